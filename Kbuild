@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0
+
+subdir-ccflags-y += -I$(src)/include
+
+obj-$(CONFIG_VIDCHIP_COMMON) += drivers/common/
+obj-$(CONFIG_VIDCHIP_ZURAC) += drivers/zurac/
+obj-$(CONFIG_VIDCHIP_SIM) += drivers/sim/
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += tests/kunit/

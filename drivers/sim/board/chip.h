@@ -1,0 +1,118 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The socket that a chip's model sits in. */
+
+#ifndef VSIM_CHIP_H
+#define VSIM_CHIP_H
+
+#include <linux/compiler_attributes.h>
+#include <linux/ktime.h>
+
+#include "link.h"
+#include "pins.h"
+
+#define VSIM_MAX_INPUTS 4
+#define VSIM_MAX_CLOCKS 2
+#define VSIM_MAX_VIOLATIONS 32
+#define VSIM_VIOLATION_LEN 120
+
+struct dentry;
+struct platform_device;
+struct seq_file;
+struct vsim_chip;
+
+/**
+ * struct vsim_model - one kind of chip
+ * @name: its folder in debugfs, unless the node has a "label"
+ * @size: bytes of state, which start zeroed in &vsim_chip.state
+ * @variant: for the model's own use
+ * @address: bus address, unless the node has "vidchip,address"
+ * @pin_names: control pins and supply rails, in the order of their GPIO numbers
+ * @num_pins: how many
+ * @pin_levels: their levels on a board that ties them off so that the chip runs
+ * @clock_names: the node's "clock-names", in the order of &vsim_chip.clock_hz
+ * @source: the chip's outputs
+ * @configure: optional; reads the node's own properties before the first @reset,
+ *	without vsim_lock
+ * @reset: returns to the state after power-on
+ * @pin_changed: the board has moved a pin
+ * @input_changed: optional; something on the board has changed
+ * @write: takes one write message, which may be empty. Returns false when the
+ *	chip does not acknowledge @address
+ * @read: fills one read message, or returns false in the same way
+ * @show_regs: prints the registers, "1b: 50" on each line, with no side effect
+ * @show_output: prints key=value lines about the outputs
+ * @debugfs_init: optional; adds files of its own, without vsim_lock
+ */
+struct vsim_model {
+	const char *name;
+	size_t size;
+	unsigned int variant;
+	u8 address;
+	const char *const *pin_names;
+	unsigned int num_pins;
+	unsigned long pin_levels;
+	const char *clock_names[VSIM_MAX_CLOCKS];
+	struct vsim_source_ops source;
+	int (*configure)(struct vsim_chip *chip, struct device *dev);
+	void (*reset)(struct vsim_chip *chip);
+	void (*pin_changed)(struct vsim_chip *chip, unsigned int pin);
+	void (*input_changed)(struct vsim_chip *chip);
+	bool (*write)(struct vsim_chip *chip, u8 address, const u8 *data, size_t len);
+	bool (*read)(struct vsim_chip *chip, u8 address, u8 *data, size_t len);
+	void (*show_regs)(struct vsim_chip *chip, struct seq_file *s);
+	void (*show_output)(struct vsim_chip *chip, struct seq_file *s);
+	void (*debugfs_init)(struct vsim_chip *chip, struct dentry *dir);
+};
+
+/**
+ * struct vsim_chip - a chip on the board, or on a test's bench
+ * @model: its kind
+ * @name: its folder in debugfs
+ * @address: its bus address, as strapped
+ * @source: its outputs
+ * @watcher: calls &vsim_model.input_changed
+ * @inputs: what feeds it, from the node's "vidchip,inputs"
+ * @pins: its pins
+ * @clock_hz: the clocks that it is fed; 0 where none is wired
+ * @skew: added to the time, so that a test need not sleep
+ * @num_violations: lines in @violations
+ * @violations: the first breaches of the datasheet, each once
+ * @state: the model's own
+ */
+struct vsim_chip {
+	const struct vsim_model *model;
+	const char *name;
+	u8 address;
+	struct vsim_source source;
+	struct vsim_watcher watcher;
+	struct vsim_link inputs[VSIM_MAX_INPUTS];
+	struct vsim_pins pins;
+	unsigned long clock_hz[VSIM_MAX_CLOCKS];
+	ktime_t skew;
+	unsigned int num_violations;
+	char violations[VSIM_MAX_VIOLATIONS][VSIM_VIOLATION_LEN];
+	u8 state[] __aligned(8);
+};
+
+static inline struct vsim_chip *vsim_source_to_chip(struct vsim_source *source)
+{
+	return container_of(source, struct vsim_chip, source);
+}
+
+static inline ktime_t vsim_chip_time(const struct vsim_chip *chip)
+{
+	return ktime_add(ktime_get(), chip->skew);
+}
+
+/* A chip on no board, not yet reset. Free it with kvfree(). */
+struct vsim_chip *vsim_chip_alloc(const struct vsim_model *model);
+
+/* The probe of every model's platform driver, whose match data is its &vsim_model. */
+int vsim_chip_probe(struct platform_device *pdev);
+
+/* Moves a pin as the board would. Under vsim_lock. */
+void vsim_chip_set_pin(struct vsim_chip *chip, unsigned int pin, bool high);
+
+__printf(2, 3) void vsim_violation(struct vsim_chip *chip, const char *fmt, ...);
+
+#endif

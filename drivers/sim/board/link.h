@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The wiring between the parts of a board. */
+
+#ifndef VSIM_LINK_H
+#define VSIM_LINK_H
+
+#include <linux/list.h>
+#include <linux/mutex.h>
+
+#include "../pixel/frame.h"
+#include "signal.h"
+
+struct device;
+struct device_node;
+struct vsim_source;
+
+/*
+ * One lock stops the whole board. It is held around every operation of a
+ * source, a model and a screen, and by whoever calls a vsim_link_*() function.
+ * Drivers reach it from under the clock, regulator and GPIO locks, so nothing
+ * that holds it may call into those frameworks.
+ */
+extern struct mutex vsim_lock;
+
+/**
+ * struct vsim_source_ops - what the outputs of a part give
+ * @signal: describes an output in a zeroed structure, or returns false when it
+ *	is silent. Called after every bus transfer, so it must be cheap
+ * @frame: allocates and draws the active picture of an output that is not
+ *	silent; 0 or a negative error code
+ * @clock: optional; the frequency that the part feeds back to its source
+ */
+struct vsim_source_ops {
+	bool (*signal)(struct vsim_source *source, unsigned int output,
+		       struct vsim_signal *signal);
+	int (*frame)(struct vsim_source *source, unsigned int output, struct vsim_frame *frame);
+	struct vsim_rate (*clock)(struct vsim_source *source);
+};
+
+/* A part with outputs. A test needs to fill in @ops only. */
+struct vsim_source {
+	const struct vsim_source_ops *ops;
+	struct device_node *node;
+	struct list_head list;
+};
+
+/*
+ * The wires from one output of a source. A board names the source by @node, so
+ * that parts may come and go in any order; a test sets @source. With neither,
+ * nothing is connected.
+ */
+struct vsim_link {
+	struct device_node *node;
+	struct vsim_source *source;
+	unsigned int output;
+};
+
+/* A part that looks at its inputs whenever anything on the board has changed. */
+struct vsim_watcher {
+	void (*changed)(struct vsim_watcher *watcher);
+	struct list_head list;
+};
+
+int devm_vsim_source_add(struct device *dev, struct vsim_source *source);
+int devm_vsim_watcher_add(struct device *dev, struct vsim_watcher *watcher);
+void vsim_board_changed(void);
+
+/* Reads entry @index of @property, a list of <&part output>. It may be absent, or <0 0>. */
+int devm_vsim_link_get(struct device *dev, const char *property, unsigned int index,
+		       struct vsim_link *link);
+
+bool vsim_link_signal(const struct vsim_link *link, struct vsim_signal *signal);
+int vsim_link_frame(const struct vsim_link *link, struct vsim_frame *frame);
+struct vsim_rate vsim_link_clock(const struct vsim_link *link);
+
+#endif

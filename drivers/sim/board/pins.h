@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The control pins and supply rails of a part, offered to the board as GPIO lines. */
+
+#ifndef VSIM_PINS_H
+#define VSIM_PINS_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct device;
+struct irq_domain;
+
+/**
+ * struct vsim_pins - the pins of one part
+ * @levels: a bit for each pin, set while it is high. Under vsim_lock
+ * @changed: optional; called under vsim_lock after the board has moved a pin
+ * @irqs: the part's interrupt line, when its node is an interrupt controller
+ */
+struct vsim_pins {
+	unsigned long levels;
+	void (*changed)(struct vsim_pins *pins, unsigned int pin);
+	struct irq_domain *irqs;
+};
+
+/*
+ * Pins keep the level found in @pins until the board drives them, unless the
+ * node lists them in "vidchip,pull-up" or "vidchip,pull-down".
+ */
+int devm_vsim_pins_add(struct device *dev, struct vsim_pins *pins, const char *const *names,
+		       unsigned int count);
+
+/* The part moves its interrupt pin to level @high. Call it for changes only. */
+void vsim_pins_irq_edge(struct vsim_pins *pins, bool high);
+
+static inline bool vsim_pin(const struct vsim_pins *pins, unsigned int pin)
+{
+	return pins->levels & BIT(pin);
+}
+
+#endif

@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What can be measured on the wires between two parts of a board. */
+
+#ifndef VSIM_SIGNAL_H
+#define VSIM_SIGNAL_H
+
+#include <linux/math64.h>
+#include <linux/types.h>
+
+/* A frequency of exactly @num / @den Hz, in lowest terms. @num is 0 for none. */
+struct vsim_rate {
+	u64 num;
+	u64 den;
+};
+
+static inline struct vsim_rate vsim_hz(u64 hz)
+{
+	return (struct vsim_rate){ hz, 1 };
+}
+
+/* @rate * @mul / @div; no frequency when @div is 0. */
+struct vsim_rate vsim_rate_scale(struct vsim_rate rate, u32 mul, u32 div);
+
+/* @unit * @a / @b, rounded down; 0 when @b is no frequency. */
+u64 vsim_rate_ratio(struct vsim_rate a, struct vsim_rate b, u32 unit);
+
+static inline u64 vsim_rate_hz(struct vsim_rate rate)
+{
+	return vsim_rate_ratio(rate, vsim_hz(1), 1);
+}
+
+static inline u64 vsim_rate_millihz(struct vsim_rate rate)
+{
+	return vsim_rate_ratio(rate, vsim_hz(1), 1000);
+}
+
+static inline bool vsim_rate_equal(struct vsim_rate a, struct vsim_rate b)
+{
+	return a.num == b.num && (!a.num || a.den == b.den);
+}
+
+/*
+ * One axis of a raster, in pixels or in lines of a whole frame. Sync comes
+ * first, then the back porch, the picture and the front porch.
+ */
+struct vsim_axis {
+	unsigned int sync;
+	unsigned int back;
+	unsigned int active;
+	unsigned int front;
+};
+
+static inline unsigned int vsim_axis_total(const struct vsim_axis *axis)
+{
+	return axis->sync + axis->back + axis->active + axis->front;
+}
+
+/**
+ * struct vsim_bus - a parallel digital video bus
+ * @format: MEDIA_BUS_FMT_* code of the data lines. YCbCr has limited range,
+ *	and follows BT.709 from 720 lines up and BT.601 below
+ * @clock: frequency on the clock wire. It is half the pixel rate with two
+ *	pixels to a clock, and twice the pixel rate when a pixel takes two
+ *	transfers, unless @dual_edge is set
+ * @dual_edge: there is a transfer on each edge of the clock
+ * @drive_falling: the lines change on the falling edge of the clock, so a
+ *	receiver must sample on the rising one. With @dual_edge, a pixel's first
+ *	transfer starts on the falling edge
+ * @pixels_per_clock: 1, or 2 when a pair of buses shares the picture
+ * @second_pixel: of such a pair, this bus has the right-hand pixel of each two
+ * @staggered: of such a pair, the second bus runs half a clock behind the first
+ * @has_sync: HSYNC and VSYNC are wired and driven
+ * @has_de: data enable is wired and driven
+ * @embedded_sync: the data carries BT.656 timing codes
+ * @hsync_high: HSYNC is active high
+ * @vsync_high: VSYNC is active high
+ * @de_low: data enable is active low
+ */
+struct vsim_bus {
+	u32 format;
+	struct vsim_rate clock;
+	bool dual_edge;
+	bool drive_falling;
+	unsigned int pixels_per_clock;
+	bool second_pixel;
+	bool staggered;
+	bool has_sync;
+	bool has_de;
+	bool embedded_sync;
+	bool hsync_high;
+	bool vsync_high;
+	bool de_low;
+};
+
+/**
+ * struct vsim_signal - a video signal, without its pixels
+ * @pixel_rate: pixels in a second, blanking included
+ * @line_rate: lines in a second
+ * @frame_rate: whole frames in a second
+ * @h: a line. Where it is no whole number of pixels, the front porch is
+ *	rounded down and the rates tell the rest
+ * @v: a frame, rounded in the same way
+ * @interlaced: a frame is sent as two fields
+ * @bus: the wires of a digital link
+ */
+struct vsim_signal {
+	struct vsim_rate pixel_rate;
+	struct vsim_rate line_rate;
+	struct vsim_rate frame_rate;
+	struct vsim_axis h;
+	struct vsim_axis v;
+	bool interlaced;
+	struct vsim_bus bus;
+};
+
+struct seq_file;
+
+/* Prints @signal as key=value lines. */
+void vsim_signal_show(struct seq_file *s, const struct vsim_signal *signal);
+
+#endif

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A picture in memory, as the pixel stages and the links pass it on. */
+
+#ifndef VSIM_FRAME_H
+#define VSIM_FRAME_H
+
+#ifdef __KERNEL__
+#include <linux/types.h>
+#else
+#include "user.h"
+#endif
+
+#define VSIM_COMPONENTS 3
+
+/**
+ * struct vsim_frame - packed 8-bit pixels, with no padding between lines
+ * @width: pixels in a line
+ * @height: lines
+ * @data: R, G, B or Y, Cb, Cr for each pixel; the link's signal says which
+ */
+struct vsim_frame {
+	unsigned int width;
+	unsigned int height;
+	u8 *data;
+};
+
+/* The new frame is all zeros. Returns 0 or -ENOMEM. */
+int vsim_frame_alloc(struct vsim_frame *frame, unsigned int width, unsigned int height);
+
+/* Accepts a zeroed structure, and leaves one. */
+void vsim_frame_free(struct vsim_frame *frame);
+
+static inline u8 *vsim_pixel(const struct vsim_frame *frame, unsigned int x, unsigned int y)
+{
+	return frame->data + ((size_t)y * frame->width + x) * VSIM_COMPONENTS;
+}
+
+static inline size_t vsim_frame_bytes(const struct vsim_frame *frame)
+{
+	return (size_t)frame->width * frame->height * VSIM_COMPONENTS;
+}
+
+#endif
