@@ -30,6 +30,18 @@ int vsim_frame_alloc(struct vsim_frame *frame, unsigned int width, unsigned int 
 /* Accepts a zeroed structure, and leaves one. */
 void vsim_frame_free(struct vsim_frame *frame);
 
+void vsim_frame_fill(struct vsim_frame *frame, const u8 colour[VSIM_COMPONENTS]);
+
+/* Copies @part into @frame at (@left, @top). What falls outside is dropped. */
+void vsim_frame_paste(struct vsim_frame *frame, const struct vsim_frame *part, int left, int top);
+
+/*
+ * Replaces @frame by a window on it, which is zero where it reaches outside.
+ * Returns 0, or -ENOMEM with @frame unchanged.
+ */
+int vsim_frame_crop(struct vsim_frame *frame, int left, int top, unsigned int width,
+		    unsigned int height);
+
 static inline u8 *vsim_pixel(const struct vsim_frame *frame, unsigned int x, unsigned int y)
 {
 	return frame->data + ((size_t)y * frame->width + x) * VSIM_COMPONENTS;

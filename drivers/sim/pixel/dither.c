@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From deep pixels to the depth of a panel. */
+
+#include "dither.h"
+#include "env.h"
+
+#define BAYER_ORDER 3		/* log2 of the size */
+#define BAYER_SIZE 8
+#define THRESHOLD_BITS (2 * BAYER_ORDER)
+
+static unsigned int bayer(unsigned int x, unsigned int y)
+{
+	unsigned int value = 0, i;
+
+	for (i = 0; i < BAYER_ORDER; i++, x >>= 1, y >>= 1)
+		value = value << 2 | ((x ^ y) & 1) << 1 | (y & 1);
+
+	return value;
+}
+
+static unsigned int noise(unsigned int x, unsigned int y)
+{
+	const u32 golden = 0x9e3779b1;
+	u32 hash = (y << 16 | x) * golden;
+
+	hash = (hash ^ hash >> 15) * golden;
+
+	return (hash ^ hash >> 13) * golden >> (32 - THRESHOLD_BITS);
+}
+
+void vsim_dither_line(const struct vsim_dither *dither, u8 *out, const u16 *in,
+		      unsigned int width, unsigned int y)
+{
+	const int lost = VSIM_DEEP_BITS - dither->depth, step = 1 << lost;
+	const int top = (1 << VSIM_DEEP_BITS) - step;
+	int error[VSIM_COMPONENTS] = { };
+	u8 row[BAYER_SIZE] = { };
+	unsigned int x, c;
+
+	if (dither->pattern == VSIM_DITHER_NONE && !dither->feedback) {
+		for (x = 0; x < width * VSIM_COMPONENTS; x++)
+			out[x] = (in[x] & top) >> (VSIM_DEEP_BITS - 8);
+		return;
+	}
+
+	for (x = 0; dither->pattern == VSIM_DITHER_ORDERED && x < BAYER_SIZE; x++)
+		row[x] = bayer(x, y);
+
+	for (x = 0; x < width; x++) {
+		int threshold = dither->pattern == VSIM_DITHER_RANDOM ? noise(x, y) :
+									row[x % BAYER_SIZE];
+
+		threshold >>= THRESHOLD_BITS - lost;
+
+		for (c = 0; c < VSIM_COMPONENTS; c++, in++) {
+			/* What lies above the top level must not pile up as error. */
+			int wanted = clamp((int)*in, 0, top) + error[c];
+			int level = clamp(wanted + threshold, 0, top) & top;
+
+			if (dither->feedback)
+				error[c] = wanted - level;
+			*out++ = level >> (VSIM_DEEP_BITS - 8);
+		}
+	}
+}
+EXPORT_SYMBOL_GPL(vsim_dither_line);

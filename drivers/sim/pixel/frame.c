@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A picture in memory. */
+
+#include "env.h"
+#include "frame.h"
+
+int vsim_frame_alloc(struct vsim_frame *frame, unsigned int width, unsigned int height)
+{
+	u8 *data = kvcalloc(height, (size_t)width * VSIM_COMPONENTS, GFP_KERNEL);
+
+	if (!data)
+		return -ENOMEM;
+
+	*frame = (struct vsim_frame){ width, height, data };
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vsim_frame_alloc);
+
+void vsim_frame_free(struct vsim_frame *frame)
+{
+	kvfree(frame->data);
+	*frame = (struct vsim_frame){ };
+}
+EXPORT_SYMBOL_GPL(vsim_frame_free);
+
+void vsim_frame_fill(struct vsim_frame *frame, const u8 colour[VSIM_COMPONENTS])
+{
+	size_t i, bytes = vsim_frame_bytes(frame);
+
+	for (i = 0; i < bytes; i += VSIM_COMPONENTS)
+		memcpy(frame->data + i, colour, VSIM_COMPONENTS);
+}
+EXPORT_SYMBOL_GPL(vsim_frame_fill);
+
+void vsim_frame_paste(struct vsim_frame *frame, const struct vsim_frame *part, int left, int top)
+{
+	int right = min(left + (int)part->width, (int)frame->width);
+	int bottom = min(top + (int)part->height, (int)frame->height);
+	int x = max(left, 0), y;
+
+	if (x >= right)
+		return;
+
+	for (y = max(top, 0); y < bottom; y++)
+		memcpy(vsim_pixel(frame, x, y), vsim_pixel(part, x - left, y - top),
+		       (right - x) * VSIM_COMPONENTS);
+}
+EXPORT_SYMBOL_GPL(vsim_frame_paste);
+
+int vsim_frame_crop(struct vsim_frame *frame, int left, int top, unsigned int width,
+		    unsigned int height)
+{
+	struct vsim_frame window;
+	int ret;
+
+	if (!left && !top && width == frame->width && height == frame->height)
+		return 0;
+
+	ret = vsim_frame_alloc(&window, width, height);
+	if (ret)
+		return ret;
+
+	vsim_frame_paste(&window, frame, -left, -top);
+	vsim_frame_free(frame);
+	*frame = window;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vsim_frame_crop);
