@@ -1,1 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim.o
+vidchip-sim-y := bus.o chip.o host.o host-signal.o irq.o link.o module.o overlay.o panel.o
+vidchip-sim-y += pins.o screen.o screen-video.o signal.o

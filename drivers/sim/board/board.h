@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the files of the board's module share. Models do not need it. */
+
+#ifndef VSIM_BOARD_H
+#define VSIM_BOARD_H
+
+#include <linux/platform_device.h>
+
+struct dentry;
+struct vsim_pins;
+
+extern struct platform_driver vsim_bus_driver;
+extern struct platform_driver vsim_host_driver;
+extern struct platform_driver vsim_panel_driver;
+
+/* A folder under vidchip-sim/ in debugfs that goes away with @dev's driver. */
+struct dentry *devm_vsim_debugfs_dir(struct device *dev, const char *name);
+
+void vsim_bus_debugfs_init(struct dentry *root);
+void vsim_overlay_debugfs_init(struct dentry *root);
+int vsim_overlay_remove(void);
+
+int devm_vsim_irq_add(struct device *dev, struct vsim_pins *pins);
+
+#endif

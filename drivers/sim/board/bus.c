@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The I2C adapter, which hands each message to the models on its bus. */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/of_platform.h>
+#include <linux/seq_file.h>
+
+#include "board.h"
+#include "chip.h"
+
+#define VSIM_TRACE_ENTRIES 512
+#define VSIM_TRACE_LEN 160
+
+struct vsim_i2c {
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 functionality;
+	unsigned int num_chips;
+	struct vsim_chip *chips[] __counted_by(num_chips);
+};
+
+/* Of all adapters together, under vsim_lock. */
+static struct {
+	unsigned long transfers;
+	unsigned long bytes;
+	unsigned int fail_nth;
+	char trace[VSIM_TRACE_ENTRIES][VSIM_TRACE_LEN];
+} vsim_traffic;
+
+static void vsim_bus_record(const struct i2c_msg *msgs, int count, int result)
+{
+	char *line = vsim_traffic.trace[vsim_traffic.transfers++ % VSIM_TRACE_ENTRIES];
+	struct timespec64 now = ktime_to_timespec64(ktime_get());
+	int used;
+
+	used = scnprintf(line, VSIM_TRACE_LEN, "%lld.%06ld %s", now.tv_sec,
+			 now.tv_nsec / NSEC_PER_USEC,
+			 result == -ENXIO ? "nack" : result ? "fail" : "ok");
+
+	for (const struct i2c_msg *msg = msgs; msg < msgs + count; msg++) {
+		bool read = msg->flags & I2C_M_RD;
+
+		vsim_traffic.bytes += 1 + msg->len;
+		used += scnprintf(line + used, VSIM_TRACE_LEN - used, " %c%u@%02x %*ph",
+				  read ? 'r' : 'w', msg->len, msg->addr,
+				  read && result ? 0 : min_t(int, msg->len, 32), msg->buf);
+	}
+}
+
+static bool vsim_bus_deliver(struct vsim_i2c *bus, struct i2c_msg *msg)
+{
+	for (unsigned int i = 0; i < bus->num_chips; i++) {
+		struct vsim_chip *chip = bus->chips[i];
+
+		if (msg->flags & I2C_M_RD ?
+		    chip->model->read(chip, msg->addr, msg->buf, msg->len) :
+		    chip->model->write(chip, msg->addr, msg->buf, msg->len))
+			return true;
+	}
+
+	return false;
+}
+
+static int vsim_bus_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct vsim_i2c *bus = i2c_get_adapdata(adapter);
+	int ret = 0;
+
+	guard(mutex)(&vsim_lock);
+
+	if (vsim_traffic.fail_nth && !--vsim_traffic.fail_nth)
+		ret = -EIO;
+
+	for (int i = 0; i < count && !ret; i++)
+		if (!vsim_bus_deliver(bus, &msgs[i]))
+			ret = -ENXIO;
+
+	vsim_bus_record(msgs, count, ret);
+	vsim_board_changed();
+
+	return ret ?: count;
+}
+
+static int vsim_bus_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned short flags,
+			       char read_write, u8 command, int size, union i2c_smbus_data *data)
+{
+	struct vsim_i2c *bus = i2c_get_adapdata(adapter);
+	bool read = read_write == I2C_SMBUS_READ;
+	u8 out[1 + I2C_SMBUS_BLOCK_MAX] = { command };
+	struct i2c_msg msgs[] = {
+		{ .addr = addr, .len = 1, .buf = out },
+		{ .addr = addr, .flags = I2C_M_RD },
+	};
+	struct i2c_msg *payload = &msgs[1];
+
+	if (size == I2C_SMBUS_QUICK || size == I2C_SMBUS_BYTE) {
+		msgs[read].len = size == I2C_SMBUS_BYTE;
+		payload->buf = data ? &data->byte : out;
+
+		return min(vsim_bus_xfer(adapter, &msgs[read], 1), 0);
+	}
+
+	if (size == I2C_SMBUS_BYTE_DATA) {
+		payload->len = 1;
+		payload->buf = &data->byte;
+	} else if (size == I2C_SMBUS_I2C_BLOCK_DATA &&
+		   bus->functionality & I2C_FUNC_SMBUS_I2C_BLOCK) {
+		payload->len = data->block[0];
+		payload->buf = &data->block[1];
+	} else {
+		return -EOPNOTSUPP;
+	}
+
+	if (!read) {
+		memcpy(out + 1, payload->buf, payload->len);
+		msgs[0].len += payload->len;
+	}
+
+	return min(vsim_bus_xfer(adapter, msgs, read ? 2 : 1), 0);
+}
+
+static u32 vsim_bus_functionality(struct i2c_adapter *adapter)
+{
+	struct vsim_i2c *bus = i2c_get_adapdata(adapter);
+
+	return bus->functionality;
+}
+
+static const struct i2c_algorithm vsim_bus_i2c = {
+	.xfer = vsim_bus_xfer,
+	.functionality = vsim_bus_functionality,
+};
+
+static const struct i2c_algorithm vsim_bus_smbus = {
+	.smbus_xfer = vsim_bus_smbus_xfer,
+	.functionality = vsim_bus_functionality,
+};
+
+static int vsim_bus_find_chip(struct device *dev, unsigned int index, struct vsim_chip **chip)
+{
+	struct device_node *node = of_parse_phandle(dev->of_node, "vidchip,chips", index);
+	struct platform_device *pdev = node ? of_find_device_by_node(node) : NULL;
+	int ret = 0;
+
+	*chip = pdev ? platform_get_drvdata(pdev) : NULL;
+	if (!*chip)
+		ret = dev_err_probe(dev, -EPROBE_DEFER, "waiting for the model %pOF\n", node);
+	else if (!device_link_add(dev, &pdev->dev, DL_FLAG_AUTOPROBE_CONSUMER))
+		ret = dev_err_probe(dev, -EINVAL, "cannot link to the model %pOF\n", node);
+
+	platform_device_put(pdev);
+	of_node_put(node);
+
+	return ret;
+}
+
+static int vsim_bus_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct device_node *node = dev->of_node;
+	int count = max(of_property_count_u32_elems(node, "vidchip,chips"), 0);
+	struct vsim_i2c *bus;
+	u32 max_len;
+	int ret;
+
+	bus = devm_kzalloc(dev, struct_size(bus, chips, count), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	bus->num_chips = count;
+	for (int i = 0; i < count; i++) {
+		ret = vsim_bus_find_chip(dev, i, &bus->chips[i]);
+		if (ret)
+			return ret;
+	}
+
+	if (of_property_read_bool(node, "vidchip,smbus-only")) {
+		bus->adapter.algo = &vsim_bus_smbus;
+		bus->functionality = I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE |
+				     I2C_FUNC_SMBUS_BYTE_DATA;
+		if (of_property_read_bool(node, "vidchip,smbus-block"))
+			bus->functionality |= I2C_FUNC_SMBUS_I2C_BLOCK;
+	} else {
+		bus->adapter.algo = &vsim_bus_i2c;
+		bus->functionality = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	}
+
+	if (!of_property_read_u32(node, "vidchip,max-message-length", &max_len)) {
+		bus->quirks.max_read_len = max_len;
+		bus->quirks.max_write_len = max_len;
+		bus->adapter.quirks = &bus->quirks;
+	}
+
+	strscpy(bus->adapter.name, "vidchip-sim");
+	bus->adapter.owner = THIS_MODULE;
+	bus->adapter.dev.parent = dev;
+	bus->adapter.dev.of_node = node;
+	i2c_set_adapdata(&bus->adapter, bus);
+
+	return devm_i2c_add_adapter(dev, &bus->adapter);
+}
+
+static const struct of_device_id vsim_bus_of_match[] = {
+	{ .compatible = "vidchip,sim-i2c" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, vsim_bus_of_match);
+
+struct platform_driver vsim_bus_driver = {
+	.probe = vsim_bus_probe,
+	.driver = {
+		.name = "vidchip-sim-i2c",
+		.of_match_table = vsim_bus_of_match,
+	},
+};
+
+static int vsim_stats_show(struct seq_file *s, void *unused)
+{
+	guard(mutex)(&vsim_lock);
+	seq_printf(s, "transfers=%lu\nbytes=%lu\n", vsim_traffic.transfers, vsim_traffic.bytes);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(vsim_stats);
+
+static int vsim_trace_show(struct seq_file *s, void *unused)
+{
+	unsigned long end;
+
+	guard(mutex)(&vsim_lock);
+
+	end = vsim_traffic.transfers;
+	for (unsigned long i = end - umin(end, VSIM_TRACE_ENTRIES); i < end; i++)
+		seq_printf(s, "%s\n", vsim_traffic.trace[i % VSIM_TRACE_ENTRIES]);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(vsim_trace);
+
+void vsim_bus_debugfs_init(struct dentry *root)
+{
+	struct dentry *dir = debugfs_create_dir("bus", root);
+
+	debugfs_create_file("stats", 0444, dir, NULL, &vsim_stats_fops);
+	debugfs_create_file("trace", 0444, dir, NULL, &vsim_trace_fops);
+	debugfs_create_u32("fail_nth", 0644, dir, &vsim_traffic.fail_nth);
+}

@@ -1,0 +1,223 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The socket that a chip's model sits in. */
+
+#include <linux/cleanup.h>
+#include <linux/clk.h>
+#include <linux/debugfs.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+
+#include "board.h"
+#include "chip.h"
+
+void vsim_violation(struct vsim_chip *chip, const char *fmt, ...)
+{
+	char text[VSIM_VIOLATION_LEN];
+	va_list args;
+
+	if (chip->num_violations == VSIM_MAX_VIOLATIONS)
+		return;
+
+	va_start(args, fmt);
+	vscnprintf(text, sizeof(text), fmt, args);
+	va_end(args);
+
+	for (unsigned int i = 0; i < chip->num_violations; i++)
+		if (!strcmp(chip->violations[i], text))
+			return;
+
+	strscpy(chip->violations[chip->num_violations], text);
+	chip->num_violations++;
+}
+EXPORT_SYMBOL_GPL(vsim_violation);
+
+static void vsim_chip_pin_changed(struct vsim_pins *pins, unsigned int pin)
+{
+	struct vsim_chip *chip = container_of(pins, struct vsim_chip, pins);
+
+	chip->model->pin_changed(chip, pin);
+}
+
+void vsim_chip_set_pin(struct vsim_chip *chip, unsigned int pin, bool high)
+{
+	if (vsim_pin(&chip->pins, pin) == high)
+		return;
+
+	chip->pins.levels ^= BIT(pin);
+	chip->model->pin_changed(chip, pin);
+}
+EXPORT_SYMBOL_GPL(vsim_chip_set_pin);
+
+static void vsim_chip_board_changed(struct vsim_watcher *watcher)
+{
+	struct vsim_chip *chip = container_of(watcher, struct vsim_chip, watcher);
+
+	if (chip->model->input_changed)
+		chip->model->input_changed(chip);
+}
+
+struct vsim_chip *vsim_chip_alloc(const struct vsim_model *model)
+{
+	struct vsim_chip *chip = kvzalloc(struct_size(chip, state, model->size), GFP_KERNEL);
+
+	if (!chip)
+		return NULL;
+
+	chip->model = model;
+	chip->name = model->name;
+	chip->address = model->address;
+	chip->source.ops = &model->source;
+	chip->watcher.changed = vsim_chip_board_changed;
+	chip->pins.levels = model->pin_levels;
+	chip->pins.changed = vsim_chip_pin_changed;
+
+	return chip;
+}
+EXPORT_SYMBOL_GPL(vsim_chip_alloc);
+
+static int vsim_regs_show(struct seq_file *s, void *unused)
+{
+	struct vsim_chip *chip = s->private;
+
+	guard(mutex)(&vsim_lock);
+	chip->model->show_regs(chip, s);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(vsim_regs);
+
+static int vsim_output_show(struct seq_file *s, void *unused)
+{
+	struct vsim_chip *chip = s->private;
+
+	guard(mutex)(&vsim_lock);
+	chip->model->show_output(chip, s);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(vsim_output);
+
+static int vsim_violations_show(struct seq_file *s, void *unused)
+{
+	struct vsim_chip *chip = s->private;
+
+	guard(mutex)(&vsim_lock);
+	for (unsigned int i = 0; i < chip->num_violations; i++)
+		seq_printf(s, "%s\n", chip->violations[i]);
+
+	return 0;
+}
+
+static ssize_t vsim_violations_write(struct file *file, const char __user *buf, size_t len,
+				     loff_t *pos)
+{
+	struct vsim_chip *chip = file_inode(file)->i_private;
+
+	guard(mutex)(&vsim_lock);
+	chip->num_violations = 0;
+
+	return len;
+}
+DEFINE_SHOW_STORE_ATTRIBUTE(vsim_violations);
+
+static int vsim_power_cycle_set(void *data, u64 value)
+{
+	struct vsim_chip *chip = data;
+
+	if (value != 1)
+		return -EINVAL;
+
+	guard(mutex)(&vsim_lock);
+	chip->model->reset(chip);
+	vsim_board_changed();
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(vsim_power_cycle_fops, NULL, vsim_power_cycle_set, "%llu\n");
+
+static int vsim_chip_debugfs_init(struct vsim_chip *chip, struct device *dev)
+{
+	struct dentry *dir = devm_vsim_debugfs_dir(dev, chip->name);
+
+	if (IS_ERR(dir))
+		return PTR_ERR(dir);
+
+	debugfs_create_file("regs", 0444, dir, chip, &vsim_regs_fops);
+	debugfs_create_file("output", 0444, dir, chip, &vsim_output_fops);
+	debugfs_create_file("violations", 0644, dir, chip, &vsim_violations_fops);
+	debugfs_create_file_unsafe("power_cycle", 0200, dir, chip, &vsim_power_cycle_fops);
+
+	if (chip->model->debugfs_init)
+		chip->model->debugfs_init(chip, dir);
+
+	return 0;
+}
+
+static int vsim_chip_read_wiring(struct vsim_chip *chip, struct device *dev)
+{
+	u32 address;
+	int ret;
+
+	of_property_read_string(dev->of_node, "label", &chip->name);
+	if (!of_property_read_u32(dev->of_node, "vidchip,address", &address))
+		chip->address = address;
+
+	for (unsigned int i = 0; i < VSIM_MAX_INPUTS; i++) {
+		ret = devm_vsim_link_get(dev, "vidchip,inputs", i, &chip->inputs[i]);
+		if (ret)
+			return ret;
+	}
+
+	for (unsigned int i = 0; i < VSIM_MAX_CLOCKS && chip->model->clock_names[i]; i++) {
+		struct clk *clk = devm_clk_get_optional(dev, chip->model->clock_names[i]);
+
+		if (IS_ERR(clk))
+			return dev_err_probe(dev, PTR_ERR(clk), "cannot get the clock \"%s\"\n",
+					     chip->model->clock_names[i]);
+
+		chip->clock_hz[i] = clk_get_rate(clk);
+	}
+
+	return 0;
+}
+
+static void vsim_chip_free(void *chip)
+{
+	kvfree(chip);
+}
+
+int vsim_chip_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const struct vsim_model *model = of_device_get_match_data(dev);
+	struct vsim_chip *chip;
+	int ret;
+
+	chip = vsim_chip_alloc(model);
+	if (!chip)
+		return -ENOMEM;
+
+	ret = devm_add_action_or_reset(dev, vsim_chip_free, chip) ?:
+	      vsim_chip_read_wiring(chip, dev) ?:
+	      (model->configure ? model->configure(chip, dev) : 0) ?:
+	      devm_vsim_pins_add(dev, &chip->pins, model->pin_names, model->num_pins);
+	if (ret)
+		return ret;
+
+	scoped_guard(mutex, &vsim_lock)
+		model->reset(chip);
+
+	ret = devm_vsim_source_add(dev, &chip->source) ?:
+	      devm_vsim_watcher_add(dev, &chip->watcher) ?:
+	      vsim_chip_debugfs_init(chip, dev);
+	if (ret)
+		return ret;
+
+	/* The bus takes this as the sign that the chip is ready. */
+	platform_set_drvdata(pdev, chip);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vsim_chip_probe);

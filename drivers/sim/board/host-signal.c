@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The output pins of the display host: a mode and a framebuffer as a signal. */
+
+#include <linux/cleanup.h>
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_modes.h>
+
+#include "../pixel/colour.h"
+#include "host.h"
+
+static unsigned int vsim_transfers_per_pixel(u32 format)
+{
+	switch (format) {
+	case MEDIA_BUS_FMT_RGB555_2X8_PADHI_BE:
+	case MEDIA_BUS_FMT_RGB555_2X8_PADHI_LE:
+	case MEDIA_BUS_FMT_RGB565_2X8_BE:
+	case MEDIA_BUS_FMT_RGB565_2X8_LE:
+	case MEDIA_BUS_FMT_RGB888_2X12_BE:
+	case MEDIA_BUS_FMT_RGB888_2X12_LE:
+	case MEDIA_BUS_FMT_UYVY8_2X8:
+	case MEDIA_BUS_FMT_VYUY8_2X8:
+	case MEDIA_BUS_FMT_YUYV8_2X8:
+	case MEDIA_BUS_FMT_YVYU8_2X8:
+	case MEDIA_BUS_FMT_UYVY10_2X10:
+		return 2;
+	default:
+		return 1;
+	}
+}
+
+/* The codes of the YUV formats are 0x2xxx. */
+static bool vsim_format_is_ycbcr(u32 format)
+{
+	return format >> 12 == 2;
+}
+
+static bool vsim_host_signal(struct vsim_source *source, unsigned int output,
+			     struct vsim_signal *signal)
+{
+	struct vsim_host_port *port = container_of(source, struct vsim_host_port, source);
+	struct vsim_bus *bus = &signal->bus;
+	unsigned int clocks;
+
+	if (!port->running || output >= port->wiring.pixels_per_clock)
+		return false;
+
+	*signal = port->signal;
+	bus->second_pixel = output;
+	clocks = bus->dual_edge ? 1 : vsim_transfers_per_pixel(bus->format);
+
+	if (port->clock_input.node) {
+		bus->clock = vsim_link_clock(&port->clock_input);
+	} else {
+		u64 hz = div_u64((u64)port->clock_khz * (1000000 + port->clock_error_ppm), 1000);
+
+		bus->clock = vsim_rate_scale(vsim_hz(hz), clocks, bus->pixels_per_clock);
+	}
+
+	signal->pixel_rate = vsim_rate_scale(bus->clock, bus->pixels_per_clock, clocks);
+	signal->line_rate = vsim_rate_scale(signal->pixel_rate, 1, vsim_axis_total(&signal->h));
+	signal->frame_rate = vsim_rate_scale(signal->line_rate, 1, vsim_axis_total(&signal->v));
+
+	return bus->clock.num;
+}
+
+static int vsim_host_frame(struct vsim_source *source, unsigned int output,
+			   struct vsim_frame *frame)
+{
+	struct vsim_host_port *port = container_of(source, struct vsim_host_port, source);
+	const struct vsim_scanout *scanout = &port->scanout;
+	int ret;
+
+	ret = vsim_frame_alloc(frame, port->signal.h.active, port->signal.v.active);
+	if (ret)
+		return ret;
+
+	for (unsigned int y = 0; y < min(frame->height, scanout->height); y++) {
+		const u8 *in = scanout->pixels + (size_t)y * scanout->pitch;
+		u8 *out = vsim_pixel(frame, 0, y);
+
+		for (unsigned int x = min(frame->width, scanout->width); x--; in += 4) {
+			*out++ = in[2];
+			*out++ = in[1];
+			*out++ = in[0];
+		}
+	}
+
+	if (vsim_format_is_ycbcr(port->signal.bus.format))
+		vsim_rgb_to_ycbcr(frame, frame->height >= 720);
+
+	return 0;
+}
+
+static const struct vsim_source_ops vsim_host_source_ops = {
+	.signal = vsim_host_signal,
+	.frame = vsim_host_frame,
+};
+
+static struct vsim_axis vsim_mode_axis(int display, int sync_start, int sync_end, int total)
+{
+	return (struct vsim_axis){
+		.active = display,
+		.front = sync_start - display,
+		.sync = sync_end - sync_start,
+		.back = total - sync_end,
+	};
+}
+
+void vsim_host_port_start(struct vsim_host_port *port, const struct drm_display_mode *mode,
+			  const struct drm_bus_cfg *cfg)
+{
+	struct vsim_signal *signal = &port->signal;
+	struct vsim_bus *bus = &signal->bus;
+
+	guard(mutex)(&vsim_lock);
+
+	signal->h = vsim_mode_axis(mode->hdisplay, mode->hsync_start, mode->hsync_end,
+				   mode->htotal);
+	signal->v = vsim_mode_axis(mode->vdisplay, mode->vsync_start, mode->vsync_end,
+				   mode->vtotal);
+	signal->interlaced = mode->flags & DRM_MODE_FLAG_INTERLACE;
+
+	*bus = port->wiring;
+	bus->format = cfg->format == MEDIA_BUS_FMT_FIXED ? MEDIA_BUS_FMT_RGB888_1X24 : cfg->format;
+	bus->drive_falling = cfg->flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE;
+	bus->de_low = cfg->flags & DRM_BUS_FLAG_DE_LOW;
+	bus->hsync_high = mode->flags & DRM_MODE_FLAG_PHSYNC;
+	bus->vsync_high = mode->flags & DRM_MODE_FLAG_PVSYNC;
+
+	port->clock_khz = mode->clock;
+	port->running = true;
+	vsim_board_changed();
+}
+
+void vsim_host_port_stop(struct vsim_host_port *port)
+{
+	guard(mutex)(&vsim_lock);
+
+	port->running = false;
+	vsim_board_changed();
+}
+
+int devm_vsim_host_port_add(struct device *dev, struct vsim_host_port *port)
+{
+	struct device_node *node = dev->of_node;
+	struct vsim_bus *wiring = &port->wiring;
+
+	wiring->pixels_per_clock = of_graph_get_endpoint_count(node) > 1 ? 2 : 1;
+	wiring->staggered = of_property_read_bool(node, "vidchip,staggered");
+	wiring->dual_edge = of_property_read_bool(node, "vidchip,dual-edge");
+	wiring->embedded_sync = of_property_read_bool(node, "vidchip,embedded-sync");
+	wiring->has_sync = !of_property_read_bool(node, "vidchip,no-sync");
+	wiring->has_de = !of_property_read_bool(node, "vidchip,no-de");
+	of_property_read_s32(node, "vidchip,clock-error-ppm", &port->clock_error_ppm);
+
+	port->source.ops = &vsim_host_source_ops;
+
+	return devm_vsim_link_get(dev, "vidchip,clock-input", 0, &port->clock_input) ?:
+	       devm_vsim_source_add(dev, &port->source);
+}

@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The output pins of the display host. */
+
+#ifndef VSIM_HOST_H
+#define VSIM_HOST_H
+
+#include "link.h"
+
+struct drm_bus_cfg;
+struct drm_display_mode;
+
+/**
+ * struct vsim_scanout - the part of a framebuffer that is on screen
+ * @pixels: XRGB8888 data of the top left pixel; NULL for black
+ * @pitch: bytes from one line to the next
+ * @width: pixels in a line
+ * @height: lines
+ */
+struct vsim_scanout {
+	const void *pixels;
+	unsigned int pitch;
+	unsigned int width;
+	unsigned int height;
+};
+
+/**
+ * struct vsim_host_port - the host as the rest of the board sees it; under vsim_lock
+ * @source: its one bus, or its pair
+ * @clock_input: the part that gives it its bus clock, if any
+ * @wiring: the features of the bus that the board fixes
+ * @clock_error_ppm: how far its own clock is from what a mode asks for
+ * @running: it sends a signal
+ * @signal: that signal, but for the rates
+ * @clock_khz: the pixel clock of the mode
+ * @scanout: the picture
+ */
+struct vsim_host_port {
+	struct vsim_source source;
+	struct vsim_link clock_input;
+	struct vsim_bus wiring;
+	s32 clock_error_ppm;
+	bool running;
+	struct vsim_signal signal;
+	unsigned int clock_khz;
+	struct vsim_scanout scanout;
+};
+
+int devm_vsim_host_port_add(struct device *dev, struct vsim_host_port *port);
+void vsim_host_port_start(struct vsim_host_port *port, const struct drm_display_mode *mode,
+			  const struct drm_bus_cfg *cfg);
+void vsim_host_port_stop(struct vsim_host_port *port);
+
+#endif

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The wiring between the parts of a board. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/of.h>
+
+#include "link.h"
+
+DEFINE_MUTEX(vsim_lock);
+EXPORT_SYMBOL_GPL(vsim_lock);
+
+static LIST_HEAD(vsim_sources);
+static LIST_HEAD(vsim_watchers);
+
+void vsim_board_changed(void)
+{
+	struct vsim_watcher *watcher;
+
+	lockdep_assert_held(&vsim_lock);
+
+	list_for_each_entry(watcher, &vsim_watchers, list)
+		watcher->changed(watcher);
+}
+EXPORT_SYMBOL_GPL(vsim_board_changed);
+
+static void vsim_part_remove(void *entry)
+{
+	guard(mutex)(&vsim_lock);
+
+	list_del(entry);
+	vsim_board_changed();
+}
+
+static int vsim_part_add(struct device *dev, struct list_head *entry, struct list_head *list)
+{
+	mutex_lock(&vsim_lock);
+	list_add_tail(entry, list);
+	vsim_board_changed();
+	mutex_unlock(&vsim_lock);
+
+	return devm_add_action_or_reset(dev, vsim_part_remove, entry);
+}
+
+int devm_vsim_source_add(struct device *dev, struct vsim_source *source)
+{
+	source->node = dev->of_node;
+
+	return vsim_part_add(dev, &source->list, &vsim_sources);
+}
+EXPORT_SYMBOL_GPL(devm_vsim_source_add);
+
+int devm_vsim_watcher_add(struct device *dev, struct vsim_watcher *watcher)
+{
+	return vsim_part_add(dev, &watcher->list, &vsim_watchers);
+}
+EXPORT_SYMBOL_GPL(devm_vsim_watcher_add);
+
+static void vsim_node_put(void *node)
+{
+	of_node_put(node);
+}
+
+int devm_vsim_link_get(struct device *dev, const char *property, unsigned int index,
+		       struct vsim_link *link)
+{
+	u32 handle;
+
+	if (of_property_read_u32_index(dev->of_node, property, 2 * index, &handle) || !handle)
+		return 0;
+
+	if (of_property_read_u32_index(dev->of_node, property, 2 * index + 1, &link->output))
+		return dev_err_probe(dev, -EINVAL, "entry %u of %s names no output\n",
+				     index, property);
+
+	link->node = of_find_node_by_phandle(handle);
+	if (!link->node)
+		return dev_err_probe(dev, -EINVAL, "entry %u of %s names no part\n",
+				     index, property);
+
+	return devm_add_action_or_reset(dev, vsim_node_put, link->node);
+}
+EXPORT_SYMBOL_GPL(devm_vsim_link_get);
+
+static struct vsim_source *vsim_link_source(const struct vsim_link *link)
+{
+	struct vsim_source *source;
+
+	if (!link->node)
+		return link->source;
+
+	lockdep_assert_held(&vsim_lock);
+
+	list_for_each_entry(source, &vsim_sources, list)
+		if (source->node == link->node)
+			return source;
+
+	return NULL;
+}
+
+bool vsim_link_signal(const struct vsim_link *link, struct vsim_signal *signal)
+{
+	struct vsim_source *source = vsim_link_source(link);
+
+	memset(signal, 0, sizeof(*signal));
+
+	return source && source->ops->signal(source, link->output, signal);
+}
+EXPORT_SYMBOL_GPL(vsim_link_signal);
+
+int vsim_link_frame(const struct vsim_link *link, struct vsim_frame *frame)
+{
+	struct vsim_source *source = vsim_link_source(link);
+
+	return source ? source->ops->frame(source, link->output, frame) : -ENOLINK;
+}
+EXPORT_SYMBOL_GPL(vsim_link_frame);
+
+struct vsim_rate vsim_link_clock(const struct vsim_link *link)
+{
+	struct vsim_source *source = vsim_link_source(link);
+
+	return source && source->ops->clock ? source->ops->clock(source) : vsim_hz(0);
+}
+EXPORT_SYMBOL_GPL(vsim_link_clock);

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The simulated board: its drivers and its folder in debugfs. */
+
+#include <linux/debugfs.h>
+#include <linux/module.h>
+
+#include "board.h"
+
+static struct dentry *vsim_debugfs_root;
+
+static struct platform_driver *const vsim_drivers[] = {
+	&vsim_bus_driver,
+	&vsim_host_driver,
+	&vsim_panel_driver,
+};
+
+static void vsim_debugfs_remove(void *dir)
+{
+	debugfs_remove(dir);
+}
+
+struct dentry *devm_vsim_debugfs_dir(struct device *dev, const char *name)
+{
+	struct dentry *dir = debugfs_create_dir(name, vsim_debugfs_root);
+	int ret;
+
+	if (IS_ERR(dir))
+		return dev_err_cast_probe(dev, dir, "cannot create the folder \"%s\"\n", name);
+
+	ret = devm_add_action_or_reset(dev, vsim_debugfs_remove, dir);
+
+	return ret ? ERR_PTR(ret) : dir;
+}
+
+static int __init vsim_init(void)
+{
+	int ret;
+
+	vsim_debugfs_root = debugfs_create_dir("vidchip-sim", NULL);
+	vsim_bus_debugfs_init(vsim_debugfs_root);
+
+	ret = platform_register_drivers(vsim_drivers, ARRAY_SIZE(vsim_drivers));
+	if (ret) {
+		debugfs_remove(vsim_debugfs_root);
+		return ret;
+	}
+
+	vsim_overlay_debugfs_init(vsim_debugfs_root);
+
+	return 0;
+}
+module_init(vsim_init);
+
+static void __exit vsim_exit(void)
+{
+	vsim_overlay_remove();
+	platform_unregister_drivers(vsim_drivers, ARRAY_SIZE(vsim_drivers));
+	debugfs_remove(vsim_debugfs_root);
+}
+module_exit(vsim_exit);
+
+MODULE_DESCRIPTION("Simulated board for the vidchip drivers");
+MODULE_LICENSE("GPL");
