@@ -1,0 +1,135 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The command line of tools/lab."""
+
+import argparse
+import math
+import os
+import signal
+import sys
+from pathlib import Path
+from types import FrameType
+
+from . import LabError, boards, host, kunit, lab, packages
+from .kernel import MACHINES
+from .streams import Streams
+
+
+class _Signalled(BaseException):
+    """Unwinds the stack, so that guests are ended and folders removed."""
+
+
+def _raise_signalled(number: int, _frame: FrameType | None) -> None:
+    raise _Signalled(number)
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 <= float(text) < math.inf:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"'{text}' is not a number of seconds")
+
+
+def _options(args: argparse.Namespace) -> lab.Options:
+    return lab.Options(board=getattr(args, "board", boards.NONE), debug=args.debug,
+                       machine=args.machine, append=" ".join(args.append),
+                       timeout_s=args.timeout, log=args.log)
+
+
+def _run(args: argparse.Namespace) -> int:
+    command = args.command[1:] if args.command[:1] == ["--"] else args.command
+    if not command:
+        raise LabError("no command; usage: tools/lab run [OPTION...] -- COMMAND...")
+    return lab.run(command, _options(args), Streams.inherit(stdin=True)).status
+
+
+def _shell(args: argparse.Namespace) -> int:
+    os.environ["PS1"] = r"lab:\w# "
+    return lab.run(["bash", "--norc"], _options(args),
+                   Streams.inherit(stdin=True, terminal=True)).status
+
+
+def _kunit(args: argparse.Namespace) -> int:
+    glob = kunit.to_glob(args.filter)
+    options = _options(args)
+    report = kunit.run(lab.prepare_kernel(options), options, glob)
+    print(report.ktap, end="", flush=True)
+    for message in [*report.faults, *(f"failed: {name}" for name in report.failed)]:
+        host.say(message)
+    host.say(f"{len(report.passed)} passed, {len(report.failed)} failed, "
+             f"{len(report.skipped)} skipped")
+    return int(bool(report.failed or report.faults))
+
+
+def _install(args: argparse.Namespace) -> int:
+    packages.install(*args.group)
+    return 0
+
+
+def _add_kernel_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--debug", action="store_true",
+                        help="use the kernel with KASAN, UBSAN, lockdep and kmemleak")
+    parser.add_argument("--machine", choices=list(MACHINES),
+                        help="default: $VIDCHIP_LAB_MACHINE, or else uml if it starts")
+
+
+def _add_boot_options(parser: argparse.ArgumentParser, timeout_s: int, board: bool) -> None:
+    if board:
+        parser.add_argument("--board", default=boards.DEFAULT, metavar="NAME",
+                            help="a board of tests/boards, a .dts file, or none "
+                                 "(default: %(default)s)")
+    _add_kernel_options(parser)
+    parser.add_argument("--append", action="append", default=[], metavar="ARGS",
+                        help="add to the kernel's command line")
+    parser.add_argument("--timeout", type=_seconds, default=timeout_s, metavar="SECONDS",
+                        help="end the guest after this long; 0 never does (default: %(default)s)")
+    parser.add_argument("--log", type=Path, metavar="FILE", help="keep the kernel's log")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="tools/lab", description="Run the drivers in a guest kernel, on a simulated board.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    run = commands.add_parser("run", help="run a command in the guest")
+    _add_boot_options(run, lab.DEFAULT_TIMEOUT_S, board=True)
+    run.add_argument("command", nargs=argparse.REMAINDER, metavar="-- COMMAND...")
+    run.set_defaults(action=_run)
+
+    shell = commands.add_parser("shell", help="open a shell in the guest")
+    _add_boot_options(shell, 0, board=True)
+    shell.set_defaults(action=_shell)
+
+    unit = commands.add_parser("kunit", help="run the KUnit suites and print KTAP")
+    _add_boot_options(unit, lab.DEFAULT_TIMEOUT_S, board=False)
+    unit.add_argument("filter", nargs="?", default="*", metavar="FILTER",
+                      help="part of a suite's name, or a glob of the form SUITE[.CASE]")
+    unit.set_defaults(action=_kunit)
+
+    install = commands.add_parser("install", help="install the missing packages of some groups")
+    install.add_argument("group", nargs="*", metavar="GROUP", help=", ".join(packages.GROUPS))
+    install.set_defaults(action=_install)
+    return parser
+
+
+def main() -> int:
+    args = _parser().parse_args()
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _raise_signalled)
+    try:
+        return int(args.action(args))
+    except _Signalled as signalled:
+        fatal = signalled.args[0]
+    except BrokenPipeError:
+        fatal = signal.SIGPIPE
+    except (LabError, OSError) as error:
+        host.say(str(error))
+        return lab.EXIT_ERROR
+
+    # Die of the signal, so that a calling shell stops as well.
+    sys.stderr.flush()
+    signal.signal(fatal, signal.SIG_DFL)
+    os.kill(os.getpid(), fatal)
+    return 128 + int(fatal)

@@ -1,0 +1,154 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The guest kernels, built once from Debian's source into the user's cache."""
+
+import re
+import shutil
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import LabError, host, packages
+
+_TARBALL = Path("/usr/src", f"{packages.KERNEL_SOURCE}.tar.xz")
+
+
+@dataclass(frozen=True)
+class _Machine:
+    arch: str
+    fragment: str
+    image: str
+    # Roughly how many files a build compiles; only the progress display uses it.
+    objects: int
+
+
+MACHINES = {
+    "uml": _Machine("um", "uml.config", "linux", 1100),
+    "qemu": _Machine("x86", "qemu-x86.config", "arch/x86/boot/bzImage", 1500),
+}
+
+
+def source_version() -> str:
+    packages.install("lab")
+    return packages.versions([packages.KERNEL_SOURCE])[packages.KERNEL_SOURCE]
+
+
+def _plain(version: str) -> str:
+    return re.sub(r"[^\w.-]", "_", version)
+
+
+def unpack_source(version: str) -> Path:
+    """Return the source tree, which appears under its name only when it is whole."""
+    source = host.cache_dir() / f"source-{_plain(version)}"
+    if source.exists():
+        return source
+    with host.locked(source.parent / "source.lock", "unpacking the kernel source"):
+        if not source.exists():
+            host.say(f"unpacking Linux {version} into {source}")
+            partial = source.parent / "source.partial"
+            shutil.rmtree(partial, ignore_errors=True)
+            partial.mkdir()
+            host.check(["tar", "-xf", _TARBALL, "-C", partial, "--strip-components=1",
+                        "--no-same-owner"], f"unpacking {_TARBALL}")
+            partial.rename(source)
+    return source
+
+
+def dropped_options(wanted: list[str], config: str) -> list[str]:
+    """The options that Kconfig left out, as it silently does when a dependency is missing."""
+    got = set(config.splitlines())
+    return [line for line in wanted if line not in got and re.sub("=m$", "=y", line) not in got]
+
+
+class _Progress:
+    """One line that updates on a terminal, and a line every half minute elsewhere."""
+
+    def __init__(self, done: int, total: int) -> None:
+        self._done = done
+        self._total = total
+        self._terminal = sys.stderr.isatty()
+        self._start = self._shown = time.monotonic()
+
+    def step(self) -> None:
+        self._done += 1
+        now = time.monotonic()
+        if now - self._shown < (0.5 if self._terminal else 30):
+            return
+        self._shown = now
+        minutes, seconds = divmod(int(now - self._start), 60)
+        print(f"lab: {self._done} files compiled, about "
+              f"{min(99, 100 * self._done // self._total)}%, {minutes}:{seconds:02}",
+              end="\r" if self._terminal else "\n", file=sys.stderr, flush=True)
+
+    def finish(self) -> None:
+        if self._terminal:
+            print("\033[K", end="", file=sys.stderr, flush=True)
+
+
+class Kernel:
+    """One kernel: a machine, with or without the sanitizers."""
+
+    def __init__(self, machine: str, debug: bool, version: str) -> None:
+        self.machine = machine
+        self.debug = debug
+        self.version = version
+        self.name = f"{machine}-debug" if debug else machine
+        self.arch = MACHINES[machine].arch
+
+        fragments = ["base.config", MACHINES[machine].fragment] + ["debug.config"] * debug
+        self.options = [line for fragment in fragments
+                        for line in (host.PACKAGE / "config" / fragment).read_text().splitlines()
+                        if line.startswith("CONFIG_")]
+        self.key = f"{self.name}-{_plain(version)}-{host.digest(self.options)}"
+        self._home = host.cache_dir() / self.key
+        self.objects = self._home / "obj"
+        self.image = self.objects / MACHINES[machine].image
+        # Holds lib/modules/<release> with the kernel's own modules.
+        self.module_root = self._home / "root"
+
+    @property
+    def source(self) -> Path:
+        return unpack_source(self.version)
+
+    def build(self) -> None:
+        """Build the kernel unless that is done. An interrupted build goes on where it was."""
+        ready = self._home / "ready"
+        if ready.exists():
+            return
+        with host.locked(self._home / "lock", f"building the {self.name} kernel"):
+            if ready.exists():
+                return
+            make = ["make", "-C", str(self.source), f"ARCH={self.arch}", f"O={self.objects}"]
+            host.say(f"building the {self.name} kernel in {self._home}; this happens once")
+            self._configure(make)
+            self._compile(make)
+            host.check([*make, f"INSTALL_MOD_PATH={self.module_root}", "modules_install"],
+                       "installing the kernel's modules")
+            ready.touch()
+
+    def _configure(self, make: list[str]) -> None:
+        joined = self._home / "wanted.config"
+        joined.write_text("\n".join(self.options) + "\n")
+        host.check([*make, f"KCONFIG_ALLCONFIG={joined}", "allnoconfig"], "configuring the kernel")
+        if dropped := dropped_options(self.options, (self.objects / ".config").read_text()):
+            raise LabError(f"Kconfig dropped {', '.join(dropped)}: a dependency is missing")
+
+    def _compile(self, make: list[str]) -> None:
+        log = self._home / "build.log"
+        progress = _Progress(sum(1 for _ in self.objects.rglob("*.o")),
+                             MACHINES[self.machine].objects)
+        with log.open("wb", buffering=0) as file, host.spawn(
+                [*make, f"-j{host.cores()}"], env=host.tool_env(),
+                stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as process:
+            assert process.stdout
+            try:
+                for line in process.stdout:
+                    file.write(line)
+                    if line.startswith((b"  CC ", b"  AS ")):
+                        progress.step()
+            finally:
+                progress.finish()
+            if process.wait():
+                tail = "\n".join(log.read_text(errors="replace").splitlines()[-30:])
+                raise LabError(f"building the kernel failed; {log} ends:\n{tail}")

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Runs the KUnit modules, and joins their reports into one KTAP document."""
+
+import re
+import sys
+from dataclasses import dataclass, field, replace
+
+from . import LabError, boards, kernel_log, lab
+from .kernel import Kernel
+from .streams import Streams
+
+_RESULT = re.compile(r"( *)(ok|not ok) \d+ ?(.*)")
+_HEADER = re.compile(r"KTAP version \d+|1\.\.\d+")
+_SUITE = re.compile(r"    # Subtest: (.*)")
+_CASE_INDENT = 4
+
+
+@dataclass
+class Report:
+    ktap: str = ""
+    # Test cases, as "suite.case". The rows of a parameterised case count as one.
+    passed: list[str] = field(default_factory=list)
+    failed: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
+
+
+def parse(log: str) -> Report:
+    """Each module numbers its suites from 1, and drivers' messages lie in between."""
+    messages = kernel_log.messages(log)
+    begin, end = (messages.index(mark) if mark in messages else len(messages)
+                  for mark in ("lab-kunit: begin", "lab-kunit: end"))
+    report = Report()
+    body = []
+    suites = 0
+    suite = ""
+    for line in messages[begin + 1:end]:
+        if _HEADER.fullmatch(line):
+            continue
+        if heading := _SUITE.fullmatch(line):
+            suite = heading[1]
+        if result := _RESULT.fullmatch(line):
+            indent, verdict, text = result.groups()
+            name, _, directive = text.partition(" # ")
+            if not indent:
+                suites += 1
+                line = f"{verdict} {suites} {text}"
+                # A suite whose init fails runs no case.
+                if verdict != "ok" and not any(f.startswith(f"{name}.") for f in report.failed):
+                    report.failed.append(name)
+            elif len(indent) == _CASE_INDENT:
+                cases = report.failed if verdict != "ok" else \
+                    report.skipped if directive.startswith("SKIP") else report.passed
+                cases.append(f"{suite}.{name}")
+        elif not line.lstrip().startswith("#") and not _HEADER.fullmatch(line.strip()):
+            line = f"# {line}"
+        body.append(line)
+    report.ktap = "\n".join(["KTAP version 1", f"1..{suites}", *body, ""])
+    return report
+
+
+def to_glob(pattern: str) -> str:
+    """KUnit's SUITE[.CASE] glob; a plain word stands for every suite with it in its name."""
+    if re.search(r'[\s"]', pattern):
+        raise LabError(f"the filter '{pattern}' has a space or a quote in it")
+    return pattern if re.search(r"[.*?\[]", pattern) else f"*{pattern}*"
+
+
+def run(kernel: Kernel, options: lab.Options, glob: str = "*") -> Report:
+    options = replace(options, board=boards.NONE,
+                      append=f"kunit.filter_glob={glob} {options.append}")
+    result = lab.execute(kernel, ["lab-kunit"], options,
+                         Streams(sys.stderr.buffer, sys.stderr.buffer))
+    report = parse(result.log)
+    report.faults = result.faults
+    if result.command_status:
+        report.faults.append("a test module did not load")
+    elif not (report.passed or report.failed or report.skipped or report.faults):
+        report.faults.append(f"no KUnit test matches '{glob}'")
+    return report

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Builds the project's modules under build/, and lays them out for modprobe.
+
+Linux 6.12 writes an external module's objects beside its sources, so each build gets a tree of
+links to the sources.
+"""
+
+import os
+import re
+import shutil
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from . import LabError, host
+from .kernel import Kernel
+
+_SOURCE_DIRS = ("drivers", "include", "tests/kunit")
+_PRODUCT = re.compile(r"\..*|.*(\.(o|a|ko|mod|mod\.c|dtbo|dtbo\.S|order|symvers|orig|rej)|~)")
+_NOT_DRIVERS = ("CONFIG_VIDCHIP_SIM", "CONFIG_VIDCHIP_KUNIT_TEST")
+
+# kbuild cannot take a path with a space in it, so it reaches the tree through a descriptor.
+_TREE = "/proc/self/fd/9"
+
+
+def symbols(drivers_only: bool = False) -> list[str]:
+    """The Kconfig symbols that the top-level Kbuild names."""
+    found = re.findall(r"^obj-\$\((\w+)\)", (host.TOP / "Kbuild").read_text(), re.MULTILINE)
+    return [symbol for symbol in found if not (drivers_only and symbol in _NOT_DRIVERS)]
+
+
+def sources() -> list[Path]:
+    found = [host.TOP / "Kbuild"]
+    for top in _SOURCE_DIRS:
+        for folder, _, names in os.walk(host.TOP / top):
+            found += [Path(folder, name) for name in names if not _PRODUCT.fullmatch(name)]
+    return sorted(found)
+
+
+def link_sources(tree: Path, files: Sequence[Path]) -> None:
+    wanted = {tree / file.relative_to(host.TOP): file for file in files}
+    for path in list(tree.rglob("*")):
+        if path.is_symlink() and path not in wanted:
+            path.unlink()
+    for link, file in wanted.items():
+        if not link.is_symlink():
+            link.parent.mkdir(parents=True, exist_ok=True)
+            link.symlink_to(os.path.relpath(file, link.parent.resolve()))
+
+
+def kbuild(kernel_dir: Path, tree: Path, args: Sequence[str]) -> tuple[int, str]:
+    """Make the modules of a tree. The output is the diagnostics alone, with the sources' paths."""
+    status, output = host.capture(
+        ["sh", "-c", 'exec "$@" 9<.', "sh", "make", "-s", f"-j{host.cores()}", "-C", kernel_dir,
+         f"M={_TREE}", *args, "modules"], cwd=tree)
+    return status, output.replace(f"{_TREE}/", "")
+
+
+def _built(tree: Path) -> list[Path]:
+    """The modules of the latest build, relative to the tree."""
+    order = (tree / "modules.order").read_text().split()
+    return [Path(line).relative_to(_TREE).with_suffix(".ko") for line in order]
+
+
+def _rebuild(kernel: Kernel, home: Path, files: Sequence[Path]) -> None:
+    host.say(f"building the modules for the {kernel.name} kernel")
+    tree = home / "tree"
+    link_sources(tree, files)
+    status, output = kbuild(kernel.objects, tree,
+                            [f"ARCH={kernel.arch}", *(f"{symbol}=m" for symbol in symbols())])
+    if status:
+        raise LabError(f"building the modules failed:\n{output.rstrip()}")
+    sys.stderr.write(output)
+
+    root = home / "root"
+    shutil.rmtree(root, ignore_errors=True)
+    shutil.copytree(kernel.module_root, root, symlinks=True)
+    (release,) = (root / "lib/modules").iterdir()
+    for module in _built(tree):
+        target = release / "updates" / module
+        target.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(tree / module, target)
+    sys.stderr.write(host.check(["depmod", "-b", root, release.name], "depmod"))
+
+
+def install(kernel: Kernel, lib: Path) -> None:
+    """Build what is stale, then copy every module into lib/modules.
+
+    A guest gets a copy of its own so that a later build cannot change the files under it.
+    """
+    home = host.BUILD / "lab" / kernel.key
+    with host.locked(home / "lock"):
+        files = sources()
+        state = host.fingerprint(files, str(kernel.objects))
+        stamp = home / "stamp"
+        if not host.stamped(stamp, state):
+            stamp.unlink(missing_ok=True)
+            _rebuild(kernel, home, files)
+            stamp.write_text(state)
+        shutil.copytree(home / "root/lib", lib, symlinks=True)

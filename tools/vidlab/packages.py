@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The Debian packages that the lab needs, in groups."""
+
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Sequence
+
+from . import LabError, host
+
+KERNEL_SOURCE = "linux-source-6.12"
+
+GROUPS = {
+    "lab": [KERNEL_SOURCE, "bc", "bison", "cpp", "device-tree-compiler", "flex", "gcc",
+            "i2c-tools", "kmod", "libc6-dev", "libdrm-tests", "libelf-dev", "libssl-dev", "make",
+            "perl", "v4l-utils", "xz-utils"],
+    "qemu": ["qemu-system-x86"],
+    "demo": ["ffmpeg", "python3-numpy", "python3-pil"],
+    "test": ["ffmpeg", "python3-numpy", "python3-pil", "python3-pytest", "python3-skimage"],
+    "lint": ["flake8", "git", "mypy", "python3-docutils", "python3-jsonschema", "python3-pygments",
+             "python3-yaml", "shellcheck", "sparse"],
+}
+
+
+def versions(names: Sequence[str]) -> dict[str, str]:
+    """The version of each of these packages that is installed."""
+    if not shutil.which("dpkg-query"):
+        raise LabError("dpkg-query is missing: the lab needs Debian 12 or 13")
+    query = subprocess.run(
+        ["dpkg-query", "--show", "--showformat=${Package} ${db:Status-Status} ${Version}\n",
+         *names], stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    rows = (line.split(" ") for line in query.stdout.splitlines())
+    return {name: version for name, status, version in rows if status == "installed"}
+
+
+def _missing(names: Sequence[str]) -> list[str]:
+    return sorted(set(names) - set(versions(names)))
+
+
+def _apt_get(*args: str) -> bool:
+    sudo = ["sudo"] if os.geteuid() else []
+    return not subprocess.call(
+        [*sudo, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-q", "-y",
+         "-o", "DPkg::Lock::Timeout=600", *args], stdin=subprocess.DEVNULL, stdout=sys.stderr)
+
+
+def install_packages(names: Sequence[str]) -> None:
+    """Install those of the packages that are missing."""
+    if not names or not _missing(names):
+        return
+    with host.locked(host.cache_dir() / "packages.lock", "installing packages"):
+        missing = _missing(names)
+        if not missing:
+            return
+        listed = " ".join(missing)
+        advice = f"as root, run: apt-get install --no-install-recommends {listed}"
+        if os.geteuid() and not shutil.which("sudo"):
+            raise LabError(f"packages are missing, and so is sudo; {advice}")
+
+        host.say(f"installing{' with sudo' if os.geteuid() else ''}: {listed}")
+        # One unreachable source fails the update, and need not fail the installation.
+        _apt_get("update")
+        if not _apt_get("install", "--no-install-recommends", *missing):
+            raise LabError(f"could not install packages; {advice}")
+
+
+def install(*groups: str) -> None:
+    """Install what is missing of the named groups."""
+    for group in groups:
+        if group not in GROUPS:
+            raise LabError(f"no package group '{group}'; there are: {', '.join(GROUPS)}")
+    install_packages([name for group in groups for name in GROUPS[group]])
