@@ -1,0 +1,266 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ZURAC model: from the two ports to the RGB picture in the input window. */
+
+#include <linux/media-bus-format.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "../pixel/colour.h"
+#include "zurac-model.h"
+
+#define HREF_DELAY_PIXELS 4
+#define VREF_DELAY_LINES 2
+
+static bool is_yuv(struct vsim_chip *chip)
+{
+	return !zr_flag(chip, ZR_INCTR1, ZR_IRGBEN);
+}
+
+static unsigned int pixels_per_iclk(struct vsim_chip *chip)
+{
+	return zr_input_is_rgb48(chip) ? 2 : 1;
+}
+
+static enum vsim_zurac_input first_port(struct vsim_chip *chip)
+{
+	bool b;
+
+	if (is_yuv(chip))
+		b = true;
+	else if (zr_input_is_rgb48(chip))
+		b = zr_flag(chip, ZR_INCTR1, ZR_IRGB48_BA);
+	else
+		b = zr_flag(chip, ZR_INCTR0, ZR_IRGB24AB);
+
+	return b ? VSIM_ZURAC_PORT_B : VSIM_ZURAC_PORT_A;
+}
+
+static enum vsim_zurac_input other_port(enum vsim_zurac_input port)
+{
+	return port == VSIM_ZURAC_PORT_A ? VSIM_ZURAC_PORT_B : VSIM_ZURAC_PORT_A;
+}
+
+static u32 expected_format(struct vsim_chip *chip)
+{
+	if (!is_yuv(chip))
+		return MEDIA_BUS_FMT_RGB888_1X24;
+
+	return zr_flag(chip, ZR_INCTR1, ZR_YUVF) ? MEDIA_BUS_FMT_UYVY8_2X8 :
+						   MEDIA_BUS_FMT_UYVY8_1X16;
+}
+
+static bool port_find(struct vsim_chip *chip, struct zr_timing *t, enum vsim_zurac_input port,
+		      struct vsim_signal *signal)
+{
+	const struct vsim_bus *bus = &signal->bus;
+	char name = 'A' + port;
+
+	if (!vsim_link_signal(&chip->inputs[port], signal)) {
+		*signal = (struct vsim_signal){ };
+		return zr_no_lock(t, "no signal on port %c", name);
+	}
+
+	if (bus->format != expected_format(chip))
+		return zr_no_lock(t, "port %c carries bus format %#x, but INCTR1 selects %#x", name,
+				  bus->format, expected_format(chip));
+
+	if (bus->pixels_per_clock != pixels_per_iclk(chip))
+		return zr_no_lock(t, "port %c has %u pixels a clock, but INCTR1 selects %u", name,
+				  bus->pixels_per_clock, pixels_per_iclk(chip));
+
+	if (bus->dual_edge || bus->drive_falling == zr_flag(chip, ZR_INCTR1, ZR_INCLK_INV))
+		return zr_no_lock(t, "port %c changes on the clock edge that INCLK_INV samples on",
+				  name);
+
+	return true;
+}
+
+static bool second_port_find(struct vsim_chip *chip, struct zr_timing *t)
+{
+	const struct vsim_signal *first = &t->input.signal;
+	struct vsim_signal second = { };
+	bool staggered;
+
+	if (!port_find(chip, t, other_port(t->input.port), &second))
+		return false;
+
+	if (!vsim_rate_equal(first->bus.clock, second.bus.clock) ||
+	    first->h.active != second.h.active || first->v.active != second.v.active)
+		return zr_no_lock(t, "ports A and B carry different timings");
+
+	staggered = first->bus.staggered || second.bus.staggered;
+	if (staggered != zr_flag(chip, ZR_INCTR1, ZR_IRGB48_OFFSET))
+		return zr_no_lock(t, "the ports have %s offset, against IRGB48",
+				  staggered ? "an" : "no");
+
+	return true;
+}
+
+static bool iclk_fits(struct vsim_chip *chip, struct zr_timing *t)
+{
+	const struct vsim_signal *signal = &t->input.signal;
+	unsigned int divider = zr_flag(chip, ZR_MISCTR1, ZR_BACLK_SEL) ? 1 : 2;
+	struct vsim_rate taken = vsim_rate_scale(signal->bus.clock, pixels_per_iclk(chip), divider);
+
+	if (!vsim_rate_equal(taken, signal->pixel_rate))
+		return zr_no_lock(t, "BACLK_SEL makes ICLK take %llu pixels a second, not %llu",
+				  vsim_rate_hz(taken), vsim_rate_hz(signal->pixel_rate));
+
+	return true;
+}
+
+/* Turns a count from the start of sync into one from the start of the picture. */
+static int from_picture(const struct vsim_axis *axis, unsigned int count)
+{
+	return (int)(count % vsim_axis_total(axis)) - (int)(axis->sync + axis->back);
+}
+
+static void window_from_sync(struct vsim_chip *chip, struct zr_input *in)
+{
+	const struct vsim_signal *signal = &in->signal;
+	int start = zr_word(chip, ZR_IH_ASTART);
+	int pulse = zr_byte(chip, ZR_IH_PULW) * pixels_per_iclk(chip);
+	unsigned int x = max_t(int, zr_word(chip, ZR_IH_DELAY4WRAP) - ZR_IH_NO_DELAY, 0);
+	unsigned int y = max_t(int, zr_word(chip, ZR_IV_DELAY4WRAP) - ZR_IV_NO_DELAY, 0);
+
+	/* Told the wrong polarity, the chip counts from the end of the pulse. */
+	if (zr_flag(chip, ZR_INCTR0, ZR_DIS_IHSPOL) &&
+	    zr_flag(chip, ZR_INCTR0, ZR_IHS_POL) == signal->bus.hsync_high)
+		x += signal->h.sync;
+
+	in->left = from_picture(&signal->h, x + start);
+	in->top = from_picture(&signal->v, y + zr_word(chip, ZR_IV_ASTART));
+	in->blanked = max(pulse - start, 0);
+}
+
+static bool window_find(struct vsim_chip *chip, struct zr_timing *t)
+{
+	static const s8 de_delay_clocks[] = { 0, 0, 0, 0, -2, -1, 1, 2 };
+	unsigned int ref_delay = zr_byte(chip, ZR_IVHREF_DELAY);
+	const struct vsim_bus *bus = &t->input.signal.bus;
+	struct zr_input *in = &t->input;
+
+	if (is_yuv(chip)) {
+		if (!bus->has_sync && !bus->has_de && !bus->embedded_sync)
+			return zr_no_lock(t, "the YUV input has no timing signals");
+
+		in->left = FIELD_GET(ZR_HREF_DELAY, ref_delay) * HREF_DELAY_PIXELS;
+		in->top = FIELD_GET(ZR_VREF_DELAY, ref_delay) * VREF_DELAY_LINES;
+	} else if (zr_flag(chip, ZR_INCTR0, ZR_DE_ON)) {
+		if (!bus->has_de || bus->de_low)
+			return zr_no_lock(t, "DE_ON is set, but the input has no active-high DE");
+
+		in->left = de_delay_clocks[FIELD_GET(ZR_DE_DELAY, zr_byte(chip, ZR_INCTR0))] *
+			   (int)pixels_per_iclk(chip);
+	} else {
+		if (!bus->has_sync)
+			return zr_no_lock(t, "DE_ON is clear, but the input has no sync");
+
+		window_from_sync(chip, in);
+	}
+
+	return true;
+}
+
+bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t)
+{
+	struct vsim_signal *signal = &t->input.signal;
+	unsigned int htotal, vtotal;
+
+	t->input.port = first_port(chip);
+	if (!port_find(chip, t, t->input.port, signal))
+		return false;
+
+	if (zr_input_is_rgb48(chip) && !second_port_find(chip, t))
+		return false;
+
+	if (signal->interlaced || zr_flag(chip, ZR_INCTR0, ZR_DEINTERLACE_ON))
+		return zr_no_lock(t, "interlaced input is not modelled");
+
+	htotal = vsim_axis_total(&signal->h);
+	vtotal = vsim_axis_total(&signal->v);
+	if (!htotal || htotal != zr_word(chip, ZR_IH_TOTAL) ||
+	    !vtotal || vtotal != zr_word(chip, ZR_IV_TOTAL))
+		return zr_no_lock(t, "IH_TOTAL x IV_TOTAL is %u x %u, but the input has %u x %u",
+				  zr_word(chip, ZR_IH_TOTAL), zr_word(chip, ZR_IV_TOTAL), htotal,
+				  vtotal);
+
+	return iclk_fits(chip, t) && window_find(chip, t);
+}
+
+/* Puts the pixels that @port carries into every second column of @frame, from @column on. */
+static int interleave(struct vsim_chip *chip, enum vsim_zurac_input port, struct vsim_frame *frame,
+		      unsigned int column)
+{
+	struct vsim_signal signal = { };
+	struct vsim_frame whole = { };
+	unsigned int x, y;
+	int ret;
+
+	if (!vsim_link_signal(&chip->inputs[port], &signal))
+		return -ENOLINK;
+
+	ret = vsim_link_frame(&chip->inputs[port], &whole);
+	if (ret)
+		return ret;
+
+	for (y = 0; y < min(frame->height, whole.height); y++)
+		for (x = 0; x + column < frame->width && x + signal.bus.second_pixel < whole.width;
+		     x += 2)
+			memcpy(vsim_pixel(frame, x + column, y),
+			       vsim_pixel(&whole, x + signal.bus.second_pixel, y), VSIM_COMPONENTS);
+
+	vsim_frame_free(&whole);
+
+	return 0;
+}
+
+static int rgb48_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
+{
+	return vsim_frame_alloc(frame, in->signal.h.active, in->signal.v.active) ?:
+	       interleave(chip, in->port, frame, 0) ?:
+	       interleave(chip, other_port(in->port), frame, 1);
+}
+
+static void yuv_decode(struct vsim_chip *chip, struct vsim_frame *frame)
+{
+	size_t i;
+
+	if (zr_flag(chip, ZR_INCTR1, ZR_INCODE)) {
+		for (i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS) {
+			frame->data[i + 1] ^= BIT(7);
+			frame->data[i + 2] ^= BIT(7);
+		}
+	}
+
+	vsim_chroma_422(frame);
+	vsim_ycbcr_to_rgb(frame, false);
+}
+
+/* The caller frees @frame, after an error too. */
+int zr_input_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
+{
+	unsigned int y;
+	int ret;
+
+	if (zr_input_is_rgb48(chip))
+		ret = rgb48_frame(chip, in, frame);
+	else
+		ret = vsim_link_frame(&chip->inputs[in->port], frame);
+	if (ret)
+		return ret;
+
+	if (is_yuv(chip))
+		yuv_decode(chip, frame);
+
+	ret = vsim_frame_crop(frame, in->left, in->top, zr_word(chip, ZR_IH_AWIDTH),
+			      zr_word(chip, ZR_IV_AWIDTH));
+	if (ret)
+		return ret;
+
+	for (y = 0; y < frame->height; y++)
+		memset(vsim_pixel(frame, 0, y), 0,
+		       min(in->blanked, frame->width) * VSIM_COMPONENTS);
+
+	return 0;
+}

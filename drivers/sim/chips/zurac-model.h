@@ -1,0 +1,167 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the parts of the ZURAC model share. */
+
+#ifndef VSIM_ZURAC_MODEL_H
+#define VSIM_ZURAC_MODEL_H
+
+#include <linux/bitfield.h>
+#include <linux/bitmap.h>
+
+#include "../pixel/tone.h"
+#include "zurac-regs.h"
+#include "zurac.h"
+
+#define ZR_NUM_REGS 256
+#define ZR_CLUT_ENTRIES 16
+#define ZR_REASON_LEN 120
+
+enum zr_variant {
+	ZR_T0911,
+	ZR_T0912,
+};
+
+/**
+ * struct zr_state - all that the chip remembers
+ * @written: the registers as the bus has left them
+ * @regs: the registers in force, which follow at once or at the next retrace
+ * @touched: the registers that have been written since reset
+ * @pointer: the sub-address of the next read
+ * @pending: @regs waits for a retrace
+ * @pending_since: from when
+ * @in_service: the set-up that follows a reset is over, so that the rules apply
+ * @interrupting: INTN is low
+ * @gamma: the three tables
+ * @gamma_at: the byte of each table that its port writes next
+ * @clut: the colours of the background and the OSD
+ * @clut_at: the byte of @clut that its port writes next
+ */
+struct zr_state {
+	u8 written[ZR_NUM_REGS];
+	u8 regs[ZR_NUM_REGS];
+	DECLARE_BITMAP(touched, ZR_NUM_REGS);
+	u8 pointer;
+	bool pending;
+	ktime_t pending_since;
+	bool in_service;
+	bool interrupting;
+	u16 gamma[VSIM_COMPONENTS][VSIM_LEVELS];
+	unsigned int gamma_at[VSIM_COMPONENTS];
+	u16 clut[ZR_CLUT_ENTRIES];
+	unsigned int clut_at;
+};
+
+/* @in pixels or lines of the input become @out of the panel. Either may be 0. */
+struct zr_ratio {
+	unsigned int in;
+	unsigned int out;
+};
+
+/**
+ * struct zr_input - what the input stage makes of its ports
+ * @port: the port that carries the picture, or the first pixel of each two
+ * @signal: what arrives there; zeroed when nothing does
+ * @left: start of the input window, from the first pixel of the picture
+ * @top: the same, from its first line
+ * @blanked: pixels at the left of the window that IH_PULW forces to zero
+ */
+struct zr_input {
+	enum vsim_zurac_input port;
+	struct vsim_signal signal;
+	int left;
+	int top;
+	unsigned int blanked;
+};
+
+enum zr_mode {
+	ZR_MODE_OFF,
+	ZR_MODE_FREE_RUN,
+	ZR_MODE_UNLOCKED,
+	ZR_MODE_LOCKED,
+};
+
+/**
+ * struct zr_timing - what follows from the registers, the clocks and the input
+ * @mode: where the panel's sync comes from
+ * @reason: the first thing that stands in the way of a lock
+ * @status: STATUS0
+ * @pclk: the panel's pixel clock
+ * @input: the input stage
+ * @good_lines: lines of the scaled picture that get through the line buffer
+ * @has_output: the panel bus is alive
+ * @output: what it carries
+ */
+struct zr_timing {
+	enum zr_mode mode;
+	char reason[ZR_REASON_LEN];
+	u8 status;
+	struct vsim_rate pclk;
+	struct zr_input input;
+	unsigned int good_lines;
+	bool has_output;
+	struct vsim_signal output;
+};
+
+static inline struct zr_state *zr_state(struct vsim_chip *chip)
+{
+	return (struct zr_state *)chip->state;
+}
+
+static inline unsigned int zr_byte(struct vsim_chip *chip, u8 reg)
+{
+	return zr_state(chip)->regs[reg];
+}
+
+static inline unsigned int zr_word(struct vsim_chip *chip, u8 reg)
+{
+	return zr_byte(chip, reg) | zr_byte(chip, reg + 1) << 8;
+}
+
+static inline bool zr_flag(struct vsim_chip *chip, u8 reg, u8 bit)
+{
+	return zr_byte(chip, reg) & bit;
+}
+
+/* Supplied, and out of reset. */
+static inline bool zr_alive(const struct vsim_chip *chip)
+{
+	return vsim_pin(&chip->pins, VSIM_ZURAC_VDD2) && vsim_pin(&chip->pins, VSIM_ZURAC_VDD3) &&
+	       vsim_pin(&chip->pins, VSIM_ZURAC_RSTN);
+}
+
+static inline bool zr_running(const struct vsim_chip *chip)
+{
+	return zr_alive(chip) && !vsim_pin(&chip->pins, VSIM_ZURAC_POWERDN);
+}
+
+static inline bool zr_input_is_rgb48(struct vsim_chip *chip)
+{
+	return (zr_byte(chip, ZR_INCTR1) & (ZR_IRGBEN | ZR_IRGB24)) == ZR_IRGBEN;
+}
+
+/* zurac-regs.c */
+void zr_regs_reset(struct vsim_chip *chip);
+void zr_regs_write(struct vsim_chip *chip, u8 address, u8 value);
+u8 zr_regs_read(struct vsim_chip *chip, u8 address);
+void zr_regs_latch(struct vsim_chip *chip);
+void zr_regs_show(struct vsim_chip *chip, struct seq_file *s);
+
+/* zurac-input.c */
+bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t);
+int zr_input_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame);
+
+/* zurac-timing.c */
+__printf(2, 3) bool zr_no_lock(struct zr_timing *t, const char *fmt, ...);
+struct vsim_rate zr_vco(struct vsim_chip *chip);
+unsigned int zr_step(struct vsim_chip *chip, u8 dx);
+struct zr_ratio zr_h_ratio(struct vsim_chip *chip);
+struct zr_ratio zr_v_ratio(struct vsim_chip *chip);
+void zr_timing_find(struct vsim_chip *chip, struct zr_timing *t);
+
+/* zurac-rules.c */
+void zr_rules_check(struct vsim_chip *chip, const struct zr_timing *t);
+
+/* zurac-picture.c */
+unsigned int zr_dither_bits(struct vsim_chip *chip);
+int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vsim_frame *frame);
+
+#endif

@@ -1,0 +1,140 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The registers that the ZURAC model acts on, from sections 6 and 7 of the
+ * datasheet. A wider register is named by its low byte, which comes first.
+ */
+
+#ifndef VSIM_ZURAC_REGS_H
+#define VSIM_ZURAC_REGS_H
+
+#include <linux/bits.h>
+
+#define ZR_INCTR0		0x01
+#define  ZR_DIS_IHSPOL		BIT(7)
+#define  ZR_IHS_POL		BIT(6)
+#define  ZR_IRGB24AB		BIT(5)
+#define  ZR_DEINTERLACE_ON	BIT(4)
+#define  ZR_DE_ON		BIT(3)
+#define  ZR_DE_DELAY		GENMASK(2, 0)
+#define ZR_INCTR1		0x02
+#define  ZR_INCLK_INV		BIT(7)
+#define  ZR_INCODE		BIT(5)
+#define  ZR_YUVF		BIT(4)
+#define  ZR_IRGB48_OFFSET	BIT(3)
+#define  ZR_IRGB48_BA		BIT(2)
+#define  ZR_IRGB24		BIT(1)
+#define  ZR_IRGBEN		BIT(0)
+#define ZR_OUTCTR0		0x03
+#define  ZR_DITHER_ON		GENMASK(6, 5)
+#define  ZR_PHCLK_INV		BIT(4)
+#define  ZR_PHCLK_OP		GENMASK(3, 2)
+#define  ZR_PDE_POL		BIT(1)
+#define  ZR_PRGB48		BIT(0)
+#define ZR_OUTCTR1		0x04
+#define  ZR_PVS_POL		BIT(7)
+#define  ZR_PHS_POL		BIT(6)
+#define  ZR_POUT_OFF		BIT(5)
+#define  ZR_BKFRC		BIT(4)
+#define  ZR_BKCOL		GENMASK(3, 0)
+#define ZR_OUTCTR2		0x05
+#define  ZR_PCLKIN_EXT		BIT(4)
+#define  ZR_DITHER_FDBK_ON	BIT(2)
+#define  ZR_PABCLK_EN		BIT(0)
+#define ZR_MISCTR0		0x0a
+#define  ZR_GAMMAUSE		BIT(7)
+#define  ZR_BYPASS		BIT(1)
+#define  ZR_DE_DIM_EN		BIT(0)
+#define ZR_MISCTR1		0x0b
+#define  ZR_DITHER_RNG		GENMASK(5, 4)
+#define  ZR_BACLK_SEL		BIT(1)
+#define  ZR_IIC_ACT_DIRECT	BIT(0)
+#define ZR_STATUS0		0x0c
+#define  ZR_LBUDF		BIT(2)
+#define  ZR_LBOVF		BIT(1)
+#define ZR_STATUS1		0x0d
+#define  ZR_AFREEZE_RDY		BIT(2)
+#define ZR_INTCTR		0x0e	/* an enable has the place of its flag in STATUS0 */
+#define  ZR_INTEN		BIT(7)
+
+#define ZR_IH_ASTART		0x10
+#define ZR_IH_AWIDTH		0x12
+#define ZR_IH_TOTAL		0x14
+#define ZR_IV_ASTART		0x16
+#define ZR_IV_AWIDTH		0x18
+#define ZR_IV_TOTAL		0x1a
+#define ZR_IH_PULW		0x1c
+#define ZR_IVHREF_DELAY		0x1d
+#define  ZR_VREF_DELAY		GENMASK(7, 4)
+#define  ZR_HREF_DELAY		GENMASK(3, 0)
+
+#define ZR_PH_ASTART		0x30
+#define ZR_PH_AWIDTH		0x32
+#define ZR_PV_ASTART_EVEN	0x34
+#define ZR_PV_AWIDTH		0x36
+#define ZR_PV_TOTAL_EVEN	0x38
+#define ZR_PH_PULW		0x3a
+#define ZR_PV_PULW		0x3b
+#define ZR_BH_START		0x40
+#define ZR_BH_END		0x42
+#define ZR_BV_START		0x44
+#define ZR_BV_END		0x46
+#define ZR_DMH_START		0x48
+#define ZR_DMH_END		0x4a
+#define ZR_DMV_START		0x4c
+#define ZR_DMV_END		0x4e
+#define  ZR_DE_LIGHT		GENMASK(15, 12)
+#define  ZR_DMV_END_LINE	GENMASK(10, 0)
+
+#define ZR_OSD_FONT_ADDR	0x56
+
+#define ZR_SPH_EMU		0x60
+#define ZR_SIH_EMU		0x62
+#define ZR_SDELAY		0x64
+#define  ZR_SVDELAY		GENMASK(12, 11)
+#define  ZR_SHDELAY		GENMASK(10, 0)
+/* Each of the four steps is three registers in a row: dx, dy and hinc. */
+#define ZR_SHDX			0x66
+#define ZR_SVDX			0x69
+#define ZR_SAHDX		0x6c
+#define ZR_SDNAHHINC		0x6e
+#define  ZR_SALGO		GENMASK(7, 6)
+#define  ZR_HSD_EN		BIT(5)
+#define  ZR_VSD_EN		BIT(4)
+#define  ZR_SAHHINC		GENMASK(3, 0)
+#define ZR_SV_NUME		0x6f
+#define ZR_SV_DENO		0x70
+#define ZR_SDNHDX		0x71
+
+#define ZR_PWM			0x79
+#define ZR_IV_DELAY4WRAP	0x7c
+#define  ZR_IV_NO_DELAY		2
+#define ZR_IH_DELAY4WRAP	0x7e
+#define  ZR_IH_NO_DELAY		1
+
+#define ZR_RCONTRAST		0xae
+#define ZR_RBRIGHTNESS		0xaf
+#define ZR_GCONTRAST		0xb0
+#define ZR_GBRIGHTNESS		0xb1
+#define ZR_GRWADDR		0xb2
+#define ZR_GGWADDR		0xb3
+#define ZR_GBWADDR		0xb4
+#define ZR_CLUTWADDR		0xb5
+#define ZR_CLUT_ALPHA		0xb6
+#define  ZR_CLUT_RGB555		BIT(3)
+#define  ZR_CLUT_VIDEO_EIGHTHS	GENMASK(2, 0)
+#define ZR_BCONTRAST		0xb7
+#define ZR_BBRIGHTNESS		0xb8
+
+#define ZR_PLLSET0		0xba
+#define ZR_PLLSET1		0xbb
+#define  ZR_PLL_F8		BIT(7)
+#define  ZR_PLL_OD		GENMASK(6, 5)
+#define  ZR_PLL_R		GENMASK(4, 0)
+#define ZR_PLLCNTL		0xbe
+#define  ZR_POE			BIT(7)
+#define  ZR_PBP			BIT(6)
+
+/* The mode detector runs from here to the end of the map. */
+#define ZR_HWDCNT		0xd0
+
+#endif

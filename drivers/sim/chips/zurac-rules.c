@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ZURAC model: the datasheet's rules for a chip that drives a panel. */
+
+#include <linux/math.h>
+#include <linux/units.h>
+
+#include "zurac-model.h"
+
+#define XTAL_HZ 14318180
+#define VCO_MIN_HZ (80 * HZ_PER_MHZ)
+#define VCO_MAX_HZ (200 * HZ_PER_MHZ)
+#define RGB24_MAX_HZ (100 * HZ_PER_MHZ)
+#define RGB48_MAX_HZ (70 * HZ_PER_MHZ)
+#define IH_ASTART_MIN 7
+
+/* SXGA at 75 Hz, which VESA runs at 75.025 Hz and a real source within 0.5% of that. */
+#define MAX_PIXELS_PER_SECOND (1280 * 1024 * 755 / 10)
+
+/* Two registers that spell one factor may differ by what 7-bit fractions lose. */
+#define FACTOR_TOLERANCE 256
+
+static bool uses_pll(struct vsim_chip *chip)
+{
+	return !zr_flag(chip, ZR_OUTCTR2, ZR_PCLKIN_EXT) &&
+	       !zr_flag(chip, ZR_PLLCNTL, ZR_POE | ZR_PBP);
+}
+
+static bool pclk_is_defined(struct vsim_chip *chip)
+{
+	const unsigned long *touched = zr_state(chip)->touched;
+
+	return !uses_pll(chip) || (test_bit(ZR_PLLSET0, touched) && test_bit(ZR_PLLSET1, touched));
+}
+
+static void check_pll(struct vsim_chip *chip)
+{
+	long xtal_hz = chip->clock_hz[VSIM_ZURAC_XTAL];
+	u64 vco_hz = vsim_rate_hz(zr_vco(chip));
+
+	if (abs(xtal_hz - XTAL_HZ) > XTAL_HZ / 100)
+		vsim_violation(chip, "the crystal has %ld Hz, not %u", xtal_hz, XTAL_HZ);
+
+	if (vco_hz < VCO_MIN_HZ || vco_hz > VCO_MAX_HZ)
+		vsim_violation(chip, "the VCO runs at %llu Hz, outside 80 to 200 MHz", vco_hz);
+
+	if (!pclk_is_defined(chip))
+		vsim_violation(chip, "PLLSET0 or PLLSET1 is left at its uncertain reset value");
+}
+
+static void check_panel(struct vsim_chip *chip, const struct vsim_signal *out)
+{
+	unsigned int width = out->h.active, height = out->v.active, max_width, max_height;
+	u64 millihz = vsim_rate_millihz(out->frame_rate);
+
+	if (chip->model->variant == ZR_T0911) {
+		max_width = 1024;
+		max_height = 768;
+	} else if (zr_flag(chip, ZR_SDNAHHINC, ZR_HSD_EN | ZR_VSD_EN)) {
+		max_width = 1280;
+		max_height = 1024;
+	} else {
+		max_width = 1400;
+		max_height = 1050;
+	}
+
+	if (width > max_width || height > max_height)
+		vsim_violation(chip, "the output of %u x %u is larger than %u x %u", width, height,
+			       max_width, max_height);
+	else if (millihz * width * height > (u64)MAX_PIXELS_PER_SECOND * MILLI)
+		vsim_violation(chip, "the output of %u x %u at %llu mHz exceeds SXGA at 75 Hz",
+			       width, height, millihz);
+}
+
+static void check_minimum(struct vsim_chip *chip, const char *name, u8 reg, unsigned int minimum)
+{
+	if (zr_word(chip, reg) < minimum)
+		vsim_violation(chip, "%s is %u, below %u", name, zr_word(chip, reg), minimum);
+}
+
+static void check_input(struct vsim_chip *chip, const struct vsim_signal *in)
+{
+	u64 max_hz = zr_input_is_rgb48(chip) ? RGB48_MAX_HZ : RGB24_MAX_HZ;
+
+	if (vsim_rate_hz(in->bus.clock) > max_hz)
+		vsim_violation(chip, "the input clock of %llu Hz is above %llu",
+			       vsim_rate_hz(in->bus.clock), max_hz);
+
+	check_minimum(chip, "IH_ASTART", ZR_IH_ASTART, IH_ASTART_MIN);
+	check_minimum(chip, "IH_DELAY4WRAP", ZR_IH_DELAY4WRAP, ZR_IH_NO_DELAY);
+	check_minimum(chip, "IV_DELAY4WRAP", ZR_IV_DELAY4WRAP, ZR_IV_NO_DELAY);
+}
+
+/* A fraction of 1/1 is the only way to write a step that hinc is one too small for. */
+static void check_fraction(struct vsim_chip *chip, const char *name, u8 reg)
+{
+	unsigned int dx = zr_byte(chip, reg), dy = zr_byte(chip, reg + 1);
+
+	if (!dx || dy > dx)
+		vsim_violation(chip, "%sdy / %sdx is %u/%u, which is no fraction", name, name, dy,
+			       dx);
+}
+
+static void check_idle(struct vsim_chip *chip, const char *name, u8 reg, unsigned int unity)
+{
+	if (zr_byte(chip, reg) != 1 || zr_byte(chip, reg + 1) || zr_byte(chip, reg + 2) != unity)
+		vsim_violation(chip, "%sdx, %sdy and %shinc must be 01h, 00h and %02Xh while idle",
+			       name, name, name, unity);
+}
+
+static void check_direction(struct vsim_chip *chip, char axis, struct zr_ratio step, bool down)
+{
+	if (down ? step.in < step.out : step.in > step.out)
+		vsim_violation(chip, "%cSD_EN is %d, but the factor is %u/%u", axis, down, step.out,
+			       step.in);
+}
+
+static void check_factor(struct vsim_chip *chip, const char *name, struct zr_ratio copy,
+			 struct zr_ratio step)
+{
+	int a = copy.out * step.in, b = step.out * copy.in;
+
+	if (abs(a - b) > b / FACTOR_TOLERANCE)
+		vsim_violation(chip, "%s gives a factor of %u/%u, but the scaler's step %u/%u",
+			       name, copy.out, copy.in, step.out, step.in);
+}
+
+static void check_scaler(struct vsim_chip *chip)
+{
+	const struct zr_ratio ah = { 8 * zr_byte(chip, ZR_SAHDX), zr_step(chip, ZR_SAHDX) };
+	const struct zr_ratio vsf = { zr_byte(chip, ZR_SV_DENO), zr_byte(chip, ZR_SV_NUME) };
+	const struct zr_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
+	bool h_down = zr_flag(chip, ZR_SDNAHHINC, ZR_HSD_EN);
+
+	if (h_down) {
+		check_fraction(chip, "SDNH", ZR_SDNHDX);
+		check_idle(chip, "SH", ZR_SHDX, 16);
+	} else {
+		check_fraction(chip, "SH", ZR_SHDX);
+		check_idle(chip, "SDNH", ZR_SDNHDX, 8);
+	}
+	check_fraction(chip, "SAH", ZR_SAHDX);
+	check_direction(chip, 'H', h, h_down);
+	check_factor(chip, "SAHhinc", ah, h);
+
+	check_fraction(chip, "SV", ZR_SVDX);
+	check_direction(chip, 'V', v, zr_flag(chip, ZR_SDNAHHINC, ZR_VSD_EN));
+	check_factor(chip, "SV_NUME / SV_DENO", vsf, v);
+}
+
+void zr_rules_check(struct vsim_chip *chip, const struct zr_timing *t)
+{
+	struct zr_state *z = zr_state(chip);
+
+	/*
+	 * The outputs are on after reset, so nobody can set the chip up without
+	 * passing through nonsense. That is over once they have been off, or locked.
+	 */
+	if (zr_flag(chip, ZR_OUTCTR1, ZR_POUT_OFF) ||
+	    (t->mode == ZR_MODE_LOCKED && pclk_is_defined(chip)))
+		z->in_service = true;
+
+	if (!z->in_service || t->mode == ZR_MODE_OFF)
+		return;
+
+	if (uses_pll(chip))
+		check_pll(chip);
+
+	if (t->has_output)
+		check_panel(chip, &t->output);
+
+	if (t->mode != ZR_MODE_FREE_RUN) {
+		check_input(chip, &t->input.signal);
+		check_scaler(chip);
+	}
+}

@@ -1,0 +1,256 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ZURAC model: the panel's clock and raster, free-running or locked to the input. */
+
+#include <linux/bitops.h>
+#include <linux/math.h>
+#include <linux/media-bus-format.h>
+#include <linux/minmax.h>
+#include <linux/sprintf.h>
+#include <linux/string.h>
+
+#include "zurac-model.h"
+
+#define PLL_DIVIDER_BIAS 2
+
+/*
+ * Unconfirmed: the size of the line buffer. The recommended delay of a little
+ * over three lines lies midway between these limits.
+ */
+#define BUFFER_MIN_LINES 1
+#define BUFFER_MAX_LINES 6
+
+/* Keeps the first reason. Returns false, for the caller to pass on. */
+bool zr_no_lock(struct zr_timing *t, const char *fmt, ...)
+{
+	va_list args;
+
+	if (!t->reason[0]) {
+		va_start(args, fmt);
+		vscnprintf(t->reason, sizeof(t->reason), fmt, args);
+		va_end(args);
+	}
+
+	return false;
+}
+
+struct vsim_rate zr_vco(struct vsim_chip *chip)
+{
+	unsigned int set1 = zr_byte(chip, ZR_PLLSET1);
+	unsigned int nf = FIELD_GET(ZR_PLL_F8, set1) << 8 | zr_byte(chip, ZR_PLLSET0);
+	unsigned int nr = FIELD_GET(ZR_PLL_R, set1);
+
+	return vsim_rate_scale(vsim_hz(chip->clock_hz[VSIM_ZURAC_XTAL]), nf + PLL_DIVIDER_BIAS,
+			       nr + PLL_DIVIDER_BIAS);
+}
+
+static struct vsim_rate pclk(struct vsim_chip *chip)
+{
+	if (zr_flag(chip, ZR_OUTCTR2, ZR_PCLKIN_EXT))
+		return vsim_hz(chip->clock_hz[VSIM_ZURAC_PCLKIN]);
+
+	/* Unconfirmed: POE is active low, since the chip runs with it clear after reset. */
+	if (zr_flag(chip, ZR_PLLCNTL, ZR_POE))
+		return vsim_hz(0);
+
+	if (zr_flag(chip, ZR_PLLCNTL, ZR_PBP))
+		return vsim_hz(chip->clock_hz[VSIM_ZURAC_XTAL]);
+
+	/* Table 12: each of the two bits halves the clock. */
+	return vsim_rate_scale(zr_vco(chip), 1,
+			       BIT(hweight8(zr_byte(chip, ZR_PLLSET1) & ZR_PLL_OD)));
+}
+
+/* hinc + dy / dx, times dx, of the three registers from @dx on. */
+unsigned int zr_step(struct vsim_chip *chip, u8 dx)
+{
+	unsigned int hinc = zr_byte(chip, dx + 2);
+
+	if (dx == ZR_SAHDX)
+		hinc &= ZR_SAHHINC;
+
+	return hinc * zr_byte(chip, dx) + zr_byte(chip, dx + 1);
+}
+
+static struct zr_ratio step_ratio(struct vsim_chip *chip, u8 dx, unsigned int unity)
+{
+	return (struct zr_ratio){ zr_step(chip, dx), unity * zr_byte(chip, dx) };
+}
+
+struct zr_ratio zr_h_ratio(struct vsim_chip *chip)
+{
+	return zr_flag(chip, ZR_SDNAHHINC, ZR_HSD_EN) ? step_ratio(chip, ZR_SDNHDX, 8) :
+							step_ratio(chip, ZR_SHDX, 16);
+}
+
+struct zr_ratio zr_v_ratio(struct vsim_chip *chip)
+{
+	return step_ratio(chip, ZR_SVDX, 16);
+}
+
+static bool axis_find(struct zr_timing *t, struct vsim_axis *axis, char name, unsigned int pulse,
+		      unsigned int start, unsigned int end, u64 total)
+{
+	if (!pulse || pulse > start || start >= end)
+		return zr_no_lock(t, "P%c_PULW %u, B%c_START %u and B%c_END %u are out of order",
+				  name, pulse, name, start, name, end);
+
+	if (end > total)
+		return zr_no_lock(t, "B%c_END is %u, but the panel's %s has only %llu %s", name,
+				  end, name == 'H' ? "line" : "frame", total,
+				  name == 'H' ? "pixels" : "lines");
+
+	*axis = (struct vsim_axis){ pulse, start - pulse, end - start, total - end };
+
+	return true;
+}
+
+/* Lays the background window, which is the panel's DE, on the given sync. */
+static bool raster_find(struct vsim_chip *chip, struct zr_timing *t, struct vsim_rate line_rate,
+			struct vsim_rate frame_rate)
+{
+	unsigned int pixels_per_clock = zr_flag(chip, ZR_OUTCTR0, ZR_PRGB48) ? 2 : 1;
+	struct vsim_signal *out = &t->output;
+
+	out->pixel_rate = t->pclk;
+	out->line_rate = line_rate;
+	out->frame_rate = frame_rate;
+	out->bus = (struct vsim_bus){
+		.format = MEDIA_BUS_FMT_RGB888_1X24,
+		.clock = vsim_rate_scale(t->pclk, 1, pixels_per_clock),
+		/* Unconfirmed: the data changes on the rising edge of the normal clock. */
+		.drive_falling = zr_flag(chip, ZR_OUTCTR0, ZR_PHCLK_INV),
+		.pixels_per_clock = pixels_per_clock,
+		.has_sync = true,
+		.has_de = true,
+		.hsync_high = zr_flag(chip, ZR_OUTCTR1, ZR_PHS_POL),
+		.vsync_high = zr_flag(chip, ZR_OUTCTR1, ZR_PVS_POL),
+		.de_low = zr_flag(chip, ZR_OUTCTR0, ZR_PDE_POL),
+	};
+
+	return axis_find(t, &out->h, 'H', zr_byte(chip, ZR_PH_PULW), zr_word(chip, ZR_BH_START),
+			 zr_word(chip, ZR_BH_END), vsim_rate_ratio(t->pclk, line_rate, 1)) &&
+	       axis_find(t, &out->v, 'V', zr_byte(chip, ZR_PV_PULW), zr_word(chip, ZR_BV_START),
+			 zr_word(chip, ZR_BV_END), vsim_rate_ratio(line_rate, frame_rate, 1));
+}
+
+/* Section 5.5: SIH_EMU is PH_TOTAL times the vertical factor. */
+static bool free_run(struct vsim_chip *chip, struct zr_timing *t)
+{
+	unsigned int period = zr_word(chip, ZR_SIH_EMU) * zr_byte(chip, ZR_SV_DENO);
+	unsigned int htotal = DIV_ROUND_CLOSEST(period, zr_byte(chip, ZR_SV_NUME));
+	struct vsim_rate line_rate = vsim_rate_scale(t->pclk, 1, htotal);
+
+	return raster_find(chip, t, line_rate,
+			   vsim_rate_scale(line_rate, 1, zr_word(chip, ZR_PV_TOTAL_EVEN)));
+}
+
+/*
+ * The scaler starts to read SVdelay lines and SHdelay pixels behind the input.
+ * Each panel line then takes SPH_EMU pixel times and uses up a line divided by
+ * the vertical factor. The difference adds up in the buffer until the frame ends.
+ */
+static void buffer_run(struct vsim_chip *chip, struct zr_timing *t)
+{
+	unsigned int lines = zr_word(chip, ZR_PV_AWIDTH), delay = zr_word(chip, ZR_SDELAY);
+	const struct zr_ratio v = zr_v_ratio(chip);
+	int htotal = zr_word(chip, ZR_IH_TOTAL);
+	int fill = FIELD_GET(ZR_SVDELAY, delay) * htotal + FIELD_GET(ZR_SHDELAY, delay);
+	int drift = (int)(zr_word(chip, ZR_SPH_EMU) * v.out) - htotal * (int)v.in;
+	int above = BUFFER_MAX_LINES * htotal - fill, below = fill - BUFFER_MIN_LINES * htotal;
+	bool overflow = above < 0 || (below >= 0 && drift > 0);
+
+	if (above < 0 || below < 0)
+		t->good_lines = 0;
+	else if (drift)
+		t->good_lines = min(lines, (overflow ? above : below) * v.out / abs(drift));
+	else
+		t->good_lines = lines;
+
+	if (t->good_lines == lines)
+		return;
+
+	t->status |= overflow ? ZR_LBOVF : ZR_LBUDF;
+	zr_no_lock(t, "line buffer %s at line %u: SPH_EMU is %u, IH_TOTAL / Vsf is %u",
+		   overflow ? "overflow" : "underflow", t->good_lines, zr_word(chip, ZR_SPH_EMU),
+		   DIV_ROUND_CLOSEST(htotal * v.in, v.out));
+}
+
+/* The frame that the input dictates is seldom whole lines, and any rounding of it will do. */
+static bool vtotal_fits(struct vsim_chip *chip, struct zr_timing *t)
+{
+	unsigned int lines = zr_word(chip, ZR_IV_TOTAL), vtotal = zr_word(chip, ZR_PV_TOTAL_EVEN);
+	unsigned int nominal = lines * zr_byte(chip, ZR_SV_NUME) / zr_byte(chip, ZR_SV_DENO);
+	unsigned int actual = vsim_axis_total(&t->output.v);
+
+	if (vtotal < min(nominal, actual) || vtotal > max(nominal, actual) + 1)
+		return zr_no_lock(t, "PV_TOTAL_EVEN is %u, but an input frame lasts %u panel lines",
+				  vtotal, actual);
+
+	return true;
+}
+
+static bool line_lock(struct vsim_chip *chip, struct zr_timing *t)
+{
+	const struct zr_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
+	const struct vsim_signal *in = &t->input.signal;
+	struct vsim_rate line_rate;
+
+	if (!zr_input_find(chip, t))
+		return false;
+
+	if (!h.in || !h.out || !v.in || !v.out || !zr_word(chip, ZR_SPH_EMU))
+		return zr_no_lock(t, "SPH_EMU or a step of the scaler is zero");
+
+	if (!zr_word(chip, ZR_IH_AWIDTH) || !zr_word(chip, ZR_IV_AWIDTH) ||
+	    !zr_word(chip, ZR_PH_AWIDTH) || !zr_word(chip, ZR_PV_AWIDTH))
+		return zr_no_lock(t, "the input or the output window is empty");
+
+	buffer_run(chip, t);
+
+	/* With PCLK too slow to finish a line, the input runs away from the scaler. */
+	line_rate = vsim_rate_scale(in->pixel_rate, 1, zr_word(chip, ZR_SPH_EMU));
+	if (!t->status && vsim_rate_ratio(t->pclk, line_rate, 1) < zr_word(chip, ZR_BH_END))
+		t->status |= ZR_LBOVF;
+
+	return raster_find(chip, t, line_rate, in->frame_rate) && vtotal_fits(chip, t);
+}
+
+static bool sync_find(struct vsim_chip *chip, struct zr_timing *t)
+{
+	t->pclk = pclk(chip);
+	if (!t->pclk.num)
+		return zr_no_lock(t, "no panel clock from %s",
+				  zr_flag(chip, ZR_OUTCTR2, ZR_PCLKIN_EXT) ? "PCLKIN" : "the PLL");
+
+	if (!zr_byte(chip, ZR_SV_NUME) || !zr_byte(chip, ZR_SV_DENO))
+		return zr_no_lock(t, "SV_NUME or SV_DENO is zero");
+
+	return zr_flag(chip, ZR_MISCTR0, ZR_BYPASS) ? line_lock(chip, t) : free_run(chip, t);
+}
+
+void zr_timing_find(struct vsim_chip *chip, struct zr_timing *t)
+{
+	bool off = zr_flag(chip, ZR_OUTCTR1, ZR_POUT_OFF);
+
+	memset(t, 0, sizeof(*t));
+
+	if (!zr_running(chip)) {
+		zr_no_lock(t, "%s", zr_alive(chip) ? "POWERDN is high" : "in reset or unsupplied");
+		return;
+	}
+
+	/* POUT_OFF silences the pins. The sync and the line buffer go on behind them. */
+	if (off)
+		zr_no_lock(t, "POUT_OFF is set");
+
+	t->has_output = sync_find(chip, t) && !off;
+
+	if (off) {
+		t->mode = ZR_MODE_OFF;
+	} else if (zr_flag(chip, ZR_MISCTR0, ZR_BYPASS)) {
+		t->mode = t->reason[0] ? ZR_MODE_UNLOCKED : ZR_MODE_LOCKED;
+	} else {
+		t->mode = ZR_MODE_FREE_RUN;
+		zr_no_lock(t, "BYPASS is clear");
+	}
+}
