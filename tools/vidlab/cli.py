@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from types import FrameType
 
-from . import LabError, boards, host, kunit, lab, packages
+from . import LabError, boards, host, kunit, lab, lint, packages, suite
 from .kernel import MACHINES
 from .streams import Streams
 
@@ -62,16 +62,23 @@ def _kunit(args: argparse.Namespace) -> int:
     return int(bool(report.failed or report.faults))
 
 
+def _test(args: argparse.Namespace) -> int:
+    return suite.test(args.stage, lab.Options(debug=args.debug, machine=args.machine,
+                                              timeout_s=args.timeout))
+
+
 def _install(args: argparse.Namespace) -> int:
     packages.install(*args.group)
     return 0
 
 
-def _add_kernel_options(parser: argparse.ArgumentParser) -> None:
+def _add_guest_options(parser: argparse.ArgumentParser, timeout_s: int) -> None:
     parser.add_argument("--debug", action="store_true",
                         help="use the kernel with KASAN, UBSAN, lockdep and kmemleak")
     parser.add_argument("--machine", choices=list(MACHINES),
                         help="default: $VIDCHIP_LAB_MACHINE, or else uml if it starts")
+    parser.add_argument("--timeout", type=_seconds, default=timeout_s, metavar="SECONDS",
+                        help="end a guest after this long; 0 never does (default: %(default)s)")
 
 
 def _add_boot_options(parser: argparse.ArgumentParser, timeout_s: int, board: bool) -> None:
@@ -79,11 +86,9 @@ def _add_boot_options(parser: argparse.ArgumentParser, timeout_s: int, board: bo
         parser.add_argument("--board", default=boards.DEFAULT, metavar="NAME",
                             help="a board of tests/boards, a .dts file, or none "
                                  "(default: %(default)s)")
-    _add_kernel_options(parser)
+    _add_guest_options(parser, timeout_s)
     parser.add_argument("--append", action="append", default=[], metavar="ARGS",
                         help="add to the kernel's command line")
-    parser.add_argument("--timeout", type=_seconds, default=timeout_s, metavar="SECONDS",
-                        help="end the guest after this long; 0 never does (default: %(default)s)")
     parser.add_argument("--log", type=Path, metavar="FILE", help="keep the kernel's log")
 
 
@@ -106,6 +111,20 @@ def _parser() -> argparse.ArgumentParser:
     unit.add_argument("filter", nargs="?", default="*", metavar="FILTER",
                       help="part of a suite's name, or a glob of the form SUITE[.CASE]")
     unit.set_defaults(action=_kunit)
+
+    test = commands.add_parser("test", help="run the linters and the tests")
+    _add_guest_options(test, 2 * lab.DEFAULT_TIMEOUT_S)
+    test.add_argument("stage", nargs="*", metavar="STAGE",
+                      help=f"{', '.join(suite.STAGES)} (default: all)")
+    test.set_defaults(action=_test)
+
+    linters = commands.add_parser("lint", help="run the linters")
+    linters.add_argument("linter", nargs="*", metavar="LINTER",
+                         help=f"{', '.join(lint.LINTERS)} (default: all)")
+    linters.set_defaults(action=lambda args: suite.run_linters(args.linter))
+
+    bench = commands.add_parser("bench", help="run the benchmarks")
+    bench.set_defaults(action=lambda _: suite.bench())
 
     install = commands.add_parser("install", help="install the missing packages of some groups")
     install.add_argument("group", nargs="*", metavar="GROUP", help=", ".join(packages.GROUPS))

@@ -59,6 +59,19 @@ def parse(log: str) -> Report:
     return report
 
 
+def without_passes(ktap: str) -> str:
+    """What a reader needs of a long report: each failure, after the lines that explain it."""
+    kept: list[str] = []
+    pending: list[str] = []
+    for line in ktap.splitlines():
+        pending.append(line)
+        if result := _RESULT.fullmatch(line):
+            if result[2] != "ok":
+                kept += pending
+            pending = []
+    return "\n".join(kept + pending)
+
+
 def to_glob(pattern: str) -> str:
     """KUnit's SUITE[.CASE] glob; a plain word stands for every suite with it in its name."""
     if re.search(r'[\s"]', pattern):

@@ -15,25 +15,32 @@ from pathlib import Path
 from . import LabError, host
 from .kernel import Kernel
 
+SIM = "CONFIG_VIDCHIP_SIM"
+TESTS = "CONFIG_VIDCHIP_KUNIT_TEST"
+
 _SOURCE_DIRS = ("drivers", "include", "tests/kunit")
 _PRODUCT = re.compile(r"\..*|.*(\.(o|a|ko|mod|mod\.c|dtbo|dtbo\.S|order|symvers|orig|rej)|~)")
-_NOT_DRIVERS = ("CONFIG_VIDCHIP_SIM", "CONFIG_VIDCHIP_KUNIT_TEST")
 
 # kbuild cannot take a path with a space in it, so it reaches the tree through a descriptor.
 _TREE = "/proc/self/fd/9"
 
 
-def symbols(drivers_only: bool = False) -> list[str]:
-    """The Kconfig symbols that the top-level Kbuild names."""
-    found = re.findall(r"^obj-\$\((\w+)\)", (host.TOP / "Kbuild").read_text(), re.MULTILINE)
-    return [symbol for symbol in found if not (drivers_only and symbol in _NOT_DRIVERS)]
+def enable(without: Sequence[str] = ()) -> list[str]:
+    """The arguments that make modules of all that the top-level Kbuild names."""
+    symbols = re.findall(r"^obj-\$\((\w+)\)", (host.TOP / "Kbuild").read_text(), re.MULTILINE)
+    return [f"{symbol}=m" for symbol in symbols if symbol not in without]
+
+
+def is_product(name: str) -> bool:
+    """Whether a file is what a plain `make`, or an editor, leaves among the sources."""
+    return bool(_PRODUCT.fullmatch(name))
 
 
 def sources() -> list[Path]:
     found = [host.TOP / "Kbuild"]
     for top in _SOURCE_DIRS:
         for folder, _, names in os.walk(host.TOP / top):
-            found += [Path(folder, name) for name in names if not _PRODUCT.fullmatch(name)]
+            found += [Path(folder, name) for name in names if not is_product(name)]
     return sorted(found)
 
 
@@ -52,7 +59,7 @@ def kbuild(kernel_dir: Path, tree: Path, args: Sequence[str]) -> tuple[int, str]
     """Make the modules of a tree. The output is the diagnostics alone, with the sources' paths."""
     status, output = host.capture(
         ["sh", "-c", 'exec "$@" 9<.', "sh", "make", "-s", f"-j{host.cores()}", "-C", kernel_dir,
-         f"M={_TREE}", *args, "modules"], cwd=tree)
+         f"M={_TREE}", f"KCPPFLAGS=-fmacro-prefix-map={_TREE}/=", *args, "modules"], cwd=tree)
     return status, output.replace(f"{_TREE}/", "")
 
 
@@ -66,8 +73,7 @@ def _rebuild(kernel: Kernel, home: Path, files: Sequence[Path]) -> None:
     host.say(f"building the modules for the {kernel.name} kernel")
     tree = home / "tree"
     link_sources(tree, files)
-    status, output = kbuild(kernel.objects, tree,
-                            [f"ARCH={kernel.arch}", *(f"{symbol}=m" for symbol in symbols())])
+    status, output = kbuild(kernel.objects, tree, [f"ARCH={kernel.arch}", *enable()])
     if status:
         raise LabError(f"building the modules failed:\n{output.rstrip()}")
     sys.stderr.write(output)

@@ -18,8 +18,8 @@ GROUPS = {
     "qemu": ["qemu-system-x86"],
     "demo": ["ffmpeg", "python3-numpy", "python3-pil"],
     "test": ["ffmpeg", "python3-numpy", "python3-pil", "python3-pytest", "python3-skimage"],
-    "lint": ["flake8", "git", "mypy", "python3-docutils", "python3-jsonschema", "python3-pygments",
-             "python3-yaml", "shellcheck", "sparse"],
+    "lint": ["dt-schema", "flake8", "mypy", "pahole", "python3-docutils", "python3-pygments",
+             "shellcheck", "sparse", "yamllint"],
 }
 
 
@@ -45,7 +45,12 @@ def _apt_get(*args: str) -> bool:
          "-o", "DPkg::Lock::Timeout=600", *args], stdin=subprocess.DEVNULL, stdout=sys.stderr)
 
 
-def install_packages(names: Sequence[str]) -> None:
+def update_lists() -> None:
+    # One unreachable source fails the update, and need not fail what comes after it.
+    _apt_get("update")
+
+
+def _install_packages(names: Sequence[str]) -> None:
     """Install those of the packages that are missing."""
     if not names or not _missing(names):
         return
@@ -59,8 +64,7 @@ def install_packages(names: Sequence[str]) -> None:
             raise LabError(f"packages are missing, and so is sudo; {advice}")
 
         host.say(f"installing{' with sudo' if os.geteuid() else ''}: {listed}")
-        # One unreachable source fails the update, and need not fail the installation.
-        _apt_get("update")
+        update_lists()
         if not _apt_get("install", "--no-install-recommends", *missing):
             raise LabError(f"could not install packages; {advice}")
 
@@ -70,4 +74,4 @@ def install(*groups: str) -> None:
     for group in groups:
         if group not in GROUPS:
             raise LabError(f"no package group '{group}'; there are: {', '.join(GROUPS)}")
-    install_packages([name for group in groups for name in GROUPS[group]])
+    _install_packages([name for group in groups for name in GROUPS[group]])

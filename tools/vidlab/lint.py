@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The linters. Each returns its complaints, and passes if there are none."""
+
+import os
+import shutil
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from . import bindings, host, modules, stock
+from .kernel import Kernel
+
+_PYTHON = ["/usr/bin/python3", "-B", "-m"]
+_WORK = host.BUILD / "lint"
+
+
+def _files(*suffixes: str, interpreters: Sequence[str] = ()) -> list[str]:
+    """The project's files with one of these endings, or run by one of these interpreters."""
+    found = []
+    for top in (".ci", "Documentation", "drivers", "include", "tests", "tools"):
+        for file in (host.TOP / top).rglob("*"):
+            if not file.is_file() or modules.is_product(file.name):
+                continue
+            if file.name.endswith(suffixes) or _interpreter(file) in interpreters:
+                found.append(str(file.relative_to(host.TOP)))
+    return sorted(found)
+
+
+def _interpreter(file: Path) -> str:
+    if file.suffix:
+        return ""
+    with file.open(errors="replace") as text:
+        line = text.readline()
+    words = [os.path.basename(word) for word in line[2:].split()] if line.startswith("#!") else []
+    return next((word for word in words if word != "env"), "")
+
+
+def _run(argv: Sequence[str | Path]) -> str:
+    status, output = host.capture(argv, cwd=host.TOP, env=host.tool_env() | {"LC_ALL": "C.UTF-8"})
+    return (output or f"{argv[0]} exited with {status}\n") if status else ""
+
+
+def _run_on_each(argv: Sequence[str | Path], files: Sequence[str]) -> str:
+    with ThreadPoolExecutor(host.cores()) as pool:
+        return "".join(pool.map(lambda file: _run([*argv, file]), files))
+
+
+def checkpatch(kernel: Kernel) -> str:
+    # The other options are in .checkpatch.conf.
+    return _run_on_each([kernel.source / "scripts/checkpatch.pl", "--terse", "--file"],
+                        ["Kconfig", *_files(".c", ".h", ".dts", ".dtsi")])
+
+
+def sparse(kernel: Kernel) -> str:
+    tree = _WORK / kernel.key
+    with host.locked(_WORK / "sparse.lock"):
+        modules.link_sources(tree, modules.sources())
+        # An object that compiled is not compiled again, so a warning must stop it; and modpost
+        # must be made to run again.
+        (tree / "Module.symvers").unlink(missing_ok=True)
+        status, output = modules.kbuild(kernel.objects, tree, [
+            "-k", f"ARCH={kernel.arch}", "C=2", "W=1", "KCFLAGS=-Werror", "KDOC_WERROR=1",
+            *modules.enable(without=[modules.TESTS])])
+    if status:
+        return output or "kbuild failed\n"
+
+    # What sparse says of the kernel's own headers is not ours to mend.
+    theirs = (str(kernel.source.resolve()), "./")
+    return "".join(line for line in output.splitlines(keepends=True)
+                   if not line.startswith(theirs) and ": note: in included file" not in line)
+
+
+def stock_build(_kernel: Kernel) -> str:
+    """The drivers against Debian's own kernel, which has no device tree support."""
+    headers = stock.headers()
+    tree = _WORK / "stock"
+    with host.locked(_WORK / "stock.lock"):
+        shutil.rmtree(tree, ignore_errors=True)
+        modules.link_sources(tree, modules.sources())
+        status, output = modules.kbuild(
+            headers, tree, ["-k", *modules.enable(without=[modules.SIM, modules.TESTS])])
+    return output or ("kbuild failed\n" if status else "")
+
+
+def flake8(_kernel: Kernel) -> str:
+    return _run([*_PYTHON, "flake8", *_files(".py", interpreters=["python3"])])
+
+
+def mypy(_kernel: Kernel) -> str:
+    return _run([*_PYTHON, "mypy", *(file for file in _files(".py", interpreters=["python3"])
+                                     if not file.startswith("tests/"))])
+
+
+def shellcheck(_kernel: Kernel) -> str:
+    return _run(["shellcheck", "--format=gcc", *_files(".sh", interpreters=["sh", "bash"])])
+
+
+def rest(_kernel: Kernel) -> str:
+    return _run_on_each([*_PYTHON, "docutils", "--writer=null", "--report=2", "--exit-status=2"],
+                        _files(".rst"))
+
+
+LINTERS: dict[str, Callable[[Kernel], str]] = {
+    "checkpatch": checkpatch,
+    "sparse": sparse,
+    "stock-build": stock_build,
+    "flake8": flake8,
+    "mypy": mypy,
+    "shellcheck": shellcheck,
+    "bindings": lambda kernel: bindings.check(kernel.source),
+    "rest": rest,
+}
