@@ -49,6 +49,8 @@ def link_sources(tree: Path, files: Sequence[Path]) -> None:
     for path in list(tree.rglob("*")):
         if path.is_symlink() and path not in wanted:
             path.unlink()
+    for top in _SOURCE_DIRS:
+        (tree / top).mkdir(parents=True, exist_ok=True)
     for link, file in wanted.items():
         if not link.is_symlink():
             link.parent.mkdir(parents=True, exist_ok=True)
