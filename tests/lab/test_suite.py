@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Every part of `make test` can fail, and is counted."""
+
+import re
+
+BINDING = """\
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/acme,toy.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Toy
+
+maintainers:
+  - Nobody <nobody@example.org>
+
+properties:
+  compatible:
+    const: acme,toy
+
+required:
+  - compatible
+
+additionalProperties: false
+
+examples:
+  - |
+    toy {
+        compatible = "acme,toy";
+        surplus;
+    };
+...
+"""
+
+
+def test_each_linter_finds_its_fault(toy):
+    source = toy.top / "drivers/toy/toy.c"
+    source.write_text(source.read_text() + "\nint *toy_pointer = 0; \n")
+    toy.write("tools/script", "#!/usr/bin/python3\nimport os\n\n\ndef untyped(x):\n    pass\n")
+    toy.write("tools/other", "#!/bin/sh\necho $1\n")
+    toy.write("Documentation/page.rst", "An *open emphasis\n")
+    toy.write("Documentation/devicetree/bindings/acme,toy.yaml", BINDING)
+
+    run = toy("lint", "checkpatch", "sparse", "flake8", "mypy", "shellcheck", "bindings", "rest")
+    for complaint in ("TRAILING_WHITESPACE", "plain integer as NULL pointer", "F401",
+                      "no-untyped-def", "SC2086", "'surplus' does not match", "Inline emphasis"):
+        assert complaint in run.stdout
+    assert run.returncode == 1
+    assert run.stdout.endswith("\n0 passed, 7 failed\n")
+
+
+def test_a_compiler_warning_fails_the_builds_each_time(toy):
+    source = toy.top / "drivers/toy/toy.c"
+    source.write_text(source.read_text() + "\nstatic int toy_unused;\n")
+    for _ in range(2):
+        run = toy("lint", "sparse", "stock-build")
+        assert len(re.findall("toy_unused.* defined but not used", run.stdout)) == 2
+        assert run.stdout.endswith("\n0 passed, 2 failed\n")
+
+
+def test_failures_in_the_guest_and_on_the_host_are_counted(bare_tree):
+    bare_tree.write("tests/system/test_mixed.py",
+                    "import os, pytest\n"
+                    "def test_in_guest(tmp_path): assert os.path.isdir('/run/lab')\n"
+                    "def test_fails(): assert False\n"
+                    "def test_skips(): pytest.skip()\n")
+    bare_tree.write("tests/system/test_splat.py",
+                    "def test_passes(): print('BUG: pretend', file=open('/dev/kmsg', 'w'))\n")
+    bare_tree.write("tests/host/test_broken.py", "import nonesuch\n")
+    bare_tree.write("tests/host/test_empty.py", "")
+
+    run = bare_tree("test", "system", "host")
+    assert run.returncode == 1
+    assert "failed: tests/system/test_mixed.py: test_fails\n" in run.stdout
+    assert "failed: tests/system/test_splat.py: the kernel warned" in run.stdout
+    assert run.stdout.endswith("\n1 skipped\n2 passed, 4 failed\n")
