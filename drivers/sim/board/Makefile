@@ -3,3 +3,7 @@
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim.o
 vidchip-sim-y := bus.o chip.o host.o host-signal.o irq.o link.o module.o overlay.o panel.o
 vidchip-sim-y += pins.o screen.o screen-video.o signal.o
+vidchip-sim-y += analog.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-tv.o
+vidchip-sim-tv-y := tv-core.o tv-picture.o tv-standard.o

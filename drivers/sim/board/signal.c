@@ -92,5 +92,7 @@ void vsim_signal_show(struct seq_file *s, const struct vsim_signal *signal)
 
 	if (signal->bus.format)
 		vsim_bus_show(s, &signal->bus);
+	if (signal->analog.wire != VSIM_WIRE_NONE)
+		vsim_analog_show(s, "", &signal->analog);
 }
 EXPORT_SYMBOL_GPL(vsim_signal_show);

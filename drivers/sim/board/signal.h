@@ -7,6 +7,8 @@
 #include <linux/math64.h>
 #include <linux/types.h>
 
+#include "analog.h"
+
 /* A frequency of exactly @num / @den Hz, in lowest terms. @num is 0 for none. */
 struct vsim_rate {
 	u64 num;
@@ -102,6 +104,7 @@ struct vsim_bus {
  * @v: a frame, rounded in the same way
  * @interlaced: a frame is sent as two fields
  * @bus: the wires of a digital link
+ * @analog: the wire of an analog link
  */
 struct vsim_signal {
 	struct vsim_rate pixel_rate;
@@ -111,6 +114,7 @@ struct vsim_signal {
 	struct vsim_axis v;
 	bool interlaced;
 	struct vsim_bus bus;
+	struct vsim_analog analog;
 };
 
 struct seq_file;
