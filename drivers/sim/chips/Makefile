@@ -3,3 +3,7 @@
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-zurac.o
 vidchip-sim-zurac-y := zurac-core.o zurac-input.o zurac-picture.o zurac-regs.o zurac-rules.o \
 		       zurac-timing.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vt1625.o
+vidchip-sim-vt1625-y := vt1625-core.o vt1625-dac.o vt1625-filter.o vt1625-input.o \
+			vt1625-picture.o vt1625-power.o vt1625-show.o vt1625-timing.o

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* VT1625 model: its files in debugfs. */
+
+#include <linux/seq_file.h>
+#include <linux/units.h>
+
+#include "vt1625.h"
+
+/* The range of the modes that are known to work on the real chip. */
+#define VT_KNOWN_MIN_VCO_HZ	(54 * HZ_PER_MHZ)
+#define VT_KNOWN_MAX_VCO_HZ	371250000
+#define VT_KNOWN_MAX_D		39
+
+void vt_show_regs(struct vsim_chip *chip, struct seq_file *s)
+{
+	for (unsigned int reg = 0; reg < VT_NUM_REGS; reg++)
+		if (reg != VT_REG_UNLISTED && (reg <= VT_REG_LAST_LOW || reg >= VT_REG_FIRST_HIGH))
+			seq_printf(s, "%02x: %02x\n", reg, vt_state(chip)->regs[reg]);
+}
+
+static const char *vt_state_name(struct vsim_chip *chip, const struct vt_timing *t)
+{
+	if (!vt_running(chip))
+		return "reset";
+	if (!vt_dacs_on(chip) || !t->has_raster)
+		return "off";
+	if (t->fault[0])
+		return "unlocked";
+	if (!t->vga && vt_get(chip, VT_TVOUT_CB_EN))
+		return "pattern";
+
+	return t->has_input ? "locked" : "no-input";
+}
+
+static const char *vt_standard_name(struct vsim_chip *chip, const struct vt_timing *t)
+{
+	bool interlaced = t->raster.interlaced;
+
+	if (t->vga)
+		return "VGA";
+
+	switch (vt_get(chip, VT_LINE_SEL)) {
+	case VT_LINES_525:
+		if (!interlaced)
+			return "480p";
+		return vt_get(chip, VT_VOS) ? "PAL-M" : "NTSC";
+	case VT_LINES_625:
+		if (!interlaced)
+			return "576p";
+		if (!vt_get(chip, VT_VOS))
+			return "NTSC-625";
+		if (vt_get(chip, VT_PAL_NC))
+			return "PAL-Nc";
+		return vt_get(chip, VT_PAL_N) ? "PAL-N" : "PAL";
+	case VT_LINES_750:
+		return interlaced ? "720i" : "720p";
+	default:
+		return interlaced ? "1080i" : "1080p";
+	}
+}
+
+static void vt_show_unconfirmed(struct vsim_chip *chip, const struct vt_timing *t,
+				struct seq_file *s)
+{
+	unsigned int hscale = vt_get(chip, VT_HSCALE_FAC) ?: VT_HSCALE_ONE;
+	u64 vco_hz = vsim_rate_hz(t->vco);
+	const struct {
+		const char *name;
+		bool applies;
+	} uses[] = {
+		{ "vco", vco_hz && (vco_hz < VT_KNOWN_MIN_VCO_HZ || vco_hz > VT_KNOWN_MAX_VCO_HZ) },
+		{ "pre-divider", vco_hz && vt_get(chip, VT_D) > VT_KNOWN_MAX_D },
+		{ "post-divider", vt_get(chip, VT_POST_DIV_P) || vt_get(chip, VT_POST_DIV_P2) },
+		{ "slave-clock", vco_hz && vt_get(chip, VT_M_S_REF) },
+		{ "interlaced-input", vt_get(chip, VT_ITL_IN) },
+		{ "scale-up", !t->vga && (3 * hscale < 2 * VT_HSCALE_ONE ||
+					  3 * vt_get(chip, VT_VSCALE_FAC) < 2 * VT_VSCALE_ONE) },
+	};
+	const char *separator = "";
+
+	seq_puts(s, "unconfirmed=");
+	for (unsigned int i = 0; i < ARRAY_SIZE(uses); i++) {
+		if (uses[i].applies) {
+			seq_printf(s, "%s%s", separator, uses[i].name);
+			separator = ",";
+		}
+	}
+	seq_putc(s, '\n');
+}
+
+static void vt_show_raster(struct vsim_chip *chip, const struct vt_timing *t, struct seq_file *s)
+{
+	const struct vsim_signal *raster = &t->raster;
+	struct vt_place place;
+
+	seq_printf(s, "standard=%s\n", vt_standard_name(chip, t));
+	vt_show_unconfirmed(chip, t, s);
+	vsim_signal_show(s, raster);
+	if (t->vga || t->fault[0])
+		return;
+
+	vt_place_get(chip, t, &place);
+	seq_printf(s, "picture_left=%u\npicture_top=%u\n", place.left, place.top);
+	seq_printf(s, "picture_width=%u\npicture_height=%u\n", place.width, place.height);
+}
+
+static void vt_show_pins(struct vsim_chip *chip, struct seq_file *s)
+{
+	const char *cho = vt_get(chip, VT_CHO) ? "csync" : "hsync";
+	const char *field = vt_get(chip, VT_FOP) ? "even" : "odd";
+
+	for (unsigned int n = 0; n < VT_NUM_GPOS; n++) {
+		if (vt_running(chip) && vt_get(chip, VT_GPO_EN(n)))
+			seq_printf(s, "gpo%u=%u\n", n, vt_get(chip, VT_GPO_DAT(n)));
+		else
+			seq_printf(s, "gpo%u=off\n", n);
+	}
+
+	seq_printf(s, "int=%d\n", vt_state(chip)->int_high);
+	seq_printf(s, "cho=%s\n", vt_get(chip, VT_CHO_EN) ? cho : "off");
+	seq_printf(s, "field_out=%s\n", vt_get(chip, VT_FO_EN) ? field : "off");
+	seq_printf(s, "xclk_inverted=%u\n", vt_get(chip, VT_MCP));
+	seq_printf(s, "xclk_delay=%u\n", vt_get(chip, VT_DPA));
+}
+
+void vt_show_output(struct vsim_chip *chip, struct seq_file *s)
+{
+	struct vt_timing t;
+
+	vt_timing_get(chip, &t);
+	seq_printf(s, "state=%s\n", vt_state_name(chip, &t));
+	seq_printf(s, "reason=%s\n", t.fault);
+	seq_printf(s, "pll=%d\n", !vt_get(chip, VT_PWRPLL_E));
+	seq_printf(s, "pads=%d\n", !vt_get(chip, VT_PWRIO_E));
+	seq_puts(s, "dacs=");
+	for (unsigned int dac = 0; dac < VT_NUM_DACS; dac++)
+		if (vt_dacs_on(chip) & vt_dac_bit(dac))
+			seq_putc(s, 'a' + dac);
+	seq_printf(s, "\nclock_mode=%s\n", vt_get(chip, VT_M_S_REF) ? "slave" : "master");
+	seq_printf(s, "vco_hz=%llu\n", vsim_rate_hz(t.vco));
+	seq_printf(s, "pixel_clock_hz=%llu\n", vsim_rate_hz(t.pixel_clock));
+	seq_printf(s, "tv_clock_hz=%llu\n", vsim_rate_hz(t.tv_clock));
+	vt_show_pins(chip, s);
+	if (t.has_raster)
+		vt_show_raster(chip, &t, s);
+
+	for (unsigned int dac = 0; dac < VT_NUM_DACS; dac++) {
+		char prefix[] = { 'd', 'a', 'c', '_', 'a' + dac, '_', '\0' };
+		struct vsim_analog analog = { };
+
+		vt_dac_describe(chip, &t, dac, &analog);
+		vsim_analog_show(s, prefix, &analog);
+	}
+}

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0
+/* VT1625 model: the PLL, the TV raster, and the lock between that and the input. */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/sprintf.h>
+#include <linux/string.h>
+#include <linux/units.h>
+
+#include "vt1625.h"
+
+#define VT_CRYSTAL_HZ		(27 * HZ_PER_MHZ)
+#define VT_MAX_DAC_HZ		(150 * HZ_PER_MHZ)
+#define VT_MAX_VGA_HZ		(85 * HZ_PER_MHZ)
+#define VT_MAX_SD_INPUT_WIDTH	1024
+
+/* No register shapes the field blanking. These are CTA-861's, in lines of a frame. */
+static const struct vsim_axis vt_frames[] = {
+	[VT_LINES_525] = { 6, 30, 480, 9 },
+	[VT_LINES_625] = { 5, 39, 576, 5 },
+	[VT_LINES_750] = { 5, 20, 720, 5 },
+	[VT_LINES_1125] = { 10, 30, 1080, 5 },
+};
+
+/* BT.470 gives system N six broad pulses, where the other 625-line systems have five. */
+static const struct vsim_axis vt_frame_pal_n = { 6, 38, 576, 5 };
+
+/* Keeps the first fault. Returns false, for the caller to pass on. */
+bool vt_fault(struct vt_timing *t, const char *fmt, ...)
+{
+	va_list args;
+
+	if (t->fault[0])
+		return false;
+
+	va_start(args, fmt);
+	vsnprintf(t->fault, sizeof(t->fault), fmt, args);
+	va_end(args);
+
+	return false;
+}
+
+struct vsim_rate vt_crystal(struct vsim_chip *chip)
+{
+	return vsim_hz(chip->clock_hz[0] ?: VT_CRYSTAL_HZ);
+}
+
+/* D, P and P2 count halves. */
+static struct vsim_rate vt_vco(struct vsim_chip *chip, struct vsim_rate reference)
+{
+	if (!vt_running(chip) || vt_get(chip, VT_PWRPLL_E))
+		return vsim_hz(0);
+
+	return vsim_rate_scale(reference, 2 * vt_get(chip, VT_N), vt_get(chip, VT_D));
+}
+
+static struct vsim_rate vt_divide(struct vsim_chip *chip, struct vsim_rate vco, u64 divider,
+				  u64 post_divider)
+{
+	return vsim_rate_scale(vco, 2, vt_get(chip, divider) * (vt_get(chip, post_divider) + 1));
+}
+
+/* POUT may be wired straight to XCLK, so it runs at the multiple that XCM asks for. */
+struct vsim_rate vt_host_clock(struct vsim_source *source)
+{
+	struct vsim_chip *chip = vsim_source_to_chip(source);
+	struct vsim_rate pixel_clock;
+
+	if (vt_get(chip, VT_M_S_REF) || vt_get(chip, VT_PWRIO_E))
+		return vsim_hz(0);
+
+	pixel_clock = vt_divide(chip, vt_vco(chip, vt_crystal(chip)), VT_P, VT_POST_DIV_P);
+
+	return vsim_rate_scale(pixel_clock, vt_get(chip, VT_XCM) + 1, 1);
+}
+
+static void vt_clocks_get(struct vsim_chip *chip, struct vt_timing *t)
+{
+	if (!vt_get(chip, VT_M_S_REF))
+		t->vco = vt_vco(chip, vt_crystal(chip));
+	else if (t->has_input)
+		t->vco = vt_vco(chip, t->input.bus.clock);
+
+	if (!t->vco.num)
+		return;
+
+	t->pixel_clock = vt_divide(chip, t->vco, VT_P, VT_POST_DIV_P);
+	if (vt_get(chip, VT_TV_FIX_EN))
+		t->tv_clock = vt_crystal(chip);
+	else
+		t->tv_clock = vt_divide(chip, t->vco, VT_P2, VT_POST_DIV_P2);
+}
+
+static bool vt_line_get(struct vsim_chip *chip, struct vt_timing *t)
+{
+	unsigned int total = vt_get(chip, VT_TH_TOTAL) + 1;
+	unsigned int sync = vt_get(chip, VT_THSYNC_WIDTH) / t->counts_per_pixel;
+	unsigned int start = max(vt_get(chip, VT_TVIDEO_START) / t->counts_per_pixel, sync);
+	unsigned int end = min(vt_get(chip, VT_TVIDEO_END) / t->counts_per_pixel, total);
+
+	if (start >= end)
+		return vt_fault(t, "TVIDEO_START and TVIDEO_END leave no video in a line of %u",
+				total);
+
+	t->raster.h = (struct vsim_axis){ sync, start - sync, end - start, total - end };
+
+	return true;
+}
+
+static bool vt_raster_get(struct vsim_chip *chip, struct vt_timing *t)
+{
+	unsigned int line_sel = vt_get(chip, VT_LINE_SEL);
+	struct vsim_signal *raster = &t->raster;
+	u64 dac_hz;
+
+	if (!t->tv_clock.num)
+		return vt_fault(t, "the PLL gives no TV clock");
+	if (line_sel >= ARRAY_SIZE(vt_frames))
+		return vt_fault(t, "LINE_SEL %u is reserved", line_sel);
+
+	t->counts_per_pixel = t->hd ? 1 : 2;
+	if (!vt_line_get(chip, t))
+		return false;
+
+	raster->v = vt_get(chip, VT_PAL_N) ? vt_frame_pal_n : vt_frames[line_sel];
+	raster->interlaced = !vt_get(chip, VT_OUT_MODE);
+
+	/* A pixel of interlaced SDTV takes two TV clocks. */
+	raster->pixel_rate = vsim_rate_scale(t->tv_clock, 1, raster->interlaced && !t->hd ? 2 : 1);
+	raster->line_rate = vsim_rate_scale(raster->pixel_rate, 1, vsim_axis_total(&raster->h));
+	raster->frame_rate = vsim_rate_scale(raster->line_rate, 1, vsim_axis_total(&raster->v));
+
+	dac_hz = vsim_rate_hz(t->tv_clock) * (t->hd && !vt_get(chip, VT_HD1XMODE) ? 2 : 1);
+	if (dac_hz > VT_MAX_DAC_HZ)
+		return vt_fault(t, "the DACs run at %llu Hz, above 150 MHz", dac_hz);
+
+	return true;
+}
+
+static struct vsim_rate vt_field_rate(const struct vsim_signal *signal)
+{
+	return vsim_rate_scale(signal->frame_rate, signal->interlaced ? 2 : 1, 1);
+}
+
+/* With no frame memory, every one of these must be exact. */
+static bool vt_check_lock(struct vsim_chip *chip, struct vt_timing *t)
+{
+	const struct vsim_signal *in = &t->input;
+	unsigned int htotal = vsim_axis_total(&in->h);
+	unsigned int vtotal = vsim_axis_total(&in->v);
+	unsigned int lines = vsim_axis_total(&t->raster.v);
+	unsigned int gh_total = vt_get(chip, VT_GH_TOTAL) + 1;
+	unsigned int gv_total = vt_get(chip, VT_GV_TOTAL) + 1;
+	unsigned int sh_total = vt_get(chip, VT_SH_TOTAL) + 1;
+	unsigned int vscale = VT_VSCALE_ONE * gv_total / lines;
+
+	if (in->interlaced != vt_get(chip, VT_ITL_IN))
+		return vt_fault(t, "ITL_IN does not match the input, which is %s",
+				in->interlaced ? "interlaced" : "progressive");
+	if (in->h.active > VT_MAX_SD_INPUT_WIDTH && !vt_get(chip, VT_HDTV_IN))
+		return vt_fault(t, "an input %u pixels wide needs HDTV_IN", in->h.active);
+	if (gh_total != htotal || gv_total != vtotal)
+		return vt_fault(t, "GH_TOTAL and GV_TOTAL give %ux%u, the input has %ux%u",
+				gh_total, gv_total, htotal, vtotal);
+	if (!vsim_rate_equal(t->pixel_clock, in->pixel_rate))
+		return vt_fault(t, "the PLL's pixel clock is %llu mHz, the input's %llu mHz",
+				vsim_rate_millihz(t->pixel_clock),
+				vsim_rate_millihz(in->pixel_rate));
+	if (sh_total * lines != htotal * vtotal)
+		return vt_fault(t, "SH_TOTAL gives %u x %u clocks to a frame of %u x %u",
+				sh_total, lines, htotal, vtotal);
+	if (!vsim_rate_equal(vt_field_rate(in), vt_field_rate(&t->raster)))
+		return vt_fault(t, "fields come in at %llu uHz and go out at %llu uHz",
+				vsim_rate_ratio(vt_field_rate(in), vsim_hz(1), MICRO),
+				vsim_rate_ratio(vt_field_rate(&t->raster), vsim_hz(1), MICRO));
+	if (abs_diff(vt_get(chip, VT_VSCALE_FAC), vscale) > 1)
+		return vt_fault(t, "VSCALE_FAC is %04xh, %u lines into %u need %04xh",
+				vt_get(chip, VT_VSCALE_FAC), vtotal, lines, vscale);
+
+	return true;
+}
+
+static bool vt_vga_raster_get(struct vsim_chip *chip, struct vt_timing *t)
+{
+	if (!t->has_input || !vt_input_check(chip, t))
+		return false;
+	if (vsim_rate_hz(t->input.pixel_rate) > VT_MAX_VGA_HZ)
+		return vt_fault(t, "the VGA DACs run at %llu Hz, above 85 MHz",
+				vsim_rate_hz(t->input.pixel_rate));
+
+	t->raster = t->input;
+	memset(&t->raster.bus, 0, sizeof(t->raster.bus));
+
+	return true;
+}
+
+void vt_timing_get(struct vsim_chip *chip, struct vt_timing *t)
+{
+	memset(t, 0, sizeof(*t));
+	if (!vt_running(chip))
+		return;
+
+	t->vga = vt_get(chip, VT_MODE_TV_ENB);
+	t->hd = vt_get(chip, VT_HDTV_EN);
+	t->has_input = !vt_get(chip, VT_PWRIO_E) && vsim_link_signal(&chip->inputs[0], &t->input);
+	vt_clocks_get(chip, t);
+
+	if (vt_get(chip, VT_TS_MD)) {
+		vt_fault(t, "TS_MD selects a factory test");
+		return;
+	}
+	if (t->vga) {
+		t->has_raster = vt_vga_raster_get(chip, t);
+		return;
+	}
+
+	t->has_raster = vt_raster_get(chip, t);
+	if (t->has_raster && t->has_input && !vt_get(chip, VT_TVOUT_CB_EN) &&
+	    vt_input_check(chip, t))
+		vt_check_lock(chip, t);
+}
+
+/*
+ * For a chip that has a raster and no fault.
+ *
+ * Unconfirmed: HP counts from TVIDEO_START, in the same unit. The TV's field
+ * sync coincides with the input's, and VP delays the picture by whole TV lines.
+ */
+void vt_place_get(struct vsim_chip *chip, const struct vt_timing *t, struct vt_place *place)
+{
+	unsigned int vscale = vt_get(chip, VT_VSCALE_FAC);
+
+	place->left = (vt_get(chip, VT_TVIDEO_START) + vt_get(chip, VT_HP)) / t->counts_per_pixel;
+	place->width = vt_get(chip, VT_TH_ACTIVE) + 1;
+
+	if (vt_get(chip, VT_TVOUT_CB_EN) || !t->has_input) {
+		place->top = t->raster.v.sync + t->raster.v.back;
+		place->height = t->raster.v.active;
+		return;
+	}
+
+	place->top = DIV_ROUND_CLOSEST(vt_input_first_line(chip, t) * VT_VSCALE_ONE, vscale);
+	place->top += vt_get(chip, VT_VP) * (t->raster.interlaced ? 2 : 1);
+	place->top %= vsim_axis_total(&t->raster.v);
+	place->height = max(DIV_ROUND_CLOSEST(t->input.v.active * VT_VSCALE_ONE, vscale), 1U);
+}
