@@ -36,7 +36,9 @@ def _interpreter(file: Path) -> str:
 
 
 def _run(argv: Sequence[str | Path]) -> str:
-    status, output = host.capture(argv, cwd=host.TOP, env=host.tool_env() | {"LC_ALL": "C.UTF-8"})
+    # A home of their own keeps the user's settings away from the linters.
+    env = host.tool_env() | {"LC_ALL": "C.UTF-8", "HOME": str(_WORK)}
+    status, output = host.capture(argv, cwd=host.TOP, env=env)
     return (output or f"{argv[0]} exited with {status}\n") if status else ""
 
 
