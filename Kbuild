@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-subdir-ccflags-y += -I$(src)/include
+subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi
 
 obj-$(CONFIG_VIDCHIP_COMMON) += drivers/common/
 obj-$(CONFIG_VIDCHIP_ZURAC) += drivers/zurac/

@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The DRM side of a chip. The bridge's functions are here and not in the chip's
+ * module because DRM calls some of them when its last file closes, which can be
+ * after that module has gone.
+ */
+
+#include <linux/module.h>
+
+#include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_managed.h>
+
+#include <vidchip/bridge.h>
+#include <vidchip/chip.h>
+
+#include "connector.h"
+
+static struct vidchip_bridge *to_vidchip_bridge(struct drm_bridge *base)
+{
+	return container_of(base, struct vidchip_bridge, base);
+}
+
+void vidchip_bridge_link(struct drm_device *drm, struct device *supplier)
+{
+	/* This fails for a supplier on the host's own I2C bus, which goes with the host anyway. */
+	if (!device_link_add(drm->dev, supplier, DL_FLAG_AUTOPROBE_CONSUMER))
+		dev_dbg(supplier, "no device link from %s\n", dev_name(drm->dev));
+}
+EXPORT_SYMBOL_GPL(vidchip_bridge_link);
+
+/*
+ * DRM counts no references to bridges, and cleans up the encoder after this
+ * action has run. The bridge leaves the chain here, while its memory is safe.
+ */
+static void vidchip_bridge_release(struct drm_device *drm, void *data)
+{
+	struct vidchip_bridge *bridge = data;
+
+	if (bridge->base.dev == drm) {
+		drm_atomic_private_obj_fini(&bridge->base.base);
+		list_del(&bridge->base.chain_node);
+		bridge->base.dev = NULL;
+	}
+
+	vidchip_unref(bridge->chip);
+	module_put(THIS_MODULE);
+}
+
+static int vidchip_bridge_attach(struct drm_bridge *base, enum drm_bridge_attach_flags flags)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+	struct drm_device *drm = base->dev;
+	int ret;
+
+	ret = bridge->desc->attach ? bridge->desc->attach(bridge->chip, drm) : 0;
+	if (ret)
+		return ret;
+
+	vidchip_bridge_link(drm, bridge->chip->dev);
+
+	__module_get(THIS_MODULE);
+	vidchip_ref(bridge->chip);
+	ret = drmm_add_action(drm, vidchip_bridge_release, bridge);
+	if (ret) {
+		vidchip_unref(bridge->chip);
+		module_put(THIS_MODULE);
+		return ret;
+	}
+
+	return flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR ? 0 : vidchip_connector_create(bridge);
+}
+
+static struct drm_bridge_state *vidchip_bridge_reset(struct drm_bridge *base)
+{
+	struct drm_bridge_state *state = kzalloc(to_vidchip_bridge(base)->state_size, GFP_KERNEL);
+
+	if (!state)
+		return ERR_PTR(-ENOMEM);
+
+	__drm_atomic_helper_bridge_reset(base, state);
+
+	return state;
+}
+
+static struct drm_bridge_state *vidchip_bridge_duplicate_state(struct drm_bridge *base)
+{
+	struct drm_bridge_state *state;
+
+	state = kmemdup(drm_priv_to_bridge_state(base->base.state),
+			to_vidchip_bridge(base)->state_size, GFP_KERNEL);
+	if (state)
+		__drm_atomic_helper_bridge_duplicate_state(base, state);
+
+	return state;
+}
+
+static u32 *vidchip_bridge_input_formats(struct drm_bridge *base, struct drm_bridge_state *state,
+					 struct drm_crtc_state *crtc_state,
+					 struct drm_connector_state *conn_state, u32 output_format,
+					 unsigned int *count)
+{
+	u32 *formats = kmemdup(&to_vidchip_bridge(base)->input_format, sizeof(u32), GFP_KERNEL);
+
+	*count = formats ? 1 : 0;
+
+	return formats;
+}
+
+static int vidchip_bridge_check(struct drm_bridge *base, struct drm_bridge_state *state,
+				struct drm_crtc_state *crtc_state,
+				struct drm_connector_state *conn_state)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+	const struct drm_display_mode *mode = &crtc_state->mode;
+	struct vidchip_reason reason = { };
+	int ret;
+
+	state->input_bus_cfg.flags = bridge->input_flags;
+
+	/* Without a mode set, the state that is on the chip stays. */
+	if (!drm_atomic_crtc_needs_modeset(crtc_state))
+		return 0;
+
+	ret = bridge->desc->check(bridge->chip, state, crtc_state, conn_state, &reason);
+	if (ret) {
+		dev_notice_ratelimited(bridge->chip->dev, "cannot show %ux%u%s at %d Hz: %s\n",
+				       mode->hdisplay, mode->vdisplay,
+				       mode->flags & DRM_MODE_FLAG_INTERLACE ? "i" : "",
+				       drm_mode_vrefresh(mode), reason.text);
+		return ret;
+	}
+
+	drm_mode_set_crtcinfo(&crtc_state->adjusted_mode, 0);
+
+	return 0;
+}
+
+static void vidchip_bridge_report(struct vidchip_bridge *bridge, const char *action, int ret)
+{
+	if (ret)
+		dev_err(bridge->chip->dev, "cannot %s the picture: %pe\n", action, ERR_PTR(ret));
+}
+
+static void vidchip_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge_state *old)
+{
+	struct drm_bridge_state *state = drm_atomic_get_new_bridge_state(old->base.state, base);
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+	int ret;
+
+	ret = vidchip_power_get(bridge->chip);
+	bridge->powered = !ret;
+
+	ret = ret ?: bridge->desc->pre_enable(bridge->chip, state);
+	bridge->prepared = !ret;
+
+	vidchip_bridge_report(bridge, "set up", ret);
+}
+
+static void vidchip_bridge_enable(struct drm_bridge *base, struct drm_bridge_state *old)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+
+	if (bridge->prepared)
+		vidchip_bridge_report(bridge, "start", bridge->desc->enable(bridge->chip));
+}
+
+static void vidchip_bridge_disable(struct drm_bridge *base, struct drm_bridge_state *old)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+
+	if (bridge->prepared)
+		vidchip_bridge_report(bridge, "stop", bridge->desc->disable(bridge->chip));
+}
+
+static void vidchip_bridge_post_disable(struct drm_bridge *base, struct drm_bridge_state *old)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+
+	if (bridge->prepared && bridge->desc->post_disable)
+		bridge->desc->post_disable(bridge->chip);
+	if (bridge->powered)
+		vidchip_power_put(bridge->chip);
+
+	bridge->prepared = false;
+	bridge->powered = false;
+}
+
+static enum drm_connector_status vidchip_bridge_detect(struct drm_bridge *base)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+
+	return bridge->desc->detect ? bridge->desc->detect(bridge->chip) :
+				      connector_status_connected;
+}
+
+static int vidchip_bridge_get_modes(struct drm_bridge *base, struct drm_connector *connector)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+
+	return bridge->desc->get_modes(bridge->chip, connector);
+}
+
+static const struct drm_bridge_funcs vidchip_bridge_funcs = {
+	.attach = vidchip_bridge_attach,
+	.atomic_reset = vidchip_bridge_reset,
+	.atomic_duplicate_state = vidchip_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+	.atomic_get_input_bus_fmts = vidchip_bridge_input_formats,
+	.atomic_check = vidchip_bridge_check,
+	.atomic_pre_enable = vidchip_bridge_pre_enable,
+	.atomic_enable = vidchip_bridge_enable,
+	.atomic_disable = vidchip_bridge_disable,
+	.atomic_post_disable = vidchip_bridge_post_disable,
+	.detect = vidchip_bridge_detect,
+	.get_modes = vidchip_bridge_get_modes,
+};
+
+int devm_vidchip_bridge_add(struct vidchip *chip, struct vidchip_bridge *bridge,
+			    const struct vidchip_bridge_desc *desc)
+{
+	bridge->chip = chip;
+	bridge->desc = desc;
+	bridge->state_size = desc->state_size;
+	bridge->base.funcs = &vidchip_bridge_funcs;
+	bridge->base.ops |= DRM_BRIDGE_OP_MODES | DRM_BRIDGE_OP_DETECT;
+	bridge->base.of_node = chip->dev->of_node;
+
+	return devm_drm_bridge_add(chip->dev, &bridge->base);
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_bridge_add);

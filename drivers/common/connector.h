@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+
+#ifndef VIDCHIP_CONNECTOR_H
+#define VIDCHIP_CONNECTOR_H
+
+struct vidchip_bridge;
+
+int vidchip_connector_create(struct vidchip_bridge *bridge);
+
+#endif

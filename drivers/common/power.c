@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Supplies, crystal, reset and power-down pins, under runtime and system PM. */
+
+#include <linux/cleanup.h>
+#include <linux/clk.h>
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/i2c.h>
+#include <linux/pm_runtime.h>
+#include <linux/regulator/consumer.h>
+
+#include <vidchip/chip.h>
+
+/* Long enough that a change of mode does not cost the table RAMs their content. */
+#define VIDCHIP_AUTOSUSPEND_MS 500
+
+/*
+ * There is no transfer here: runtime PM remembers an error for good, and a bus
+ * may fail just once.
+ */
+static int vidchip_power_on(struct device *dev)
+{
+	struct vidchip *chip = dev_get_drvdata(dev);
+	const struct vidchip_desc *desc = chip->desc;
+	int ret;
+
+	ret = regulator_bulk_enable(desc->num_supplies, chip->supplies);
+	if (ret)
+		return ret;
+
+	ret = clk_prepare_enable(chip->xtal);
+	if (ret) {
+		regulator_bulk_disable(desc->num_supplies, chip->supplies);
+		return ret;
+	}
+
+	gpiod_set_value_cansleep(chip->powerdown, 0);
+	fsleep(desc->reset_us);
+	gpiod_set_value_cansleep(chip->reset, 0);
+	fsleep(desc->wake_us);
+
+	guard(mutex)(&chip->lock);
+
+	/* Supplies may be shared, so only the reset pin tells what the chip holds. */
+	if (chip->reset)
+		vidchip_regs_reset(&chip->regs);
+	else
+		vidchip_regs_forget(&chip->regs);
+
+	return 0;
+}
+
+static int vidchip_power_off(struct device *dev)
+{
+	struct vidchip *chip = dev_get_drvdata(dev);
+
+	gpiod_set_value_cansleep(chip->reset, 1);
+	gpiod_set_value_cansleep(chip->powerdown, 1);
+	clk_disable_unprepare(chip->xtal);
+
+	return regulator_bulk_disable(chip->desc->num_supplies, chip->supplies);
+}
+
+static int vidchip_wake(struct vidchip *chip)
+{
+	return chip->desc->wake ? vidchip_retry(chip, chip->desc->wake) : 0;
+}
+
+/* A chip with a display host is off by now. Any other needs its picture back. */
+static int vidchip_resume(struct device *dev)
+{
+	struct vidchip *chip = dev_get_drvdata(dev);
+	int ret;
+
+	ret = pm_runtime_force_resume(dev);
+	if (ret || pm_runtime_status_suspended(dev))
+		return ret;
+
+	return vidchip_wake(chip) ?: vidchip_retry(chip, chip->desc->sync);
+}
+
+EXPORT_GPL_DEV_PM_OPS(vidchip_pm_ops) = {
+	SYSTEM_SLEEP_PM_OPS(pm_runtime_force_suspend, vidchip_resume)
+	RUNTIME_PM_OPS(vidchip_power_off, vidchip_power_on, NULL)
+};
+
+void vidchip_power_put(struct vidchip *chip)
+{
+	pm_runtime_mark_last_busy(chip->dev);
+	pm_runtime_put_autosuspend(chip->dev);
+}
+EXPORT_SYMBOL_GPL(vidchip_power_put);
+
+int vidchip_power_get(struct vidchip *chip)
+{
+	int ret;
+
+	ret = pm_runtime_resume_and_get(chip->dev);
+	if (ret)
+		return ret;
+
+	ret = vidchip_wake(chip);
+	if (ret)
+		vidchip_power_put(chip);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vidchip_power_get);
+
+static int vidchip_get_resources(struct vidchip *chip)
+{
+	const struct vidchip_desc *desc = chip->desc;
+	struct device *dev = chip->dev;
+	int ret;
+
+	chip->supplies = devm_kcalloc(dev, desc->num_supplies, sizeof(*chip->supplies), GFP_KERNEL);
+	if (!chip->supplies)
+		return -ENOMEM;
+
+	/* This names a missing supply in the log by itself. */
+	regulator_bulk_set_supply_names(chip->supplies, desc->supplies, desc->num_supplies);
+	ret = devm_regulator_bulk_get(dev, desc->num_supplies, chip->supplies);
+	if (ret)
+		return ret;
+
+	chip->xtal = devm_clk_get_optional(dev, NULL);
+	if (IS_ERR(chip->xtal))
+		return dev_err_probe(dev, PTR_ERR(chip->xtal), "cannot get the crystal (clocks)\n");
+
+	chip->xtal_hz = chip->xtal ? clk_get_rate(chip->xtal) : desc->xtal_hz;
+	if (abs_diff(chip->xtal_hz, desc->xtal_hz) > desc->xtal_hz / 100)
+		return dev_err_probe(dev, -EINVAL, "the crystal runs at %lu Hz, not at %lu Hz\n",
+				     chip->xtal_hz, desc->xtal_hz);
+
+	chip->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(chip->reset))
+		return dev_err_probe(dev, PTR_ERR(chip->reset), "cannot get reset-gpios\n");
+
+	chip->powerdown = devm_gpiod_get_optional(dev, "powerdown", GPIOD_OUT_HIGH);
+	if (IS_ERR(chip->powerdown))
+		return dev_err_probe(dev, PTR_ERR(chip->powerdown), "cannot get powerdown-gpios\n");
+
+	return 0;
+}
+
+static int vidchip_identify(struct vidchip *chip, unsigned int id_reg, u8 id)
+{
+	int ret = 0;
+	u8 found;
+
+	guard(mutex)(&chip->lock);
+
+	found = vidchip_read(&chip->regs, VIDCHIP_BYTE(id_reg), &ret);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "no chip answers at address 0x%02x\n",
+				     chip->client->addr);
+
+	if (found != id)
+		return dev_err_probe(chip->dev, -ENODEV, "wrong chip ID 0x%02x, expected 0x%02x\n",
+				     found, id);
+
+	return 0;
+}
+
+static void vidchip_power_remove(void *data)
+{
+	struct vidchip *chip = data;
+
+	pm_runtime_disable(chip->dev);
+	pm_runtime_dont_use_autosuspend(chip->dev);
+	if (!IS_ENABLED(CONFIG_PM) || !pm_runtime_status_suspended(chip->dev))
+		vidchip_power_off(chip->dev);
+	pm_runtime_set_suspended(chip->dev);
+}
+
+int devm_vidchip_power_init(struct vidchip *chip, unsigned int id_reg, u8 id)
+{
+	struct device *dev = chip->dev;
+	int ret;
+
+	ret = vidchip_get_resources(chip);
+	if (ret)
+		return ret;
+
+	ret = vidchip_power_on(dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot switch on the supplies and the crystal\n");
+
+	pm_runtime_set_active(dev);
+	pm_runtime_set_autosuspend_delay(dev, VIDCHIP_AUTOSUSPEND_MS);
+	pm_runtime_use_autosuspend(dev);
+	pm_runtime_get_noresume(dev);
+	pm_runtime_enable(dev);
+
+	ret = vidchip_identify(chip, id_reg, id) ?: vidchip_wake(chip);
+	vidchip_power_put(chip);
+
+	return devm_add_action_or_reset(dev, vidchip_power_remove, chip) ?: ret;
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_power_init);
+
+static void vidchip_stop(void *data)
+{
+	struct vidchip *chip = data;
+
+	scoped_guard(mutex, &chip->lock)
+		chip->running = false;
+
+	vidchip_power_put(chip);
+}
+
+static int vidchip_start(struct vidchip *chip)
+{
+	chip->running = true;
+
+	return chip->desc->sync(chip);
+}
+
+int devm_vidchip_run(struct vidchip *chip)
+{
+	return vidchip_power_get(chip) ?:
+	       devm_add_action_or_reset(chip->dev, vidchip_stop, chip) ?:
+	       vidchip_retry(chip, vidchip_start);
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_run);

@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The DRM side of a chip: a bridge that ends the chain, with or without its own connector. */
+
+#ifndef VIDCHIP_BRIDGE_H
+#define VIDCHIP_BRIDGE_H
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_bridge.h>
+
+#include <vidchip/reason.h>
+
+struct vidchip;
+
+/**
+ * struct vidchip_bridge_desc - one kind of bridge
+ * @state_size: bytes in its state, which starts with its &struct drm_bridge_state
+ * @attach: optional; finds what else the picture needs, for the host @drm
+ * @init_connector: adds the properties of the bridge's own connector
+ * @reset_connector: gives them their first values
+ * @connector_changed: whether a change of properties needs a mode set
+ * @set_property: optional; for properties that DRM's core does not know
+ * @get_property: the same
+ * @detect: optional; without it, a screen is always connected
+ * @get_modes: adds the modes, and returns how many
+ * @check: fills in the state and adjusts the mode, or gives a reason
+ * @pre_enable: the chip has power; the host may not be sending yet
+ * @enable: the host is sending
+ * @disable: the host is about to stop
+ * @post_disable: optional; the chip is about to lose power
+ *
+ * None is called with &vidchip.lock held. After a failed @pre_enable, @enable
+ * and @disable are left out.
+ */
+struct vidchip_bridge_desc {
+	size_t state_size;
+	int (*attach)(struct vidchip *chip, struct drm_device *drm);
+	int (*init_connector)(struct vidchip *chip, struct drm_connector *connector);
+	void (*reset_connector)(struct vidchip *chip, struct drm_connector_state *state);
+	bool (*connector_changed)(const struct drm_connector_state *old,
+				  const struct drm_connector_state *new);
+	int (*set_property)(struct vidchip *chip, struct drm_connector_state *state,
+			    struct drm_property *property, u64 value);
+	int (*get_property)(struct vidchip *chip, const struct drm_connector_state *state,
+			    struct drm_property *property, u64 *value);
+	enum drm_connector_status (*detect)(struct vidchip *chip);
+	int (*get_modes)(struct vidchip *chip, struct drm_connector *connector);
+	int (*check)(struct vidchip *chip, struct drm_bridge_state *state,
+		     struct drm_crtc_state *crtc_state, struct drm_connector_state *conn_state,
+		     struct vidchip_reason *reason);
+	int (*pre_enable)(struct vidchip *chip, const struct drm_bridge_state *state);
+	int (*enable)(struct vidchip *chip);
+	int (*disable)(struct vidchip *chip);
+	void (*post_disable)(struct vidchip *chip);
+};
+
+/**
+ * struct vidchip_bridge - a member of the driver's structure
+ * @base: the bridge; the driver sets its connector type and further operations
+ * @desc: its kind
+ * @chip: its chip
+ * @input_format: the bus format that the board is wired for; set by the driver
+ * @input_flags: the DRM_BUS_FLAG_* that the host must follow; set by the driver
+ * @state_size: a copy that outlasts the driver's module
+ * @powered: it holds a runtime PM reference
+ * @prepared: &vidchip_bridge_desc.pre_enable has succeeded
+ */
+struct vidchip_bridge {
+	struct drm_bridge base;
+	const struct vidchip_bridge_desc *desc;
+	struct vidchip *chip;
+	u32 input_format;
+	u32 input_flags;
+	size_t state_size;
+	bool powered;
+	bool prepared;
+};
+
+int devm_vidchip_bridge_add(struct vidchip *chip, struct vidchip_bridge *bridge,
+			    const struct vidchip_bridge_desc *desc);
+
+/* Makes the host go before @supplier does, in suspend and in removal. */
+void vidchip_bridge_link(struct drm_device *drm, struct device *supplier);
+
+/* Adds a copy of @mode unless the list has the same timing. Returns how many it added. */
+int vidchip_connector_add_mode(struct drm_connector *connector,
+			       const struct drm_display_mode *mode, bool preferred);
+
+/* Fills in VESA DMT mode number @index. Returns false after the last. */
+bool vidchip_dmt_mode(unsigned int index, struct drm_display_mode *mode);
+
+#endif

@@ -1,0 +1,99 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every chip's driver has: a lock, registers, power and a lifetime. */
+
+#ifndef VIDCHIP_CHIP_H
+#define VIDCHIP_CHIP_H
+
+#include <linux/kref.h>
+#include <linux/mutex.h>
+#include <linux/pm.h>
+
+#include <vidchip/regs.h>
+
+struct clk;
+struct gpio_desc;
+struct regulator_bulk_data;
+struct vidchip;
+
+/**
+ * struct vidchip_desc - one kind of chip
+ * @size: bytes in the driver's structure, which starts with its &struct vidchip
+ * @regmap: the register description
+ * @supplies: names of its supplies
+ * @num_supplies: how many
+ * @xtal_hz: the crystal that it needs, assumed where firmware describes none
+ * @reset_us: how long reset is held once supplies and crystal are on
+ * @wake_us: the wait from the end of reset to the first transfer
+ * @wake: optional; sends what cannot wait once the chip is in use
+ * @sync: sends all that the chip lacks, in the order that it needs
+ *
+ * The operations are called with &vidchip.lock held.
+ */
+struct vidchip_desc {
+	size_t size;
+	const struct regmap_config *regmap;
+	const char *const *supplies;
+	unsigned int num_supplies;
+	unsigned long xtal_hz;
+	unsigned int reset_us;
+	unsigned int wake_us;
+	int (*wake)(struct vidchip *chip);
+	int (*sync)(struct vidchip *chip);
+};
+
+/**
+ * struct vidchip - one chip
+ * @desc: its kind
+ * @client: its I2C device
+ * @dev: the same
+ * @ref: open device nodes keep the structure after the driver is unbound
+ * @lock: guards @regs, the flags, the controls and the driver's own state. Take
+ *	it after runtime PM, clock and panel calls, never around them
+ * @regs: its registers
+ * @supplies: its supplies
+ * @xtal: its crystal, or NULL
+ * @xtal_hz: the crystal's rate
+ * @reset: its reset pin, or NULL
+ * @powerdown: its power-down pin, or NULL
+ * @running: it shows a picture, so a change of a control is sent at once
+ * @gone: the driver is unbound
+ */
+struct vidchip {
+	const struct vidchip_desc *desc;
+	struct i2c_client *client;
+	struct device *dev;
+	struct kref ref;
+	struct mutex lock;
+	struct vidchip_regs regs;
+	struct regulator_bulk_data *supplies;
+	struct clk *xtal;
+	unsigned long xtal_hz;
+	struct gpio_desc *reset;
+	struct gpio_desc *powerdown;
+	bool running;
+	bool gone;
+};
+
+extern const struct dev_pm_ops vidchip_pm_ops;
+
+struct vidchip *devm_vidchip_alloc(struct i2c_client *client, const struct vidchip_desc *desc);
+void vidchip_ref(struct vidchip *chip);
+void vidchip_unref(struct vidchip *chip);
+
+/*
+ * Powers the chip, checks that register @id_reg reads @id, and hands over to
+ * runtime PM. A driver that has no wish to keep the chip on need do no more.
+ */
+int devm_vidchip_power_init(struct vidchip *chip, unsigned int id_reg, u8 id);
+
+/* The chip has power between these two. Call them without the lock. */
+int vidchip_power_get(struct vidchip *chip);
+void vidchip_power_put(struct vidchip *chip);
+
+/* For a chip that no host switches: it stays on and running until it is unbound. */
+int devm_vidchip_run(struct vidchip *chip);
+
+/* Calls @step under the lock until it succeeds, a few times at most. */
+int vidchip_retry(struct vidchip *chip, int (*step)(struct vidchip *chip));
+
+#endif

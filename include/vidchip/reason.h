@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* How a pure calculation says why it has no result. */
+
+#ifndef VIDCHIP_REASON_H
+#define VIDCHIP_REASON_H
+
+#include <linux/errno.h>
+#include <linux/sprintf.h>
+
+struct vidchip_reason {
+	char text[128];
+};
+
+/* Records the reason, and evaluates to -EINVAL. */
+#define vidchip_refuse(reason, ...) \
+	(scnprintf((reason)->text, sizeof(struct vidchip_reason), __VA_ARGS__), -EINVAL)
+
+#endif

@@ -1,0 +1,112 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Register access in two steps. vidchip_write() puts a value in the regmap's
+ * cache, which is what the driver wants, whether or not the chip has power.
+ * vidchip_flush() sends what the chip is not known to hold. The first set-up,
+ * a change, the retry after a failed transfer and the replay after power loss
+ * are therefore all the same call.
+ *
+ * The caller serialises all calls. Those that take @err do nothing when it is
+ * already set, and set it when they fail.
+ */
+
+#ifndef VIDCHIP_REGS_H
+#define VIDCHIP_REGS_H
+
+#include <linux/bitmap.h>
+#include <linux/list.h>
+#include <linux/regmap.h>
+
+struct i2c_client;
+
+#define VIDCHIP_NUM_REGS 256
+
+/*
+ * A field is a u64 that describes up to four runs of bits, 16 bits for each.
+ * The run with the value's least significant bits comes first.
+ */
+#define VIDCHIP_BITS(reg, msb, lsb)	((u64)((reg) | (lsb) << 8 | (1 + (msb) - (lsb)) << 12))
+#define VIDCHIP_BIT(reg, bit)		((u64)((reg) | (bit) << 8 | 1 << 12))
+#define VIDCHIP_BYTE(reg)		VIDCHIP_BITS(reg, 7, 0)
+/* @low is a single run; @high may be a join itself. */
+#define VIDCHIP_JOIN(low, high)		((low) | (high) << 16)
+
+#define VIDCHIP_RUN_REG(field)		((unsigned int)(field) & 0xff)
+#define VIDCHIP_RUN_SHIFT(field)	((unsigned int)(field) >> 8 & 0xf)
+#define VIDCHIP_RUN_WIDTH(field)	((unsigned int)(field) >> 12 & 0xf)
+
+/**
+ * struct vidchip_regs - the registers at one I2C address
+ * @map: the regmap, which is cache-only between calls
+ * @config: the chip's register description
+ * @used: registers that the driver has given a value
+ * @known: registers for which @held is certain
+ * @held: what the chip holds
+ * @tables: its table RAMs
+ */
+struct vidchip_regs {
+	struct regmap *map;
+	const struct regmap_config *config;
+	DECLARE_BITMAP(used, VIDCHIP_NUM_REGS);
+	DECLARE_BITMAP(known, VIDCHIP_NUM_REGS);
+	u8 held[VIDCHIP_NUM_REGS];
+	struct list_head tables;
+};
+
+/**
+ * struct vidchip_table - a RAM behind a data port, with a pointer that only wraps around
+ * @list: entry in &vidchip_regs.tables
+ * @port: the data port's register
+ * @size: bytes in the RAM
+ * @wanted: what the driver wants in it
+ * @held: what the chip holds, if @known
+ * @known: @held is certain
+ * @position: where the chip's pointer stands
+ */
+struct vidchip_table {
+	struct list_head list;
+	unsigned int port;
+	size_t size;
+	u8 *wanted;
+	u8 *held;
+	bool known;
+	size_t position;
+};
+
+/*
+ * @config has 8-bit registers and a flat cache, and sets use_single_write and
+ * use_single_read unless the chip increments its address.
+ */
+int devm_vidchip_regs_init(struct vidchip_regs *regs, struct i2c_client *client,
+			   const struct regmap_config *config);
+int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *table,
+			    unsigned int port, size_t size);
+
+void vidchip_write(struct vidchip_regs *regs, u64 field, u32 value, int *err);
+void vidchip_flush(struct vidchip_regs *regs, int *err);
+void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err);
+
+/* Sets a field and sends its registers ahead of all others. It may be volatile. */
+void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err);
+
+/* The value that the driver wants, with no transfer. */
+u32 vidchip_cached(struct vidchip_regs *regs, u64 field, int *err);
+
+/* The value in the chip. */
+u32 vidchip_read(struct vidchip_regs *regs, u64 field, int *err);
+
+/* The chip has been reset. */
+void vidchip_regs_reset(struct vidchip_regs *regs);
+
+/* The chip may hold anything. */
+void vidchip_regs_forget(struct vidchip_regs *regs);
+void vidchip_regs_forget_field(struct vidchip_regs *regs, u64 field);
+
+/*
+ * Finds out whether the chip has lost its registers, from one that can be read
+ * and that the driver keeps off its reset value. If so, the next flush
+ * restores them all.
+ */
+bool vidchip_regs_lost(struct vidchip_regs *regs, unsigned int reg, int *err);
+
+#endif
