@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Trumpion ZURAC II and III (T-0911, T-0912) LCD scalers: probe and power. */
+
+#include <linux/clk.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/units.h>
+#include <linux/vidchip.h>
+
+#include "zurac.h"
+#include "zurac-regs.h"
+
+#define ZURAC_XTAL_HZ 14318180
+
+/* Section 3.1. Unconfirmed: a YUV bus runs as fast as an RGB one. */
+static const struct {
+	u32 format;
+	u32 max_pixel_rate_hz;
+	u32 align;
+} zurac_inputs[] = {
+	[ZURAC_INPUT_RGB_A] = { MEDIA_BUS_FMT_RGB888_1X24, 100 * HZ_PER_MHZ, 1 },
+	[ZURAC_INPUT_RGB_B] = { MEDIA_BUS_FMT_RGB888_1X24, 100 * HZ_PER_MHZ, 1 },
+	[ZURAC_INPUT_RGB_AB] = { MEDIA_BUS_FMT_RGB888_1X24, 135 * HZ_PER_MHZ, 2 },
+	[ZURAC_INPUT_YUV16] = { MEDIA_BUS_FMT_UYVY8_1X16, 100 * HZ_PER_MHZ, 2 },
+	[ZURAC_INPUT_YUV8] = { MEDIA_BUS_FMT_UYVY8_2X8, 50 * HZ_PER_MHZ, 2 },
+};
+
+/* After reset the chip drives its panel pins, and the panel may have no power yet. */
+static int zurac_wake(struct vidchip *chip)
+{
+	struct vidchip_regs *regs = &chip->regs;
+	int ret = 0;
+
+	if (chip->running)
+		return 0;
+
+	vidchip_regs_lost(regs, ZURAC_PULCNT, &ret);
+	vidchip_write_now(regs, ZURAC_IIC_ACT_DIRECT, 1, &ret);
+	vidchip_write_now(regs, ZURAC_POUT_OFF, 1, &ret);
+	vidchip_write_now(regs, ZURAC_HTOLERANCE, ZURAC_HTOLERANCE_8, &ret);
+
+	return ret;
+}
+
+/* The tables go first, so that none is switched on before it is loaded. */
+static int zurac_sync(struct vidchip *chip)
+{
+	struct zurac *zurac = to_zurac(chip);
+	int ret = 0;
+
+	if (vidchip_cached(&chip->regs, ZURAC_GAMMAUSE, &ret))
+		for (unsigned int i = 0; i < ZURAC_COLOURS; i++)
+			vidchip_flush_table(&chip->regs, &zurac->gamma[i], &ret);
+
+	vidchip_flush_table(&chip->regs, &zurac->clut, &ret);
+	vidchip_flush(&chip->regs, &ret);
+
+	return ret;
+}
+
+static const char *const zurac_supplies[] = { "vdd3", "vdd2" };
+
+static const struct vidchip_desc zurac_desc = {
+	.size = sizeof(struct zurac),
+	.regmap = &zurac_regmap_config,
+	.supplies = zurac_supplies,
+	.num_supplies = ARRAY_SIZE(zurac_supplies),
+	.xtal_hz = ZURAC_XTAL_HZ,
+	/* Unconfirmed: the datasheet gives neither time. A crystal starts within the first. */
+	.reset_us = 10000,
+	.wake_us = 1000,
+	.wake = zurac_wake,
+	.sync = zurac_sync,
+};
+
+static int zurac_init_limits(struct zurac *zurac)
+{
+	struct zurac_limits *limits = &zurac->limits;
+	struct device *dev = zurac->chip.dev;
+
+	zurac->pclkin = devm_clk_get_optional(dev, "pclkin");
+	if (IS_ERR(zurac->pclkin))
+		return dev_err_probe(dev, PTR_ERR(zurac->pclkin), "cannot get the clock pclkin\n");
+
+	limits->pclkin_hz = clk_get_rate(zurac->pclkin);
+	if (zurac->pclkin && !limits->pclkin_hz)
+		return dev_err_probe(dev, -EINVAL, "the clock pclkin has no rate\n");
+
+	limits->variant = i2c_get_match_data(zurac->chip.client);
+	limits->max_input_hz = zurac_inputs[zurac->wiring.input].max_pixel_rate_hz;
+	limits->input_align = zurac_inputs[zurac->wiring.input].align;
+	limits->panel_align = zurac->wiring.double_pixel ? 2 : 1;
+	zurac->bridge.input_format = zurac_inputs[zurac->wiring.input].format;
+
+	return 0;
+}
+
+static int zurac_init_regs(struct zurac *zurac)
+{
+	struct vidchip_regs *regs = &zurac->chip.regs;
+	int ret;
+
+	ret = devm_vidchip_table_init(regs, &zurac->clut, ZURAC_CLUTWADDR,
+				      ZURAC_CLUT_ENTRIES * sizeof(u16));
+
+	for (unsigned int i = 0; i < ZURAC_COLOURS && !ret; i++)
+		ret = devm_vidchip_table_init(regs, &zurac->gamma[i], ZURAC_GRWADDR + i,
+					      VIDCHIP_GAMMA_ENTRIES * sizeof(u16));
+
+	return ret ?: zurac_stage_wiring(zurac);
+}
+
+static int zurac_probe(struct i2c_client *client)
+{
+	struct vidchip *chip;
+	struct zurac *zurac;
+	int ret;
+
+	chip = devm_vidchip_alloc(client, &zurac_desc);
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	zurac = to_zurac(chip);
+
+	ret = zurac_read_wiring(chip->dev, &zurac->wiring) ?:
+	      zurac_init_limits(zurac) ?:
+	      zurac_init_regs(zurac) ?:
+	      devm_vidchip_power_init(chip, ZURAC_ID_VER, ZURAC_ID);
+	if (ret)
+		return ret;
+
+	zurac->limits.xtal_hz = chip->xtal_hz;
+
+	ret = zurac_subdev_add(zurac) ?: zurac_pwm_add(zurac);
+	if (ret)
+		return ret;
+
+	return zurac->wiring.has_host ? zurac_bridge_add(zurac) : devm_vidchip_run(chip);
+}
+
+static const struct of_device_id zurac_of_match[] = {
+	{ .compatible = "trumpion,t0911", .data = &zurac_t0911 },
+	{ .compatible = "trumpion,t0912", .data = &zurac_t0912 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, zurac_of_match);
+
+static const struct i2c_device_id zurac_i2c_ids[] = {
+	{ "t0911", (kernel_ulong_t)&zurac_t0911 },
+	{ "t0912", (kernel_ulong_t)&zurac_t0912 },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, zurac_i2c_ids);
+
+static struct i2c_driver zurac_driver = {
+	.driver = {
+		.name = "zurac",
+		.of_match_table = zurac_of_match,
+		.pm = pm_ptr(&vidchip_pm_ops),
+	},
+	.probe = zurac_probe,
+	.id_table = zurac_i2c_ids,
+};
+module_i2c_driver(zurac_driver);
+
+MODULE_DESCRIPTION("Trumpion ZURAC LCD scaler");
+MODULE_LICENSE("GPL");

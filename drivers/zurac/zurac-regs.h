@@ -1,0 +1,160 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The registers of the ZURAC II and III, by the datasheet's names (section 6). */
+
+#ifndef ZURAC_REGS_H
+#define ZURAC_REGS_H
+
+#include <vidchip/regs.h>
+
+/* A number of @bits, with its low byte at @reg and the rest in the next register. */
+#define ZURAC_WORD(reg, bits) \
+	(VIDCHIP_BYTE(0) + VIDCHIP_JOIN(0, VIDCHIP_BITS(1, (bits) - 9, 0)) + (reg) * 0x10001ULL)
+
+#define ZURAC_ID_VER			0x00
+#define   ZURAC_ID			0xb2
+
+/* INCTR0 */
+#define ZURAC_DIS_IHSPOL		VIDCHIP_BIT(0x01, 7)
+#define ZURAC_IHS_POL			VIDCHIP_BIT(0x01, 6)
+#define ZURAC_IRGB24AB			VIDCHIP_BIT(0x01, 5)
+#define ZURAC_DE_ON			VIDCHIP_BIT(0x01, 3)
+#define ZURAC_DE_DELAY			VIDCHIP_BITS(0x01, 2, 0)
+
+/* INCTR1 */
+#define ZURAC_INCLK_INV			VIDCHIP_BIT(0x02, 7)
+#define ZURAC_YUVF			VIDCHIP_BIT(0x02, 4)
+#define ZURAC_IRGB48_OFFSET		VIDCHIP_BIT(0x02, 3)
+#define ZURAC_IRGB48_BA			VIDCHIP_BIT(0x02, 2)
+#define ZURAC_IRGB24			VIDCHIP_BIT(0x02, 1)
+#define ZURAC_IRGBEN			VIDCHIP_BIT(0x02, 0)
+
+/* OUTCTR0 */
+#define ZURAC_DITHER_ON			VIDCHIP_BITS(0x03, 6, 5)
+#define   ZURAC_DITHER_NONE		0
+#define   ZURAC_DITHER_1_BIT		1
+#define   ZURAC_DITHER_2_BITS		2
+#define   ZURAC_DITHER_4_BITS		3
+#define ZURAC_PHCLK_INV			VIDCHIP_BIT(0x03, 4)
+#define ZURAC_PHCLK_OP			VIDCHIP_BITS(0x03, 3, 2)
+#define ZURAC_PDE_POL			VIDCHIP_BIT(0x03, 1)
+#define ZURAC_PRGB48			VIDCHIP_BIT(0x03, 0)
+
+/* OUTCTR1 */
+#define ZURAC_PVS_POL			VIDCHIP_BIT(0x04, 7)
+#define ZURAC_PHS_POL			VIDCHIP_BIT(0x04, 6)
+#define ZURAC_POUT_OFF			VIDCHIP_BIT(0x04, 5)
+#define ZURAC_BKCOL			VIDCHIP_BITS(0x04, 3, 0)
+
+/* OUTCTR2 */
+#define ZURAC_PCLKIN_EXT		VIDCHIP_BIT(0x05, 4)
+#define ZURAC_PABCLK_EN			VIDCHIP_BIT(0x05, 0)
+
+/* MISCTR0 */
+#define ZURAC_GAMMAUSE			VIDCHIP_BIT(0x0a, 7)
+#define ZURAC_VHSYN_SEL			VIDCHIP_BIT(0x0a, 5)
+#define ZURAC_BYPASS			VIDCHIP_BIT(0x0a, 1)
+#define ZURAC_DE_DIM_EN			VIDCHIP_BIT(0x0a, 0)
+
+/* MISCTR1 */
+#define ZURAC_BACLK_SEL			VIDCHIP_BIT(0x0b, 1)
+#define ZURAC_IIC_ACT_DIRECT		VIDCHIP_BIT(0x0b, 0)
+
+#define ZURAC_STATUS0			VIDCHIP_BYTE(0x0c)
+#define   ZURAC_LBUDF			BIT(2)
+#define   ZURAC_LBOVF			BIT(1)
+
+/* The input window */
+#define ZURAC_IH_ASTART			ZURAC_WORD(0x10, 11)
+#define ZURAC_IH_AWIDTH			ZURAC_WORD(0x12, 11)
+#define ZURAC_IH_TOTAL			ZURAC_WORD(0x14, 11)
+#define ZURAC_IV_ASTART			ZURAC_WORD(0x16, 11)
+#define ZURAC_IV_AWIDTH			ZURAC_WORD(0x18, 11)
+#define ZURAC_IV_TOTAL			ZURAC_WORD(0x1a, 11)
+#define ZURAC_IH_PULW			VIDCHIP_BYTE(0x1c)
+#define ZURAC_HREF_DELAY		VIDCHIP_BITS(0x1d, 3, 0)
+#define ZURAC_IVS_DELAY			VIDCHIP_BITS(0x1e, 3, 0)
+#define ZURAC_IV_DELAY4WRAP		ZURAC_WORD(0x7c, 11)
+#define   ZURAC_IV_NO_DELAY		2
+#define ZURAC_IH_DELAY4WRAP		ZURAC_WORD(0x7e, 11)
+#define   ZURAC_IH_NO_DELAY		1
+
+/* The scaled picture on the panel */
+#define ZURAC_PH_ASTART			ZURAC_WORD(0x30, 11)
+#define ZURAC_PH_AWIDTH			ZURAC_WORD(0x32, 11)
+#define ZURAC_PV_ASTART_EVEN		ZURAC_WORD(0x34, 11)
+#define ZURAC_PV_AWIDTH			ZURAC_WORD(0x36, 11)
+#define ZURAC_PV_TOTAL_EVEN		ZURAC_WORD(0x38, 11)
+#define ZURAC_PH_PULW			VIDCHIP_BYTE(0x3a)
+#define ZURAC_PV_PULW			VIDCHIP_BYTE(0x3b)
+
+/* The background window, which is the panel's active area */
+#define ZURAC_BH_START			ZURAC_WORD(0x40, 11)
+#define ZURAC_BH_END			ZURAC_WORD(0x42, 11)
+#define ZURAC_BV_START			ZURAC_WORD(0x44, 11)
+#define ZURAC_BV_END			ZURAC_WORD(0x46, 11)
+
+/* The dim window */
+#define ZURAC_DMH_START			ZURAC_WORD(0x48, 11)
+#define ZURAC_DMH_END			ZURAC_WORD(0x4a, 11)
+#define ZURAC_DMV_START			ZURAC_WORD(0x4c, 11)
+#define ZURAC_DMV_END			ZURAC_WORD(0x4e, 11)
+#define ZURAC_DE_LIGHT			VIDCHIP_BITS(0x4f, 7, 4)
+
+/* The scaler */
+#define ZURAC_SPH_EMU			ZURAC_WORD(0x60, 12)
+#define ZURAC_SIH_EMU			ZURAC_WORD(0x62, 12)
+#define ZURAC_SVH_DELAY			ZURAC_WORD(0x64, 16)
+#define   ZURAC_SVH_DELAY_ANY_MODE	0x18f4
+#define ZURAC_SHDX			VIDCHIP_BITS(0x66, 6, 0)
+#define ZURAC_SHDY			VIDCHIP_BITS(0x67, 6, 0)
+#define ZURAC_SHHINC			VIDCHIP_BITS(0x68, 4, 0)
+#define ZURAC_SVDX			VIDCHIP_BITS(0x69, 5, 0)
+#define ZURAC_SVDY			VIDCHIP_BITS(0x6a, 5, 0)
+#define ZURAC_SVHINC			VIDCHIP_BITS(0x6b, 4, 0)
+#define ZURAC_SAHDX			VIDCHIP_BITS(0x6c, 6, 0)
+#define ZURAC_SAHDY			VIDCHIP_BITS(0x6d, 6, 0)
+#define ZURAC_SALGO			VIDCHIP_BITS(0x6e, 7, 6)
+#define ZURAC_HSD_EN			VIDCHIP_BIT(0x6e, 5)
+#define ZURAC_VSD_EN			VIDCHIP_BIT(0x6e, 4)
+#define ZURAC_SAHHINC			VIDCHIP_BITS(0x6e, 3, 0)
+#define ZURAC_SV_NUME			VIDCHIP_BITS(0x6f, 5, 0)
+#define ZURAC_SV_DENO			VIDCHIP_BITS(0x70, 5, 0)
+#define ZURAC_SDNHDX			VIDCHIP_BITS(0x71, 6, 0)
+#define ZURAC_SDNHDY			VIDCHIP_BITS(0x72, 6, 0)
+#define ZURAC_SDNHHINC			VIDCHIP_BITS(0x73, 3, 0)
+
+#define ZURAC_PWM			VIDCHIP_BYTE(0x79)
+
+/* Colour */
+#define ZURAC_RCONTRAST			VIDCHIP_BYTE(0xae)
+#define ZURAC_RBRIGHTNESS		VIDCHIP_BYTE(0xaf)
+#define ZURAC_GCONTRAST			VIDCHIP_BYTE(0xb0)
+#define ZURAC_GBRIGHTNESS		VIDCHIP_BYTE(0xb1)
+#define ZURAC_GRWADDR			0xb2	/* GGWADDR and GBWADDR follow */
+#define ZURAC_CLUTWADDR			0xb5
+#define   ZURAC_CLUT_ENTRIES		16
+#define ZURAC_CLUT_ALPHA		VIDCHIP_BITS(0xb6, 3, 0)
+#define ZURAC_BCONTRAST			VIDCHIP_BYTE(0xb7)
+#define ZURAC_BBRIGHTNESS		VIDCHIP_BYTE(0xb8)
+
+/* PLLSET0, PLLSET1 and PLLCNTL. FI and RI hold their dividers less 2. */
+#define ZURAC_FI			VIDCHIP_JOIN(VIDCHIP_BYTE(0xba), VIDCHIP_BIT(0xbb, 7))
+#define ZURAC_ODI			VIDCHIP_BITS(0xbb, 6, 5)
+#define   ZURAC_ODI_1			0
+#define   ZURAC_ODI_2			2
+#define   ZURAC_ODI_4			3
+#define ZURAC_RI			VIDCHIP_BITS(0xbb, 4, 0)
+#define ZURAC_PBP			VIDCHIP_BIT(0xbe, 6)
+
+/* OSDCTR1 */
+#define ZURAC_IOSD_EN			VIDCHIP_BIT(0xcf, 0)
+
+/* The mode detector */
+#define ZURAC_SELDE			VIDCHIP_BIT(0xd0, 6)
+#define ZURAC_PULCNT			0xd6
+#define ZURAC_HTOLERANCE		VIDCHIP_BITS(ZURAC_PULCNT, 1, 0)
+#define   ZURAC_HTOLERANCE_8		1
+
+extern const struct regmap_config zurac_regmap_config;
+
+#endif

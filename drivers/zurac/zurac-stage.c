@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From the wiring, the panel and a timing to register values. Nothing is sent here. */
+
+#include "zurac.h"
+#include "zurac-regs.h"
+
+/* These make sure that nothing a boot loader has left stays in force. */
+static void zurac_stage_unused(struct vidchip_regs *regs, int *err)
+{
+	vidchip_write(regs, ZURAC_HREF_DELAY, 0, err);
+	vidchip_write(regs, ZURAC_IVS_DELAY, 0, err);
+	vidchip_write(regs, ZURAC_IV_DELAY4WRAP, ZURAC_IV_NO_DELAY, err);
+	vidchip_write(regs, ZURAC_IH_DELAY4WRAP, ZURAC_IH_NO_DELAY, err);
+	vidchip_write(regs, ZURAC_CLUT_ALPHA, 0, err);
+	vidchip_write(regs, ZURAC_PBP, 0, err);
+	vidchip_write(regs, ZURAC_IOSD_EN, 0, err);
+}
+
+int zurac_stage_wiring(struct zurac *zurac)
+{
+	/* For -2 to 2 clocks. */
+	static const u8 de_delays[] = { 4, 5, 0, 6, 7 };
+	const struct zurac_wiring *wiring = &zurac->wiring;
+	struct vidchip_regs *regs = &zurac->chip.regs;
+	enum zurac_input_bus input = wiring->input;
+	int ret = 0;
+
+	vidchip_write(regs, ZURAC_IRGBEN, input <= ZURAC_INPUT_RGB_AB, &ret);
+	vidchip_write(regs, ZURAC_IRGB24, input != ZURAC_INPUT_RGB_AB, &ret);
+	vidchip_write(regs, ZURAC_IRGB24AB, input == ZURAC_INPUT_RGB_B, &ret);
+	vidchip_write(regs, ZURAC_IRGB48_BA, wiring->b_first, &ret);
+	vidchip_write(regs, ZURAC_IRGB48_OFFSET, wiring->staggered, &ret);
+	vidchip_write(regs, ZURAC_YUVF, input == ZURAC_INPUT_YUV8, &ret);
+	vidchip_write(regs, ZURAC_BACLK_SEL, input != ZURAC_INPUT_YUV8, &ret);
+	vidchip_write(regs, ZURAC_DE_ON, wiring->de_only, &ret);
+	vidchip_write(regs, ZURAC_SELDE, wiring->de_only, &ret);
+	vidchip_write(regs, ZURAC_DE_DELAY, de_delays[wiring->de_delay + 2], &ret);
+	vidchip_write(regs, ZURAC_INCLK_INV, wiring->sample_falling, &ret);
+	/* Unconfirmed: the syncs' edge is chosen on the pin's clock, not on the inverted one. */
+	vidchip_write(regs, ZURAC_VHSYN_SEL, wiring->sample_falling, &ret);
+
+	vidchip_write(regs, ZURAC_PRGB48, wiring->double_pixel, &ret);
+	vidchip_write(regs, ZURAC_PHCLK_OP, wiring->clock_delay, &ret);
+	vidchip_write(regs, ZURAC_PABCLK_EN, wiring->pbclk, &ret);
+	vidchip_write(regs, ZURAC_PCLKIN_EXT, !!zurac->pclkin, &ret);
+	vidchip_write(regs, ZURAC_POUT_OFF, 1, &ret);
+	vidchip_write(regs, ZURAC_PWM, 0, &ret);
+
+	/* Writes that wait for a VSYNC would never take effect while the host is off. */
+	vidchip_write(regs, ZURAC_IIC_ACT_DIRECT, 1, &ret);
+
+	/* Harmless, readable and not the reset value: it shows that the chip has kept its state. */
+	vidchip_write(regs, ZURAC_HTOLERANCE, ZURAC_HTOLERANCE_8, &ret);
+
+	zurac_stage_unused(regs, &ret);
+
+	return ret;
+}
+
+static u32 zurac_dither(u32 bits)
+{
+	if (bits >= 8)
+		return ZURAC_DITHER_NONE;
+	if (bits == 7)
+		return ZURAC_DITHER_1_BIT;
+
+	return bits > 4 ? ZURAC_DITHER_2_BITS : ZURAC_DITHER_4_BITS;
+}
+
+int zurac_stage_panel(struct zurac *zurac, const struct zurac_panel_info *panel)
+{
+	struct vidchip_regs *regs = &zurac->chip.regs;
+	int ret = 0;
+
+	vidchip_write(regs, ZURAC_DITHER_ON, zurac_dither(panel->bits), &ret);
+	vidchip_write(regs, ZURAC_PHS_POL, panel->hsync_high, &ret);
+	vidchip_write(regs, ZURAC_PVS_POL, panel->vsync_high, &ret);
+	vidchip_write(regs, ZURAC_PDE_POL, panel->de_low, &ret);
+	/* Unconfirmed: the data changes on the rising edge of the clock that is not inverted. */
+	vidchip_write(regs, ZURAC_PHCLK_INV, !panel->sample_falling, &ret);
+
+	return ret;
+}
+
+static void zurac_stage_input(struct zurac *zurac, const struct vidchip_raster *in, int *err)
+{
+	u32 pixels_per_clock = zurac->wiring.input == ZURAC_INPUT_RGB_AB ? 2 : 1;
+	struct vidchip_regs *regs = &zurac->chip.regs;
+
+	vidchip_write(regs, ZURAC_IH_ASTART, vidchip_axis_start(&in->h), err);
+	vidchip_write(regs, ZURAC_IH_AWIDTH, in->h.active, err);
+	vidchip_write(regs, ZURAC_IH_TOTAL, vidchip_axis_total(&in->h), err);
+	vidchip_write(regs, ZURAC_IV_ASTART, vidchip_axis_start(&in->v), err);
+	vidchip_write(regs, ZURAC_IV_AWIDTH, in->v.active, err);
+	vidchip_write(regs, ZURAC_IV_TOTAL, vidchip_axis_total(&in->v), err);
+
+	/* It counts clocks, as its reset value shows. It only blanks, so it may be too short. */
+	vidchip_write(regs, ZURAC_IH_PULW, min(in->h.sync / pixels_per_clock, U8_MAX), err);
+}
+
+static void zurac_stage_output(struct vidchip_regs *regs, const struct zurac_timing *t, int *err)
+{
+	u32 hstart = vidchip_axis_start(&t->panel.h);
+	u32 vstart = vidchip_axis_start(&t->panel.v);
+
+	vidchip_write(regs, ZURAC_PH_PULW, t->panel.h.sync, err);
+	vidchip_write(regs, ZURAC_PV_PULW, t->panel.v.sync, err);
+	vidchip_write(regs, ZURAC_PV_TOTAL_EVEN, vidchip_axis_total(&t->panel.v), err);
+
+	vidchip_write(regs, ZURAC_BH_START, hstart, err);
+	vidchip_write(regs, ZURAC_BH_END, hstart + t->panel.h.active, err);
+	vidchip_write(regs, ZURAC_BV_START, vstart, err);
+	vidchip_write(regs, ZURAC_BV_END, vstart + t->panel.v.active, err);
+
+	vidchip_write(regs, ZURAC_PH_ASTART, hstart + t->left, err);
+	vidchip_write(regs, ZURAC_PH_AWIDTH, t->h.size, err);
+	vidchip_write(regs, ZURAC_PV_ASTART_EVEN, vstart + t->top, err);
+	vidchip_write(regs, ZURAC_PV_AWIDTH, t->v.size, err);
+}
+
+static void zurac_stage_step(struct vidchip_regs *regs, u64 inc, u64 dy, u64 dx,
+			     const struct zurac_step *step, int *err)
+{
+	vidchip_write(regs, inc, step->inc, err);
+	vidchip_write(regs, dy, step->dy, err);
+	vidchip_write(regs, dx, step->dx, err);
+}
+
+static void zurac_stage_scaler(struct vidchip_regs *regs, const struct zurac_timing *t, int *err)
+{
+	struct zurac_steps steps;
+
+	zurac_steps(&t->h, &t->v, &steps);
+	zurac_stage_step(regs, ZURAC_SHHINC, ZURAC_SHDY, ZURAC_SHDX, &steps.sh, err);
+	zurac_stage_step(regs, ZURAC_SAHHINC, ZURAC_SAHDY, ZURAC_SAHDX, &steps.sah, err);
+	zurac_stage_step(regs, ZURAC_SDNHHINC, ZURAC_SDNHDY, ZURAC_SDNHDX, &steps.sdnh, err);
+	zurac_stage_step(regs, ZURAC_SVHINC, ZURAC_SVDY, ZURAC_SVDX, &steps.sv, err);
+
+	vidchip_write(regs, ZURAC_HSD_EN, zurac_shrinks(&t->h), err);
+	vidchip_write(regs, ZURAC_VSD_EN, zurac_shrinks(&t->v), err);
+	vidchip_write(regs, ZURAC_SV_NUME, t->v.factor.numerator, err);
+	vidchip_write(regs, ZURAC_SV_DENO, t->v.factor.denominator, err);
+	vidchip_write(regs, ZURAC_SPH_EMU, t->sph_emu, err);
+	vidchip_write(regs, ZURAC_SIH_EMU, t->sih_emu, err);
+	vidchip_write(regs, ZURAC_SVH_DELAY, ZURAC_SVH_DELAY_ANY_MODE, err);
+}
+
+static void zurac_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll *pll, int *err)
+{
+	static const u8 odi[] = { [1] = ZURAC_ODI_1, [2] = ZURAC_ODI_2, [4] = ZURAC_ODI_4 };
+
+	vidchip_write(regs, ZURAC_FI, pll->mul - 2, err);
+	vidchip_write(regs, ZURAC_RI, pll->prediv - 2, err);
+	vidchip_write(regs, ZURAC_ODI, odi[pll->postdiv], err);
+
+	/* The datasheet gives two reset values, so neither is relied on. */
+	vidchip_regs_forget_field(regs, ZURAC_FI);
+}
+
+int zurac_stage_timing(struct zurac *zurac, const struct zurac_timing *timing, bool hsync_high)
+{
+	struct vidchip_regs *regs = &zurac->chip.regs;
+	int ret = 0;
+
+	/* Despite its name, BYPASS locks the panel to the input. */
+	vidchip_write(regs, ZURAC_BYPASS, 1, &ret);
+	vidchip_write(regs, ZURAC_DIS_IHSPOL, !zurac->wiring.de_only, &ret);
+	vidchip_write(regs, ZURAC_IHS_POL, !zurac->wiring.de_only && !hsync_high, &ret);
+
+	zurac_stage_input(zurac, &timing->input, &ret);
+	zurac_stage_output(regs, timing, &ret);
+	zurac_stage_scaler(regs, timing, &ret);
+	if (!zurac->pclkin)
+		zurac_stage_pll(regs, &timing->pll, &ret);
+
+	return ret;
+}

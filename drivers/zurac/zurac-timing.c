@@ -1,0 +1,425 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From a mode and a panel to a timing in which the ZURAC locks the two together.
+ * Pure arithmetic.
+ *
+ * The chip has line buffers but no frame buffer. The panel runs at the input's
+ * frame rate, a panel line lasts an input line divided by the vertical factor,
+ * and the picture must begin at the same moment on both sides. The solver picks
+ * the factors, then the lines of both frames, then the pixels of both lines.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/lcm.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/units.h>
+
+#include "zurac-timing.h"
+
+#define ZURAC_MAX_PULSE		255
+#define ZURAC_MAX_EMU		4095
+#define ZURAC_MIN_IH_ASTART	7
+
+/* What a display controller is left with, unless the mode itself has less. */
+#define ZURAC_HOST_HBLANK	64
+#define ZURAC_MIN_HBLANK	24
+#define ZURAC_MIN_VSTART	2
+
+/* Unconfirmed: the datasheet gives "XGA" and "SXGA at 75 Hz" in the order of the part numbers. */
+const struct zurac_variant zurac_t0911 = {
+	.max_width = 1024,
+	.max_height = 768,
+	.max_shrink_width = 1024,
+	.max_pclk_hz = 80 * HZ_PER_MHZ,
+};
+EXPORT_SYMBOL_IF_KUNIT(zurac_t0911);
+
+const struct zurac_variant zurac_t0912 = {
+	.max_width = 1400,
+	.max_height = 1050,
+	.max_shrink_width = 1280,
+	.max_pclk_hz = 135 * HZ_PER_MHZ,
+};
+EXPORT_SYMBOL_IF_KUNIT(zurac_t0912);
+
+/* The ranges of one axis of the panel. */
+struct zurac_span {
+	struct timing_entry sync;
+	struct timing_entry back;
+	struct timing_entry front;
+	struct timing_entry total;
+	u32 active;
+};
+
+struct zurac_problem {
+	const struct zurac_limits *limits;
+	const struct vidchip_raster *mode;
+	struct timing_entry clock;
+	struct zurac_span h;
+	struct zurac_span v;
+	struct vidchip_reason *reason;
+};
+
+/* Some panel drivers have a typical value outside the range. That value is known to work. */
+static void zurac_range_repair(struct timing_entry *range)
+{
+	if (range->min > range->typ || range->typ > range->max)
+		*range = (struct timing_entry){ range->typ, range->typ, range->typ };
+}
+
+static bool zurac_range_is_fixed(const struct timing_entry *range)
+{
+	return range->min == range->max;
+}
+
+static void zurac_range_widen(struct timing_entry *range, u32 slack)
+{
+	range->min = range->typ - min(slack, range->typ ? range->typ - 1 : 0);
+	range->max = range->typ + slack;
+}
+
+/*
+ * A panel that is described by one mode still has tolerances, and no scaler
+ * without a frame buffer can hit a mode exactly. The slack goes into the front
+ * porches, where it does not move the picture.
+ */
+void zurac_panel_ranges(struct display_timing *panel)
+{
+	struct timing_entry *ranges[] = {
+		&panel->pixelclock, &panel->hfront_porch, &panel->hsync_len, &panel->hback_porch,
+		&panel->vfront_porch, &panel->vsync_len, &panel->vback_porch,
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(ranges); i++)
+		zurac_range_repair(ranges[i]);
+
+	if (zurac_range_is_fixed(&panel->pixelclock))
+		zurac_range_widen(&panel->pixelclock, panel->pixelclock.typ / 50);
+	if (zurac_range_is_fixed(&panel->hfront_porch) && zurac_range_is_fixed(&panel->hback_porch))
+		zurac_range_widen(&panel->hfront_porch, panel->hactive.typ / 64);
+	if (zurac_range_is_fixed(&panel->vfront_porch) && zurac_range_is_fixed(&panel->vback_porch))
+		zurac_range_widen(&panel->vfront_porch, 3);
+}
+EXPORT_SYMBOL_IF_KUNIT(zurac_panel_ranges);
+
+static struct timing_entry zurac_range_within(struct timing_entry range, u32 least, u32 most)
+{
+	range.min = max(range.min, least);
+	range.max = min(range.max, most);
+	range.typ = min(max(range.typ, range.min), range.max);
+
+	return range;
+}
+
+static void zurac_span_init(struct zurac_span *span, u32 active, const struct timing_entry *sync,
+			    const struct timing_entry *back, const struct timing_entry *front)
+{
+	span->active = active;
+	span->sync = zurac_range_within(*sync, 0, ZURAC_MAX_PULSE);
+	span->back = zurac_range_within(*back, 0, ZURAC_MAX_POSITION - active - span->sync.typ);
+	span->front = *front;
+	span->total.min = active + span->sync.min + span->back.min + front->min;
+	span->total.typ = active + sync->typ + back->typ + front->typ;
+	span->total.max = active + span->sync.max + span->back.max + front->max;
+}
+
+/* The first and the last place at which the active area can start in @total. */
+static void zurac_span_starts(const struct zurac_span *span, u32 total, int *first, int *last)
+{
+	int blank = total - span->active;
+
+	*first = max_t(int, span->sync.min + span->back.min, blank - span->front.max);
+	*last = min_t(int, span->sync.max + span->back.max, blank - span->front.min);
+	*last = min_t(int, *last, ZURAC_MAX_POSITION - span->active);
+}
+
+static struct vidchip_axis zurac_span_axis(const struct zurac_span *span, u32 total, u32 start)
+{
+	int back = clamp_t(int, start - span->sync.typ, span->back.min, span->back.max);
+
+	return (struct vidchip_axis){
+		.sync = start - back,
+		.back = back,
+		.active = span->active,
+		.front = total - start - span->active,
+	};
+}
+
+/* The rate of something that happens @count times in each frame of the mode. */
+static u64 zurac_frame_hz(const struct vidchip_raster *mode, u64 count, u32 divisor)
+{
+	return mul_u64_u64_div_u64(mode->clock_hz, count, (u64)divisor *
+				   vidchip_axis_total(&mode->h) * vidchip_axis_total(&mode->v));
+}
+
+/*
+ * Gives the host a line that is a whole number of pixels on both sides, so that
+ * SPH_EMU is exact, as near to the mode's as the bus allows.
+ */
+static int zurac_solve_input_line(const struct zurac_problem *p, struct zurac_timing *t)
+{
+	const struct vidchip_axis *wanted = &p->mode->h;
+	const struct u32_fract *factor = &t->v.factor;
+	u32 align = p->limits->input_align;
+	u32 unit = lcm(factor->numerator, align);
+	u32 vtotal = vidchip_axis_total(&t->input.v);
+	u32 htotal = vidchip_axis_total(wanted);
+	u32 least = roundup(wanted->active + clamp(htotal - wanted->active, ZURAC_MIN_HBLANK,
+						   ZURAC_HOST_HBLANK), unit);
+	u32 total = rounddown(min(htotal + unit / 2, ZURAC_MAX_POSITION), unit);
+	u64 clock_hz;
+
+	if (least > ZURAC_MAX_POSITION)
+		return vidchip_refuse(p->reason, "it needs lines of %u pixels, above %u",
+				      least, ZURAC_MAX_POSITION);
+
+	for (total = max(total, least); ; total -= unit) {
+		clock_hz = zurac_frame_hz(p->mode, total * vtotal, 1);
+		if (clock_hz <= p->limits->max_input_hz)
+			break;
+		if (total == least)
+			return vidchip_refuse(p->reason,
+					      "it needs an input rate of %llu kHz, above %u kHz",
+					      div_u64(clock_hz, 1000),
+					      p->limits->max_input_hz / 1000);
+	}
+
+	t->input.h = *wanted;
+	if (total != htotal || !wanted->sync || !wanted->front ||
+	    vidchip_axis_start(wanted) % align)
+		vidchip_axis_set_total(&t->input.h, total, align);
+	if (vidchip_axis_start(&t->input.h) < ZURAC_MIN_IH_ASTART) {
+		t->input.h.back = roundup(ZURAC_MIN_IH_ASTART, align) - t->input.h.sync;
+		t->input.h.front = total - wanted->active - vidchip_axis_start(&t->input.h);
+	}
+
+	/* A DRM mode counts in kHz. */
+	t->input.clock_hz = DIV_ROUND_CLOSEST_ULL(clock_hz, 1000) * 1000;
+	t->sph_emu = total / factor->numerator * factor->denominator;
+
+	return 0;
+}
+
+static int zurac_solve_pclk(const struct zurac_problem *p, struct zurac_timing *t, u32 target_hz,
+			    u32 min_hz, u32 max_hz)
+{
+	const struct vidchip_pll_limits pll = {
+		.ref_hz = p->limits->xtal_hz,
+		.min_mul = 2,
+		.max_mul = 513,
+		.min_prediv = 2,
+		.max_prediv = 33,
+		.postdivs = BIT(1) | BIT(2) | BIT(4),
+		.min_vco_hz = 80 * HZ_PER_MHZ,
+		.max_vco_hz = 200 * HZ_PER_MHZ,
+	};
+
+	t->panel.clock_hz = p->limits->pclkin_hz;
+	if (t->panel.clock_hz)
+		return 0;
+
+	if (vidchip_pll_search(&pll, target_hz, min_hz, max_hz, &t->pll))
+		return vidchip_refuse(p->reason, "the PLL makes no clock from %u to %u kHz",
+				      min_hz / 1000, max_hz / 1000);
+
+	t->panel.clock_hz = t->pll.rate_hz;
+
+	return 0;
+}
+
+/* The panel clock that makes a line of @htotal pixels. */
+static u64 zurac_pclk_hz(const struct zurac_timing *t, u32 htotal)
+{
+	return div_u64((u64)t->input.clock_hz * htotal, t->sph_emu);
+}
+
+/* The input fixes how long a panel line lasts. The panel clock says how many pixels it has. */
+static int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_timing *t)
+{
+	u64 min_hz = zurac_pclk_hz(t, p->h.total.min) + 2;
+	u64 max_hz = zurac_pclk_hz(t, p->h.total.max);
+	u32 align = p->limits->panel_align;
+	int first, last, start, ret;
+	u32 total;
+
+	if (min_hz > p->clock.max)
+		return vidchip_refuse(p->reason, "it needs a panel clock of %llu kHz, above %u kHz",
+				      div_u64(min_hz, 1000), p->clock.max / 1000);
+	if (max_hz < p->clock.min)
+		return vidchip_refuse(p->reason, "it needs a panel clock of %llu kHz, below %u kHz",
+				      div_u64(max_hz, 1000), p->clock.min / 1000);
+
+	min_hz = max_t(u64, min_hz, p->clock.min);
+	max_hz = min_t(u64, max_hz, p->clock.max);
+	ret = zurac_solve_pclk(p, t, min(zurac_pclk_hz(t, p->h.total.typ), max_hz), min_hz, max_hz);
+	if (ret)
+		return ret;
+
+	total = div_u64((u64)t->panel.clock_hz * t->sph_emu, t->input.clock_hz);
+	zurac_span_starts(&p->h, total, &first, &last);
+	first = roundup(first, align);
+	last = rounddown(last, (int)align);
+	if (first > last)
+		return vidchip_refuse(p->reason, "no porches make a panel line of %u pixels", total);
+
+	start = rounddown(p->h.sync.typ + p->h.back.typ, align);
+	t->panel.h = zurac_span_axis(&p->h, total, clamp(start, first, last));
+
+	/* Unconfirmed: only free-running needs it. Table 10 has factors at which it overflows. */
+	t->sih_emu = min_t(u64, ZURAC_MAX_EMU,
+			   DIV_ROUND_CLOSEST_ULL((u64)t->panel.clock_hz *
+						 vidchip_axis_total(&t->input.h),
+						 t->input.clock_hz));
+
+	return 0;
+}
+
+/*
+ * Places the picture in a frame of @vtotal input lines. The panel's first line
+ * of picture may be late by a part of an input line, never early. Returns how
+ * far the result is from a perfect one, or U32_MAX when there is none.
+ */
+static u32 zurac_solve_frame(const struct zurac_problem *p, struct zurac_timing *t, u32 vtotal)
+{
+	const struct vidchip_axis *wanted = &p->mode->v;
+	u32 n = t->v.factor.numerator, d = t->v.factor.denominator;
+	u32 total = vtotal * n / d;
+	u32 best = U32_MAX;
+	int first, last;
+
+	zurac_span_starts(&p->v, total, &first, &last);
+
+	for (int start = first; start <= last; start++) {
+		u32 in_start = (start + t->top) * d / n;
+		u32 eighths_late = (start + t->top) * d % n * 8 / n;
+		u32 cost = eighths_late << 13 | (abs_diff(in_start, vidchip_axis_start(wanted)) +
+						 abs_diff(vtotal, vidchip_axis_total(wanted)));
+
+		if (in_start < ZURAC_MIN_VSTART || in_start + wanted->active >= vtotal ||
+		    cost >= best)
+			continue;
+
+		best = cost;
+		t->panel.v = zurac_span_axis(&p->v, total, start);
+		t->input.v.active = wanted->active;
+		t->input.v.sync = clamp(wanted->sync, 1U, in_start - 1);
+		t->input.v.back = in_start - t->input.v.sync;
+		t->input.v.front = vtotal - in_start - wanted->active;
+	}
+
+	/* A frame of whole panel lines comes before all else: some panels miscount a short one. */
+	return vtotal * n % d && best != U32_MAX ? best | BIT(16) : best;
+}
+
+static int zurac_solve_for_zoom(const struct zurac_problem *p, struct zurac_timing *timing)
+{
+	u32 n = timing->v.factor.numerator, d = timing->v.factor.denominator;
+	u32 least = DIV_ROUND_UP(p->v.total.min * d, n);
+	u32 most = min(min(p->v.total.max, ZURAC_MAX_POSITION) * d / n, ZURAC_MAX_POSITION);
+	struct zurac_timing t = *timing;
+	u32 best = U32_MAX;
+	int ret;
+
+	ret = vidchip_refuse(p->reason, "the panel's %u to %u lines leave it no vertical blanking",
+			     p->v.total.min, p->v.total.max);
+
+	/* Downwards, so that the reason that stays is that of the slowest clocks. */
+	for (u32 vtotal = most; vtotal >= least; vtotal--) {
+		u32 cost = zurac_solve_frame(p, &t, vtotal);
+
+		if (cost >= best || zurac_solve_input_line(p, &t) || zurac_solve_panel_line(p, &t))
+			continue;
+
+		best = cost;
+		*timing = t;
+		ret = 0;
+	}
+
+	return ret;
+}
+
+static int zurac_check_sizes(const struct zurac_limits *limits, const struct display_timing *panel,
+			     const struct vidchip_raster *mode, struct vidchip_reason *reason)
+{
+	const struct zurac_variant *variant = limits->variant;
+	u32 width = panel->hactive.typ, height = panel->vactive.typ;
+
+	if (!width || !height || width > variant->max_width || height > variant->max_height)
+		return vidchip_refuse(reason, "the panel is %ux%u, and this part drives up to %ux%u",
+				      width, height, variant->max_width, variant->max_height);
+
+	if (!mode->h.active || !mode->v.active || !mode->clock_hz ||
+	    max(mode->h.active, mode->v.active) > ZURAC_MAX_POSITION)
+		return vidchip_refuse(reason, "the input window holds 1 to %u pixels and lines",
+				      ZURAC_MAX_POSITION);
+
+	if (mode->h.active % limits->input_align)
+		return vidchip_refuse(reason, "the input bus needs an even width");
+
+	return 0;
+}
+
+static int zurac_problem_init(struct zurac_problem *p, const struct display_timing *panel)
+{
+	const struct zurac_limits *limits = p->limits;
+
+	zurac_span_init(&p->h, panel->hactive.typ, &panel->hsync_len, &panel->hback_porch,
+			&panel->hfront_porch);
+	zurac_span_init(&p->v, panel->vactive.typ, &panel->vsync_len, &panel->vback_porch,
+			&panel->vfront_porch);
+	if (p->h.sync.min > p->h.sync.max || p->h.back.min > p->h.back.max ||
+	    p->v.sync.min > p->v.sync.max || p->v.back.min > p->v.back.max)
+		return vidchip_refuse(p->reason, "the panel's sync or back porch is too long");
+
+	p->clock = zurac_range_within(panel->pixelclock, 0, limits->variant->max_pclk_hz);
+	if (p->clock.min > p->clock.max)
+		return vidchip_refuse(p->reason, "the panel needs %u kHz, above this part's %u kHz",
+				      p->clock.min / 1000, p->clock.max / 1000);
+
+	if (!limits->pclkin_hz)
+		return 0;
+
+	if (limits->pclkin_hz < p->clock.min || limits->pclkin_hz > p->clock.max)
+		return vidchip_refuse(p->reason, "pclkin is %u kHz, outside %u to %u kHz",
+				      limits->pclkin_hz / 1000, p->clock.min / 1000,
+				      p->clock.max / 1000);
+
+	p->clock = zurac_range_within(p->clock, limits->pclkin_hz, limits->pclkin_hz);
+
+	return 0;
+}
+
+int zurac_timing_solve(const struct zurac_limits *limits, const struct display_timing *panel,
+		       const struct vidchip_raster *mode, enum zurac_fit fit,
+		       struct zurac_timing *timing, struct vidchip_reason *reason)
+{
+	struct zurac_problem p = { .limits = limits, .mode = mode, .reason = reason };
+	u32 width = panel->hactive.typ, height = panel->vactive.typ;
+	struct zurac_timing t = { };
+	int ret;
+
+	ret = zurac_check_sizes(limits, panel, mode, reason) ?:
+	      zurac_problem_init(&p, panel) ?:
+	      zurac_fit_size(fit, mode->h.active, mode->v.active, &width, &height, reason) ?:
+	      zurac_zoom_width(mode->h.active, width, &t.h, reason) ?:
+	      zurac_zoom_height(mode->v.active, height, &t.v, reason);
+	if (ret)
+		return ret;
+
+	if ((zurac_shrinks(&t.h) || zurac_shrinks(&t.v)) &&
+	    p.h.active > limits->variant->max_shrink_width)
+		return vidchip_refuse(reason, "the chip only scales up to a panel wider than %u",
+				      limits->variant->max_shrink_width);
+
+	t.left = rounddown((p.h.active - t.h.size) / 2, limits->panel_align);
+	t.top = (p.v.active - t.v.size) / 2;
+
+	ret = zurac_solve_for_zoom(&p, &t);
+	if (!ret)
+		*timing = t;
+
+	return ret;
+}
+EXPORT_SYMBOL_IF_KUNIT(zurac_timing_solve);
