@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds the ZURAC's panel, and what it accepts. */
 
+#include <linux/backlight.h>
 #include <linux/cleanup.h>
 #include <linux/of_graph.h>
 
@@ -22,6 +23,8 @@ int zurac_panel_find(struct vidchip *chip, struct drm_device *drm)
 
 	zurac->panel = panel;
 	vidchip_bridge_link(drm, panel->dev);
+	if (panel->backlight && panel->backlight->dev.parent)
+		vidchip_bridge_link(drm, panel->backlight->dev.parent);
 
 	return 0;
 }

@@ -97,9 +97,11 @@ void zurac_panel_ranges(struct display_timing *panel)
 
 	if (zurac_range_is_fixed(&panel->pixelclock))
 		zurac_range_widen(&panel->pixelclock, panel->pixelclock.typ / 50);
-	if (zurac_range_is_fixed(&panel->hfront_porch) && zurac_range_is_fixed(&panel->hback_porch))
+	if (zurac_range_is_fixed(&panel->hfront_porch) && zurac_range_is_fixed(&panel->hsync_len) &&
+	    zurac_range_is_fixed(&panel->hback_porch))
 		zurac_range_widen(&panel->hfront_porch, panel->hactive.typ / 64);
-	if (zurac_range_is_fixed(&panel->vfront_porch) && zurac_range_is_fixed(&panel->vback_porch))
+	if (zurac_range_is_fixed(&panel->vfront_porch) && zurac_range_is_fixed(&panel->vsync_len) &&
+	    zurac_range_is_fixed(&panel->vback_porch))
 		zurac_range_widen(&panel->vfront_porch, 3);
 }
 EXPORT_SYMBOL_IF_KUNIT(zurac_panel_ranges);
