@@ -54,8 +54,6 @@ struct factor {
 
 /* A small raster keeps the tests of the picture quick. */
 static const struct mode small = { 6000000, { 40, 60, 256, 44 }, { 2, 6, 64, 178 } };
-static const struct mode vga = { 25175000, { 96, 48, 640, 16 }, { 2, 33, 480, 10 } };
-static const struct mode sxga = { 108000000, { 112, 248, 1280, 48 }, { 3, 38, 1024, 1 } };
 static const struct factor unity = { 1, 1 };
 
 static inline int zurac_test_init(struct kunit *test)
@@ -73,7 +71,7 @@ static inline void zurac_test_exit(struct kunit *test)
 
 static inline void zurac_write16(struct bench *b, u8 reg, unsigned int value)
 {
-	bench_write(b, reg, value);
+	bench_write(b, reg, value & 0xff);
 	bench_write(b, reg + 1, value >> 8);
 }
 

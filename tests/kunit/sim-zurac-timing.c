@@ -4,6 +4,8 @@
 #include "sim-zurac-bench.h"
 
 static const struct factor eight_fifths = { 8, 5 };
+static const struct mode vga = { 25175000, { 96, 48, 640, 16 }, { 2, 33, 480, 10 } };
+static const struct mode sxga = { 108000000, { 112, 248, 1280, 48 }, { 3, 38, 1024, 1 } };
 
 static void setup_vga_on_xga(struct bench *b)
 {
