@@ -59,7 +59,7 @@ static const struct vsim_tv_scan tv_scans[] = {
 static const struct vsim_tv_colour tv_colours[] = {
 	{ "NTSC", 525, 0, VSIM_COLOUR_NTSC, 3579545455, 5300, 9, true },
 	{ "PAL-M", 525, 0, VSIM_COLOUR_PAL, 3575611888, 5800, 9, true },
-	{ "PAL-N", 625, 6, VSIM_COLOUR_PAL, 4433618750, 5600, 9, true },
+	{ "PAL-N", 625, 6, VSIM_COLOUR_PAL, 4433618750, 5600, 10, true },
 	{ "PAL", 625, 0, VSIM_COLOUR_PAL, 4433618750, 5600, 10, false },
 	{ "PAL-Nc", 625, 0, VSIM_COLOUR_PAL, 3582056250, 5600, 9, false },
 };
@@ -95,7 +95,7 @@ static bool tv_check_sync(const struct vsim_tv_scan *scan, struct vsim_screen_st
 	unsigned int end = tv_ns_to_pixels(scan, signal, sync->broad.end_ns);
 	bool trilevel = scan->broad_start;
 
-	if (trilevel != (sync->shape == VSIM_SYNC_TRILEVEL))
+	if (sync->shape != (trilevel ? VSIM_SYNC_TRILEVEL : VSIM_SYNC_BILEVEL))
 		return vsim_screen_refuse(status, "%s needs %s-level sync", scan->name,
 					  trilevel ? "tri" : "bi");
 	if (abs_diff(sync->width_ns, scan->sync_ns) > scan->sync_tolerance_ns)
