@@ -5,3 +5,10 @@ vidchip-sim-zurac-test-y := sim-zurac-picture.o sim-zurac-regs.o sim-zurac-timin
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-pixel-test.o
 vidchip-sim-pixel-test-y := sim-pixel-colour.o sim-pixel-geometry.o
+
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-tv-test.o
+vidchip-sim-tv-test-y := sim-tv-standards.o
+
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-vt1625-test.o
+vidchip-sim-vt1625-test-y := sim-vt1625-bench.o sim-vt1625-picture.o sim-vt1625-regs.o \
+			     sim-vt1625-timing.o

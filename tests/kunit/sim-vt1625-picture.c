@@ -1,0 +1,471 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VT1625 model's picture, on its DACs and on a TV. */
+
+#include "sim-vt1625-bench.h"
+
+/* In PAL_OVER, the input's first pixel is here on a DAC, at its own size. */
+#define LEFT	12
+#define TOP	2
+
+static const u32 bars[] = {
+	0xbfbfbf, 0xbfbf00, 0x00bfbf, 0x00bf00, 0xbf00bf, 0xbf0000, 0x0000bf, 0x000000
+};
+
+static void paint_colour(struct bench *b, u32 colour)
+{
+	b->feeds[0].colour[0] = colour >> 16;
+	b->feeds[0].colour[1] = colour >> 8;
+	b->feeds[0].colour[2] = colour;
+}
+
+static void paint_column(unsigned int x, unsigned int y, u8 *pixel)
+{
+	memset(pixel, x == 100 ? 255 : 0, VSIM_COMPONENTS);
+}
+
+static void paint_row(unsigned int x, unsigned int y, u8 *pixel)
+{
+	memset(pixel, y == 100 ? 255 : 0, VSIM_COMPONENTS);
+}
+
+static void paint_blue_from_100(unsigned int x, unsigned int y, u8 *pixel)
+{
+	pixel[2] = x >= 100 ? 255 : 0;
+}
+
+static void paint_blue_row(unsigned int x, unsigned int y, u8 *pixel)
+{
+	pixel[2] = y == 100 ? 255 : 0;
+}
+
+static void paint_box(unsigned int x, unsigned int y, u8 *pixel)
+{
+	memset(pixel, x >= 200 && x < 400 && y >= 100 && y < 300 ? 255 : 0, VSIM_COMPONENTS);
+}
+
+/* Unscaled PAL with every filter off. */
+static void start_plain(struct bench *b, bench_painter *paint)
+{
+	vt_test_start(b, PAL_OVER);
+	bench_write(b, 0x03, 0x70);
+	b->feeds[0].paint = paint;
+}
+
+static u8 sample(struct bench *b, unsigned int dac, unsigned int x, unsigned int y, unsigned int c)
+{
+	return vsim_pixel(bench_frame(b, dac), LEFT + x, TOP + y)[c];
+}
+
+static u8 luma(struct bench *b, unsigned int x, unsigned int y)
+{
+	return sample(b, DAC_C, x, y, 0);
+}
+
+static long output_number(struct bench *b, const char *key)
+{
+	long value = 0;
+
+	KUNIT_ASSERT_EQ_MSG(b->test, kstrtol(bench_output(b, key), 10, &value), 0, "%s", key);
+
+	return value;
+}
+
+#define EXPECT_NEAR(value, wanted, tolerance) \
+	KUNIT_EXPECT_LE(test, abs((long)(value) - (wanted)), tolerance)
+
+static void real_levels_are_within_3_percent_of_the_standards(struct kunit *test)
+{
+	static const struct {
+		const char *key;
+		int ntsc_mv, pal_mv;
+	} levels[] = {
+		{ "dac_c_sync_mv", 286, 300 },
+		{ "dac_c_full_mv", 714, 700 },
+		{ "dac_c_burst_mv", 286, 300 },
+		{ "dac_c_u_mv", 288, 305 },
+		{ "dac_c_v_mv", 406, 431 },
+	};
+	struct bench *b = test->priv;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(levels); i++) {
+		vt_test_start(b, PAL_OVER);
+		EXPECT_NEAR(output_number(b, levels[i].key), levels[i].pal_mv,
+			    levels[i].pal_mv * 3 / 100);
+		vt_test_start(b, NTSC_OVER);
+		EXPECT_NEAR(output_number(b, levels[i].key), levels[i].ntsc_mv,
+			    levels[i].ntsc_mv * 3 / 100);
+	}
+
+	/* SMPTE 170M: setup is 7.5 +/- 1 IRE, and sync edges take 140 +/- 20 ns. */
+	EXPECT_NEAR(output_number(b, "dac_c_zero_mv"), 54, 7);
+	EXPECT_NEAR(output_number(b, "dac_c_sync_edge_ns"), 140, 20);
+}
+
+static const struct route {
+	const char *name;
+	unsigned int mode;
+	enum vsim_tv_connector connector;
+	u8 rgb[3];
+} routes[] = {
+	{ "NTSC composite", NTSC_UNDER, VSIM_TV_COMPOSITE },
+	{ "PAL composite", PAL_640, VSIM_TV_COMPOSITE },
+	{ "NTSC S-Video", NTSC_FIT, VSIM_TV_SVIDEO },
+	{ "NTSC component", NTSC_OVER, VSIM_TV_COMPONENT },
+	{ "PAL component", PAL_UNDER, VSIM_TV_COMPONENT },
+	{ "480p component", ED_640, VSIM_TV_COMPONENT },
+	{ "720p component", HD_720P, VSIM_TV_COMPONENT },
+	{ "1080i component", HD_1080I, VSIM_TV_COMPONENT },
+	{ "NTSC RGB", NTSC_UNDER, VSIM_TV_SCART, { 0x55, 0x37, 0x5c } },
+	{ "PAL RGB", PAL_OVER, VSIM_TV_SCART, { 0x6a, 0x62, 0x65 } },
+	{ "720p RGB", HD_720P, VSIM_TV_SCART, { 0x55, 0x39, 0x66 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(route, routes, name);
+
+static void expect_bars(struct bench *b, struct tv_bench *set)
+{
+	const struct vsim_frame *frame = tv_picture(set);
+	unsigned int width = output_number(b, "picture_width");
+	int left = output_number(b, "picture_left");
+
+	/* A screen starts this many pixels after the leading edge of sync. */
+	if (frame->height > 576)
+		left -= frame->height == 720 ? 300 : 236;
+	else
+		left -= frame->height == 576 ? 132 : 122;
+
+	for (unsigned int bar = 0; bar < ARRAY_SIZE(bars); bar++)
+		expect_colour(b->test, frame, left + width * (2 * bar + 1) / 16, frame->height / 2,
+			      bars[bar], 6);
+}
+
+static void bars_have_their_colours_on_the_tv(struct kunit *test)
+{
+	const struct route *route = test->param_value;
+	struct bench *b = test->priv;
+
+	vt_test_start(b, route->mode);
+	if (route->connector == VSIM_TV_SCART)
+		vt_test_select_rgb(b, route->rgb[0], route->rgb[1], route->rgb[2]);
+	bench_write(b, 0x4d, 0x81);
+
+	expect_bars(b, vt_test_tv(b, route->connector));
+}
+
+static void the_encoder_makes_patterns_without_an_input(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	struct tv_bench *set = vt_test_tv(b, VSIM_TV_COMPOSITE);
+
+	vt_test_program(b, &vt_real_modes[NTSC_UNDER]);
+	vt_test_power_up(b);
+	EXPECT_OUTPUT(b, "state", "no-input");
+	expect_colour(test, tv_picture(set), 100, 240, 0, 0);
+
+	bench_write(b, 0x4d, 0x41);
+	expect_bars(b, set);
+	bench_write(b, 0x4d, 0x51);
+	expect_colour(test, tv_picture(set), 100, 240, 0, 0);
+	bench_write(b, 0x4d, 0x61);
+	expect_colour(test, tv_picture(set), 100, 240, 0x0000bf, 6);
+}
+
+/* BT.601's 75% magenta is Y 84, Cb 184, Cr 198. */
+static const struct format {
+	const char *name;
+	u32 code;
+	u8 input_selection;
+	u32 sent;
+	u32 shown;
+} formats[] = {
+	{ "RGB565_1X16", MEDIA_BUS_FMT_RGB565_1X16, 0x00, 0xc7470f, 0xc64508 },
+	{ "RGB666_1X18", MEDIA_BUS_FMT_RGB666_1X18, 0x01, 0xc7470f, 0xc7450c },
+	{ "RGB888_2X12_LE", MEDIA_BUS_FMT_RGB888_2X12_LE, 0x03, 0xc7470f, 0xc7470f },
+	{ "RGB555_2X8_PADHI_LE", MEDIA_BUS_FMT_RGB555_2X8_PADHI_LE, 0x05, 0xc7470f, 0xc64208 },
+	{ "YUYV8_1X16", MEDIA_BUS_FMT_YUYV8_1X16, 0x36, 0x54b8c6, 0xbf00bf },
+	{ "YUYV10_1X20", MEDIA_BUS_FMT_YUYV10_1X20, 0x37, 0x54b8c6, 0xbf00bf },
+	{ "UYVY8_2X8", MEDIA_BUS_FMT_UYVY8_2X8, 0x38, 0x54b8c6, 0xbf00bf },
+	{ "UYVY10_2X10", MEDIA_BUS_FMT_UYVY10_2X10, 0x38, 0x54b8c6, 0xbf00bf },
+	{ "halves swapped", MEDIA_BUS_FMT_RGB888_2X12_BE, 0x03, 0x123456, 0x456123 },
+	{ "no YSH16", MEDIA_BUS_FMT_YUYV8_1X16, 0x16, 0x108080, 0x131313 },
+	{ "no CSH128", MEDIA_BUS_FMT_YUYV8_1X16, 0x26, 0x543846, 0xbf00bf },
+};
+
+KUNIT_ARRAY_PARAM_DESC(format, formats, name);
+
+static void takes_a_bus_format(struct kunit *test)
+{
+	const struct format *format = test->param_value;
+	struct bench *b = test->priv;
+
+	start_plain(b, NULL);
+	bench_write(b, 0x02, 0x00);
+	b->feeds[0].signal.bus.format = format->code;
+	bench_write(b, 0x00, format->input_selection);
+	paint_colour(b, format->sent);
+
+	expect_colour(test, tv_picture(vt_test_tv(b, VSIM_TV_COMPONENT)), 360, 288, format->shown,
+		      2);
+}
+
+static void bt656_needs_a_double_clock_and_no_sav(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	struct vsim_bus *bus = &b->feeds[0].signal.bus;
+
+	start_plain(b, NULL);
+	bench_write(b, 0x0e, 0x3f);
+	*bus = (struct vsim_bus){ MEDIA_BUS_FMT_UYVY8_2X8, vsim_hz(54000000) };
+	bus->embedded_sync = true;
+	bench_send(b, (u8[]){ 0x00, 0x38, 0x10 }, 3);
+	bench_write(b, 0x05, 0x80);
+	bench_write(b, 0x07, 0);
+	bench_write(b, 0x0e, 0x00);
+	paint_colour(b, 0x54b8c6);
+
+	KUNIT_EXPECT_EQ(test, bench_pixel(bench_frame(b, DAC_C), LEFT, TOP), 0x54b8c6);
+}
+
+static void an_odd_sav_swaps_cb_and_cr(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	start_plain(b, NULL);
+	b->feeds[0].signal.bus.format = MEDIA_BUS_FMT_YUYV8_1X16;
+	bench_write(b, 0x00, 0x36);
+	bench_write(b, 0x07, 58);
+	paint_colour(b, 0x54b8c6);
+
+	KUNIT_EXPECT_EQ(test, bench_pixel(bench_frame(b, DAC_C), 300, 300), 0x54c6b8);
+}
+
+/* BT.709's 75% yellow is Y 168, Cb 44, Cr 136. */
+static void en709_names_the_matrix_of_the_input(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	start_plain(b, NULL);
+	b->feeds[0].signal.bus.format = MEDIA_BUS_FMT_YUYV8_1X16;
+	bench_write(b, 0x00, 0x36);
+	vt_test_update(b, 0x54, 0x10, 0x10);
+	paint_colour(b, 0xa82c88);
+
+	expect_colour(test, bench_frame(b, DAC_C), 300, 300, 0xa22c8e, 1);
+}
+
+static void blankn_has_a_polarity(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	start_plain(b, paint_column);
+	b->feeds[0].signal.bus.has_de = true;
+	bench_write(b, 0x01, 0x60);
+	KUNIT_EXPECT_EQ(test, luma(b, 100, 0), 235);
+	bench_write(b, 0x01, 0x40);
+	KUNIT_EXPECT_EQ(test, luma(b, 100, 0), 16);
+}
+
+static void sav_hp_vp_and_sync_polarity_move_the_picture(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	start_plain(b, paint_column);
+	KUNIT_EXPECT_EQ(test, luma(b, 100, 0), 235);
+	bench_write(b, 0x07, 57 + 10);
+	KUNIT_EXPECT_EQ(test, luma(b, 90, 0), 235);
+	bench_write(b, 0x08, 25 + 8);
+	KUNIT_EXPECT_EQ(test, luma(b, 94, 0), 235);
+	bench_write(b, 0x01, 0x01);
+	KUNIT_EXPECT_EQ(test, luma(b, 93, 0), 235);
+
+	b->feeds[0].paint = paint_row;
+	KUNIT_EXPECT_EQ(test, luma(b, 50, 100), 235);
+	bench_write(b, 0x09, 1 + 3);
+	KUNIT_EXPECT_EQ(test, luma(b, 50, 106), 235);
+	bench_write(b, 0x01, 0x02);
+	KUNIT_EXPECT_EQ(test, luma(b, 50, 101), 235);
+
+	/* Another 300 lines of a field down are 25 lines of a frame up. */
+	bench_write(b, 0x1c, 0x02);
+	bench_write(b, 0x09, 304 - 256);
+	KUNIT_EXPECT_EQ(test, luma(b, 50, 76), 235);
+}
+
+/* 720 x 480 becomes 644 x 420, so a square of 200 becomes 179 x 175. */
+static void scales_by_its_factors(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	const struct vsim_frame *frame;
+	unsigned int width = 0, height = 0;
+
+	vt_test_start(b, NTSC_UNDER);
+	b->feeds[0].paint = paint_box;
+	frame = bench_frame(b, DAC_C);
+
+	for (unsigned int x = 0; x < frame->width; x++)
+		width += *vsim_pixel(frame, x, 200) > 125;
+	for (unsigned int y = 0; y < frame->height; y++)
+		height += *vsim_pixel(frame, 300, y) > 125;
+
+	EXPECT_NEAR(width, 179, 1);
+	EXPECT_NEAR(height, 175, 1);
+}
+
+static void deflicker_has_the_datasheets_taps(struct kunit *test)
+{
+	static const u8 line[] = { 235, 180, 126, 89 }, neighbour[] = { 16, 43, 71, 89 };
+	struct bench *b = test->priv;
+
+	start_plain(b, paint_row);
+	for (unsigned int code = 0; code < 4; code++) {
+		bench_write(b, 0x03, 0x70 | code);
+		KUNIT_EXPECT_EQ(test, luma(b, 50, 100), line[code]);
+		KUNIT_EXPECT_EQ(test, luma(b, 50, 101), neighbour[code]);
+	}
+
+	bench_write(b, 0x62, 60 << 2 | 1);
+	KUNIT_EXPECT_EQ(test, luma(b, 50, 100), 235);
+	bench_write(b, 0x62, 50 << 2 | 1);
+	KUNIT_EXPECT_EQ(test, luma(b, 50, 100), 89);
+
+	/* Blue is Y 41, Cb 240. */
+	b->feeds[0].paint = paint_blue_row;
+	bench_write(b, 0x62, 0x00);
+	bench_write(b, 0x03, 0x78);
+	KUNIT_EXPECT_EQ(test, luma(b, 50, 100), 41);
+	KUNIT_EXPECT_EQ(test, sample(b, DAC_C, 50, 100, 1), 184);
+}
+
+static void horizontal_filters_soften_luma(struct kunit *test)
+{
+	static const u8 peak[] = { 235, 126, 126, 71 };
+	struct bench *b = test->priv;
+	u8 last = 0;
+
+	start_plain(b, paint_column);
+	for (int code = 3; code >= 0; code--) {
+		bench_write(b, 0x61, code << 6);
+		KUNIT_EXPECT_EQ(test, luma(b, 100, 0), peak[code]);
+	}
+
+	bench_write(b, 0x03, 0xf0);
+	KUNIT_EXPECT_EQ(test, luma(b, 100, 0), 126);
+
+	bench_write(b, 0x03, 0x60);
+	for (unsigned int ybw = 0; ybw < 8; ybw++) {
+		bench_write(b, 0x1f, ybw << 5);
+		KUNIT_EXPECT_GT(test, luma(b, 100, 0), last);
+		last = luma(b, 100, 0);
+	}
+	KUNIT_EXPECT_LT(test, last, 235);
+	KUNIT_EXPECT_EQ(test, sample(b, DAC_D, 100, 0, 0), 235);
+}
+
+static void chroma_filters_act_on_their_own_outputs(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	u8 narrow;
+
+	start_plain(b, paint_blue_from_100);
+	bench_write(b, 0x03, 0x50);
+	bench_write(b, 0x1f, 0x00);
+	narrow = sample(b, DAC_C, 100, 0, 1);
+	bench_write(b, 0x1f, 0x1c);
+	KUNIT_EXPECT_GT(test, sample(b, DAC_C, 100, 0, 1), narrow);
+	KUNIT_EXPECT_EQ(test, sample(b, DAC_F, 100, 0, 0), 240);
+
+	bench_write(b, 0x03, 0x30);
+	narrow = sample(b, DAC_F, 100, 0, 0);
+	bench_write(b, 0x1f, 0x03);
+	KUNIT_EXPECT_GT(test, sample(b, DAC_F, 100, 0, 0), narrow);
+	KUNIT_EXPECT_EQ(test, sample(b, DAC_C, 100, 0, 1), 240);
+}
+
+static void delays_count_half_pixels_in_sd(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	start_plain(b, paint_column);
+	bench_write(b, 0x4d, 0x05);
+	KUNIT_EXPECT_EQ(test, luma(b, 102, 0), 235);
+	bench_write(b, 0x4d, 0x00);
+	KUNIT_EXPECT_EQ(test, luma(b, 99, 0), 126);
+	KUNIT_EXPECT_EQ(test, luma(b, 100, 0), 126);
+
+	/* Blue has Cb 240 and Cr 110. */
+	b->feeds[0].paint = paint_blue_from_100;
+	bench_write(b, 0x4e, 0x70);
+	KUNIT_EXPECT_EQ(test, sample(b, DAC_C, 101, 0, 1), 128);
+	KUNIT_EXPECT_EQ(test, sample(b, DAC_C, 101, 0, 2), 110);
+	bench_write(b, 0x4e, 0x16);
+	KUNIT_EXPECT_EQ(test, sample(b, DAC_C, 101, 0, 1), 240);
+	KUNIT_EXPECT_EQ(test, sample(b, DAC_C, 101, 0, 2), 128);
+}
+
+/* The luma of a0 60 40 is 6f. */
+static void level_registers_are_the_picture_controls(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	struct tv_bench *set = vt_test_tv(b, VSIM_TV_COMPOSITE);
+
+	start_plain(b, NULL);
+	paint_colour(b, 0xa06040);
+	expect_colour(test, tv_picture(set), 360, 288, 0xa06040, 2);
+
+	bench_write(b, 0x11, 0x84);
+	expect_colour(test, tv_picture(set), 360, 288, 0x3f7f9f, 2);
+	bench_write(b, 0x0a, 0);
+	bench_write(b, 0x0d, 0);
+	expect_colour(test, tv_picture(set), 360, 288, 0x6f6f6f, 1);
+	bench_write(b, 0x0c, 0x55 * 2);
+	expect_colour(test, tv_picture(set), 360, 288, 0xdfdfdf, 2);
+
+	/* 21 counts are NTSC's setup, 7.5% of white. */
+	bench_write(b, 0x0b, 21);
+	expect_colour(test, tv_picture(set), 360, 288, 0xf2f2f2, 3);
+
+	EXPECT_OUTPUT(b, "dac_c_dot_crawl", "1");
+	bench_write(b, 0x11, 0x88);
+	EXPECT_OUTPUT(b, "dac_c_dot_crawl", "0");
+}
+
+static void amplitude_factors_act_on_component_and_rgb(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	start_plain(b, NULL);
+	paint_colour(b, 0xa06040);
+	bench_send(b, (u8[]){ 0x65, 0x58 / 2, 0, 0 }, 4);
+	expect_colour(test, tv_picture(vt_test_tv(b, VSIM_TV_COMPONENT)), 360, 288, 0x383838, 1);
+	vt_test_select_rgb(b, 0x6a / 2, 0, 0);
+	expect_colour(test, tv_picture(vt_test_tv(b, VSIM_TV_SCART)), 360, 288, 0x383838, 1);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(real_levels_are_within_3_percent_of_the_standards),
+	KUNIT_CASE_PARAM(bars_have_their_colours_on_the_tv, route_gen_params),
+	KUNIT_CASE(the_encoder_makes_patterns_without_an_input),
+	KUNIT_CASE_PARAM(takes_a_bus_format, format_gen_params),
+	KUNIT_CASE(bt656_needs_a_double_clock_and_no_sav),
+	KUNIT_CASE(an_odd_sav_swaps_cb_and_cr),
+	KUNIT_CASE(en709_names_the_matrix_of_the_input),
+	KUNIT_CASE(blankn_has_a_polarity),
+	KUNIT_CASE(sav_hp_vp_and_sync_polarity_move_the_picture),
+	KUNIT_CASE(scales_by_its_factors),
+	KUNIT_CASE(deflicker_has_the_datasheets_taps),
+	KUNIT_CASE(horizontal_filters_soften_luma),
+	KUNIT_CASE(chroma_filters_act_on_their_own_outputs),
+	KUNIT_CASE(delays_count_half_pixels_in_sd),
+	KUNIT_CASE(level_registers_are_the_picture_controls),
+	KUNIT_CASE(amplitude_factors_act_on_component_and_rgb),
+	{ }
+};
+
+static struct kunit_suite suite = {
+	.name = "sim-vt1625-picture",
+	.init = vt_test_init,
+	.exit = vt_test_exit,
+	.test_cases = cases,
+};
+
+kunit_test_suite(suite);

@@ -1,0 +1,286 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VT1625 model's clocks, rasters and line lock. */
+
+#include "sim-vt1625-bench.h"
+
+struct outcome {
+	unsigned int mode;
+	const char *pixel_clock_hz;
+	const char *standard;
+	struct vsim_rate frame_rate;
+	const char *tv_line;
+};
+
+static const struct outcome outcomes[] = {
+	{ NTSC_UNDER, "28195804", "NTSC", { 30000, 1001 }, "colour=NTSC" },
+	{ NTSC_FIT, "28951048", "NTSC", { 30000, 1001 }, "colour=NTSC" },
+	{ NTSC_OVER, "25174825", "NTSC", { 30000, 1001 }, "colour=NTSC" },
+	{ ED_720, "27000000", "480p", { 60000, 1001 }, "scan=480p" },
+	{ ED_640, "28195804", "480p", { 60000, 1001 }, "scan=480p" },
+	{ PAL_640, "30000000", "PAL", { 25, 1 }, "colour=PAL" },
+	{ PAL_UNDER, "34500000", "PAL", { 25, 1 }, "colour=PAL" },
+	{ PAL_OVER, "27000000", "PAL", { 25, 1 }, "colour=PAL" },
+	{ HD_720P, "74250000", "720p", { 60, 1 }, "scan=720p" },
+	{ HD_1080I, "148500000", "1080i", { 30, 1 }, "scan=1080i" },
+};
+
+static void outcome_name(const struct outcome *outcome, char *name)
+{
+	strscpy(name, vt_real_modes[outcome->mode].name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(outcome, outcomes, outcome_name);
+
+static void real_values_give_their_standard(struct kunit *test)
+{
+	const struct outcome *outcome = test->param_value;
+	bool sd = !(vt_real_modes[outcome->mode].output & 0x90);
+	struct bench *b = test->priv;
+	struct tv_bench *set = vt_test_tv(b, sd ? VSIM_TV_COMPOSITE : VSIM_TV_COMPONENT);
+
+	vt_test_start(b, outcome->mode);
+
+	EXPECT_OUTPUT(b, "state", "locked");
+	EXPECT_OUTPUT(b, "pixel_clock_hz", outcome->pixel_clock_hz);
+	EXPECT_OUTPUT(b, "standard", outcome->standard);
+	EXPECT_OUTPUT(b, "unconfirmed", "");
+	tv_expect_line(set, outcome->tv_line);
+	KUNIT_EXPECT_TRUE(test,
+			  vsim_rate_equal(set->status.signal.frame_rate, outcome->frame_rate));
+}
+
+static void real_unscaled_modes_start_on_the_first_active_line(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	vt_test_start(b, ED_720);
+	EXPECT_OUTPUT(b, "picture_top", "36");
+	vt_test_start(b, HD_720P);
+	EXPECT_OUTPUT(b, "picture_top", "25");
+	vt_test_start(b, HD_1080I);
+	EXPECT_OUTPUT(b, "picture_top", "40");
+}
+
+struct subcarrier {
+	const char *name;
+	unsigned int mode;
+	u8 output;
+	u32 fsci;
+	const char *tv_line;
+};
+
+static const struct subcarrier subcarriers[] = {
+	{ "PAL-M", NTSC_OVER, 0x01, 0x21e6efe3, "colour=PAL-M" },
+	{ "PAL-N", PAL_OVER, 0x23, 0x2a098acb, "colour=PAL-N" },
+	{ "PAL-Nc", PAL_OVER, 0x43, 0x21f69446, "colour=PAL-Nc" },
+	{ "PAL", PAL_OVER, 0x03, 0x21f07c1f, "grey=wrong subcarrier" },
+	{ "NTSC", NTSC_OVER, 0x00, 0, "grey=no burst" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(subcarrier, subcarriers, name);
+
+static void write_fsci(struct bench *b, u32 fsci)
+{
+	const u8 message[] = { 0x16, fsci, fsci >> 8, fsci >> 16, fsci >> 24 };
+
+	bench_send(b, message, sizeof(message));
+}
+
+static void fsci_and_vos_choose_the_colour(struct kunit *test)
+{
+	const struct subcarrier *row = test->param_value;
+	struct bench *b = test->priv;
+
+	vt_test_start(b, row->mode);
+	bench_write(b, 0x04, row->output);
+	write_fsci(b, row->fsci);
+	bench_write(b, 0x59, 150);
+	bench_write(b, 0x5a, 214);
+
+	EXPECT_OUTPUT(b, "standard", row->name);
+	tv_expect_line(vt_test_tv(b, VSIM_TV_COMPOSITE), row->tv_line);
+}
+
+struct mistake {
+	const char *words;
+	u8 reg;
+	u8 flip;
+};
+
+static const struct mistake mistakes[] = {
+	{ "GH_TOTAL and GV_TOTAL give 783x600", 0x50, 0x01 },
+	{ "GH_TOTAL and GV_TOTAL give 784x599", 0x53, 0x01 },
+	{ "the PLL's pixel clock", 0x14, 0x01 },
+	{ "the PLL's pixel clock is 14097902", 0x68, 0x01 },
+	{ "SH_TOTAL", 0x63, 0x01 },
+	{ "fields come in", 0x55, 0x01 },
+	{ "fields come in", 0x54, 0x20 },
+	{ "VSCALE_FAC", 0x5e, 0x04 },
+	{ "ITL_IN", 0x00, 0x40 },
+	{ "IDF 0 cannot take", 0x00, 0x03 },
+	{ "XCM", 0x05, 0x80 },
+	{ "DES is set", 0x01, 0x10 },
+	{ "HSYO", 0x01, 0x04 },
+	{ "BLANK_EN", 0x01, 0x40 },
+	{ "takes a pin", 0x1e, 0x01 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(mistake, mistakes, words);
+
+static void one_wrong_bit_loses_the_lock(struct kunit *test)
+{
+	const struct mistake *row = test->param_value;
+	struct bench *b = test->priv;
+
+	vt_test_start(b, NTSC_UNDER);
+	bench_write(b, row->reg, bench_read(b, row->reg) ^ row->flip);
+
+	bench_expect_violation(b, row->words);
+	EXPECT_OUTPUT(b, "state", "unlocked");
+	tv_expect_refusal(vt_test_tv(b, VSIM_TV_COMPOSITE), "fields do not keep");
+	bench_expect_violation(b, row->words);
+}
+
+static void timing_may_be_wrong_while_the_dacs_are_off(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	vt_test_start(b, NTSC_UNDER);
+	bench_write(b, 0x0e, 0x3f);
+	bench_write(b, 0x63, 0x00);
+	bench_expect_clean(b);
+
+	bench_write(b, 0x0e, 0x00);
+	bench_expect_violation(b, "SH_TOTAL");
+}
+
+static void hd_input_needs_its_bit(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	vt_test_start(b, HD_720P);
+	bench_write(b, 0x00, 0x03);
+	bench_expect_violation(b, "HDTV_IN");
+}
+
+static void oversampling_must_fit_the_dacs(struct kunit *test)
+{
+	struct bench *b = test->priv;
+
+	vt_test_start(b, HD_720P);
+	bench_write(b, 0x12, 8);
+	bench_expect_violation(b, "167062500 Hz, above 150 MHz");
+}
+
+static void the_host_gets_a_clock_from_a_powered_master(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	const struct vsim_link link = { .source = &b->chip->source };
+
+	vt_test_program(b, &vt_real_modes[PAL_640]);
+	bench_write(b, 0x0e, 0xbf);
+	KUNIT_EXPECT_EQ(test, vsim_rate_hz(vsim_link_clock(&link)), 0);
+	bench_write(b, 0x0e, 0x7f);
+	KUNIT_EXPECT_EQ(test, vsim_rate_hz(vsim_link_clock(&link)), 0);
+	bench_write(b, 0x0e, 0x3f);
+	KUNIT_EXPECT_EQ(test, vsim_rate_hz(vsim_link_clock(&link)), 30000000);
+	bench_write(b, 0x05, 0x80);
+	KUNIT_EXPECT_EQ(test, vsim_rate_hz(vsim_link_clock(&link)), 60000000);
+	vt_test_update(b, 0x15, 0x80, 0x80);
+	KUNIT_EXPECT_EQ(test, vsim_rate_hz(vsim_link_clock(&link)), 0);
+}
+
+/* 30 MHz in, P/P2 = 9/10 and so 27 MHz out, all 50 ppm fast. */
+static void a_slave_follows_the_host_unless_its_tv_clock_is_fixed(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	struct tv_bench *set = vt_test_tv(b, VSIM_TV_COMPOSITE);
+
+	vt_test_start(b, PAL_640);
+	bench_write(b, 0x0e, 0x3f);
+	bench_send(b, (u8[]){ 0x12, 10, 8, 18, 0x80 | 9 << 2 }, 5);
+	vt_test_update(b, 0x54, 0x20, 0);
+	vt_test_set_rate(b, vsim_hz(30001500));
+	bench_write(b, 0x0e, 0x00);
+
+	EXPECT_OUTPUT(b, "state", "locked");
+	EXPECT_OUTPUT(b, "tv_clock_hz", "27001350");
+	tv_expect_line(set, "grey=wrong subcarrier");
+	vt_test_update(b, 0x1c, 0x10, 0x10);
+	tv_expect_line(set, "colour=PAL");
+	bench_expect_clean(b);
+
+	vt_test_update(b, 0x54, 0x20, 0x20);
+	bench_expect_violation(b, "fields come in at 50002500 uHz and go out at 50000000");
+}
+
+static void interlaced_input_counts_whole_frames(struct kunit *test)
+{
+	struct real_mode mode = vt_real_modes[PAL_OVER];
+	struct bench *b = test->priv;
+
+	mode.p = 8;
+	vt_test_program(b, &mode);
+	bench_write(b, 0x00, 0x43);
+	vt_test_power_up(b);
+	bench_write(b, 0x0e, 0x3f);
+	vt_test_feed(b, &mode);
+	b->feeds[0].signal.interlaced = true;
+	bench_write(b, 0x0e, 0x00);
+
+	EXPECT_OUTPUT(b, "state", "locked");
+	EXPECT_OUTPUT(b, "pixel_clock_hz", "13500000");
+	EXPECT_OUTPUT(b, "unconfirmed", "interlaced-input");
+}
+
+static void vga_mode_passes_the_input_up_to_85_mhz(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	struct tv_bench *set = vt_test_tv(b, VSIM_TV_VGA);
+
+	vt_test_start(b, PAL_640);
+	memcpy(b->feeds[0].colour, (u8[]){ 0x12, 0x80, 0xfe }, VSIM_COMPONENTS);
+	vt_test_update(b, 0x1c, 0x20, 0x20);
+	tv_expect_refusal(set, "no HSYNC");
+	vt_test_update(b, 0x02, 0xa0, 0xa0);
+	tv_expect_refusal(set, "no VSYNC");
+	vt_test_update(b, 0x1e, 0x40, 0x40);
+
+	expect_colour(test, tv_picture(set), 0, 0, 0x1280fe, 0);
+	KUNIT_EXPECT_EQ(test, set->frame.width, 640);
+	EXPECT_OUTPUT(b, "dac_d_vsync_pin", "low");
+	bench_write(b, 0x01, 0x80);
+	EXPECT_OUTPUT(b, "dac_d_vsync_pin", "high");
+
+	vt_test_set_rate(b, vsim_hz(85000000));
+	bench_changed(b);
+	bench_expect_clean(b);
+	vt_test_set_rate(b, vsim_hz(85000001));
+	bench_changed(b);
+	bench_expect_violation(b, "above 85 MHz");
+	KUNIT_EXPECT_EQ(test, tv_state(set), VSIM_SCREEN_NO_SIGNAL);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(real_values_give_their_standard, outcome_gen_params),
+	KUNIT_CASE(real_unscaled_modes_start_on_the_first_active_line),
+	KUNIT_CASE_PARAM(fsci_and_vos_choose_the_colour, subcarrier_gen_params),
+	KUNIT_CASE_PARAM(one_wrong_bit_loses_the_lock, mistake_gen_params),
+	KUNIT_CASE(timing_may_be_wrong_while_the_dacs_are_off),
+	KUNIT_CASE(hd_input_needs_its_bit),
+	KUNIT_CASE(oversampling_must_fit_the_dacs),
+	KUNIT_CASE(the_host_gets_a_clock_from_a_powered_master),
+	KUNIT_CASE(a_slave_follows_the_host_unless_its_tv_clock_is_fixed),
+	KUNIT_CASE(interlaced_input_counts_whole_frames),
+	KUNIT_CASE(vga_mode_passes_the_input_up_to_85_mhz),
+	{ }
+};
+
+static struct kunit_suite suite = {
+	.name = "sim-vt1625-timing",
+	.init = vt_test_init,
+	.exit = vt_test_exit,
+	.test_cases = cases,
+};
+
+kunit_test_suite(suite);
