@@ -4,27 +4,27 @@
 #include <linux/cleanup.h>
 #include <linux/export.h>
 #include <linux/math.h>
+#include <linux/mutex.h>
 #include <linux/seq_file.h>
-#include <linux/spinlock.h>
 #include <linux/units.h>
 
 #include "analog.h"
 #include "link.h"
 
 /* The list has a lock of its own, since a part on a test's bench runs without vsim_lock. */
-static DEFINE_SPINLOCK(vsim_loads_lock);
+static DEFINE_MUTEX(vsim_loads_lock);
 static LIST_HEAD(vsim_loads);
 
 void vsim_load_add(struct vsim_load *load)
 {
-	guard(spinlock)(&vsim_loads_lock);
+	guard(mutex)(&vsim_loads_lock);
 	list_add_tail(&load->list, &vsim_loads);
 }
 EXPORT_SYMBOL_GPL(vsim_load_add);
 
 void vsim_load_remove(struct vsim_load *load)
 {
-	guard(spinlock)(&vsim_loads_lock);
+	guard(mutex)(&vsim_loads_lock);
 	list_del(&load->list);
 }
 EXPORT_SYMBOL_GPL(vsim_load_remove);
@@ -33,7 +33,7 @@ bool vsim_source_loaded(const struct vsim_source *source, unsigned int output)
 {
 	const struct vsim_load *load;
 
-	guard(spinlock)(&vsim_loads_lock);
+	guard(mutex)(&vsim_loads_lock);
 
 	list_for_each_entry(load, &vsim_loads, list) {
 		const struct vsim_link *link = load->link;
