@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-$(CONFIG_VIDCHIP_COMMON) += vidchip-common.o
-vidchip-common-y := bridge.o chip.o connector.o pll.o power.o raster.o regs.o subdev.o
+vidchip-common-y := bridge.o chip.o connector.o pll.o power.o raster.o regs.o
+vidchip-common-y += input.o media.o subdev.o

@@ -8,12 +8,19 @@
 
 #include <vidchip/chip.h>
 
+#include "internal.h"
+
 #define VIDCHIP_ATTEMPTS 3
 
 static void vidchip_free(struct kref *ref)
 {
 	struct vidchip *chip = container_of(ref, struct vidchip, ref);
+	struct vidchip_subdev *subdev;
 
+	list_for_each_entry(subdev, &chip->subdevs, list)
+		vidchip_subdev_cleanup(subdev);
+
+	kfree(chip->media);
 	mutex_destroy(&chip->lock);
 	kfree(chip);
 }
@@ -46,6 +53,9 @@ struct vidchip *devm_vidchip_alloc(struct i2c_client *client, const struct vidch
 	chip->dev = &client->dev;
 	kref_init(&chip->ref);
 	mutex_init(&chip->lock);
+	INIT_LIST_HEAD(&chip->banks);
+	INIT_LIST_HEAD(&chip->subdevs);
+	vidchip_add_bank(chip, &chip->regs);
 	i2c_set_clientdata(client, chip);
 
 	ret = devm_add_action_or_reset(chip->dev, vidchip_unbind, chip) ?:

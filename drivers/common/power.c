@@ -22,6 +22,7 @@ static int vidchip_power_on(struct device *dev)
 {
 	struct vidchip *chip = dev_get_drvdata(dev);
 	const struct vidchip_desc *desc = chip->desc;
+	struct vidchip_regs *regs;
 	int ret;
 
 	ret = regulator_bulk_enable(desc->num_supplies, chip->supplies);
@@ -42,10 +43,12 @@ static int vidchip_power_on(struct device *dev)
 	guard(mutex)(&chip->lock);
 
 	/* Supplies may be shared, so only the reset pin tells what the chip holds. */
-	if (chip->reset)
-		vidchip_regs_reset(&chip->regs);
-	else
-		vidchip_regs_forget(&chip->regs);
+	list_for_each_entry(regs, &chip->banks, list) {
+		if (chip->reset)
+			vidchip_regs_reset(regs);
+		else
+			vidchip_regs_forget(regs);
+	}
 
 	return 0;
 }
@@ -149,6 +152,9 @@ static int vidchip_identify(struct vidchip *chip, unsigned int id_reg, u8 id)
 	u8 found;
 
 	guard(mutex)(&chip->lock);
+
+	if (chip->desc->identify)
+		return chip->desc->identify(chip);
 
 	found = vidchip_read(&chip->regs, VIDCHIP_BYTE(id_reg), &ret);
 	if (ret)

@@ -23,17 +23,26 @@ static unsigned int vidchip_run_mask(u64 field)
 	return (BIT(VIDCHIP_RUN_WIDTH(field)) - 1) << VIDCHIP_RUN_SHIFT(field);
 }
 
+void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
+		       const struct regmap_config *config)
+{
+	regs->map = map;
+	regs->config = config;
+	INIT_LIST_HEAD(&regs->tables);
+	regcache_cache_only(map, true);
+}
+EXPORT_SYMBOL_GPL(vidchip_regs_init);
+
 int devm_vidchip_regs_init(struct vidchip_regs *regs, struct i2c_client *client,
 			   const struct regmap_config *config)
 {
-	regs->map = devm_regmap_init_i2c(client, config);
-	if (IS_ERR(regs->map))
-		return dev_err_probe(&client->dev, PTR_ERR(regs->map),
+	struct regmap *map = devm_regmap_init_i2c(client, config);
+
+	if (IS_ERR(map))
+		return dev_err_probe(&client->dev, PTR_ERR(map),
 				     "the adapter offers neither I2C nor SMBus byte transfers\n");
 
-	regs->config = config;
-	INIT_LIST_HEAD(&regs->tables);
-	regcache_cache_only(regs->map, true);
+	vidchip_regs_init(regs, map, config);
 
 	return 0;
 }

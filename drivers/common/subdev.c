@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The V4L2 side of a chip that no V4L2 host owns. */
+/* A subdevice of a chip: its controls, formats and debug access. */
 
 #include <linux/cleanup.h>
-#include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
 #include <media/v4l2-event.h>
 
 #include <vidchip/chip.h>
-#include <vidchip/subdev.h>
+#include <vidchip/media.h>
 
-static struct vidchip_subdev *to_vidchip_subdev(struct v4l2_subdev *sd)
-{
-	return container_of(sd, struct vidchip_subdev, sd);
-}
+#include "internal.h"
 
 int vidchip_subdev_stage(struct vidchip_subdev *subdev)
 {
@@ -71,22 +67,40 @@ static int vidchip_subdev_log_status(struct v4l2_subdev *sd)
 }
 
 #ifdef CONFIG_VIDEO_ADV_DEBUG
-static bool vidchip_reg_in(struct vidchip *chip, u64 reg, const struct regmap_access_table *table)
+/* Bits 8 and up of a register's number choose the bank. */
+static struct vidchip_regs *vidchip_bank(struct vidchip *chip, u64 reg)
 {
-	return reg <= chip->regs.config->max_register &&
-	       regmap_check_range_table(chip->regs.map, reg, table);
+	struct vidchip_regs *regs;
+	u64 index = reg / VIDCHIP_NUM_REGS;
+
+	list_for_each_entry(regs, &chip->banks, list)
+		if (!index--)
+			return regs;
+
+	return NULL;
+}
+
+static bool vidchip_reg_in(struct vidchip_regs *regs, u8 reg,
+			   const struct regmap_access_table *table)
+{
+	return reg <= regs->config->max_register && regmap_check_range_table(regs->map, reg, table);
 }
 
 /* A write-only register reads as the driver wants it. */
 static int vidchip_subdev_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *reg)
 {
 	struct vidchip *chip = to_vidchip_subdev(sd)->chip;
-	const struct regmap_config *config = chip->regs.config;
-	bool readable = vidchip_reg_in(chip, reg->reg, config->rd_table);
-	bool live = vidchip_reg_in(chip, reg->reg, config->volatile_table);
+	struct vidchip_regs *regs = vidchip_bank(chip, reg->reg);
+	u8 address = reg->reg;
+	bool readable, live;
 	int ret = 0;
 
-	if (!readable && (live || !vidchip_reg_in(chip, reg->reg, config->wr_table)))
+	if (!regs)
+		return -EINVAL;
+
+	readable = vidchip_reg_in(regs, address, regs->config->rd_table);
+	live = vidchip_reg_in(regs, address, regs->config->volatile_table);
+	if (!readable && (live || !vidchip_reg_in(regs, address, regs->config->wr_table)))
 		return -EINVAL;
 
 	if (live) {
@@ -97,9 +111,9 @@ static int vidchip_subdev_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_reg
 
 	scoped_guard(mutex, &chip->lock) {
 		if (live || (readable && chip->running))
-			reg->val = vidchip_read(&chip->regs, VIDCHIP_BYTE(reg->reg), &ret);
+			reg->val = vidchip_read(regs, VIDCHIP_BYTE(address), &ret);
 		else
-			reg->val = vidchip_cached(&chip->regs, VIDCHIP_BYTE(reg->reg), &ret);
+			reg->val = vidchip_cached(regs, VIDCHIP_BYTE(address), &ret);
 	}
 
 	if (live)
@@ -113,15 +127,17 @@ static int vidchip_subdev_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_reg
 static int vidchip_subdev_s_register(struct v4l2_subdev *sd, const struct v4l2_dbg_register *reg)
 {
 	struct vidchip *chip = to_vidchip_subdev(sd)->chip;
+	struct vidchip_regs *regs = vidchip_bank(chip, reg->reg);
 	struct vidchip_table *table;
+	u8 address = reg->reg;
 	int ret;
 
-	if (reg->val > U8_MAX || !vidchip_reg_in(chip, reg->reg, chip->regs.config->wr_table))
+	if (!regs || reg->val > U8_MAX || !vidchip_reg_in(regs, address, regs->config->wr_table))
 		return -EINVAL;
 
 	/* A stray byte would shift every later load of the table. */
-	list_for_each_entry(table, &chip->regs.tables, list)
-		if (table->port == reg->reg)
+	list_for_each_entry(table, &regs->tables, list)
+		if (table->port == address)
 			return -EBUSY;
 
 	ret = vidchip_power_get(chip);
@@ -129,8 +145,8 @@ static int vidchip_subdev_s_register(struct v4l2_subdev *sd, const struct v4l2_d
 		return ret;
 
 	scoped_guard(mutex, &chip->lock) {
-		vidchip_regs_forget_field(&chip->regs, VIDCHIP_BYTE(reg->reg));
-		vidchip_write_now(&chip->regs, VIDCHIP_BYTE(reg->reg), reg->val, &ret);
+		vidchip_regs_forget_field(regs, VIDCHIP_BYTE(address));
+		vidchip_write_now(regs, VIDCHIP_BYTE(address), reg->val, &ret);
 	}
 
 	vidchip_power_put(chip);
@@ -155,8 +171,8 @@ void vidchip_subdev_set_format(struct vidchip_subdev *subdev, enum vidchip_pad p
 }
 EXPORT_SYMBOL_GPL(vidchip_subdev_set_format);
 
-static int vidchip_subdev_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
-				  struct v4l2_subdev_format *format)
+int vidchip_subdev_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			   struct v4l2_subdev_format *format)
 {
 	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
 
@@ -165,9 +181,10 @@ static int vidchip_subdev_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_sta
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(vidchip_subdev_get_fmt);
 
-static int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
-					 struct v4l2_subdev_mbus_code_enum *code)
+int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+				  struct v4l2_subdev_mbus_code_enum *code)
 {
 	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
 
@@ -179,10 +196,20 @@ static int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_sub
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(vidchip_subdev_enum_mbus_code);
+
+static int vidchip_subdev_subscribe(struct v4l2_subdev *sd, struct v4l2_fh *fh,
+				    struct v4l2_event_subscription *sub)
+{
+	if (sub->type == V4L2_EVENT_SOURCE_CHANGE && sd->ops->video)
+		return v4l2_src_change_event_subdev_subscribe(sd, fh, sub);
+
+	return v4l2_ctrl_subdev_subscribe_event(sd, fh, sub);
+}
 
 static const struct v4l2_subdev_core_ops vidchip_subdev_core_ops = {
 	.log_status = vidchip_subdev_log_status,
-	.subscribe_event = v4l2_ctrl_subdev_subscribe_event,
+	.subscribe_event = vidchip_subdev_subscribe,
 	.unsubscribe_event = v4l2_event_subdev_unsubscribe,
 #ifdef CONFIG_VIDEO_ADV_DEBUG
 	.g_register = vidchip_subdev_g_register,
@@ -196,14 +223,14 @@ static const struct v4l2_subdev_pad_ops vidchip_subdev_pad_ops = {
 	.set_fmt = vidchip_subdev_get_fmt,
 };
 
-static const struct v4l2_subdev_ops vidchip_subdev_ops = {
-	.core = &vidchip_subdev_core_ops,
-	.pad = &vidchip_subdev_pad_ops,
+static const struct media_entity_operations vidchip_subdev_entity_ops = {
+	.link_setup = vidchip_inputs_link_setup,
 };
 
 static int vidchip_subdev_init_controls(struct vidchip_subdev *subdev)
 {
 	const struct vidchip_subdev_desc *desc = subdev->desc;
+	unsigned int writable = 0;
 	int ret;
 
 	ret = v4l2_ctrl_handler_init(&subdev->handler, desc->num_controls);
@@ -218,13 +245,16 @@ static int vidchip_subdev_init_controls(struct vidchip_subdev *subdev)
 	for (unsigned int i = 0; i < desc->num_controls; i++) {
 		struct v4l2_ctrl_config config = desc->controls[i];
 
-		config.ops = &vidchip_subdev_ctrl_ops;
+		if (!(config.flags & V4L2_CTRL_FLAG_READ_ONLY)) {
+			config.ops = &vidchip_subdev_ctrl_ops;
+			writable++;
+		}
 		subdev->controls[i] = v4l2_ctrl_new_custom(&subdev->handler, &config, NULL);
 	}
 	if (subdev->handler.error)
 		return subdev->handler.error;
 
-	v4l2_ctrl_cluster(desc->num_controls, subdev->controls);
+	v4l2_ctrl_cluster(writable, subdev->controls);
 	subdev->sd.ctrl_handler = &subdev->handler;
 
 	guard(mutex)(&subdev->chip->lock);
@@ -232,32 +262,15 @@ static int vidchip_subdev_init_controls(struct vidchip_subdev *subdev)
 	return vidchip_subdev_stage(subdev);
 }
 
-/* Runs when the driver is unbound and the node is closed. */
-static void vidchip_subdev_release(struct v4l2_device *v4l2)
+void vidchip_subdev_cleanup(struct vidchip_subdev *subdev)
 {
-	struct vidchip_subdev *subdev = container_of(v4l2, struct vidchip_subdev, v4l2);
-
 	v4l2_ctrl_handler_free(&subdev->handler);
 	kfree(subdev->controls);
 	media_entity_cleanup(&subdev->sd.entity);
-	media_device_cleanup(&subdev->media);
-	vidchip_unref(subdev->chip);
 }
 
-static void vidchip_subdev_remove(void *data)
-{
-	struct vidchip_subdev *subdev = data;
-
-	scoped_guard(mutex, &subdev->chip->lock)
-		subdev->chip->gone = true;
-
-	v4l2_device_unregister(&subdev->v4l2);
-	media_device_unregister(&subdev->media);
-	v4l2_device_put(&subdev->v4l2);
-}
-
-int devm_vidchip_subdev_add(struct vidchip *chip, struct vidchip_subdev *subdev,
-			    const struct vidchip_subdev_desc *desc)
+int vidchip_subdev_init(struct vidchip *chip, struct vidchip_subdev *subdev,
+			const struct vidchip_subdev_desc *desc)
 {
 	struct v4l2_subdev *sd = &subdev->sd;
 	struct device *dev = chip->dev;
@@ -265,36 +278,32 @@ int devm_vidchip_subdev_add(struct vidchip *chip, struct vidchip_subdev *subdev,
 
 	subdev->chip = chip;
 	subdev->desc = desc;
+	subdev->ops.core = &vidchip_subdev_core_ops;
+	subdev->ops.video = desc->video_ops;
+	subdev->ops.pad = desc->pad_ops ?: &vidchip_subdev_pad_ops;
+	list_add_tail(&subdev->list, &chip->subdevs);
 
-	v4l2_subdev_init(sd, &vidchip_subdev_ops);
-	snprintf(sd->name, sizeof(sd->name), "%s %s", dev->driver->name, dev_name(dev));
+	v4l2_subdev_init(sd, &subdev->ops);
+	snprintf(sd->name, sizeof(sd->name), "%s%s %s", dev->driver->name, desc->suffix ?: "",
+		 dev_name(dev));
 	sd->owner = dev->driver->owner;
 	sd->dev = dev;
 	sd->flags = V4L2_SUBDEV_FL_HAS_DEVNODE | V4L2_SUBDEV_FL_HAS_EVENTS;
 	sd->entity.function = desc->function;
+	sd->entity.ops = &vidchip_subdev_entity_ops;
 	subdev->pads[VIDCHIP_PAD_SINK].flags = MEDIA_PAD_FL_SINK;
 	subdev->pads[VIDCHIP_PAD_SOURCE].flags = MEDIA_PAD_FL_SOURCE;
 
-	subdev->media.dev = dev;
-	strscpy(subdev->media.model, chip->client->name);
-	snprintf(subdev->media.bus_info, sizeof(subdev->media.bus_info), "I2C:%s", dev_name(dev));
-	media_device_init(&subdev->media);
+	ret = vidchip_subdev_init_controls(subdev) ?:
+	      media_entity_pads_init(&sd->entity, VIDCHIP_NUM_PADS, subdev->pads);
 
-	subdev->v4l2.mdev = &subdev->media;
-	subdev->v4l2.release = vidchip_subdev_release;
-	ret = v4l2_device_register(dev, &subdev->v4l2);
-	if (ret)
-		return ret;
+	return ret ? dev_err_probe(dev, ret, "cannot set up the V4L2 subdevice\n") : 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_subdev_init);
 
-	vidchip_ref(chip);
-
-	ret = devm_add_action_or_reset(dev, vidchip_subdev_remove, subdev) ?:
-	      vidchip_subdev_init_controls(subdev) ?:
-	      media_entity_pads_init(&sd->entity, VIDCHIP_NUM_PADS, subdev->pads) ?:
-	      v4l2_device_register_subdev(&subdev->v4l2, sd) ?:
-	      v4l2_device_register_subdev_nodes(&subdev->v4l2) ?:
-	      media_device_register(&subdev->media);
-
-	return ret ? dev_err_probe(dev, ret, "cannot register the V4L2 subdevice\n") : 0;
+int devm_vidchip_subdev_add(struct vidchip *chip, struct vidchip_subdev *subdev,
+			    const struct vidchip_subdev_desc *desc)
+{
+	return vidchip_subdev_init(chip, subdev, desc) ?: devm_vidchip_media_add(chip, NULL);
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_subdev_add);

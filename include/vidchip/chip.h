@@ -14,6 +14,7 @@ struct clk;
 struct gpio_desc;
 struct regulator_bulk_data;
 struct vidchip;
+struct vidchip_media;
 
 /**
  * struct vidchip_desc - one kind of chip
@@ -24,6 +25,7 @@ struct vidchip;
  * @xtal_hz: the crystal that it needs, assumed where firmware describes none
  * @reset_us: how long reset is held once supplies and crystal are on
  * @wake_us: the wait from the end of reset to the first transfer
+ * @identify: optional; for a chip with no ID register, checks that it is there
  * @wake: optional; sends what cannot wait once the chip is in use
  * @sync: sends all that the chip lacks, in the order that it needs
  *
@@ -37,6 +39,7 @@ struct vidchip_desc {
 	unsigned long xtal_hz;
 	unsigned int reset_us;
 	unsigned int wake_us;
+	int (*identify)(struct vidchip *chip);
 	int (*wake)(struct vidchip *chip);
 	int (*sync)(struct vidchip *chip);
 };
@@ -50,6 +53,9 @@ struct vidchip_desc {
  * @lock: guards @regs, the flags, the controls and the driver's own state. Take
  *	it after runtime PM, clock and panel calls, never around them
  * @regs: its registers
+ * @banks: @regs and any further ones, which all lose their content with the power
+ * @subdevs: its V4L2 subdevices
+ * @media: their registration
  * @supplies: its supplies
  * @xtal: its crystal, or NULL
  * @xtal_hz: the crystal's rate
@@ -65,6 +71,9 @@ struct vidchip {
 	struct kref ref;
 	struct mutex lock;
 	struct vidchip_regs regs;
+	struct list_head banks;
+	struct list_head subdevs;
+	struct vidchip_media *media;
 	struct regulator_bulk_data *supplies;
 	struct clk *xtal;
 	unsigned long xtal_hz;
@@ -80,9 +89,16 @@ struct vidchip *devm_vidchip_alloc(struct i2c_client *client, const struct vidch
 void vidchip_ref(struct vidchip *chip);
 void vidchip_unref(struct vidchip *chip);
 
+/* Call it before the chip is powered. VIDIOC_DBG_G_REGISTER finds bank n at n * 256. */
+static inline void vidchip_add_bank(struct vidchip *chip, struct vidchip_regs *regs)
+{
+	list_add_tail(&regs->list, &chip->banks);
+}
+
 /*
  * Powers the chip, checks that register @id_reg reads @id, and hands over to
  * runtime PM. A driver that has no wish to keep the chip on need do no more.
+ * With &vidchip_desc.identify, the two arguments are not used.
  */
 int devm_vidchip_power_init(struct vidchip *chip, unsigned int id_reg, u8 id);
 

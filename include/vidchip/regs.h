@@ -36,7 +36,8 @@ struct i2c_client;
 #define VIDCHIP_RUN_WIDTH(field)	((unsigned int)(field) >> 12 & 0xf)
 
 /**
- * struct vidchip_regs - the registers at one I2C address
+ * struct vidchip_regs - the registers at one I2C address, or behind one pair of ports
+ * @list: entry in &vidchip.banks
  * @map: the regmap, which is cache-only between calls
  * @config: the chip's register description
  * @used: registers that the driver has given a value
@@ -45,6 +46,7 @@ struct i2c_client;
  * @tables: its table RAMs
  */
 struct vidchip_regs {
+	struct list_head list;
 	struct regmap *map;
 	const struct regmap_config *config;
 	DECLARE_BITMAP(used, VIDCHIP_NUM_REGS);
@@ -79,6 +81,9 @@ struct vidchip_table {
  */
 int devm_vidchip_regs_init(struct vidchip_regs *regs, struct i2c_client *client,
 			   const struct regmap_config *config);
+/* The same for a regmap that the driver has made from @config itself. */
+void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
+		       const struct regmap_config *config);
 int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *table,
 			    unsigned int port, size_t size);
 

@@ -1,12 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The V4L2 side of a chip that no V4L2 host owns: its subdevice, controls and media device. */
+/* The V4L2 side of a chip: its subdevices, with their controls and inputs. */
 
 #ifndef VIDCHIP_SUBDEV_H
 #define VIDCHIP_SUBDEV_H
 
-#include <media/media-device.h>
 #include <media/v4l2-ctrls.h>
-#include <media/v4l2-device.h>
 #include <media/v4l2-subdev.h>
 
 struct vidchip;
@@ -34,40 +32,111 @@ enum vidchip_pad {
 	VIDCHIP_NUM_PADS,
 };
 
+#define VIDCHIP_MAX_INPUTS	4
+#define VIDCHIP_NO_INPUT	(-1)
+
 /**
  * struct vidchip_subdev_desc - one kind of subdevice
+ * @suffix: optional; follows the driver's name in its own, as "-decoder" does
  * @function: its MEDIA_ENT_F_* function
- * @controls: its controls, without their operations
+ * @controls: its controls, without their operations. Read-only ones come last;
+ *	the driver sets those with __v4l2_ctrl_s_ctrl()
  * @num_controls: how many
  * @stage: puts the controls' new values in the register cache, with no I/O
  * @log_status: logs what the controls do not tell
+ * @select: for a subdevice with inputs; switches to one, or to %VIDCHIP_NO_INPUT
+ * @video_ops: optional. With them, it offers source-change events as well
+ * @pad_ops: optional; replaces the operations that only report &vidchip_subdev.formats
  *
- * The operations are called with &vidchip.lock held.
+ * @stage and @log_status are called with &vidchip.lock held. The others take it
+ * themselves, and then look at &vidchip.gone.
  */
 struct vidchip_subdev_desc {
+	const char *suffix;
 	u32 function;
 	const struct v4l2_ctrl_config *controls;
 	unsigned int num_controls;
 	int (*stage)(struct vidchip *chip, struct v4l2_ctrl *const *controls);
 	void (*log_status)(struct vidchip *chip);
+	int (*select)(struct vidchip *chip, int input);
+	const struct v4l2_subdev_video_ops *video_ops;
+	const struct v4l2_subdev_pad_ops *pad_ops;
+};
+
+/**
+ * struct vidchip_input - one choice of what feeds a subdevice
+ * @id: the driver's number for it
+ * @pad: where its link starts
+ * @name: of @entity
+ * @entity: stands for it, unless it is another subdevice of the chip
+ * @pads: those of @entity
+ * @source: the first of them
+ * @sink: the second, which a connector does not have
+ */
+struct vidchip_input {
+	int id;
+	struct media_pad *pad;
+	char name[48];
+	struct media_entity entity;
+	union {
+		struct media_pad pads[2];
+		struct {
+			struct media_pad source;
+			struct media_pad sink;
+		};
+	};
 };
 
 /* A member of the driver's structure. @controls is in the order of the description. */
 struct vidchip_subdev {
 	const struct vidchip_subdev_desc *desc;
 	struct vidchip *chip;
-	struct media_device media;
-	struct v4l2_device v4l2;
+	struct list_head list;
 	struct v4l2_subdev sd;
+	struct v4l2_subdev_ops ops;
 	struct media_pad pads[VIDCHIP_NUM_PADS];
 	struct v4l2_mbus_framefmt formats[VIDCHIP_NUM_PADS];
 	struct v4l2_ctrl_handler handler;
 	struct v4l2_ctrl **controls;
+	struct vidchip_input inputs[VIDCHIP_MAX_INPUTS];
+	unsigned int num_inputs;
+	int input;
+	void (*release_node)(struct video_device *node);
 };
 
-/* Set both formats first. Stages the controls' defaults. */
+static inline struct vidchip_subdev *to_vidchip_subdev(struct v4l2_subdev *sd)
+{
+	return container_of(sd, struct vidchip_subdev, sd);
+}
+
+/*
+ * Prepares a subdevice for devm_vidchip_media_add(), and stages its controls'
+ * defaults. Of several, prepare first the one that feeds the other.
+ */
+int vidchip_subdev_init(struct vidchip *chip, struct vidchip_subdev *subdev,
+			const struct vidchip_subdev_desc *desc);
+
+/* Both steps, for a chip with one subdevice and no V4L2 neighbour. Set both formats first. */
 int devm_vidchip_subdev_add(struct vidchip *chip, struct vidchip_subdev *subdev,
 			    const struct vidchip_subdev_desc *desc);
+
+/*
+ * These add an input, between the two steps. The first to be added is taken to
+ * be selected. @function is a MEDIA_ENT_F_CONN_*, or MEDIA_ENT_F_VID_IF_BRIDGE
+ * for a port that another device feeds.
+ */
+struct vidchip_input *vidchip_subdev_add_input(struct vidchip_subdev *subdev, int id,
+					       const char *name, u32 function);
+int vidchip_subdev_add_source(struct vidchip_subdev *subdev, int id, struct vidchip_subdev *source);
+
+/* Selects an input as enabling its link would, for s_routing. Without the lock. */
+int vidchip_subdev_route(struct vidchip_subdev *subdev, int id);
+
+/* The default pad operations, for a &vidchip_subdev_desc.pad_ops that keeps some of them. */
+int vidchip_subdev_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			   struct v4l2_subdev_format *format);
+int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+				  struct v4l2_subdev_mbus_code_enum *code);
 
 /* Stages the controls again, for a chip on which they depend on the mode. Under the lock. */
 int vidchip_subdev_stage(struct vidchip_subdev *subdev);

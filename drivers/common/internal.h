@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the files of the V4L2 side need of each other. */
+
+#ifndef VIDCHIP_INTERNAL_H
+#define VIDCHIP_INTERNAL_H
+
+#include <vidchip/subdev.h>
+
+void vidchip_subdev_cleanup(struct vidchip_subdev *subdev);
+
+int vidchip_inputs_register(struct vidchip_subdev *subdev);
+void vidchip_inputs_unregister(struct vidchip_subdev *subdev);
+int vidchip_inputs_link_setup(struct media_entity *entity, const struct media_pad *local,
+			      const struct media_pad *remote, u32 flags);
+
+#endif
