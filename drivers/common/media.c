@@ -263,7 +263,8 @@ static int vidchip_media_join_host(struct vidchip_media *media)
 	/* A host's video node may inherit controls, but only those that act on its picture. */
 	list_for_each_entry_continue(subdev, &media->chip->subdevs, list)
 		for (unsigned int i = 0; i < subdev->desc->num_controls; i++)
-			subdev->controls[i]->is_private = true;
+			if (subdev->controls[i])
+				subdev->controls[i]->is_private = true;
 
 	return vidchip_media_wait_for_upstream(media) ?:
 	       __v4l2_async_register_subdev(&first->sd, first->sd.owner) ?:

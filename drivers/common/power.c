@@ -50,6 +50,9 @@ static int vidchip_power_on(struct device *dev)
 			vidchip_regs_forget(regs);
 	}
 
+	if (desc->powered)
+		desc->powered(chip);
+
 	return 0;
 }
 

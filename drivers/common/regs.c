@@ -68,9 +68,16 @@ static int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *d
 {
 	int ret;
 
+	ret = regs->pacing ? regs->pacing->before(regs, reg, data, len) : 0;
+	if (ret)
+		return ret;
+
 	regcache_cache_only(regs->map, false);
 	ret = regmap_bulk_write(regs->map, reg, data, len);
 	regcache_cache_only(regs->map, true);
+
+	if (regs->pacing)
+		regs->pacing->after(regs, reg, data, len, ret);
 
 	if (ret)
 		dev_err_ratelimited(vidchip_regs_dev(regs), "cannot write register %02xh: %pe\n",
@@ -158,13 +165,16 @@ EXPORT_SYMBOL_GPL(vidchip_write_now);
 /* The length of the message that starts at stale register @first. */
 static unsigned int vidchip_burst_length(struct vidchip_regs *regs, unsigned int first)
 {
+	size_t max_len = regmap_get_raw_write_max(regs->map) ?: VIDCHIP_NUM_REGS;
+	unsigned int max_gap = regs->pacing ? VIDCHIP_NUM_REGS : VIDCHIP_MAX_GAP;
 	unsigned int last = first;
 
 	if (regs->config->use_single_write || !regmap_can_raw_write(regs->map))
 		return 1;
 
 	for (unsigned int reg = first + 1; reg <= regs->config->max_register; reg++) {
-		if (!test_bit(reg, regs->used) || reg - last > VIDCHIP_MAX_GAP + 1)
+		if (!test_bit(reg, regs->used) || reg - last > max_gap + 1 ||
+		    reg - first >= max_len)
 			break;
 		if (vidchip_is_stale(regs, reg))
 			last = reg;

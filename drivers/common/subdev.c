@@ -18,12 +18,23 @@ int vidchip_subdev_stage(struct vidchip_subdev *subdev)
 	for (unsigned int i = 0; i < subdev->desc->num_controls; i++) {
 		struct v4l2_ctrl *ctrl = subdev->controls[i];
 
-		memcpy(ctrl->p_new.p, ctrl->p_cur.p, ctrl->elems * ctrl->elem_size);
+		if (ctrl)
+			memcpy(ctrl->p_new.p, ctrl->p_cur.p, ctrl->elems * ctrl->elem_size);
 	}
 
 	return subdev->desc->stage(subdev->chip, subdev->controls);
 }
 EXPORT_SYMBOL_GPL(vidchip_subdev_stage);
+
+static int vidchip_subdev_try_ctrl(struct v4l2_ctrl *ctrl)
+{
+	struct vidchip_subdev *subdev = container_of(ctrl->handler, struct vidchip_subdev, handler);
+
+	if (subdev->desc->adjust)
+		subdev->desc->adjust(subdev->chip, subdev->controls);
+
+	return 0;
+}
 
 /* All controls are one cluster, so that what one ioctl sets takes effect whole or not at all. */
 static int vidchip_subdev_s_ctrl(struct v4l2_ctrl *ctrl)
@@ -47,6 +58,7 @@ static int vidchip_subdev_s_ctrl(struct v4l2_ctrl *ctrl)
 }
 
 static const struct v4l2_ctrl_ops vidchip_subdev_ctrl_ops = {
+	.try_ctrl = vidchip_subdev_try_ctrl,
 	.s_ctrl = vidchip_subdev_s_ctrl,
 };
 
@@ -245,9 +257,12 @@ static int vidchip_subdev_init_controls(struct vidchip_subdev *subdev)
 	for (unsigned int i = 0; i < desc->num_controls; i++) {
 		struct v4l2_ctrl_config config = desc->controls[i];
 
+		if (desc->has_control && !desc->has_control(subdev->chip, i))
+			continue;
+
 		if (!(config.flags & V4L2_CTRL_FLAG_READ_ONLY)) {
 			config.ops = &vidchip_subdev_ctrl_ops;
-			writable++;
+			writable = i + 1;
 		}
 		subdev->controls[i] = v4l2_ctrl_new_custom(&subdev->handler, &config, NULL);
 	}

@@ -25,6 +25,7 @@ struct vidchip_media;
  * @xtal_hz: the crystal that it needs, assumed where firmware describes none
  * @reset_us: how long reset is held once supplies and crystal are on
  * @wake_us: the wait from the end of reset to the first transfer
+ * @powered: optional; notes, with no I/O, that the chip has been switched on
  * @identify: optional; for a chip with no ID register, checks that it is there
  * @wake: optional; sends what cannot wait once the chip is in use
  * @sync: sends all that the chip lacks, in the order that it needs
@@ -39,6 +40,7 @@ struct vidchip_desc {
 	unsigned long xtal_hz;
 	unsigned int reset_us;
 	unsigned int wake_us;
+	void (*powered)(struct vidchip *chip);
 	int (*identify)(struct vidchip *chip);
 	int (*wake)(struct vidchip *chip);
 	int (*sync)(struct vidchip *chip);

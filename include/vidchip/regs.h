@@ -18,6 +18,7 @@
 #include <linux/regmap.h>
 
 struct i2c_client;
+struct vidchip_regs;
 
 #define VIDCHIP_NUM_REGS 256
 
@@ -36,10 +37,25 @@ struct i2c_client;
 #define VIDCHIP_RUN_WIDTH(field)	((unsigned int)(field) >> 12 & 0xf)
 
 /**
+ * struct vidchip_pacing - for a chip that needs a pause between two messages
+ * @before: waits until a message may go. After an error it does not
+ * @after: follows each message that went, whatever its result
+ *
+ * As a pause costs more than any number of bytes, a flush then sends as few
+ * messages as it can.
+ */
+struct vidchip_pacing {
+	int (*before)(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len);
+	void (*after)(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len,
+		      int result);
+};
+
+/**
  * struct vidchip_regs - the registers at one I2C address, or behind one pair of ports
  * @list: entry in &vidchip.banks
  * @map: the regmap, which is cache-only between calls
  * @config: the chip's register description
+ * @pacing: optional; the driver sets it before the first transfer
  * @used: registers that the driver has given a value
  * @known: registers for which @held is certain
  * @held: what the chip holds
@@ -49,6 +65,7 @@ struct vidchip_regs {
 	struct list_head list;
 	struct regmap *map;
 	const struct regmap_config *config;
+	const struct vidchip_pacing *pacing;
 	DECLARE_BITMAP(used, VIDCHIP_NUM_REGS);
 	DECLARE_BITMAP(known, VIDCHIP_NUM_REGS);
 	u8 held[VIDCHIP_NUM_REGS];

@@ -42,20 +42,25 @@ enum vidchip_pad {
  * @controls: its controls, without their operations. Read-only ones come last;
  *	the driver sets those with __v4l2_ctrl_s_ctrl()
  * @num_controls: how many
+ * @has_control: optional; false for a control that this board lacks, which is then
+ *	NULL. The first control must exist
+ * @adjust: optional; corrects new values that do not fit each other
  * @stage: puts the controls' new values in the register cache, with no I/O
  * @log_status: logs what the controls do not tell
  * @select: for a subdevice with inputs; switches to one, or to %VIDCHIP_NO_INPUT
  * @video_ops: optional. With them, it offers source-change events as well
  * @pad_ops: optional; replaces the operations that only report &vidchip_subdev.formats
  *
- * @stage and @log_status are called with &vidchip.lock held. The others take it
- * themselves, and then look at &vidchip.gone.
+ * @adjust, @stage and @log_status are called with &vidchip.lock held. Those after
+ * them take it themselves, and then look at &vidchip.gone.
  */
 struct vidchip_subdev_desc {
 	const char *suffix;
 	u32 function;
 	const struct v4l2_ctrl_config *controls;
 	unsigned int num_controls;
+	bool (*has_control)(struct vidchip *chip, unsigned int index);
+	void (*adjust)(struct vidchip *chip, struct v4l2_ctrl *const *controls);
 	int (*stage)(struct vidchip *chip, struct v4l2_ctrl *const *controls);
 	void (*log_status)(struct vidchip *chip);
 	int (*select)(struct vidchip *chip, int input);
