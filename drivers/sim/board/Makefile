@@ -3,7 +3,13 @@
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim.o
 vidchip-sim-y := bus.o chip.o host.o host-signal.o irq.o link.o module.o overlay.o panel.o
 vidchip-sim-y += pins.o screen.o screen-video.o signal.o
-vidchip-sim-y += analog.o
+vidchip-sim-y += analog.o video.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-tv.o
 vidchip-sim-tv-y := tv-core.o tv-picture.o tv-standard.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-source.o
+vidchip-sim-source-y := source-signal.o source-video.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-capture.o
+vidchip-sim-capture-y := capture-core.o capture-dma.o capture-ioctl.o

@@ -108,7 +108,7 @@ static void vsim_show_sync(struct seq_file *s, const char *prefix,
 static void vsim_show_chroma(struct seq_file *s, const char *prefix,
 			     const struct vsim_analog_chroma *chroma)
 {
-	static const char *const systems[] = { "none", "ntsc", "pal" };
+	static const char *const systems[] = { "none", "ntsc", "pal", "secam" };
 	u32 millihz;
 	u64 hz;
 
@@ -140,5 +140,11 @@ void vsim_analog_show(struct seq_file *s, const char *prefix, const struct vsim_
 	vsim_show_mv(s, prefix, "zero", analog->level.zero_uv);
 	vsim_show_mv(s, prefix, "full", analog->level.full_uv);
 	vsim_show_chroma(s, prefix, &analog->chroma);
+	if (analog->noise_uv)
+		vsim_show_mv(s, prefix, "noise", analog->noise_uv);
+	if (analog->macrovision)
+		seq_printf(s, "%smacrovision=%u\n", prefix, analog->macrovision);
+	if (analog->vcr)
+		seq_printf(s, "%svcr=%u\n", prefix, analog->vcr);
 }
 EXPORT_SYMBOL_GPL(vsim_analog_show);

@@ -42,6 +42,24 @@ enum vsim_colour_system {
 	VSIM_COLOUR_NONE,
 	VSIM_COLOUR_NTSC,
 	VSIM_COLOUR_PAL,
+	VSIM_COLOUR_SECAM,
+};
+
+/* Macrovision's marks. Colour stripes come with the pseudo-sync pulses. */
+enum vsim_macrovision {
+	VSIM_MACROVISION_NONE,
+	VSIM_MACROVISION_PULSES,
+	VSIM_MACROVISION_2_STRIPES,
+	VSIM_MACROVISION_4_STRIPES,
+};
+
+/* The timing errors of a tape, by which a decoder knows it. */
+enum vsim_vcr {
+	VSIM_VCR_NONE,
+	VSIM_VCR_PLAY,
+	VSIM_VCR_PAUSE,
+	VSIM_VCR_FORWARD,
+	VSIM_VCR_REWIND,
 };
 
 /* A logic-level sync wire that runs beside the video wire. */
@@ -90,10 +108,10 @@ struct vsim_analog_level {
 /**
  * struct vsim_analog_chroma - the subcarrier, which carries the frame's other two components
  * @system: the other members are 0 with %VSIM_COLOUR_NONE
- * @subcarrier_millihz: its frequency
+ * @subcarrier_millihz: its frequency; for SECAM, the centre of the bell filter
  * @frame_reset: its phase starts afresh in every frame, so that dots do not crawl
  * @burst: where the burst is
- * @burst_uv: the burst from peak to peak; 0 for none
+ * @burst_uv: the burst from peak to peak; 0 for none. For SECAM, the carrier on the back porch
  * @u_uv: peak amplitude on the U axis when Cb is %VSIM_CODE_PEAK_CHROMA
  * @v_uv: the same for V and Cr
  * @hue: how far the picture's chroma is turned from U towards V, against the burst
@@ -118,6 +136,9 @@ struct vsim_analog_chroma {
  * @vsync_pin: field sync beside it
  * @level: its baseband part
  * @chroma: its modulated part
+ * @noise_uv: RMS value of the noise, which the frame's pixels already hold
+ * @macrovision: its copy protection
+ * @vcr: the tape that it comes from
  *
  * The signal's axes count the source's own samples. They start at the leading
  * edge of sync, and the frame fills their active part. The rest is at blanking
@@ -131,6 +152,9 @@ struct vsim_analog {
 	enum vsim_sync_pin vsync_pin;
 	struct vsim_analog_level level;
 	struct vsim_analog_chroma chroma;
+	unsigned int noise_uv;
+	enum vsim_macrovision macrovision;
+	enum vsim_vcr vcr;
 };
 
 /**

@@ -116,6 +116,17 @@ int vsim_link_frame(const struct vsim_link *link, struct vsim_frame *frame)
 }
 EXPORT_SYMBOL_GPL(vsim_link_frame);
 
+int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct vsim_frame *frame)
+{
+	struct vsim_source *source = vsim_link_source(link);
+
+	if (!source || !source->ops->past_frame)
+		return vsim_link_frame(link, frame);
+
+	return source->ops->past_frame(source, link->output, age, frame);
+}
+EXPORT_SYMBOL_GPL(vsim_link_past_frame);
+
 struct vsim_rate vsim_link_clock(const struct vsim_link *link)
 {
 	struct vsim_source *source = vsim_link_source(link);

@@ -28,12 +28,16 @@ extern struct mutex vsim_lock;
  *	is silent. Called after every bus transfer, so it must be cheap
  * @frame: allocates and draws the active picture of an output that is not
  *	silent; 0 or a negative error code
+ * @past_frame: optional; the same for the picture of @age frames ago. A part that
+ *	does not remember so far gives its oldest
  * @clock: optional; the frequency that the part feeds back to its source
  */
 struct vsim_source_ops {
 	bool (*signal)(struct vsim_source *source, unsigned int output,
 		       struct vsim_signal *signal);
 	int (*frame)(struct vsim_source *source, unsigned int output, struct vsim_frame *frame);
+	int (*past_frame)(struct vsim_source *source, unsigned int output, unsigned int age,
+			  struct vsim_frame *frame);
 	struct vsim_rate (*clock)(struct vsim_source *source);
 };
 
@@ -71,6 +75,10 @@ int devm_vsim_link_get(struct device *dev, const char *property, unsigned int in
 
 bool vsim_link_signal(const struct vsim_link *link, struct vsim_signal *signal);
 int vsim_link_frame(const struct vsim_link *link, struct vsim_frame *frame);
+
+/* The picture of @age frames ago. That of a part without a past is the present one. */
+int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct vsim_frame *frame);
+
 struct vsim_rate vsim_link_clock(const struct vsim_link *link);
 
 #endif

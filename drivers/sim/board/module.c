@@ -31,6 +31,7 @@ struct dentry *devm_vsim_debugfs_dir(struct device *dev, const char *name)
 
 	return ret ? ERR_PTR(ret) : dir;
 }
+EXPORT_SYMBOL_GPL(devm_vsim_debugfs_dir);
 
 static int __init vsim_init(void)
 {

@@ -89,6 +89,8 @@ void vsim_signal_show(struct seq_file *s, const struct vsim_signal *signal)
 	vsim_axis_show(s, 'h', &signal->h);
 	vsim_axis_show(s, 'v', &signal->v);
 	seq_printf(s, "interlaced=%d\n", signal->interlaced);
+	if (signal->interlaced)
+		seq_printf(s, "first_field=%s\n", signal->bottom_first ? "bottom" : "top");
 
 	if (signal->bus.format)
 		vsim_bus_show(s, &signal->bus);

@@ -102,7 +102,10 @@ struct vsim_bus {
  * @h: a line. Where it is no whole number of pixels, the front porch is
  *	rounded down and the rates tell the rest
  * @v: a frame, rounded in the same way
- * @interlaced: a frame is sent as two fields
+ * @interlaced: a frame is sent as two fields: its even rows, which are the top
+ *	field, and its odd rows
+ * @bottom_first: the bottom field is the earlier one
+ * @sequence: counts the frames of a source that moves; 0 for a still picture
  * @bus: the wires of a digital link
  * @analog: the wire of an analog link
  */
@@ -113,6 +116,8 @@ struct vsim_signal {
 	struct vsim_axis h;
 	struct vsim_axis v;
 	bool interlaced;
+	bool bottom_first;
+	u32 sequence;
 	struct vsim_bus bus;
 	struct vsim_analog analog;
 };

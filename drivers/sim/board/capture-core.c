@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The capture host: a BT.656 receiver that binds its decoder through v4l2-async. */
+
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+
+#include <media/v4l2-event.h>
+#include <media/v4l2-fh.h>
+
+#include "board.h"
+#include "capture.h"
+
+/* Both hold the node's lock, so that capture_unbind() finds the list of open files at rest. */
+static int capture_open(struct file *file)
+{
+	guard(mutex)(&vsim_file_video(file)->lock);
+
+	return v4l2_fh_open(file);
+}
+
+static int capture_close(struct file *file)
+{
+	guard(mutex)(&vsim_file_video(file)->lock);
+
+	return _vb2_fop_release(file, NULL);
+}
+
+static const struct v4l2_file_operations capture_fops = {
+	.owner = THIS_MODULE,
+	.open = capture_open,
+	.release = capture_close,
+	.read = vb2_fop_read,
+	.poll = vb2_fop_poll,
+	.mmap = vb2_fop_mmap,
+	.unlocked_ioctl = video_ioctl2,
+};
+
+static int capture_update_format(struct vsim_video *video)
+{
+	return capture_read_format(to_capture_node(video), &video->format);
+}
+
+static const struct vsim_video_ops capture_video_ops = {
+	.type = V4L2_BUF_TYPE_VIDEO_CAPTURE,
+	.ioctl_ops = &capture_ioctl_ops,
+	.fops = &capture_fops,
+	.update_format = capture_update_format,
+	.start = capture_start,
+	.stop = capture_stop,
+	.tick = capture_tick,
+};
+
+static void capture_node_release(struct video_device *vdev)
+{
+	kfree(container_of(vdev, struct capture_node, video.vdev));
+}
+
+static void capture_set_node(struct capture_host *host, struct capture_node *node)
+{
+	guard(spinlock_irqsave)(&host->event_lock);
+	host->node = node;
+}
+
+static void capture_notify(struct v4l2_subdev *sd, unsigned int notification, void *arg)
+{
+	struct capture_host *host = container_of(sd->v4l2_dev, struct capture_host, v4l2);
+
+	guard(spinlock_irqsave)(&host->event_lock);
+
+	if (notification == V4L2_DEVICE_NOTIFY_EVENT && host->node && host->node->decoder == sd)
+		v4l2_event_queue(&host->node->video.vdev, arg);
+}
+
+static struct capture_node *capture_node_create(struct capture_host *host, struct v4l2_subdev *sd,
+						unsigned int pad)
+{
+	struct capture_node *node = kzalloc(sizeof(*node), GFP_KERNEL);
+	struct video_device *vdev;
+	int ret;
+
+	if (!node)
+		return ERR_PTR(-ENOMEM);
+
+	node->host = host;
+	node->decoder = sd;
+	node->decoder_pad = pad;
+	node->pad.flags = MEDIA_PAD_FL_SINK | MEDIA_PAD_FL_MUST_CONNECT;
+
+	vdev = &node->video.vdev;
+	vdev->ctrl_handler = sd->ctrl_handler;
+	if (v4l2_subdev_call(sd, video, g_tvnorms, &vdev->tvnorms))
+		vdev->tvnorms = V4L2_STD_ALL;
+
+	ret = vsim_video_init(&node->video, &capture_video_ops, &host->v4l2, host->name);
+	vdev->release = capture_node_release;
+	ret = ret ?: media_entity_pads_init(&vdev->entity, 1, &node->pad) ?:
+	      video_register_device(vdev, VFL_TYPE_VIDEO, -1);
+	if (ret) {
+		kfree(node);
+		return ERR_PTR(ret);
+	}
+
+	return node;
+}
+
+/* Files that stay open must not reach the decoder's controls once it has gone. */
+static void capture_unbind(struct v4l2_async_notifier *notifier, struct v4l2_subdev *sd,
+			   struct v4l2_async_connection *connection)
+{
+	struct capture_host *host = container_of(notifier, struct capture_host, notifier);
+	struct capture_node *node = host->node;
+	struct video_device *vdev;
+	struct v4l2_fh *fh;
+
+	if (!node)
+		return;
+
+	vdev = &node->video.vdev;
+	capture_set_node(host, NULL);
+	get_device(&vdev->dev);
+	vb2_video_unregister_device(vdev);
+
+	scoped_guard(mutex, &node->video.lock) {
+		list_for_each_entry(fh, &vdev->fh_list, list) {
+			v4l2_event_unsubscribe_all(fh);
+			fh->ctrl_handler = NULL;
+		}
+		vdev->ctrl_handler = NULL;
+	}
+
+	put_device(&vdev->dev);
+}
+
+static int capture_complete(struct v4l2_async_notifier *notifier)
+{
+	struct capture_host *host = container_of(notifier, struct capture_host, notifier);
+	struct v4l2_async_connection *connection =
+		list_first_entry(&notifier->done_list, struct v4l2_async_connection, asc_entry);
+	struct v4l2_subdev *sd = connection->sd;
+	struct capture_node *node;
+	int pad;
+
+	if (host->node)
+		return v4l2_device_register_subdev_nodes(&host->v4l2);
+
+	pad = media_entity_get_fwnode_pad(&sd->entity, connection->match.fwnode,
+					  MEDIA_PAD_FL_SOURCE);
+	if (pad < 0)
+		return dev_err_probe(host->v4l2.dev, pad, "%s has no source pad\n", sd->name);
+
+	node = capture_node_create(host, sd, pad);
+	if (IS_ERR(node))
+		return PTR_ERR(node);
+
+	capture_set_node(host, node);
+
+	return media_create_pad_link(&sd->entity, pad, &node->video.vdev.entity, 0,
+				     MEDIA_LNK_FL_ENABLED | MEDIA_LNK_FL_IMMUTABLE) ?:
+	       v4l2_device_register_subdev_nodes(&host->v4l2);
+}
+
+static const struct v4l2_async_notifier_operations capture_notifier_ops = {
+	.complete = capture_complete,
+	.unbind = capture_unbind,
+};
+
+static void capture_notifier_remove(void *notifier)
+{
+	v4l2_async_nf_unregister(notifier);
+	v4l2_async_nf_cleanup(notifier);
+}
+
+static int capture_notifier_add(struct device *dev, struct capture_host *host)
+{
+	struct fwnode_handle *endpoint __free(fwnode_handle) =
+		fwnode_graph_get_next_endpoint(dev_fwnode(dev), NULL);
+	struct v4l2_async_connection *connection;
+
+	if (!endpoint)
+		return dev_err_probe(dev, -EINVAL, "the node has no endpoint\n");
+
+	v4l2_async_nf_init(&host->notifier, &host->v4l2);
+	host->notifier.ops = &capture_notifier_ops;
+
+	connection = v4l2_async_nf_add_fwnode_remote(&host->notifier, endpoint,
+						     struct v4l2_async_connection);
+	if (IS_ERR(connection))
+		return dev_err_probe(dev, PTR_ERR(connection), "the endpoint leads nowhere\n");
+
+	return devm_add_action_or_reset(dev, capture_notifier_remove, &host->notifier) ?:
+	       v4l2_async_nf_register(&host->notifier);
+}
+
+static int capture_status_show(struct seq_file *s, void *unused)
+{
+	struct vsim_signal signal;
+	const char *fault;
+
+	guard(mutex)(&vsim_lock);
+
+	fault = capture_bus_fault(s->private, &signal);
+	seq_printf(s, "state=%s\n",
+		   !fault ? "locked" : signal.bus.format ? "refused" : "no-signal");
+	if (fault)
+		seq_printf(s, "reason=%s\n", fault);
+	if (signal.bus.format)
+		vsim_signal_show(s, &signal);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(capture_status);
+
+static int capture_read_node(struct device *dev, struct capture_host *host)
+{
+	int count = device_property_count_u32(dev, "vidchip,routes");
+
+	host->name = "capture";
+	device_property_read_string(dev, "label", &host->name);
+
+	if (count > CAPTURE_MAX_INPUTS)
+		return dev_err_probe(dev, -EINVAL, "vidchip,routes has %d entries, above %d\n",
+				     count, CAPTURE_MAX_INPUTS);
+	if (count > 0 &&
+	    !device_property_read_u32_array(dev, "vidchip,routes", host->routes, count))
+		host->num_routes = count;
+
+	return devm_vsim_link_get(dev, "vidchip,inputs", 0, &host->bus);
+}
+
+static void capture_host_release(struct v4l2_device *v4l2)
+{
+	struct capture_host *host = container_of(v4l2, struct capture_host, v4l2);
+
+	media_device_cleanup(&host->media);
+	kfree(host);
+}
+
+static void capture_host_remove(void *data)
+{
+	struct capture_host *host = data;
+
+	media_device_unregister(&host->media);
+	v4l2_device_unregister(&host->v4l2);
+	v4l2_device_put(&host->v4l2);
+}
+
+static int capture_probe(struct platform_device *pdev)
+{
+	struct capture_host *host = kzalloc(sizeof(*host), GFP_KERNEL);
+	struct device *dev = &pdev->dev;
+	struct dentry *dir;
+	int ret;
+
+	if (!host)
+		return -ENOMEM;
+
+	spin_lock_init(&host->event_lock);
+	host->media.dev = dev;
+	strscpy(host->media.driver_name, "vidchip-sim");
+	strscpy(host->media.model, "vidchip-sim capture");
+	media_device_init(&host->media);
+
+	host->v4l2.mdev = &host->media;
+	host->v4l2.notify = capture_notify;
+	host->v4l2.release = capture_host_release;
+	ret = v4l2_device_register(dev, &host->v4l2);
+	if (ret) {
+		capture_host_release(&host->v4l2);
+		return ret;
+	}
+
+	ret = devm_add_action_or_reset(dev, capture_host_remove, host) ?:
+	      capture_read_node(dev, host) ?: media_device_register(&host->media);
+	if (ret)
+		return ret;
+
+	dir = devm_vsim_debugfs_dir(dev, host->name);
+	if (IS_ERR(dir))
+		return PTR_ERR(dir);
+
+	debugfs_create_file("status", 0444, dir, host, &capture_status_fops);
+
+	return capture_notifier_add(dev, host);
+}
+
+static const struct of_device_id capture_of_match[] = {
+	{ .compatible = "vidchip,sim-capture" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, capture_of_match);
+
+static struct platform_driver capture_driver = {
+	.probe = capture_probe,
+	.driver = {
+		.name = "vidchip-sim-capture",
+		.of_match_table = capture_of_match,
+	},
+};
+module_platform_driver(capture_driver);
+
+MODULE_DESCRIPTION("Simulated BT.656 capture host");
+MODULE_LICENSE("GPL");

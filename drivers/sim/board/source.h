@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The signal source: one picture, on every kind of wire at once. */
+
+#ifndef VSIM_SOURCE_H
+#define VSIM_SOURCE_H
+
+#include <linux/videodev2.h>
+
+#include "link.h"
+
+#define VSIM_SOURCE_HISTORY 4
+
+enum vsim_source_output {
+	VSIM_SOURCE_CVBS,
+	VSIM_SOURCE_SVIDEO_Y,
+	VSIM_SOURCE_SVIDEO_C,
+	VSIM_SOURCE_Y,
+	VSIM_SOURCE_PB,
+	VSIM_SOURCE_PR,
+	VSIM_SOURCE_R,
+	VSIM_SOURCE_G,
+	VSIM_SOURCE_B,
+	VSIM_SOURCE_BT656,
+	VSIM_SOURCE_YUV16,
+	VSIM_SOURCE_RGB24,
+	VSIM_SOURCE_OUTPUTS
+};
+
+/* The files in debugfs. */
+enum vsim_source_knob {
+	VSIM_SOURCE_PLUGGED,
+	VSIM_SOURCE_CUT,
+	VSIM_SOURCE_BURST,
+	VSIM_SOURCE_NOISE_MV,
+	VSIM_SOURCE_PROGRESSIVE,
+	VSIM_SOURCE_MACROVISION,
+	VSIM_SOURCE_VCR,
+	VSIM_SOURCE_KNOBS
+};
+
+/**
+ * struct vsim_generator - the source as the rest of the board sees it; under vsim_lock
+ * @source: its outputs
+ * @std: its standard, from vsim_generator_std(); 0 while @timings are in force
+ * @timings: see @std
+ * @knobs: its impairments
+ * @sequence: frames since the stream began; 0 for no signal
+ * @frames: the latest of them in RGB, frame N at N modulo %VSIM_SOURCE_HISTORY
+ */
+struct vsim_generator {
+	struct vsim_source source;
+	v4l2_std_id std;
+	struct v4l2_bt_timings timings;
+	u32 knobs[VSIM_SOURCE_KNOBS];
+	u32 sequence;
+	struct vsim_frame frames[VSIM_SOURCE_HISTORY];
+};
+
+/* Makes a zeroed generator one of clean NTSC, with no frame yet. */
+void vsim_generator_init(struct vsim_generator *gen);
+
+/* The part of @wanted that makes one signal, or 0. */
+v4l2_std_id vsim_generator_std(v4l2_std_id wanted);
+
+/* Fills in the rates and axes of the frames that it takes, in a zeroed @signal. */
+void vsim_generator_raster(const struct vsim_generator *gen, struct vsim_signal *signal);
+
+/* Sends the next frame: @rgb has the active size of the raster. Returns 0 or -ENOMEM. */
+int vsim_generator_send(struct vsim_generator *gen, const void *rgb);
+
+/* Ends the signal, and frees the frames. */
+void vsim_generator_stop(struct vsim_generator *gen);
+
+#endif
