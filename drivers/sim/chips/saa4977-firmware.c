@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SAA4977 model: the microcontroller's side of the bus. */
+
+#include <linux/delay.h>
+#include <linux/string.h>
+
+#include "saa4977-model.h"
+
+/* Section 3.4: the next display field, or the two frames that a new field mode takes. */
+#define SAA_EXECUTE_MS		10
+#define SAA_EXECUTE_MODE_MS	80
+
+/* The defaults of Tables 1 to 50. */
+static const u8 saa_defaults[SAA_NUM_REGS] = {
+	[0x01] = 0x01, [0x02] = 0x10, [0x04] = 0x02, [0x08] = 0x80, [0x0a] = 0x30, [0x0b] = 0x28,
+	[0x0e] = 0x1f, [0x0f] = 0xc3, [0x11] = 0xaa, [0x12] = 0x0a, [0x13] = 0x52, [0x14] = 0xf2,
+	[0x15] = 0x32, [0x18] = 0x05, [0x19] = 0xa9, [0x1c] = 0x15, [0x1d] = 0x31,
+	[0x2c] = 0x04, [0x2d] = 0x08, [0x2e] = 0x82, [0x2f] = 0x3e, [0x30] = 0xff, [0x31] = 0xd8,
+	[0x32] = 0x88, [0x34] = 0xaa,
+};
+
+static ktime_t saa_time(struct vsim_chip *chip)
+{
+	return saa_state(chip)->setup.clock_stopped ? chip->skew : vsim_chip_time(chip);
+}
+
+static void saa_stretch_clock(struct vsim_chip *chip)
+{
+	const struct vsim_saa4977_setup *setup = &saa_state(chip)->setup;
+
+	if (setup->clock_stopped)
+		chip->skew = ktime_add_us(chip->skew, setup->stretch_us);
+	else if (setup->stretch_us)
+		usleep_range(setup->stretch_us, setup->stretch_us + 1);
+}
+
+void saa_firmware_reset(struct vsim_chip *chip)
+{
+	struct saa_firmware *fw = &saa_state(chip)->firmware;
+
+	memset(fw, 0, sizeof(*fw));
+	memcpy(fw->ram, saa_defaults, SAA_NUM_REGS);
+	memcpy(fw->active, saa_defaults, SAA_NUM_REGS);
+	fw->last_status = SAA_STATUS_READY;
+}
+
+/* Catches up with the time. Whatever looks at the registers in force calls this first. */
+void saa_firmware_run(struct vsim_chip *chip)
+{
+	struct saa_firmware *fw = &saa_state(chip)->firmware;
+
+	if (!fw->pending || ktime_before(saa_time(chip), fw->execute_at))
+		return;
+
+	memcpy(fw->active, fw->ram, SAA_NUM_REGS);
+	fw->pending = false;
+}
+
+static bool saa_busy(struct vsim_chip *chip)
+{
+	const struct saa_firmware *fw = &saa_state(chip)->firmware;
+
+	return fw->pending || ktime_before(saa_time(chip), fw->ready_at);
+}
+
+u8 saa_status(struct vsim_chip *chip, const struct saa_mode *mode)
+{
+	const struct saa_state *state = saa_state(chip);
+	u8 status = 0;
+
+	if (state->setup.watch_stuck)
+		return state->firmware.last_status;
+
+	if (mode->non_interlaced)
+		status |= SAA_STATUS_NON_IL;
+	if (mode->detecting)
+		status |= SAA_STATUS_AUTO_MOVIE;
+	if (vsim_pin(&chip->pins, VSIM_SAA4977_P2_4))
+		status |= SAA_STATUS_PORT;
+	if (!state->setup.ready_stuck && !saa_busy(chip))
+		status |= SAA_STATUS_READY;
+	if (state->firmware.watch)
+		status |= SAA_STATUS_WATCH;
+
+	return status;
+}
+
+/* Section 4.1.5 keeps every routine, and so this one, away from the datapath. */
+static void saa_init(u8 *ram)
+{
+	memcpy(ram, saa_defaults, SAA_LAST_CONTROL + 1);
+	ram[SAA_REG(SAA_AUTO_MOVIE)] |= (u8)SAA_AUTO_MOVIE;
+	ram[SAA_REG(SAA_DIGITAL_DECODER)] |= (u8)SAA_DIGITAL_DECODER;
+}
+
+/* Returns the packet's flags. */
+static u8 saa_store(struct vsim_chip *chip, u8 subaddress, const u8 *data, size_t len)
+{
+	struct saa_state *state = saa_state(chip);
+	u8 *ram = state->firmware.ram;
+	u8 before[SAA_NUM_REGS];
+	unsigned int count;
+
+	memcpy(before, ram, SAA_NUM_REGS);
+	for (count = 0; count < len && saa_reg_exists(subaddress + count); count++)
+		ram[subaddress + count] = data[count];
+
+	state->log.dropped_bytes += len - count;
+	saa_check_bytes(chip, subaddress, count);
+	if (!saa_melzonic_selected(chip, ram))
+		ram[SAA_REG(SAA_SIDEPANEL_FDEL)] = before[SAA_REG(SAA_SIDEPANEL_FDEL)];
+
+	if (!saa_field(ram, SAA_INIT))
+		return saa_classify(before, ram);
+
+	saa_init(ram);
+
+	return saa_classify(before, ram) | SAA_PACKET_INIT;
+}
+
+static void saa_schedule(struct vsim_chip *chip, const struct saa_packet *packet)
+{
+	struct saa_state *state = saa_state(chip);
+	struct saa_firmware *fw = &state->firmware;
+
+	fw->pending = true;
+	fw->execute_at = ktime_add_ms(packet->end, packet->flags & SAA_PACKET_MODE ?
+				      SAA_EXECUTE_MODE_MS : SAA_EXECUTE_MS);
+	fw->ready_at = ktime_add_us(fw->execute_at, state->setup.ready_delay_us);
+	fw->held = state->setup.ready_stuck;
+	fw->last = *packet;
+	if (packet->flags & SAA_PACKET_PIP)
+		fw->last_pip = *packet;
+}
+
+static void saa_take_packet(struct vsim_chip *chip, const u8 *data, size_t len)
+{
+	struct saa_state *state = saa_state(chip);
+	struct saa_packet *packet = &state->log.latest[state->log.packets++ % SAA_LOG_PACKETS];
+
+	*packet = (struct saa_packet){
+		.start = saa_time(chip),
+		.subaddress = data[0],
+		.len = len - 1,
+		.flags = SAA_PACKET_LOST,
+	};
+	saa_firmware_run(chip);
+
+	if (!state->setup.watch_stuck) {
+		if (saa_busy(chip) || (state->firmware.held && state->setup.ready_stuck))
+			vsim_violation(chip, "a packet to %02xh while READY is clear", data[0]);
+		else
+			packet->flags = saa_store(chip, data[0], data + 1, len - 1);
+	}
+	saa_check_waits(chip, packet);
+
+	saa_stretch_clock(chip);
+	packet->end = saa_time(chip);
+	if (!(packet->flags & SAA_PACKET_LOST))
+		saa_schedule(chip, packet);
+}
+
+bool saa_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len)
+{
+	if (address != chip->address || !saa_powered(chip))
+		return false;
+
+	if (len > 1)
+		saa_take_packet(chip, data, len);
+
+	return true;
+}
+
+bool saa_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
+{
+	struct saa_state *state = saa_state(chip);
+	struct saa_firmware *fw = &state->firmware;
+	struct saa_mode mode;
+
+	if (address != chip->address || !saa_powered(chip))
+		return false;
+	if (!len)
+		return true;
+
+	saa_stretch_clock(chip);
+	saa_mode_get(chip, &mode);
+	state->log.reads++;
+
+	memset(data, 0, len);
+	data[0] = saa_status(chip, &mode);
+	if (!state->setup.watch_stuck) {
+		fw->last_status = data[0];
+		fw->watch = !fw->watch;
+		fw->held = state->setup.ready_stuck;
+	}
+
+	return true;
+}

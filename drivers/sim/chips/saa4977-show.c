@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0
+/* SAA4977 model: its state as text. */
+
+#include <linux/array_size.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/seq_file.h>
+
+#include "saa4977-model.h"
+
+const char *const saa_concept_names[] = {
+	[VSIM_SAA4977_SINGLE_FIELD] = "single-field",
+	[VSIM_SAA4977_PROZONIC] = "prozonic",
+	[VSIM_SAA4977_MELZONIC] = "melzonic",
+};
+
+static const char *const saa_conversion_names[] = {
+	[SAA_AABB] = "aabb",
+	[SAA_LINE_FLICKER] = "lfr",
+	[SAA_FILM] = "movie",
+	[SAA_NATURAL_VIDEO] = "natural-video",
+	[SAA_NATURAL_FILM] = "natural-movie",
+	[SAA_SATELLITE] = "satellite",
+	[SAA_NON_INTERLACE] = "non-interlace",
+	[SAA_FEATURE] = "feature",
+	[SAA_GENERATOR] = "generator",
+	[SAA_MULTI_PIP] = "multi-pip",
+};
+
+void saa_show_regs(struct vsim_chip *chip, struct seq_file *s)
+{
+	for (unsigned int reg = 0; reg < SAA_NUM_REGS; reg++)
+		if (saa_reg_exists(reg))
+			seq_printf(s, "%02x: %02x\n", reg, saa_state(chip)->firmware.ram[reg]);
+}
+
+static void saa_show_firmware(struct vsim_chip *chip, struct seq_file *s,
+			      const struct saa_mode *mode)
+{
+	const struct saa_firmware *fw = &saa_state(chip)->firmware;
+	u8 status = saa_status(chip, mode);
+
+	seq_printf(s, "status=%02x\n", status);
+	seq_printf(s, "ready=%d\n", !!(status & SAA_STATUS_READY));
+	seq_printf(s, "settled=%d\n", !fw->pending);
+	seq_printf(s, "selected=%s\n",
+		   saa_concept_names[saa_melzonic_selected(chip, fw->active) ?
+				     VSIM_SAA4977_MELZONIC : VSIM_SAA4977_PROZONIC]);
+	seq_printf(s, "decoder=%s\n", saa_get(chip, SAA_DIGITAL_DECODER) ? "digital" : "analog");
+	seq_printf(s, "frontend=%s\n", saa_get(chip, SAA_STANDBY_F) ? "standby" : "on");
+	seq_printf(s, "p1_1=%u\np1_2=%u\np1_4=%u\np1_5=%u\n", saa_get(chip, SAA_P11),
+		   saa_get(chip, SAA_P12), saa_get(chip, SAA_P14), saa_get(chip, SAA_P15));
+}
+
+static void saa_show_mode(struct vsim_chip *chip, struct seq_file *s, const struct saa_mode *mode)
+{
+	seq_printf(s, "mode=%s\n", saa_conversion_names[mode->conversion]);
+	if (mode->fault)
+		seq_printf(s, "reason=%s\n", mode->fault);
+	if (mode->conversion == SAA_FILM || mode->conversion == SAA_NATURAL_FILM)
+		seq_printf(s, "phase=%d\n", mode->phase);
+	seq_printf(s, "still=%u\n", saa_get(chip, SAA_STP));
+	seq_printf(s, "zoom=%u.%02u\n", mode->zoom / SAA_NO_ZOOM, mode->zoom % SAA_NO_ZOOM);
+	seq_printf(s, "compression=%s\n", !saa_get(chip, SAA_COMPRESS) ? "off" :
+		   saa_get(chip, SAA_COMP_MODE) ? "16:9" : "14:9");
+	if (mode->conversion == SAA_MULTI_PIP)
+		seq_printf(s, "pip=%ux%u\npip_position=%u\n", mode->pip_columns, mode->pip_rows,
+			   saa_get(chip, SAA_POS));
+}
+
+void saa_show_output(struct vsim_chip *chip, struct seq_file *s)
+{
+	const struct saa_state *state = saa_state(chip);
+	struct saa_mode mode;
+
+	seq_printf(s, "fitted=%s\n", saa_concept_names[state->setup.fitted]);
+	seq_printf(s, "packets=%lu\nreads=%lu\ndropped_bytes=%lu\n", state->log.packets,
+		   state->log.reads, state->log.dropped_bytes);
+	if (!saa_powered(chip)) {
+		seq_puts(s, "mode=off\n");
+		return;
+	}
+
+	saa_mode_get(chip, &mode);
+	saa_show_firmware(chip, s, &mode);
+	saa_show_mode(chip, s, &mode);
+}
+
+void vsim_saa4977_show_packets(struct vsim_chip *chip, struct seq_file *s)
+{
+	static const char *const flags[] = { "mode", "other_mode", "pip", "init", "lost" };
+	const struct saa_log *log = &saa_state(chip)->log;
+	unsigned long end = log->packets;
+
+	for (unsigned long i = end - umin(end, SAA_LOG_PACKETS); i < end; i++) {
+		const struct saa_packet *packet = &log->latest[i % SAA_LOG_PACKETS];
+
+		seq_printf(s, "n=%lu start_us=%lld end_us=%lld due_us=%lld sub=%02x len=%u", i,
+			   ktime_to_us(packet->start), ktime_to_us(packet->end),
+			   ktime_to_us(packet->due), packet->subaddress, packet->len);
+		for (unsigned int bit = 0; bit < ARRAY_SIZE(flags); bit++)
+			seq_printf(s, " %s=%d", flags[bit], !!(packet->flags & BIT(bit)));
+		seq_putc(s, '\n');
+	}
+}
+EXPORT_SYMBOL_GPL(vsim_saa4977_show_packets);
