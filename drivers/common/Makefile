@@ -3,3 +3,4 @@
 obj-$(CONFIG_VIDCHIP_COMMON) += vidchip-common.o
 vidchip-common-y := bridge.o chip.o connector.o pll.o power.o raster.o regs.o
 vidchip-common-y += input.o media.o subdev.o
+vidchip-common-y += property.o

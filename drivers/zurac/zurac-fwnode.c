@@ -1,58 +1,57 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads how the board has wired the ZURAC. */
 
-#include <linux/property.h>
+#include <vidchip/property.h>
 
 #include "zurac.h"
 
 #define ZURAC_CLOCK_DELAY_STEP_PS	2000
-#define ZURAC_MAX_CLOCK_DELAY		3
+#define ZURAC_MAX_CLOCK_DELAY_PS	6000
+#define ZURAC_MAX_BUS_WIDTH		48
 
-static int zurac_read_choice(struct device *dev, struct fwnode_handle *endpoint, const char *name,
-			     enum zurac_choice *choice)
+static s32 zurac_bus_width(struct device *dev, struct fwnode_handle *endpoint, int *err)
 {
-	u32 value;
+	s32 width = 24;
 
-	if (fwnode_property_read_u32(endpoint, name, &value))
-		return 0;
-
-	if (value > 1)
-		return dev_err_probe(dev, -EINVAL, "%s is %u, not 0 or 1\n", name, value);
-
-	*choice = value;
-
-	return 0;
-}
-
-static u32 zurac_bus_width(struct fwnode_handle *endpoint)
-{
-	u32 width = 24;
-
-	fwnode_property_read_u32(endpoint, "bus-width", &width);
+	vidchip_property_read(dev, endpoint, "bus-width", 0, ZURAC_MAX_BUS_WIDTH, &width, err);
 
 	return width;
+}
+
+static enum zurac_choice zurac_choice(struct device *dev, struct fwnode_handle *endpoint,
+				      const char *name, int *err)
+{
+	s32 choice = ZURAC_UNSET;
+
+	vidchip_property_read(dev, endpoint, name, ZURAC_LOW, ZURAC_HIGH, &choice, err);
+
+	return choice;
 }
 
 static int zurac_read_input_bus(struct device *dev, struct fwnode_handle *a,
 				struct fwnode_handle *b, struct zurac_wiring *wiring)
 {
-	u32 width = zurac_bus_width(b);
+	int ret = 0;
+	s32 width_a = zurac_bus_width(dev, a, &ret);
+	s32 width_b = zurac_bus_width(dev, b, &ret);
 
-	if (zurac_bus_width(a) != 24)
-		return dev_err_probe(dev, -EINVAL, "bus-width of port A is %u, not 24\n",
-				     zurac_bus_width(a));
+	if (ret)
+		return ret;
 
-	if (width == 24)
+	if (width_a != 24)
+		return dev_err_probe(dev, -EINVAL, "bus-width of port A is %d, not 24\n", width_a);
+
+	if (width_b == 24)
 		wiring->input = !b ? ZURAC_INPUT_RGB_A : a ? ZURAC_INPUT_RGB_AB : ZURAC_INPUT_RGB_B;
 	else if (a)
 		return dev_err_probe(dev, -EINVAL,
-				     "bus-width of port B is %u, but with port A it must be 24\n",
-				     width);
-	else if (width == 16 || width == 8)
-		wiring->input = width == 8 ? ZURAC_INPUT_YUV8 : ZURAC_INPUT_YUV16;
+				     "bus-width of port B is %d, but with port A it must be 24\n",
+				     width_b);
+	else if (width_b == 16 || width_b == 8)
+		wiring->input = width_b == 8 ? ZURAC_INPUT_YUV8 : ZURAC_INPUT_YUV16;
 	else
-		return dev_err_probe(dev, -EINVAL, "bus-width of port B is %u, not 8, 16 or 24\n",
-				     width);
+		return dev_err_probe(dev, -EINVAL, "bus-width of port B is %d, not 8, 16 or 24\n",
+				     width_b);
 
 	return 0;
 }
@@ -61,61 +60,62 @@ static int zurac_read_input_bus(struct device *dev, struct fwnode_handle *a,
 static int zurac_read_input(struct device *dev, struct fwnode_handle *endpoint,
 			    struct zurac_wiring *wiring)
 {
-	enum zurac_choice sample = ZURAC_HIGH;
-	int ret;
+	int ret = 0;
 
+	wiring->sample_falling = zurac_choice(dev, endpoint, "pclk-sample", &ret) == ZURAC_LOW;
+	wiring->hsync = zurac_choice(dev, endpoint, "hsync-active", &ret);
+	wiring->vsync = zurac_choice(dev, endpoint, "vsync-active", &ret);
 	wiring->b_first = fwnode_property_read_bool(endpoint, "trumpion,b-first");
 	wiring->staggered = fwnode_property_read_bool(endpoint, "trumpion,staggered");
+	wiring->de_only = fwnode_property_read_bool(endpoint, "trumpion,de-only");
+	vidchip_property_read(dev, endpoint, "trumpion,de-delay", -2, 2, &wiring->de_delay, &ret);
+	if (ret)
+		return ret;
+
 	if ((wiring->b_first || wiring->staggered) && wiring->input != ZURAC_INPUT_RGB_AB)
 		return dev_err_probe(dev, -EINVAL,
 				     "trumpion,b-first and trumpion,staggered need both ports\n");
-
-	wiring->de_only = fwnode_property_read_bool(endpoint, "trumpion,de-only");
 	if (wiring->de_only && wiring->input > ZURAC_INPUT_RGB_AB)
 		return dev_err_probe(dev, -EINVAL, "trumpion,de-only needs an RGB input\n");
-
-	fwnode_property_read_u32(endpoint, "trumpion,de-delay", (u32 *)&wiring->de_delay);
-	if (wiring->de_delay < -2 || wiring->de_delay > 2)
-		return dev_err_probe(dev, -EINVAL, "trumpion,de-delay is %d, outside -2 to 2\n",
-				     wiring->de_delay);
 	if (wiring->de_delay && !wiring->de_only)
 		return dev_err_probe(dev, -EINVAL, "trumpion,de-delay needs trumpion,de-only\n");
 
-	ret = zurac_read_choice(dev, endpoint, "pclk-sample", &sample) ?:
-	      zurac_read_choice(dev, endpoint, "hsync-active", &wiring->hsync) ?:
-	      zurac_read_choice(dev, endpoint, "vsync-active", &wiring->vsync);
-	wiring->sample_falling = sample == ZURAC_LOW;
-
-	return ret;
+	return 0;
 }
 
 static int zurac_read_output(struct device *dev, struct fwnode_handle *endpoint,
 			     struct zurac_wiring *wiring)
 {
-	u32 width = zurac_bus_width(endpoint);
-	u32 delay_ps = 0;
+	s32 width, delay_ps = 0;
+	int ret = 0;
+
+	width = zurac_bus_width(dev, endpoint, &ret);
+	wiring->panel_sample = zurac_choice(dev, endpoint, "pclk-sample", &ret);
+	wiring->pbclk = fwnode_property_read_bool(endpoint, "trumpion,pbclk");
+	vidchip_property_read(dev, endpoint, "trumpion,clock-delay-ps", 0,
+			      ZURAC_MAX_CLOCK_DELAY_PS, &delay_ps, &ret);
+	if (ret)
+		return ret;
 
 	if (width != 18 && width != 24 && width != 36 && width != 48)
 		return dev_err_probe(dev, -EINVAL,
-				     "bus-width of the panel is %u, not 18, 24, 36 or 48\n", width);
+				     "bus-width of the panel is %d, not 18, 24, 36 or 48\n", width);
+	if (delay_ps % ZURAC_CLOCK_DELAY_STEP_PS)
+		return dev_err_probe(dev, -EINVAL,
+				     "trumpion,clock-delay-ps is %d, not 0, 2000, 4000 or 6000\n",
+				     delay_ps);
 
 	wiring->double_pixel = width > 24;
 	wiring->panel_bits = width / (wiring->double_pixel ? 6 : 3);
-	wiring->pbclk = fwnode_property_read_bool(endpoint, "trumpion,pbclk");
-
-	fwnode_property_read_u32(endpoint, "trumpion,clock-delay-ps", &delay_ps);
 	wiring->clock_delay = delay_ps / ZURAC_CLOCK_DELAY_STEP_PS;
-	if (delay_ps % ZURAC_CLOCK_DELAY_STEP_PS || wiring->clock_delay > ZURAC_MAX_CLOCK_DELAY)
-		return dev_err_probe(dev, -EINVAL,
-				     "trumpion,clock-delay-ps is %u, not 0, 2000, 4000 or 6000\n",
-				     delay_ps);
 
-	return zurac_read_choice(dev, endpoint, "pclk-sample", &wiring->panel_sample);
+	return 0;
 }
 
 static struct fwnode_handle *zurac_endpoint(struct device *dev, enum zurac_port port)
 {
-	return fwnode_graph_get_endpoint_by_id(dev_fwnode(dev), port, 0, FWNODE_GRAPH_ENDPOINT_NEXT);
+	return fwnode_graph_get_endpoint_by_id(dev_fwnode(dev), port, 0,
+					       FWNODE_GRAPH_ENDPOINT_NEXT);
 }
 
 int zurac_read_wiring(struct device *dev, struct zurac_wiring *wiring)
@@ -125,10 +125,6 @@ int zurac_read_wiring(struct device *dev, struct zurac_wiring *wiring)
 	struct fwnode_handle *panel __free(fwnode_handle) = zurac_endpoint(dev, ZURAC_PORT_PANEL);
 
 	wiring->has_host = a || b;
-	wiring->hsync = ZURAC_UNSET;
-	wiring->vsync = ZURAC_UNSET;
-	wiring->panel_sample = ZURAC_UNSET;
-
 	if (wiring->has_host && !panel)
 		return dev_err_probe(dev, -EINVAL, "port@2 leads to no panel\n");
 

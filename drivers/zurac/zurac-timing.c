@@ -22,6 +22,9 @@
 #define ZURAC_MAX_EMU		4095
 #define ZURAC_MIN_IH_ASTART	7
 
+/* Section 3.3. VESA's "75 Hz" modes are up to 0.1 Hz faster. */
+#define ZURAC_MAX_VISIBLE_HZ	(1280 * 1024 * 751 / 10)
+
 /* What a display controller is left with, unless the mode itself has less. */
 #define ZURAC_HOST_HBLANK	64
 #define ZURAC_MIN_HBLANK	24
@@ -359,6 +362,9 @@ static int zurac_check_sizes(const struct zurac_limits *limits, const struct dis
 
 	if (mode->h.active % limits->input_align)
 		return vidchip_refuse(reason, "the input bus needs an even width");
+
+	if (zurac_frame_hz(mode, width * height, 1) > ZURAC_MAX_VISIBLE_HZ)
+		return vidchip_refuse(reason, "the panel would get more pixels than SXGA at 75 Hz");
 
 	return 0;
 }

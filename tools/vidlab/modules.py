@@ -18,7 +18,7 @@ from .kernel import Kernel
 SIM = "CONFIG_VIDCHIP_SIM"
 TESTS = "CONFIG_VIDCHIP_KUNIT_TEST"
 
-_SOURCE_DIRS = ("drivers", "include", "tests/kunit")
+_SOURCE_DIRS = ("drivers", "include", "tests/boards", "tests/kunit")
 _PRODUCT = re.compile(r"\..*|.*(\.(o|a|ko|mod|mod\.c|dtbo|dtbo\.S|order|symvers|orig|rej)|~)")
 
 # kbuild cannot take a path with a space in it, so it reaches the tree through a descriptor.

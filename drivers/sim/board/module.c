@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
+#include <linux/regulator/machine.h>
 
 #include "board.h"
 
@@ -36,6 +37,9 @@ EXPORT_SYMBOL_GPL(devm_vsim_debugfs_dir);
 static int __init vsim_init(void)
 {
 	int ret;
+
+	/* As on any machine that boots from a device tree, a supply that is not named is on. */
+	regulator_has_full_constraints();
 
 	vsim_debugfs_root = debugfs_create_dir("vidchip-sim", NULL);
 	vsim_bus_debugfs_init(vsim_debugfs_root);

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Steps that the tests of several chips share."""
+
+import contextlib
+import functools
+import re
+import subprocess
+import time
+from pathlib import Path
+
+from vidboard import board
+
+
+def wait_until(condition, seconds=20):
+    """The limit only ends a test that would hang."""
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.02)
+
+
+def i2c_device(chip):
+    return next(Path("/sys/bus/i2c/drivers", chip).glob("*-00*")).resolve()
+
+
+def is_suspended(chip):
+    return (i2c_device(chip) / "power/runtime_status").read_text() == "suspended\n"
+
+
+def media_node(chip):
+    return Path("/dev", next(i2c_device(chip).glob("media*")).name)
+
+
+def screen_state(chip):
+    return board.keys(f"{chip}-screen/status")["state"]
+
+
+def fail_transfer(nth):
+    (board.DEBUGFS / "bus/fail_nth").write_text(str(nth))
+
+
+def suspend_and_resume():
+    Path("/sys/power/pm_test").write_text("devices")
+    Path("/sys/power/state").write_text("freeze")
+
+
+@contextlib.contextmanager
+def no_traffic():
+    before = board.traffic()
+    yield
+    assert board.traffic() == before, (board.DEBUGFS / "bus/trace").read_text()[-500:]
+
+
+def compliance_failures(*args):
+    """The tests of v4l2-compliance that fail, by name."""
+    report = subprocess.run(["v4l2-compliance", *args], capture_output=True, text=True).stdout
+    assert re.search(r"Total for .*: \d+, Succeeded: [1-9]", report), report
+    return set(re.findall(r"test (.*): FAIL", report))
+
+
+@functools.cache
+def vimc_failures():
+    """What mainline's vimc fails too, where v4l2-compliance is older than the kernel."""
+    subprocess.run(["modprobe", "vimc"], check=True)
+    try:
+        media = next(Path("/sys/devices/platform/vimc.0").glob("media*")).name
+        return compliance_failures("-m", f"/dev/{media}")
+    finally:
+        subprocess.run(["modprobe", "-r", "vimc"], check=True)

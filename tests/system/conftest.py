@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fixtures of the system tests, which run inside the lab."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tools"))
+
+from vidboard import board  # noqa: E402
+from vidboard.kms import Display  # noqa: E402
+
+
+@pytest.fixture
+def load(tmp_path):
+    """load(NAME, CHANGES) fits a board, with device-tree source appended if any is given.
+
+    A test fails if a model on its board has logged a violation.
+    """
+    def load(name, changes=""):
+        if changes:
+            source = tmp_path / "board.dts"
+            source.write_text(f'#include "{name}.dts"\n{changes}\n')
+            name = str(source)
+        subprocess.run(["lab-board", name], check=True)
+
+    yield load
+    assert [line for log in board.DEBUGFS.glob("*/violations")
+            for line in log.read_text().splitlines()] == []
+
+
+@pytest.fixture
+def connect(load):
+    """Like load(), and returns the board's Display."""
+    opened = []
+
+    def connect(name, changes=""):
+        while opened:
+            opened.pop().close()
+        load(name, changes)
+        opened.append(Display())
+        return opened[0]
+
+    yield connect
+    while opened:
+        opened.pop().close()
+
+
+@pytest.fixture
+def kernel_log():
+    """Each call returns the messages since the last one, without debug messages."""
+    fd = os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+    os.lseek(fd, 0, os.SEEK_END)
+
+    def read():
+        lines = []
+        while True:
+            try:
+                header, _, text = os.read(fd, 8192).decode().partition(";")
+            except BlockingIOError:
+                return lines
+            if int(header.split(",")[0]) & 7 < 7:
+                lines.append(text.splitlines()[0])
+
+    yield read
+    os.close(fd)
