@@ -96,13 +96,13 @@ def test_a_hung_guest_is_ended_and_its_log_shown(lab):
     assert "\n[ " in run.stderr
 
 
-def sessions():
-    """The parent and session of every live process."""
+def groups():
+    """The parent and process group of every live process."""
     for stat in Path("/proc").glob("[0-9]*/stat"):
         with suppress(OSError):
-            state, parent, _, session = stat.read_text().rpartition(")")[2].split()[:4]
+            state, parent, group = stat.read_text().rpartition(")")[2].split()[:3]
             if state != "Z":
-                yield int(parent), int(session)
+                yield int(parent), int(group)
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
@@ -111,12 +111,12 @@ def test_a_signal_leaves_no_process_behind(lab, number):
                            "echo up; sleep 1000"], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                           preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
         assert run.stdout.readline() == b"up\n"
-        (guest,) = {session for parent, session in sessions() if parent == run.pid}
+        (guest,) = {group for parent, group in groups() if parent == run.pid}
         run.send_signal(number)
         assert run.wait() == -number
 
     deadline = time.monotonic() + 30
-    while any(session == guest for _, session in sessions()):
+    while any(group == guest for _, group in groups()):
         assert time.monotonic() < deadline
         time.sleep(0.05)
 

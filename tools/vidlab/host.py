@@ -108,7 +108,7 @@ def spawn(argv: Sequence[str | Path], grace_s: float = 2,
     They get grace_s to act on SIGTERM, which make needs to delete half-written files.
     """
     with subprocess.Popen(["/bin/sh", "-c", _TETHER, "sh", *argv], stdin=subprocess.PIPE,
-                          start_new_session=True, **popen) as process:
+                          process_group=0, **popen) as process:
         try:
             yield process
         finally:
