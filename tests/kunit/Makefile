@@ -15,3 +15,10 @@ vidchip-sim-vt1625-test-y := sim-vt1625-bench.o sim-vt1625-picture.o sim-vt1625-
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-saa4977-test.o
 vidchip-sim-saa4977-test-y := sim-saa4977-firmware.o
+
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-common-test.o
+vidchip-common-test-y := common-pll.o common-regs.o
+
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += zurac-test.o
+zurac-test-y := zurac-arithmetic.o zurac-modes.o
+zurac-test-y += zurac-svga.dtbo.o zurac-sxga.dtbo.o zurac-xga.dtbo.o

@@ -1,0 +1,219 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/bridge/trumpion,t0912.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Trumpion ZURAC II and III LCD scalers
+
+maintainers:
+  - linux-media@vger.kernel.org
+
+description:
+  The T-0911 and T-0912 scale a parallel RGB or YUV picture to a digital LCD
+  panel. They have no frame buffer, so the panel runs at the input's frame rate.
+
+properties:
+  compatible:
+    enum:
+      - trumpion,t0911  # panels up to 1024x768
+      - trumpion,t0912  # panels up to 1400x1050
+
+  reg:
+    const: 0x78
+
+  clocks:
+    minItems: 1
+    items:
+      - description: The 14.31818 MHz crystal
+      - description: A fixed panel clock, to be used in place of the PLL
+
+  clock-names:
+    minItems: 1
+    items:
+      - const: xtal
+      - const: pclkin
+
+  vdd2-supply:
+    description: 2.5 V for the core
+
+  vdd3-supply:
+    description: 3.3 V for the pads
+
+  reset-gpios:
+    description: The RSTN pin, which is active low
+    maxItems: 1
+
+  powerdown-gpios:
+    description: The POWERDN pin, which is active high
+    maxItems: 1
+
+  '#pwm-cells':
+    const: 3
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description:
+      With endpoints on both input ports, the host sends two pixels to a clock,
+      and the endpoint of port A describes both.
+
+    properties:
+      port@0:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: Input port A
+
+        properties:
+          endpoint:
+            $ref: '#/$defs/input'
+            unevaluatedProperties: false
+
+            properties:
+              bus-width:
+                const: 24
+
+              trumpion,b-first:
+                type: boolean
+                description: Port B has the left-hand pixel of each pair.
+
+              trumpion,staggered:
+                type: boolean
+                description: The second pixel comes half a clock after the first.
+
+      port@1:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: Input port B
+
+        properties:
+          endpoint:
+            $ref: '#/$defs/input'
+            unevaluatedProperties: false
+
+            properties:
+              bus-width:
+                description: 24 is RGB; 8 and 16 are YUV 4:2:2, with port A unused.
+                enum: [8, 16, 24]
+                default: 24
+
+      port@2:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: The panel
+
+        properties:
+          endpoint:
+            $ref: /schemas/graph.yaml#/$defs/endpoint-base
+            unevaluatedProperties: false
+
+            properties:
+              bus-width:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description:
+                  36 and 48 carry two pixels to a clock. 18 and 36 are dithered.
+                enum: [18, 24, 36, 48]
+                default: 24
+
+              pclk-sample:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description:
+                  The edge on which the data is sampled, 1 for rising. The
+                  default is the panel's.
+                enum: [0, 1]
+
+              trumpion,clock-delay-ps:
+                description: Delay of the panel clock against the data
+                enum: [0, 2000, 4000, 6000]
+                default: 0
+
+              trumpion,pbclk:
+                type: boolean
+                description: The clock leaves by PBCLK (16 mA) and not by PACLK (8 mA).
+
+    required:
+      - port@2
+
+$defs:
+  input:
+    $ref: /schemas/graph.yaml#/$defs/endpoint-base
+
+    properties:
+      pclk-sample:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The edge on which the chip samples, 1 for rising
+        enum: [0, 1]
+        default: 1
+
+      hsync-active:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The level that the host must use. The default is the mode's.
+        enum: [0, 1]
+
+      vsync-active:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The level that the host must use. The default is the mode's.
+        enum: [0, 1]
+
+      trumpion,de-only:
+        type: boolean
+        description: An RGB input has data enable and no sync.
+
+      trumpion,de-delay:
+        $ref: /schemas/types.yaml#/definitions/int32
+        description: Clocks by which data enable is moved. Needs trumpion,de-only.
+        minimum: -2
+        maximum: 2
+        default: 0
+
+required:
+  - compatible
+  - reg
+  - vdd2-supply
+  - vdd3-supply
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        scaler@78 {
+            compatible = "trumpion,t0912";
+            reg = <0x78>;
+            clocks = <&crystal>;
+            clock-names = "xtal";
+            vdd2-supply = <&reg_2v5>;
+            vdd3-supply = <&reg_3v3>;
+            reset-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;
+            powerdown-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
+            #pwm-cells = <3>;
+
+            ports {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                port@0 {
+                    reg = <0>;
+
+                    endpoint {
+                        remote-endpoint = <&display_out>;
+                        pclk-sample = <0>;
+                    };
+                };
+
+                port@2 {
+                    reg = <2>;
+
+                    endpoint {
+                        remote-endpoint = <&panel_in>;
+                        bus-width = <18>;
+                        trumpion,clock-delay-ps = <2000>;
+                    };
+                };
+            };
+        };
+    };

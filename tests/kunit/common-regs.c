@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The register layer, against a chip that only records the messages that it gets. */
+
+#include <kunit/resource.h>
+#include <kunit/test.h>
+#include <linux/i2c.h>
+
+#include <vidchip/regs.h>
+
+#define PORT 0x0f
+
+struct recorder {
+	struct i2c_adapter adapter;
+	struct i2c_client *client;
+	struct regmap_config config;
+	struct vidchip_regs regs;
+	unsigned int fail_nth;
+	u8 answer;
+	char log[128];
+	char seen[128];
+	int err;
+};
+
+static int recorder_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct recorder *r = container_of(adapter, struct recorder, adapter);
+	size_t used = strlen(r->log);
+
+	if (r->fail_nth && !--r->fail_nth)
+		return -EIO;
+
+	if (count == 2)
+		msgs[1].buf[0] = r->answer;
+	else
+		snprintf(r->log + used, sizeof(r->log) - used, "[%*ph]", msgs->len, msgs->buf);
+
+	return count;
+}
+
+static u32 recorder_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C;
+}
+
+static void recorder_remove(void *data)
+{
+	struct recorder *r = data;
+
+	i2c_del_adapter(&r->adapter);
+}
+
+static struct recorder *recorder_create(struct kunit *test, bool increments)
+{
+	static const struct i2c_algorithm algorithm = {
+		.xfer = recorder_xfer,
+		.functionality = recorder_functionality,
+	};
+	static const struct regmap_range port = regmap_reg_range(PORT, PORT);
+	static const struct regmap_access_table ports = { &port, 1 };
+	static const struct reg_default defaults[] = { { 0x02, 0xa5 } };
+	struct recorder *r = kunit_kzalloc(test, sizeof(*r), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, r);
+	strscpy(r->adapter.name, "recorder");
+	r->adapter.algo = &algorithm;
+	KUNIT_ASSERT_EQ(test, i2c_add_adapter(&r->adapter), 0);
+	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, recorder_remove, r), 0);
+	r->client = i2c_new_dummy_device(&r->adapter, 0x10);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, r->client);
+
+	r->config = (struct regmap_config){
+		.reg_bits = 8,
+		.val_bits = 8,
+		.max_register = PORT,
+		.volatile_table = &ports,
+		.reg_defaults = defaults,
+		.num_reg_defaults = ARRAY_SIZE(defaults),
+		.cache_type = REGCACHE_FLAT,
+		.use_single_write = !increments,
+	};
+	KUNIT_ASSERT_EQ(test, devm_vidchip_regs_init(&r->regs, r->client, &r->config), 0);
+	vidchip_regs_reset(&r->regs);
+
+	return r;
+}
+
+static void stage(struct recorder *r, u64 field, u32 value)
+{
+	vidchip_write(&r->regs, field, value, &r->err);
+}
+
+/* Flushes, and returns the messages since the last call. */
+static const char *flush(struct recorder *r)
+{
+	vidchip_flush(&r->regs, &r->err);
+	strscpy(r->seen, r->log);
+	r->log[0] = '\0';
+
+	return r->seen;
+}
+
+static void a_field_is_spread_over_its_registers(struct kunit *test)
+{
+	const u64 field = VIDCHIP_JOIN(VIDCHIP_BYTE(5),
+				       VIDCHIP_JOIN(VIDCHIP_BITS(2, 4, 3), VIDCHIP_BIT(9, 7)));
+	struct recorder *r = recorder_create(test, false);
+
+	stage(r, field, 0x734);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[02 bd][05 34][09 80]");
+	KUNIT_EXPECT_EQ(test, vidchip_cached(&r->regs, field, &r->err), 0x734);
+
+	stage(r, field, 0x800);
+	KUNIT_EXPECT_EQ(test, r->err, -ERANGE);
+	r->err = 0;
+	KUNIT_EXPECT_STREQ(test, flush(r), "");
+}
+
+static void what_the_chip_holds_is_not_sent(struct kunit *test)
+{
+	struct recorder *r = recorder_create(test, false);
+
+	stage(r, VIDCHIP_BYTE(2), 0xa5);
+	stage(r, VIDCHIP_BYTE(3), 1);
+	stage(r, VIDCHIP_BYTE(3), 0);
+	KUNIT_EXPECT_STREQ(test, flush(r), "");
+}
+
+static void a_burst_bridges_short_gaps_of_used_registers(struct kunit *test)
+{
+	static const u8 values[] = { 1, 0, 0xa5, 4, 0, 0, 0, 8 };
+	struct recorder *r = recorder_create(test, true);
+
+	for (unsigned int reg = 0; reg < ARRAY_SIZE(values); reg++)
+		stage(r, VIDCHIP_BYTE(reg), values[reg]);
+	stage(r, VIDCHIP_BYTE(9), 10);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[00 01 00 a5 04][07 08][09 0a]");
+}
+
+static void a_failed_write_is_sent_again_even_with_the_old_value(struct kunit *test)
+{
+	struct recorder *r = recorder_create(test, true);
+
+	stage(r, VIDCHIP_BYTE(3), 7);
+	r->fail_nth = 1;
+	flush(r);
+	KUNIT_EXPECT_EQ(test, r->err, -EIO);
+
+	r->err = 0;
+	stage(r, VIDCHIP_BYTE(3), 0);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[03 00]");
+}
+
+static void power_loss_replays_what_differs_or_may_differ(struct kunit *test)
+{
+	struct recorder *r = recorder_create(test, false);
+
+	stage(r, VIDCHIP_BYTE(1), 0);
+	stage(r, VIDCHIP_BYTE(2), 0);
+	flush(r);
+
+	vidchip_regs_reset(&r->regs);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[02 00]");
+	KUNIT_EXPECT_FALSE(test, vidchip_regs_lost(&r->regs, 2, &r->err));
+
+	r->answer = 0xa5;
+	KUNIT_EXPECT_TRUE(test, vidchip_regs_lost(&r->regs, 2, &r->err));
+	KUNIT_EXPECT_STREQ(test, flush(r), "[01 00][02 00]");
+}
+
+static void a_table_that_was_cut_short_is_wound_on_and_loaded_whole(struct kunit *test)
+{
+	struct recorder *r = recorder_create(test, true);
+	struct vidchip_table table = { };
+
+	KUNIT_ASSERT_EQ(test, devm_vidchip_table_init(&r->regs, &table, PORT, 3), 0);
+	memcpy(table.wanted, "\1\2\3", 3);
+	r->fail_nth = 3;
+	vidchip_flush_table(&r->regs, &table, &r->err);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[0f 01][0f 02]");
+
+	r->err = 0;
+	table.wanted[0] = 9;
+	vidchip_flush_table(&r->regs, &table, &r->err);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[0f 03][0f 09][0f 02][0f 03]");
+
+	vidchip_flush_table(&r->regs, &table, &r->err);
+	KUNIT_EXPECT_STREQ(test, flush(r), "");
+
+	vidchip_regs_reset(&r->regs);
+	vidchip_flush_table(&r->regs, &table, &r->err);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[0f 09][0f 02][0f 03]");
+}
+
+static struct kunit_case common_regs_cases[] = {
+	KUNIT_CASE(a_field_is_spread_over_its_registers),
+	KUNIT_CASE(what_the_chip_holds_is_not_sent),
+	KUNIT_CASE(a_burst_bridges_short_gaps_of_used_registers),
+	KUNIT_CASE(a_failed_write_is_sent_again_even_with_the_old_value),
+	KUNIT_CASE(power_loss_replays_what_differs_or_may_differ),
+	KUNIT_CASE(a_table_that_was_cut_short_is_wound_on_and_loaded_whole),
+	{ }
+};
+
+static struct kunit_suite common_regs_suite = {
+	.name = "common-regs",
+	.test_cases = common_regs_cases,
+};
+
+kunit_test_suite(common_regs_suite);
