@@ -5,6 +5,7 @@ vidchip-sim-zurac-test-y := sim-zurac-picture.o sim-zurac-regs.o sim-zurac-timin
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-pixel-test.o
 vidchip-sim-pixel-test-y := sim-pixel-colour.o sim-pixel-geometry.o
+vidchip-sim-pixel-test-y += sim-pixel-field.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-tv-test.o
 vidchip-sim-tv-test-y := sim-tv-standards.o
