@@ -15,7 +15,7 @@ vidchip-sim-vt1625-test-y := sim-vt1625-bench.o sim-vt1625-picture.o sim-vt1625-
 			     sim-vt1625-timing.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-saa4977-test.o
-vidchip-sim-saa4977-test-y := sim-saa4977-firmware.o
+vidchip-sim-saa4977-test-y := sim-saa4977-firmware.o sim-saa4977-fields.o sim-saa4977-datapath.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-common-test.o
 vidchip-common-test-y := common-pll.o common-regs.o

@@ -11,9 +11,9 @@
 #include "sim-bench.h"
 
 enum {
-	FREQUENCY, FIELD_CONTROL, ZOOM, PIP, NOISE, DIRECT, DIRECT_2, VWE_DELAY, BLANK, REG10, PORTS,
-	HWESTA = 0x0c, HWESTO, HRESTA, HRESTO, HDMSB = 0x11, HBDASTA = 0x13, HBDASTO, HWE_DELAY,
-	HDAVSTA = 0x18, HDAVSTO,
+	FREQUENCY, FIELD_CONTROL, ZOOM, PIP, NOISE, DIRECT, DIRECT_2, VWE_DELAY, BLANK, REG10,
+	PORTS, HWESTA = 0x0c, HWESTO, HRESTA, HRESTO, HDMSB = 0x11, HBDASTA = 0x13, HBDASTO,
+	HWE_DELAY, HDAVSTA = 0x18, HDAVSTO,
 	AGC_Y = 0x28, AGC_UV, ACQ_2, ACQ_3, ACQ_4, ACQ_5, DCTI_0, DCTI_1,
 	SIDEP_UV = 0x32, SIDEP_Y, PEAKING, SIDEP_START, SIDEP_STOP, SIDEP_FDEL,
 };
@@ -31,8 +31,6 @@ enum {
 enum format { STANDARD, WIDE_14_9, WIDE_16_9 };
 
 #define LONGEST_WAIT_US 120000
-
-#define EXPECT_OUTPUT(b, key, value) KUNIT_EXPECT_STREQ((b)->test, bench_output(b, key), value)
 
 /* The rows of Table 59 that are not all zeros: the subaddress, then the nine columns. */
 static const u8 table_59[][10] = {
@@ -79,8 +77,20 @@ static inline int saa_test_init(struct kunit *test)
 
 static inline void saa_test_exit(struct kunit *test)
 {
-	if (test->priv)
-		bench_expect_clean(test->priv);
+	struct bench *b = test->priv;
+
+	if (!b)
+		return;
+
+	bench_expect_clean(b);
+	b->chip->model->reset(b->chip);
+}
+
+static inline void saa_expect(struct bench *b, const char *key, const char *value)
+{
+	const char *found = bench_output(b, key);
+
+	KUNIT_EXPECT_STREQ_MSG(b->test, found, value, "in the output's \"%s\"", key);
 }
 
 /* Writes one register and lets every wait pass. */

@@ -19,8 +19,8 @@ static void answers_at_34h_and_toggles_watch(struct kunit *test)
 
 	/* A subaddress selects nothing to read, and is no packet. */
 	KUNIT_EXPECT_EQ(test, bench_read(b, PEAKING), READY | WATCH);
-	EXPECT_OUTPUT(b, "packets", "0");
-	EXPECT_OUTPUT(b, "reads", "4");
+	saa_expect(b, "packets", "0");
+	saa_expect(b, "reads", "4");
 }
 
 static void takes_every_column_of_table_59(struct kunit *test)
@@ -34,8 +34,8 @@ static void takes_every_column_of_table_59(struct kunit *test)
 		for (unsigned int i = 0; i < ARRAY_SIZE(table_59); i++)
 			KUNIT_EXPECT_EQ(test, bench_peek(b, table_59[i][0]),
 					table_59[i][1 + column]);
-		EXPECT_OUTPUT(b, "mode", modes[column / 3]);
-		EXPECT_OUTPUT(b, "reason", "");
+		saa_expect(b, "mode", modes[column / 3]);
+		saa_expect(b, "reason", "");
 	}
 }
 
@@ -50,7 +50,7 @@ static void a_burst_stops_at_the_end_of_its_block(struct kunit *test)
 	bench_wait_us(b, 12000);
 	KUNIT_EXPECT_TRUE(test, bench_send(b, over_the_end, sizeof(over_the_end)));
 	KUNIT_EXPECT_EQ(test, bench_peek(b, SIDEP_FDEL), 1);
-	EXPECT_OUTPUT(b, "dropped_bytes", "10");
+	saa_expect(b, "dropped_bytes", "10");
 }
 
 static const struct bad_write {
@@ -72,6 +72,7 @@ static const struct bad_write {
 	{ "AUTO_MOVIE only with MELZONIC", FIELD_CONTROL, AUTO_MOVIE },
 	{ "37h only with MELZONIC", SIDEP_FDEL, 1 },
 };
+
 KUNIT_ARRAY_PARAM_DESC(bad_write, bad_writes, words);
 
 static void logs_a_bad_write(struct kunit *test)
@@ -99,6 +100,7 @@ static const struct wait {
 	{ "still", FIELD_CONTROL, LFR | STP, 90000 },
 	{ "Multi-PIP", PIP, MPIP, 90000 },
 };
+
 KUNIT_ARRAY_PARAM_DESC(wait, waits, name);
 
 static void demands_the_wait_to_the_microsecond(struct kunit *test)
@@ -153,7 +155,7 @@ static void logs_each_packet(struct kunit *test)
 	saa_set(b, FIELD_CONTROL, 0);
 	bench_write(b, ZOOM, SAT_MODE);
 
-	EXPECT_OUTPUT(b, "packets", "2");
+	saa_expect(b, "packets", "2");
 	KUNIT_EXPECT_STREQ(test, bench_line(b, vsim_saa4977_show_packets, "n=1 start_us=121000 "),
 			   "end_us=121000 due_us=91000 sub=02 len=1 mode=0 other_mode=1 pip=0 init=0 lost=0");
 }
@@ -212,10 +214,10 @@ static void init_selects_melzonic_and_the_digital_decoder(struct kunit *test)
 	bench_send(b, packet, sizeof(packet));
 	bench_wait_us(b, 90000);
 
-	EXPECT_OUTPUT(b, "selected", "melzonic");
-	EXPECT_OUTPUT(b, "decoder", "digital");
-	EXPECT_OUTPUT(b, "mode", "natural-video");
-	EXPECT_OUTPUT(b, "compression", "16:9");
+	saa_expect(b, "selected", "melzonic");
+	saa_expect(b, "decoder", "digital");
+	saa_expect(b, "mode", "natural-video");
+	saa_expect(b, "compression", "16:9");
 	KUNIT_EXPECT_EQ(test, bench_peek(b, FREQUENCY), 0);
 	KUNIT_EXPECT_EQ(test, bench_peek(b, FIELD_CONTROL), AUTO_MOVIE | LFR);
 	KUNIT_EXPECT_EQ(test, bench_peek(b, HRESTA), 0x1f);
@@ -242,6 +244,7 @@ static const struct priority {
 	{ "movie over LFR", 625, { 0, 0, LFR | MOVIE }, "movie", "1.00" },
 	{ "AABB last", 625, { 0 }, "aabb", "1.00" },
 };
+
 KUNIT_ARRAY_PARAM_DESC(priority, priorities, name);
 
 static void keeps_the_priorities(struct kunit *test)
@@ -252,8 +255,8 @@ static void keeps_the_priorities(struct kunit *test)
 	bench_feed(b, VSIM_SAA4977_Y, saa_wire(row->lines, VSIM_WIRE_Y));
 	bench_send(b, row->packet, sizeof(row->packet));
 	bench_wait_us(b, 90000);
-	EXPECT_OUTPUT(b, "mode", row->mode);
-	EXPECT_OUTPUT(b, "zoom", row->zoom);
+	saa_expect(b, "mode", row->mode);
+	saa_expect(b, "zoom", row->zoom);
 	KUNIT_EXPECT_EQ(test, saa_read_status(b) & NON_IL, row->lines < 400);
 }
 
@@ -263,12 +266,12 @@ static void the_hardware_must_suit_the_registers(struct kunit *test)
 
 	saa_load(b, VSIM_SAA4977_SINGLE_FIELD, STANDARD);
 	saa_set(b, FIELD_CONTROL, LFR);
-	EXPECT_OUTPUT(b, "reason", "the mode needs a second field memory");
+	saa_expect(b, "reason", "the mode needs a second field memory");
 
 	saa_set(b, PORTS, 0x10);
-	EXPECT_OUTPUT(b, "selected", "prozonic");
+	saa_expect(b, "selected", "prozonic");
 	vsim_chip_set_pin(b->chip, VSIM_SAA4977_P1_3, true);
-	EXPECT_OUTPUT(b, "reason", "MELZONIC is selected but not fitted");
+	saa_expect(b, "reason", "MELZONIC is selected but not fitted");
 }
 
 static void port_pins_follow_with_the_next_field(struct kunit *test)
@@ -278,10 +281,10 @@ static void port_pins_follow_with_the_next_field(struct kunit *test)
 
 	for (unsigned int bit = 0; bit < ARRAY_SIZE(pins); bit++) {
 		bench_write(b, PORTS, 0x30 | BIT(bit));
-		EXPECT_OUTPUT(b, pins[bit], "0");
+		saa_expect(b, pins[bit], "0");
 		bench_wait_us(b, 12000);
 		for (unsigned int pin = 0; pin < ARRAY_SIZE(pins); pin++)
-			EXPECT_OUTPUT(b, pins[pin], pin == bit ? "1" : "0");
+			saa_expect(b, pins[pin], pin == bit ? "1" : "0");
 	}
 
 	KUNIT_EXPECT_FALSE(test, saa_read_status(b) & PORT);
@@ -297,7 +300,7 @@ static void reset_or_a_lost_supply_forgets_everything(struct kunit *test)
 		bench_write(b, PEAKING, 0);
 		vsim_chip_set_pin(b->chip, pin, pin == VSIM_SAA4977_RST);
 		KUNIT_EXPECT_FALSE(test, bench_send(b, NULL, 0));
-		EXPECT_OUTPUT(b, "mode", "off");
+		saa_expect(b, "mode", "off");
 		vsim_chip_set_pin(b->chip, pin, pin != VSIM_SAA4977_RST);
 		KUNIT_EXPECT_EQ(test, saa_read_status(b), READY);
 		KUNIT_EXPECT_EQ(test, bench_peek(b, PEAKING), 0xaa);

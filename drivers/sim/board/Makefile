@@ -13,3 +13,6 @@ vidchip-sim-source-y := source-signal.o source-video.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-capture.o
 vidchip-sim-capture-y := capture-core.o capture-dma.o capture-ioctl.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-double-scan.o
+vidchip-sim-double-scan-y := double-scan.o

@@ -11,3 +11,5 @@ vidchip-sim-vt1625-y := vt1625-core.o vt1625-dac.o vt1625-filter.o vt1625-input.
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-saa4977.o
 vidchip-sim-saa4977-y := saa4977-core.o saa4977-debugfs.o saa4977-firmware.o saa4977-mode.o \
 			 saa4977-rules.o saa4977-show.o
+vidchip-sim-saa4977-y += saa4977-display.o saa4977-fields.o saa4977-input.o saa4977-memory.o \
+			 saa4977-movie.o

@@ -16,7 +16,17 @@ EXPORT_SYMBOL_GPL(vsim_saa4977_setup);
 
 static void saa_reset(struct vsim_chip *chip)
 {
+	struct saa_state *state = saa_state(chip);
+
 	saa_firmware_reset(chip);
+	saa_memory_free(&state->kept);
+	state->detector = (struct saa_detector){ };
+	state->fell_back = false;
+}
+
+static void saa_release(void *chip)
+{
+	saa_memory_free(&saa_state(chip)->kept);
 }
 
 static void saa_pin_changed(struct vsim_chip *chip, unsigned int pin)
@@ -37,9 +47,10 @@ static int saa_configure(struct vsim_chip *chip, struct device *dev)
 				     "vidchip,concept must be single-field, prozonic or melzonic\n");
 
 	setup->fitted = concept;
+	setup->pip_module = device_property_read_bool(dev, "vidchip,pip-module");
 	__assign_bit(VSIM_SAA4977_P1_3, &chip->pins.levels, concept == VSIM_SAA4977_MELZONIC);
 
-	return 0;
+	return devm_add_action_or_reset(dev, saa_release, chip);
 }
 
 static const char *const saa_pin_names[] = {
@@ -56,9 +67,14 @@ const struct vsim_model vsim_saa4977 = {
 	.pin_names = saa_pin_names,
 	.num_pins = ARRAY_SIZE(saa_pin_names),
 	.pin_levels = BIT(VSIM_SAA4977_VDD),
+	.source = {
+		.signal = saa_signal,
+		.frame = saa_frame,
+	},
 	.configure = saa_configure,
 	.reset = saa_reset,
 	.pin_changed = saa_pin_changed,
+	.input_changed = saa_input_changed,
 	.write = saa_write,
 	.read = saa_read,
 	.show_regs = saa_show_regs,

@@ -10,6 +10,8 @@
 #define SAA_EXECUTE_MS		10
 #define SAA_EXECUTE_MODE_MS	80
 
+#define SAA_MPD_BYTES		2	/* the read registers that the V1B has */
+
 /* The defaults of Tables 1 to 50. */
 static const u8 saa_defaults[SAA_NUM_REGS] = {
 	[0x01] = 0x01, [0x02] = 0x10, [0x04] = 0x02, [0x08] = 0x80, [0x0a] = 0x30, [0x0b] = 0x28,
@@ -44,6 +46,19 @@ void saa_firmware_reset(struct vsim_chip *chip)
 	fw->last_status = SAA_STATUS_READY;
 }
 
+/* The converters have no offset, so the automatic clamp finds nothing to correct. */
+static void saa_set_clamp(struct saa_firmware *fw)
+{
+	enum saa_clamp_mode mode = saa_field(fw->active, SAA_UVCLCORRECT_MODE);
+
+	if (mode == SAA_CLAMP_AUTO) {
+		memset(fw->clamp, 0, sizeof(fw->clamp));
+	} else if (mode == SAA_CLAMP_FIXED) {
+		fw->clamp[0] = sign_extend32(saa_field(fw->active, SAA_UCLCORRECT_FVAL), 2);
+		fw->clamp[1] = sign_extend32(saa_field(fw->active, SAA_VCLCORRECT_FVAL), 2);
+	}
+}
+
 /* Catches up with the time. Whatever looks at the registers in force calls this first. */
 void saa_firmware_run(struct vsim_chip *chip)
 {
@@ -54,6 +69,7 @@ void saa_firmware_run(struct vsim_chip *chip)
 
 	memcpy(fw->active, fw->ram, SAA_NUM_REGS);
 	fw->pending = false;
+	saa_set_clamp(fw);
 }
 
 static bool saa_busy(struct vsim_chip *chip)
@@ -75,6 +91,8 @@ u8 saa_status(struct vsim_chip *chip, const struct saa_mode *mode)
 		status |= SAA_STATUS_NON_IL;
 	if (mode->detecting)
 		status |= SAA_STATUS_AUTO_MOVIE;
+	if (mode->detected)
+		status |= SAA_STATUS_MOVIE | (mode->phase ? SAA_STATUS_PHASE : 0);
 	if (vsim_pin(&chip->pins, VSIM_SAA4977_P2_4))
 		status |= SAA_STATUS_PORT;
 	if (!state->setup.ready_stuck && !saa_busy(chip))
@@ -153,6 +171,8 @@ static void saa_take_packet(struct vsim_chip *chip, const u8 *data, size_t len)
 			packet->flags = saa_store(chip, data[0], data + 1, len - 1);
 	}
 	saa_check_waits(chip, packet);
+	if (!(packet->flags & SAA_PACKET_LOST))
+		saa_memory_keep(chip);
 
 	saa_stretch_clock(chip);
 	packet->end = saa_time(chip);
@@ -184,10 +204,14 @@ bool saa_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 
 	saa_stretch_clock(chip);
 	saa_mode_get(chip, &mode);
+	saa_detect_movie(chip, &mode);
 	state->log.reads++;
 
 	memset(data, 0, len);
 	data[0] = saa_status(chip, &mode);
+	for (size_t i = 1; i < len && i <= SAA_MPD_BYTES; i++)
+		data[i] = saa_movie_phase_byte(chip, &mode, i == SAA_MPD_BYTES);
+
 	if (!state->setup.watch_stuck) {
 		fw->last_status = data[0];
 		fw->watch = !fw->watch;

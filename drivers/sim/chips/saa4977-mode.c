@@ -9,9 +9,38 @@
 
 #define SAA_MIN_LINE_HZ		15000
 #define SAA_MAX_LINE_HZ		16400
-#define SAA_HALF_LINES_50	625	/* in a field */
-#define SAA_HALF_LINES_60	525
-#define SAA_FEATURE_HALF_LINES	4	/* how far a field may be off those */
+#define SAA_FEATURE_HALF_LINES	4	/* how far a field may be off its standard length */
+
+/* BT.601's windows on 625 and on 525 lines, in the order of AFF. */
+const struct vsim_signal saa_standards[] = {
+	{
+		.line_rate = { 15625, 1 },
+		.frame_rate = { 25, 1 },
+		.h = { 63, 69, SAA_WIDTH, 12 },
+		.v = { 5, 39, 576, 5 },
+		.interlaced = true,
+	}, {
+		.line_rate = { 2250000, 143 },
+		.frame_rate = { 30000, 1001 },
+		.h = { 63, 59, SAA_WIDTH, 16 },
+		.v = { 6, 30, 480, 9 },
+		.interlaced = true,
+	},
+};
+
+/* The length of a field. */
+static unsigned int saa_half_lines(const struct vsim_signal *signal)
+{
+	return vsim_axis_total(&signal->v) * (signal->interlaced ? 1 : 2);
+}
+
+/* The standard that @input is nearest to. */
+const struct vsim_signal *saa_standard(const struct vsim_signal *input)
+{
+	unsigned int both = saa_half_lines(&saa_standards[0]) + saa_half_lines(&saa_standards[1]);
+
+	return &saa_standards[saa_half_lines(input) < both / 2];
+}
 
 bool saa_melzonic_selected(struct vsim_chip *chip, const u8 *regs)
 {
@@ -52,10 +81,11 @@ static const char *saa_lock(struct vsim_chip *chip, struct vsim_signal *input)
 
 static bool saa_odd_field_length(struct vsim_chip *chip, const struct vsim_signal *input)
 {
-	unsigned int standard = saa_get(chip, SAA_AFF) ? SAA_HALF_LINES_60 : SAA_HALF_LINES_50;
-	unsigned int half_lines = vsim_axis_total(&input->v) * (input->interlaced ? 1 : 2);
+	unsigned int usual = saa_half_lines(&saa_standards[saa_get(chip, SAA_AFF)]);
+	unsigned int length = saa_half_lines(input);
 
-	return input->analog.unstable || abs_diff(half_lines, standard) > SAA_FEATURE_HALF_LINES;
+	return input->analog.unstable || input->analog.vcr > VSIM_VCR_PLAY ||
+	       abs_diff(length, usual) > SAA_FEATURE_HALF_LINES;
 }
 
 /* The mode that wins, natural motion aside. */
@@ -101,9 +131,10 @@ static const char *saa_check_hardware(struct vsim_chip *chip, const struct saa_m
 {
 	enum vsim_saa4977_concept fitted = saa_state(chip)->setup.fitted;
 
-	if (melzonic != (fitted == VSIM_SAA4977_MELZONIC))
-		return melzonic ? "MELZONIC is selected but not fitted" :
-				  "MELZONIC is fitted but not selected";
+	if (melzonic && fitted != VSIM_SAA4977_MELZONIC)
+		return "MELZONIC is selected but not fitted";
+	if (!melzonic && fitted == VSIM_SAA4977_MELZONIC)
+		return "MELZONIC is fitted but not selected";
 
 	if (fitted == VSIM_SAA4977_SINGLE_FIELD &&
 	    (mode->conversion == SAA_LINE_FLICKER || mode->conversion == SAA_FILM ||
@@ -135,6 +166,14 @@ void saa_mode_get(struct vsim_chip *chip, struct saa_mode *mode)
 	if (melzonic && saa_get(chip, SAA_NATURAL_MOTION))
 		saa_choose_natural(chip, mode);
 
+	mode->standard = &saa_standards[saa_get(chip, SAA_AFF)];
+	if (mode->has_input && mode->conversion != SAA_GENERATOR)
+		mode->standard = saa_standard(&mode->input);
+
+	if (saa_state(chip)->setup.fitted != VSIM_SAA4977_SINGLE_FIELD &&
+	    mode->conversion != SAA_MULTI_PIP)
+		mode->noise_reduction = saa_get(chip, SAA_NR);
+
 	mode->zoom = SAA_NO_ZOOM;
 	if (mode->conversion == SAA_MULTI_PIP) {
 		mode->pip_rows = saa_get(chip, SAA_NPIP_4X4) ? 4 : 3;
@@ -144,4 +183,30 @@ void saa_mode_get(struct vsim_chip *chip, struct saa_mode *mode)
 	}
 
 	mode->fault = saa_check_hardware(chip, mode, melzonic) ?: no_lock;
+}
+
+/* The display runs at twice the rates of the source, or of the generator's standard. */
+bool saa_signal(struct vsim_source *source, unsigned int output, struct vsim_signal *signal)
+{
+	struct vsim_chip *chip = vsim_source_to_chip(source);
+	const struct vsim_signal *timing;
+	struct vsim_axis *v = &signal->v;
+	struct saa_mode mode;
+
+	saa_mode_get(chip, &mode);
+	if (output || !saa_powered(chip) || (!mode.has_input && mode.conversion != SAA_GENERATOR))
+		return false;
+
+	timing = mode.conversion == SAA_GENERATOR ? mode.standard : &mode.input;
+	*signal = *mode.standard;
+	signal->line_rate = vsim_rate_scale(timing->line_rate, 2, 1);
+	signal->pixel_rate = vsim_rate_scale(signal->line_rate, vsim_axis_total(&signal->h), 1);
+	signal->frame_rate = vsim_rate_scale(timing->frame_rate, 2, 1);
+	signal->interlaced = timing->interlaced;
+	signal->sequence = mode.input.sequence;
+	if (!signal->interlaced)
+		*v = (struct vsim_axis){ DIV_ROUND_UP(v->sync, 2), v->back / 2, v->active / 2,
+					 v->front / 2 };
+
+	return true;
 }

@@ -13,7 +13,7 @@
 
 /* A field is its subaddress and its mask. */
 #define SAA_BITS(reg, high, low) ((reg) << 8 | GENMASK(high, low))
-#define SAA_BIT(reg, bit)	SAA_BITS(reg, bit, bit)
+#define SAA_BIT(reg, bit)	((reg) << 8 | BIT(bit))
 #define SAA_BYTE(reg)		SAA_BITS(reg, 7, 0)
 #define SAA_REG(field)		((field) >> 8)
 
@@ -60,14 +60,11 @@
 #define SAA_HWESTA		SAA_BYTE(0x0c)
 #define SAA_HWESTO		SAA_BYTE(0x0d)
 #define SAA_HRESTA		SAA_BYTE(0x0e)
-#define SAA_HRESTO		SAA_BYTE(0x0f)
 #define SAA_HDMSB		SAA_BYTE(0x11)
 #define SAA_VDMSB_ONE		SAA_BIT(0x12, 1)
 #define SAA_HBDASTA		SAA_BYTE(0x13)
-#define SAA_HBDASTO		SAA_BYTE(0x14)
 #define SAA_HWE_MAIN_DELAY	SAA_BYTE(0x15)
 #define SAA_HDAVSTA		SAA_BYTE(0x18)
-#define SAA_HDAVSTO		SAA_BYTE(0x19)
 
 #define SAA_AGC_Y		SAA_BYTE(0x28)
 #define SAA_AGC_UV		SAA_BYTE(0x29)

@@ -59,6 +59,9 @@ static void saa_show_mode(struct vsim_chip *chip, struct seq_file *s, const stru
 		seq_printf(s, "reason=%s\n", mode->fault);
 	if (mode->conversion == SAA_FILM || mode->conversion == SAA_NATURAL_FILM)
 		seq_printf(s, "phase=%d\n", mode->phase);
+	saa_show_fields(chip, s, mode);
+	seq_printf(s, "fell_back=%d\n", saa_state(chip)->fell_back);
+	seq_printf(s, "noise_reduction=%u\n", mode->noise_reduction);
 	seq_printf(s, "still=%u\n", saa_get(chip, SAA_STP));
 	seq_printf(s, "zoom=%u.%02u\n", mode->zoom / SAA_NO_ZOOM, mode->zoom % SAA_NO_ZOOM);
 	seq_printf(s, "compression=%s\n", !saa_get(chip, SAA_COMPRESS) ? "off" :
@@ -71,6 +74,7 @@ static void saa_show_mode(struct vsim_chip *chip, struct seq_file *s, const stru
 void saa_show_output(struct vsim_chip *chip, struct seq_file *s)
 {
 	const struct saa_state *state = saa_state(chip);
+	struct vsim_signal signal = { };
 	struct saa_mode mode;
 
 	seq_printf(s, "fitted=%s\n", saa_concept_names[state->setup.fitted]);
@@ -82,8 +86,11 @@ void saa_show_output(struct vsim_chip *chip, struct seq_file *s)
 	}
 
 	saa_mode_get(chip, &mode);
+	saa_detect_movie(chip, &mode);
 	saa_show_firmware(chip, s, &mode);
 	saa_show_mode(chip, s, &mode);
+	if (saa_signal(&chip->source, 0, &signal))
+		vsim_signal_show(s, &signal);
 }
 
 void vsim_saa4977_show_packets(struct vsim_chip *chip, struct seq_file *s)

@@ -30,6 +30,7 @@ enum vsim_saa4977_concept {
 /**
  * struct vsim_saa4977_setup - what lies outside the chip's registers, and outlasts a reset
  * @fitted: the memories and the processor beside the chip
+ * @pip_module: a PIP processor ahead of the chip shrinks the source for Multi-PIP
  * @watch_stuck: the firmware has stopped
  * @ready_stuck: READY stays clear
  * @ready_delay_us: READY comes this much later than usual
@@ -39,6 +40,7 @@ enum vsim_saa4977_concept {
  */
 struct vsim_saa4977_setup {
 	enum vsim_saa4977_concept fitted;
+	bool pip_module;
 	bool watch_stuck;
 	bool ready_stuck;
 	u32 ready_delay_us;
