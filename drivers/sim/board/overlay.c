@@ -63,9 +63,16 @@ static const struct file_operations vsim_board_fops = {
 	.write = vsim_board_write,
 };
 
+/*
+ * A round ends with the asynchronous probes, such as a regulator's, and does not
+ * wait for the deferred probes that those set off.
+ */
+#define VSIM_SETTLE_ROUNDS 4
+
 static ssize_t vsim_settle_read(struct file *file, char __user *buf, size_t len, loff_t *pos)
 {
-	wait_for_device_probe();
+	for (unsigned int round = 0; round < VSIM_SETTLE_ROUNDS; round++)
+		wait_for_device_probe();
 
 	return 0;
 }
