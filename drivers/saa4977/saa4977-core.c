@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Philips SAA4977 (BESIC) 100 Hz scan converter, firmware V1B: probe and power. */
+
+#include <linux/i2c.h>
+#include <linux/module.h>
+
+#include "saa4977.h"
+#include "saa4977-regs.h"
+
+static const struct regmap_range saa4977_ranges[] = {
+	regmap_reg_range(0, SAA4977_LAST_CONTROL_REG),
+	regmap_reg_range(SAA4977_FIRST_DATAPATH_REG, SAA4977_LAST_DATAPATH_REG),
+};
+
+static const struct regmap_access_table saa4977_writeable = {
+	.yes_ranges = saa4977_ranges,
+	.n_yes_ranges = ARRAY_SIZE(saa4977_ranges),
+};
+
+static const struct regmap_range saa4977_all = regmap_reg_range(0, SAA4977_LAST_DATAPATH_REG);
+
+static const struct regmap_access_table saa4977_none = {
+	.no_ranges = &saa4977_all,
+	.n_no_ranges = 1,
+};
+
+/* There are no reset values: the manual's contradict each other, so every register is written. */
+static const struct regmap_config saa4977_regmap_config = {
+	.reg_bits = 8,
+	.val_bits = 8,
+	.max_register = SAA4977_LAST_DATAPATH_REG,
+	.wr_table = &saa4977_writeable,
+	.rd_table = &saa4977_none,
+	.volatile_table = &saa4977_none,
+	.cache_type = REGCACHE_FLAT,
+};
+
+static const char *const saa4977_supplies[] = { "vdd" };
+
+static const struct vidchip_desc saa4977_desc = {
+	.size = sizeof(struct saa4977),
+	.regmap = &saa4977_regmap_config,
+	.supplies = saa4977_supplies,
+	.num_supplies = ARRAY_SIZE(saa4977_supplies),
+	/*
+	 * Unconfirmed: the manual gives neither time. The second also outlasts
+	 * what the last packet of a boot loader may have started.
+	 */
+	.reset_us = 10000,
+	.wake_us = SAA4977_MODE_WAIT_MS * USEC_PER_MSEC,
+	.powered = saa4977_firmware_powered,
+	.identify = saa4977_firmware_identify,
+	.sync = saa4977_firmware_sync,
+};
+
+static int saa4977_probe(struct i2c_client *client)
+{
+	struct vidchip *chip;
+	struct saa4977 *saa;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "the adapter cannot read without a subaddress\n");
+
+	chip = devm_vidchip_alloc(client, &saa4977_desc);
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	saa = to_saa4977(chip);
+	chip->regs.pacing = &saa4977_pacing;
+
+	return saa4977_read_board(chip->dev, &saa->board) ?:
+	       saa4977_stage_board(saa) ?:
+	       saa4977_subdev_init(saa) ?:
+	       devm_vidchip_power_init(chip, 0, 0) ?:
+	       saa4977_stream_add(saa) ?:
+	       saa4977_gpio_add(saa);
+}
+
+static const struct of_device_id saa4977_of_match[] = {
+	{ .compatible = "nxp,saa4977" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, saa4977_of_match);
+
+static const struct i2c_device_id saa4977_i2c_ids[] = {
+	{ "saa4977" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, saa4977_i2c_ids);
+
+static struct i2c_driver saa4977_driver = {
+	.driver = {
+		.name = "saa4977",
+		.of_match_table = saa4977_of_match,
+		.pm = pm_ptr(&vidchip_pm_ops),
+	},
+	.probe = saa4977_probe,
+	.id_table = saa4977_i2c_ids,
+};
+module_i2c_driver(saa4977_driver);
+
+MODULE_DESCRIPTION("Philips SAA4977 100 Hz scan converter");
+MODULE_LICENSE("GPL");

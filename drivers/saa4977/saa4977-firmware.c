@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The conversation with the SAA4977's microcontroller. It acknowledges every
+ * byte and no register can be read back, so the status byte is the only
+ * evidence that a packet will be heard.
+ */
+
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/iopoll.h>
+
+#include "saa4977.h"
+#include "saa4977-regs.h"
+
+/* Section 3.4 gives the firmware 90 ms for a command, and the wait for it has passed by then. */
+#define SAA4977_READY_TIMEOUT_US	100000
+#define SAA4977_READY_POLL_US		2000
+#define SAA4977_SLEEP_SLACK_US		100
+
+/* Within this file, these name a state of the firmware. No I2C adapter returns them. */
+#define SAA4977_STALLED			(-EOWNERDEAD)
+#define SAA4977_NOT_READY		(-EINPROGRESS)
+#define SAA4977_RESTARTED		(-ESTALE)
+
+static struct saa4977 *saa4977_of_regs(struct vidchip_regs *regs)
+{
+	return container_of(regs, struct saa4977, chip.regs);
+}
+
+static void saa4977_forget(struct saa4977 *saa)
+{
+	vidchip_regs_forget(&saa->chip.regs);
+	saa4977_pace_forget(&saa->firmware.pace);
+}
+
+const char *saa4977_firmware_state(const struct saa4977 *saa)
+{
+	switch (saa->firmware.fault) {
+	case 0:
+		return "running";
+	case SAA4977_STALLED:
+		return "stalled: WATCH does not toggle";
+	case SAA4977_NOT_READY:
+		return "busy: READY does not come";
+	default:
+		return "out of reach: the status cannot be read";
+	}
+}
+
+/*
+ * Logs a fault once. No one can tell what the chip holds after it, so the first
+ * flush that gets through sends everything.
+ */
+static int saa4977_fail(struct saa4977 *saa, int fault)
+{
+	int ret = fault == SAA4977_STALLED || fault == SAA4977_NOT_READY ? -ETIMEDOUT : fault;
+
+	if (saa->firmware.fault != fault) {
+		saa->firmware.fault = fault;
+		dev_err(saa->chip.dev, "the firmware is %s\n", saa4977_firmware_state(saa));
+	}
+	saa4977_forget(saa);
+
+	return ret;
+}
+
+/* Returns the WATCH bit, or an error. */
+static int saa4977_read_status(struct saa4977 *saa)
+{
+	int status = i2c_smbus_read_byte(saa->chip.client);
+
+	if (status < 0)
+		return status;
+
+	saa->firmware.status = status;
+
+	return status & SAA4977_STATUS_WATCH;
+}
+
+/*
+ * Two reads show that WATCH toggles. It starts at 0 (Table 51), so it is left
+ * to read 1 next: a 0 then gives away a restart, as after a dip in the supply.
+ */
+static int saa4977_check_watch(struct saa4977 *saa)
+{
+	bool was_armed = saa->firmware.watch_armed;
+	int first, last;
+
+	saa->firmware.watch_armed = false;
+
+	first = saa4977_read_status(saa);
+	last = first < 0 ? first : saa4977_read_status(saa);
+	if (last < 0)
+		return last;
+
+	if (first == last)
+		return SAA4977_STALLED;
+
+	if (last) {
+		last = saa4977_read_status(saa);
+		if (last)
+			return last < 0 ? last : SAA4977_STALLED;
+	}
+
+	saa->firmware.watch_armed = true;
+	if (first || !was_armed)
+		return 0;
+
+	dev_warn_ratelimited(saa->chip.dev, "the chip has lost its registers\n");
+	saa4977_forget(saa);
+
+	return SAA4977_RESTARTED;
+}
+
+static int saa4977_check_ready(struct saa4977 *saa)
+{
+	return saa4977_check_watch(saa) ?:
+	       saa->firmware.status & SAA4977_STATUS_READY ? 0 : SAA4977_NOT_READY;
+}
+
+static int saa4977_wait_until_ready(struct saa4977 *saa)
+{
+	int state = saa4977_check_ready(saa);
+	bool stalled = state == SAA4977_STALLED;
+
+	if (stalled || state == SAA4977_NOT_READY)
+		read_poll_timeout(saa4977_check_ready, state,
+				  state != SAA4977_STALLED && state != SAA4977_NOT_READY,
+				  SAA4977_READY_POLL_US, SAA4977_READY_TIMEOUT_US, true, saa);
+
+	if (state && state != SAA4977_RESTARTED)
+		return saa4977_fail(saa, state);
+
+	/* A stall may have ended in a restart, which WATCH can no longer tell. */
+	if (stalled) {
+		saa4977_forget(saa);
+		return SAA4977_RESTARTED;
+	}
+
+	return state;
+}
+
+static int saa4977_before_packet(struct vidchip_regs *regs, unsigned int reg, const u8 *data,
+				 size_t len)
+{
+	struct saa4977_packet packet = { reg, data, len };
+	struct saa4977 *saa = saa4977_of_regs(regs);
+	ktime_t earliest = saa4977_pace_earliest(&saa->firmware.pace, &packet);
+	s64 wait_us = ktime_us_delta(earliest, ktime_get());
+	int ret;
+
+	/* Not fsleep(), which may add two jiffies to the longer waits. */
+	if (wait_us >= 0)
+		usleep_range(wait_us + 1, wait_us + SAA4977_SLEEP_SLACK_US);
+
+	ret = saa4977_wait_until_ready(saa);
+	if (!ret && saa->firmware.fault) {
+		dev_info(saa->chip.dev, "the firmware is running again\n");
+		saa->firmware.fault = 0;
+	}
+
+	return ret;
+}
+
+static void saa4977_after_packet(struct vidchip_regs *regs, unsigned int reg, const u8 *data,
+				 size_t len, int result)
+{
+	struct saa4977_packet packet = { reg, data, len };
+
+	saa4977_pace_sent(&saa4977_of_regs(regs)->firmware.pace, &packet, ktime_get(), !result);
+}
+
+const struct vidchip_pacing saa4977_pacing = {
+	.before = saa4977_before_packet,
+	.after = saa4977_after_packet,
+};
+
+void saa4977_firmware_powered(struct vidchip *chip)
+{
+	struct saa4977 *saa = to_saa4977(chip);
+
+	saa->firmware.watch_armed = false;
+	saa->firmware.needs_init = true;
+	saa4977_forget(saa);
+}
+
+int saa4977_firmware_identify(struct vidchip *chip)
+{
+	int ret = saa4977_wait_until_ready(to_saa4977(chip));
+
+	return ret == SAA4977_RESTARTED ? 0 : ret;
+}
+
+/* INIT also sets up Melzonic, and overwrites the registers with values that suit no board. */
+static int saa4977_send_init(struct saa4977 *saa)
+{
+	int ret = 0, ignored = 0;
+
+	vidchip_write_now(&saa->chip.regs, SAA4977_INIT, 1, &ret);
+	vidchip_write(&saa->chip.regs, SAA4977_INIT, 0, &ignored);
+	saa4977_forget(saa);
+	saa->firmware.needs_init = ret;
+
+	return ret;
+}
+
+static int saa4977_send_all(struct saa4977 *saa)
+{
+	int ret = saa->firmware.needs_init ? saa4977_send_init(saa) : 0;
+
+	vidchip_flush(&saa->chip.regs, &ret);
+
+	return ret;
+}
+
+int saa4977_firmware_sync(struct vidchip *chip)
+{
+	struct saa4977 *saa = to_saa4977(chip);
+	int ret = saa4977_send_all(saa);
+
+	if (ret == SAA4977_RESTARTED)
+		ret = saa4977_send_all(saa);
+
+	return ret == SAA4977_RESTARTED ? -EIO : ret;
+}
+
+/* Reads the status into &saa4977_firmware.status. It sends no packet, and so need not wait. */
+int saa4977_firmware_refresh(struct saa4977 *saa)
+{
+	int state = saa4977_check_watch(saa);
+
+	return state && state != SAA4977_RESTARTED ? saa4977_fail(saa, state) : 0;
+}

@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* From a board, a format and a zoom factor to the settings of the SAA4977's memory controller. */
+
+#ifndef SAA4977_TIMING_H
+#define SAA4977_TIMING_H
+
+#include <linux/types.h>
+#include <linux/vidchip.h>
+
+#include <vidchip/reason.h>
+
+enum saa4977_concept {
+	SAA4977_SINGLE_FIELD,
+	SAA4977_PROZONIC,
+	SAA4977_MELZONIC,
+	SAA4977_NUM_CONCEPTS,
+};
+
+/* Indexes of the two ends of a signal within the line. */
+enum saa4977_edge {
+	SAA4977_START,
+	SAA4977_STOP,
+	SAA4977_NUM_EDGES,
+};
+
+#define SAA4977_NUM_HOR_DELAYS	3
+#define SAA4977_NUM_FINE_DELAYS	4
+
+/**
+ * struct saa4977_board - what the board fixes. A trim is added to Table 59 in every format
+ * @concept: the field memories and their processor
+ * @digital: a digital colour decoder writes straight to the first memory
+ * @hwe_trim: for HWE_MAIN_DELAY
+ * @hre_trim: for HRESTA and HRESTO
+ * @hdav_trim: for HDAVSTA and HDAVSTO
+ * @hbda_trim: for HBDASTA and HBDASTO
+ * @set_hor_del: @hor_delays replace the firmware's
+ * @hor_delays: the fields of HOR_DELAYS
+ * @set_hddel: @fine_delays replace the firmware's
+ * @fine_delays: the bits of HDDEL
+ * @side_panel_delay: sidepanel_fdel
+ * @ten_bit: display_mode
+ */
+struct saa4977_board {
+	enum saa4977_concept concept;
+	bool digital;
+	s32 hwe_trim;
+	s32 hre_trim[SAA4977_NUM_EDGES];
+	s32 hdav_trim[SAA4977_NUM_EDGES];
+	s32 hbda_trim[SAA4977_NUM_EDGES];
+	bool set_hor_del;
+	u32 hor_delays[SAA4977_NUM_HOR_DELAYS];
+	bool set_hddel;
+	u32 fine_delays[SAA4977_NUM_FINE_DELAYS];
+	u32 side_panel_delay;
+	bool ten_bit;
+};
+
+/**
+ * struct saa4977_line - the horizontal signals, as their registers take them
+ * @set_hwe: @hwe replaces the firmware's write window
+ * @hwe: the write window
+ * @hwe_main_delay: its shift
+ * @hre: the read window
+ * @hdav: the gate of the chroma
+ * @hbda: the DAC's blanking
+ * @side_panel: from the picture's right edge to its left edge
+ */
+struct saa4977_line {
+	bool set_hwe;
+	u8 hwe[SAA4977_NUM_EDGES];
+	u8 hwe_main_delay;
+	u8 hre[SAA4977_NUM_EDGES];
+	u8 hdav[SAA4977_NUM_EDGES];
+	u8 hbda[SAA4977_NUM_EDGES];
+	u8 side_panel[SAA4977_NUM_EDGES];
+};
+
+/* @code is VZOOM_0 to VZOOM_3, and @delay the lines of a field that are not stored. */
+struct saa4977_zoom {
+	u8 code;
+	u8 delay;
+};
+
+/* The board that Table 59 describes for a concept. */
+void saa4977_board_init(struct saa4977_board *board, enum saa4977_concept concept);
+
+/* Succeeds if saa4977_line_solve() does so for every format. */
+int saa4977_board_check(const struct saa4977_board *board, struct vidchip_reason *reason);
+
+int saa4977_line_solve(const struct saa4977_board *board, enum vidchip_compression format,
+		       struct saa4977_line *line, struct vidchip_reason *reason);
+
+struct saa4977_zoom saa4977_zoom_solve(enum vidchip_vertical_zoom zoom, u32 field_lines);
+
+#endif

@@ -1,0 +1,123 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The state of the SAA4977 driver. */
+
+#ifndef SAA4977_H
+#define SAA4977_H
+
+#include <linux/workqueue.h>
+
+#include <vidchip/chip.h>
+#include <vidchip/subdev.h>
+
+#include "saa4977-controls.h"
+#include "saa4977-pace.h"
+#include "saa4977-timing.h"
+
+/* The ports of the firmware node. */
+enum saa4977_port {
+	SAA4977_PORT_IN,
+	SAA4977_PORT_OUT,
+};
+
+/**
+ * struct saa4977_firmware - what is known of the chip's microcontroller
+ * @pace: the waits
+ * @status: the last status byte
+ * @watch_armed: the next status byte has WATCH set, unless the firmware starts anew
+ * @needs_init: the chip has had no INIT since it was switched on
+ * @fault: the error that the log has last been told of; 0 once a packet can go again
+ */
+struct saa4977_firmware {
+	struct saa4977_pace pace;
+	u8 status;
+	bool watch_armed;
+	bool needs_init;
+	int fault;
+};
+
+/**
+ * struct saa4977 - one chip
+ * @chip: the common part, whose lock guards @firmware, @settings and @std
+ * @subdev: the V4L2 side
+ * @board: the board
+ * @has_host: a V4L2 host starts and stops the picture
+ * @firmware: the microcontroller
+ * @settings: the controls, as last staged
+ * @std: the standard of the input
+ * @stream_lock: take it before the chip's lock. Calls to @decoder are made under it alone
+ * @streaming: the picture keeps the chip powered, and @poll runs
+ * @decoder: the subdevice that feeds the chip, or NULL
+ * @decoder_streaming: it has been started
+ * @poll: reads the status and the decoder's standard
+ */
+struct saa4977 {
+	struct vidchip chip;
+	struct vidchip_subdev subdev;
+	struct saa4977_board board;
+	bool has_host;
+	struct saa4977_firmware firmware;
+	struct saa4977_settings settings;
+	v4l2_std_id std;
+	/* Guards the next three. */
+	struct mutex stream_lock;
+	bool streaming;
+	struct v4l2_subdev *decoder;
+	bool decoder_streaming;
+	struct delayed_work poll;
+};
+
+static inline struct saa4977 *to_saa4977(struct vidchip *chip)
+{
+	return container_of(chip, struct saa4977, chip);
+}
+
+static inline struct saa4977 *saa4977_of_subdev(struct v4l2_subdev *sd)
+{
+	return to_saa4977(to_vidchip_subdev(sd)->chip);
+}
+
+static inline bool saa4977_is_60hz(v4l2_std_id std)
+{
+	return std & V4L2_STD_525_60;
+}
+
+static inline u32 saa4977_frame_lines(v4l2_std_id std)
+{
+	return saa4977_is_60hz(std) ? 480 : 576;
+}
+
+extern const char *const saa4977_concept_names[SAA4977_NUM_CONCEPTS];
+extern const struct vidchip_pacing saa4977_pacing;
+extern const struct v4l2_subdev_video_ops saa4977_video_ops;
+
+int saa4977_read_board(struct device *dev, struct saa4977_board *board);
+
+int saa4977_stage_board(struct saa4977 *saa);
+int saa4977_stage_settings(struct saa4977 *saa);
+
+/* These need the chip's lock. */
+void saa4977_firmware_powered(struct vidchip *chip);
+int saa4977_firmware_identify(struct vidchip *chip);
+int saa4977_firmware_sync(struct vidchip *chip);
+int saa4977_firmware_refresh(struct saa4977 *saa);
+const char *saa4977_firmware_state(const struct saa4977 *saa);
+void saa4977_subdev_show_status(struct saa4977 *saa, u8 status);
+bool saa4977_subdev_status_watched(struct saa4977 *saa);
+int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std);
+
+/* Takes over the standard of the decoder, if there is one. Without either lock. */
+int saa4977_stream_follow(struct saa4977 *saa);
+
+int saa4977_subdev_init(struct saa4977 *saa);
+int saa4977_stream_add(struct saa4977 *saa);
+
+#if IS_ENABLED(CONFIG_GPIOLIB)
+int saa4977_gpio_add(struct saa4977 *saa);
+#else
+static inline int saa4977_gpio_add(struct saa4977 *saa)
+{
+	return 0;
+}
+#endif
+
+#endif
