@@ -1,0 +1,207 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The SAA4977's device tree and controls, as far as its registers show them."""
+
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from checks import compliance_failures
+from saa4977_manual import CONCEPTS, FIELDS, concept_changes, registers
+from vidboard import board, saa4977
+from vidboard.controls import Controls, Event
+
+STATUS = {"non_interlaced_source", "movie_detected", "detected_movie_phase"}
+MELZONIC = {"natural_motion", "automatic_movie_detection", "movie_detected", "detected_movie_phase"}
+TWO_FIELDS = {"line_flicker_reduction", "movie_mode", "movie_phase", "satellite_mode",
+              "vertical_zoom", "noise_reduction", "split_screen", "multi_pip", "pip_position",
+              "pip_field_rate"}
+ANALOG = {"contrast", "saturation", "prefilter", "luma_delay", "chroma_coring", "chroma_clamp",
+          "chroma_majority_filter", "clamp_smoothing", "clamp_u", "clamp_v", "compression",
+          "side_panels", "background_color"}
+ALL = {*FIELDS, *STATUS, *TWO_FIELDS, *ANALOG}
+
+
+@pytest.fixture
+def controls(load):
+    load("saa4977")
+    with Controls(saa4977.NODE) as opened:
+        yield opened
+
+
+def held():
+    return board.registers("saa4977")
+
+
+@pytest.mark.parametrize("concept, lacking",
+                         zip(CONCEPTS, [MELZONIC | TWO_FIELDS, MELZONIC, set()]))
+def test_each_concept_has_its_columns_of_table_59_and_its_own_controls(load, concept, lacking):
+    load("saa4977", concept_changes(concept))
+    assert held() == registers(concept)
+    assert saa4977.output()["decoder"] == "analog"
+
+    with Controls(saa4977.NODE) as controls:
+        assert set(controls.query()) == ALL - lacking
+        for compression in 1, 2, 0, 2, 1, 0:
+            controls.set(compression=compression)
+            assert held() == registers(concept, compression)
+
+
+def test_a_digital_decoder_replaces_the_analog_input(load):
+    load("saa4977", "&saa { nxp,digital-decoder; };")
+    assert held() == registers() | {0x09: 0x10, 0x15: 0x27 // 2, 0x2a: 0x04}
+    with Controls(saa4977.NODE) as controls:
+        assert set(controls.query()) == ALL - ANALOG
+
+
+def test_trims_hold_in_every_format(load):
+    load("saa4977", """&saa {
+        nxp,write-enable-trim = <(-3)>;
+        nxp,read-enable-trim = <2 (-1)>;
+        nxp,chroma-gate-trim = <4 5>;
+        nxp,blanking-trim = <(-6) 7>;
+        nxp,fine-delays = <1 1 0 1>;
+        nxp,processor-delays = <5 2 3>;
+        nxp,side-panel-delay = <2>;
+        nxp,ten-bit-display;
+    };""")
+    trims = {0x15: -3, 0x0e: 2, 0x0f: -1, 0x18: 4, 0x19: 5, 0x13: -6, 0x14: 7}
+    for compression in range(3):
+        board.set_controls("saa4977", compression=compression)
+        table = registers(compression=compression)
+        assert held() == (table | {reg: table[reg] + trim for reg, trim in trims.items()}
+                          | {0x0b: 0b11_10_101, 0x10: 0b1011, 0x37: 0b1_10})
+
+
+def test_fine_delays_take_effect_with_a_single_field(load):
+    load("saa4977", concept_changes("single-field") + "&saa { nxp,fine-delays = <0 1 0 0>; };")
+    assert held() == registers("single-field") | {0x05: 0xcc, 0x10: 0x02}
+
+
+@pytest.mark.parametrize("properties, message", [
+    ("/delete-property/ nxp,concept;", "nxp,concept must be single-field, prozonic or melzonic"),
+    ('nxp,concept = "limeric";', "nxp,concept must be single-field, prozonic or melzonic"),
+    ("nxp,read-enable-trim = <1>;", "nxp,read-enable-trim must have 2 cells"),
+    ("nxp,write-enable-trim;", "nxp,write-enable-trim must have 1 cell"),
+    ("nxp,blanking-trim = <0 12>;", "nxp,blanking-trim is 12, which takes 244 outside 0 to 255"),
+    ("nxp,processor-delays = <0 4 0>;", "cell 1 of nxp,processor-delays is 4, above 3"),
+    ('nxp,concept = "prozonic"; nxp,ten-bit-display;',
+     "nxp,ten-bit-display has no effect when nxp,concept is prozonic"),
+])
+def test_a_bad_property_gets_one_clear_message(load, kernel_log, properties, message):
+    load("saa4977", f"&saa {{ {properties} }};")
+    assert not saa4977.NODE.exists()
+    assert [line.split(": ", 2)[2] for line in kernel_log() if "nxp," in line] == [message]
+
+
+def test_a_chip_added_by_hand_is_taken_to_have_melzonic(load):
+    load("saa4977", '&saa { status = "disabled"; }; &saa_vdd { regulator-always-on; };')
+    adapter = next(Path("/sys/bus/i2c/devices").glob("i2c-*"))
+    (adapter / "new_device").write_text("saa4977 0x34")
+    subprocess.run(["lab-board", "--rescan"], check=True)
+    board.set_controls("saa4977", sharpness=1)
+    assert held() == registers(sharpness=1)
+
+
+def test_each_control_reaches_its_own_bits(controls):
+    for name, control in controls.query().items():
+        if name in FIELDS:
+            for value in {control.minimum, control.maximum} - {control.default}:
+                controls.set(**{name: value})
+                assert held() == registers(**{name: value}), (name, value)
+            controls.set(**{name: control.default})
+
+
+def test_side_panels_take_a_colour_and_can_be_turned_off(controls):
+    # Red and blue at 100% in BT.601: Y 81, Cb 90, Cr 240, and Y 41, Cb 240, Cr 110.
+    for colour, y, v_and_u in (0xff0000, 81, 0xf6), (0x0000ff, 41, 0x7f), (0xffffff, 235, 0x88):
+        controls.set(compression=2, background_color=colour)
+        assert held() == registers(compression=2) | {0x32: v_and_u, 0x33: y}
+
+    controls.set(side_panels=0)
+    assert held() == registers(compression=2) | {0x32: 0x88, 0x33: 0, 0x35: 0, 0x36: 0}
+
+
+def test_the_live_position_stays_inside_the_grid(controls):
+    for grid, last in (3, 15), (2, 11), (1, 8):
+        controls.set(multi_pip=grid)
+        controls.set(pip_position=15)
+        assert controls.get("pip_position") == last
+        assert held() == registers(multi_pip=grid, pip_position=last)
+
+    controls.set(multi_pip=3, pip_position=13)
+    assert controls.get("pip_position") == 13
+    controls.set(multi_pip=2)
+    assert controls.get("pip_position") == 11
+    assert held() == registers(multi_pip=2, pip_position=11)
+
+
+def test_the_standard_sets_the_field_rate_the_zoom_delay_and_the_pads(controls):
+    controls.set(vertical_zoom=4)
+    for standard, lines, changed in ("ntsc", 480, {0: 0x10, 7: 0x80 | 40}), ("secam", 576, {}):
+        board.v4l2_ctl("saa4977", "--set-standard", standard)
+        assert held() == registers(vertical_zoom=4) | changed
+        assert standard.upper() in board.v4l2_ctl("saa4977", "--get-standard")
+        for pad in range(2):
+            assert f"840/{lines}" in board.v4l2_ctl("saa4977", f"--get-subdev-fmt={pad}")
+
+
+def test_the_pip_window_follows_the_standard_unless_told_otherwise(controls):
+    board.v4l2_ctl("saa4977", "--set-standard", "ntsc")
+    for rate, spip in enumerate([0x80, 0x00, 0x80]):
+        controls.set(multi_pip=1, pip_field_rate=rate)
+        assert held()[0x03] == 0x40 | spip
+
+
+MODES = {"multi_pip", "vertical_zoom", "generator_mode", "satellite_mode", "natural_motion",
+         "automatic_movie_detection", "movie_mode", "movie_phase", "line_flicker_reduction"}
+ABOVE_MOTION = {"multi_pip", "vertical_zoom", "generator_mode", "satellite_mode"}
+
+
+def test_a_mode_that_a_higher_one_overrides_is_inactive(controls):
+    """Climbs Table 58, and leaves each lower mode switched on."""
+    for change, winner, active in [
+        (dict(natural_motion=0, line_flicker_reduction=0), "aabb",
+         ABOVE_MOTION | {"natural_motion", "movie_mode", "line_flicker_reduction"}),
+        (dict(line_flicker_reduction=1), "lfr",
+         ABOVE_MOTION | {"natural_motion", "movie_mode", "line_flicker_reduction"}),
+        (dict(movie_mode=1), "movie",
+         ABOVE_MOTION | {"natural_motion", "movie_mode", "movie_phase"}),
+        (dict(natural_motion=1, automatic_movie_detection=0), "natural-movie",
+         MODES - {"line_flicker_reduction"}),
+        (dict(automatic_movie_detection=1), "natural-video",
+         ABOVE_MOTION | {"natural_motion", "automatic_movie_detection"}),
+        (dict(satellite_mode=1), "satellite", ABOVE_MOTION),
+        (dict(generator_mode=1), "generator", ABOVE_MOTION - {"satellite_mode"}),
+        (dict(vertical_zoom=1), "natural-video",
+         {"multi_pip", "vertical_zoom", "natural_motion", "automatic_movie_detection"}),
+        (dict(natural_motion=0), "lfr", {"multi_pip", "vertical_zoom", "natural_motion"}),
+        (dict(multi_pip=1), "multi-pip", {"multi_pip"}),
+    ]:
+        controls.set(**change)
+        assert saa4977.output()["mode"] == winner, change
+        assert {name for name in MODES if not controls.query()[name].inactive} == active, change
+
+
+def test_a_parameter_is_inactive_while_its_feature_is_off(controls):
+    def inactive():
+        return {name for name, control in controls.query().items() if control.inactive} - MODES
+
+    assert inactive() == {"pip_position", "pip_field_rate", "side_panels", "background_color",
+                          "clamp_u", "clamp_v"}
+    controls.subscribe("side_panels")
+    controls.set(multi_pip=1, compression=1, chroma_clamp=1)
+    assert inactive() == {"split_screen", "clamp_smoothing"}
+    assert controls.event(1) == Event("side_panels", 1, inactive=False)
+
+
+def test_log_status_names_the_board(controls, kernel_log):
+    board.v4l2_ctl("saa4977", "--log-status")
+    log = "\n".join(kernel_log())
+    for line in "Concept: melzonic, analog", "Fields: 50 Hz to 100 Hz", "Firmware: running":
+        assert line in log
+
+
+def test_v4l2_compliance_passes(load):
+    load("saa4977")
+    assert compliance_failures("--subdev-device", saa4977.NODE) == set()
