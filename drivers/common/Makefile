@@ -4,3 +4,5 @@ obj-$(CONFIG_VIDCHIP_COMMON) += vidchip-common.o
 vidchip-common-y := bridge.o chip.o connector.o pll.o power.o raster.o regs.o
 vidchip-common-y += input.o media.o subdev.o
 vidchip-common-y += property.o
+vidchip-common-y += panel.o picture.o scaler.o
+vidchip-common-$(CONFIG_PWM) += pwm.o

@@ -12,6 +12,7 @@
 
 #include <vidchip/bridge.h>
 #include <vidchip/chip.h>
+#include <vidchip/panel.h>
 
 #include "connector.h"
 
@@ -19,14 +20,6 @@ static struct vidchip_bridge *to_vidchip_bridge(struct drm_bridge *base)
 {
 	return container_of(base, struct vidchip_bridge, base);
 }
-
-void vidchip_bridge_link(struct drm_device *drm, struct device *supplier)
-{
-	/* This fails for a supplier on the host's own I2C bus, which goes with the host anyway. */
-	if (!device_link_add(drm->dev, supplier, DL_FLAG_AUTOPROBE_CONSUMER))
-		dev_dbg(supplier, "no device link from %s\n", dev_name(drm->dev));
-}
-EXPORT_SYMBOL_GPL(vidchip_bridge_link);
 
 /*
  * DRM counts no references to bridges, and cleans up the encoder after this
@@ -56,7 +49,7 @@ static int vidchip_bridge_attach(struct drm_bridge *base, enum drm_bridge_attach
 	if (ret)
 		return ret;
 
-	vidchip_bridge_link(drm, bridge->chip->dev);
+	vidchip_link(drm->dev, bridge->chip->dev);
 
 	__module_get(THIS_MODULE);
 	vidchip_ref(bridge->chip);

@@ -30,9 +30,10 @@ static int vidchip_connector_check(struct drm_connector *connector, struct drm_a
 {
 	struct drm_connector_state *old = drm_atomic_get_old_connector_state(state, connector);
 	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
+	const struct vidchip_bridge_desc *desc = vidchip_connector_bridge(connector)->desc;
 	struct drm_crtc_state *crtc_state;
 
-	if (!new->crtc || !vidchip_connector_bridge(connector)->desc->connector_changed(old, new))
+	if (!new->crtc || !desc->connector_changed || !desc->connector_changed(old, new))
 		return 0;
 
 	crtc_state = drm_atomic_get_crtc_state(state, new->crtc);
@@ -54,7 +55,7 @@ static void vidchip_connector_reset(struct drm_connector *connector)
 	struct vidchip_bridge *bridge = vidchip_connector_bridge(connector);
 
 	drm_atomic_helper_connector_reset(connector);
-	if (connector->state)
+	if (connector->state && bridge->desc->reset_connector)
 		bridge->desc->reset_connector(bridge->chip, connector->state);
 }
 
@@ -121,8 +122,8 @@ int vidchip_connector_create(struct vidchip_bridge *bridge)
 	drm_connector_helper_add(base, &vidchip_connector_helper_funcs);
 	base->interlace_allowed = bridge->base.interlace_allowed;
 
-	ret = bridge->desc->init_connector(bridge->chip, base) ?:
-	      drm_connector_attach_encoder(base, bridge->base.encoder);
+	ret = bridge->desc->init_connector ? bridge->desc->init_connector(bridge->chip, base) : 0;
+	ret = ret ?: drm_connector_attach_encoder(base, bridge->base.encoder);
 	if (ret)
 		return ret;
 

@@ -270,12 +270,19 @@ void vidchip_regs_forget_field(struct vidchip_regs *regs, u64 field)
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_forget_field);
 
+void vidchip_regs_claim(struct vidchip_regs *regs)
+{
+	for (unsigned int i = 0; i < regs->config->num_reg_defaults; i++)
+		__set_bit(regs->config->reg_defaults[i].reg, regs->used);
+}
+EXPORT_SYMBOL_GPL(vidchip_regs_claim);
+
 void vidchip_regs_reset(struct vidchip_regs *regs)
 {
 	const struct regmap_config *config = regs->config;
 	struct vidchip_table *table;
 
-	bitmap_fill(regs->known, VIDCHIP_NUM_REGS);
+	bitmap_complement(regs->known, regs->doubted, VIDCHIP_NUM_REGS);
 	memset(regs->held, 0, sizeof(regs->held));
 	for (unsigned int i = 0; i < config->num_reg_defaults; i++)
 		regs->held[config->reg_defaults[i].reg] = config->reg_defaults[i].def;

@@ -15,7 +15,7 @@
 
 struct zurac_bridge_state {
 	struct drm_bridge_state base;
-	struct zurac_panel_info panel;
+	struct vidchip_panel_info panel;
 	struct zurac_timing timing;
 	bool hsync_high;
 };
@@ -234,13 +234,7 @@ int zurac_bridge_add(struct zurac *zurac)
 	struct vidchip_bridge *bridge = &zurac->bridge;
 
 	bridge->base.type = DRM_MODE_CONNECTOR_DPI;
-	bridge->input_flags = DRM_BUS_FLAG_DE_HIGH;
-	if (zurac->wiring.sample_falling)
-		bridge->input_flags |= DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE |
-				       DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE;
-	else
-		bridge->input_flags |= DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
-				       DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE;
+	bridge->input_flags = vidchip_bus_flags(zurac->wiring.sample_falling);
 
 	return devm_vidchip_bridge_add(&zurac->chip, bridge, &zurac_bridge_desc);
 }

@@ -5,7 +5,6 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/units.h>
-#include <linux/vidchip.h>
 
 #include "zurac.h"
 #include "zurac-regs.h"
@@ -42,17 +41,11 @@ static int zurac_wake(struct vidchip *chip)
 	return ret;
 }
 
-/* The tables go first, so that none is switched on before it is loaded. */
 static int zurac_sync(struct vidchip *chip)
 {
-	struct zurac *zurac = to_zurac(chip);
 	int ret = 0;
 
-	if (vidchip_cached(&chip->regs, ZURAC_GAMMAUSE, &ret))
-		for (unsigned int i = 0; i < ZURAC_COLOURS; i++)
-			vidchip_flush_table(&chip->regs, &zurac->gamma[i], &ret);
-
-	vidchip_flush_table(&chip->regs, &zurac->clut, &ret);
+	vidchip_scaler_flush_tables(&chip->regs, &to_zurac(chip)->tables, &ret);
 	vidchip_flush(&chip->regs, &ret);
 
 	return ret;
@@ -95,19 +88,11 @@ static int zurac_init_limits(struct zurac *zurac)
 	return 0;
 }
 
+/* Unconfirmed: a gamma entry's low byte comes first, by Table 15 and against section 5.7. */
 static int zurac_init_regs(struct zurac *zurac)
 {
-	struct vidchip_regs *regs = &zurac->chip.regs;
-	int ret;
-
-	ret = devm_vidchip_table_init(regs, &zurac->clut, ZURAC_CLUTWADDR,
-				      ZURAC_CLUT_ENTRIES * sizeof(u16));
-
-	for (unsigned int i = 0; i < ZURAC_COLOURS && !ret; i++)
-		ret = devm_vidchip_table_init(regs, &zurac->gamma[i], ZURAC_GRWADDR + i,
-					      VIDCHIP_GAMMA_ENTRIES * sizeof(u16));
-
-	return ret ?: zurac_stage_wiring(zurac);
+	return devm_vidchip_scaler_tables_init(&zurac->chip.regs, &zurac->tables, sizeof(u16)) ?:
+	       zurac_stage_wiring(zurac);
 }
 
 static int zurac_probe(struct i2c_client *client)

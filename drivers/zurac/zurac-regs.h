@@ -1,14 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The registers of the ZURAC II and III, by the datasheet's names (section 6). */
+/*
+ * The registers of the ZURAC II and III, by the datasheet's names (section 6).
+ * Those that the VP77 has too belong to the common scaler core.
+ */
 
 #ifndef ZURAC_REGS_H
 #define ZURAC_REGS_H
 
 #include <vidchip/regs.h>
-
-/* A number of @bits, with its low byte at @reg and the rest in the next register. */
-#define ZURAC_WORD(reg, bits) \
-	(VIDCHIP_BYTE(0) + VIDCHIP_JOIN(0, VIDCHIP_BITS(1, (bits) - 9, 0)) + (reg) * 0x10001ULL)
 
 #define ZURAC_ID_VER			0x00
 #define   ZURAC_ID			0xb2
@@ -43,7 +42,6 @@
 #define ZURAC_PVS_POL			VIDCHIP_BIT(0x04, 7)
 #define ZURAC_PHS_POL			VIDCHIP_BIT(0x04, 6)
 #define ZURAC_POUT_OFF			VIDCHIP_BIT(0x04, 5)
-#define ZURAC_BKCOL			VIDCHIP_BITS(0x04, 3, 0)
 
 /* OUTCTR2 */
 #define ZURAC_PCLKIN_EXT		VIDCHIP_BIT(0x05, 4)
@@ -64,46 +62,26 @@
 #define   ZURAC_LBOVF			BIT(1)
 
 /* The input window */
-#define ZURAC_IH_ASTART			ZURAC_WORD(0x10, 11)
-#define ZURAC_IH_AWIDTH			ZURAC_WORD(0x12, 11)
-#define ZURAC_IH_TOTAL			ZURAC_WORD(0x14, 11)
-#define ZURAC_IV_ASTART			ZURAC_WORD(0x16, 11)
-#define ZURAC_IV_AWIDTH			ZURAC_WORD(0x18, 11)
-#define ZURAC_IV_TOTAL			ZURAC_WORD(0x1a, 11)
-#define ZURAC_IH_PULW			VIDCHIP_BYTE(0x1c)
 #define ZURAC_HREF_DELAY		VIDCHIP_BITS(0x1d, 3, 0)
-#define ZURAC_IVS_DELAY			VIDCHIP_BITS(0x1e, 3, 0)
-#define ZURAC_IV_DELAY4WRAP		ZURAC_WORD(0x7c, 11)
-#define   ZURAC_IV_NO_DELAY		2
-#define ZURAC_IH_DELAY4WRAP		ZURAC_WORD(0x7e, 11)
-#define   ZURAC_IH_NO_DELAY		1
 
 /* The scaled picture on the panel */
-#define ZURAC_PH_ASTART			ZURAC_WORD(0x30, 11)
-#define ZURAC_PH_AWIDTH			ZURAC_WORD(0x32, 11)
-#define ZURAC_PV_ASTART_EVEN		ZURAC_WORD(0x34, 11)
-#define ZURAC_PV_AWIDTH			ZURAC_WORD(0x36, 11)
-#define ZURAC_PV_TOTAL_EVEN		ZURAC_WORD(0x38, 11)
-#define ZURAC_PH_PULW			VIDCHIP_BYTE(0x3a)
-#define ZURAC_PV_PULW			VIDCHIP_BYTE(0x3b)
+#define ZURAC_PV_ASTART_EVEN		VIDCHIP_WORD(0x34, 11)
 
 /* The background window, which is the panel's active area */
-#define ZURAC_BH_START			ZURAC_WORD(0x40, 11)
-#define ZURAC_BH_END			ZURAC_WORD(0x42, 11)
-#define ZURAC_BV_START			ZURAC_WORD(0x44, 11)
-#define ZURAC_BV_END			ZURAC_WORD(0x46, 11)
+#define ZURAC_BV_START			VIDCHIP_WORD(0x44, 11)
+#define ZURAC_BV_END			VIDCHIP_WORD(0x46, 11)
 
 /* The dim window */
-#define ZURAC_DMH_START			ZURAC_WORD(0x48, 11)
-#define ZURAC_DMH_END			ZURAC_WORD(0x4a, 11)
-#define ZURAC_DMV_START			ZURAC_WORD(0x4c, 11)
-#define ZURAC_DMV_END			ZURAC_WORD(0x4e, 11)
+#define ZURAC_DMH_START			VIDCHIP_WORD(0x48, 11)
+#define ZURAC_DMH_END			VIDCHIP_WORD(0x4a, 11)
+#define ZURAC_DMV_START			VIDCHIP_WORD(0x4c, 11)
+#define ZURAC_DMV_END			VIDCHIP_WORD(0x4e, 11)
 #define ZURAC_DE_LIGHT			VIDCHIP_BITS(0x4f, 7, 4)
 
 /* The scaler */
-#define ZURAC_SPH_EMU			ZURAC_WORD(0x60, 12)
-#define ZURAC_SIH_EMU			ZURAC_WORD(0x62, 12)
-#define ZURAC_SVH_DELAY			ZURAC_WORD(0x64, 16)
+#define ZURAC_SPH_EMU			VIDCHIP_WORD(0x60, 12)
+#define ZURAC_SIH_EMU			VIDCHIP_WORD(0x62, 12)
+#define ZURAC_SVH_DELAY			VIDCHIP_WORD(0x64, 16)
 #define   ZURAC_SVH_DELAY_ANY_MODE	0x18f4
 #define ZURAC_SHDX			VIDCHIP_BITS(0x66, 6, 0)
 #define ZURAC_SHDY			VIDCHIP_BITS(0x67, 6, 0)
@@ -124,18 +102,6 @@
 #define ZURAC_SDNHHINC			VIDCHIP_BITS(0x73, 3, 0)
 
 #define ZURAC_PWM			VIDCHIP_BYTE(0x79)
-
-/* Colour */
-#define ZURAC_RCONTRAST			VIDCHIP_BYTE(0xae)
-#define ZURAC_RBRIGHTNESS		VIDCHIP_BYTE(0xaf)
-#define ZURAC_GCONTRAST			VIDCHIP_BYTE(0xb0)
-#define ZURAC_GBRIGHTNESS		VIDCHIP_BYTE(0xb1)
-#define ZURAC_GRWADDR			0xb2	/* GGWADDR and GBWADDR follow */
-#define ZURAC_CLUTWADDR			0xb5
-#define   ZURAC_CLUT_ENTRIES		16
-#define ZURAC_CLUT_ALPHA		VIDCHIP_BITS(0xb6, 3, 0)
-#define ZURAC_BCONTRAST			VIDCHIP_BYTE(0xb7)
-#define ZURAC_BBRIGHTNESS		VIDCHIP_BYTE(0xb8)
 
 /* PLLSET0, PLLSET1 and PLLCNTL. FI and RI hold their dividers less 2. */
 #define ZURAC_FI			VIDCHIP_JOIN(VIDCHIP_BYTE(0xba), VIDCHIP_BIT(0xbb, 7))

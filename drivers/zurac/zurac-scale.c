@@ -3,7 +3,6 @@
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
-#include <linux/gcd.h>
 #include <linux/minmax.h>
 
 #include "zurac-scale.h"
@@ -40,46 +39,16 @@ int zurac_fit_size(enum zurac_fit fit, u32 in_width, u32 in_height, u32 *width, 
 	return 0;
 }
 
-static struct u32_fract zurac_lowest_terms(u32 numerator, u32 denominator)
-{
-	u32 common = gcd(numerator, denominator);
-
-	return (struct u32_fract){ numerator / common, denominator / common };
-}
-
-/* Less than one pixel or line may fall off the end, as in the datasheet's Table 10. */
-static void zurac_zoom_search(u32 in, u32 room, u32 max_term, u32 max_zoom, struct zurac_zoom *zoom)
-{
-	*zoom = (struct zurac_zoom){ .factor = { 0, 1 } };
-
-	for (u32 d = 1; d <= max_term; d++) {
-		u32 n = min3(((room + 1) * d - 1) / in, max_zoom * d, max_term);
-		u32 size = in * n / d;
-
-		/* Of two factors that give the same size, the smaller loses less. */
-		if (size > zoom->size ||
-		    (size == zoom->size && n * zoom->factor.denominator < zoom->factor.numerator * d))
-			*zoom = (struct zurac_zoom){ { n, d }, size };
-	}
-}
-
-static struct zurac_step zurac_step(u32 numerator, u32 denominator)
-{
-	struct u32_fract rest = zurac_lowest_terms(numerator % denominator, denominator);
-
-	return (struct zurac_step){ numerator / denominator, rest.numerator, rest.denominator };
-}
-
-int zurac_zoom_width(u32 in, u32 room, struct zurac_zoom *zoom, struct vidchip_reason *reason)
+int zurac_zoom_width(u32 in, u32 room, struct vidchip_zoom *zoom, struct vidchip_reason *reason)
 {
 	u32 unit = room < in ? 8 : 16;
 
 	/* The accumulators count in 8ths and 16ths, so some larger terms fit as well. */
-	if (room && zurac_step(unit * in, room).dx <= ZURAC_MAX_H_TERM &&
-	    zurac_step(8 * room, in).dx <= ZURAC_MAX_H_TERM)
-		*zoom = (struct zurac_zoom){ zurac_lowest_terms(room, in), room };
+	if (room && vidchip_step(unit * in, room).dx <= ZURAC_MAX_H_TERM &&
+	    vidchip_step(8 * room, in).dx <= ZURAC_MAX_H_TERM)
+		*zoom = (struct vidchip_zoom){ vidchip_lowest_terms(room, in), room };
 	else
-		zurac_zoom_search(in, room, ZURAC_MAX_H_TERM, ZURAC_MAX_H_ZOOM, zoom);
+		vidchip_zoom_search(in, room, ZURAC_MAX_H_TERM, ZURAC_MAX_H_ZOOM, zoom);
 
 	/* SDNHhinc, 8 over the factor, has four bits. */
 	if (2 * zoom->factor.numerator <= zoom->factor.denominator)
@@ -90,9 +59,9 @@ int zurac_zoom_width(u32 in, u32 room, struct zurac_zoom *zoom, struct vidchip_r
 }
 EXPORT_SYMBOL_IF_KUNIT(zurac_zoom_width);
 
-int zurac_zoom_height(u32 in, u32 room, struct zurac_zoom *zoom, struct vidchip_reason *reason)
+int zurac_zoom_height(u32 in, u32 room, struct vidchip_zoom *zoom, struct vidchip_reason *reason)
 {
-	zurac_zoom_search(in, room, ZURAC_MAX_V_TERM, ZURAC_MAX_V_ZOOM, zoom);
+	vidchip_zoom_search(in, room, ZURAC_MAX_V_TERM, ZURAC_MAX_V_ZOOM, zoom);
 
 	/* Unconfirmed: Table 10 has 2/3 and rules out 600/1024; the limit lies between. */
 	if (3 * zoom->factor.numerator < 2 * zoom->factor.denominator)
@@ -102,18 +71,19 @@ int zurac_zoom_height(u32 in, u32 room, struct zurac_zoom *zoom, struct vidchip_
 }
 EXPORT_SYMBOL_IF_KUNIT(zurac_zoom_height);
 
-void zurac_steps(const struct zurac_zoom *h, const struct zurac_zoom *v, struct zurac_steps *steps)
+void zurac_steps(const struct vidchip_zoom *h, const struct vidchip_zoom *v,
+		 struct zurac_steps *steps)
 {
 	u32 out = h->factor.numerator, in = h->factor.denominator;
 
 	/* The accumulator of the direction that is not in use steps by one pixel. */
-	steps->sh = zurac_shrinks(h) ? zurac_step(16, 1) : zurac_step(16 * in, out);
-	steps->sdnh = zurac_shrinks(h) ? zurac_step(8 * in, out) : zurac_step(8, 1);
-	steps->sv = zurac_step(16 * v->factor.denominator, v->factor.numerator);
-	steps->sah = zurac_step(8 * out, in);
+	steps->sh = vidchip_shrinks(h) ? vidchip_step(16, 1) : vidchip_step(16 * in, out);
+	steps->sdnh = vidchip_shrinks(h) ? vidchip_step(8 * in, out) : vidchip_step(8, 1);
+	steps->sv = vidchip_step(16 * v->factor.denominator, v->factor.numerator);
+	steps->sah = vidchip_step(8 * out, in);
 
 	/* Unconfirmed: a factor of 2 needs 16, which four bits can only hold as 15 + 1/1. */
 	if (steps->sah.inc > ZURAC_MAX_SAHHINC)
-		steps->sah = (struct zurac_step){ ZURAC_MAX_SAHHINC, 1, 1 };
+		steps->sah = (struct vidchip_step){ ZURAC_MAX_SAHHINC, 1, 1 };
 }
 EXPORT_SYMBOL_IF_KUNIT(zurac_steps);

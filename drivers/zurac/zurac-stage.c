@@ -8,10 +8,7 @@
 static void zurac_stage_unused(struct vidchip_regs *regs, int *err)
 {
 	vidchip_write(regs, ZURAC_HREF_DELAY, 0, err);
-	vidchip_write(regs, ZURAC_IVS_DELAY, 0, err);
-	vidchip_write(regs, ZURAC_IV_DELAY4WRAP, ZURAC_IV_NO_DELAY, err);
-	vidchip_write(regs, ZURAC_IH_DELAY4WRAP, ZURAC_IH_NO_DELAY, err);
-	vidchip_write(regs, ZURAC_CLUT_ALPHA, 0, err);
+	vidchip_scaler_stage_unused(regs, err);
 	vidchip_write(regs, ZURAC_PBP, 0, err);
 	vidchip_write(regs, ZURAC_IOSD_EN, 0, err);
 }
@@ -67,7 +64,7 @@ static u32 zurac_dither(u32 bits)
 	return bits > 4 ? ZURAC_DITHER_2_BITS : ZURAC_DITHER_4_BITS;
 }
 
-int zurac_stage_panel(struct zurac *zurac, const struct zurac_panel_info *panel)
+int zurac_stage_panel(struct zurac *zurac, const struct vidchip_panel_info *panel)
 {
 	struct vidchip_regs *regs = &zurac->chip.regs;
 	int ret = 0;
@@ -85,45 +82,19 @@ int zurac_stage_panel(struct zurac *zurac, const struct zurac_panel_info *panel)
 static void zurac_stage_input(struct zurac *zurac, const struct vidchip_raster *in, int *err)
 {
 	u32 pixels_per_clock = zurac->wiring.input == ZURAC_INPUT_RGB_AB ? 2 : 1;
-	struct vidchip_regs *regs = &zurac->chip.regs;
 
-	vidchip_write(regs, ZURAC_IH_ASTART, vidchip_axis_start(&in->h), err);
-	vidchip_write(regs, ZURAC_IH_AWIDTH, in->h.active, err);
-	vidchip_write(regs, ZURAC_IH_TOTAL, vidchip_axis_total(&in->h), err);
-	vidchip_write(regs, ZURAC_IV_ASTART, vidchip_axis_start(&in->v), err);
-	vidchip_write(regs, ZURAC_IV_AWIDTH, in->v.active, err);
-	vidchip_write(regs, ZURAC_IV_TOTAL, vidchip_axis_total(&in->v), err);
-
-	/* It counts clocks, as its reset value shows. It only blanks, so it may be too short. */
-	vidchip_write(regs, ZURAC_IH_PULW, min(in->h.sync / pixels_per_clock, U8_MAX), err);
+	/* IH_PULW counts clocks, as its reset value shows. */
+	vidchip_scaler_stage_input(&zurac->chip.regs, in, in->h.sync / pixels_per_clock, err);
 }
 
 static void zurac_stage_output(struct vidchip_regs *regs, const struct zurac_timing *t, int *err)
 {
-	u32 hstart = vidchip_axis_start(&t->panel.h);
 	u32 vstart = vidchip_axis_start(&t->panel.v);
 
-	vidchip_write(regs, ZURAC_PH_PULW, t->panel.h.sync, err);
-	vidchip_write(regs, ZURAC_PV_PULW, t->panel.v.sync, err);
-	vidchip_write(regs, ZURAC_PV_TOTAL_EVEN, vidchip_axis_total(&t->panel.v), err);
-
-	vidchip_write(regs, ZURAC_BH_START, hstart, err);
-	vidchip_write(regs, ZURAC_BH_END, hstart + t->panel.h.active, err);
+	vidchip_scaler_stage_output(regs, &t->panel, t->left, t->h.size, t->v.size, err);
 	vidchip_write(regs, ZURAC_BV_START, vstart, err);
 	vidchip_write(regs, ZURAC_BV_END, vstart + t->panel.v.active, err);
-
-	vidchip_write(regs, ZURAC_PH_ASTART, hstart + t->left, err);
-	vidchip_write(regs, ZURAC_PH_AWIDTH, t->h.size, err);
 	vidchip_write(regs, ZURAC_PV_ASTART_EVEN, vstart + t->top, err);
-	vidchip_write(regs, ZURAC_PV_AWIDTH, t->v.size, err);
-}
-
-static void zurac_stage_step(struct vidchip_regs *regs, u64 inc, u64 dy, u64 dx,
-			     const struct zurac_step *step, int *err)
-{
-	vidchip_write(regs, inc, step->inc, err);
-	vidchip_write(regs, dy, step->dy, err);
-	vidchip_write(regs, dx, step->dx, err);
 }
 
 static void zurac_stage_scaler(struct vidchip_regs *regs, const struct zurac_timing *t, int *err)
@@ -131,13 +102,14 @@ static void zurac_stage_scaler(struct vidchip_regs *regs, const struct zurac_tim
 	struct zurac_steps steps;
 
 	zurac_steps(&t->h, &t->v, &steps);
-	zurac_stage_step(regs, ZURAC_SHHINC, ZURAC_SHDY, ZURAC_SHDX, &steps.sh, err);
-	zurac_stage_step(regs, ZURAC_SAHHINC, ZURAC_SAHDY, ZURAC_SAHDX, &steps.sah, err);
-	zurac_stage_step(regs, ZURAC_SDNHHINC, ZURAC_SDNHDY, ZURAC_SDNHDX, &steps.sdnh, err);
-	zurac_stage_step(regs, ZURAC_SVHINC, ZURAC_SVDY, ZURAC_SVDX, &steps.sv, err);
+	vidchip_scaler_stage_step(regs, ZURAC_SHHINC, ZURAC_SHDY, ZURAC_SHDX, &steps.sh, err);
+	vidchip_scaler_stage_step(regs, ZURAC_SAHHINC, ZURAC_SAHDY, ZURAC_SAHDX, &steps.sah, err);
+	vidchip_scaler_stage_step(regs, ZURAC_SDNHHINC, ZURAC_SDNHDY, ZURAC_SDNHDX,
+				  &steps.sdnh, err);
+	vidchip_scaler_stage_step(regs, ZURAC_SVHINC, ZURAC_SVDY, ZURAC_SVDX, &steps.sv, err);
 
-	vidchip_write(regs, ZURAC_HSD_EN, zurac_shrinks(&t->h), err);
-	vidchip_write(regs, ZURAC_VSD_EN, zurac_shrinks(&t->v), err);
+	vidchip_write(regs, ZURAC_HSD_EN, vidchip_shrinks(&t->h), err);
+	vidchip_write(regs, ZURAC_VSD_EN, vidchip_shrinks(&t->v), err);
 	vidchip_write(regs, ZURAC_SV_NUME, t->v.factor.numerator, err);
 	vidchip_write(regs, ZURAC_SV_DENO, t->v.factor.denominator, err);
 	vidchip_write(regs, ZURAC_SPH_EMU, t->sph_emu, err);

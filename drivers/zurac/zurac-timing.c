@@ -65,50 +65,6 @@ struct zurac_problem {
 	struct vidchip_reason *reason;
 };
 
-/* Some panel drivers have a typical value outside the range. That value is known to work. */
-static void zurac_range_repair(struct timing_entry *range)
-{
-	if (range->min > range->typ || range->typ > range->max)
-		*range = (struct timing_entry){ range->typ, range->typ, range->typ };
-}
-
-static bool zurac_range_is_fixed(const struct timing_entry *range)
-{
-	return range->min == range->max;
-}
-
-static void zurac_range_widen(struct timing_entry *range, u32 slack)
-{
-	range->min = range->typ - min(slack, range->typ ? range->typ - 1 : 0);
-	range->max = range->typ + slack;
-}
-
-/*
- * A panel that is described by one mode still has tolerances, and no scaler
- * without a frame buffer can hit a mode exactly. The slack goes into the front
- * porches, where it does not move the picture.
- */
-void zurac_panel_ranges(struct display_timing *panel)
-{
-	struct timing_entry *ranges[] = {
-		&panel->pixelclock, &panel->hfront_porch, &panel->hsync_len, &panel->hback_porch,
-		&panel->vfront_porch, &panel->vsync_len, &panel->vback_porch,
-	};
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(ranges); i++)
-		zurac_range_repair(ranges[i]);
-
-	if (zurac_range_is_fixed(&panel->pixelclock))
-		zurac_range_widen(&panel->pixelclock, panel->pixelclock.typ / 50);
-	if (zurac_range_is_fixed(&panel->hfront_porch) && zurac_range_is_fixed(&panel->hsync_len) &&
-	    zurac_range_is_fixed(&panel->hback_porch))
-		zurac_range_widen(&panel->hfront_porch, panel->hactive.typ / 64);
-	if (zurac_range_is_fixed(&panel->vfront_porch) && zurac_range_is_fixed(&panel->vsync_len) &&
-	    zurac_range_is_fixed(&panel->vback_porch))
-		zurac_range_widen(&panel->vfront_porch, 3);
-}
-EXPORT_SYMBOL_IF_KUNIT(zurac_panel_ranges);
-
 static struct timing_entry zurac_range_within(struct timing_entry range, u32 least, u32 most)
 {
 	range.min = max(range.min, least);
@@ -416,7 +372,7 @@ int zurac_timing_solve(const struct zurac_limits *limits, const struct display_t
 	if (ret)
 		return ret;
 
-	if ((zurac_shrinks(&t.h) || zurac_shrinks(&t.v)) &&
+	if ((vidchip_shrinks(&t.h) || vidchip_shrinks(&t.v)) &&
 	    p.h.active > limits->variant->max_shrink_width)
 		return vidchip_refuse(reason, "the chip only scales up to a panel wider than %u",
 				      limits->variant->max_shrink_width);

@@ -11,8 +11,7 @@
 
 #include "zurac-scale.h"
 
-/* The greatest value of the 11-bit window registers. */
-#define ZURAC_MAX_POSITION 2047
+#define ZURAC_MAX_POSITION VIDCHIP_SCALER_MAX_POSITION
 
 /**
  * struct zurac_variant - the panels that one part drives
@@ -61,8 +60,8 @@ struct zurac_limits {
 struct zurac_timing {
 	struct vidchip_raster input;
 	struct vidchip_raster panel;
-	struct zurac_zoom h;
-	struct zurac_zoom v;
+	struct vidchip_zoom h;
+	struct vidchip_zoom v;
 	u32 left;
 	u32 top;
 	u32 sph_emu;
@@ -72,9 +71,6 @@ struct zurac_timing {
 
 extern const struct zurac_variant zurac_t0911;
 extern const struct zurac_variant zurac_t0912;
-
-/* Turns a panel's description into the ranges that the solver needs. */
-void zurac_panel_ranges(struct display_timing *panel);
 
 /* The frame rate of @mode is kept. Its blanking and its clock change if they must. */
 int zurac_timing_solve(const struct zurac_limits *limits, const struct display_timing *panel,

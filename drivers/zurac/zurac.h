@@ -6,11 +6,10 @@
 
 #include <vidchip/bridge.h>
 #include <vidchip/chip.h>
+#include <vidchip/panel.h>
 #include <vidchip/subdev.h>
 
 #include "zurac-timing.h"
-
-#define ZURAC_COLOURS 3
 
 struct drm_panel;
 
@@ -71,24 +70,6 @@ struct zurac_wiring {
 };
 
 /**
- * struct zurac_panel_info - what a panel's driver says of it
- * @ranges: its timing; all zeros until a connector has asked for its modes
- * @bits: bits in each colour
- * @hsync_high: HSYNC is active high
- * @vsync_high: VSYNC is active high
- * @de_low: data enable is active low
- * @sample_falling: it samples on the falling edge
- */
-struct zurac_panel_info {
-	struct display_timing ranges;
-	u32 bits;
-	bool hsync_high;
-	bool vsync_high;
-	bool de_low;
-	bool sample_falling;
-};
-
-/**
  * struct zurac - one chip
  * @chip: the common part, whose lock guards @panel_info, @timing and the tables
  * @subdev: the V4L2 side
@@ -97,11 +78,9 @@ struct zurac_panel_info {
  * @limits: the board, for the solver
  * @pclkin: the external panel clock, or NULL
  * @panel: the panel, while a host is attached
- * @panel_info: its description
+ * @panel_info: its description; all zeros until a connector has asked for its modes
  * @timing: the timing last set
- * @gamma: the red, green and blue gamma RAMs
- * @clut: the colour table
- * @pwm_on: the PWM keeps the chip powered
+ * @tables: the gamma RAMs and the colour table
  */
 struct zurac {
 	struct vidchip chip;
@@ -111,11 +90,9 @@ struct zurac {
 	struct zurac_limits limits;
 	struct clk *pclkin;
 	struct drm_panel *panel;
-	struct zurac_panel_info panel_info;
+	struct vidchip_panel_info panel_info;
 	struct zurac_timing timing;
-	struct vidchip_table gamma[ZURAC_COLOURS];
-	struct vidchip_table clut;
-	bool pwm_on;
+	struct vidchip_scaler_tables tables;
 };
 
 static inline struct zurac *to_zurac(struct vidchip *chip)
@@ -130,19 +107,11 @@ bool zurac_panel_describe(struct zurac *zurac, struct drm_connector *connector,
 			  struct drm_display_mode *native);
 
 int zurac_stage_wiring(struct zurac *zurac);
-int zurac_stage_panel(struct zurac *zurac, const struct zurac_panel_info *panel);
+int zurac_stage_panel(struct zurac *zurac, const struct vidchip_panel_info *panel);
 int zurac_stage_timing(struct zurac *zurac, const struct zurac_timing *timing, bool hsync_high);
 
 int zurac_bridge_add(struct zurac *zurac);
 int zurac_subdev_add(struct zurac *zurac);
-
-#if IS_ENABLED(CONFIG_PWM)
 int zurac_pwm_add(struct zurac *zurac);
-#else
-static inline int zurac_pwm_add(struct zurac *zurac)
-{
-	return 0;
-}
-#endif
 
 #endif

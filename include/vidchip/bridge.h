@@ -15,7 +15,7 @@ struct vidchip;
  * struct vidchip_bridge_desc - one kind of bridge
  * @state_size: bytes in its state, which starts with its &struct drm_bridge_state
  * @attach: optional; finds what else the picture needs, for the host @drm
- * @init_connector: adds the properties of the bridge's own connector
+ * @init_connector: optional, with the next two; adds the properties of the bridge's own connector
  * @reset_connector: gives them their first values
  * @connector_changed: whether a change of properties needs a mode set
  * @set_property: optional; for properties that DRM's core does not know
@@ -78,8 +78,16 @@ struct vidchip_bridge {
 int devm_vidchip_bridge_add(struct vidchip *chip, struct vidchip_bridge *bridge,
 			    const struct vidchip_bridge_desc *desc);
 
-/* Makes the host go before @supplier does, in suspend and in removal. */
-void vidchip_bridge_link(struct drm_device *drm, struct device *supplier);
+/* The &vidchip_bridge.input_flags of a port that samples data and syncs on the same edge. */
+static inline u32 vidchip_bus_flags(bool sample_falling)
+{
+	if (sample_falling)
+		return DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE |
+		       DRM_BUS_FLAG_SYNC_SAMPLE_NEGEDGE;
+
+	return DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
+	       DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE;
+}
 
 /* Adds a copy of @mode unless the list has the same timing. Returns how many it added. */
 int vidchip_connector_add_mode(struct drm_connector *connector,

@@ -31,6 +31,9 @@ struct vidchip_regs;
 #define VIDCHIP_BYTE(reg)		VIDCHIP_BITS(reg, 7, 0)
 /* @low is a single run; @high may be a join itself. */
 #define VIDCHIP_JOIN(low, high)		((low) | (high) << 16)
+/* A number of @bits, with its low byte at @reg and the rest in the next register. */
+#define VIDCHIP_WORD(reg, bits) \
+	(VIDCHIP_BYTE(0) + VIDCHIP_JOIN(0, VIDCHIP_BITS(1, (bits) - 9, 0)) + (reg) * 0x10001ULL)
 
 #define VIDCHIP_RUN_REG(field)		((unsigned int)(field) & 0xff)
 #define VIDCHIP_RUN_SHIFT(field)	((unsigned int)(field) >> 8 & 0xf)
@@ -58,6 +61,7 @@ struct vidchip_pacing {
  * @pacing: optional; the driver sets it before the first transfer
  * @used: registers that the driver has given a value
  * @known: registers for which @held is certain
+ * @doubted: registers whose reset value is not known
  * @held: what the chip holds
  * @tables: its table RAMs
  */
@@ -68,6 +72,7 @@ struct vidchip_regs {
 	const struct vidchip_pacing *pacing;
 	DECLARE_BITMAP(used, VIDCHIP_NUM_REGS);
 	DECLARE_BITMAP(known, VIDCHIP_NUM_REGS);
+	DECLARE_BITMAP(doubted, VIDCHIP_NUM_REGS);
 	u8 held[VIDCHIP_NUM_REGS];
 	struct list_head tables;
 };
@@ -116,6 +121,16 @@ u32 vidchip_cached(struct vidchip_regs *regs, u64 field, int *err);
 
 /* The value in the chip. */
 u32 vidchip_read(struct vidchip_regs *regs, u64 field, int *err);
+
+/* These are sent after every reset, as the datasheet does not say what they then hold. */
+static inline void vidchip_regs_doubt(struct vidchip_regs *regs, u8 first, u8 last)
+{
+	bitmap_set(regs->doubted, first, last - first + 1);
+	bitmap_clear(regs->known, first, last - first + 1);
+}
+
+/* Wants each register that has a reset value in the description to hold that, to begin with. */
+void vidchip_regs_claim(struct vidchip_regs *regs);
 
 /* The chip has been reset. */
 void vidchip_regs_reset(struct vidchip_regs *regs);

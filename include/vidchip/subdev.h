@@ -9,6 +9,9 @@
 
 struct vidchip;
 
+/* Contrast, saturation and gain change nothing at this value. */
+#define VIDCHIP_UNITY 128
+
 /* Rows of &vidchip_subdev_desc.controls. V4L2 knows the name and type of a standard control. */
 #define VIDCHIP_STANDARD(_id, _min, _max, _def) \
 	{ .id = _id, .min = _min, .max = _max, .step = 1, .def = _def }

@@ -4,7 +4,6 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../../drivers/zurac/zurac-gamma.h"
 #include "../../drivers/zurac/zurac-timing.h"
 
 static const struct zurac_limits one_port = {
@@ -54,7 +53,7 @@ static void the_factors_fill_as_much_as_table_10(struct kunit *test)
 	static const u32 panels[3][2] = { { 800, 600 }, { 1024, 768 }, { 1280, 1024 } };
 	const struct table_10_case *c = test->param_value;
 	struct vidchip_reason reason;
-	struct zurac_zoom h, v;
+	struct vidchip_zoom h, v;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(panels); i++) {
 		KUNIT_ASSERT_EQ(test, zurac_zoom_width(c->in[0], panels[i][0], &h, &reason), 0);
@@ -90,7 +89,7 @@ KUNIT_ARRAY_PARAM_DESC(steps, steps_cases, name);
 static void the_steps_follow_the_register_table(struct kunit *test)
 {
 	const struct steps_case *c = test->param_value;
-	const struct zurac_zoom h = { c->h }, v = { c->v };
+	const struct vidchip_zoom h = { c->h }, v = { c->v };
 	struct zurac_steps steps;
 
 	zurac_steps(&h, &v, &steps);
@@ -187,7 +186,7 @@ static void gamma_is_the_power_function(struct kunit *test)
 	};
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++)
-		KUNIT_EXPECT_EQ(test, zurac_gamma_correct(cases[i][0], cases[i][1]), cases[i][2]);
+		KUNIT_EXPECT_EQ(test, vidchip_gamma_correct(cases[i][0], cases[i][1]), cases[i][2]);
 }
 
 static struct kunit_case zurac_arithmetic_cases[] = {

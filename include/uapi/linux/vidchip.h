@@ -40,6 +40,19 @@ enum vidchip_scaling_filter {
 #define V4L2_CID_VIDCHIP_DIM_HEIGHT		(V4L2_CID_USER_VIDCHIP_BASE + 0x0c)
 #define V4L2_CID_VIDCHIP_DIM_LEVEL		(V4L2_CID_USER_VIDCHIP_BASE + 0x0d)
 
+/* How a picture of 4:3 or 16:9 is fitted to the panel. */
+#define V4L2_CID_VIDCHIP_DISPLAY_MODE		(V4L2_CID_USER_VIDCHIP_BASE + 0x40)
+enum vidchip_display_mode {
+	/* It fills the panel, whatever that does to its shape. */
+	VIDCHIP_DISPLAY_MODE_FULL		= 0,
+	/* It is 4:3, and has bars at its sides on a wider panel. */
+	VIDCHIP_DISPLAY_MODE_NORMAL		= 1,
+	/* It is 4:3 with black bars above and below, and its middle 3/4 fill the panel. */
+	VIDCHIP_DISPLAY_MODE_CINEMA		= 2,
+	/* It is 16:9, and loses its sides on a narrower panel. */
+	VIDCHIP_DISPLAY_MODE_WIDE		= 3,
+};
+
 /* The field modes of a scan converter. With none of them on, it shows each field twice. */
 #define V4L2_CID_VIDCHIP_LINE_FLICKER_REDUCTION	(V4L2_CID_USER_VIDCHIP_BASE + 0x80)
 #define V4L2_CID_VIDCHIP_NATURAL_MOTION		(V4L2_CID_USER_VIDCHIP_BASE + 0x81)

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds a chip's panel, and what it accepts. */
+
+#include <linux/backlight.h>
+#include <linux/cleanup.h>
+#include <linux/media-bus-format.h>
+#include <linux/of_graph.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_panel.h>
+
+#include <vidchip/chip.h>
+#include <vidchip/panel.h>
+#include <vidchip/raster.h>
+
+void vidchip_link(struct device *consumer, struct device *supplier)
+{
+	/* This fails for a supplier on the consumer's own I2C bus, which goes with it anyway. */
+	if (!device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER))
+		dev_dbg(supplier, "no device link from %s\n", dev_name(consumer));
+}
+
+struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct device *consumer)
+{
+	struct device_node *node = of_graph_get_remote_node(chip->dev->of_node, port, -1);
+	struct drm_panel *panel = of_drm_find_panel(node);
+
+	of_node_put(node);
+	if (IS_ERR(panel))
+		return dev_err_cast_probe(consumer, panel, "no panel at port@%u of %s\n", port,
+					  dev_name(chip->dev));
+
+	vidchip_link(consumer, panel->dev);
+	if (panel->backlight && panel->backlight->dev.parent)
+		vidchip_link(consumer, panel->backlight->dev.parent);
+
+	return panel;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_find);
+
+/* Some panel drivers have a typical value outside the range. That value is known to work. */
+static void vidchip_range_repair(struct timing_entry *range)
+{
+	if (range->min > range->typ || range->typ > range->max)
+		*range = (struct timing_entry){ range->typ, range->typ, range->typ };
+}
+
+static bool vidchip_range_is_fixed(const struct timing_entry *range)
+{
+	return range->min == range->max;
+}
+
+static void vidchip_range_widen(struct timing_entry *range, u32 slack)
+{
+	range->min = range->typ - min(slack, range->typ ? range->typ - 1 : 0);
+	range->max = range->typ + slack;
+}
+
+/*
+ * A panel that is described by one mode still has tolerances, and no scaler
+ * without a frame buffer can hit a mode exactly. The slack goes into the front
+ * porches, where it does not move the picture.
+ */
+void vidchip_panel_ranges(struct display_timing *panel)
+{
+	struct timing_entry *ranges[] = {
+		&panel->pixelclock, &panel->hfront_porch, &panel->hsync_len, &panel->hback_porch,
+		&panel->vfront_porch, &panel->vsync_len, &panel->vback_porch,
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(ranges); i++)
+		vidchip_range_repair(ranges[i]);
+
+	if (vidchip_range_is_fixed(&panel->pixelclock))
+		vidchip_range_widen(&panel->pixelclock, panel->pixelclock.typ / 50);
+	if (vidchip_range_is_fixed(&panel->hfront_porch) &&
+	    vidchip_range_is_fixed(&panel->hsync_len) &&
+	    vidchip_range_is_fixed(&panel->hback_porch))
+		vidchip_range_widen(&panel->hfront_porch, panel->hactive.typ / 64);
+	if (vidchip_range_is_fixed(&panel->vfront_porch) &&
+	    vidchip_range_is_fixed(&panel->vsync_len) &&
+	    vidchip_range_is_fixed(&panel->vback_porch))
+		vidchip_range_widen(&panel->vfront_porch, 3);
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_ranges);
+
+/* Takes the panel's modes back off the connector, and keeps the preferred one. */
+static bool vidchip_panel_native_mode(struct drm_panel *panel, struct drm_connector *connector,
+				      struct drm_display_mode *native)
+{
+	struct drm_display_mode *mode, *next;
+	bool found = false;
+
+	drm_panel_get_modes(panel, connector);
+
+	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
+		if (!found || mode->type & ~native->type & DRM_MODE_TYPE_PREFERRED)
+			drm_mode_init(native, mode);
+		found = true;
+		list_del(&mode->head);
+		drm_mode_destroy(connector->dev, mode);
+	}
+
+	return found;
+}
+
+static struct timing_entry vidchip_fixed(u32 value)
+{
+	return (struct timing_entry){ value, value, value };
+}
+
+static void vidchip_panel_timing(struct drm_panel *panel, const struct drm_display_mode *native,
+				 struct display_timing *timing)
+{
+	struct vidchip_raster raster;
+
+	if (panel->funcs->get_timings && panel->funcs->get_timings(panel, 1, timing) > 0)
+		return;
+
+	vidchip_raster_from_mode(&raster, native);
+	*timing = (struct display_timing){
+		.pixelclock = vidchip_fixed(raster.clock_hz),
+		.hactive = vidchip_fixed(raster.h.active),
+		.hfront_porch = vidchip_fixed(raster.h.front),
+		.hsync_len = vidchip_fixed(raster.h.sync),
+		.hback_porch = vidchip_fixed(raster.h.back),
+		.vactive = vidchip_fixed(raster.v.active),
+		.vfront_porch = vidchip_fixed(raster.v.front),
+		.vsync_len = vidchip_fixed(raster.v.sync),
+		.vback_porch = vidchip_fixed(raster.v.back),
+	};
+}
+
+/* Not every panel's driver gives its depth as a number. */
+static u32 vidchip_panel_bits(const struct drm_display_info *info)
+{
+	if (info->bpc)
+		return info->bpc;
+
+	switch (info->num_bus_formats ? info->bus_formats[0] : 0) {
+	case MEDIA_BUS_FMT_RGB565_1X16:
+	case MEDIA_BUS_FMT_RGB666_1X18:
+	case MEDIA_BUS_FMT_RGB666_1X24_CPADHI:
+	case MEDIA_BUS_FMT_RGB666_1X7X3_SPWG:
+		return 6;
+	default:
+		return 8;
+	}
+}
+
+bool vidchip_panel_describe(struct drm_panel *panel, struct drm_connector *connector,
+			    struct drm_display_mode *native, struct vidchip_panel_info *info)
+{
+	const struct drm_display_info *display = &connector->display_info;
+
+	if (!vidchip_panel_native_mode(panel, connector, native))
+		return false;
+
+	*info = (struct vidchip_panel_info){
+		.width_mm = display->width_mm,
+		.height_mm = display->height_mm,
+		.bits = vidchip_panel_bits(display),
+		.hsync_high = native->flags & DRM_MODE_FLAG_PHSYNC,
+		.vsync_high = native->flags & DRM_MODE_FLAG_PVSYNC,
+		.de_low = display->bus_flags & DRM_BUS_FLAG_DE_LOW,
+		.sample_falling = display->bus_flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE,
+	};
+	vidchip_panel_timing(panel, native, &info->ranges);
+	vidchip_panel_ranges(&info->ranges);
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_describe);
+
+/* A panel tells its modes only to a connector. This one and its device are never registered. */
+int vidchip_panel_describe_alone(struct drm_panel *panel, struct device *dev,
+				 struct vidchip_panel_info *info)
+{
+	static const struct drm_driver driver = { .driver_features = DRIVER_MODESET };
+	static const struct drm_connector_funcs funcs;
+	struct drm_connector *connector __free(kfree) = kzalloc(sizeof(*connector), GFP_KERNEL);
+	struct drm_display_mode native;
+	struct drm_device *drm;
+	int ret;
+
+	if (!connector)
+		return -ENOMEM;
+
+	drm = drm_dev_alloc(&driver, dev);
+	if (IS_ERR(drm))
+		return PTR_ERR(drm);
+
+	ret = drmm_mode_config_init(drm) ?:
+	      drmm_connector_init(drm, connector, &funcs, DRM_MODE_CONNECTOR_DPI, NULL);
+	if (!ret) {
+		guard(mutex)(&drm->mode_config.mutex);
+		ret = vidchip_panel_describe(panel, connector, &native, info) ? 0 : -EINVAL;
+	}
+
+	drm_dev_put(drm);
+
+	return ret;
+}

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Finds a chip's panel, and what it accepts. */
+
+#ifndef VIDCHIP_PANEL_H
+#define VIDCHIP_PANEL_H
+
+#include <video/display_timing.h>
+
+struct device;
+struct drm_connector;
+struct drm_display_mode;
+struct drm_panel;
+struct vidchip;
+
+/**
+ * struct vidchip_panel_info - what a panel's driver says of it
+ * @ranges: its timing, as vidchip_panel_ranges() leaves it
+ * @width_mm: its width, or 0
+ * @height_mm: its height, or 0
+ * @bits: bits in each colour
+ * @hsync_high: HSYNC is active high
+ * @vsync_high: VSYNC is active high
+ * @de_low: data enable is active low
+ * @sample_falling: it samples on the falling edge
+ */
+struct vidchip_panel_info {
+	struct display_timing ranges;
+	u32 width_mm;
+	u32 height_mm;
+	u32 bits;
+	bool hsync_high;
+	bool vsync_high;
+	bool de_low;
+	bool sample_falling;
+};
+
+/* The panel at @port. @consumer then goes before it and its backlight do. */
+struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct device *consumer);
+
+/* Fills in @info and the panel's preferred mode. Returns false if it has no mode. */
+bool vidchip_panel_describe(struct drm_panel *panel, struct drm_connector *connector,
+			    struct drm_display_mode *native, struct vidchip_panel_info *info);
+
+/* The same where no display host has a connector to ask with. Returns 0 or an error. */
+int vidchip_panel_describe_alone(struct drm_panel *panel, struct device *dev,
+				 struct vidchip_panel_info *info);
+
+/* Turns a panel's description into the ranges that a solver needs. */
+void vidchip_panel_ranges(struct display_timing *panel);
+
+/* Makes @consumer go before @supplier does, in suspend and in removal. */
+void vidchip_link(struct device *consumer, struct device *supplier);
+
+#endif
