@@ -86,6 +86,13 @@ const struct v4l2_ctrl_config saa4977_controls[] = {
 		.type = V4L2_CTRL_TYPE_BITMASK,
 		.max = 0xf,
 	},
+	[SAA4977_CTRL_COMPRESSION] =
+	VIDCHIP_MENU(V4L2_CID_VIDCHIP_COMPRESSION, "Compression", saa4977_compression_names,
+		     ARRAY_SIZE(saa4977_compression_names), VIDCHIP_COMPRESSION_OFF),
+	[SAA4977_CTRL_SIDE_PANELS] =
+	VIDCHIP_SWITCH(V4L2_CID_VIDCHIP_SIDE_PANELS, "Side Panels", true),
+	[SAA4977_CTRL_SIDE_PANEL_COLOUR] =
+	VIDCHIP_STANDARD(V4L2_CID_BG_COLOR, 0, 0xffffff, SAA4977_SIDE_PANEL_BLUE),
 	[SAA4977_CTRL_SHARPNESS] =
 	VIDCHIP_STANDARD(V4L2_CID_SHARPNESS, 0, SAA4977_MAX_SHARPNESS, 4),
 	[SAA4977_CTRL_PEAKING_LIMIT] =
@@ -128,13 +135,6 @@ const struct v4l2_ctrl_config saa4977_controls[] = {
 	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_CLAMP_SMOOTHING, "Clamp Smoothing", 0, 3, 0),
 	[SAA4977_CTRL_CLAMP_U] = VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_CLAMP_U, "Clamp U", -4, 3, 0),
 	[SAA4977_CTRL_CLAMP_V] = VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_CLAMP_V, "Clamp V", -4, 3, 0),
-	[SAA4977_CTRL_COMPRESSION] =
-	VIDCHIP_MENU(V4L2_CID_VIDCHIP_COMPRESSION, "Compression", saa4977_compression_names,
-		     ARRAY_SIZE(saa4977_compression_names), VIDCHIP_COMPRESSION_OFF),
-	[SAA4977_CTRL_SIDE_PANELS] =
-	VIDCHIP_SWITCH(V4L2_CID_VIDCHIP_SIDE_PANELS, "Side Panels", true),
-	[SAA4977_CTRL_SIDE_PANEL_COLOUR] =
-	VIDCHIP_STANDARD(V4L2_CID_BG_COLOR, 0, 0xffffff, SAA4977_SIDE_PANEL_BLUE),
 
 	[SAA4977_CTRL_LFR] =
 	VIDCHIP_SWITCH(V4L2_CID_VIDCHIP_LINE_FLICKER_REDUCTION, "Line Flicker Reduction", true),
@@ -193,7 +193,7 @@ bool saa4977_has_control(const struct saa4977_board *board, enum saa4977_control
 	if (control >= SAA4977_FIRST_TWO_FIELD_CTRL)
 		return board->concept != SAA4977_SINGLE_FIELD;
 
-	/* Section 4.1.3: a digital decoder's samples do not pass the acquisition part. */
+	/* Section 4.1.3: a digital decoder's samples bypass the analog input and its filters. */
 	return control < SAA4977_FIRST_ANALOG_CTRL || !board->digital;
 }
 

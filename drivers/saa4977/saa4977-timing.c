@@ -34,7 +34,7 @@ static const struct saa4977_column {
 static const u8 saa4977_hdav[] = { 0x21, 0xe0 };
 static const u8 saa4977_hbda[] = { 0x57, 0xf4 };
 
-/* With their ninth bits: the window is as long as the standard read window. */
+/* Unconfirmed: the ninth bits, which make the window as long as the standard read window. */
 static const u16 saa4977_hwe_14_9[] = { 0x002, 0x1a5 };
 
 static const struct saa4977_board saa4977_boards[SAA4977_NUM_CONCEPTS] = {

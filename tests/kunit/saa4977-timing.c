@@ -29,6 +29,10 @@ static void a_digital_decoder_halves_only_the_acquisition(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, line.hwe_main_delay, 0x27 / 2);
 	KUNIT_EXPECT_EQ(test, line.hre[SAA4977_START], 0x15);
 	KUNIT_EXPECT_EQ(test, line.hre[SAA4977_STOP], 0xb9);
+
+	line = solve(test, &board, VIDCHIP_COMPRESSION_14_9);
+	KUNIT_EXPECT_EQ(test, line.hwe[SAA4977_START], 0x002 / 2);
+	KUNIT_EXPECT_EQ(test, line.hwe[SAA4977_STOP], 0x1a5 / 2);
 }
 
 static void a_trim_must_fit_every_format(struct kunit *test)

@@ -17,9 +17,8 @@ TWO_FIELDS = {"line_flicker_reduction", "movie_mode", "movie_phase", "satellite_
               "vertical_zoom", "noise_reduction", "split_screen", "multi_pip", "pip_position",
               "pip_field_rate"}
 ANALOG = {"contrast", "saturation", "prefilter", "luma_delay", "chroma_coring", "chroma_clamp",
-          "chroma_majority_filter", "clamp_smoothing", "clamp_u", "clamp_v", "compression",
-          "side_panels", "background_color"}
-ALL = {*FIELDS, *STATUS, *TWO_FIELDS, *ANALOG}
+          "chroma_majority_filter", "clamp_smoothing", "clamp_u", "clamp_v"}
+ALL = {*FIELDS, *STATUS, *TWO_FIELDS, *ANALOG, "compression", "side_panels", "background_color"}
 
 
 @pytest.fixture
