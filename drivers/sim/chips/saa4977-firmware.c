@@ -107,8 +107,8 @@ u8 saa_status(struct vsim_chip *chip, const struct saa_mode *mode)
 static void saa_init(u8 *ram)
 {
 	memcpy(ram, saa_defaults, SAA_LAST_CONTROL + 1);
-	ram[SAA_REG(SAA_AUTO_MOVIE)] |= (u8)SAA_AUTO_MOVIE;
-	ram[SAA_REG(SAA_DIGITAL_DECODER)] |= (u8)SAA_DIGITAL_DECODER;
+	ram[SAA_REG(SAA_AUTO_MOVIE)] |= SAA_MASK(SAA_AUTO_MOVIE);
+	ram[SAA_REG(SAA_DIGITAL_DECODER)] |= SAA_MASK(SAA_DIGITAL_DECODER);
 }
 
 /* Returns the packet's flags. */

@@ -16,6 +16,7 @@
 #define SAA_BIT(reg, bit)	((reg) << 8 | BIT(bit))
 #define SAA_BYTE(reg)		SAA_BITS(reg, 7, 0)
 #define SAA_REG(field)		((field) >> 8)
+#define SAA_MASK(field)		((field) & 0xff)
 
 #define SAA_G_MODE		SAA_BIT(0x00, 2)
 #define SAA_AFF			SAA_BIT(0x00, 4)
