@@ -3,7 +3,7 @@
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim.o
 vidchip-sim-y := bus.o chip.o host.o host-signal.o irq.o link.o module.o overlay.o panel.o
 vidchip-sim-y += pins.o screen.o screen-video.o signal.o
-vidchip-sim-y += analog.o video.o
+vidchip-sim-y += analog.o regfile.o video.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-tv.o
 vidchip-sim-tv-y := tv-core.o tv-picture.o tv-standard.o
@@ -16,3 +16,6 @@ vidchip-sim-capture-y := capture-core.o capture-dma.o capture-ioctl.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-double-scan.o
 vidchip-sim-double-scan-y := double-scan.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-lcd.o
+vidchip-sim-lcd-y := lcd.o

@@ -10,7 +10,7 @@
 #include "link.h"
 #include "pins.h"
 
-#define VSIM_MAX_INPUTS 4
+#define VSIM_MAX_INPUTS 12
 #define VSIM_MAX_CLOCKS 2
 #define VSIM_MAX_VIOLATIONS 32
 #define VSIM_VIOLATION_LEN 120

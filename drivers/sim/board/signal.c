@@ -81,6 +81,19 @@ static void vsim_bus_show(struct seq_file *s, const struct vsim_bus *bus)
 		seq_printf(s, "de_active=%s\n", bus->de_low ? "low" : "high");
 }
 
+static void vsim_lcd_show(struct seq_file *s, const struct vsim_lcd_drive *lcd)
+{
+	seq_printf(s, "style=%s\n", lcd->style == VSIM_LCD_SHARP ? "sharp" : "panasonic");
+	seq_printf(s, "start_ns=%u\nlatch_ns=%u\ngate_clock_ns=%u\ngate_start_ns=%u\n",
+		   lcd->start_ns, lcd->latch_ns, lcd->gate_clock_ns, lcd->gate_start_ns);
+	seq_printf(s, "latch_active=%s\ngate_start_active=%s\n", lcd->latch_low ? "low" : "high",
+		   lcd->gate_start_low ? "low" : "high");
+	seq_printf(s, "common_toggles=%d\nvideo_toggles=%d\n", lcd->common_toggles,
+		   lcd->video_toggles);
+	seq_printf(s, "right_to_left=%d\nbottom_to_top=%d\n", lcd->right_to_left,
+		   lcd->bottom_to_top);
+}
+
 void vsim_signal_show(struct seq_file *s, const struct vsim_signal *signal)
 {
 	vsim_rate_show(s, "pixel_rate_hz", signal->pixel_rate);
@@ -96,5 +109,7 @@ void vsim_signal_show(struct seq_file *s, const struct vsim_signal *signal)
 		vsim_bus_show(s, &signal->bus);
 	if (signal->analog.wire != VSIM_WIRE_NONE)
 		vsim_analog_show(s, "", &signal->analog);
+	if (signal->lcd.style != VSIM_LCD_NONE)
+		vsim_lcd_show(s, &signal->lcd);
 }
 EXPORT_SYMBOL_GPL(vsim_signal_show);

@@ -94,6 +94,44 @@ struct vsim_bus {
 	bool de_low;
 };
 
+enum vsim_lcd_style {
+	VSIM_LCD_NONE,		/* the link does not lead to an analog panel */
+	VSIM_LCD_PANASONIC,	/* a pulse latches each line */
+	VSIM_LCD_SHARP,		/* CTR toggles instead, and MOD1 and MOD2 steer the rows */
+};
+
+/**
+ * struct vsim_lcd_drive - the pulses that a TCON gives the drivers of an analog panel
+ * @style: which set of pins is driven
+ * @start_ns: width of the start pulse of a line, STH; 0 for none, as in all that follow
+ * @latch_ns: of the pulse that latches a line; for Sharp, the time between two edges of CTR
+ * @gate_clock_ns: high time of the gate clock, CLKV
+ * @gate_start_ns: width of the start pulse of a field, STV
+ * @latch_low: the latch pulse is active low
+ * @gate_start_low: STV is active low
+ * @common_toggles: the common electrode changes its polarity from line to line
+ * @video_toggles: the video is inverted in step with it
+ * @right_to_left: a line starts at the right-hand end of the source driver
+ * @bottom_to_top: a field starts at the lower end of the gate driver
+ *
+ * Each column of the frame is the video at one edge of the sampling clock, from
+ * the start pulse to the next latch. Each row is one step of the gate driver,
+ * from the first clock that finds STV active. The axes' active parts count both.
+ */
+struct vsim_lcd_drive {
+	enum vsim_lcd_style style;
+	u32 start_ns;
+	u32 latch_ns;
+	u32 gate_clock_ns;
+	u32 gate_start_ns;
+	bool latch_low;
+	bool gate_start_low;
+	bool common_toggles;
+	bool video_toggles;
+	bool right_to_left;
+	bool bottom_to_top;
+};
+
 /**
  * struct vsim_signal - a video signal, without its pixels
  * @pixel_rate: pixels in a second, blanking included
@@ -108,6 +146,7 @@ struct vsim_bus {
  * @sequence: counts the frames of a source that moves; 0 for a still picture
  * @bus: the wires of a digital link
  * @analog: the wire of an analog link
+ * @lcd: the pulses of a link to an analog panel
  */
 struct vsim_signal {
 	struct vsim_rate pixel_rate;
@@ -120,7 +159,21 @@ struct vsim_signal {
 	u32 sequence;
 	struct vsim_bus bus;
 	struct vsim_analog analog;
+	struct vsim_lcd_drive lcd;
 };
+
+/* Derives the line and frame rates from @pixel_rate and the axes. */
+static inline void vsim_signal_set_rates(struct vsim_signal *signal, struct vsim_rate pixel_rate)
+{
+	signal->pixel_rate = pixel_rate;
+	signal->line_rate = vsim_rate_scale(pixel_rate, 1, vsim_axis_total(&signal->h));
+	signal->frame_rate = vsim_rate_scale(signal->line_rate, 1, vsim_axis_total(&signal->v));
+}
+
+static inline struct vsim_rate vsim_field_rate(const struct vsim_signal *signal)
+{
+	return vsim_rate_scale(signal->frame_rate, signal->interlaced ? 2 : 1, 1);
+}
 
 struct seq_file;
 

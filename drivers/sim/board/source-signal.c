@@ -89,13 +89,6 @@ v4l2_std_id vsim_generator_std(v4l2_std_id wanted)
 }
 EXPORT_SYMBOL_GPL(vsim_generator_std);
 
-static void source_set_rates(struct vsim_signal *signal, u64 pixel_hz)
-{
-	signal->pixel_rate = vsim_hz(pixel_hz);
-	signal->line_rate = vsim_rate_scale(signal->pixel_rate, 1, vsim_axis_total(&signal->h));
-	signal->frame_rate = vsim_rate_scale(signal->line_rate, 1, vsim_axis_total(&signal->v));
-}
-
 static void source_dv_raster(const struct v4l2_bt_timings *bt, struct vsim_signal *signal)
 {
 	signal->h = (struct vsim_axis){ bt->hsync, bt->hbackporch, bt->width, bt->hfrontporch };
@@ -107,7 +100,7 @@ static void source_dv_raster(const struct v4l2_bt_timings *bt, struct vsim_signa
 		signal->v.front += bt->il_vfrontporch;
 	}
 
-	source_set_rates(signal, bt->pixelclock);
+	vsim_signal_set_rates(signal, vsim_hz(bt->pixelclock));
 }
 
 void vsim_generator_raster(const struct vsim_generator *gen, struct vsim_signal *signal)
@@ -130,7 +123,7 @@ void vsim_generator_raster(const struct vsim_generator *gen, struct vsim_signal 
 	}
 
 	signal->interlaced = true;
-	source_set_rates(signal, SOURCE_PIXEL_HZ);
+	vsim_signal_set_rates(signal, vsim_hz(SOURCE_PIXEL_HZ));
 }
 EXPORT_SYMBOL_GPL(vsim_generator_raster);
 
@@ -149,7 +142,7 @@ static void source_drop_interlace(struct vsim_signal *signal)
 				 v->front / 2 };
 	signal->interlaced = false;
 	signal->bottom_first = false;
-	source_set_rates(signal, SOURCE_PIXEL_HZ);
+	vsim_signal_set_rates(signal, vsim_hz(SOURCE_PIXEL_HZ));
 }
 
 static bool source_sync_high(const struct vsim_generator *gen, u32 polarity)

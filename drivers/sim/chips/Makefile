@@ -13,3 +13,10 @@ vidchip-sim-saa4977-y := saa4977-core.o saa4977-debugfs.o saa4977-firmware.o saa
 			 saa4977-rules.o saa4977-show.o
 vidchip-sim-saa4977-y += saa4977-display.o saa4977-fields.o saa4977-input.o saa4977-memory.o \
 			 saa4977-movie.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vdec.o
+vidchip-sim-vdec-y := vdec-lock.o vdec-picture.o vdec-regs.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vp77.o
+vidchip-sim-vp77-y := vp77-adc.o vp77-bus.o vp77-core.o vp77-input.o vp77-picture.o vp77-regs.o \
+		      vp77-show.o vp77-tcon.o vp77-timing.o

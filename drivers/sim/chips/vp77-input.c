@@ -1,0 +1,206 @@
+// SPDX-License-Identifier: GPL-2.0
+/* VP77 model: the digital video port, and from the scaler's source to its input window. */
+
+#include <linux/math.h>
+#include <linux/media-bus-format.h>
+#include <linux/minmax.h>
+
+#include "../pixel/adjust.h"
+#include "../pixel/colour.h"
+#include "vp77-model.h"
+
+#define MIN_IH_ASTART	7
+#define IH_NO_DELAY	1
+#define IV_NO_DELAY	2
+
+bool vp_port_find(struct vsim_chip *chip, struct vsim_signal *signal, struct vsim_explanation *why)
+{
+	const struct vdec *dec = &vp_state(chip)->dec;
+	bool wide = vdec_get(dec, VP_VDEC_OUTPUT_FORMAT), flip = vdec_get(dec, VP_VDEC_FLIP_YUV);
+
+	if (!vp_sc(chip, VP_VIDEO_PIN_OUT_EN))
+		return vsim_explain(why, "VIDEO_PIN_OUT_EN is clear");
+	if (!vdec_running(dec))
+		return vsim_explain(why, "the decoder is stopped");
+
+	*signal = dec->now.output;
+	signal->bus = (struct vsim_bus){
+		.format = wide ? (flip ? MEDIA_BUS_FMT_YUYV8_1X16 : MEDIA_BUS_FMT_UYVY8_1X16) :
+				 (flip ? MEDIA_BUS_FMT_YUYV8_2X8 : MEDIA_BUS_FMT_UYVY8_2X8),
+		.clock = vsim_rate_scale(signal->pixel_rate, wide ? 1 : 2, 1),
+		.drive_falling = !vp_sc(chip, VP_VCLKO_HALF),
+		.pixels_per_clock = 1,
+		.has_sync = true,
+		.embedded_sync = vdec_get(dec, VP_VDEC_CCIR656_EN),
+	};
+
+	return true;
+}
+
+static bool from_decoder(struct vsim_chip *chip, struct vp_timing *t)
+{
+	const struct vdec *dec = &vp_state(chip)->dec;
+
+	if (!vdec_running(dec))
+		return vsim_explain(&t->why, "the decoder is stopped");
+
+	t->input = dec->now.output;
+	if (vp_sc(chip, VP_UTI_YUV656) && !vdec_get(dec, VP_VDEC_CCIR656_EN))
+		return vsim_explain(&t->why, "UTI_YUV656 is set, but ccir656_en is clear");
+
+	return true;
+}
+
+static bool from_port(struct vsim_chip *chip, struct vp_timing *t)
+{
+	const struct vsim_bus *bus = &t->input.bus;
+	bool codes = vp_sc(chip, VP_UTI_YUV656);
+
+	if (!vp_sc(chip, VP_VIDEO_PIN_IN_EN))
+		return vsim_explain(&t->why, "VIDEO_PIN_IN_EN is clear");
+	if (!vsim_link_signal(&chip->inputs[VSIM_VP77_PORT_IN], &t->input))
+		return vsim_explain(&t->why, "no signal on the video port");
+	if (bus->format != MEDIA_BUS_FMT_UYVY8_2X8)
+		return vsim_explain(&t->why, "the port carries bus format %#x, not 8-bit UYVY",
+				    bus->format);
+	if (codes ? !bus->embedded_sync : !bus->has_sync)
+		return vsim_explain(&t->why, "UTI_YUV656 is %d, but the port has no %s", codes,
+				    codes ? "timing codes" : "sync");
+	if (bus->dual_edge || bus->drive_falling == vp_sc(chip, VP_INCLK_INV))
+		return vsim_explain(&t->why, "the port changes on the edge that INCLK_INV picks");
+	if (vp_sc(chip, VP_ACLK_SEL))
+		return vsim_explain(&t->why, "ACLK_SEL must halve the clock of 8-bit video");
+
+	return true;
+}
+
+/* Whether a wrong polarity makes the scaler count from the end of the sync pulse. */
+static bool counts_from_trailing_edge(struct vsim_chip *chip, const struct vsim_signal *in)
+{
+	bool high = in->bus.hsync_high;
+
+	if (vp_source(chip) == VP_FROM_RGB)
+		return !vp_adc(chip, VP_HREFSEL) && vp_adc(chip, VP_HSYNC_HIGH) != high;
+
+	return vp_source(chip) == VP_FROM_PORT && !vp_sc(chip, VP_UTI_YUV656) &&
+	       vp_sc(chip, VP_DIS_IHSPOL) && vp_sc(chip, VP_IHS_POL) == high;
+}
+
+static void find_window(struct vsim_chip *chip, struct vp_timing *t)
+{
+	int x = vp_sc(chip, VP_IH_ASTART) + vp_sc(chip, VP_IH_DELAY4WRAP) - IH_NO_DELAY;
+	int y = vp_sc(chip, VP_IV_ASTART) + vp_sc(chip, VP_IV_DELAY4WRAP) - IV_NO_DELAY;
+	bool yuv = vp_source(chip) != VP_FROM_RGB;
+	const struct vsim_signal *in = &t->input;
+
+	if (counts_from_trailing_edge(chip, in))
+		x += in->h.sync;
+
+	if (!yuv || !vp_sc(chip, VP_AHREF_USE))
+		t->left = x - (int)(in->h.sync + in->h.back);
+	if (!yuv || !vp_sc(chip, VP_AVREF_USE))
+		t->top = y - (int)(in->v.sync + in->v.back) / (in->interlaced ? 2 : 1);
+}
+
+static void check_limits(struct vsim_chip *chip)
+{
+	if (vp_sc(chip, VP_IH_ASTART) < MIN_IH_ASTART)
+		vsim_violation(chip, "IH_ASTART is %u, below %u", vp_sc(chip, VP_IH_ASTART),
+			       MIN_IH_ASTART);
+	if (vp_sc(chip, VP_IH_DELAY4WRAP) < IH_NO_DELAY)
+		vsim_violation(chip, "IH_DELAY4WRAP is below %u", IH_NO_DELAY);
+	if (vp_sc(chip, VP_IV_DELAY4WRAP) < IV_NO_DELAY)
+		vsim_violation(chip, "IV_DELAY4WRAP is below %u", IV_NO_DELAY);
+}
+
+/* Finds the input in any case. Judges the registers that describe it only under line lock. */
+bool vp_input_find(struct vsim_chip *chip)
+{
+	struct vp_timing *t = &vp_state(chip)->now;
+	const struct vsim_signal *in = &t->input;
+	unsigned int fields, htotal, vtotal;
+	enum vp_source source = vp_source(chip);
+
+	if (source == VP_FROM_RGB ? !vp_adc_find_rgb(chip, &t->input, &t->why) :
+	    source == VP_FROM_PORT ? !from_port(chip, t) : !from_decoder(chip, t))
+		return false;
+
+	if (t->mode == VP_MODE_UNLOCKED)
+		check_limits(chip);
+
+	/* A field is no whole number of lines, and either rounding will do. */
+	fields = in->interlaced ? 2 : 1;
+	htotal = vsim_axis_total(&in->h);
+	vtotal = vsim_axis_total(&in->v);
+	if (htotal != vp_sc(chip, VP_IH_TOTAL) ||
+	    abs_diff(vtotal, fields * vp_sc(chip, VP_IV_TOTAL)) > 2 * in->interlaced)
+		return vsim_explain(&t->why, "IH_TOTAL x IV_TOTAL is %u x %u, a field %u x %u",
+				    vp_sc(chip, VP_IH_TOTAL), vp_sc(chip, VP_IV_TOTAL), htotal,
+				    vtotal / fields);
+
+	find_window(chip, t);
+
+	return true;
+}
+
+static int draw_source(struct vsim_chip *chip, struct vsim_frame *frame)
+{
+	switch (vp_source(chip)) {
+	case VP_FROM_DECODER:
+		return vsim_vdec_draw(&vp_state(chip)->dec, frame);
+	case VP_FROM_PORT:
+		return vsim_link_frame(&chip->inputs[VSIM_VP77_PORT_IN], frame);
+	default:
+		return vp_adc_draw_rgb(chip, frame);
+	}
+}
+
+static void decode_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
+{
+	u8 table[VSIM_LEVELS];
+
+	if (vp_sc(chip, VP_INCODE)) {
+		for (unsigned int code = 0; code < VSIM_LEVELS; code++)
+			table[code] = code ^ VSIM_CODE_NO_CHROMA;
+		vsim_look_up(frame, 1, table);
+		vsim_look_up(frame, 2, table);
+	}
+
+	vsim_chroma_422(frame);
+}
+
+/* One field in the input window. The caller frees @frame, after an error too. */
+int vp_input_draw(struct vsim_chip *chip, struct vsim_frame *frame)
+{
+	static const u8 black[] = { VSIM_CODE_BLACK, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
+	int blanked = vp_sc(chip, VP_IH_PULW) - vp_sc(chip, VP_IH_ASTART);
+	const struct vp_timing *t = &vp_state(chip)->now;
+	bool yuv = vp_source(chip) != VP_FROM_RGB;
+	struct vsim_frame source = { };
+	int ret;
+
+	ret = draw_source(chip, &source) ?:
+	      vsim_frame_alloc(frame, vp_sc(chip, VP_IH_AWIDTH), vp_sc(chip, VP_IV_AWIDTH));
+	if (!ret) {
+		if (t->input.interlaced)
+			vsim_keep_top_field(&source);
+		if (yuv) {
+			decode_yuv(chip, &source);
+			vsim_frame_fill(frame, black);
+		}
+		vsim_frame_paste(frame, &source, -t->left, -t->top);
+	}
+	vsim_frame_free(&source);
+	if (ret)
+		return ret;
+
+	if (yuv && vp_sc(chip, VP_AHREF_USE))
+		blanked = 0;
+	for (unsigned int y = 0; blanked > 0 && y < frame->height; y++)
+		memset(vsim_pixel(frame, 0, y), 0, umin(blanked, frame->width) * VSIM_COMPONENTS);
+
+	if (vp_sc(chip, VP_SWAP_RB))
+		vsim_swap_components(frame, yuv, 2);
+
+	return 0;
+}

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The VP77 model, as a board or a test bench sees it. */
+
+#ifndef VSIM_VP77_H
+#define VSIM_VP77_H
+
+#include "../board/chip.h"
+
+enum vsim_vp77_pin {
+	VSIM_VP77_RSTN,
+	VSIM_VP77_VDD25,
+	VSIM_VP77_VDD33,
+};
+
+enum vsim_vp77_clock {
+	VSIM_VP77_XTAL,
+	VSIM_VP77_PCLKIN,
+};
+
+enum vsim_vp77_input {
+	VSIM_VP77_CVBS1,
+	VSIM_VP77_CVBS2,
+	VSIM_VP77_Y,
+	VSIM_VP77_C,
+	VSIM_VP77_COMP_Y,
+	VSIM_VP77_CB,
+	VSIM_VP77_CR,
+	VSIM_VP77_RAIN,
+	VSIM_VP77_GAIN,
+	VSIM_VP77_BAIN,
+	VSIM_VP77_PORT_IN,
+};
+
+enum vsim_vp77_output {
+	VSIM_VP77_ANALOG_PANEL,
+	VSIM_VP77_DIGITAL_PANEL,
+	VSIM_VP77_PORT_OUT,
+	VSIM_VP77_OUTPUTS
+};
+
+extern const struct vsim_model vsim_vp77;
+
+#endif
