@@ -5,5 +5,6 @@ subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi
 obj-$(CONFIG_VIDCHIP_COMMON) += drivers/common/
 obj-$(CONFIG_VIDCHIP_SAA4977) += drivers/saa4977/
 obj-$(CONFIG_VIDCHIP_ZURAC) += drivers/zurac/
+obj-$(CONFIG_VIDCHIP_VT1625) += drivers/vt1625/
 obj-$(CONFIG_VIDCHIP_SIM) += drivers/sim/
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += tests/kunit/

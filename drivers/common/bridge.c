@@ -131,7 +131,18 @@ static int vidchip_bridge_check(struct drm_bridge *base, struct drm_bridge_state
 static void vidchip_bridge_report(struct vidchip_bridge *bridge, const char *action, int ret)
 {
 	if (ret)
-		dev_err(bridge->chip->dev, "cannot %s the picture: %pe\n", action, ERR_PTR(ret));
+		dev_err(bridge->chip->dev, "cannot %s: %pe\n", action, ERR_PTR(ret));
+}
+
+static void vidchip_bridge_mode_set(struct drm_bridge *base, const struct drm_display_mode *mode,
+				    const struct drm_display_mode *adjusted)
+{
+	struct drm_bridge_state *state = drm_priv_to_bridge_state(base->base.state);
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+
+	if (bridge->desc->mode_set)
+		vidchip_bridge_report(bridge, "take the mode",
+				      bridge->desc->mode_set(bridge->chip, state));
 }
 
 static void vidchip_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge_state *old)
@@ -146,7 +157,7 @@ static void vidchip_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge
 	ret = ret ?: bridge->desc->pre_enable(bridge->chip, state);
 	bridge->prepared = !ret;
 
-	vidchip_bridge_report(bridge, "set up", ret);
+	vidchip_bridge_report(bridge, "set up the picture", ret);
 }
 
 static void vidchip_bridge_enable(struct drm_bridge *base, struct drm_bridge_state *old)
@@ -154,7 +165,8 @@ static void vidchip_bridge_enable(struct drm_bridge *base, struct drm_bridge_sta
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
 	if (bridge->prepared)
-		vidchip_bridge_report(bridge, "start", bridge->desc->enable(bridge->chip));
+		vidchip_bridge_report(bridge, "start the picture",
+				      bridge->desc->enable(bridge->chip));
 }
 
 static void vidchip_bridge_disable(struct drm_bridge *base, struct drm_bridge_state *old)
@@ -162,7 +174,8 @@ static void vidchip_bridge_disable(struct drm_bridge *base, struct drm_bridge_st
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
 	if (bridge->prepared)
-		vidchip_bridge_report(bridge, "stop", bridge->desc->disable(bridge->chip));
+		vidchip_bridge_report(bridge, "stop the picture",
+				      bridge->desc->disable(bridge->chip));
 }
 
 static void vidchip_bridge_post_disable(struct drm_bridge *base, struct drm_bridge_state *old)
@@ -182,8 +195,23 @@ static enum drm_connector_status vidchip_bridge_detect(struct drm_bridge *base)
 {
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
-	return bridge->desc->detect ? bridge->desc->detect(bridge->chip) :
+	return bridge->desc->detect ? bridge->desc->detect(bridge->chip, NULL) :
 				      connector_status_connected;
+}
+
+static void vidchip_bridge_hpd_enable(struct drm_bridge *base)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+
+	vidchip_bridge_report(bridge, "watch for hot plug", bridge->desc->watch(bridge->chip, true));
+}
+
+static void vidchip_bridge_hpd_disable(struct drm_bridge *base)
+{
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+
+	vidchip_bridge_report(bridge, "stop watching for hot plug",
+			      bridge->desc->watch(bridge->chip, false));
 }
 
 static int vidchip_bridge_get_modes(struct drm_bridge *base, struct drm_connector *connector)
@@ -200,11 +228,14 @@ static const struct drm_bridge_funcs vidchip_bridge_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 	.atomic_get_input_bus_fmts = vidchip_bridge_input_formats,
 	.atomic_check = vidchip_bridge_check,
+	.mode_set = vidchip_bridge_mode_set,
 	.atomic_pre_enable = vidchip_bridge_pre_enable,
 	.atomic_enable = vidchip_bridge_enable,
 	.atomic_disable = vidchip_bridge_disable,
 	.atomic_post_disable = vidchip_bridge_post_disable,
 	.detect = vidchip_bridge_detect,
+	.hpd_enable = vidchip_bridge_hpd_enable,
+	.hpd_disable = vidchip_bridge_hpd_disable,
 	.get_modes = vidchip_bridge_get_modes,
 };
 

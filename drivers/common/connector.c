@@ -14,11 +14,20 @@
 struct vidchip_connector {
 	struct drm_connector base;
 	struct vidchip_bridge *bridge;
+	struct drm_property *choice;
 };
+
+struct vidchip_connector_state {
+	struct drm_connector_state base;
+	unsigned int choice;
+};
+
+#define to_vidchip_connector(connector) container_of(connector, struct vidchip_connector, base)
+#define to_vidchip_state(state) container_of_const(state, struct vidchip_connector_state, base)
 
 static struct vidchip_bridge *vidchip_connector_bridge(struct drm_connector *connector)
 {
-	return container_of(connector, struct vidchip_connector, base)->bridge;
+	return to_vidchip_connector(connector)->bridge;
 }
 
 static int vidchip_connector_get_modes(struct drm_connector *connector)
@@ -33,7 +42,11 @@ static int vidchip_connector_check(struct drm_connector *connector, struct drm_a
 	const struct vidchip_bridge_desc *desc = vidchip_connector_bridge(connector)->desc;
 	struct drm_crtc_state *crtc_state;
 
-	if (!new->crtc || !desc->connector_changed || !desc->connector_changed(old, new))
+	if (!new->crtc)
+		return 0;
+
+	if (to_vidchip_state(old)->choice == to_vidchip_state(new)->choice &&
+	    !(desc->connector_changed && desc->connector_changed(old, new)))
 		return 0;
 
 	crtc_state = drm_atomic_get_crtc_state(state, new->crtc);
@@ -45,61 +58,122 @@ static int vidchip_connector_check(struct drm_connector *connector, struct drm_a
 	return 0;
 }
 
+static void vidchip_connector_hotplug(void *connector, enum drm_connector_status status)
+{
+	drm_connector_helper_hpd_irq_event(connector);
+}
+
+static void vidchip_connector_enable_hpd(struct drm_connector *connector)
+{
+	drm_bridge_hpd_enable(&vidchip_connector_bridge(connector)->base,
+			      vidchip_connector_hotplug, connector);
+}
+
+static void vidchip_connector_disable_hpd(struct drm_connector *connector)
+{
+	drm_bridge_hpd_disable(&vidchip_connector_bridge(connector)->base);
+}
+
 static const struct drm_connector_helper_funcs vidchip_connector_helper_funcs = {
 	.get_modes = vidchip_connector_get_modes,
 	.atomic_check = vidchip_connector_check,
+	.enable_hpd = vidchip_connector_enable_hpd,
+	.disable_hpd = vidchip_connector_disable_hpd,
 };
 
 static void vidchip_connector_reset(struct drm_connector *connector)
 {
+	struct vidchip_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
 	struct vidchip_bridge *bridge = vidchip_connector_bridge(connector);
 
-	drm_atomic_helper_connector_reset(connector);
-	if (connector->state && bridge->desc->reset_connector)
-		bridge->desc->reset_connector(bridge->chip, connector->state);
+	if (!state)
+		return;
+
+	if (connector->state)
+		drm_atomic_helper_connector_destroy_state(connector, connector->state);
+
+	__drm_atomic_helper_connector_reset(connector, &state->base);
+	if (bridge->desc->reset_connector)
+		bridge->desc->reset_connector(bridge->chip, &state->base);
+}
+
+static struct drm_connector_state *vidchip_connector_duplicate(struct drm_connector *connector)
+{
+	struct vidchip_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+
+	if (!state)
+		return NULL;
+
+	__drm_atomic_helper_connector_duplicate_state(connector, &state->base);
+	state->choice = to_vidchip_state(connector->state)->choice;
+
+	return &state->base;
 }
 
 static enum drm_connector_status vidchip_connector_detect(struct drm_connector *connector,
 							  bool force)
 {
-	struct drm_bridge *bridge = &vidchip_connector_bridge(connector)->base;
+	struct vidchip_bridge *bridge = vidchip_connector_bridge(connector);
 
-	return bridge->funcs->detect(bridge);
+	return bridge->desc->detect ? bridge->desc->detect(bridge->chip, connector) :
+				      connector_status_connected;
 }
 
 static int vidchip_connector_set_property(struct drm_connector *connector,
 					  struct drm_connector_state *state,
 					  struct drm_property *property, u64 value)
 {
-	struct vidchip_bridge *bridge = vidchip_connector_bridge(connector);
-
-	if (!bridge->desc->set_property)
+	if (property != to_vidchip_connector(connector)->choice)
 		return -EINVAL;
 
-	return bridge->desc->set_property(bridge->chip, state, property, value);
+	to_vidchip_state(state)->choice = value;
+
+	return 0;
 }
 
 static int vidchip_connector_get_property(struct drm_connector *connector,
 					  const struct drm_connector_state *state,
 					  struct drm_property *property, u64 *value)
 {
-	struct vidchip_bridge *bridge = vidchip_connector_bridge(connector);
-
-	if (!bridge->desc->get_property)
+	if (property != to_vidchip_connector(connector)->choice)
 		return -EINVAL;
 
-	return bridge->desc->get_property(bridge->chip, state, property, value);
+	*value = to_vidchip_state(state)->choice;
+
+	return 0;
 }
 
 static const struct drm_connector_funcs vidchip_connector_funcs = {
 	.reset = vidchip_connector_reset,
 	.detect = vidchip_connector_detect,
 	.fill_modes = drm_helper_probe_single_connector_modes,
-	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_duplicate_state = vidchip_connector_duplicate,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 	.atomic_set_property = vidchip_connector_set_property,
 	.atomic_get_property = vidchip_connector_get_property,
 };
+
+int vidchip_connector_attach_choice(struct drm_connector *connector, const char *name,
+				    const struct drm_prop_enum_list *items, unsigned int count)
+{
+	struct drm_property *choice = drm_property_create_enum(connector->dev, 0, name, items, count);
+
+	if (!choice)
+		return -ENOMEM;
+
+	to_vidchip_connector(connector)->choice = choice;
+	drm_object_attach_property(&connector->base, choice, 0);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_connector_attach_choice);
+
+unsigned int vidchip_connector_choice(const struct drm_connector_state *state)
+{
+	return state->connector->funcs == &vidchip_connector_funcs ?
+	       to_vidchip_state(state)->choice : 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_connector_choice);
 
 int vidchip_connector_create(struct vidchip_bridge *bridge)
 {
@@ -121,6 +195,10 @@ int vidchip_connector_create(struct vidchip_bridge *bridge)
 
 	drm_connector_helper_add(base, &vidchip_connector_helper_funcs);
 	base->interlace_allowed = bridge->base.interlace_allowed;
+	if (bridge->base.ops & DRM_BRIDGE_OP_HPD)
+		base->polled = DRM_CONNECTOR_POLL_HPD;
+	else if (bridge->desc->detect)
+		base->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
 
 	ret = bridge->desc->init_connector ? bridge->desc->init_connector(bridge->chip, base) : 0;
 	ret = ret ?: drm_connector_attach_encoder(base, bridge->base.encoder);

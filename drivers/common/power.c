@@ -29,7 +29,7 @@ static int vidchip_power_on(struct device *dev)
 	if (ret)
 		return ret;
 
-	ret = clk_prepare_enable(chip->xtal);
+	ret = clk_enable(chip->xtal);
 	if (ret) {
 		regulator_bulk_disable(desc->num_supplies, chip->supplies);
 		return ret;
@@ -62,7 +62,7 @@ static int vidchip_power_off(struct device *dev)
 
 	gpiod_set_value_cansleep(chip->reset, 1);
 	gpiod_set_value_cansleep(chip->powerdown, 1);
-	clk_disable_unprepare(chip->xtal);
+	clk_disable(chip->xtal);
 
 	return regulator_bulk_disable(chip->desc->num_supplies, chip->supplies);
 }
@@ -129,7 +129,8 @@ static int vidchip_get_resources(struct vidchip *chip)
 	if (ret)
 		return ret;
 
-	chip->xtal = devm_clk_get_optional(dev, NULL);
+	/* A chip that provides a clock is woken under the lock that preparing one takes. */
+	chip->xtal = devm_clk_get_optional_prepared(dev, NULL);
 	if (IS_ERR(chip->xtal))
 		return dev_err_probe(dev, PTR_ERR(chip->xtal), "cannot get the crystal (clocks)\n");
 

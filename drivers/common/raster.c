@@ -42,6 +42,28 @@ void vidchip_raster_to_mode(const struct vidchip_raster *raster, struct drm_disp
 }
 EXPORT_SYMBOL_GPL(vidchip_raster_to_mode);
 
+static bool vidchip_mode_set_sync(struct drm_display_mode *mode, int level, u32 positive,
+				  u32 negative)
+{
+	bool high = level < 0 ? mode->flags & positive : level;
+
+	mode->flags = (mode->flags & ~(positive | negative)) | (high ? positive : negative);
+
+	return high;
+}
+
+bool vidchip_mode_set_hsync(struct drm_display_mode *mode, int level)
+{
+	return vidchip_mode_set_sync(mode, level, DRM_MODE_FLAG_PHSYNC, DRM_MODE_FLAG_NHSYNC);
+}
+EXPORT_SYMBOL_GPL(vidchip_mode_set_hsync);
+
+bool vidchip_mode_set_vsync(struct drm_display_mode *mode, int level)
+{
+	return vidchip_mode_set_sync(mode, level, DRM_MODE_FLAG_PVSYNC, DRM_MODE_FLAG_NVSYNC);
+}
+EXPORT_SYMBOL_GPL(vidchip_mode_set_vsync);
+
 void vidchip_axis_set_total(struct vidchip_axis *axis, u32 total, u32 align)
 {
 	u32 old = max(vidchip_axis_total(axis) - axis->active, 1U);

@@ -78,16 +78,6 @@ static enum zurac_fit zurac_fit(const struct drm_connector_state *state)
 	}
 }
 
-static bool zurac_set_polarity(struct drm_display_mode *mode, enum zurac_choice choice,
-			       u32 positive, u32 negative)
-{
-	bool high = choice == ZURAC_UNSET ? mode->flags & positive : choice == ZURAC_HIGH;
-
-	mode->flags = (mode->flags & ~(positive | negative)) | (high ? positive : negative);
-
-	return high;
-}
-
 static int zurac_check(struct vidchip *chip, struct drm_bridge_state *base,
 		       struct drm_crtc_state *crtc_state, struct drm_connector_state *conn_state,
 		       struct vidchip_reason *reason)
@@ -102,10 +92,8 @@ static int zurac_check(struct vidchip *chip, struct drm_bridge_state *base,
 		return ret;
 
 	vidchip_raster_to_mode(&state->timing.input, adjusted);
-	state->hsync_high = zurac_set_polarity(adjusted, zurac->wiring.hsync,
-					       DRM_MODE_FLAG_PHSYNC, DRM_MODE_FLAG_NHSYNC);
-	zurac_set_polarity(adjusted, zurac->wiring.vsync, DRM_MODE_FLAG_PVSYNC,
-			   DRM_MODE_FLAG_NVSYNC);
+	state->hsync_high = vidchip_mode_set_hsync(adjusted, zurac->wiring.hsync);
+	vidchip_mode_set_vsync(adjusted, zurac->wiring.vsync);
 
 	return 0;
 }

@@ -18,11 +18,12 @@ struct vidchip;
  * @init_connector: optional, with the next two; adds the properties of the bridge's own connector
  * @reset_connector: gives them their first values
  * @connector_changed: whether a change of properties needs a mode set
- * @set_property: optional; for properties that DRM's core does not know
- * @get_property: the same
- * @detect: optional; without it, a screen is always connected
+ * @detect: optional; without it, a screen is always connected. Its connector is
+ *	the bridge's own, or NULL
+ * @watch: with %DRM_BRIDGE_OP_HPD; starts or stops reporting hot plug
  * @get_modes: adds the modes, and returns how many
  * @check: fills in the state and adjusts the mode, or gives a reason
+ * @mode_set: optional; comes before the host starts its clock, and does no I/O
  * @pre_enable: the chip has power; the host may not be sending yet
  * @enable: the host is sending
  * @disable: the host is about to stop
@@ -38,15 +39,13 @@ struct vidchip_bridge_desc {
 	void (*reset_connector)(struct vidchip *chip, struct drm_connector_state *state);
 	bool (*connector_changed)(const struct drm_connector_state *old,
 				  const struct drm_connector_state *new);
-	int (*set_property)(struct vidchip *chip, struct drm_connector_state *state,
-			    struct drm_property *property, u64 value);
-	int (*get_property)(struct vidchip *chip, const struct drm_connector_state *state,
-			    struct drm_property *property, u64 *value);
-	enum drm_connector_status (*detect)(struct vidchip *chip);
+	enum drm_connector_status (*detect)(struct vidchip *chip, struct drm_connector *connector);
+	int (*watch)(struct vidchip *chip, bool on);
 	int (*get_modes)(struct vidchip *chip, struct drm_connector *connector);
 	int (*check)(struct vidchip *chip, struct drm_bridge_state *state,
 		     struct drm_crtc_state *crtc_state, struct drm_connector_state *conn_state,
 		     struct vidchip_reason *reason);
+	int (*mode_set)(struct vidchip *chip, const struct drm_bridge_state *state);
 	int (*pre_enable)(struct vidchip *chip, const struct drm_bridge_state *state);
 	int (*enable)(struct vidchip *chip);
 	int (*disable)(struct vidchip *chip);
@@ -88,6 +87,15 @@ static inline u32 vidchip_bus_flags(bool sample_falling)
 	return DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE |
 	       DRM_BUS_FLAG_SYNC_SAMPLE_POSEDGE;
 }
+
+/*
+ * Gives the bridge's own connector one enumeration that DRM's core does not
+ * know. A change of it is a mode set. It starts at 0, and is 0 on any other
+ * connector.
+ */
+int vidchip_connector_attach_choice(struct drm_connector *connector, const char *name,
+				    const struct drm_prop_enum_list *items, unsigned int count);
+unsigned int vidchip_connector_choice(const struct drm_connector_state *state);
 
 /* Adds a copy of @mode unless the list has the same timing. Returns how many it added. */
 int vidchip_connector_add_mode(struct drm_connector *connector,

@@ -39,6 +39,10 @@ void vidchip_raster_from_mode(struct vidchip_raster *raster, const struct drm_di
 /* Leaves the flags alone, and rounds the clock to the nearest kHz. */
 void vidchip_raster_to_mode(const struct vidchip_raster *raster, struct drm_display_mode *mode);
 
+/* These make a sync active at @level, or as the mode has it for -1. They return the level. */
+bool vidchip_mode_set_hsync(struct drm_display_mode *mode, int level);
+bool vidchip_mode_set_vsync(struct drm_display_mode *mode, int level);
+
 /*
  * Gives @axis a new total. Sync and porches share the blanking as they did
  * before, each a multiple of @align and none less than that.

@@ -26,3 +26,6 @@ zurac-test-y += zurac-svga.dtbo.o zurac-sxga.dtbo.o zurac-xga.dtbo.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += saa4977-test.o
 saa4977-test-y := saa4977-pace.o saa4977-timing.o
+
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vt1625-test.o
+vt1625-test-y := vt1625-arithmetic.o vt1625-modes.o vt1625-board.dtbo.o

@@ -35,7 +35,7 @@ struct board {
 	struct drm_device *drm;
 	struct drm_crtc *crtc;
 	struct drm_connector *connector;
-	char text[4096];
+	char text[8192];
 };
 
 /* Sets the connector's properties for a mode set. */
@@ -163,16 +163,54 @@ static inline const char *board_refusal(struct kunit *test, struct board *board,
 	return board->text;
 }
 
-/* The model's "output" file. It lasts until the next call. */
-static inline const char *board_output(struct board *board)
+static inline char *board_show(struct board *board,
+			       void (*show)(struct vsim_chip *chip, struct seq_file *s))
 {
 	struct seq_file s = { .buf = board->text, .size = sizeof(board->text) - 1 };
 
 	guard(mutex)(&vsim_lock);
-	board->model->model->show_output(board->model, &s);
+	show(board->model, &s);
 	board->text[s.count] = '\0';
 
 	return board->text;
+}
+
+/* The model's "output" file. It lasts until the next call. */
+static inline const char *board_output(struct board *board)
+{
+	return board_show(board, board->model->model->show_output);
+}
+
+/* The value of @key in that file, or "". */
+static inline const char *board_key(struct board *board, const char *key)
+{
+	char *rest = board_show(board, board->model->model->show_output), *line;
+
+	while ((line = strsep(&rest, "\n")))
+		if (!strcmp(strsep(&line, "="), key))
+			return line;
+
+	return "";
+}
+
+static inline int board_number(struct kunit *test, struct board *board, const char *key)
+{
+	int number = 0;
+
+	KUNIT_ASSERT_EQ_MSG(test, kstrtoint(board_key(board, key), 10, &number), 0, "%s", key);
+
+	return number;
+}
+
+static inline void board_registers(struct board *board, u8 registers[256])
+{
+	char *rest = board_show(board, board->model->model->show_regs), *line;
+	u8 reg, value;
+
+	memset(registers, 0, 256);
+	while ((line = strsep(&rest, "\n")))
+		if (sscanf(line, "%hhx: %hhx", &reg, &value) == 2)
+			registers[reg] = value;
 }
 
 static inline bool board_signal(struct board *board, unsigned int output,

@@ -213,6 +213,16 @@ static int vsim_host_attach(struct vsim_host *host, struct drm_bridge *bridge)
 	if (IS_ERR(connector))
 		return PTR_ERR(connector);
 
+	if (of_property_read_bool(host->drm.dev->of_node, "vidchip,tv-properties")) {
+		ret = drm_mode_create_tv_properties(&host->drm, BIT(DRM_MODE_TV_MODE_MAX) - 1);
+		if (ret)
+			return ret;
+
+		drm_object_attach_property(&connector->base, host->drm.mode_config.tv_mode_property,
+					   DRM_MODE_TV_MODE_NTSC);
+		drm_connector_attach_tv_margin_properties(connector);
+	}
+
 	return drm_connector_attach_encoder(connector, &host->encoder);
 }
 

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VT1625 as a DRM bridge between a display controller and a TV. */
+
+#include <linux/cleanup.h>
+
+#include <drm/drm_atomic_state_helper.h>
+
+#include "vt1625.h"
+
+struct vt1625_bridge_state {
+	struct drm_bridge_state base;
+	struct vt1625_setup setup;
+};
+
+static int vt1625_check(struct vidchip *chip, struct drm_bridge_state *base,
+			struct drm_crtc_state *crtc_state, struct drm_connector_state *conn_state,
+			struct vidchip_reason *reason)
+{
+	struct vt1625_setup *setup = &container_of(base, struct vt1625_bridge_state, base)->setup;
+	struct drm_display_mode *adjusted = &crtc_state->adjusted_mode;
+	struct vt1625 *vt = to_vt1625(chip);
+	int ret;
+
+	ret = vt1625_plan(vt, &crtc_state->mode, conn_state, setup, reason);
+	if (ret)
+		return ret;
+
+	vidchip_raster_to_mode(&setup->timing.input, adjusted);
+	setup->hsync_high = vidchip_mode_set_hsync(adjusted, vt->wiring.hsync);
+	setup->vsync_high = vidchip_mode_set_vsync(adjusted, vt->wiring.vsync);
+
+	return 0;
+}
+
+/* A host may start its pixel clock before it prepares the bridge, so the dividers go in early. */
+static int vt1625_mode_set(struct vidchip *chip, const struct drm_bridge_state *base)
+{
+	const struct vt1625_setup *setup =
+		&container_of_const(base, struct vt1625_bridge_state, base)->setup;
+	const struct vidchip_raster *input = &setup->timing.input;
+	const struct vt1625_standard *standard = setup->standard;
+	struct vt1625 *vt = to_vt1625(chip);
+
+	guard(mutex)(&chip->lock);
+
+	/* Other dividers need time to lock. */
+	if (memcmp(&vt->setup.timing.pll, &setup->timing.pll, sizeof(setup->timing.pll)))
+		vt->clocks_stable = false;
+
+	vt->setup = *setup;
+	vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SINK, vt->bridge.input_format,
+				  input->h.active, input->v.active, setup->interlaced);
+	vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_FIXED,
+				  standard ? standard->scan->width : input->h.active,
+				  standard ? standard->scan->height : input->v.active,
+				  standard ? standard->interlaced : setup->interlaced);
+
+	return vt1625_stage_setup(vt);
+}
+
+static void vt1625_set_prepared(struct vt1625 *vt, bool prepared)
+{
+	guard(mutex)(&vt->chip.lock);
+	vt->prepared = prepared;
+}
+
+static int vt1625_pre_enable(struct vidchip *chip, const struct drm_bridge_state *state)
+{
+	struct vt1625 *vt = to_vt1625(chip);
+	int ret;
+
+	vt1625_set_prepared(vt, true);
+	ret = vt1625_mode_set(chip, state) ?: vt1625_clocks_get(vt);
+	vt1625_set_prepared(vt, !ret);
+
+	return ret;
+}
+
+static int vt1625_set_running(struct vidchip *chip, bool running)
+{
+	scoped_guard(mutex, &chip->lock)
+		chip->running = running;
+
+	return vidchip_retry(chip, vt1625_sync);
+}
+
+static int vt1625_enable(struct vidchip *chip)
+{
+	return vt1625_set_running(chip, true);
+}
+
+static int vt1625_disable(struct vidchip *chip)
+{
+	return vt1625_set_running(chip, false);
+}
+
+static void vt1625_post_disable(struct vidchip *chip)
+{
+	int ret = vt1625_clocks_put(to_vt1625(chip));
+
+	if (ret)
+		dev_err(chip->dev, "cannot stop the clocks: %pe\n", ERR_PTR(ret));
+
+	vt1625_set_prepared(to_vt1625(chip), false);
+}
+
+/* This takes the options of the kernel's command line. */
+static void vt1625_reset_connector(struct vidchip *chip, struct drm_connector_state *state)
+{
+	drm_atomic_helper_connector_tv_reset(state->connector);
+}
+
+static bool vt1625_connector_changed(const struct drm_connector_state *old,
+				     const struct drm_connector_state *new)
+{
+	return memcmp(&old->tv, &new->tv, sizeof(old->tv));
+}
+
+static const struct vidchip_bridge_desc vt1625_bridge_desc = {
+	.state_size = sizeof(struct vt1625_bridge_state),
+	.init_connector = vt1625_init_connector,
+	.reset_connector = vt1625_reset_connector,
+	.connector_changed = vt1625_connector_changed,
+	.detect = vt1625_detect,
+	.watch = vt1625_watch,
+	.get_modes = vt1625_get_modes,
+	.check = vt1625_check,
+	.mode_set = vt1625_mode_set,
+	.pre_enable = vt1625_pre_enable,
+	.enable = vt1625_enable,
+	.disable = vt1625_disable,
+	.post_disable = vt1625_post_disable,
+};
+
+static int vt1625_connector_type(u32 ports)
+{
+	switch (ports) {
+	case BIT(VT1625_PORT_COMPOSITE):
+		return DRM_MODE_CONNECTOR_Composite;
+	case BIT(VT1625_PORT_SVIDEO):
+		return DRM_MODE_CONNECTOR_SVIDEO;
+	case BIT(VT1625_PORT_COMPONENT):
+		return DRM_MODE_CONNECTOR_Component;
+	case BIT(VT1625_PORT_VGA):
+		return DRM_MODE_CONNECTOR_VGA;
+	default:
+		return DRM_MODE_CONNECTOR_TV;
+	}
+}
+
+int vt1625_bridge_add(struct vt1625 *vt)
+{
+	struct vidchip_bridge *bridge = &vt->bridge;
+
+	bridge->base.type = vt1625_connector_type(vt->wiring.ports);
+	bridge->base.interlace_allowed = true;
+	bridge->input_flags = vidchip_bus_flags(vt->wiring.sample_falling);
+
+	/* The interrupt stays off until a host attaches. */
+	return vt1625_irq_add(vt) ?: devm_vidchip_bridge_add(&vt->chip, bridge, &vt1625_bridge_desc);
+}

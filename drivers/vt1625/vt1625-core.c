@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* VIA VT1625, VT1625M and VT1625S TV encoders: probe. */
+
+#include <linux/i2c.h>
+#include <linux/module.h>
+
+#include "vt1625.h"
+#include "vt1625-regs.h"
+
+static void vt1625_powered(struct vidchip *chip)
+{
+	to_vt1625(chip)->clocks_stable = false;
+}
+
+static const char *const vt1625_supplies[] = { "vcc33", "vcc25" };
+
+static const struct vidchip_desc vt1625_desc = {
+	.size = sizeof(struct vt1625),
+	.regmap = &vt1625_regmap_config,
+	.supplies = vt1625_supplies,
+	.num_supplies = ARRAY_SIZE(vt1625_supplies),
+	.xtal_hz = VT1625_XTAL_HZ,
+	/* Unconfirmed: the datasheet gives neither time. A crystal starts within the first. */
+	.reset_us = 10000,
+	.wake_us = 1000,
+	.powered = vt1625_powered,
+	.sync = vt1625_sync,
+};
+
+/* The VT1625S has the same ID, but no DACs A and B, and no bits to switch them off. */
+static int vt1625_count_dacs(struct vidchip *chip)
+{
+	int ret = vt1625_sync(chip);
+
+	to_vt1625(chip)->dacs = vidchip_read(&chip->regs, VT1625_PWRDAC_E, &ret);
+
+	return ret;
+}
+
+static int vt1625_check_dacs(struct vt1625 *vt)
+{
+	struct vidchip *chip = &vt->chip;
+	int ret;
+
+	ret = vidchip_power_get(chip);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "cannot power the chip\n");
+
+	ret = vidchip_retry(chip, vt1625_count_dacs);
+	vidchip_power_put(chip);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "cannot switch the DACs off\n");
+
+	if (vt->wiring.dacs & ~vt->dacs)
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "via,dacs names DAC A or B, which this VT1625S lacks\n");
+
+	return 0;
+}
+
+static int vt1625_probe(struct i2c_client *client)
+{
+	struct vidchip *chip;
+	struct vt1625 *vt;
+	int ret;
+
+	chip = devm_vidchip_alloc(client, &vt1625_desc);
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	vt = to_vt1625(chip);
+
+	ret = vt1625_read_wiring(chip->dev, &vt->wiring, &vt->limits);
+	if (ret)
+		return ret;
+
+	vt->bridge.input_format = vt->wiring.format->code;
+
+	ret = vt1625_stage_wiring(vt) ?:
+	      devm_vidchip_power_init(chip, VT1625_VID, VT1625_ID) ?:
+	      vt1625_check_dacs(vt) ?:
+	      vt1625_subdev_add(vt) ?:
+	      vt1625_gpio_add(vt) ?:
+	      vt1625_clk_add(vt);
+	if (ret)
+		return ret;
+
+	return vt->wiring.has_host ? vt1625_bridge_add(vt) : devm_vidchip_run(chip);
+}
+
+static const struct of_device_id vt1625_of_match[] = {
+	{ .compatible = "via,vt1625" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, vt1625_of_match);
+
+static const struct i2c_device_id vt1625_i2c_ids[] = {
+	{ "vt1625" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, vt1625_i2c_ids);
+
+static struct i2c_driver vt1625_driver = {
+	.driver = {
+		.name = "vt1625",
+		.of_match_table = vt1625_of_match,
+		.pm = pm_ptr(&vidchip_pm_ops),
+	},
+	.probe = vt1625_probe,
+	.id_table = vt1625_i2c_ids,
+};
+module_i2c_driver(vt1625_driver);
+
+MODULE_DESCRIPTION("VIA VT1625 TV encoder");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VT1625's three general-purpose outputs. A line that is in use keeps the chip powered. */
+
+#include <linux/cleanup.h>
+#include <linux/module.h>
+
+#include "vt1625.h"
+#include "vt1625-regs.h"
+
+#define VT1625_NUM_GPOS 3
+
+/* The level goes first, so that the pin never drives the old one. */
+static int vt1625_gpio_write(struct gpio_chip *gc, unsigned int line, bool driven, bool high)
+{
+	struct vidchip *chip = gpiochip_get_data(gc);
+	int ret = 0;
+
+	guard(mutex)(&chip->lock);
+
+	vidchip_write_now(&chip->regs, VT1625_GPO_DAT(line), high, &ret);
+	vidchip_write(&chip->regs, VT1625_GPO_EN(line), driven, &ret);
+
+	return ret ?: vt1625_sync(chip);
+}
+
+static int vt1625_gpio_request(struct gpio_chip *gc, unsigned int line)
+{
+	return vidchip_power_get(gpiochip_get_data(gc));
+}
+
+static int vt1625_gpio_get(struct gpio_chip *gc, unsigned int line)
+{
+	struct vidchip *chip = gpiochip_get_data(gc);
+	int ret = 0;
+	int high;
+
+	guard(mutex)(&chip->lock);
+	high = vidchip_cached(&chip->regs, VT1625_GPO_DAT(line), &ret);
+
+	return ret ?: high;
+}
+
+static void vt1625_gpio_free(struct gpio_chip *gc, unsigned int line)
+{
+	int ret = vt1625_gpio_write(gc, line, false, vt1625_gpio_get(gc, line) > 0);
+
+	if (ret)
+		dev_err(gc->parent, "cannot release GPO%u: %pe\n", line, ERR_PTR(ret));
+
+	vidchip_power_put(gpiochip_get_data(gc));
+}
+
+static int vt1625_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int value)
+{
+	return vt1625_gpio_write(gc, line, true, value);
+}
+
+/* The caller cannot be told of an error, so there is a second attempt. */
+static void vt1625_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
+{
+	if (vt1625_gpio_write(gc, line, true, value) && vt1625_gpio_write(gc, line, true, value))
+		dev_err(gc->parent, "cannot set GPO%u\n", line);
+}
+
+static int vt1625_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	return GPIO_LINE_DIRECTION_OUT;
+}
+
+/* A wide input bus takes their pins. */
+static int vt1625_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *valid,
+				       unsigned int count)
+{
+	struct vt1625 *vt = container_of(gc, struct vt1625, gpio);
+
+	for (unsigned int line = 0; line < count; line++)
+		if (vt->wiring.format->width > VT1625_GPO0_LINE + line)
+			__clear_bit(line, valid);
+
+	return 0;
+}
+
+int vt1625_gpio_add(struct vt1625 *vt)
+{
+	struct device *dev = vt->chip.dev;
+	int ret;
+
+	vt->gpio = (struct gpio_chip){
+		.label = "vt1625",
+		.parent = dev,
+		.owner = THIS_MODULE,
+		.base = -1,
+		.ngpio = VT1625_NUM_GPOS,
+		.can_sleep = true,
+		.request = vt1625_gpio_request,
+		.free = vt1625_gpio_free,
+		.get = vt1625_gpio_get,
+		.set = vt1625_gpio_set,
+		.direction_output = vt1625_gpio_direction_output,
+		.get_direction = vt1625_gpio_get_direction,
+		.init_valid_mask = vt1625_gpio_init_valid_mask,
+	};
+
+	ret = devm_gpiochip_add_data(dev, &vt->gpio, &vt->chip);
+
+	return ret ? dev_err_probe(dev, ret, "cannot register the outputs\n") : 0;
+}

@@ -1,0 +1,383 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VT1625's connector: from its properties and a mode to a standard, and its list of modes. */
+
+#include <drm/drm_device.h>
+#include <drm/drm_edid.h>
+
+#include "vt1625.h"
+
+#define VT1625_WIDEBAND_PORTS	(BIT(VT1625_PORT_COMPONENT) | BIT(VT1625_PORT_SCART))
+
+/* The strongest of the three filters, which is what working drivers use. */
+#define VT1625_FLICKER_REDUCTION 75
+
+/* `TV mode` has names for SDTV only. */
+enum vt1625_scan_choice {
+	VT1625_SCAN_AUTOMATIC,
+	VT1625_SCAN_SDTV,
+	VT1625_SCAN_EDTV,
+	VT1625_SCAN_720P,
+	VT1625_SCAN_1080I,
+};
+
+static const struct drm_prop_enum_list vt1625_scan_choices[] = {
+	{ VT1625_SCAN_AUTOMATIC, "Automatic" },
+	{ VT1625_SCAN_SDTV, "SDTV" },
+	{ VT1625_SCAN_EDTV, "EDTV" },
+	{ VT1625_SCAN_720P, "720p" },
+	{ VT1625_SCAN_1080I, "1080i" },
+};
+
+/* In the order of preference. DRM's PAL-N is Argentina's, unless the board allows only the other. */
+static const struct vt1625_tv_mode {
+	enum drm_connector_tv_mode tv_mode;
+	u32 allowed_by;
+	enum vt1625_standard_id standard;
+} vt1625_tv_modes[] = {
+	{ DRM_MODE_TV_MODE_NTSC, V4L2_STD_NTSC_M | V4L2_STD_NTSC_M_KR, VT1625_STD_NTSC_M },
+	{ DRM_MODE_TV_MODE_PAL, V4L2_STD_PAL, VT1625_STD_PAL },
+	{ DRM_MODE_TV_MODE_NTSC_J, V4L2_STD_NTSC_M_JP, VT1625_STD_NTSC_J },
+	{ DRM_MODE_TV_MODE_PAL_M, V4L2_STD_PAL_M, VT1625_STD_PAL_M },
+	{ DRM_MODE_TV_MODE_PAL_N, V4L2_STD_PAL_Nc, VT1625_STD_PAL_NC },
+	{ DRM_MODE_TV_MODE_PAL_N, V4L2_STD_PAL_N, VT1625_STD_PAL_N },
+};
+
+#define vt1625_for_each_tv_mode(vt, entry) \
+	for (const struct vt1625_tv_mode *entry = vt1625_tv_modes; \
+	     entry < vt1625_tv_modes + ARRAY_SIZE(vt1625_tv_modes); entry++) \
+		for_each_if(entry->allowed_by & (vt)->wiring.sdtv_standards)
+
+enum drm_mode_subconnector vt1625_subconnector(enum vt1625_port port)
+{
+	switch (port) {
+	case VT1625_PORT_COMPOSITE:
+		return DRM_MODE_SUBCONNECTOR_Composite;
+	case VT1625_PORT_SVIDEO:
+		return DRM_MODE_SUBCONNECTOR_SVIDEO;
+	case VT1625_PORT_COMPONENT:
+		return DRM_MODE_SUBCONNECTOR_Component;
+	case VT1625_PORT_SCART:
+		return DRM_MODE_SUBCONNECTOR_SCART;
+	default:
+		return DRM_MODE_SUBCONNECTOR_Unknown;
+	}
+}
+
+int vt1625_init_connector(struct vidchip *chip, struct drm_connector *connector)
+{
+	struct drm_mode_config *config = &connector->dev->mode_config;
+	struct drm_mode_object *object = &connector->base;
+	struct vt1625 *vt = to_vt1625(chip);
+	u32 supported = 0, first = 0;
+	int ret;
+
+	if (vt1625_is_vga(vt))
+		return 0;
+
+	vt1625_for_each_tv_mode(vt, entry) {
+		if (!supported)
+			first = entry->tv_mode;
+		supported |= BIT(entry->tv_mode);
+	}
+
+	ret = drm_mode_create_tv_properties(connector->dev, supported);
+	if (ret)
+		return ret;
+
+	drm_object_attach_property(object, config->tv_mode_property, first);
+	drm_object_attach_property(object, config->tv_subconnector_property,
+				   DRM_MODE_SUBCONNECTOR_Unknown);
+	drm_object_attach_property(object, config->tv_select_subconnector_property,
+				   DRM_MODE_SUBCONNECTOR_Automatic);
+	drm_object_attach_property(object, config->tv_flicker_reduction_property,
+				   VT1625_FLICKER_REDUCTION);
+	drm_connector_attach_tv_margin_properties(connector);
+
+	if (!(vt->wiring.ports & VT1625_WIDEBAND_PORTS))
+		return 0;
+
+	return vidchip_connector_attach_choice(connector, "TV scan", vt1625_scan_choices,
+					       ARRAY_SIZE(vt1625_scan_choices));
+}
+
+/* A host's own connector may have any of the TV properties, or none. */
+static bool vt1625_has_property(const struct drm_connector *connector,
+				const struct drm_property *property)
+{
+	const struct drm_object_properties *attached = connector->base.properties;
+
+	for (int i = 0; i < attached->count; i++)
+		if (attached->properties[i] == property)
+			return true;
+
+	return false;
+}
+
+static bool vt1625_has_tv_mode(const struct drm_connector *connector)
+{
+	return vt1625_has_property(connector, connector->dev->mode_config.tv_mode_property);
+}
+
+/* Without `TV mode`, the first standard that the board allows at the mode's rate, or at any. */
+static const struct vt1625_standard *vt1625_sdtv(struct vt1625 *vt,
+						 const struct drm_connector_state *state, bool fifty)
+{
+	const struct vt1625_standard *fallback = NULL;
+
+	vt1625_for_each_tv_mode(vt, entry) {
+		const struct vt1625_standard *standard = &vt1625_standards[entry->standard];
+
+		if (vt1625_has_tv_mode(state->connector)) {
+			if (entry->tv_mode == state->tv.mode)
+				return standard;
+		} else if (fifty == (standard->scan->lines == 625)) {
+			return standard;
+		} else if (!fallback) {
+			fallback = standard;
+		}
+	}
+
+	return fallback;
+}
+
+static bool vt1625_mode_is(const struct drm_display_mode *mode, int width, int height)
+{
+	return mode->hdisplay == width && mode->vdisplay == height;
+}
+
+/* A mode that is itself an HDTV or EDTV signal goes out as one, where that loses no screen. */
+static enum vt1625_scan_choice vt1625_automatic_scan(const struct drm_display_mode *mode, u32 ports)
+{
+	if (ports & VT1625_WIDEBAND_PORTS && vt1625_mode_is(mode, 1920, 1080))
+		return VT1625_SCAN_1080I;
+	if (ports & VT1625_WIDEBAND_PORTS && vt1625_mode_is(mode, 1280, 720))
+		return VT1625_SCAN_720P;
+
+	if (ports & ~VT1625_WIDEBAND_PORTS || mode->flags & DRM_MODE_FLAG_INTERLACE)
+		return VT1625_SCAN_SDTV;
+
+	return (vt1625_mode_is(mode, 720, 480) && mode->htotal == 858 && mode->vtotal == 525) ||
+	       (vt1625_mode_is(mode, 720, 576) && mode->htotal == 864 && mode->vtotal == 625) ?
+	       VT1625_SCAN_EDTV : VT1625_SCAN_SDTV;
+}
+
+static u32 vt1625_field_millihz(const struct drm_display_mode *mode)
+{
+	u64 millihz = mode->clock * (mode->flags & DRM_MODE_FLAG_INTERLACE ? 2000000ULL : 1000000);
+
+	return min_t(u64, div_u64(millihz, max(mode->htotal * mode->vtotal, 1)), U32_MAX);
+}
+
+/* The SDTV standard decides for SDTV and for EDTV that is asked for; otherwise the mode's rate. */
+static const struct vt1625_standard *vt1625_standard(struct vt1625 *vt,
+						     const struct drm_display_mode *mode,
+						     const struct drm_connector_state *state, u32 ports)
+{
+	enum vt1625_scan_choice choice = vidchip_connector_choice(state);
+	u32 millihz = vt1625_field_millihz(mode);
+	bool fifty = millihz < 55000;
+	const struct vt1625_standard *sdtv = vt1625_sdtv(vt, state, fifty);
+	unsigned int hd_rate = fifty ? 0 : millihz < 59970 ? 1 : 2;
+
+	if (choice == VT1625_SCAN_EDTV && sdtv)
+		fifty = sdtv->scan->lines == 625;
+
+	switch (choice ?: vt1625_automatic_scan(mode, ports)) {
+	case VT1625_SCAN_EDTV:
+		return &vt1625_standards[fifty ? VT1625_STD_576P : VT1625_STD_480P];
+	case VT1625_SCAN_720P:
+		return &vt1625_standards[VT1625_STD_720P50 + hd_rate];
+	case VT1625_SCAN_1080I:
+		return &vt1625_standards[VT1625_STD_1080I50 + hd_rate];
+	default:
+		return sdtv;
+	}
+}
+
+static u32 vt1625_selected_ports(struct vt1625 *vt, const struct drm_connector_state *state)
+{
+	if (state->tv.select_subconnector == DRM_MODE_SUBCONNECTOR_Automatic)
+		return vt->wiring.ports;
+
+	for (enum vt1625_port port = VT1625_PORT_COMPOSITE; port < VT1625_PORT_VGA; port++)
+		if (vt1625_subconnector(port) == state->tv.select_subconnector)
+			return vt->wiring.ports & BIT(port);
+
+	return 0;
+}
+
+/* An interlaced input has dealt with flicker itself, and filtering it would mix its fields. */
+static u8 vt1625_deflicker(const struct vt1625_setup *setup, const struct drm_connector_state *state)
+{
+	const struct drm_connector *connector = state->connector;
+	u32 percent = VT1625_FLICKER_REDUCTION;
+
+	if (setup->interlaced || !vt1625_is_sdtv(setup->standard))
+		return 0;
+
+	if (vt1625_has_property(connector, connector->dev->mode_config.tv_flicker_reduction_property))
+		percent = state->tv.flicker_reduction;
+
+	return DIV_ROUND_UP(percent * 3, 100);
+}
+
+static int vt1625_plan_tv(struct vt1625 *vt, const struct drm_display_mode *mode,
+			  const struct drm_connector_state *state, struct vt1625_setup *setup,
+			  struct vidchip_reason *reason)
+{
+	setup->ports = vt1625_selected_ports(vt, state);
+	if (!setup->ports)
+		return vidchip_refuse(reason, "the board lacks the selected subconnector");
+
+	setup->standard = vt1625_standard(vt, mode, state, setup->ports);
+	if (!setup->standard)
+		return vidchip_refuse(reason, "the chip or sdtv-standards rules out this TV mode");
+
+	if (!vt1625_is_sdtv(setup->standard))
+		setup->ports &= VT1625_WIDEBAND_PORTS;
+	if (!setup->ports)
+		return vidchip_refuse(reason, "%s needs a component or SCART connector",
+				      setup->standard->name);
+
+	setup->deflicker = vt1625_deflicker(setup, state);
+
+	return 0;
+}
+
+int vt1625_plan(struct vt1625 *vt, const struct drm_display_mode *mode,
+		const struct drm_connector_state *state, struct vt1625_setup *setup,
+		struct vidchip_reason *reason)
+{
+	struct vt1625_request request = { .margins = state->tv.margins };
+	int ret;
+
+	if (mode->flags & (DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK))
+		return vidchip_refuse(reason, "doubled modes are not supported");
+
+	*setup = (struct vt1625_setup){
+		.ports = vt->wiring.ports,
+		.interlaced = mode->flags & DRM_MODE_FLAG_INTERLACE,
+	};
+
+	ret = vt1625_is_vga(vt) ? 0 : vt1625_plan_tv(vt, mode, state, setup, reason);
+	if (ret)
+		return ret;
+
+	vidchip_raster_from_mode(&request.mode, mode);
+	request.interlaced = setup->interlaced;
+	request.standard = setup->standard;
+
+	return vt1625_timing_solve(&vt->limits, &request, &setup->timing, reason);
+}
+
+/* Lists the mode as the solver adjusts it, so that its rate is the one that the user will get. */
+static int vt1625_add_mode(struct vt1625 *vt, struct drm_connector *connector,
+			   const struct vt1625_standard *standard, struct drm_display_mode *mode,
+			   bool preferred)
+{
+	struct vt1625_request request = {
+		.interlaced = mode->flags & DRM_MODE_FLAG_INTERLACE,
+		.standard = standard,
+	};
+	struct vidchip_reason reason;
+	struct vt1625_timing timing;
+
+	vidchip_raster_from_mode(&request.mode, mode);
+	if (vt1625_timing_solve(&vt->limits, &request, &timing, &reason))
+		return 0;
+
+	if (standard)
+		vidchip_raster_to_mode(&timing.input, mode);
+
+	return vidchip_connector_add_mode(connector, mode, preferred);
+}
+
+static int vt1625_add_cea_mode(struct vt1625 *vt, struct drm_connector *connector,
+			       const struct vt1625_standard *standard, u8 vic)
+{
+	struct drm_display_mode *mode = drm_display_mode_from_cea_vic(connector->dev, vic);
+	int count;
+
+	if (!mode)
+		return 0;
+
+	mode->picture_aspect_ratio = HDMI_PICTURE_ASPECT_NONE;
+	count = vt1625_add_mode(vt, connector, standard, mode, false);
+	drm_mode_destroy(connector->dev, mode);
+
+	return count;
+}
+
+/* The usual computer sizes, the standard's own size, and its own interlaced timing. */
+static int vt1625_add_sdtv_modes(struct vt1625 *vt, struct drm_connector *connector,
+				 const struct vt1625_standard *standard, bool preferred)
+{
+	bool fifty = standard->scan->lines == 625;
+	struct drm_display_mode dmt, *analog;
+	int count = 0;
+
+	for (unsigned int i = 0; vidchip_dmt_mode(i, &dmt); i++)
+		if (dmt.hdisplay <= 1024 && drm_mode_vrefresh(&dmt) == 60)
+			count += vt1625_add_mode(vt, connector, standard, &dmt,
+						 preferred && dmt.hdisplay == (fifty ? 800 : 640));
+
+	count += vt1625_add_cea_mode(vt, connector, standard, fifty ? 17 : 2);
+
+	analog = fifty ? drm_mode_analog_pal_576i(connector->dev) :
+			 drm_mode_analog_ntsc_480i(connector->dev);
+	if (analog)
+		count += vt1625_add_mode(vt, connector, standard, analog, false);
+	drm_mode_destroy(connector->dev, analog);
+
+	return count;
+}
+
+static int vt1625_add_wideband_modes(struct vt1625 *vt, struct drm_connector *connector)
+{
+	static const struct {
+		u8 vic;
+		enum vt1625_standard_id standard;
+	} modes[] = {
+		{ 2, VT1625_STD_480P }, { 17, VT1625_STD_576P },
+		{ 4, VT1625_STD_720P60 }, { 4, VT1625_STD_720P59 }, { 19, VT1625_STD_720P50 },
+		{ 5, VT1625_STD_1080I60 }, { 5, VT1625_STD_1080I59 }, { 20, VT1625_STD_1080I50 },
+		{ 16, VT1625_STD_1080I60 }, { 16, VT1625_STD_1080I59 }, { 31, VT1625_STD_1080I50 },
+	};
+	int count = 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(modes); i++)
+		count += vt1625_add_cea_mode(vt, connector, &vt1625_standards[modes[i].standard],
+					     modes[i].vic);
+
+	return count;
+}
+
+int vt1625_get_modes(struct vidchip *chip, struct drm_connector *connector)
+{
+	const struct vt1625_standard *first, *second;
+	struct vt1625 *vt = to_vt1625(chip);
+	struct drm_display_mode mode;
+	int count = 0;
+
+	if (vt1625_is_vga(vt)) {
+		for (unsigned int i = 0; vidchip_dmt_mode(i, &mode); i++)
+			count += vt1625_add_mode(vt, connector, NULL, &mode,
+						 vt1625_mode_is(&mode, 1024, 768) &&
+						 drm_mode_vrefresh(&mode) == 60);
+
+		return count;
+	}
+
+	/* The two differ only where the mode's rate chooses the standard. */
+	first = vt1625_sdtv(vt, connector->state, false);
+	second = vt1625_sdtv(vt, connector->state, true);
+	if (first)
+		count += vt1625_add_sdtv_modes(vt, connector, first, true);
+	if (second != first)
+		count += vt1625_add_sdtv_modes(vt, connector, second, false);
+
+	if (vt->wiring.ports & VT1625_WIDEBAND_PORTS)
+		count += vt1625_add_wideband_modes(vt, connector);
+
+	return count;
+}

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VT1625's own power switches: the PLL, then the pads, then the DACs. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+
+#include "vt1625.h"
+#include "vt1625-regs.h"
+
+/* Not in the datasheet. Working drivers wait this long after the PLL and after the pads. */
+#define VT1625_SETTLE_US 3000
+
+/* Those that have a TV are shown, or all if none has: sensing misses some TVs. */
+static bool vt1625_is_shown(const struct vt1625 *vt, const struct vt1625_output *output)
+{
+	const struct vt1625_output *outputs = vt->wiring.outputs;
+
+	if (!(vt->setup.ports & BIT(output->port)))
+		return false;
+
+	for (unsigned int i = 0; i < vt->wiring.num_outputs; i++)
+		if (vt->setup.ports & BIT(outputs[i].port) && vt1625_is_connected(vt, &outputs[i]))
+			return vt1625_is_connected(vt, output);
+
+	return true;
+}
+
+u32 vt1625_shown_ports(const struct vt1625 *vt)
+{
+	u32 ports = 0;
+
+	for (unsigned int i = 0; i < vt->wiring.num_outputs; i++)
+		if (vt1625_is_shown(vt, &vt->wiring.outputs[i]))
+			ports |= BIT(vt->wiring.outputs[i].port);
+
+	return ports;
+}
+
+static u8 vt1625_picture_dacs(const struct vt1625 *vt)
+{
+	bool sdtv = vt->setup.standard && vt1625_is_sdtv(vt->setup.standard);
+	u8 dacs = 0;
+
+	for (unsigned int i = 0; i < vt->wiring.num_outputs; i++) {
+		const struct vt1625_output *output = &vt->wiring.outputs[i];
+
+		if (vt1625_is_shown(vt, output))
+			dacs |= output->dacs | (sdtv ? output->cvbs_dac : 0);
+	}
+
+	return dacs;
+}
+
+static int vt1625_start_clocks(struct vt1625 *vt)
+{
+	struct vidchip_regs *regs = &vt->chip.regs;
+	int ret = 0;
+
+	vidchip_regs_lost(regs, VT1625_TEST0, &ret);
+	vidchip_write(regs, VT1625_PWRDAC_E, VT1625_ALL_DACS, &ret);
+	vidchip_write(regs, VT1625_PWRIO_E, 1, &ret);
+	vidchip_write(regs, VT1625_PWRPLL_E, 0, &ret);
+	vidchip_flush(regs, &ret);
+	if (ret)
+		return ret;
+
+	fsleep(VT1625_SETTLE_US);
+	vidchip_write_now(regs, VT1625_PWRIO_E, 0, &ret);
+	fsleep(VT1625_SETTLE_US);
+
+	vt->clocks_stable = !ret;
+
+	return ret;
+}
+
+/* Brings the chip from any state to the one that its users need. */
+int vt1625_sync(struct vidchip *chip)
+{
+	struct vt1625 *vt = to_vt1625(chip);
+	u8 dacs = 0;
+	int ret = 0;
+
+	if (!vt->clock_users) {
+		vt->clocks_stable = false;
+		vidchip_write(&chip->regs, VT1625_PWRIO_E, 1, &ret);
+		vidchip_write(&chip->regs, VT1625_PWRPLL_E, 1, &ret);
+	} else if (!vt->clocks_stable) {
+		ret = vt1625_start_clocks(vt);
+	}
+
+	if (chip->running)
+		dacs = vt1625_picture_dacs(vt);
+
+	vidchip_write(&chip->regs, VT1625_PWRDAC_E, ~dacs & VT1625_ALL_DACS, &ret);
+	vidchip_flush(&chip->regs, &ret);
+
+	return ret;
+}
+
+int vt1625_clocks_put(struct vt1625 *vt)
+{
+	scoped_guard(mutex, &vt->chip.lock)
+		vt->clock_users--;
+
+	return vidchip_retry(&vt->chip, vt1625_sync);
+}
+
+int vt1625_clocks_get(struct vt1625 *vt)
+{
+	int ret;
+
+	scoped_guard(mutex, &vt->chip.lock)
+		vt->clock_users++;
+
+	ret = vidchip_retry(&vt->chip, vt1625_sync);
+	if (ret)
+		vt1625_clocks_put(vt);
+
+	return ret;
+}

@@ -1,0 +1,191 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From the wiring and a mode set to register values. Nothing is sent here. */
+
+#include "vt1625.h"
+#include "vt1625-regs.h"
+
+static void vt1625_stage_dacs(struct vt1625 *vt, int *err)
+{
+	static const u8 selections[] = {
+		[VT1625_PORT_COMPOSITE] = VT1625_SEL_CVBS,
+		[VT1625_PORT_SVIDEO] = VT1625_SEL_SVIDEO,
+		[VT1625_PORT_COMPONENT] = VT1625_SEL_COMPONENT,
+		[VT1625_PORT_SCART] = VT1625_SEL_RGB,
+		[VT1625_PORT_VGA] = VT1625_SEL_RGB,
+	};
+
+	for (unsigned int dac = 0; dac < VT1625_NUM_DACS; dac++) {
+		u8 selection = VT1625_SEL_CVBS;
+
+		for (unsigned int i = 0; i < vt->wiring.num_outputs; i++)
+			if (vt->wiring.outputs[i].dacs & VT1625_DAC(dac))
+				selection = selections[vt->wiring.outputs[i].port];
+
+		vidchip_write(&vt->chip.regs, vt1625_dac_sel(dac), selection, err);
+	}
+}
+
+static void vt1625_stage_sync_pins(struct vt1625 *vt, int *err)
+{
+	const struct vt1625_wiring *wiring = &vt->wiring;
+	bool separate = wiring->sync_output == VT1625_SYNC_OUTPUT_SEPARATE;
+	struct vidchip_regs *regs = &vt->chip.regs;
+	bool vga = vt1625_is_vga(vt);
+
+	/* Working drivers choose composite sync for VGA, and the pin then gives HSYNC. */
+	vidchip_write(regs, VT1625_CHO_EN, vga || wiring->sync_output, err);
+	vidchip_write(regs, VT1625_CHO, vga || (wiring->sync_output && !separate), err);
+	vidchip_write(regs, VT1625_BCO_MUX,
+		      vga || separate ? VT1625_BCO_VSYNC : VT1625_BCO_OSCILLATOR, err);
+	vidchip_write(regs, VT1625_CHOP, wiring->sync_output_high, err);
+	vidchip_write(regs, VT1625_VSOP, wiring->sync_output_high, err);
+	vidchip_write(regs, VT1625_FO_EN, wiring->field_output, err);
+}
+
+int vt1625_stage_wiring(struct vt1625 *vt)
+{
+	const struct vt1625_wiring *wiring = &vt->wiring;
+	struct vidchip_regs *regs = &vt->chip.regs;
+	int ret = 0;
+
+	vidchip_write(regs, VT1625_IDF, wiring->format->idf, &ret);
+	vidchip_write(regs, VT1625_YSH16, wiring->format->ycbcr, &ret);
+	vidchip_write(regs, VT1625_CSH128, wiring->format->ycbcr, &ret);
+	vidchip_write(regs, VT1625_DES, wiring->embedded_sync, &ret);
+	vidchip_write(regs, VT1625_XCM, vt->limits.double_clock, &ret);
+	vidchip_write(regs, VT1625_MCP, wiring->sample_falling, &ret);
+	vidchip_write(regs, VT1625_DPA, wiring->clock_delay, &ret);
+	vidchip_write(regs, VT1625_M_S_REF, vt->limits.slave, &ret);
+	vidchip_write(regs, VT1625_MODE_TV_ENB, vt1625_is_vga(vt), &ret);
+	vidchip_write(regs, VT1625_VCN, 1, &ret);
+	vt1625_stage_dacs(vt, &ret);
+	vt1625_stage_sync_pins(vt, &ret);
+
+	vidchip_write(regs, VT1625_PWRIO_E, 1, &ret);
+	vidchip_write(regs, VT1625_PWRPLL_E, 1, &ret);
+	vidchip_write(regs, VT1625_PWRDAC_E, VT1625_ALL_DACS, &ret);
+	vidchip_write(regs, VT1625_NO_RESET, 1, &ret);
+
+	/* These make sure that nothing a boot loader has left stays in force. */
+	vidchip_write(regs, VT1625_GPO_DAT(0), 0, &ret);
+	vidchip_write(regs, VT1625_POST_DIV, 0, &ret);
+	vidchip_write(regs, VT1625_FLD_ADJ, 0, &ret);
+	vidchip_write(regs, VT1625_INT_EN, 0, &ret);
+	vidchip_write(regs, VT1625_VBI_CONTROL, 0, &ret);
+
+	return ret;
+}
+
+/* Unconfirmed: the loop filter's resistor, as working modes pair it with D. */
+static u32 vt1625_loop_filter(u32 prediv)
+{
+	if (prediv < 12)
+		return 0;
+
+	return prediv < 24 ? 4 : 5;
+}
+
+void vt1625_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll *pll, u32 p2, int *err)
+{
+	vidchip_write(regs, VT1625_N, pll->mul, err);
+	vidchip_write(regs, VT1625_D, pll->prediv, err);
+	vidchip_write(regs, VT1625_P, pll->postdiv, err);
+	vidchip_write(regs, VT1625_P2, p2, err);
+	vidchip_write(regs, VT1625_R, vt1625_loop_filter(pll->prediv), err);
+}
+
+static void vt1625_stage_input(struct vt1625 *vt, int *err)
+{
+	const struct vt1625_setup *setup = &vt->setup;
+	const struct vidchip_raster *input = &setup->timing.input;
+	struct vidchip_regs *regs = &vt->chip.regs;
+	bool bt709;
+
+	/* With YCbCr the bit names the input's matrix, which goes by its size. */
+	if (vt->wiring.format->ycbcr)
+		bt709 = input->v.active >= 720;
+	else
+		bt709 = setup->standard && setup->standard->scan->hd;
+
+	vidchip_write(regs, VT1625_EN709, bt709, err);
+	vidchip_write(regs, VT1625_HDTV_IN, input->h.active > 1024, err);
+	vidchip_write(regs, VT1625_ITL_IN, setup->interlaced, err);
+	vidchip_write(regs, VT1625_HSP, setup->hsync_high, err);
+	vidchip_write(regs, VT1625_VSP, setup->vsync_high, err);
+	vidchip_write(regs, VT1625_SAV, setup->timing.sav, err);
+	vidchip_write(regs, VT1625_GH_TOTAL, vidchip_axis_total(&input->h) - 1, err);
+	vidchip_write(regs, VT1625_GH_ACTIVE, input->h.active - 1, err);
+	vidchip_write(regs, VT1625_GV_TOTAL, vidchip_axis_total(&input->v) - 1, err);
+}
+
+static void vt1625_stage_timing(struct vidchip_regs *regs, const struct vt1625_timing *t, int *err)
+{
+	vidchip_write(regs, VT1625_TV_FIX_EN, t->tv_fix, err);
+	vidchip_write(regs, VT1625_SH_TOTAL, t->sh_total - 1, err);
+	vidchip_write(regs, VT1625_TH_TOTAL, t->th_total - 1, err);
+	vidchip_write(regs, VT1625_TH_ACTIVE, t->th_active - 1, err);
+	vidchip_write(regs, VT1625_HSCALE_FAC, t->hscale, err);
+	vidchip_write(regs, VT1625_VSCALE_FAC, t->vscale, err);
+	vidchip_write(regs, VT1625_HP, t->hp, err);
+	vidchip_write(regs, VT1625_VP, t->vp, err);
+	vidchip_write(regs, VT1625_THSYNC_WIDTH, t->sync_width, err);
+	vidchip_write(regs, VT1625_TB_START, t->tb_start, err);
+	vidchip_write(regs, VT1625_TB_END, t->tb_end, err);
+	vidchip_write(regs, VT1625_TVIDEO_START, t->video_start, err);
+	vidchip_write(regs, VT1625_TVIDEO_END, t->video_end, err);
+	vidchip_write(regs, VT1625_FSCI, t->fsci, err);
+}
+
+static void vt1625_stage_standard(struct vidchip_regs *regs, const struct vt1625_setup *setup,
+				  int *err)
+{
+	const struct vt1625_standard *standard = setup->standard;
+	const struct vt1625_levels *levels = standard->levels;
+	bool fast = setup->timing.th_total > standard->line_pixels;
+
+	vidchip_write(regs, VT1625_HDTV_EN, standard->scan->hd, err);
+	vidchip_write(regs, VT1625_PAL_NC, standard == &vt1625_standards[VT1625_STD_PAL_NC], err);
+	vidchip_write(regs, VT1625_PAL_N, standard == &vt1625_standards[VT1625_STD_PAL_N], err);
+	vidchip_write(regs, VT1625_OUT_MODE, !standard->interlaced, err);
+	vidchip_write(regs, VT1625_LINE_SEL, standard->scan->line_sel, err);
+	vidchip_write(regs, VT1625_VOS, standard->pal, err);
+
+	/* Working drivers oversample 720p alone. Above its nominal clock the DACs could not. */
+	vidchip_write(regs, VT1625_HD1XMODE, standard->scan->hd && (standard->interlaced || fast),
+		      err);
+
+	vidchip_write(regs, VT1625_SYNC_STEP, standard->sync_step, err);
+	vidchip_write(regs, VT1625_BURST_STEP, levels->burst_step, err);
+	vidchip_write(regs, VT1625_PHASE_ADJ, levels->phase_adj, err);
+	vidchip_write(regs, VT1625_BLANK_LEVEL, levels->blank, err);
+	vidchip_write(regs, VT1625_BURST_AMP, levels->burst_amp, err);
+	vidchip_write(regs, VT1625_DFK_FY, setup->deflicker, err);
+	vidchip_write(regs, VT1625_DFK_FC, setup->deflicker, err);
+
+	/* As working drivers have it: green for RGB, and both bits for component. */
+	vidchip_write(regs, VT1625_SYNC_G,
+		      !!(setup->ports & (BIT(VT1625_PORT_COMPONENT) | BIT(VT1625_PORT_SCART))), err);
+	vidchip_write(regs, VT1625_SYNC_B_R, setup->ports & BIT(VT1625_PORT_COMPONENT) &&
+					     !(setup->ports & BIT(VT1625_PORT_SCART)), err);
+}
+
+int vt1625_stage_setup(struct vt1625 *vt)
+{
+	const struct vt1625_setup *setup = &vt->setup;
+	struct vidchip_regs *regs = &vt->chip.regs;
+	int ret = 0;
+
+	vt1625_stage_pll(regs, &setup->timing.pll, setup->timing.p2, &ret);
+	vt1625_stage_input(vt, &ret);
+
+	if (setup->standard) {
+		vt1625_stage_timing(regs, &setup->timing, &ret);
+		vt1625_stage_standard(regs, setup, &ret);
+	} else {
+		vidchip_write(regs, VT1625_CHOP, setup->hsync_high, &ret);
+		vidchip_write(regs, VT1625_VSOP, setup->vsync_high, &ret);
+	}
+
+	/* The levels and the filters are the standard's, moved by the controls. */
+	return ret ?: vidchip_subdev_stage(&vt->subdev);
+}

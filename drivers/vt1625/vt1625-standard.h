@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The TV standards that the VT1625 makes. */
+
+#ifndef VT1625_STANDARD_H
+#define VT1625_STANDARD_H
+
+#include <linux/math.h>
+#include <linux/types.h>
+
+enum vt1625_standard_id {
+	VT1625_STD_NTSC_M,
+	VT1625_STD_NTSC_J,
+	VT1625_STD_PAL,
+	VT1625_STD_PAL_M,
+	VT1625_STD_PAL_N,
+	VT1625_STD_PAL_NC,
+	VT1625_STD_480P,
+	VT1625_STD_576P,
+	VT1625_STD_720P50,
+	VT1625_STD_720P59,
+	VT1625_STD_720P60,
+	VT1625_STD_1080I50,
+	VT1625_STD_1080I59,
+	VT1625_STD_1080I60,
+	VT1625_NUM_STANDARDS,
+};
+
+/**
+ * struct vt1625_scan - the frame of a standard, in its nominal pixels and frame lines
+ * @lines: in a frame
+ * @line_sel: their code in LINE_SEL
+ * @width: of the picture
+ * @height: of the picture
+ * @left: from the first edge of line sync to the picture
+ * @top: from the start of field sync to the picture
+ * @counts: how many counts of the timing registers make a pixel
+ * @sync: the width of line sync, in counts
+ * @hd: sync has three levels, and the TV clock cannot come from the crystal
+ */
+struct vt1625_scan {
+	u16 lines;
+	u8 line_sel;
+	u16 width;
+	u16 height;
+	u16 left;
+	u16 top;
+	u8 counts;
+	u8 sync;
+	bool hd;
+};
+
+/* PYAF, PBAF and PRAF */
+struct vt1625_gains {
+	u8 y;
+	u8 pb;
+	u8 pr;
+};
+
+/* The values of the level registers, by their names. */
+struct vt1625_levels {
+	u8 blank;
+	u8 black;
+	u8 yamp;
+	u8 uamp;
+	u8 vamp;
+	u8 burst_amp;
+	u8 burst_step;
+	u16 phase_adj;
+	struct vt1625_gains component;
+	struct vt1625_gains rgb;
+};
+
+/**
+ * struct vt1625_standard - one standard
+ * @name: for the log
+ * @scan: its frame
+ * @levels: its levels
+ * @field_rate: fields in a second
+ * @line_pixels: nominal pixels in a line
+ * @interlaced: a frame is two fields
+ * @pal: the value of VOS
+ * @sync_step: the steepness of its sync edges
+ * @burst_start: where the burst or, in HDTV, the broad pulse starts, in counts
+ * @burst_end: where it ends
+ * @subcarrier: cycles in a line; 0 for a standard that has no composite form
+ */
+struct vt1625_standard {
+	const char *name;
+	const struct vt1625_scan *scan;
+	const struct vt1625_levels *levels;
+	struct u32_fract field_rate;
+	u16 line_pixels;
+	bool interlaced;
+	bool pal;
+	u8 sync_step;
+	u16 burst_start;
+	u16 burst_end;
+	struct u32_fract subcarrier;
+};
+
+extern const struct vt1625_standard vt1625_standards[VT1625_NUM_STANDARDS];
+
+static inline bool vt1625_is_sdtv(const struct vt1625_standard *standard)
+{
+	return standard->subcarrier.numerator;
+}
+
+#endif

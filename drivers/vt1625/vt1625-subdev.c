@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VT1625's picture controls. */
+
+#include <linux/vidchip.h>
+
+#include "vt1625.h"
+#include "vt1625-regs.h"
+
+#define VT1625_UNITY		128
+#define VT1625_HUE_TURN		2048
+
+/* One step beyond the widest filter, which bypasses it. */
+#define VT1625_UNFILTERED	8
+
+enum vt1625_control {
+	VT1625_CTRL_BRIGHTNESS,
+	VT1625_CTRL_CONTRAST,
+	VT1625_CTRL_SATURATION,
+	VT1625_CTRL_HUE,
+	VT1625_CTRL_SHARPNESS,
+	VT1625_CTRL_CHROMA_BANDWIDTH,
+	VT1625_CTRL_COMPONENT_BANDWIDTH,
+	VT1625_CTRL_LUMA_DELAY,
+	VT1625_CTRL_CHROMA_DELAY,
+	VT1625_CTRL_ADAPTIVE,
+	VT1625_CTRL_THRESHOLD,
+	VT1625_CTRL_DOT_CRAWL,
+	VT1625_CTRL_PATTERN,
+};
+
+enum vt1625_pattern {
+	VT1625_PATTERN_NONE,
+	VT1625_PATTERN_BARS,
+	VT1625_PATTERN_BLACK,
+	VT1625_PATTERN_BLUE,
+	VT1625_PATTERN_SCALED_BARS,
+};
+
+static const char *const vt1625_pattern_names[] = {
+	[VT1625_PATTERN_NONE] = "Disabled",
+	[VT1625_PATTERN_BARS] = "Color Bars",
+	[VT1625_PATTERN_BLACK] = "Black",
+	[VT1625_PATTERN_BLUE] = "Blue",
+	[VT1625_PATTERN_SCALED_BARS] = "Color Bars Through Scaler",
+};
+
+static const char *const vt1625_bandwidth_names[] = {
+	[VIDCHIP_COMPONENT_BANDWIDTH_AUTO] = "Automatic",
+	[VIDCHIP_COMPONENT_BANDWIDTH_NARROWEST] = "Narrowest",
+	[VIDCHIP_COMPONENT_BANDWIDTH_NARROW] = "Narrow",
+	[VIDCHIP_COMPONENT_BANDWIDTH_WIDE] = "Wide",
+	[VIDCHIP_COMPONENT_BANDWIDTH_WIDEST] = "Widest",
+	[VIDCHIP_COMPONENT_BANDWIDTH_UNFILTERED] = "Unfiltered",
+};
+
+/* The defaults give the register values of working drivers. */
+static const struct v4l2_ctrl_config vt1625_controls[] = {
+	[VT1625_CTRL_BRIGHTNESS] = VIDCHIP_STANDARD(V4L2_CID_BRIGHTNESS, -64, 63, 0),
+	[VT1625_CTRL_CONTRAST] = VIDCHIP_STANDARD(V4L2_CID_CONTRAST, 0, U8_MAX, VT1625_UNITY),
+	[VT1625_CTRL_SATURATION] = VIDCHIP_STANDARD(V4L2_CID_SATURATION, 0, U8_MAX, VT1625_UNITY),
+	[VT1625_CTRL_HUE] = VIDCHIP_STANDARD(V4L2_CID_HUE, -180, 180, 0),
+	[VT1625_CTRL_SHARPNESS] =
+	VIDCHIP_STANDARD(V4L2_CID_SHARPNESS, 0, VT1625_UNFILTERED, VT1625_UNFILTERED),
+	[VT1625_CTRL_CHROMA_BANDWIDTH] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_CHROMA_BANDWIDTH, "Chroma Bandwidth", 0, VT1625_UNFILTERED, 4),
+	[VT1625_CTRL_COMPONENT_BANDWIDTH] =
+	VIDCHIP_MENU(V4L2_CID_VIDCHIP_COMPONENT_BANDWIDTH, "Component Bandwidth",
+		     vt1625_bandwidth_names, ARRAY_SIZE(vt1625_bandwidth_names),
+		     VIDCHIP_COMPONENT_BANDWIDTH_AUTO),
+	[VT1625_CTRL_LUMA_DELAY] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_OUTPUT_LUMA_DELAY, "Luma Delay", -1, 6, 0),
+	[VT1625_CTRL_CHROMA_DELAY] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_OUTPUT_CHROMA_DELAY, "Chroma Delay", 0, 6, 0),
+	[VT1625_CTRL_ADAPTIVE] =
+	VIDCHIP_SWITCH(V4L2_CID_VIDCHIP_ADAPTIVE_DEFLICKER, "Adaptive Deflicker", false),
+	[VT1625_CTRL_THRESHOLD] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_DEFLICKER_THRESHOLD, "Deflicker Threshold", 0, 63, 8),
+	[VT1625_CTRL_DOT_CRAWL] = VIDCHIP_SWITCH(V4L2_CID_VIDCHIP_DOT_CRAWL, "Dot Crawl", true),
+	[VT1625_CTRL_PATTERN] =
+	VIDCHIP_MENU(V4L2_CID_TEST_PATTERN, NULL, vt1625_pattern_names,
+		     ARRAY_SIZE(vt1625_pattern_names), VT1625_PATTERN_NONE),
+};
+
+static u32 vt1625_gain(u8 nominal, const struct v4l2_ctrl *ctrl)
+{
+	return min(DIV_ROUND_CLOSEST(nominal * ctrl->val, VT1625_UNITY), U8_MAX);
+}
+
+/* Component and RGB share their three gains, and their values differ. Component comes first. */
+static void vt1625_stage_levels(struct vt1625 *vt, const struct vt1625_standard *standard,
+				struct v4l2_ctrl *const *ctrls, int *err)
+{
+	const struct v4l2_ctrl *saturation = ctrls[VT1625_CTRL_SATURATION];
+	const struct v4l2_ctrl *contrast = ctrls[VT1625_CTRL_CONTRAST];
+	const struct vt1625_levels *levels = standard->levels;
+	const struct vt1625_gains *gains = &levels->component;
+	int hue = DIV_ROUND_CLOSEST(ctrls[VT1625_CTRL_HUE]->val * VT1625_HUE_TURN, 360);
+	struct vidchip_regs *regs = &vt->chip.regs;
+	u32 ports = vt1625_shown_ports(vt);
+
+	if (ports & BIT(VT1625_PORT_SCART) && !(ports & BIT(VT1625_PORT_COMPONENT)))
+		gains = &levels->rgb;
+
+	vidchip_write(regs, VT1625_BLACK_LEVEL,
+		      max(levels->black + ctrls[VT1625_CTRL_BRIGHTNESS]->val, 0), err);
+	vidchip_write(regs, VT1625_YAMP, vt1625_gain(levels->yamp, contrast), err);
+	vidchip_write(regs, VT1625_UAMP, vt1625_gain(levels->uamp, saturation), err);
+	vidchip_write(regs, VT1625_VAMP, vt1625_gain(levels->vamp, saturation), err);
+	vidchip_write(regs, VT1625_PYAF, vt1625_gain(gains->y, contrast), err);
+	vidchip_write(regs, VT1625_PBAF, vt1625_gain(gains->pb, saturation), err);
+	vidchip_write(regs, VT1625_PRAF, vt1625_gain(gains->pr, saturation), err);
+	vidchip_write(regs, VT1625_HUE_ADJ, hue & (VT1625_HUE_TURN - 1), err);
+}
+
+/* The luma filter reaches composite and S-Video only. The scaler's softens every output. */
+static u32 vt1625_scaler_filter(int sharpness)
+{
+	static const u8 filters[] = { VT1625_HSCL_12221, VT1625_HSCL_121, VT1625_HSCL_11 };
+
+	return sharpness / 2 < ARRAY_SIZE(filters) ? filters[sharpness / 2] : VT1625_HSCL_NONE;
+}
+
+/* Unconfirmed: the datasheet's figures are lost, and a higher code is taken to be wider. */
+static void vt1625_stage_filters(struct vidchip_regs *regs, const struct vt1625_standard *standard,
+				 struct v4l2_ctrl *const *ctrls, int *err)
+{
+	bool sdtv = vt1625_is_sdtv(standard);
+	int luma = sdtv ? ctrls[VT1625_CTRL_SHARPNESS]->val : 0;
+	int chroma = sdtv ? ctrls[VT1625_CTRL_CHROMA_BANDWIDTH]->val : 0;
+	int component = ctrls[VT1625_CTRL_COMPONENT_BANDWIDTH]->val;
+	bool adaptive = ctrls[VT1625_CTRL_ADAPTIVE]->val;
+
+	vidchip_write(regs, VT1625_Y_FIL_PASS, luma == VT1625_UNFILTERED, err);
+	vidchip_write(regs, VT1625_YBW, luma % VT1625_UNFILTERED, err);
+	vidchip_write(regs, VT1625_C_FIL_PASS, chroma == VT1625_UNFILTERED, err);
+	vidchip_write(regs, VT1625_CBW, chroma % VT1625_UNFILTERED, err);
+	vidchip_write(regs, VT1625_HSCL_FIL_EN,
+		      vt1625_scaler_filter(ctrls[VT1625_CTRL_SHARPNESS]->val), err);
+
+	if (component == VIDCHIP_COMPONENT_BANDWIDTH_AUTO) {
+		vidchip_write(regs, VT1625_P_FIL_PASS, !sdtv, err);
+		vidchip_write(regs, VT1625_PBW, sdtv ? 0 : standard->scan->hd ? 3 : 1, err);
+	} else {
+		vidchip_write(regs, VT1625_P_FIL_PASS,
+			      component == VIDCHIP_COMPONENT_BANDWIDTH_UNFILTERED, err);
+		vidchip_write(regs, VT1625_PBW,
+			      min(component - VIDCHIP_COMPONENT_BANDWIDTH_NARROWEST, 3), err);
+	}
+
+	vidchip_write(regs, VT1625_DFK_TYPE, adaptive ? VT1625_DFK_ADAPTIVE : VT1625_DFK_FIXED, err);
+	vidchip_write(regs, VT1625_DFK_THD, adaptive ? ctrls[VT1625_CTRL_THRESHOLD]->val : 63, err);
+}
+
+static void vt1625_stage_pattern(struct vidchip_regs *regs, enum vt1625_pattern pattern, int *err)
+{
+	/* Unconfirmed: the datasheet names the three screens, and not their codes. */
+	static const u8 types[ARRAY_SIZE(vt1625_pattern_names)] = {
+		[VT1625_PATTERN_BARS] = VT1625_CB_BARS,
+		[VT1625_PATTERN_BLACK] = VT1625_CB_BLACK,
+		[VT1625_PATTERN_BLUE] = VT1625_CB_BLUE,
+		[VT1625_PATTERN_SCALED_BARS] = VT1625_CB_BARS,
+	};
+	bool scaled = pattern == VT1625_PATTERN_SCALED_BARS;
+
+	vidchip_write(regs, VT1625_FRNT_CB_EN, scaled, err);
+	vidchip_write(regs, VT1625_TVOUT_CB_EN, pattern && !scaled, err);
+	vidchip_write(regs, VT1625_CB_TYPE, types[pattern], err);
+}
+
+static int vt1625_stage_controls(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+{
+	struct vt1625 *vt = to_vt1625(chip);
+	const struct vt1625_standard *standard =
+		vt->setup.standard ?: &vt1625_standards[VT1625_STD_NTSC_M];
+	int chroma_delay = ctrls[VT1625_CTRL_CHROMA_DELAY]->val;
+	struct vidchip_regs *regs = &chip->regs;
+	int ret = 0;
+
+	vt1625_stage_levels(vt, standard, ctrls, &ret);
+	vt1625_stage_filters(regs, standard, ctrls, &ret);
+	vt1625_stage_pattern(regs, ctrls[VT1625_CTRL_PATTERN]->val, &ret);
+
+	/* Working drivers line the components up with 1, 1 and 0. */
+	vidchip_write(regs, VT1625_Y_DELAY, ctrls[VT1625_CTRL_LUMA_DELAY]->val + 1, &ret);
+	vidchip_write(regs, VT1625_U_DELAY, chroma_delay + 1, &ret);
+	vidchip_write(regs, VT1625_V_DELAY, chroma_delay, &ret);
+	vidchip_write(regs, VT1625_DOT_CRAWL, !ctrls[VT1625_CTRL_DOT_CRAWL]->val, &ret);
+
+	return ret;
+}
+
+static void vt1625_log_dacs(struct vidchip *chip, const char *name, u8 dacs)
+{
+	char letters[VT1625_NUM_DACS + 1] = "";
+
+	for (unsigned int dac = 0; dac < VT1625_NUM_DACS; dac++)
+		letters[dac] = dacs & VT1625_DAC(dac) ? 'A' + dac : '-';
+
+	dev_info(chip->dev, "DACs %s: %s\n", name, letters);
+}
+
+static void vt1625_log_status(struct vidchip *chip)
+{
+	struct vt1625 *vt = to_vt1625(chip);
+	const struct vt1625_timing *t = &vt->setup.timing;
+	int ret = 0;
+
+	vt1625_log_dacs(chip, "with a load", vt->loads);
+	vt1625_log_dacs(chip, "powered", ~vidchip_cached(&chip->regs, VT1625_PWRDAC_E, &ret));
+
+	if (!vt->prepared)
+		return;
+
+	vidchip_raster_log(chip->dev, "Input", &t->input);
+	dev_info(chip->dev, "Clock: %s, D %u, N %u, P %u, P2 %u\n",
+		 vt->limits.slave ? "slave" : "master", t->pll.prediv, t->pll.mul, t->pll.postdiv,
+		 t->p2);
+
+	if (vt->setup.standard)
+		dev_info(chip->dev, "Output: %s, picture %ux%u in lines of %u\n",
+			 vt->setup.standard->name, t->th_active, t->height, t->th_total);
+	else
+		dev_info(chip->dev, "Output: VGA\n");
+}
+
+static const struct vidchip_subdev_desc vt1625_subdev_desc = {
+	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
+	.controls = vt1625_controls,
+	.num_controls = ARRAY_SIZE(vt1625_controls),
+	.stage = vt1625_stage_controls,
+	.log_status = vt1625_log_status,
+};
+
+int vt1625_subdev_add(struct vt1625 *vt)
+{
+	vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SINK, vt->bridge.input_format, 720, 480,
+				  false);
+	vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_FIXED, 720, 480,
+				  true);
+
+	return devm_vidchip_subdev_add(&vt->chip, &vt->subdev, &vt1625_subdev_desc);
+}

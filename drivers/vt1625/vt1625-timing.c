@@ -1,0 +1,447 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From a mode and a TV standard to a timing in which the VT1625 locks the two
+ * together. Pure arithmetic.
+ *
+ * The chip has no frame buffer, and nothing pulls its two sides into step: an
+ * input frame must last exactly as long as the TV's. The input's total of lines
+ * therefore sets the height of the picture, its frame must divide into whole
+ * TV lines (SH_TOTAL), and the PLL must make its pixel clock with no error.
+ *
+ * Pixel clock = 4 * reference * N / (D * P). The TV clock has P2 for P.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/gcd.h>
+#include <linux/lcm.h>
+#include <linux/math64.h>
+
+#include "vt1625-timing.h"
+
+#define VT1625_MAX_HTOTAL	4096
+#define VT1625_MAX_VTOTAL	2048
+#define VT1625_MAX_POSITION	4095
+#define VT1625_HSCALE_UNITY	2048
+#define VT1625_VSCALE_UNITY	32768
+#define VT1625_MAX_XCLK_HZ	148500000
+#define VT1625_MAX_VGA_HZ	85000000
+
+/* The least that any mode known to work has. */
+#define VT1625_MIN_HBLANK	64
+#define VT1625_MIN_VBLANK	4
+
+/* The picture may be 1/25 lower than asked for, and the TV clock 1/10 off its nominal rate. */
+#define VT1625_HEIGHT_SLACK	25
+#define VT1625_TV_CLOCK_SLACK	10
+
+/* Unconfirmed: the datasheet has no limits. These span the modes that are known to work. */
+static const struct vidchip_pll_limits vt1625_pll = {
+	.ref_hz = 4 * VT1625_XTAL_HZ,
+	.min_mul = 1,
+	.max_mul = 1023,
+	.min_prediv = 8,
+	.max_prediv = 39,
+	.postdivs = GENMASK_ULL(31, 4),
+	.min_vco_hz = 2 * 54000000,
+	.max_vco_hz = 2 * 371250000,
+};
+
+struct vt1625_problem {
+	const struct vt1625_limits *limits;
+	const struct vt1625_request *request;
+	const struct vt1625_standard *standard;
+	const struct vt1625_scan *scan;
+	u32 max_pixel_hz;
+};
+
+/* Where the picture goes, in the standard's pixels and lines from its corner. */
+struct vt1625_window {
+	int left;
+	int top;
+	u32 width;
+	u32 height;
+};
+
+int vt1625_pll_nearest(u32 rate_hz, struct vidchip_pll *pll)
+{
+	return vidchip_pll_search(&vt1625_pll, rate_hz, 0, VT1625_MAX_XCLK_HZ, pll);
+}
+
+static struct u32_fract vt1625_multiply(struct u32_fract a, u32 numerator, u32 denominator)
+{
+	u32 common = gcd(numerator, denominator);
+	u32 up = gcd(a.numerator, denominator / common);
+	u32 down = gcd(a.denominator, numerator / common);
+
+	return (struct u32_fract){
+		a.numerator / up * (numerator / common / down),
+		a.denominator / down * (denominator / common / up),
+	};
+}
+
+/* Finds N and D with N / (D * @postdiv) equal to @ratio. */
+static bool vt1625_pll_exact(struct u32_fract ratio, u32 rate_hz, u32 postdiv,
+			     struct vidchip_pll *pll)
+{
+	struct u32_fract loop = vt1625_multiply(ratio, postdiv, 1);
+	u32 times = DIV_ROUND_UP(vt1625_pll.min_prediv, loop.denominator);
+	u64 vco_hz = (u64)rate_hz * postdiv;
+
+	*pll = (struct vidchip_pll){ loop.numerator * times, loop.denominator * times, postdiv,
+				     rate_hz };
+
+	return vco_hz >= vt1625_pll.min_vco_hz && vco_hz <= vt1625_pll.max_vco_hz &&
+	       pll->mul <= vt1625_pll.max_mul && pll->prediv <= vt1625_pll.max_prediv;
+}
+
+/* A slave's PLL gives back the pixel clock that it is fed. */
+static struct u32_fract vt1625_slave_ratio(const struct vt1625_limits *limits)
+{
+	return (struct u32_fract){ 1, limits->double_clock ? 8 : 4 };
+}
+
+/*
+ * Finds P2 for a line of whole TV pixels, as near to the standard's count as
+ * can be. Returns how many it is off, or U32_MAX.
+ */
+static u32 vt1625_solve_tv_clock(const struct vt1625_problem *p, struct vt1625_timing *t)
+{
+	u32 nominal = p->standard->line_pixels;
+	u32 clocks = t->sh_total * t->pll.postdiv * (p->standard->interlaced ? 2 : 1);
+	u32 per_pixel = (p->request->interlaced ? 2 : 1) * (vt1625_is_sdtv(p->standard) ? 2 : 1);
+
+	t->tv_fix = !p->limits->slave && !p->scan->hd;
+	if (t->tv_fix) {
+		t->p2 = t->pll.postdiv;
+		t->th_total = nominal;
+		return 0;
+	}
+
+	t->p2 = DIV_ROUND_CLOSEST(clocks, nominal * per_pixel);
+	if (t->p2 >= BITS_PER_LONG_LONG || !(vt1625_pll.postdivs & BIT_ULL(t->p2)) ||
+	    clocks % (t->p2 * per_pixel))
+		return U32_MAX;
+
+	t->th_total = clocks / (t->p2 * per_pixel);
+	if (abs_diff(t->th_total, nominal) > nominal / VT1625_TV_CLOCK_SLACK)
+		return U32_MAX;
+
+	return abs_diff(t->th_total, nominal);
+}
+
+/* Finds the clocks for a frame of these totals. The least D has the least jitter. */
+static bool vt1625_solve_clocks(const struct vt1625_problem *p, u32 htotal, u32 vtotal,
+				struct vt1625_timing *timing)
+{
+	struct u32_fract frame_rate = p->standard->field_rate, ratio;
+	struct vt1625_timing t = { };
+	u64 best = U64_MAX, rate_hz;
+
+	if (p->request->interlaced)
+		frame_rate.denominator *= 2;
+
+	t.sh_total = htotal * vtotal / p->scan->lines;
+	rate_hz = DIV_ROUND_CLOSEST_ULL((u64)htotal * vtotal * frame_rate.numerator,
+					frame_rate.denominator);
+	if (htotal * vtotal % p->scan->lines || t.sh_total > VT1625_MAX_HTOTAL ||
+	    rate_hz > p->max_pixel_hz)
+		return false;
+
+	if (p->limits->slave)
+		ratio = vt1625_slave_ratio(p->limits);
+	else
+		ratio = vt1625_multiply(vt1625_multiply(frame_rate, p->scan->lines,
+							vt1625_pll.ref_hz), t.sh_total, 1);
+
+	for (u64 rest = vt1625_pll.postdivs; rest; rest &= rest - 1) {
+		u32 pixels_off;
+		u64 cost;
+
+		if (!vt1625_pll_exact(ratio, rate_hz, __ffs64(rest), &t.pll))
+			continue;
+
+		pixels_off = vt1625_solve_tv_clock(p, &t);
+		cost = (u64)pixels_off << 32 | t.pll.prediv;
+		if (pixels_off != U32_MAX && cost < best) {
+			best = cost;
+			*timing = t;
+		}
+	}
+
+	return best != U64_MAX;
+}
+
+/* From the standard's pixels or counts to those of this TV clock. */
+static int vt1625_tv_units(const struct vt1625_problem *p, const struct vt1625_timing *t, int value)
+{
+	return DIV_ROUND_CLOSEST(value * (int)t->th_total, (int)p->standard->line_pixels);
+}
+
+static void vt1625_solve_encoder(const struct vt1625_problem *p, struct vt1625_timing *t)
+{
+	const struct u32_fract *cycles = &p->standard->subcarrier;
+	const struct vt1625_scan *scan = p->scan;
+
+	t->sync_width = vt1625_tv_units(p, t, scan->sync);
+	t->video_start = vt1625_tv_units(p, t, scan->left * scan->counts);
+	t->video_end = vt1625_tv_units(p, t, (scan->left + scan->width) * scan->counts);
+	t->tb_end = vt1625_tv_units(p, t, p->standard->burst_end);
+
+	/* The broad pulse of 720p starts beyond eight bits. Working drivers write what is left. */
+	t->tb_start = vt1625_tv_units(p, t, p->standard->burst_start) & U8_MAX;
+
+	if (!cycles->numerator)
+		return;
+
+	t->fsci = DIV_ROUND_CLOSEST_ULL((u64)cycles->numerator << 32,
+					cycles->denominator * 2 * t->th_total);
+
+	/* A host's own clock is only good to the kHz, and a slave's TV clock follows it. */
+	if (p->limits->slave)
+		t->fsci = DIV_ROUND_CLOSEST_ULL((u64)t->fsci * t->input.clock_hz,
+						DIV_ROUND_CLOSEST(t->input.clock_hz, 1000) * 1000);
+}
+
+/*
+ * Unconfirmed: working drivers tune SAV, HP and VP by hand. SAV is taken to
+ * count from the host's HSYNC, HP from the start of video, and VP, in lines of
+ * a field, from where the host's VSYNC and back porch have put the picture.
+ */
+static void vt1625_solve_position(const struct vt1625_problem *p, const struct vt1625_window *w,
+				  struct vt1625_timing *t)
+{
+	int lines = p->scan->lines;
+	int hp = vt1625_tv_units(p, t, (w->left + p->limits->x_offset) * p->scan->counts);
+	int sav = vidchip_axis_start(&t->input.h) + p->limits->input_offset;
+	int vp = p->scan->top + w->top + p->limits->y_offset -
+		 DIV_ROUND_CLOSEST(vidchip_axis_start(&t->input.v) * VT1625_VSCALE_UNITY, t->vscale);
+
+	/* HP cannot go to the left of the video, but the capture can start later. */
+	if (hp < 0)
+		sav += DIV_ROUND_CLOSEST(-hp * t->hscale, VT1625_HSCALE_UNITY * p->scan->counts);
+
+	t->sav = clamp(sav, 0, VT1625_MAX_POSITION);
+	t->hp = max(hp, 0);
+
+	/* An interlaced frame has an odd total, so once around it makes any distance even. */
+	vp = (vp % lines + lines) % lines;
+	if (p->standard->interlaced)
+		vp = (vp % 2 ? vp + lines : vp) / 2;
+	t->vp = vp;
+}
+
+static int vt1625_finish(const struct vt1625_problem *p, const struct vt1625_window *w,
+			 struct vt1625_timing *t, struct vidchip_reason *reason)
+{
+	t->input.clock_hz = t->pll.rate_hz;
+	t->height = w->height;
+	t->th_active = vt1625_tv_units(p, t, w->width);
+	t->vscale = VT1625_VSCALE_UNITY * vidchip_axis_total(&t->input.v) / p->scan->lines;
+
+	if (t->input.h.active >= 2 * t->th_active)
+		return vidchip_refuse(reason, "%u pixels to %u needs a factor of 1/2 or less",
+				      t->input.h.active, t->th_active);
+
+	t->hscale = VT1625_HSCALE_UNITY * t->input.h.active / t->th_active;
+	vt1625_solve_encoder(p, t);
+	vt1625_solve_position(p, w, t);
+
+	return 0;
+}
+
+static u32 vt1625_height(const struct vt1625_problem *p, u32 vtotal)
+{
+	return DIV_ROUND_CLOSEST(p->request->mode.v.active * p->scan->lines, vtotal);
+}
+
+/* VSCALE_FAC holds factors above 1/2. */
+static u32 vt1625_max_vtotal(const struct vt1625_problem *p)
+{
+	return min(2 * p->scan->lines - 1, VT1625_MAX_VTOTAL);
+}
+
+/* A mode that locks as it is has set its own height. The width keeps the shape. */
+static bool vt1625_keep_mode(const struct vt1625_problem *p, struct vt1625_timing *t)
+{
+	const struct drm_connector_tv_margins *margins = &p->request->margins;
+	const struct vidchip_raster *mode = &p->request->mode;
+	u32 htotal = vidchip_axis_total(&mode->h), vtotal = vidchip_axis_total(&mode->v);
+	const struct vt1625_scan *scan = p->scan;
+	struct vidchip_reason unused;
+	struct vt1625_window w;
+
+	if (margins->left || margins->right || margins->top || margins->bottom ||
+	    htotal > VT1625_MAX_HTOTAL || htotal % p->limits->align ||
+	    vtotal > vt1625_max_vtotal(p) || (p->request->interlaced && vtotal % 2 == 0) ||
+	    !vt1625_solve_clocks(p, htotal, vtotal, t) ||
+	    abs_diff(t->pll.rate_hz, mode->clock_hz) >= 1000 || t->sh_total < mode->h.active)
+		return false;
+
+	w.height = vt1625_height(p, vtotal);
+	w.width = min_t(u32, DIV_ROUND_CLOSEST(scan->width * w.height, scan->height), scan->width);
+	w.left = (scan->width - w.width) / 2;
+	w.top = (scan->height - (int)w.height) / 2;
+	t->input = *mode;
+
+	return !vt1625_finish(p, &w, t, &unused);
+}
+
+/* Finds the line length nearest to the mode's for a frame of @vtotal lines. */
+static bool vt1625_solve_line(const struct vt1625_problem *p, u32 vtotal, struct vt1625_timing *t)
+{
+	const struct vidchip_axis *wanted = &p->request->mode.h;
+	u32 lines = p->scan->lines;
+	u32 unit = lcm(lines / gcd(lines, vtotal), p->limits->align);
+	u32 least = wanted->active + VT1625_MIN_HBLANK;
+	u32 htotal = vidchip_axis_total(wanted);
+	u32 best = U32_MAX, most;
+
+	/* A scaled line is SH_TOTAL clocks long, and must hold the input's pixels too. */
+	least = max(least, DIV_ROUND_UP(least * lines, vtotal));
+	most = min(max(least * 3 / 2, htotal), VT1625_MAX_HTOTAL);
+
+	for (u32 total = roundup(least, unit); total <= most; total += unit) {
+		if (abs_diff(total, htotal) >= best || !vt1625_solve_clocks(p, total, vtotal, t))
+			continue;
+
+		best = abs_diff(total, htotal);
+		t->input.h = *wanted;
+		if (best)
+			vidchip_axis_set_total(&t->input.h, total, p->limits->align);
+	}
+
+	return best != U32_MAX;
+}
+
+/* The host's back porch puts the picture in its place, so that VP stays near 0. */
+static void vt1625_solve_frame(const struct vt1625_problem *p, const struct vt1625_window *w,
+			       u32 vtotal, struct vidchip_axis *v)
+{
+	u32 step = p->request->interlaced ? 2 : 1;
+	u32 start = (p->scan->top + w->top) * vtotal / p->scan->lines;
+
+	*v = p->request->mode.v;
+	start = clamp(rounddown(start, step), 2 * step, vtotal - v->active - 1);
+	v->sync = clamp(rounddown(v->sync, step), step, start - step);
+	v->back = start - v->sync;
+	v->front = vtotal - v->active - start;
+}
+
+static int vt1625_window(const struct vt1625_problem *p, struct vt1625_window *w,
+			 struct vidchip_reason *reason)
+{
+	const struct drm_connector_tv_margins *m = &p->request->margins;
+	u32 width = p->request->mode.h.active, height = p->request->mode.v.active;
+
+	if (m->left + m->right > width / 2 || m->top + m->bottom > height / 2)
+		return vidchip_refuse(reason, "the margins take more than half of the picture");
+
+	w->left = DIV_ROUND_CLOSEST(m->left * p->scan->width, width);
+	w->top = DIV_ROUND_CLOSEST(m->top * p->scan->height, height);
+	w->width = p->scan->width - w->left - DIV_ROUND_CLOSEST(m->right * p->scan->width, width);
+	w->height = p->scan->height - w->top -
+		    DIV_ROUND_CLOSEST(m->bottom * p->scan->height, height);
+
+	return 0;
+}
+
+/* Takes the tallest picture that fits between the margins and has an exact clock. */
+static int vt1625_adjust_mode(const struct vt1625_problem *p, struct vt1625_timing *t,
+			      struct vidchip_reason *reason)
+{
+	u32 active = p->request->mode.v.active;
+	struct vt1625_window w;
+	u32 least, most;
+	int ret;
+
+	ret = vt1625_window(p, &w, reason);
+	if (ret)
+		return ret;
+
+	least = max(DIV_ROUND_UP(active * p->scan->lines, w.height), active + 2 * VT1625_MIN_VBLANK);
+	most = min(least + least / VT1625_HEIGHT_SLACK, vt1625_max_vtotal(p));
+	if (least > most)
+		return vidchip_refuse(reason, "%u lines to %u needs a frame of %u lines, above %u",
+				      active, w.height, least, most);
+
+	for (u32 vtotal = least; vtotal <= most; vtotal++) {
+		if ((p->request->interlaced && vtotal % 2 == 0) || !vt1625_solve_line(p, vtotal, t))
+			continue;
+
+		w.top += (w.height - vt1625_height(p, vtotal)) / 2;
+		w.height = vt1625_height(p, vtotal);
+		vt1625_solve_frame(p, &w, vtotal, &t->input.v);
+
+		return vt1625_finish(p, &w, t, reason);
+	}
+
+	return vidchip_refuse(reason, "no frame of %u to %u lines has an exact clock up to %u kHz",
+			      least, most, p->max_pixel_hz / 1000);
+}
+
+/* The DACs follow the host, so the clock need not be exact. */
+static int vt1625_solve_vga(const struct vt1625_problem *p, struct vt1625_timing *t,
+			    struct vidchip_reason *reason)
+{
+	const struct vidchip_raster *mode = &p->request->mode;
+	u32 max_hz = min(p->max_pixel_hz, VT1625_MAX_VGA_HZ);
+	bool found = false;
+
+	if (mode->clock_hz > max_hz)
+		return vidchip_refuse(reason, "its clock of %u kHz is above the VGA DAC's %u kHz",
+				      mode->clock_hz / 1000, max_hz / 1000);
+
+	if (vidchip_axis_total(&mode->h) > VT1625_MAX_HTOTAL ||
+	    vidchip_axis_total(&mode->v) > VT1625_MAX_VTOTAL)
+		return vidchip_refuse(reason, "its totals are above %ux%u", VT1625_MAX_HTOTAL,
+				      VT1625_MAX_VTOTAL);
+
+	/* VESA allows a pixel clock to be 0.5% off. */
+	if (!p->limits->slave)
+		found = !vidchip_pll_search(&vt1625_pll, mode->clock_hz, mode->clock_hz / 200 * 199,
+					    min(mode->clock_hz / 200 * 201, max_hz), &t->pll);
+
+	for (u64 rest = vt1625_pll.postdivs; p->limits->slave && rest && !found; rest &= rest - 1)
+		found = vt1625_pll_exact(vt1625_slave_ratio(p->limits), mode->clock_hz,
+					 __ffs64(rest), &t->pll);
+	if (!found)
+		return vidchip_refuse(reason, "the PLL cannot run at %u kHz", mode->clock_hz / 1000);
+
+	t->input = *mode;
+	t->input.clock_hz = t->pll.rate_hz;
+	t->p2 = t->pll.postdiv;
+	t->sav = clamp_t(int, vidchip_axis_start(&mode->h) + p->limits->input_offset, 0,
+			 VT1625_MAX_POSITION);
+
+	return 0;
+}
+
+int vt1625_timing_solve(const struct vt1625_limits *limits, const struct vt1625_request *request,
+			struct vt1625_timing *timing, struct vidchip_reason *reason)
+{
+	const struct vidchip_raster *mode = &request->mode;
+	struct vt1625_problem p = {
+		.limits = limits,
+		.request = request,
+		.standard = request->standard,
+		.max_pixel_hz = VT1625_MAX_XCLK_HZ / (limits->double_clock ? 2 : 1),
+	};
+
+	*timing = (struct vt1625_timing){ };
+
+	if (!mode->h.active || mode->h.active % limits->align)
+		return vidchip_refuse(reason, "the input bus needs an even width");
+
+	if (!request->standard)
+		return vt1625_solve_vga(&p, timing, reason);
+
+	if (mode->h.active < 640 || mode->h.active > 1920 || mode->v.active < 480 ||
+	    mode->v.active > 1080)
+		return vidchip_refuse(reason, "the input must be from 640x480 to 1920x1080");
+
+	p.scan = request->standard->scan;
+
+	return vt1625_keep_mode(&p, timing) ? 0 : vt1625_adjust_mode(&p, timing, reason);
+}
+EXPORT_SYMBOL_IF_KUNIT(vt1625_timing_solve);

@@ -1,0 +1,85 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* From a mode and a TV standard to a timing in which the VT1625 locks the two together. */
+
+#ifndef VT1625_TIMING_H
+#define VT1625_TIMING_H
+
+#include <drm/drm_connector.h>
+
+#include <vidchip/pll.h>
+#include <vidchip/raster.h>
+#include <vidchip/reason.h>
+
+#include "vt1625-standard.h"
+
+#define VT1625_XTAL_HZ 27000000
+
+/**
+ * struct vt1625_limits - the chip as a board has wired it
+ * @slave: the host makes the pixel clock
+ * @double_clock: the clock wire runs at twice the pixel rate
+ * @align: 2 where input pixels come in pairs, else 1
+ * @input_offset: trim: pixels by which the host's picture is later than its mode says
+ * @x_offset: trim: moves the picture right, in the standard's pixels
+ * @y_offset: trim: moves the picture down, in frame lines
+ */
+struct vt1625_limits {
+	bool slave;
+	bool double_clock;
+	u32 align;
+	s32 input_offset;
+	s32 x_offset;
+	s32 y_offset;
+};
+
+/**
+ * struct vt1625_request - what the user wants
+ * @mode: the mode
+ * @interlaced: the mode is
+ * @standard: the output, or NULL to pass the mode through to a VGA monitor
+ * @margins: in pixels and lines of the mode
+ */
+struct vt1625_request {
+	struct vidchip_raster mode;
+	bool interlaced;
+	const struct vt1625_standard *standard;
+	struct drm_connector_tv_margins margins;
+};
+
+/**
+ * struct vt1625_timing - a solution; the members not listed are the registers of their names
+ * @input: what the host must send, with the clock to the nearest Hz
+ * @pll: N, D and P, and the pixel clock
+ * @tv_fix: the TV clock is the crystal's
+ * @sh_total: not yet less 1, like @th_total and @th_active
+ * @height: frame lines in the picture
+ */
+struct vt1625_timing {
+	struct vidchip_raster input;
+	struct vidchip_pll pll;
+	u32 p2;
+	bool tv_fix;
+	u32 sh_total;
+	u32 th_total;
+	u32 th_active;
+	u32 height;
+	u32 hscale;
+	u32 vscale;
+	u32 sav;
+	u32 hp;
+	u32 vp;
+	u32 sync_width;
+	u32 tb_start;
+	u32 tb_end;
+	u32 video_start;
+	u32 video_end;
+	u32 fsci;
+};
+
+/* The dividers that make the pixel clock nearest to @rate_hz from the crystal. */
+int vt1625_pll_nearest(u32 rate_hz, struct vidchip_pll *pll);
+
+int vt1625_timing_solve(const struct vt1625_limits *limits, const struct vt1625_request *request,
+			struct vt1625_timing *timing, struct vidchip_reason *reason);
+
+#endif

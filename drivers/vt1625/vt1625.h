@@ -1,0 +1,212 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The state of the VT1625 driver. */
+
+#ifndef VT1625_H
+#define VT1625_H
+
+#include <linux/clk-provider.h>
+#include <linux/gpio/driver.h>
+
+#include <vidchip/bridge.h>
+#include <vidchip/chip.h>
+#include <vidchip/subdev.h>
+
+#include "vt1625-timing.h"
+
+#define VT1625_NUM_DACS		6
+#define VT1625_ALL_DACS		GENMASK(5, 0)
+
+/* The bit of DAC @n, from 0 for A, in a set of DACs. */
+#define VT1625_DAC(n)		BIT(VT1625_NUM_DACS - 1 - (n))
+
+/* The data lines from 14 up double as other pins. */
+#define VT1625_CHO_LINE		14
+#define VT1625_GPO0_LINE	15
+#define VT1625_FIELD_LINE	18
+#define VT1625_INT_LINE		19
+
+/* The ports of the firmware node. Each endpoint after the input is a connector. */
+enum vt1625_port {
+	VT1625_PORT_INPUT,
+	VT1625_PORT_COMPOSITE,
+	VT1625_PORT_SVIDEO,
+	VT1625_PORT_COMPONENT,
+	VT1625_PORT_SCART,
+	VT1625_PORT_VGA,
+};
+
+/**
+ * struct vt1625_output - one connector
+ * @port: its kind
+ * @dacs: the DACs of its picture
+ * @cvbs_dac: the DAC of a SCART socket's composite pin, or none
+ * @forced: it counts as connected
+ */
+struct vt1625_output {
+	enum vt1625_port port;
+	u8 dacs;
+	u8 cvbs_dac;
+	bool forced;
+};
+
+/**
+ * struct vt1625_format - a row of the datasheet's Table 4
+ * @code: its media bus code
+ * @width: data lines
+ * @ycbcr: it is not RGB
+ * @multiplexed: a pixel takes two transfers
+ * @idf: the value of IDF
+ */
+struct vt1625_format {
+	u32 code;
+	u8 width;
+	bool ycbcr;
+	bool multiplexed;
+	u8 idf;
+};
+
+enum vt1625_sync_output {
+	VT1625_SYNC_OUTPUT_NONE,
+	VT1625_SYNC_OUTPUT_COMPOSITE,
+	VT1625_SYNC_OUTPUT_SEPARATE,
+};
+
+/**
+ * struct vt1625_wiring - what the board fixes
+ * @has_host: something is wired to the input port
+ * @format: what arrives there
+ * @embedded_sync: it carries BT.656 timing codes
+ * @sample_falling: a pixel's first transfer is sampled on the falling edge
+ * @hsync: the input's active level, or -1 to follow the mode
+ * @vsync: the same
+ * @clock_delay: the delay of the input clock, in gates
+ * @sync_output: what the CHO and BCO pins give
+ * @sync_output_high: those are active high
+ * @field_output: the field pin is in use
+ * @outputs: the connectors
+ * @num_outputs: how many
+ * @ports: a bit for each &enum vt1625_port that has a connector
+ * @dacs: the DACs that they use
+ * @sdtv_standards: what they allow, as V4L2_STD_* bits
+ */
+struct vt1625_wiring {
+	bool has_host;
+	const struct vt1625_format *format;
+	bool embedded_sync;
+	bool sample_falling;
+	s32 hsync;
+	s32 vsync;
+	s32 clock_delay;
+	enum vt1625_sync_output sync_output;
+	bool sync_output_high;
+	bool field_output;
+	struct vt1625_output outputs[VT1625_NUM_DACS];
+	unsigned int num_outputs;
+	u32 ports;
+	u8 dacs;
+	u32 sdtv_standards;
+};
+
+/**
+ * struct vt1625_setup - all that a mode set decides
+ * @standard: the output, or NULL for VGA
+ * @timing: the solution
+ * @ports: the kinds of connector that may show it
+ * @interlaced: the input is
+ * @hsync_high: the input's level
+ * @vsync_high: the same
+ * @deflicker: the value of DFK_FY
+ */
+struct vt1625_setup {
+	const struct vt1625_standard *standard;
+	struct vt1625_timing timing;
+	u32 ports;
+	bool interlaced;
+	bool hsync_high;
+	bool vsync_high;
+	u8 deflicker;
+};
+
+/**
+ * struct vt1625 - one chip
+ * @chip: the common part, whose lock guards the members from @setup on
+ * @subdev: the V4L2 side
+ * @bridge: the DRM side
+ * @pout: the pixel clock for the host
+ * @gpio: the general-purpose outputs
+ * @wiring: the board
+ * @limits: the board, for the solver
+ * @dacs: the DACs that the part has
+ * @irq: the hot-plug interrupt, or 0
+ * @reported_port: the last subconnector
+ * @setup: the last mode set
+ * @prepared: the bridge owns the PLL's rate
+ * @clock_users: of the PLL and the pads: the bridge, the host's clock or both
+ * @clocks_stable: the PLL and the pads are on, and have had their time
+ * @loads: the DACs that had a load when last sensed
+ * @watching: the interrupt is on, and keeps the chip powered
+ */
+struct vt1625 {
+	struct vidchip chip;
+	struct vidchip_subdev subdev;
+	struct vidchip_bridge bridge;
+	struct clk_hw pout;
+	struct gpio_chip gpio;
+	struct vt1625_wiring wiring;
+	struct vt1625_limits limits;
+	u8 dacs;
+	int irq;
+	enum vt1625_port reported_port;
+	struct vt1625_setup setup;
+	bool prepared;
+	unsigned int clock_users;
+	bool clocks_stable;
+	u8 loads;
+	bool watching;
+};
+
+static inline struct vt1625 *to_vt1625(struct vidchip *chip)
+{
+	return container_of(chip, struct vt1625, chip);
+}
+
+static inline bool vt1625_is_vga(const struct vt1625 *vt)
+{
+	return vt->wiring.ports & BIT(VT1625_PORT_VGA);
+}
+
+/* vt1625-fwnode.c */
+int vt1625_read_wiring(struct device *dev, struct vt1625_wiring *wiring,
+		       struct vt1625_limits *limits);
+
+/* vt1625-modes.c */
+enum drm_mode_subconnector vt1625_subconnector(enum vt1625_port port);
+int vt1625_init_connector(struct vidchip *chip, struct drm_connector *connector);
+int vt1625_get_modes(struct vidchip *chip, struct drm_connector *connector);
+int vt1625_plan(struct vt1625 *vt, const struct drm_display_mode *mode,
+		const struct drm_connector_state *state, struct vt1625_setup *setup,
+		struct vidchip_reason *reason);
+
+/* vt1625-stage.c; under the lock */
+int vt1625_stage_wiring(struct vt1625 *vt);
+void vt1625_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll *pll, u32 p2, int *err);
+int vt1625_stage_setup(struct vt1625 *vt);
+
+/* vt1625-power.c; the first two take the lock, and the chip has power around them */
+int vt1625_clocks_get(struct vt1625 *vt);
+int vt1625_clocks_put(struct vt1625 *vt);
+u32 vt1625_shown_ports(const struct vt1625 *vt);
+int vt1625_sync(struct vidchip *chip);
+
+/* vt1625-detect.c */
+bool vt1625_is_connected(const struct vt1625 *vt, const struct vt1625_output *output);
+enum drm_connector_status vt1625_detect(struct vidchip *chip, struct drm_connector *connector);
+int vt1625_watch(struct vidchip *chip, bool on);
+int vt1625_irq_add(struct vt1625 *vt);
+
+int vt1625_bridge_add(struct vt1625 *vt);
+int vt1625_subdev_add(struct vt1625 *vt);
+int vt1625_clk_add(struct vt1625 *vt);
+int vt1625_gpio_add(struct vt1625 *vt);
+
+#endif
