@@ -120,9 +120,12 @@ static void each_size_and_margin_locks_exactly_or_is_refused(struct kunit *test)
 
 			refused++;
 			KUNIT_ASSERT_STRNEQ(test, reason.text, "");
-			KUNIT_EXPECT_FALSE_MSG(test, limits == wirings && size[0] <= 1024 &&
-					       percent <= 10, "%ux%u%s less %u%%: %s", size[0],
-					       size[1], i % 2 ? "i" : "", percent, reason.text);
+
+			/* An interlaced frame has an odd total, which leaves HDTV too few clocks. */
+			if (limits == wirings && size[0] <= 1024 && percent <= 10 &&
+			    (!request.interlaced || c->width == 720))
+				KUNIT_FAIL(test, "%ux%u less %u%%: %s", size[0], size[1], percent,
+					   reason.text);
 		}
 	}
 

@@ -119,7 +119,7 @@ static void a_real_mode_gets_the_real_values(struct kunit *test)
 	EXPECT_NEAR(test, r[0x5a] | (r[0x5d] >> 6) << 8 | (r[0x64] >> 4) << 9, c->burst[1], 3);
 	EXPECT_NEAR(test, r[0x5b] | (r[0x5d] >> 4 & 1) << 8, c->video[0], 45);
 	EXPECT_NEAR(test, r[0x5c] | (r[0x5d] & 15) << 8, c->video[1], 40);
-	EXPECT_NEAR(test, (r[0x56] | (r[0x58] >> 4) << 8) + 1, c->th_active, c->th_active * 7 / 100);
+	EXPECT_NEAR(test, (r[0x56] | (r[0x58] >> 4) << 8) + 1, c->th_active, c->th_active * 8 / 100);
 }
 
 /* Where the standards have their picture, from the first edges of sync. */

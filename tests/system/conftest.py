@@ -67,3 +67,17 @@ def kernel_log():
 
     yield read
     os.close(fd)
+
+
+@pytest.fixture
+def probe_errors(load, kernel_log):
+    """Fits a faulty board named after its chip, and returns what the driver says as it gives up."""
+    def probe_errors(chip, changes):
+        load("none")
+        kernel_log()
+        load(chip, changes)
+        assert not (board.DEVICES / chip).exists()
+        return [line for line in kernel_log()
+                if line.startswith(f"{chip} ") and "probe with driver" not in line]
+
+    return probe_errors

@@ -136,7 +136,8 @@ def test_the_panel_clock_is_delayed(connect):
 
 @pytest.mark.parametrize("delay", [-2, -1, 1, 2])
 def test_the_de_delay_moves_the_window(connect, delay):
-    display = connect("zurac", PORT_A + DE_ONLY + f"&zurac_a {{ trumpion,de-delay = <({delay})>; }};")
+    display = connect("zurac",
+                      PORT_A + DE_ONLY + f"&zurac_a {{ trumpion,de-delay = <({delay})>; }};")
     picture = photograph(1024, 768)
     display.show(picture, display.mode(1024, 768))
 
@@ -165,16 +166,11 @@ def test_the_t0911_refuses_an_sxga_panel(connect, kernel_log):
 
 
 @pytest.mark.parametrize("name", FAULTS)
-def test_a_fault_fails_the_probe_with_one_message(load, kernel_log, name):
+def test_a_fault_fails_the_probe_with_one_message(probe_errors, name):
     changes, cause = FAULTS[name]
-    load("none")
-    kernel_log()
-    load("zurac", changes)
+    messages = probe_errors("zurac", changes)
 
-    messages = [line for line in kernel_log()
-                if line.startswith("zurac ") and "probe with driver" not in line]
     assert len(messages) == 1 and cause in messages[0], messages
-    assert not (board.DEVICES / "zurac").exists()
 
 
 def test_another_chip_at_the_address_fails_the_probe(load, kernel_log):

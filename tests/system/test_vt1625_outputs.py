@@ -1,0 +1,259 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The VT1625's DACs, load detection, power and general-purpose outputs."""
+
+import fcntl
+import os
+import socket
+import struct
+import subprocess
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import checks
+import vt1625_boards as boards
+from pictures import flat, photograph
+from vidboard import board
+from vidboard.kms import CONNECTED, DISCONNECTED
+from vt1625_boards import BARS, bar_colours, output, plug, tv
+
+FORCED = "&vt1625_composite { via,always-connected; };"
+SCART_FOR_COMPONENT = """/delete-node/ &vt1625_component_port;
+    &vt1625_ports { port@4 { reg = <4>; endpoint { via,dacs = "def"; }; }; };
+    &component_tv { vidchip,connector = "scart";
+                    vidchip,inputs = <&vt1625_model 4>, <&vt1625_model 3>, <&vt1625_model 5>; };"""
+SCART_BESIDE_COMPONENT = """/delete-node/ &vt1625_svideo_port; /delete-node/ &svideo_jack;
+    /delete-node/ &svideo_tv;""" + boards.only_connector(4, "scart", "abc", "bac")
+
+
+def show(display):
+    display.show(photograph(640, 480), display.mode(640, 480))
+
+
+@pytest.fixture
+def hotplug():
+    """Waits for the next of DRM's hot-plug events."""
+    with socket.socket(socket.AF_NETLINK, socket.SOCK_DGRAM, 15) as events:
+        events.bind((0, 1))
+
+        def wait():
+            events.settimeout(30)
+            while b"HOTPLUG=1" not in events.recv(4096):
+                pass
+
+        yield wait
+
+
+@pytest.mark.parametrize("changes, screens", [
+    ("", ["vt1625", "svideo", "component"]),
+    (SCART_FOR_COMPONENT, ["vt1625", "svideo", "component"]),
+    (SCART_BESIDE_COMPONENT, ["component"]),
+], ids=["composite, S-Video, component", "composite, S-Video, SCART", "component, SCART"])
+def test_the_datasheets_combinations_run_at_once(connect, changes, screens):
+    show(connect("vt1625-all", changes))
+    board.set_controls("vt1625", test_pattern=1)
+
+    assert output()["dacs"] == "abcdef"
+    for name in board.chips_with_screens():
+        assert tv(name)["state"] == "locked"
+        # Beside component, RGB has the wrong gains: each bar still has the right primaries.
+        tolerance = 5 if name in screens else 95
+        assert np.abs(bar_colours(name) - BARS).max() <= tolerance, name
+
+
+def test_select_subconnector_alone_powers_only_its_dacs(connect):
+    display = connect("vt1625-all")
+    show(display)
+
+    for choice, dacs in [("SVIDEO", "ab"), ("Component", "def"), ("Composite", "c"),
+                         ("Automatic", "abcdef")]:
+        display.set({"select subconnector": choice})
+        assert output()["dacs"] == dacs
+
+
+def test_hdtv_leaves_the_sdtv_connectors_off(connect, kernel_log):
+    display = connect("vt1625-all")
+    display.show(flat(1280, 720, "white"), display.mode(1280, 720))
+    assert (output()["standard"], output()["dacs"]) == ("720p", "def")
+
+    with pytest.raises(OSError):
+        display.set({"TV scan": "720p", "select subconnector": "Composite"})
+    assert [line for line in kernel_log() if "needs a component or SCART connector" in line]
+
+
+def test_plugging_moves_the_subconnector_and_the_dacs_and_leaves_the_picture(connect, hotplug):
+    display = connect("vt1625-all")
+    show(display)
+    history = board.DEBUGFS / "vt1625-screen/history"
+    history.write_text("clear")
+    assert display.get("subconnector") == "Component"
+
+    for name, plugged, subconnector, dacs in [("component", False, "SVIDEO", "abc"),
+                                              ("svideo", False, "Composite", "c"),
+                                              ("component", True, "Component", "cdef")]:
+        plug(plugged, name)
+        hotplug()
+        checks.wait_until(lambda: display.get("subconnector") == subconnector)
+        assert output()["dacs"] == dacs
+
+    assert len(history.read_text().splitlines()) == 1
+
+
+@pytest.mark.parametrize("changes", [
+    "", "&host { vidchip,bridge-connector; };", boards.POLLED,
+    "&vt1625 { interrupts-extended = <&vt1625_model 0 IRQ_TYPE_EDGE_FALLING>; };"
+    "&vt1625_model { vidchip,interrupt-pull-up; };",
+], ids=["interrupt", "host's connector", "polling", "falling edge"])
+def test_hot_plug_reaches_user_space(connect, hotplug, changes):
+    display = connect("vt1625", changes)
+    status = next(Path("/sys/class/drm").glob("card*-Composite-*/status"))
+    assert display.status() == CONNECTED
+
+    for plugged, expected in [(False, "disconnected\n"), (True, "connected\n")]:
+        plug(plugged)
+        hotplug()
+        checks.wait_until(lambda: status.read_text() == expected)
+
+
+def test_a_tv_that_sensing_misses_can_be_forced_on(connect):
+    missed = "&tv { vidchip,ac-coupled; };"
+    assert connect("vt1625", missed).status() == DISCONNECTED
+
+    display = connect("vt1625", missed + FORCED)
+    show(display)
+    assert display.status() == CONNECTED and tv()["state"] == "locked"
+
+
+def test_the_vt1625s_works_with_its_four_dacs(connect, load, kernel_log):
+    four = '&vt1625_model { compatible = "vidchip,sim-vt1625s"; };'
+    load("vt1625-all", four)
+    assert [line for line in kernel_log() if "which this VT1625S lacks" in line]
+
+    display = connect("vt1625", four + boards.SVIDEO)
+    show(display)
+    assert (tv()["state"], output()["dacs"]) == ("locked", "ef")
+    plug(False)
+    assert display.status() == DISCONNECTED
+
+
+@pytest.mark.parametrize("changes", [FORCED, FORCED + "&vt1625 { /delete-property/ reset-gpios; };",
+                                     FORCED + boards.SLAVE, ""],
+                         ids=["supplies cut", "no reset pin", "slave", "watching"])
+def test_from_powered_down_to_a_picture_is_10_transfers_and_100_bytes(connect, changes):
+    display = connect("vt1625", changes)
+    show(display)
+    before, modes = board.screen("vt1625"), display.modes()
+
+    for mode, standard in [(mode, "PAL") for mode in modes] + [(modes[0], "NTSC")]:
+        display.power(False)
+        checks.wait_until(lambda: not changes or checks.is_suspended("vt1625"))
+        assert output().get("dacs", "") == "" and tv()["state"] == "no-signal"
+
+        start = board.traffic()
+        display.show(photograph(mode.width, mode.height), mode, {"TV mode": standard})
+        transfers, size = np.subtract(board.traffic(), start)
+        print(f"{transfers} transfers, {size} bytes")
+        assert transfers <= 10 and size <= 100 and tv()["state"] == "locked"
+
+    assert board.screen("vt1625") == before
+
+
+def test_with_an_interrupt_a_dark_chip_causes_no_traffic(connect):
+    display = connect("vt1625")
+    show(display)
+    display.power(False)
+    assert (output()["pll"], output()["pads"], output()["dacs"]) == ("0", "0", "")
+
+    with checks.no_traffic():
+        board.set_controls("vt1625", contrast=100)
+        time.sleep(1.2)
+
+
+def test_the_picture_and_hot_plug_survive_system_sleep(connect, hotplug):
+    display = connect("vt1625")
+    show(display)
+    board.set_controls("vt1625", hue=40)
+    before = board.screen("vt1625")
+
+    checks.suspend_and_resume()
+    assert board.screen("vt1625") == before
+
+    plug(False)
+    hotplug()
+
+
+def test_a_mode_set_repairs_a_chip_that_has_lost_its_registers(connect):
+    display = connect("vt1625")
+    show(display)
+    before = board.screen("vt1625")
+    (board.DEBUGFS / "vt1625/power_cycle").write_text("1")
+
+    display.power(False)
+    display.power(True)
+    assert board.screen("vt1625") == before
+
+
+def test_any_one_failed_transfer_of_a_mode_set_is_retried(connect):
+    display = connect("vt1625")
+    show(display)
+    start = board.traffic()[0]
+    display.set({"TV mode": "PAL"})
+    transfers, expected = board.traffic()[0] - start, board.registers("vt1625")
+
+    for nth in range(1, transfers + 1):
+        display.set({"TV mode": "NTSC"})
+        checks.fail_transfer(nth)
+        display.set({"TV mode": "PAL"})
+        assert board.registers("vt1625") == expected, nth
+
+
+def request_line(line, high):
+    """A handle on one output, through version 1 of the GPIO character device."""
+    name = next(checks.i2c_device("vt1625").glob("gpiochip*")).name
+    request = bytearray(struct.pack("64II64B32sIi", line, *[0] * 63, 2, high, *[0] * 63, b"", 1, 0))
+    with open(f"/dev/{name}", "rb") as chip:
+        fcntl.ioctl(chip, 0xc16cb403, request)
+    return struct.unpack_from("i", request, 360)[0]
+
+
+def test_the_outputs_are_gpios_that_keep_the_chip_powered(connect):
+    display = connect("vt1625", FORCED)
+    display.power(False)
+    handles = [request_line(0, 1), request_line(2, 0)]
+    time.sleep(1)
+    assert [output()[f"gpo{line}"] for line in range(3)] == ["1", "off", "0"]
+
+    fcntl.ioctl(handles[1], 0xc040b409, bytes([1] * 64))
+    show(display)
+    assert [output()[f"gpo{line}"] for line in range(3)] == ["1", "off", "1"]
+
+    for handle in handles:
+        os.close(handle)
+    assert [output()[f"gpo{line}"] for line in range(3)] == ["off"] * 3
+    display.power(False)
+    checks.wait_until(lambda: checks.is_suspended("vt1625"))
+
+
+def test_a_wide_bus_takes_the_pins_of_the_outputs(connect):
+    connect("vt1625", boards.SINGLE_EDGE + "&vt1625_in { bus-width = <16>; };")
+
+    os.close(request_line(1, 1))
+    with pytest.raises(OSError):
+        request_line(0, 1)
+
+
+def test_the_driver_unbinds_under_an_open_display_and_binds_again(connect):
+    display = connect("vt1625")
+    show(display)
+    device = checks.i2c_device("vt1625")
+    driver = (device / "driver").resolve()
+
+    (driver / "unbind").write_text(device.name)
+    assert tv()["state"] == "no-signal"
+    display.close()
+
+    (driver / "bind").write_text(device.name)
+    subprocess.run(["lab-board", "--rescan"], check=True)
+    assert tv()["state"] == "locked"

@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The VT1625 on boards that are wired in other ways, and on faulty ones."""
+
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import checks
+import vt1625_boards as boards
+from pictures import flat, lit_box, photograph, psnr, scaled_photograph
+from vidboard import board
+from vidboard.kms import INTERLACE
+from vt1625_boards import POLLED, SINGLE_EDGE, SLAVE, output, tv
+
+
+def bus(width, more=""):
+    return SINGLE_EDGE + POLLED + f"&vt1625_in {{ bus-width = <{width}>; {more} }};"
+
+
+BT656 = bus(8, "via,ycbcr; bus-type = <6>;") + "&host { vidchip,embedded-sync; vidchip,no-sync; };"
+
+WIRINGS = {
+    "RGB888 at twice the clock": SINGLE_EDGE,
+    "RGB555": bus(8),
+    "RGB565": bus(16),
+    "RGB666": bus(18),
+    "YCbCr on 8 lines": bus(8, "via,ycbcr;"),
+    "YCbCr on 10 lines": bus(10, "via,ycbcr;"),
+    "YCbCr on 16 lines": bus(16, "via,ycbcr;"),
+    "YCbCr on 20 lines": bus(20, "via,ycbcr;"),
+    "BT.656": BT656,
+    "slave": SLAVE,
+    "slave at twice the clock": SLAVE + SINGLE_EDGE,
+    "slave with a host 20 ppm off": SLAVE + "&host { vidchip,clock-error-ppm = <20>; };",
+    "fixed polarities": "&vt1625_in { hsync-active = <1>; vsync-active = <1>; };",
+    "second address": "&vt1625 { reg = <0x21>; }; &vt1625_model { vidchip,address = <0x21>; };",
+    "S-Video": boards.SVIDEO,
+    "SCART": boards.SCART,
+    "SMBus": "&bus { vidchip,smbus-only; };",
+    "SMBus with blocks": "&bus { vidchip,smbus-only; vidchip,smbus-block; };",
+    "short messages": "&bus { vidchip,max-message-length = <4>; };",
+}
+
+FAULTS = {
+    "no chip": ("&vt1625_model { vidchip,address = <0x44>; };", "no chip answers at address 0x20"),
+    "crystal": ("&vt1625_xtal { clock-frequency = <14318180>; };", "crystal runs at 14318180 Hz"),
+    "one DAC twice": ("&vt1625_ports { port@3 { reg = <3>; endpoint { via,dacs = \"abc\"; }; }; };",
+                      "two connectors claim DAC C"),
+    "wrong group": (boards.only_connector(2, "svideo", "bc", "bc"), "S-Video takes ab, cd or ef"),
+    "no DACs": ("&vt1625_composite { /delete-property/ via,dacs; };", 'via,dacs is ""'),
+    "no connector": ("/delete-node/ &vt1625_composite_port; /delete-node/ &jack;", "no connector"),
+    "VGA and TV": ("&vt1625_ports { port@5 { reg = <5>; endpoint { via,dacs = \"def\"; }; }; };",
+                   "VGA and a TV together"),
+    "width": (bus(20), "RGB takes 8, 12, 16 or 18"),
+    "interrupt pin": (SINGLE_EDGE + "&vt1625_in { bus-width = <20>; via,ycbcr; };", "pin PD19"),
+    "sync pin": (bus(16) + '&vt1625 { via,sync-output = "composite"; };', "pin PD14"),
+    "delay": ("&vt1625_in { via,clock-delay = <16>; };", "via,clock-delay is 16, outside 0 to 15"),
+    "SECAM": ("&jack { sdtv-standards = <0xff0000>; };", "none that the chip makes"),
+}
+
+
+@pytest.mark.parametrize("name", WIRINGS)
+def test_the_picture_arrives(connect, name):
+    display = connect("vt1625", WIRINGS[name])
+    display.show(photograph(640, 480), display.mode(640, 480), {"flicker reduction": 0})
+
+    assert tv()["state"] == "locked", (tv(), output())
+    assert psnr(board.screen("vt1625"), scaled_photograph((640, 480), (720, 480))) > 28
+
+
+def test_interlaced_bt656_goes_straight_through(connect):
+    display = connect("vt1625", BT656)
+    display.set({"TV mode": "PAL"})
+    display.show(photograph(720, 576), next(m for m in display.modes() if m.flags & INTERLACE))
+
+    assert output()["pixel_clock_hz"] == "13500000"
+    assert psnr(board.screen("vt1625"), photograph(720, 576)) > 30
+
+
+def test_the_clock_framework_has_the_exact_pixel_clock(connect):
+    display = connect("vt1625")
+    display.show(photograph(640, 480), display.mode(640, 480))
+
+    rate = next(Path("/sys/kernel/debug/clk").glob("*-pout/clk_rate")).read_text()
+    assert int(rate) == round(800 * 525 * 60 / 1.001) == int(output()["pixel_clock_hz"])
+
+
+@pytest.mark.parametrize("trim, moved", [
+    ("&vt1625 { via,x-offset = <12>; via,y-offset = <5>; };", (12, 5)),
+    ("&vt1625 { via,x-offset = <(-9)>; via,y-offset = <(-6)>; };", (-9, -6)),
+    ("&vt1625_in { via,data-offset = <8>; };", (-9, 0)),
+], ids=["right and down", "left and up", "data"])
+def test_the_board_trims_the_position(connect, trim, moved):
+    display = connect("vt1625", trim)
+    picture = flat(640, 480, "black")
+    picture.paste("white", (160, 100, 320, 200))
+    display.show(picture, display.mode(640, 480))
+
+    x, y = moved
+    assert lit_box(board.screen("vt1625")) == pytest.approx((180 + x, 100 + y, 360 + x, 200 + y),
+                                                            abs=1)
+
+
+@pytest.mark.parametrize("changes, expected", [
+    ("&vt1625_in { via,clock-delay = <9>; pclk-sample = <0>; };",
+     {"xclk_delay": "9", "xclk_inverted": "1", "cho": "off"}),
+    ('&vt1625 { via,sync-output = "composite"; via,field-output; };',
+     {"cho": "csync", "field_out": "odd", "dac_c_vsync_pin": "none"}),
+    ('&vt1625 { via,sync-output = "separate"; via,sync-output-active-high; };',
+     {"cho": "hsync", "dac_c_hsync_pin": "high", "dac_c_vsync_pin": "high"}),
+], ids=["clock", "composite sync", "separate sync"])
+def test_the_board_sets_the_clock_and_sync_pins(connect, changes, expected):
+    connect("vt1625", changes)
+
+    assert {key: output()[key] for key in expected} == expected
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_a_fault_fails_the_probe_with_one_message(probe_errors, name):
+    changes, cause = FAULTS[name]
+    messages = probe_errors("vt1625", changes)
+
+    assert len(messages) == 1 and cause in messages[0], messages
+
+
+def test_a_chip_added_by_hand_has_working_controls(load):
+    load("vt1625", """/delete-node/ &vt1625; /delete-node/ &host; /delete-node/ &jack;
+        /delete-node/ &vt1625_vcc25; /delete-node/ &vt1625_vcc33;
+        &vt1625_model { /delete-property/ vidchip,inputs; };""")
+    next(Path("/sys/bus/i2c/devices").glob("i2c-*/new_device")).write_text("vt1625 0x20")
+    subprocess.run(["lab-board", "--rescan"], check=True)
+
+    board.set_controls("vt1625", contrast=64)
+    assert board.registers("vt1625")[0x0c] == 0x28
+    assert not checks.is_suspended("vt1625")
