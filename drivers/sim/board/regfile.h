@@ -63,12 +63,17 @@ struct vsim_regfile {
 	const struct vsim_regfile *base;
 };
 
+static inline unsigned int vsim_field_mask(u16 field)
+{
+	return (2 << (field >> 4 & 15)) - (1 << (field & 15));
+}
+
 static inline unsigned int vsim_field(const u8 *bank, u16 field)
 {
-	unsigned int address = VSIM_FIELD_ADDRESS(field), high = field >> 4 & 15, low = field & 15;
-	unsigned int value = bank[address] | (high > 7 ? bank[address + 1] << 8 : 0);
+	unsigned int address = VSIM_FIELD_ADDRESS(field), mask = vsim_field_mask(field);
 
-	return (value & (BIT(high + 1) - 1)) >> low;
+	return ((bank[address] | (mask > U8_MAX ? bank[address + 1] << 8 : 0)) & mask) >>
+	       (field & 15);
 }
 
 void vsim_regfile_reset(const struct vsim_regfile *file, u8 *bank);

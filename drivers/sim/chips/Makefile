@@ -20,3 +20,7 @@ vidchip-sim-vdec-y := vdec-lock.o vdec-picture.o vdec-regs.o
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vp77.o
 vidchip-sim-vp77-y := vp77-adc.o vp77-bus.o vp77-core.o vp77-input.o vp77-picture.o vp77-regs.o \
 		      vp77-show.o vp77-tcon.o vp77-timing.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-mx88v44.o
+vidchip-sim-mx88v44-y := mx88v44-bus.o mx88v44-core.o mx88v44-input.o mx88v44-picture.o \
+			 mx88v44-regs.o mx88v44-tcon.o

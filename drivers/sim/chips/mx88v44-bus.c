@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0
+/* MX88V44 model: its bus, the gamma port, and the windows on the decoder and the OSD. */
+
+#include <linux/string.h>
+
+#include "mx88v44-model.h"
+
+/* RAM has no reset value. A steep sawtooth stands out in a picture. */
+#define GAMMA_JUNK_STEP	99
+#define OSD_SPACE_CODE	0x3e
+
+enum osd_target {
+	OSD_CONTROL,
+	OSD_FONT,
+	OSD_CODES,
+	OSD_ATTRIBUTES,
+};
+
+void mx_bus_reset(struct vsim_chip *chip)
+{
+	struct mx_state *mx = mx_state(chip);
+
+	memset(mx, 0, sizeof(*mx));
+	vsim_regfile_reset(&mx_regfile, mx->regs);
+	vsim_regfile_reset(&mx_osd_regfile, mx->osd);
+	vsim_vdec_reset(&mx->dec, &mx_vdec_variant);
+	memcpy(mx->tcon, mx->regs, sizeof(mx->tcon));
+
+	for (unsigned int i = 0; i < VSIM_LEVELS; i++)
+		mx->gamma[i] = i * GAMMA_JUNK_STEP;
+}
+
+/* Passes @value through the port, in or out. */
+static void pass(u8 *cell, u8 *value, bool write)
+{
+	if (write)
+		*cell = *value;
+	else
+		*value = *cell;
+}
+
+static void gamma_access(struct vsim_chip *chip, u8 *value, bool write)
+{
+	struct mx_state *mx = mx_state(chip);
+
+	if (mx_get(chip, MX_GAMMA_ACCEN))
+		pass(&mx->gamma[mx->gamma_at++], value, write);
+	else
+		vsim_violation(chip, "Gamma_Dport is used while gamma_accen is clear");
+}
+
+static bool osd_admits(struct vsim_chip *chip, u8 port, bool write)
+{
+	unsigned int target = mx_get(chip, MX_OSD_ACCSEL);
+	u8 address = mx_state(chip)->regs[MX_OSD_ADDR_LSB];
+
+	if (mx_get(chip, MX_OSD_ACCOSD_OFF))
+		vsim_violation(chip, "the OSD's data port is used while accosd is 1");
+	else if (mx_get(chip, MX_OSD_RWMODE) == write)
+		vsim_violation(chip, "the OSD's data port is %s against rwmode",
+			       write ? "written" : "read");
+	else if (target != OSD_CONTROL && address >= MX_OSD_CELLS)
+		vsim_violation(chip, "OSD address %02Xh has more than 6 bits", address);
+	else
+		return target == OSD_FONT || port == MX_OSD_DATA_LSB;
+
+	return false;
+}
+
+/* Unconfirmed: a line of a glyph ends with its high bits, and the next glyph is not reached. */
+static void osd_access(struct vsim_chip *chip, u8 port, u8 *value, bool write)
+{
+	struct mx_state *mx = mx_state(chip);
+	u8 *address = &mx->regs[MX_OSD_ADDR_LSB], *line = &mx->regs[MX_OSD_ADDR_MSB];
+	unsigned int target = mx_get(chip, MX_OSD_ACCSEL), step = mx_get(chip, MX_OSD_BURSTMODE);
+
+	if (!osd_admits(chip, port, write))
+		return;
+
+	if (target == OSD_FONT) {
+		pass(&mx->font[*address][*line][port - MX_OSD_DATA_LSB], value, write);
+		if (port == MX_OSD_DATA_MSB)
+			*line = (*line + step) % MX_GLYPH_LINES;
+	} else if (target == OSD_CONTROL) {
+		if (write)
+			vsim_regfile_write(chip, &mx_osd_regfile, mx->osd, *address, *value);
+		else
+			*value = vsim_regfile_read(chip, &mx_osd_regfile, mx->osd, *address);
+		*address += step;
+	} else {
+		pass(&(target == OSD_CODES ? mx->codes : mx->attributes)[*address], value, write);
+		*address = (*address + step) % MX_OSD_CELLS;
+	}
+}
+
+static void write_byte(struct vsim_chip *chip, u8 address, u8 value)
+{
+	struct mx_state *mx = mx_state(chip);
+	bool gamma_open = mx_get(chip, MX_GAMMA_ACCEN);
+
+	if (!vsim_regfile_write(chip, &mx_regfile, mx->regs, address, value))
+		return;
+
+	value = mx->regs[address];
+
+	switch (address) {
+	case VSIM_FIELD_ADDRESS(MX_GAMMA_ACCEN):
+		if (!gamma_open)
+			mx->gamma_at = 0;
+		break;
+	case MX_GAMMA_DPORT:
+		gamma_access(chip, &value, true);
+		break;
+	case MX_TV_DATAPORT:
+		vsim_vdec_write(chip, &mx->dec, mx->regs[MX_TV_ADDRPORT], value);
+		break;
+	case MX_OSD_DATA_LSB:
+	case MX_OSD_DATA_MSB:
+		osd_access(chip, address, &value, true);
+		break;
+	case VSIM_FIELD_ADDRESS(MX_OSD_CLRPULSE):
+		if (!mx_get(chip, MX_OSD_CLRPULSE))
+			break;
+		memset(mx->codes, OSD_SPACE_CODE, sizeof(mx->codes));
+		memset(mx->attributes, 0, sizeof(mx->attributes));
+		mx->regs[address] &= ~vsim_field_mask(MX_OSD_CLRPULSE);
+		break;
+	}
+}
+
+static u8 read_byte(struct vsim_chip *chip, u8 address)
+{
+	struct mx_state *mx = mx_state(chip);
+	u8 value = VSIM_UNDRIVEN_BUS;
+
+	if (address == MX_TV_DATAPORT)
+		return vsim_regfile_read(chip, mx_vdec_variant.regs, mx->dec.regs,
+					 mx->regs[MX_TV_ADDRPORT]);
+
+	if (address == MX_GAMMA_DPORT)
+		gamma_access(chip, &value, false);
+	else if (address == MX_OSD_DATA_LSB || address == MX_OSD_DATA_MSB)
+		osd_access(chip, address, &value, false);
+	else
+		value = vsim_regfile_read(chip, &mx_regfile, mx->regs, address);
+
+	return value;
+}
+
+static void step_pointer(struct vsim_chip *chip)
+{
+	if (!mx_get(chip, MX_BURST_OFF))
+		mx_state(chip)->pointer++;
+}
+
+bool mx_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len)
+{
+	if (address != chip->address || !mx_alive(chip))
+		return false;
+
+	if (len)
+		mx_state(chip)->pointer = data[0];
+	if (len < 2)
+		return true;
+
+	mx_advance(chip);
+	for (size_t i = 1; i < len; i++) {
+		write_byte(chip, mx_state(chip)->pointer, data[i]);
+		step_pointer(chip);
+	}
+	mx_advance(chip);
+
+	return true;
+}
+
+bool mx_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
+{
+	if (address != chip->address || !mx_alive(chip))
+		return false;
+
+	mx_advance(chip);
+	for (size_t i = 0; i < len; i++) {
+		data[i] = read_byte(chip, mx_state(chip)->pointer);
+		step_pointer(chip);
+	}
+
+	return true;
+}
