@@ -23,7 +23,8 @@
 #define TV_BURST_UV			300000
 #define TV_M_BLACK_UV			53571
 #define TV_M_WHITE_UV			714286
-#define TV_M_BURST_UV			285714
+#define TV_M_BURST_UV			285714	/* 4/10 of white */
+#define TV_M_PAL_BURST_UV		306122	/* 3/7 of white, as in every PAL */
 
 #define TV_VGA_MIN_LINE_HZ		24000
 #define TV_VGA_MAX_LINE_HZ		100000
@@ -194,7 +195,8 @@ static void tv_lock_levels(const struct vsim_tv *tv, struct vsim_tv_lock *lock)
 		return;
 
 	lock->white_uv = TV_M_WHITE_UV;
-	lock->burst_uv = TV_M_BURST_UV;
+	lock->burst_uv = colour && colour->system == VSIM_COLOUR_PAL ? TV_M_PAL_BURST_UV :
+								       TV_M_BURST_UV;
 	if (!tv->no_setup || (colour && colour->system != VSIM_COLOUR_NTSC))
 		lock->black_uv = TV_M_BLACK_UV;
 }
