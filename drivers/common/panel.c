@@ -16,9 +16,15 @@
 
 void vidchip_link(struct device *consumer, struct device *supplier)
 {
-	/* This fails for a supplier on the consumer's own I2C bus, which goes with it anyway. */
-	if (!device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER))
-		dev_dbg(supplier, "no device link from %s\n", dev_name(consumer));
+	struct device_link *link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+
+	/*
+	 * There is none to a supplier on the consumer's own I2C bus, which goes
+	 * with it anyway. A link that the firmware graph had made already does not
+	 * take the flag, and without it the consumer would not come back.
+	 */
+	if (link)
+		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
 }
 
 struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct device *consumer)

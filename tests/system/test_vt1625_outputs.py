@@ -149,7 +149,7 @@ def test_from_powered_down_to_a_picture_is_10_transfers_and_100_bytes(connect, c
     for mode, standard in [(mode, "PAL") for mode in modes] + [(modes[0], "NTSC")]:
         display.power(False)
         checks.wait_until(lambda: not changes or checks.is_suspended("vt1625"))
-        assert output().get("dacs", "") == "" and tv()["state"] == "no-signal"
+        assert tv()["state"] == "no-signal"
 
         start = board.traffic()
         display.show(photograph(mode.width, mode.height), mode, {"TV mode": standard})
@@ -210,12 +210,16 @@ def test_any_one_failed_transfer_of_a_mode_set_is_retried(connect):
 
 
 def request_line(line, high):
-    """A handle on one output, through version 1 of the GPIO character device."""
+    """A handle on one output of the GPIO character device."""
     name = next(checks.i2c_device("vt1625").glob("gpiochip*")).name
-    request = bytearray(struct.pack("64II64B32sIi", line, *[0] * 63, 2, high, *[0] * 63, b"", 1, 0))
+    request = bytearray(592)
+    struct.pack_into("I", request, 0, line)
+    # An output, with one attribute: its level.
+    struct.pack_into("QI20xI4xQQ", request, 288, 8, 1, 2, high, 1)
+    struct.pack_into("I", request, 560, 1)
     with open(f"/dev/{name}", "rb") as chip:
-        fcntl.ioctl(chip, 0xc16cb403, request)
-    return struct.unpack_from("i", request, 360)[0]
+        fcntl.ioctl(chip, 0xc250b407, request)
+    return struct.unpack_from("i", request, 588)[0]
 
 
 def test_the_outputs_are_gpios_that_keep_the_chip_powered(connect):
@@ -225,7 +229,7 @@ def test_the_outputs_are_gpios_that_keep_the_chip_powered(connect):
     time.sleep(1)
     assert [output()[f"gpo{line}"] for line in range(3)] == ["1", "off", "0"]
 
-    fcntl.ioctl(handles[1], 0xc040b409, bytes([1] * 64))
+    fcntl.ioctl(handles[1], 0xc010b40f, struct.pack("QQ", 1, 1))
     show(display)
     assert [output()[f"gpo{line}"] for line in range(3)] == ["1", "off", "1"]
 

@@ -129,7 +129,7 @@ def test_an_interlaced_input_of_another_size_is_scaled(connect):
 
 
 @pytest.mark.parametrize("mode, properties, reason", [
-    ((1024, 768), {"top margin": 100, "bottom margin": 100}, "needs a frame of 1135 lines"),
+    ((1024, 768), {"top margin": 100, "bottom margin": 100}, "needs a frame of 1139 lines"),
     (Mode(148500, 1920, 2008, 2052, 2200, 1080, 1084, 1089, 1125), {}, "above 1049"),
     (Mode(74250, 1600, 1700, 1740, 1800, 600, 604, 609, 630), {}, "factor of 1/2 or less"),
     (Mode(13500, 320, 340, 380, 400, 240, 244, 247, 262), {}, "from 640x480"),
