@@ -1,0 +1,312 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VP77 model's scaler, picture stages and TCON, as the panels see them. */
+
+#include <linux/v4l2-dv-timings.h>
+
+#include "sim-vp77-bench.h"
+
+#define RED_X 330
+
+static void write_counts(struct rig *rig, u8 address, const u16 (*counts)[2], size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		rig_write16(rig, address, counts[i][0], counts[i][1]);
+}
+
+/* NTSC, line for line, to 480 columns. The PLL's reset value gives 616.9 clocks in a line. */
+static void show_ntsc(struct rig *rig, bench_painter *paint)
+{
+	static const u16 scaler[][2] = {
+		{ 0x10, 122 }, { 0x12, 720 }, { 0x14, 858 }, { 0x16, 18 }, { 0x18, 240 },
+		{ 0x1a, 262 }, { 0x30, 100 }, { 0x32, 480 }, { 0x36, 240 }, { 0x38, 262 },
+		{ 0x40, 100 }, { 0x42, 580 }, { 0xc4, 617 },
+	};
+	static const u16 tcon[][2] = {
+		{ 0x30, 99 }, { 0x1a, 600 }, { 0x2a, 20 }, { 0x40, 0 }, { 0x42, 100 },
+	};
+	static const struct rig_write writes[] = {
+		{ SC, 0x02, 0x02 }, { SC, 0x06, 0x40 }, { SC, 0x3a, 40 }, { SC, 0x6d, 32 },
+		{ SC, 0x6e, 0x10 }, { SC, 0x73, 12 }, { SC, 0x0a, 0x02 }, { SC, 0x0f, 0x40 },
+		{ TC, 0x03, 0x01 }, { TC, 0x06, 0x01 }, { SC, 0x0c, 0x30 },
+	};
+
+	vp_decode(rig, VP_NTSC, paint);
+	write_counts(rig, SC, scaler, ARRAY_SIZE(scaler));
+	write_counts(rig, TC, tcon, ARRAY_SIZE(tcon));
+	rig_write_all(rig, writes, ARRAY_SIZE(writes));
+}
+
+static void expect_line(struct rig *rig, unsigned int row, unsigned int line)
+{
+	rig_expect_pixel(rig, rig_glass(rig), 200, row, line * 0x010101, 1);
+}
+
+static void shows_ntsc_on_both_panels(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_bars);
+	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "mode"), "locked");
+	rig_expect_bars(rig, rig_glass(rig), rig_bars_rgb, 0, 480);
+	KUNIT_EXPECT_EQ(test, vsim_rate_millihz(rig->status.signal.frame_rate), 59940);
+	KUNIT_EXPECT_EQ(test, rig->status.signal.lcd.latch_ns, 3193);
+	rig_expect_bars(rig, bench_frame(rig->bench, VSIM_VP77_DIGITAL_PANEL), rig_bars_rgb, 0,
+			480);
+}
+
+/* 32 / (13/16) is 39 + 5/13, and 64 us / (13/16) are 764.5 clocks. */
+static void scales_288_lines_to_234(struct kunit *test)
+{
+	static const u16 scaler[][2] = {
+		{ 0x10, 132 }, { 0x14, 864 }, { 0x16, 22 }, { 0x18, 288 }, { 0x1a, 313 },
+		{ 0x36, 234 }, { 0x38, 254 }, { 0xc4, 765 }, { 0x6d, 0x3027 }, { 0x6f, 0x100d },
+	};
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_grey);
+	vp_decode(rig, VP_PAL, rig_paint_lines);
+	write_counts(rig, SC, scaler, ARRAY_SIZE(scaler));
+	rig_write(rig, SC, 0x69, 13);
+	rig_write(rig, SC, 0x6b, 5);
+	rig_write(rig, SC, 0x0c, 0x10);
+
+	expect_line(rig, 0, 0);
+	expect_line(rig, 195, 240);
+}
+
+static void takes_bt656_from_the_port(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_bars);
+	rig->gen.knobs[VSIM_SOURCE_CUT] = BIT(VSIM_SOURCE_CVBS);
+	rig_write(rig, SC, 0x06, 0x4c);
+	rig_write(rig, SC, 0x0c, 0x90);
+	rig_expect_output(rig, "reason", "ACLK_SEL");
+	rig_write(rig, SC, 0x0b, 0x01);
+	rig_expect_bars(rig, rig_glass(rig), rig_bars_rgb, 0, 480);
+	rig_write(rig, SC, 0x02, 0x82);
+	rig_expect_output(rig, "reason", "INCLK_INV");
+}
+
+/* VGA at half its size, and a gain that makes 700 mV full scale. */
+static void digitises_rgb(struct kunit *test)
+{
+	static const u16 scaler[][2] = {
+		{ 0x10, 144 }, { 0x12, 640 }, { 0x14, 800 }, { 0x16, 35 }, { 0x18, 480 },
+		{ 0x1a, 525 }, { 0x6d, 0x3040 }, { 0x6f, 0x0201 }, { 0x71, 0x0203 },
+	};
+	static const struct rig_write writes[] = {
+		{ SC, 0x02, 0x03 }, { SC, 0x06, 0x00 }, { SC, 0x73, 10 }, { ADC, 0x16, 0x10 },
+		{ ADC, 0x1a, 0x00 }, { ADC, 0x23, 0x28 }, { ADC, 0x00, 800 >> 4 }, { ADC, 0x01, 0 },
+		{ ADC, 0x02, 102 }, { ADC, 0x03, 102 }, { ADC, 0x04, 102 }, { ADC, 0x0a, 0xd4 },
+	};
+	const struct v4l2_dv_timings vga = V4L2_DV_BT_DMT_640X480P60;
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_grey);
+	rig->gen.timings = vga.bt;
+	rig_send(rig, 0, rig_paint_bars);
+	write_counts(rig, SC, scaler, ARRAY_SIZE(scaler));
+	rig_write_all(rig, writes, ARRAY_SIZE(writes));
+	rig_expect_output(rig, "reason", "25175000 Hz, outside the VCO's 50 to 90 MHz");
+
+	rig_write(rig, ADC, 0x0c, 0x04);
+	rig_expect_pixel(rig, rig_glass(rig), 100, 100, 0xbfbf00, 1);
+	rig_write(rig, ADC, 0x02, 255);
+	rig_write(rig, ADC, 0x07, 54 << 1);
+	rig_expect_pixel(rig, rig_glass(rig), 100, 100, 0x86bf0a, 1);
+}
+
+static const struct fault {
+	const char *words;
+	const char *key;	/* NULL when it is the panel that objects */
+	struct rig_write write;
+} faults[] = {
+	{ "IH_TOTAL x IV_TOTAL is 864", "reason", { SC, 0x14, 0x60 } },
+	{ "IV_TOTAL is 858 x 264", "reason", { SC, 0x1a, 0x08 } },
+	{ "overflow", "reason", { SC, 0xc4, 0x70 } },
+	{ "underflow", "reason", { SC, 0xc4, 0x60 } },
+	{ "PV_TOTAL_EVEN is 270", "reason", { SC, 0x38, 0x0e } },
+	{ "out of order", "reason", { SC, 0x42, 0x70 } },
+	{ "H_SD_ON", "reason", { SC, 0x6e, 0x00 } },
+	{ "V_SD_ON", "reason", { SC, 0x6d, 33 } },
+	{ "VNUME / VDENO is 2/1", "reason", { SC, 0x6f, 2 } },
+	{ "POUT_OFF", "analog_panel", { SC, 0x05, 0x01 } },
+	{ "TCON_EN", "analog_panel", { TC, 0x03, 0x00 } },
+	{ "DACs off", "analog_panel", { SC, 0x0f, 0x42 } },
+	{ "244 clocks before the latch", NULL, { TC, 0x1b, 0x01 } },
+	{ "no gate clock rises", NULL, { TC, 0x42, 20 } },
+	{ "writes 1 of the 234 rows", NULL, { TC, 0x2f, 0 } },
+	{ "electrode does not alternate", NULL, { TC, 0x35, 0x03 } },
+	{ "video does not alternate", NULL, { TC, 0x06, 0x00 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(fault, faults, words);
+
+static void one_wrong_register_is_explained(struct kunit *test)
+{
+	const struct fault *row = test->param_value;
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_grey);
+	rig_write_all(rig, &row->write, 1);
+	rig_judge(rig);
+	rig_expect_words(rig, row->key ? bench_output(rig->bench, row->key) : rig->status.reason,
+			 row->words);
+}
+
+/* Table 5.5.3, on the red bar of BF0000h. */
+static const struct control {
+	const char *name;
+	struct rig_write writes[3];
+	u32 red;
+} controls[] = {
+	{ "contrast C0h is 64/128", { { SC, 0xae, 0xc0 } }, 0x600000 },
+	{ "contrast 20h is 160/128", { { SC, 0xae, 0x20 } }, 0xef0000 },
+	{ "brightness is signed", { { SC, 0xaf, 0xf0 }, { SC, 0xb8, 0x20 } }, 0xaf0020 },
+	{ "hue needs RY_SEL", { { SC, 0x4e, 0 } }, 0xbf0000 },
+	{ "no saturation", { { SC, 0x06, 0x60 }, { SC, 0x4e, 0 } }, 0x393939 },
+	{ "a quarter turn", { { SC, 0x06, 0x60 }, { SC, 0x4e, 0 }, { SC, 0x4d, 0x80 } }, 0x6601e2 },
+	{ "no matrix", { { SC, 0x06, 0x00 } }, 0x4164d4 },
+	{ "red DAC off", { { SC, 0x0f, 0x44 }, { SC, 0xb1, 0x10 } }, 0x001000 },
+	{ "R_B_SWAP", { { TC, 0x06, 0x05 } }, 0x0000bf },
+	{ "right to left", { { TC, 0x02, 0x04 } }, 0x00bfbf },
+	{ "a late start pulse", { { TC, 0x30, 159 }, { TC, 0x1b, 0 } }, 0x0000bf },
+	{ "an unwritten CLUT", { { SC, 0x04, 0x10 } }, 0xff00ff },
+};
+
+KUNIT_ARRAY_PARAM_DESC(control, controls, name);
+
+static void a_setting_changes_the_picture(struct kunit *test)
+{
+	const struct control *row = test->param_value;
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_bars);
+	rig_write_all(rig, row->writes, ARRAY_SIZE(row->writes));
+	rig_expect_pixel(rig, rig_glass(rig), RED_X, 100, row->red, 2);
+}
+
+static void gamma_loads_from_gcstart(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_grey);
+	rig_write(rig, SC, 0xb9, 16);
+	rig_write(rig, SC, 0x04, 0xc0);
+	for (unsigned int i = 0; i < 3 * 256; i++)
+		rig_write(rig, SC, 0xb2 + i % 3, i / 3 + i % 3 * 10);
+
+	rig_expect_pixel(rig, rig_glass(rig), 9, 9, 0x545e68, 1);
+}
+
+static void the_background_fills_the_sides_and_free_run(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_bars);
+	rig_write(rig, SC, 0xf3, 5);
+	rig_write(rig, SC, 0x0b, 0x83);
+	rig_write(rig, SC, 0xb5, 0xe0);
+	rig_write(rig, SC, 0xb5, 0x07);
+	rig_write(rig, SC, 0x04, 5);
+	rig_write(rig, SC, 0x73, 16);
+	rig_write16(rig, SC, 0x30, 160);
+	rig_write16(rig, SC, 0x32, 360);
+	rig_expect_bars(rig, rig_glass(rig), rig_bars_rgb, 60, 360);
+	rig_expect_pixel(rig, &rig->frame, 59, 0, 0x00ff00, 0);
+	rig_expect_pixel(rig, &rig->frame, 420, 0, 0x00ff00, 0);
+
+	rig_write(rig, ADC, 0x25, 0);
+	rig_write(rig, SC, 0x0a, 0x00);
+	rig_write(rig, SC, 0x04, 0x15);
+	rig_expect_output(rig, "mode", "free-run");
+	rig_expect_pixel(rig, rig_glass(rig), 240, 100, 0x00ff00, 0);
+	KUNIT_EXPECT_EQ(test, vsim_rate_hz(rig->status.signal.frame_rate), 9705882 / 617 / 262);
+}
+
+static void the_gate_pulses_choose_the_lines(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_lines);
+	expect_line(rig, 100, 100);
+	rig_write(rig, TC, 0x44, 0x41);
+	expect_line(rig, 100, 103);
+	rig_write(rig, TC, 0x05, 0x80);
+	expect_line(rig, 233, 3);
+
+	rig_write(rig, TC, 0x05, 0x00);
+	rig_write(rig, TC, 0x0d, 20);
+	rig_write(rig, TC, 0x0e, 10);
+	rig_write(rig, TC, 0x06, 0x81);
+	expect_line(rig, 190, 203);
+}
+
+/* A step from 64 to 192, at column 240. */
+static void filters_shape_an_edge(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_step);
+	rig_expect_pixel(rig, rig_glass(rig), 241, 9, 0xc0c0c0, 1);
+	rig_write(rig, SC, 0xe0, 0x9a);
+	KUNIT_EXPECT_GT(test, *vsim_pixel(rig_glass(rig), 241, 9), 200);
+
+	rig_write(rig, SC, 0xe0, 0x1a);
+	rig_write(rig, SC, 0x6e, 0xd0);
+	rig_expect_pixel(rig, rig_glass(rig), 240, 9, 0xc0c0c0, 1);
+	rig_write(rig, SC, 0x03, 0x90);
+	KUNIT_EXPECT_EQ(test, bench_pixel(rig_glass(rig), 9, 9) & 0x030303, 0);
+}
+
+static void writes_can_wait_for_the_retrace(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_grey);
+	rig_write(rig, SC, 0x0b, 0x02);
+	rig_write(rig, SC, 0x04, 0x10);
+	rig->bench->chip->skew = -NSEC_PER_SEC;
+	rig_expect_output(rig, "background", "0");
+	rig->bench->chip->skew = 17 * NSEC_PER_MSEC;
+	rig_expect_output(rig, "background", "1");
+}
+
+static void input_limits_bind_only_under_line_lock(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_grey);
+	rig_write(rig, SC, 0x0a, 0x00);
+	rig_write(rig, SC, 0x10, 6);
+	bench_expect_clean(rig->bench);
+	rig_write(rig, SC, 0x0a, 0x02);
+	bench_expect_violation(rig->bench, "IH_ASTART is 6");
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE(shows_ntsc_on_both_panels),
+	KUNIT_CASE(scales_288_lines_to_234),
+	KUNIT_CASE(takes_bt656_from_the_port),
+	KUNIT_CASE(digitises_rgb),
+	KUNIT_CASE_PARAM(one_wrong_register_is_explained, fault_gen_params),
+	KUNIT_CASE_PARAM(a_setting_changes_the_picture, control_gen_params),
+	KUNIT_CASE(gamma_loads_from_gcstart),
+	KUNIT_CASE(the_background_fills_the_sides_and_free_run),
+	KUNIT_CASE(the_gate_pulses_choose_the_lines),
+	KUNIT_CASE(filters_shape_an_edge),
+	KUNIT_CASE(writes_can_wait_for_the_retrace),
+	KUNIT_CASE(input_limits_bind_only_under_line_lock),
+	{ }
+};
+
+static struct kunit_suite suite = {
+	.name = "sim-vp77-panel",
+	.init = vp_test_init,
+	.exit = rig_exit,
+	.test_cases = cases,
+};
+
+kunit_test_suite(suite);
