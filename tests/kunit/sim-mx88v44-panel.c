@@ -91,17 +91,17 @@ static void a_setting_changes_the_picture(struct kunit *test)
 	rig_expect_pixel(rig, glass(rig), RED_X, 100, row->red, 2);
 }
 
-/* The reset values are -1/4, 3/2 and -1/4, so a step of 128 overshoots by 32 at most. */
+/*
+ * The reset values are -1/4, 3/2 and -1/4, so the pixel before a step of 128
+ * dips by 32. Column 251 is sampled 0.21 of the way to that pixel.
+ */
 static void the_edge_filter_overshoots(struct kunit *test)
 {
 	struct rig *rig = test->priv;
-	unsigned int darkest;
 
 	show(rig, V4L2_STD_NTSC_M, rig_paint_step);
 	rig_write(rig, MX, 0x11, 0x02);
-	darkest = *vsim_pixel(glass(rig), COLUMNS / 2 - 1, 0);
-	KUNIT_EXPECT_GE(test, darkest, 64 - 32);
-	KUNIT_EXPECT_LT(test, darkest, 64 - 8);
+	rig_expect_pixel(rig, glass(rig), 251, 0, 0x393939, 1);
 }
 
 static void gamma_takes_a_run_of_256_bytes(struct kunit *test)

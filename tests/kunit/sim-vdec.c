@@ -154,7 +154,7 @@ static const struct control {
 	{ "half saturation", { { DEC, 0x0a, 64 } }, 0x4172aa },
 	{ "a quarter turn of hue", { { DEC, 0x0b, 64 } }, 0x412c64 },
 	{ "half the chroma target", { { DEC, 0x0c, 69 } }, 0x4172aa },
-	{ "a pedestal that is not there", { { DEC, 0x01, 1 } }, 0x2f64d4 },
+	{ "a pedestal that is not there", { { DEC, 0x01, 1 } }, 0x2f62da },
 	{ "64 is unity without AGC", { { DEC, 0x02, 0x4e }, { DEC, 0x04, 64 } }, 0x4164d4 },
 	{ "32 is a half without AGC", { { DEC, 0x02, 0x4e }, { DEC, 0x04, 32 } }, 0x2872aa },
 	{ "Cb and Cr swapped", { { DEC, 0xa0, 0xe0 } }, 0x41d464 },

@@ -188,6 +188,7 @@ static void source_describe_tv(const struct vsim_generator *gen, unsigned int ou
 	int black_uv = levels == SOURCE_LEVELS_M ? SOURCE_M_SETUP_UV : 0;
 	int white_uv = levels == SOURCE_LEVELS_625 ? SOURCE_VIDEO_UV : SOURCE_M_WHITE_UV;
 	int sync_uv = levels == SOURCE_LEVELS_625 ? SOURCE_SYNC_UV : SOURCE_M_SYNC_UV;
+	int burst_uv = std->system == VSIM_COLOUR_PAL ? white_uv * 3 / 7 : sync_uv;
 	unsigned int burst_ns = div64_u64((u64)std->burst_cycles * NSEC_PER_SEC * MILLI,
 					  std->subcarrier_millihz);
 
@@ -212,7 +213,7 @@ static void source_describe_tv(const struct vsim_generator *gen, unsigned int ou
 			.system = std->system,
 			.subcarrier_millihz = std->subcarrier_millihz,
 			.burst = { std->burst_start_ns, std->burst_start_ns + burst_ns },
-			.burst_uv = gen->knobs[VSIM_SOURCE_BURST] ? sync_uv : 0,
+			.burst_uv = gen->knobs[VSIM_SOURCE_BURST] ? burst_uv : 0,
 			.u_uv = (white_uv - black_uv) * SOURCE_U_PEAK / (int)MILLI,
 			.v_uv = (white_uv - black_uv) * SOURCE_V_PEAK / (int)MILLI,
 		};

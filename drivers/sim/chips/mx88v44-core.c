@@ -38,7 +38,7 @@ void mx_advance(struct vsim_chip *chip)
 	ktime_t now = vsim_chip_time(chip);
 
 	if (mx->waiting_since && ktime_us_delta(now, mx->waiting_since) >=
-	    vsim_rate_ratio(vsim_hz(1), mx->now.output.frame_rate, USEC_PER_SEC))
+	    (s64)vsim_rate_ratio(vsim_hz(1), mx->now.output.frame_rate, USEC_PER_SEC))
 		memcpy(&mx->tcon[MX_TCON_FIRST], &mx->regs[MX_TCON_FIRST], TCON_BYTES);
 
 	mx_timing_find(chip);

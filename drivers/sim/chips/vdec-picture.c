@@ -102,6 +102,17 @@ static u8 luma_code(const struct vdec *dec, int uv)
 	return clamp(codes, 1, U8_MAX - 1);
 }
 
+/* BT.470: the burst is as high as sync, but for PAL on the levels of system M. */
+static int nominal_burst_uv(const struct vdec *dec)
+{
+	int sync_uv = dec->now.input.analog.sync.depth_uv;
+
+	if (dec->now.chroma.system == VSIM_COLOUR_PAL && vdec_get(dec, VDEC_PED))
+		return sync_uv * 15 / 14;
+
+	return sync_uv;
+}
+
 /* Codes out for a code in, where the greatest code is @uv and should be @peak. */
 static int chroma_gain(const struct vdec *dec, int uv, int peak)
 {
@@ -112,9 +123,8 @@ static int chroma_gain(const struct vdec *dec, int uv, int peak)
 	if (!vdec_get(dec, VDEC_COMPV))
 		gain = div_s64(gain * vdec_get(dec, VDEC_CAGC), CAGC_UNITY);
 
-	/* In every standard the burst should be as high as sync. */
 	if (now->burst && vdec_get(dec, VDEC_CAGCEN) && now->chroma.system != VSIM_COLOUR_SECAM)
-		gain = div_s64(gain * now->input.analog.sync.depth_uv, now->chroma.burst_uv);
+		gain = div_s64(gain * nominal_burst_uv(dec), now->chroma.burst_uv);
 
 	return clamp_t(s64, gain, 0, MAX_GAIN);
 }

@@ -22,7 +22,7 @@ static bool retrace_has_come(struct vsim_chip *chip)
 		rate = vsim_field_rate(&vp->now.input);
 
 	return rate.num && ktime_us_delta(vsim_chip_time(chip), vp->waiting_since) >=
-			   vsim_rate_ratio(vsim_hz(1), rate, USEC_PER_SEC);
+			   (s64)vsim_rate_ratio(vsim_hz(1), rate, USEC_PER_SEC);
 }
 
 /* Brings the chip up to the present. Nothing in it runs between two such calls. */
