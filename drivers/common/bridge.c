@@ -203,7 +203,8 @@ static void vidchip_bridge_hpd_enable(struct drm_bridge *base)
 {
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
-	vidchip_bridge_report(bridge, "watch for hot plug", bridge->desc->watch(bridge->chip, true));
+	vidchip_bridge_report(bridge, "watch for hot plug",
+			      bridge->desc->watch(bridge->chip, true));
 }
 
 static void vidchip_bridge_hpd_disable(struct drm_bridge *base)

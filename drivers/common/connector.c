@@ -156,8 +156,9 @@ static const struct drm_connector_funcs vidchip_connector_funcs = {
 int vidchip_connector_attach_choice(struct drm_connector *connector, const char *name,
 				    const struct drm_prop_enum_list *items, unsigned int count)
 {
-	struct drm_property *choice = drm_property_create_enum(connector->dev, 0, name, items, count);
+	struct drm_property *choice;
 
+	choice = drm_property_create_enum(connector->dev, 0, name, items, count);
 	if (!choice)
 		return -ENOMEM;
 

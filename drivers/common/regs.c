@@ -18,11 +18,6 @@ static u64 vidchip_next_run(u64 field)
 	return field >> 16;
 }
 
-static unsigned int vidchip_run_mask(u64 field)
-{
-	return (BIT(VIDCHIP_RUN_WIDTH(field)) - 1) << VIDCHIP_RUN_SHIFT(field);
-}
-
 void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
 		       const struct regmap_config *config)
 {
@@ -136,7 +131,7 @@ void vidchip_write(struct vidchip_regs *regs, u64 field, u32 value, int *err)
 
 	for (; field && !*err; field = vidchip_next_run(field)) {
 		*err = regmap_update_bits(regs->map, VIDCHIP_RUN_REG(field),
-					  vidchip_run_mask(field),
+					  VIDCHIP_RUN_MASK(field),
 					  value << VIDCHIP_RUN_SHIFT(field));
 		if (!*err)
 			__set_bit(VIDCHIP_RUN_REG(field), regs->used);
@@ -148,7 +143,7 @@ EXPORT_SYMBOL_GPL(vidchip_write);
 void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err)
 {
 	if (!*err && vidchip_is_volatile(regs, VIDCHIP_RUN_REG(field))) {
-		u8 byte = (value << VIDCHIP_RUN_SHIFT(field)) & vidchip_run_mask(field);
+		u8 byte = (value << VIDCHIP_RUN_SHIFT(field)) & VIDCHIP_RUN_MASK(field);
 
 		*err = vidchip_send(regs, VIDCHIP_RUN_REG(field), &byte, 1);
 		return;
@@ -234,7 +229,7 @@ static u32 vidchip_gather(struct vidchip_regs *regs, u64 field, int *err,
 		unsigned int byte = 0;
 
 		*err = read(regs->map, VIDCHIP_RUN_REG(field), &byte);
-		value |= (byte & vidchip_run_mask(field)) >> VIDCHIP_RUN_SHIFT(field) << width;
+		value |= (byte & VIDCHIP_RUN_MASK(field)) >> VIDCHIP_RUN_SHIFT(field) << width;
 		width += VIDCHIP_RUN_WIDTH(field);
 	}
 

@@ -157,5 +157,6 @@ int vt1625_bridge_add(struct vt1625 *vt)
 	bridge->input_flags = vidchip_bus_flags(vt->wiring.sample_falling);
 
 	/* The interrupt stays off until a host attaches. */
-	return vt1625_irq_add(vt) ?: devm_vidchip_bridge_add(&vt->chip, bridge, &vt1625_bridge_desc);
+	return vt1625_irq_add(vt) ?:
+	       devm_vidchip_bridge_add(&vt->chip, bridge, &vt1625_bridge_desc);
 }

@@ -134,7 +134,7 @@ int vt1625_clk_add(struct vt1625 *vt)
 	snprintf(name, sizeof(name), "%s-pout", dev_name(dev));
 	vt->pout.init = &init;
 
-	/* Given the device, the framework would wake the chip each time that it asks for the rate. */
+	/* Given the device, the framework would wake the chip just to ask for the rate. */
 	ret = ret ?: of_clk_hw_register(dev->of_node, &vt->pout) ?:
 	      devm_add_action_or_reset(dev, vt1625_clk_remove, &vt->pout) ?:
 	      devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &vt->pout);

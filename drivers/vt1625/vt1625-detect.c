@@ -104,7 +104,8 @@ enum drm_connector_status vt1625_detect(struct vidchip *chip, struct drm_connect
 			vidchip_power_put(chip);
 		}
 		if (ret)
-			dev_err_ratelimited(chip->dev, "cannot sense the loads: %pe\n", ERR_PTR(ret));
+			dev_err_ratelimited(chip->dev, "cannot sense the loads: %pe\n",
+					    ERR_PTR(ret));
 	}
 
 	port = vt1625_connected_port(vt);

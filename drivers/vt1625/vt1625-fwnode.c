@@ -30,7 +30,7 @@ static const struct {
 	const char *groups[VT1625_NUM_DACS + 1];
 	const char *listed;
 } vt1625_ports[] = {
-	[VT1625_PORT_COMPOSITE] = { "composite", { "a", "b", "c", "d", "e", "f" }, "one of a to f" },
+	[VT1625_PORT_COMPOSITE] = { "composite", { "a", "b", "c", "d", "e", "f" }, "a to f" },
 	[VT1625_PORT_SVIDEO] = { "S-Video", { "ab", "cd", "ef" }, "ab, cd or ef" },
 	[VT1625_PORT_COMPONENT] = { "component", { "abc", "def" }, "abc or def" },
 	[VT1625_PORT_SCART] = { "SCART", { "abc", "def" }, "abc or def" },
@@ -121,8 +121,8 @@ static int vt1625_read_output(struct device *dev, struct fwnode_handle *endpoint
 
 	ret = vt1625_claim_dacs(dev, endpoint, "via,dacs", port, wiring, &output.dacs);
 	if (!ret && port == VT1625_PORT_SCART && fwnode_property_present(endpoint, "via,cvbs-dac"))
-		ret = vt1625_claim_dacs(dev, endpoint, "via,cvbs-dac", VT1625_PORT_COMPOSITE, wiring,
-					&output.cvbs_dac);
+		ret = vt1625_claim_dacs(dev, endpoint, "via,cvbs-dac", VT1625_PORT_COMPOSITE,
+					wiring, &output.cvbs_dac);
 	vidchip_property_read(dev, connector, "sdtv-standards", 1, V4L2_STD_ALL, &standards, &ret);
 	if (ret)
 		return ret;

@@ -6,8 +6,6 @@
 
 #include "vt1625.h"
 
-#define VT1625_WIDEBAND_PORTS	(BIT(VT1625_PORT_COMPONENT) | BIT(VT1625_PORT_SCART))
-
 /* The strongest of the three filters, which is what working drivers use. */
 #define VT1625_FLICKER_REDUCTION 75
 
@@ -28,7 +26,7 @@ static const struct drm_prop_enum_list vt1625_scan_choices[] = {
 	{ VT1625_SCAN_1080I, "1080i" },
 };
 
-/* In the order of preference. DRM's PAL-N is Argentina's, unless the board allows only the other. */
+/* In the order of preference. So DRM's PAL-N is Argentina's, if the board allows that. */
 static const struct vt1625_tv_mode {
 	enum drm_connector_tv_mode tv_mode;
 	u32 allowed_by;
@@ -41,11 +39,6 @@ static const struct vt1625_tv_mode {
 	{ DRM_MODE_TV_MODE_PAL_N, V4L2_STD_PAL_Nc, VT1625_STD_PAL_NC },
 	{ DRM_MODE_TV_MODE_PAL_N, V4L2_STD_PAL_N, VT1625_STD_PAL_N },
 };
-
-#define vt1625_for_each_tv_mode(vt, entry) \
-	for (const struct vt1625_tv_mode *entry = vt1625_tv_modes; \
-	     entry < vt1625_tv_modes + ARRAY_SIZE(vt1625_tv_modes); entry++) \
-		for_each_if(entry->allowed_by & (vt)->wiring.sdtv_standards)
 
 enum drm_mode_subconnector vt1625_subconnector(enum vt1625_port port)
 {
@@ -74,7 +67,12 @@ int vt1625_init_connector(struct vidchip *chip, struct drm_connector *connector)
 	if (vt1625_is_vga(vt))
 		return 0;
 
-	vt1625_for_each_tv_mode(vt, entry) {
+	for (unsigned int i = 0; i < ARRAY_SIZE(vt1625_tv_modes); i++) {
+		const struct vt1625_tv_mode *entry = &vt1625_tv_modes[i];
+
+		if (!(entry->allowed_by & vt->wiring.sdtv_standards))
+			continue;
+
 		if (!supported)
 			first = entry->tv_mode;
 		supported |= BIT(entry->tv_mode);
@@ -120,12 +118,17 @@ static bool vt1625_has_tv_mode(const struct drm_connector *connector)
 
 /* Without `TV mode`, the first standard that the board allows at the mode's rate, or at any. */
 static const struct vt1625_standard *vt1625_sdtv(struct vt1625 *vt,
-						 const struct drm_connector_state *state, bool fifty)
+						 const struct drm_connector_state *state,
+						 bool fifty)
 {
 	const struct vt1625_standard *fallback = NULL;
 
-	vt1625_for_each_tv_mode(vt, entry) {
+	for (unsigned int i = 0; i < ARRAY_SIZE(vt1625_tv_modes); i++) {
+		const struct vt1625_tv_mode *entry = &vt1625_tv_modes[i];
 		const struct vt1625_standard *standard = &vt1625_standards[entry->standard];
+
+		if (!(entry->allowed_by & vt->wiring.sdtv_standards))
+			continue;
 
 		if (vt1625_has_tv_mode(state->connector)) {
 			if (entry->tv_mode == state->tv.mode)
@@ -171,7 +174,8 @@ static u32 vt1625_field_millihz(const struct drm_display_mode *mode)
 /* The SDTV standard decides for SDTV and for EDTV that is asked for; otherwise the mode's rate. */
 static const struct vt1625_standard *vt1625_standard(struct vt1625 *vt,
 						     const struct drm_display_mode *mode,
-						     const struct drm_connector_state *state, u32 ports)
+						     const struct drm_connector_state *state,
+						     u32 ports)
 {
 	enum vt1625_scan_choice choice = vidchip_connector_choice(state);
 	u32 millihz = vt1625_field_millihz(mode);
@@ -207,7 +211,8 @@ static u32 vt1625_selected_ports(struct vt1625 *vt, const struct drm_connector_s
 }
 
 /* An interlaced input has dealt with flicker itself, and filtering it would mix its fields. */
-static u8 vt1625_deflicker(const struct vt1625_setup *setup, const struct drm_connector_state *state)
+static u8 vt1625_deflicker(const struct vt1625_setup *setup,
+			   const struct drm_connector_state *state)
 {
 	const struct drm_connector *connector = state->connector;
 	u32 percent = VT1625_FLICKER_REDUCTION;
@@ -215,7 +220,8 @@ static u8 vt1625_deflicker(const struct vt1625_setup *setup, const struct drm_co
 	if (setup->interlaced || !vt1625_is_sdtv(setup->standard))
 		return 0;
 
-	if (vt1625_has_property(connector, connector->dev->mode_config.tv_flicker_reduction_property))
+	if (vt1625_has_property(connector,
+				connector->dev->mode_config.tv_flicker_reduction_property))
 		percent = state->tv.flicker_reduction;
 
 	return DIV_ROUND_UP(percent * 3, 100);

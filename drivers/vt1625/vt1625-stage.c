@@ -142,6 +142,7 @@ static void vt1625_stage_standard(struct vidchip_regs *regs, const struct vt1625
 	const struct vt1625_standard *standard = setup->standard;
 	const struct vt1625_levels *levels = standard->levels;
 	bool fast = setup->timing.th_total > standard->line_pixels;
+	u32 wideband = setup->ports & VT1625_WIDEBAND_PORTS;
 
 	vidchip_write(regs, VT1625_HDTV_EN, standard->scan->hd, err);
 	vidchip_write(regs, VT1625_PAL_NC, standard == &vt1625_standards[VT1625_STD_PAL_NC], err);
@@ -163,10 +164,8 @@ static void vt1625_stage_standard(struct vidchip_regs *regs, const struct vt1625
 	vidchip_write(regs, VT1625_DFK_FC, setup->deflicker, err);
 
 	/* As working drivers have it: green for RGB, and both bits for component. */
-	vidchip_write(regs, VT1625_SYNC_G,
-		      !!(setup->ports & (BIT(VT1625_PORT_COMPONENT) | BIT(VT1625_PORT_SCART))), err);
-	vidchip_write(regs, VT1625_SYNC_B_R, setup->ports & BIT(VT1625_PORT_COMPONENT) &&
-					     !(setup->ports & BIT(VT1625_PORT_SCART)), err);
+	vidchip_write(regs, VT1625_SYNC_G, !!wideband, err);
+	vidchip_write(regs, VT1625_SYNC_B_R, wideband == BIT(VT1625_PORT_COMPONENT), err);
 }
 
 int vt1625_stage_setup(struct vt1625 *vt)

@@ -61,7 +61,8 @@ static const struct vt1625_levels vt1625_pal_n_levels = {
 };
 
 static const struct vt1625_levels vt1625_480p_levels = {
-	.blank = 0x7e, .yamp = 0x50, .uamp = 0x57, .vamp = 0x7b, VT1625_NTSC_BURST, VT1625_525_GAINS,
+	.blank = 0x7e, .yamp = 0x50, .uamp = 0x57, .vamp = 0x7b, VT1625_NTSC_BURST,
+	VT1625_525_GAINS,
 };
 
 static const struct vt1625_levels vt1625_576p_levels = {
@@ -77,8 +78,8 @@ static const struct vt1625_levels vt1625_hd_levels = {
 #define VT1625_625	.scan = &vt1625_625_lines, .field_rate = { 50, 1 }, .line_pixels = 864
 #define VT1625_720P	.scan = &vt1625_750_lines, .levels = &vt1625_hd_levels, .sync_step = 0x25, \
 			.burst_start = 304, .burst_end = 1584
-#define VT1625_1080I	.scan = &vt1625_1125_lines, .levels = &vt1625_hd_levels, .sync_step = 0x25, \
-			.burst_start = 176, .burst_end = 1050, .interlaced = true
+#define VT1625_1080I	.scan = &vt1625_1125_lines, .levels = &vt1625_hd_levels, \
+			.sync_step = 0x25, .burst_start = 176, .burst_end = 1050, .interlaced = true
 
 const struct vt1625_standard vt1625_standards[VT1625_NUM_STANDARDS] = {
 	[VT1625_STD_NTSC_M] = {
@@ -90,22 +91,23 @@ const struct vt1625_standard vt1625_standards[VT1625_NUM_STANDARDS] = {
 		.sync_step = 0x1c, .burst_start = 145, .burst_end = 210, .subcarrier = { 455, 2 },
 	},
 	[VT1625_STD_PAL] = {
-		"PAL", VT1625_625, .levels = &vt1625_pal_levels, .interlaced = true, .pal = true,
-		.sync_step = 0x17, .burst_start = 148, .burst_end = 208,
+		"PAL", VT1625_625, .levels = &vt1625_pal_levels, .interlaced = true,
+		.pal = true, .sync_step = 0x17, .burst_start = 148, .burst_end = 208,
 		.subcarrier = { 709379, 2500 },
 	},
 	[VT1625_STD_PAL_M] = {
-		"PAL-M", VT1625_525, .levels = &vt1625_pal_m_levels, .interlaced = true, .pal = true,
-		.sync_step = 0x1c, .burst_start = 157, .burst_end = 225, .subcarrier = { 909, 4 },
+		"PAL-M", VT1625_525, .levels = &vt1625_pal_m_levels, .interlaced = true,
+		.pal = true, .sync_step = 0x1c, .burst_start = 157, .burst_end = 225,
+		.subcarrier = { 909, 4 },
 	},
 	[VT1625_STD_PAL_N] = {
-		"PAL-N", VT1625_625, .levels = &vt1625_pal_n_levels, .interlaced = true, .pal = true,
-		.sync_step = 0x17, .burst_start = 148, .burst_end = 208,
+		"PAL-N", VT1625_625, .levels = &vt1625_pal_n_levels, .interlaced = true,
+		.pal = true, .sync_step = 0x17, .burst_start = 148, .burst_end = 208,
 		.subcarrier = { 709379, 2500 },
 	},
 	[VT1625_STD_PAL_NC] = {
-		"PAL-Nc", VT1625_625, .levels = &vt1625_pal_levels, .interlaced = true, .pal = true,
-		.sync_step = 0x17, .burst_start = 151, .burst_end = 219,
+		"PAL-Nc", VT1625_625, .levels = &vt1625_pal_levels, .interlaced = true,
+		.pal = true, .sync_step = 0x17, .burst_start = 151, .burst_end = 219,
 		.subcarrier = { 573129, 2500 },
 	},
 	[VT1625_STD_480P] = {
@@ -116,15 +118,23 @@ const struct vt1625_standard vt1625_standards[VT1625_NUM_STANDARDS] = {
 		"576p", VT1625_625, .levels = &vt1625_576p_levels, .pal = true,
 		.sync_step = 0x2f, .burst_start = 148, .burst_end = 208,
 	},
-	[VT1625_STD_720P50] = { "720p50", VT1625_720P, .field_rate = { 50, 1 }, .line_pixels = 1980 },
+	[VT1625_STD_720P50] = {
+		"720p50", VT1625_720P, .field_rate = { 50, 1 }, .line_pixels = 1980,
+	},
 	[VT1625_STD_720P59] = {
 		"720p59.94", VT1625_720P, .field_rate = { 60000, 1001 }, .line_pixels = 1650,
 	},
-	[VT1625_STD_720P60] = { "720p60", VT1625_720P, .field_rate = { 60, 1 }, .line_pixels = 1650 },
-	[VT1625_STD_1080I50] = { "1080i50", VT1625_1080I, .field_rate = { 50, 1 }, .line_pixels = 2640 },
+	[VT1625_STD_720P60] = {
+		"720p60", VT1625_720P, .field_rate = { 60, 1 }, .line_pixels = 1650,
+	},
+	[VT1625_STD_1080I50] = {
+		"1080i50", VT1625_1080I, .field_rate = { 50, 1 }, .line_pixels = 2640,
+	},
 	[VT1625_STD_1080I59] = {
 		"1080i59.94", VT1625_1080I, .field_rate = { 60000, 1001 }, .line_pixels = 2200,
 	},
-	[VT1625_STD_1080I60] = { "1080i60", VT1625_1080I, .field_rate = { 60, 1 }, .line_pixels = 2200 },
+	[VT1625_STD_1080I60] = {
+		"1080i60", VT1625_1080I, .field_rate = { 60, 1 }, .line_pixels = 2200,
+	},
 };
 EXPORT_SYMBOL_IF_KUNIT(vt1625_standards);

@@ -62,7 +62,8 @@ static const struct v4l2_ctrl_config vt1625_controls[] = {
 	[VT1625_CTRL_SHARPNESS] =
 	VIDCHIP_STANDARD(V4L2_CID_SHARPNESS, 0, VT1625_UNFILTERED, VT1625_UNFILTERED),
 	[VT1625_CTRL_CHROMA_BANDWIDTH] =
-	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_CHROMA_BANDWIDTH, "Chroma Bandwidth", 0, VT1625_UNFILTERED, 4),
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_CHROMA_BANDWIDTH, "Chroma Bandwidth", 0, VT1625_UNFILTERED,
+		       4),
 	[VT1625_CTRL_COMPONENT_BANDWIDTH] =
 	VIDCHIP_MENU(V4L2_CID_VIDCHIP_COMPONENT_BANDWIDTH, "Component Bandwidth",
 		     vt1625_bandwidth_names, ARRAY_SIZE(vt1625_bandwidth_names),
@@ -147,7 +148,8 @@ static void vt1625_stage_filters(struct vidchip_regs *regs, const struct vt1625_
 			      min(component - VIDCHIP_COMPONENT_BANDWIDTH_NARROWEST, 3), err);
 	}
 
-	vidchip_write(regs, VT1625_DFK_TYPE, adaptive ? VT1625_DFK_ADAPTIVE : VT1625_DFK_FIXED, err);
+	vidchip_write(regs, VT1625_DFK_TYPE, adaptive ? VT1625_DFK_ADAPTIVE : VT1625_DFK_FIXED,
+		      err);
 	vidchip_write(regs, VT1625_DFK_THD, adaptive ? ctrls[VT1625_CTRL_THRESHOLD]->val : 63, err);
 }
 

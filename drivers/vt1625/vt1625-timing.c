@@ -215,7 +215,8 @@ static void vt1625_solve_position(const struct vt1625_problem *p, const struct v
 	int hp = vt1625_tv_units(p, t, (w->left + p->limits->x_offset) * p->scan->counts);
 	int sav = vidchip_axis_start(&t->input.h) + p->limits->input_offset;
 	int vp = p->scan->top + w->top + p->limits->y_offset -
-		 DIV_ROUND_CLOSEST(vidchip_axis_start(&t->input.v) * VT1625_VSCALE_UNITY, t->vscale);
+		 DIV_ROUND_CLOSEST(vidchip_axis_start(&t->input.v) * VT1625_VSCALE_UNITY,
+				   t->vscale);
 
 	/* HP cannot go to the left of the video, but the capture can start later. */
 	if (hp < 0)
@@ -359,7 +360,8 @@ static int vt1625_adjust_mode(const struct vt1625_problem *p, struct vt1625_timi
 	if (ret)
 		return ret;
 
-	least = max(DIV_ROUND_UP(active * p->scan->lines, w.height), active + 2 * VT1625_MIN_VBLANK);
+	least = max(DIV_ROUND_UP(active * p->scan->lines, w.height),
+		    active + 2 * VT1625_MIN_VBLANK);
 	most = min(least + least / VT1625_HEIGHT_SLACK, vt1625_max_vtotal(p));
 	if (least > most)
 		return vidchip_refuse(reason, "%u lines to %u needs a frame of %u lines, above %u",
@@ -406,7 +408,8 @@ static int vt1625_solve_vga(const struct vt1625_problem *p, struct vt1625_timing
 		found = vt1625_pll_exact(vt1625_slave_ratio(p->limits), mode->clock_hz,
 					 __ffs64(rest), &t->pll);
 	if (!found)
-		return vidchip_refuse(reason, "the PLL cannot run at %u kHz", mode->clock_hz / 1000);
+		return vidchip_refuse(reason, "the PLL cannot run at %u kHz",
+				      mode->clock_hz / 1000);
 
 	t->input = *mode;
 	t->input.clock_hz = t->pll.rate_hz;

@@ -35,6 +35,9 @@ enum vt1625_port {
 	VT1625_PORT_VGA,
 };
 
+/* Those that carry EDTV and HDTV. */
+#define VT1625_WIDEBAND_PORTS (BIT(VT1625_PORT_COMPONENT) | BIT(VT1625_PORT_SCART))
+
 /**
  * struct vt1625_output - one connector
  * @port: its kind

@@ -223,7 +223,8 @@ static int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_ti
 	first = roundup(first, align);
 	last = rounddown(last, (int)align);
 	if (first > last)
-		return vidchip_refuse(p->reason, "no porches make a panel line of %u pixels", total);
+		return vidchip_refuse(p->reason, "no porches make a panel line of %u pixels",
+				      total);
 
 	start = rounddown(p->h.sync.typ + p->h.back.typ, align);
 	t->panel.h = zurac_span_axis(&p->h, total, clamp(start, first, last));
@@ -308,7 +309,7 @@ static int zurac_check_sizes(const struct zurac_limits *limits, const struct dis
 	u32 width = panel->hactive.typ, height = panel->vactive.typ;
 
 	if (!width || !height || width > variant->max_width || height > variant->max_height)
-		return vidchip_refuse(reason, "the panel is %ux%u, and this part drives up to %ux%u",
+		return vidchip_refuse(reason, "the panel is %ux%u; this part drives up to %ux%u",
 				      width, height, variant->max_width, variant->max_height);
 
 	if (!mode->h.active || !mode->v.active || !mode->clock_hz ||

@@ -71,7 +71,7 @@ struct vidchip {
 	struct i2c_client *client;
 	struct device *dev;
 	struct kref ref;
-	struct mutex lock;
+	struct mutex lock; /* see above */
 	struct vidchip_regs regs;
 	struct list_head banks;
 	struct list_head subdevs;

@@ -24,10 +24,10 @@ struct vidchip_regs;
 
 /*
  * A field is a u64 that describes up to four runs of bits, 16 bits for each.
- * The run with the value's least significant bits comes first.
+ * A run is a register and a mask. That of the value's lowest bits comes first.
  */
-#define VIDCHIP_BITS(reg, msb, lsb)	((u64)((reg) | (lsb) << 8 | (1 + (msb) - (lsb)) << 12))
-#define VIDCHIP_BIT(reg, bit)		((u64)((reg) | (bit) << 8 | 1 << 12))
+#define VIDCHIP_BITS(reg, msb, lsb)	((reg) | GENMASK_ULL(msb, lsb) << 8)
+#define VIDCHIP_BIT(reg, bit)		((reg) | BIT_ULL(bit) << 8)
 #define VIDCHIP_BYTE(reg)		VIDCHIP_BITS(reg, 7, 0)
 /* @low is a single run; @high may be a join itself. */
 #define VIDCHIP_JOIN(low, high)		((low) | (high) << 16)
@@ -36,8 +36,9 @@ struct vidchip_regs;
 	(VIDCHIP_BYTE(0) + VIDCHIP_JOIN(0, VIDCHIP_BITS(1, (bits) - 9, 0)) + (reg) * 0x10001ULL)
 
 #define VIDCHIP_RUN_REG(field)		((unsigned int)(field) & 0xff)
-#define VIDCHIP_RUN_SHIFT(field)	((unsigned int)(field) >> 8 & 0xf)
-#define VIDCHIP_RUN_WIDTH(field)	((unsigned int)(field) >> 12 & 0xf)
+#define VIDCHIP_RUN_MASK(field)		((unsigned int)(field) >> 8 & 0xff)
+#define VIDCHIP_RUN_SHIFT(field)	__ffs(VIDCHIP_RUN_MASK(field))
+#define VIDCHIP_RUN_WIDTH(field)	hweight8(VIDCHIP_RUN_MASK(field))
 
 /**
  * struct vidchip_pacing - for a chip that needs a pause between two messages

@@ -147,7 +147,8 @@ static inline const char *board_refusal(struct kunit *test, struct board *board,
 	struct drm_encoder *encoder =
 		list_first_entry(&board->drm->mode_config.encoder_list, struct drm_encoder, head);
 	struct vidchip_bridge *bridge =
-		container_of(drm_bridge_chain_get_first_bridge(encoder), struct vidchip_bridge, base);
+		container_of(drm_bridge_chain_get_first_bridge(encoder), struct vidchip_bridge,
+			     base);
 	struct drm_bridge_state *state = kunit_kzalloc(test, bridge->state_size, GFP_KERNEL);
 	struct drm_crtc_state *crtc = kunit_kzalloc(test, sizeof(*crtc), GFP_KERNEL);
 	struct drm_connector_state connector = *board->connector->state;

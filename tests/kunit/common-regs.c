@@ -9,10 +9,22 @@
 
 #define PORT 0x0f
 
+static const struct regmap_range port = regmap_reg_range(PORT, PORT);
+static const struct regmap_access_table ports = { &port, 1 };
+static const struct reg_default defaults[] = { { 0x02, 0xa5 } };
+
+#define CONFIG(single) { \
+	.reg_bits = 8, .val_bits = 8, .max_register = PORT, .volatile_table = &ports, \
+	.reg_defaults = defaults, .num_reg_defaults = ARRAY_SIZE(defaults), \
+	.cache_type = REGCACHE_FLAT, .use_single_write = single, \
+}
+
+/* Without and with an address that increments. */
+static const struct regmap_config configs[] = { CONFIG(true), CONFIG(false) };
+
 struct recorder {
 	struct i2c_adapter adapter;
 	struct i2c_client *client;
-	struct regmap_config config;
 	struct vidchip_regs regs;
 	unsigned int fail_nth;
 	u8 answer;
@@ -55,9 +67,6 @@ static struct recorder *recorder_create(struct kunit *test, bool increments)
 		.xfer = recorder_xfer,
 		.functionality = recorder_functionality,
 	};
-	static const struct regmap_range port = regmap_reg_range(PORT, PORT);
-	static const struct regmap_access_table ports = { &port, 1 };
-	static const struct reg_default defaults[] = { { 0x02, 0xa5 } };
 	struct recorder *r = kunit_kzalloc(test, sizeof(*r), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, r);
@@ -68,17 +77,7 @@ static struct recorder *recorder_create(struct kunit *test, bool increments)
 	r->client = i2c_new_dummy_device(&r->adapter, 0x10);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, r->client);
 
-	r->config = (struct regmap_config){
-		.reg_bits = 8,
-		.val_bits = 8,
-		.max_register = PORT,
-		.volatile_table = &ports,
-		.reg_defaults = defaults,
-		.num_reg_defaults = ARRAY_SIZE(defaults),
-		.cache_type = REGCACHE_FLAT,
-		.use_single_write = !increments,
-	};
-	KUNIT_ASSERT_EQ(test, devm_vidchip_regs_init(&r->regs, r->client, &r->config), 0);
+	KUNIT_ASSERT_EQ(test, devm_vidchip_regs_init(&r->regs, r->client, &configs[increments]), 0);
 	vidchip_regs_reset(&r->regs);
 
 	return r;

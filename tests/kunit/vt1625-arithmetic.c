@@ -121,7 +121,7 @@ static void each_size_and_margin_locks_exactly_or_is_refused(struct kunit *test)
 			refused++;
 			KUNIT_ASSERT_STRNEQ(test, reason.text, "");
 
-			/* An interlaced frame has an odd total, which leaves HDTV too few clocks. */
+			/* An interlaced frame's odd total leaves HDTV too few clocks. */
 			if (limits == wirings && size[0] <= 1024 && percent <= 10 &&
 			    (!request.interlaced || c->width == 720))
 				KUNIT_FAIL(test, "%ux%u less %u%%: %s", size[0], size[1], percent,
@@ -149,8 +149,10 @@ static void the_computer_sizes_fit_from_full_size_to_a_tenth_less(struct kunit *
 			u32 got;
 
 			request.margins.top = margins;
-			KUNIT_ASSERT_EQ_MSG(test, vt1625_timing_solve(&master, &request, &t, &reason),
-					    0, "%u lines less %u: %s", height, margins, reason.text);
+			KUNIT_ASSERT_EQ_MSG(test,
+					    vt1625_timing_solve(&master, &request, &t, &reason),
+					    0, "%u lines less %u: %s", height, margins,
+					    reason.text);
 
 			got = height * 32768 / t.vscale;
 			KUNIT_ASSERT_LE(test, got, wanted + 1);
@@ -165,7 +167,8 @@ static void the_computer_sizes_fit_from_full_size_to_a_tenth_less(struct kunit *
 
 static struct kunit_case vt1625_arithmetic_cases[] = {
 	KUNIT_CASE_PARAM(each_size_and_margin_locks_exactly_or_is_refused, standard_gen_params),
-	KUNIT_CASE_PARAM(the_computer_sizes_fit_from_full_size_to_a_tenth_less, standard_gen_params),
+	KUNIT_CASE_PARAM(the_computer_sizes_fit_from_full_size_to_a_tenth_less,
+			 standard_gen_params),
 	{ }
 };
 

@@ -80,8 +80,8 @@ static const struct real_case {
 	  127, { 146, 206 }, { 268, 1678 }, 0x03 },
 	{ "1280x720 720p", { "720p" }, 1280, 720, 1650, 750, 16, 99, 9, 0x8000, 1650, 1650, 1280,
 	  80, { 48, 1584 }, { 284, 1607 }, 0x94 },
-	{ "1920x1080 1080i", { "1080i" }, 1920, 1080, 2200, 1125, 8, 55, 5, 0x8000, 2200, 2200, 1920,
-	  89, { 176, 1050 }, { 220, 2141 }, 0x86 },
+	{ "1920x1080 1080i", { "1080i" }, 1920, 1080, 2200, 1125, 8, 55, 5, 0x8000, 2200, 2200,
+	  1920, 89, { 176, 1050 }, { 220, 2141 }, 0x86 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(real, real_cases, name);
@@ -119,7 +119,8 @@ static void a_real_mode_gets_the_real_values(struct kunit *test)
 	EXPECT_NEAR(test, r[0x5a] | (r[0x5d] >> 6) << 8 | (r[0x64] >> 4) << 9, c->burst[1], 3);
 	EXPECT_NEAR(test, r[0x5b] | (r[0x5d] >> 4 & 1) << 8, c->video[0], 45);
 	EXPECT_NEAR(test, r[0x5c] | (r[0x5d] & 15) << 8, c->video[1], 40);
-	EXPECT_NEAR(test, (r[0x56] | (r[0x58] >> 4) << 8) + 1, c->th_active, c->th_active * 8 / 100);
+	EXPECT_NEAR(test, (r[0x56] | (r[0x58] >> 4) << 8) + 1, c->th_active,
+		    c->th_active * 8 / 100);
 }
 
 /* Where the standards have their picture, from the first edges of sync. */
@@ -166,7 +167,8 @@ static void expect_placed(struct kunit *test, struct board *board, const struct 
 static void each_size_and_margin_is_placed_or_refused(struct kunit *test)
 {
 	static const u16 sizes[][2] = {
-		{ 640, 480 }, { 720, 576 }, { 800, 600 }, { 1024, 768 }, { 1280, 720 }, { 1920, 1080 },
+		{ 640, 480 }, { 720, 576 }, { 800, 600 }, { 1024, 768 }, { 1280, 720 },
+		{ 1920, 1080 },
 	};
 	static const struct drm_connector_tv_margins margins[] = {
 		{ }, { .left = 32, .right = 32, .top = 24, .bottom = 24 },

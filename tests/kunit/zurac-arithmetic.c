@@ -135,6 +135,18 @@ static u32 random_length(struct rnd_state *seed, u32 most)
 	return dice % 8 ? (dice >> 3) % most : dice & 8 ? 0 : dice >> 18;
 }
 
+static struct vidchip_axis random_axis(struct rnd_state *seed, u32 porch, u32 active)
+{
+	struct vidchip_axis axis;
+
+	axis.sync = random_length(seed, porch);
+	axis.back = random_length(seed, porch);
+	axis.active = random_length(seed, active);
+	axis.front = random_length(seed, porch);
+
+	return axis;
+}
+
 static void any_mode_is_solved_within_the_registers_or_refused(struct kunit *test)
 {
 	unsigned int solved = 0;
@@ -147,10 +159,8 @@ static void any_mode_is_solved_within_the_registers_or_refused(struct kunit *tes
 		struct vidchip_raster mode;
 		struct zurac_timing t;
 
-		mode.h = (struct vidchip_axis){ random_length(&seed, 200), random_length(&seed, 300),
-						random_length(&seed, 2100), random_length(&seed, 99) };
-		mode.v = (struct vidchip_axis){ random_length(&seed, 9), random_length(&seed, 50),
-						random_length(&seed, 1300), random_length(&seed, 20) };
+		mode.h = random_axis(&seed, 200, 2100);
+		mode.v = random_axis(&seed, 30, 1300);
 		mode.clock_hz = vidchip_axis_total(&mode.h) * vidchip_axis_total(&mode.v) *
 				(45 + i % 40);
 

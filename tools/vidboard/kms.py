@@ -112,7 +112,7 @@ class Display:
         count = self._connector()[4]
         data = create_string_buffer(_MODE.size * count)
         self._connector(addressof(data), count)
-        return [Mode(*raw[:5], *raw[6:10], raw[12]) for raw in _MODE.iter_unpack(data.raw)]
+        return [Mode(*raw[:5] + raw[6:10] + raw[12:13]) for raw in _MODE.iter_unpack(data.raw)]
 
     def mode(self, width: int, height: int, refresh_hz: float | None = None) -> Mode:
         """The listed mode of this size whose rate is nearest to the one given, or to 60 Hz."""

@@ -7,7 +7,7 @@
 
 #include "link.h"
 
-DEFINE_MUTEX(vsim_lock);
+struct mutex vsim_lock = __MUTEX_INITIALIZER(vsim_lock);
 EXPORT_SYMBOL_GPL(vsim_lock);
 
 static LIST_HEAD(vsim_sources);
