@@ -151,14 +151,16 @@ static inline const char *board_refusal(struct kunit *test, struct board *board,
 			     base);
 	struct drm_bridge_state *state = kunit_kzalloc(test, bridge->state_size, GFP_KERNEL);
 	struct drm_crtc_state *crtc = kunit_kzalloc(test, sizeof(*crtc), GFP_KERNEL);
-	struct drm_connector_state connector = *board->connector->state;
+	const struct drm_connector_funcs *funcs = board->connector->funcs;
+	struct drm_connector_state *connector = funcs->atomic_duplicate_state(board->connector);
 	struct vidchip_reason reason = { };
 
-	KUNIT_ASSERT_TRUE(test, state && crtc);
+	KUNIT_ASSERT_TRUE(test, state && crtc && connector);
 	drm_mode_init(&crtc->mode, mode);
-	configure(&connector, data);
-	KUNIT_EXPECT_EQ(test, bridge->desc->check(bridge->chip, state, crtc, &connector, &reason),
+	configure(connector, data);
+	KUNIT_EXPECT_EQ(test, bridge->desc->check(bridge->chip, state, crtc, connector, &reason),
 			-EINVAL);
+	funcs->atomic_destroy_state(board->connector, connector);
 	strscpy(board->text, reason.text);
 
 	return board->text;

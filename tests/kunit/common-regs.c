@@ -135,18 +135,20 @@ static void a_burst_bridges_short_gaps_of_used_registers(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, flush(r), "[00 01 00 a5 04][07 08][09 0a]");
 }
 
-static void a_failed_write_is_sent_again_even_with_the_old_value(struct kunit *test)
+static void after_a_failed_write_either_value_is_sent(struct kunit *test)
 {
 	struct recorder *r = recorder_create(test, true);
 
-	stage(r, VIDCHIP_BYTE(3), 7);
-	r->fail_nth = 1;
-	flush(r);
-	KUNIT_EXPECT_EQ(test, r->err, -EIO);
+	for (unsigned int again = 0; again < 2; again++) {
+		stage(r, VIDCHIP_BYTE(3), 7);
+		r->fail_nth = 1;
+		flush(r);
+		KUNIT_EXPECT_EQ(test, r->err, -EIO);
 
-	r->err = 0;
-	stage(r, VIDCHIP_BYTE(3), 0);
-	KUNIT_EXPECT_STREQ(test, flush(r), "[03 00]");
+		r->err = 0;
+		stage(r, VIDCHIP_BYTE(3), again ? 7 : 0);
+		KUNIT_EXPECT_STREQ(test, flush(r), again ? "[03 07]" : "[03 00]");
+	}
 }
 
 static void power_loss_replays_what_differs_or_may_differ(struct kunit *test)
@@ -194,7 +196,7 @@ static struct kunit_case common_regs_cases[] = {
 	KUNIT_CASE(a_field_is_spread_over_its_registers),
 	KUNIT_CASE(what_the_chip_holds_is_not_sent),
 	KUNIT_CASE(a_burst_bridges_short_gaps_of_used_registers),
-	KUNIT_CASE(a_failed_write_is_sent_again_even_with_the_old_value),
+	KUNIT_CASE(after_a_failed_write_either_value_is_sent),
 	KUNIT_CASE(power_loss_replays_what_differs_or_may_differ),
 	KUNIT_CASE(a_table_that_was_cut_short_is_wound_on_and_loaded_whole),
 	{ }
