@@ -42,17 +42,6 @@ static void peaking_clips_and_cores(struct kunit *test)
 	expect_strip(test, &strip, (u8[]){ 10, 5, 255, 250, 242 });
 }
 
-static void a_delay_repeats_the_edge(struct kunit *test)
-{
-	static const u8 row[] = { 1, 2, 3, 4, 5 };
-	struct strip strip;
-
-	vsim_delay(strip_init(&strip, row, false), 0, 2);
-	expect_strip(test, &strip, (u8[]){ 1, 1, 1, 2, 3 });
-	vsim_delay(strip_init(&strip, row, false), 0, -1);
-	expect_strip(test, &strip, (u8[]){ 2, 3, 4, 5, 5 });
-}
-
 static void denoising_spares_edges_and_the_other_field(struct kunit *test)
 {
 	static const u8 values[] = { 10, 16, 13, 200, 19 };
@@ -77,7 +66,6 @@ static void an_odd_height_keeps_its_last_row(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(peaking_clips_and_cores),
-	KUNIT_CASE(a_delay_repeats_the_edge),
 	KUNIT_CASE(denoising_spares_edges_and_the_other_field),
 	KUNIT_CASE(an_odd_height_keeps_its_last_row),
 	{ }

@@ -9,7 +9,7 @@ static bool answers(struct rig *rig, u8 address)
 }
 
 /* Section 5.1, whose addresses have eight bits. */
-static void answers_at_four_addresses_for_each_strap(struct kunit *test)
+static void answers_at_four_addresses_with_either_strap(struct kunit *test)
 {
 	static const u8 low[] = { 0x40, 0x42, 0xf4, 0xf6 };
 	static const u8 high[] = { 0x48, 0x4a, 0xfc, 0xfe };
@@ -170,7 +170,7 @@ static void reset_forgets_and_power_down_keeps(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE(answers_at_four_addresses_for_each_strap),
+	KUNIT_CASE(answers_at_four_addresses_with_either_strap),
 	KUNIT_CASE(resets_to_the_datasheets_values),
 	KUNIT_CASE_PARAM(logs_a_breach_at_its_last_write, breach_gen_params),
 	KUNIT_CASE(has_no_bursts_and_no_reads_of_the_tcon),

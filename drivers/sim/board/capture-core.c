@@ -62,18 +62,20 @@ static void capture_node_release(struct video_device *vdev)
 
 static void capture_set_node(struct capture_host *host, struct capture_node *node)
 {
-	guard(spinlock_irqsave)(&host->event_lock);
+	spin_lock_irq(&host->event_lock);
 	host->node = node;
+	spin_unlock_irq(&host->event_lock);
 }
 
 static void capture_notify(struct v4l2_subdev *sd, unsigned int notification, void *arg)
 {
 	struct capture_host *host = container_of(sd->v4l2_dev, struct capture_host, v4l2);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&host->event_lock);
-
+	spin_lock_irqsave(&host->event_lock, flags);
 	if (notification == V4L2_DEVICE_NOTIFY_EVENT && host->node && host->node->decoder == sd)
 		v4l2_event_queue(&host->node->video.vdev, arg);
+	spin_unlock_irqrestore(&host->event_lock, flags);
 }
 
 static struct capture_node *capture_node_create(struct capture_host *host, struct v4l2_subdev *sd,

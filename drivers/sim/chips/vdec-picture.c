@@ -8,6 +8,7 @@
 #include <linux/string.h>
 
 #include "../pixel/adjust.h"
+#include "../pixel/enhance.h"
 #include "../pixel/scale.h"
 #include "vdec.h"
 
@@ -360,6 +361,7 @@ static void swap_fields(struct vsim_frame *frame)
 
 static int decode(const struct vdec *dec, struct vsim_frame *frame)
 {
+	int delay = sign_extend32(vdec_get(dec, VDEC_YC_DELAY(dec->variant->output_control)), 3);
 	u8 table[VSIM_LEVELS];
 	int ret;
 
@@ -373,16 +375,11 @@ static int decode(const struct vdec *dec, struct vsim_frame *frame)
 	vsim_look_up(frame, 0, table);
 
 	ret = take_colour(dec, frame) ?: separate(dec, frame) ?: take_window(dec, frame) ?:
-	      reduce_noise(dec, frame) ?: sharpen(dec, frame);
-	if (ret)
-		return ret;
-
-	vsim_delay(frame, 0,
-		   sign_extend32(vdec_get(dec, VDEC_YC_DELAY(dec->variant->output_control)), 3));
-	if (vdec_get(dec, VDEC_FIELD_POL) != vdec_get(dec, VDEC_FLIP_FIELD))
+	      reduce_noise(dec, frame) ?: sharpen(dec, frame) ?: vsim_luma_delay(frame, delay);
+	if (!ret && vdec_get(dec, VDEC_FIELD_POL) != vdec_get(dec, VDEC_FLIP_FIELD))
 		swap_fields(frame);
 
-	return 0;
+	return ret;
 }
 
 int vsim_vdec_draw(const struct vdec *dec, struct vsim_frame *frame)

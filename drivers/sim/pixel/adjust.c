@@ -90,21 +90,6 @@ void vsim_mix_chroma(struct vsim_frame *frame, unsigned int top, unsigned int bo
 }
 EXPORT_SYMBOL_GPL(vsim_mix_chroma);
 
-void vsim_delay(struct vsim_frame *frame, unsigned int component, int pixels)
-{
-	int last = frame->width - 1;
-
-	for (unsigned int y = 0; pixels && y < frame->height; y++) {
-		for (int i = 0; i <= last; i++) {
-			int x = pixels > 0 ? last - i : i;
-
-			vsim_pixel(frame, x, y)[component] =
-				vsim_pixel(frame, clamp(x - pixels, 0, last), y)[component];
-		}
-	}
-}
-EXPORT_SYMBOL_GPL(vsim_delay);
-
 void vsim_swap_components(struct vsim_frame *frame, unsigned int a, unsigned int b)
 {
 	for (size_t i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)

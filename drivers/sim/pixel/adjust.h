@@ -43,9 +43,6 @@ void vsim_look_up(struct vsim_frame *frame, unsigned int component, const u8 tab
 void vsim_mix_chroma(struct vsim_frame *frame, unsigned int top, unsigned int bottom,
 		     const int matrix[2][2]);
 
-/* Moves one component to the right, or to the left when @pixels is negative. */
-void vsim_delay(struct vsim_frame *frame, unsigned int component, int pixels);
-
 void vsim_swap_components(struct vsim_frame *frame, unsigned int a, unsigned int b);
 
 /*
