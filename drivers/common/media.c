@@ -41,6 +41,15 @@ static struct vidchip_subdev *vidchip_first_subdev(struct vidchip *chip)
 	return list_first_entry(&chip->subdevs, struct vidchip_subdev, list);
 }
 
+struct fwnode_handle *vidchip_endpoint(struct vidchip *chip, u32 port)
+{
+	/* Without the last flag, an endpoint that leads nowhere would not count. */
+	return fwnode_graph_get_endpoint_by_id(dev_fwnode(chip->dev), port, 0,
+					       FWNODE_GRAPH_ENDPOINT_NEXT |
+					       FWNODE_GRAPH_DEVICE_DISABLED);
+}
+EXPORT_SYMBOL_GPL(vidchip_endpoint);
+
 struct fwnode_handle *vidchip_device_endpoint(struct vidchip *chip, u32 port)
 {
 	static const char *const connectors[] = {
@@ -96,7 +105,8 @@ static int vidchip_media_bound(struct v4l2_async_notifier *notifier, struct v4l2
 		      media_create_pad_link(&sd->entity, pad, sink->entity, sink->index,
 					    MEDIA_LNK_FL_ENABLED | MEDIA_LNK_FL_IMMUTABLE);
 		if (ret)
-			return dev_err_probe(media->chip->dev, ret, "cannot link to %s\n", sd->name);
+			return dev_err_probe(media->chip->dev, ret, "cannot link to %s\n",
+					     sd->name);
 	}
 
 	WRITE_ONCE(media->upstream, sd);

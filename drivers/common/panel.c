@@ -38,8 +38,11 @@ struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct devi
 					  dev_name(chip->dev));
 
 	vidchip_link(consumer, panel->dev);
-	if (panel->backlight && panel->backlight->dev.parent)
-		vidchip_link(consumer, panel->backlight->dev.parent);
+
+	/* A panel keeps its backlight for good, and that goes with this chip if it uses its PWM. */
+	if (panel->backlight && panel->backlight->dev.parent &&
+	    panel->backlight->dev.parent != panel->dev)
+		vidchip_link(panel->dev, panel->backlight->dev.parent);
 
 	return panel;
 }
@@ -208,3 +211,23 @@ int vidchip_panel_describe_alone(struct drm_panel *panel, struct device *dev,
 
 	return ret;
 }
+
+/* Without a size, the pixels are square, except on the 16:9 panels of 400 and 480 by 234. */
+u32 vidchip_panel_width_for(const struct vidchip_panel_info *panel, u32 x, u32 y)
+{
+	u32 width = panel->ranges.hactive.typ, height = panel->ranges.vactive.typ;
+	struct u32_fract shape = { width, height };
+	u32 share;
+
+	if (panel->width_mm && panel->height_mm)
+		shape = (struct u32_fract){ panel->width_mm, panel->height_mm };
+	else if (height == 234 && width >= 400)
+		shape = (struct u32_fract){ 16, 9 };
+
+	share = DIV64_U64_ROUND_CLOSEST((u64)width * x * shape.denominator,
+					(u64)y * shape.numerator);
+
+	/* Nobody would see so small an error, but everybody would see the bars. */
+	return abs_diff(share, width) <= width / 32 ? width : share;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_width_for);

@@ -113,6 +113,28 @@ int vidchip_power_get(struct vidchip *chip)
 }
 EXPORT_SYMBOL_GPL(vidchip_power_get);
 
+int vidchip_hold(struct vidchip *chip)
+{
+	int ret = vidchip_power_get(chip);
+
+	if (ret)
+		return ret;
+
+	guard(mutex)(&chip->lock);
+	chip->holders++;
+	chip->running = true;
+
+	return 0;
+}
+
+void vidchip_release(struct vidchip *chip)
+{
+	scoped_guard(mutex, &chip->lock)
+		chip->running = --chip->holders;
+
+	vidchip_power_put(chip);
+}
+
 static int vidchip_get_resources(struct vidchip *chip)
 {
 	const struct vidchip_desc *desc = chip->desc;

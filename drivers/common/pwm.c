@@ -78,7 +78,8 @@ int devm_vidchip_pwm_add(struct vidchip *chip, const struct vidchip_pwm_desc *de
 	struct vidchip_pwm *pwm;
 	int ret;
 
-	pwm_chip = devm_pwmchip_alloc(chip->dev, desc->count, struct_size(pwm, states, desc->count));
+	pwm_chip = devm_pwmchip_alloc(chip->dev, desc->count,
+				      struct_size(pwm, states, desc->count));
 	if (IS_ERR(pwm_chip))
 		return PTR_ERR(pwm_chip);
 

@@ -59,7 +59,7 @@ int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *tab
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_table_init);
 
-static int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len)
+int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len)
 {
 	int ret;
 
@@ -80,6 +80,7 @@ static int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *d
 
 	return ret;
 }
+EXPORT_SYMBOL_GPL(vidchip_send);
 
 /* Sends registers from the cache. After a failure, any of them may have been written. */
 static int vidchip_send_cached(struct vidchip_regs *regs, unsigned int first, unsigned int count)
@@ -98,7 +99,7 @@ static int vidchip_send_cached(struct vidchip_regs *regs, unsigned int first, un
 	return ret;
 }
 
-static bool vidchip_is_stale(struct vidchip_regs *regs, unsigned int reg)
+bool vidchip_is_stale(struct vidchip_regs *regs, unsigned int reg)
 {
 	unsigned int value;
 
@@ -106,6 +107,7 @@ static bool vidchip_is_stale(struct vidchip_regs *regs, unsigned int reg)
 	       (!test_bit(reg, regs->known) || regmap_read(regs->map, reg, &value) ||
 		value != regs->held[reg]);
 }
+EXPORT_SYMBOL_GPL(vidchip_is_stale);
 
 static bool vidchip_is_volatile(struct vidchip_regs *regs, unsigned int reg)
 {
@@ -140,6 +142,14 @@ void vidchip_write(struct vidchip_regs *regs, u64 field, u32 value, int *err)
 }
 EXPORT_SYMBOL_GPL(vidchip_write);
 
+void vidchip_flush_field(struct vidchip_regs *regs, u64 field, int *err)
+{
+	for (; field && !*err; field = vidchip_next_run(field))
+		if (vidchip_is_stale(regs, VIDCHIP_RUN_REG(field)))
+			*err = vidchip_send_cached(regs, VIDCHIP_RUN_REG(field), 1);
+}
+EXPORT_SYMBOL_GPL(vidchip_flush_field);
+
 void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err)
 {
 	if (!*err && vidchip_is_volatile(regs, VIDCHIP_RUN_REG(field))) {
@@ -150,10 +160,7 @@ void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err
 	}
 
 	vidchip_write(regs, field, value, err);
-
-	for (; field && !*err; field = vidchip_next_run(field))
-		if (vidchip_is_stale(regs, VIDCHIP_RUN_REG(field)))
-			*err = vidchip_send_cached(regs, VIDCHIP_RUN_REG(field), 1);
+	vidchip_flush_field(regs, field, err);
 }
 EXPORT_SYMBOL_GPL(vidchip_write_now);
 

@@ -68,7 +68,8 @@ void vidchip_zoom_search(u32 in, u32 room, u32 max_term, u32 max_zoom, struct vi
 
 		/* Of two factors that give the same size, the smaller loses less. */
 		if (size > zoom->size ||
-		    (size == zoom->size && n * zoom->factor.denominator < zoom->factor.numerator * d))
+		    (size == zoom->size &&
+		     n * zoom->factor.denominator < zoom->factor.numerator * d))
 			*zoom = (struct vidchip_zoom){ { n, d }, size };
 	}
 }
@@ -109,20 +110,26 @@ static u16 sc_rgb565(u32 rgb)
 	return red << 11 | green << 5 | blue;
 }
 
-void vidchip_scaler_stage_controls(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
-				   struct v4l2_ctrl *const *ctrls, u64 gamma_use, int *err)
+void vidchip_scaler_stage_level(struct vidchip_regs *regs, unsigned int colour, u8 gain, s8 offset,
+				int *err)
 {
 	static const u64 gains[] = { SC_RCONTRAST, SC_GCONTRAST, SC_BCONTRAST };
 	static const u64 offsets[] = { SC_RBRIGHTNESS, SC_GBRIGHTNESS, SC_BBRIGHTNESS };
 
+	/* 00h is unity, and both are two's complement around it. */
+	vidchip_write(regs, gains[colour], (u8)(gain - VIDCHIP_UNITY), err);
+	vidchip_write(regs, offsets[colour], (u8)offset, err);
+}
+EXPORT_SYMBOL_GPL(vidchip_scaler_stage_level);
+
+void vidchip_scaler_stage_controls(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
+				   struct v4l2_ctrl *const *ctrls, u64 gamma_use, int *err)
+{
 	tables->curved = false;
 
 	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++) {
-		/* 00h is unity, and both are two's complement around it. */
-		vidchip_write(regs, gains[i], (u8)(vidchip_picture_gain(ctrls, i) - VIDCHIP_UNITY),
-			      err);
-		vidchip_write(regs, offsets[i], (u8)vidchip_picture_offset(ctrls, i), err);
-
+		vidchip_scaler_stage_level(regs, i, vidchip_picture_gain(ctrls, i),
+					   vidchip_picture_offset(ctrls, i), err);
 		tables->curved |= vidchip_gamma_fill(tables->gamma[i].wanted, tables->gamma[i].size,
 						     ctrls[VIDCHIP_CTRL_TABLE + i],
 						     ctrls[VIDCHIP_CTRL_GAMMA]->val);

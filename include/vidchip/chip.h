@@ -14,7 +14,9 @@ struct clk;
 struct gpio_desc;
 struct regulator_bulk_data;
 struct vidchip;
+struct vidchip_decoder;
 struct vidchip_media;
+struct vidchip_monitor;
 
 /**
  * struct vidchip_desc - one kind of chip
@@ -58,11 +60,14 @@ struct vidchip_desc {
  * @banks: @regs and any further ones, which all lose their content with the power
  * @subdevs: its V4L2 subdevices
  * @media: their registration
+ * @decoder: its TV decoder, or NULL
+ * @monitor: its panel with a choice of sources, or NULL
  * @supplies: its supplies
  * @xtal: its crystal, or NULL
  * @xtal_hz: the crystal's rate
  * @reset: its reset pin, or NULL
  * @powerdown: its power-down pin, or NULL
+ * @holders: calls of vidchip_hold() that are still to be released
  * @running: it shows a picture, so a change of a control is sent at once
  * @gone: the driver is unbound
  */
@@ -76,11 +81,14 @@ struct vidchip {
 	struct list_head banks;
 	struct list_head subdevs;
 	struct vidchip_media *media;
+	struct vidchip_decoder *decoder;
+	struct vidchip_monitor *monitor;
 	struct regulator_bulk_data *supplies;
 	struct clk *xtal;
 	unsigned long xtal_hz;
 	struct gpio_desc *reset;
 	struct gpio_desc *powerdown;
+	unsigned int holders;
 	bool running;
 	bool gone;
 };
@@ -107,6 +115,10 @@ int devm_vidchip_power_init(struct vidchip *chip, unsigned int id_reg, u8 id);
 /* The chip has power between these two. Call them without the lock. */
 int vidchip_power_get(struct vidchip *chip);
 void vidchip_power_put(struct vidchip *chip);
+
+/* The same for one of several blocks that run apart. The chip is running while any does. */
+int vidchip_hold(struct vidchip *chip);
+void vidchip_release(struct vidchip *chip);
 
 /* For a chip that no host switches: it stays on and running until it is unbound. */
 int devm_vidchip_run(struct vidchip *chip);

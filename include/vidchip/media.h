@@ -35,6 +35,9 @@ struct vidchip_media_links {
 	void (*upstream_changed)(struct vidchip *chip, struct v4l2_subdev *upstream);
 };
 
+/* The endpoint of @port, or NULL. The caller puts it. */
+struct fwnode_handle *vidchip_endpoint(struct vidchip *chip, u32 port);
+
 /*
  * The endpoint of @port, if it leads to an enabled device and not to a mere
  * connector; else NULL. The caller puts it.

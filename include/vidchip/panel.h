@@ -48,6 +48,9 @@ int vidchip_panel_describe_alone(struct drm_panel *panel, struct device *dev,
 /* Turns a panel's description into the ranges that a solver needs. */
 void vidchip_panel_ranges(struct display_timing *panel);
 
+/* The pixels that a picture of @x : @y is wide when it has the panel's height. */
+u32 vidchip_panel_width_for(const struct vidchip_panel_info *panel, u32 x, u32 y);
+
 /* Makes @consumer go before @supplier does, in suspend and in removal. */
 void vidchip_link(struct device *consumer, struct device *supplier);
 

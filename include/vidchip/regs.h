@@ -22,6 +22,9 @@ struct vidchip_regs;
 
 #define VIDCHIP_NUM_REGS 256
 
+/* A &struct regmap_access_table. */
+#define VIDCHIP_RANGES(...) { .yes_ranges = __VA_ARGS__, .n_yes_ranges = ARRAY_SIZE(__VA_ARGS__) }
+
 /*
  * A field is a u64 that describes up to four runs of bits, 16 bits for each.
  * A run is a register and a mask. That of the value's lowest bits comes first.
@@ -114,8 +117,17 @@ void vidchip_write(struct vidchip_regs *regs, u64 field, u32 value, int *err);
 void vidchip_flush(struct vidchip_regs *regs, int *err);
 void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err);
 
+/* Whether the chip lacks what the driver wants in @reg. */
+bool vidchip_is_stale(struct vidchip_regs *regs, unsigned int reg);
+
+/* Sends the registers of one field, in the order of its runs, ahead of all others. */
+void vidchip_flush_field(struct vidchip_regs *regs, u64 field, int *err);
+
 /* Sets a field and sends its registers ahead of all others. It may be volatile. */
 void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err);
+
+/* Sends bytes to volatile registers from @reg on, in one message if the adapter can. */
+int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len);
 
 /* The value that the driver wants, with no transfer. */
 u32 vidchip_cached(struct vidchip_regs *regs, u64 field, int *err);

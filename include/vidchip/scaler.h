@@ -69,6 +69,10 @@ void vidchip_scaler_flush_tables(struct vidchip_regs *regs, struct vidchip_scale
 void vidchip_scaler_stage_controls(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
 				   struct v4l2_ctrl *const *ctrls, u64 gamma_use, int *err);
 
+/* Overrides the gain and the offset of one colour. */
+void vidchip_scaler_stage_level(struct vidchip_regs *regs, unsigned int colour, u8 gain, s8 offset,
+				int *err);
+
 /* Switches off the input's delays and the blending, whatever a boot loader has left. */
 void vidchip_scaler_stage_unused(struct vidchip_regs *regs, int *err);
 

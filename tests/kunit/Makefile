@@ -34,3 +34,6 @@ obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-decoder-test.o
 vidchip-sim-decoder-test-y := sim-lcd.o sim-mx88v44-panel.o sim-mx88v44-regs.o sim-source.o \
 			      sim-vdec.o sim-vp77-panel.o sim-vp77-regs.o
 vidchip-sim-pixel-test-y += sim-pixel-adjust.o
+
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vp77-test.o
+vp77-test-y := vp77-arithmetic.o

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Fixtures of the system tests, which run inside the lab."""
 
+import contextlib
 import os
 import subprocess
 import sys
@@ -12,6 +13,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tools"))
 
 from vidboard import board  # noqa: E402
 from vidboard.kms import Display  # noqa: E402
+from vidboard.video import Source  # noqa: E402
 
 
 @pytest.fixture
@@ -81,3 +83,27 @@ def probe_errors(load, kernel_log):
                 if line.startswith(f"{chip} ") and "probe with driver" not in line]
 
     return probe_errors
+
+
+@pytest.fixture
+def opened(load):
+    """opened(THING) closes it before the board goes."""
+    with contextlib.ExitStack() as stack:
+        yield stack.enter_context
+
+
+@pytest.fixture
+def send(load):
+    """send(STANDARD, PICTURE) replaces the signal, and returns its Source."""
+    sources = []
+
+    def send(standard, picture):
+        while sources:
+            sources.pop().close()
+        sources.append(Source(standard))
+        sources[0].show(picture)
+        return sources[0]
+
+    yield send
+    while sources:
+        sources.pop().close()

@@ -17,7 +17,9 @@ GROUPS = {
             "perl", "v4l-utils", "xz-utils"],
     "qemu": ["qemu-system-x86"],
     "demo": ["ffmpeg", "python3-numpy", "python3-pil"],
-    "test": ["ffmpeg", "python3-numpy", "python3-pil", "python3-pytest", "python3-skimage"],
+    "test": ["ffmpeg", "gstreamer1.0-plugins-base", "gstreamer1.0-plugins-good",
+             "gstreamer1.0-tools", "python3-numpy", "python3-pil", "python3-pytest",
+             "python3-skimage"],
     "lint": ["dt-schema", "flake8", "mypy", "pahole", "python3-docutils", "python3-pygments",
              "shellcheck", "sparse", "yamllint"],
 }

@@ -30,6 +30,7 @@ enum vidchip_scaling_filter {
 	VIDCHIP_SCALING_FILTER_SOFT_SINC	= 1,
 	VIDCHIP_SCALING_FILTER_SHARP_SINC	= 2,
 	VIDCHIP_SCALING_FILTER_BILINEAR		= 3,
+	VIDCHIP_SCALING_FILTER_NEAREST		= 4,
 };
 
 /* A rectangle of the panel, in its pixels, that is shown darker. */
@@ -69,6 +70,43 @@ enum vidchip_display_mode {
 	VIDCHIP_DISPLAY_MODE_CINEMA		= 2,
 	/* It is 16:9, and loses its sides on a narrower panel. */
 	VIDCHIP_DISPLAY_MODE_WIDE		= 3,
+};
+
+/* Read-only: the V4L2_IN_ST_* flags of a decoder's input. */
+#define V4L2_CID_VIDCHIP_INPUT_STATUS		(V4L2_CID_USER_VIDCHIP_BASE + 0x41)
+
+/* Moves luma to the right of chroma, in pixels. */
+#define V4L2_CID_VIDCHIP_LUMA_DELAY		(V4L2_CID_USER_VIDCHIP_BASE + 0x42)
+
+#define V4L2_CID_VIDCHIP_BLUE_SCREEN		(V4L2_CID_USER_VIDCHIP_BASE + 0x43)
+enum vidchip_blue_screen {
+	VIDCHIP_BLUE_SCREEN_OFF			= 0,
+	VIDCHIP_BLUE_SCREEN_ON			= 1,
+	VIDCHIP_BLUE_SCREEN_AUTO		= 2,
+};
+
+/* 0 is off. */
+#define V4L2_CID_VIDCHIP_CHROMA_EDGES		(V4L2_CID_USER_VIDCHIP_BASE + 0x44)
+
+/* The greatest difference between neighbouring pixels that counts as noise. 0 is off. */
+#define V4L2_CID_VIDCHIP_NOISE_REDUCTION	(V4L2_CID_USER_VIDCHIP_BASE + 0x45)
+
+#define V4L2_CID_VIDCHIP_DITHER			(V4L2_CID_USER_VIDCHIP_BASE + 0x46)
+
+/* Like V4L2_CID_VIDCHIP_RED_GAMMA_TABLE, for a chip with one table for all colours. */
+#define V4L2_CID_VIDCHIP_GAMMA_TABLE		(V4L2_CID_USER_VIDCHIP_BASE + 0x47)
+
+/* How a decoder separates luma and chroma. */
+#define V4L2_CID_VIDCHIP_COMB_FILTER		(V4L2_CID_USER_VIDCHIP_BASE + 0x48)
+enum vidchip_comb_filter {
+	VIDCHIP_COMB_FILTER_AUTO		= 0,
+	VIDCHIP_COMB_FILTER_ADAPTIVE_2D		= 1,
+	VIDCHIP_COMB_FILTER_ADAPTIVE_VERTICAL	= 2,
+	VIDCHIP_COMB_FILTER_PAL_5_TAP		= 3,
+	VIDCHIP_COMB_FILTER_NOTCH		= 4,
+	VIDCHIP_COMB_FILTER_2_TAP		= 5,
+	VIDCHIP_COMB_FILTER_3_TAP		= 6,
+	VIDCHIP_COMB_FILTER_PAL_HYBRID		= 7,
 };
 
 /* The field modes of a scan converter. With none of them on, it shows each field twice. */

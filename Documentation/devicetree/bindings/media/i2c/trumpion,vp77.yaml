@@ -1,0 +1,284 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/media/i2c/trumpion,vp77.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: VP77 video decoder and LCD scaler
+
+maintainers:
+  - linux-media@vger.kernel.org
+
+description:
+  The VP77 decodes NTSC, PAL and SECAM to BT.656, and scales that picture, a
+  digital one or analog RGB to a small analog or digital LCD panel.
+
+properties:
+  compatible:
+    const: trumpion,vp77
+
+  reg:
+    description:
+      The decoder's address. The ADC, the scaler and the TCON also take 0x21,
+      0x7a and 0x7b, or 0x25, 0x7e and 0x7f.
+    enum: [0x20, 0x24]
+
+  clocks:
+    description: The 20 MHz crystal
+    maxItems: 1
+
+  vdd25-supply:
+    description: 2.5 V for the core and the PLL
+
+  vdd33-supply:
+    description: 3.3 V for the pads, the ADC and the DACs
+
+  reset-gpios:
+    description: The RSTN pin, which is active low
+    maxItems: 1
+
+  '#pwm-cells':
+    const: 3
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description:
+      The first of the decoder's inputs that has an endpoint is selected. If
+      none has one, all are offered. A connector's label names its entity.
+
+    properties:
+      port@0:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: CVBS1
+
+      port@1:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: CVBS2
+
+      port@2:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: S-Video
+
+      port@3:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: Component video
+
+      port@4:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: Analog RGB with separate sync
+
+      port@5:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description:
+          The 8-bit digital input, from a display controller or a decoder. An
+          endpoint that leads nowhere stands for a source without a driver. It
+          is BT.656 unless its bus type or a sync level says otherwise.
+
+        properties:
+          endpoint:
+            $ref: /schemas/graph.yaml#/$defs/endpoint-base
+            unevaluatedProperties: false
+
+            properties:
+              bus-type:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: 5 is BT.601 with separate sync, 6 is BT.656.
+                enum: [5, 6]
+
+              bus-width:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: The data lines
+                enum: [8]
+
+              hsync-active:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: 1 for active high
+                enum: [0, 1]
+
+              vsync-active:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: 1 for active high
+                enum: [0, 1]
+
+              pclk-sample:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: 1, the default, for the rising edge
+                enum: [0, 1]
+
+      port@6:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: The BT.656 output, on the same pins as port 5
+
+      port@7:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: The panel
+
+        properties:
+          endpoint:
+            $ref: /schemas/graph.yaml#/$defs/endpoint-base
+            unevaluatedProperties: false
+
+            properties:
+              bus-width:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description:
+                  Makes it a digital panel, to which none of the other
+                  properties apply.
+                enum: [18, 24]
+
+              trumpion,start-pulse-ns:
+                description: Width of the source driver's start pulse
+                minimum: 1
+                maximum: 10000
+                default: 100
+
+              trumpion,start-lead-pixels:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: From that pulse to the first pixel
+                maximum: 63
+                default: 1
+
+              trumpion,latch-delay-ns:
+                description: From the last pixel to the latch pulse
+                maximum: 20000
+                default: 500
+
+              trumpion,latch-pulse-ns:
+                description: Width of the latch pulse
+                minimum: 1
+                maximum: 20000
+                default: 1500
+
+              trumpion,gate-clock-delay-ns:
+                description: From the last pixel to the gate clock
+                maximum: 20000
+                default: 500
+
+              trumpion,gate-clock-ns:
+                description: Width of the gate clock
+                minimum: 1
+                maximum: 50000
+                default: 4000
+
+              trumpion,gate-start-ns:
+                description: Width of the gate driver's start pulse
+                minimum: 1
+                maximum: 64000
+                default: 32000
+
+              trumpion,gate-start-lead-lines:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: From that pulse to the first line
+                maximum: 8
+                default: 0
+
+              trumpion,gate-off-ns:
+                description: How long OEV turns the gates off around their clock
+                minimum: 1
+                maximum: 20000
+                default: 4000
+
+              trumpion,latch-active-low:
+                type: boolean
+                description: The latch pulse is active low.
+
+              trumpion,gate-off-active-low:
+                type: boolean
+                description: OEV is active low.
+
+              trumpion,board-inverts-video:
+                type: boolean
+                description: The board inverts the video from line to line.
+
+patternProperties:
+  '^converter-[1-3]$':
+    type: object
+    description:
+      A DC-DC converter that runs while the panel is on. The others stay off.
+      Wrong values can damage the panel.
+    additionalProperties: false
+
+    properties:
+      trumpion,clock-divider:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The step of its clock divider, PWG_OSC_DIV
+        maximum: 7
+
+      trumpion,modulation:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The step of its pulse modulation, FC
+        maximum: 15
+
+      trumpion,inverted:
+        type: boolean
+        description: Its output is inverted.
+
+      trumpion,open-loop:
+        type: boolean
+        description: Its feedback pin is not used.
+
+    required:
+      - trumpion,clock-divider
+      - trumpion,modulation
+
+required:
+  - compatible
+  - reg
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        decoder@20 {
+            compatible = "trumpion,vp77";
+            reg = <0x20>;
+            clocks = <&xtal>;
+            vdd25-supply = <&reg_2v5>;
+            vdd33-supply = <&reg_3v3>;
+            reset-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;
+            #pwm-cells = <3>;
+
+            converter-1 {
+                trumpion,clock-divider = <3>;
+                trumpion,modulation = <8>;
+            };
+
+            ports {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                port@0 {
+                    reg = <0>;
+
+                    endpoint {
+                        remote-endpoint = <&composite_out>;
+                    };
+                };
+
+                port@6 {
+                    reg = <6>;
+
+                    endpoint {
+                        remote-endpoint = <&capture_in>;
+                    };
+                };
+
+                port@7 {
+                    reg = <7>;
+
+                    endpoint {
+                        remote-endpoint = <&panel_in>;
+                        trumpion,latch-pulse-ns = <1200>;
+                    };
+                };
+            };
+        };
+    };

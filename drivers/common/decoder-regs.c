@@ -1,0 +1,298 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The decoder core's controls and registers, by the names of the MX88V44's datasheet. */
+
+#include <linux/device.h>
+#include <linux/vidchip.h>
+
+#include "decoder.h"
+
+/* A DTO's increment has 30 bits, with the high ones at @reg. */
+#define CVD_DTO(reg) \
+	(VIDCHIP_JOIN(VIDCHIP_BYTE(3), VIDCHIP_JOIN(VIDCHIP_BYTE(2), \
+	 VIDCHIP_JOIN(VIDCHIP_BYTE(1), VIDCHIP_BITS(0, 5, 0)))) + (reg) * 0x1000100010001ULL)
+
+#define CVD_HPIXEL		VIDCHIP_BITS(0x00, 6, 5)
+#define CVD_VLINE_625		VIDCHIP_BIT(0x00, 4)
+#define CVD_COLOUR_MODE		VIDCHIP_BITS(0x00, 3, 1)
+#define CVD_CV_SRC		VIDCHIP_BIT(0x01, 6)
+#define CVD_PED			VIDCHIP_BIT(0x01, 0)
+#define CVD_MV_HAGC		VIDCHIP_BIT(0x02, 6)
+#define CVD_CAGC_EN		VIDCHIP_BIT(0x02, 1)
+#define CVD_HAGC_EN		VIDCHIP_BIT(0x02, 0)
+#define CVD_HAGC		VIDCHIP_BYTE(0x04)
+#define   CVD_HAGC_UNITY	64
+#define   CVD_HAGC_MACROVISION	166
+#define CVD_CONTRAST		VIDCHIP_BYTE(0x08)
+#define CVD_BRIGHTNESS		VIDCHIP_BYTE(0x09)
+#define   CVD_BRIGHTNESS_ZERO	32
+#define CVD_SATURATION		VIDCHIP_BYTE(0x0a)
+#define CVD_HUE			VIDCHIP_BYTE(0x0b)
+#define CVD_CAGC		VIDCHIP_BYTE(0x0c)
+#define   CVD_CAGC_NOMINAL	138
+#define CVD_AGC_GATE_START	VIDCHIP_JOIN(VIDCHIP_BYTE(0x13), VIDCHIP_BITS(0x12, 2, 0))
+#define CVD_AGC_GATE_WIDTH	VIDCHIP_BITS(0x14, 6, 0)
+#define CVD_AGC_BP_DELAY	VIDCHIP_BYTE(0x15)
+#define CVD_CDTO_INC		CVD_DTO(0x18)
+#define CVD_HDTO_INC		CVD_DTO(0x1c)
+#define CVD_HACTIVE_START	VIDCHIP_BYTE(0x2e)
+#define CVD_HACTIVE_WIDTH	VIDCHIP_BYTE(0x2f)
+#define CVD_VACTIVE_START	VIDCHIP_BYTE(0x30)
+#define CVD_VACTIVE_HEIGHT	VIDCHIP_BYTE(0x31)
+#define CVD_STATUS1		VIDCHIP_BYTE(0x3a)
+#define CVD_STATUS2_AND_3	VIDCHIP_JOIN(VIDCHIP_BYTE(0x3b), VIDCHIP_BYTE(0x3c))
+#define CVD_PEAK_RANGE		VIDCHIP_BITS(0x80, 5, 4)
+#define   CVD_PEAK_QUARTERS	2
+#define CVD_PEAK_GAIN		VIDCHIP_BITS(0x80, 3, 1)
+#define CVD_PEAK_EN		VIDCHIP_BIT(0x80, 0)
+#define CVD_BLUE_MODE(reg)	VIDCHIP_BITS(reg, 5, 4)
+#define CVD_YC_DELAY(reg)	VIDCHIP_BITS(reg, 3, 0)
+
+/* The chip's own controls follow these, and the status comes last. */
+enum cvd_control {
+	CVD_CTRL_BRIGHTNESS,
+	CVD_CTRL_CONTRAST,
+	CVD_CTRL_SATURATION,
+	CVD_CTRL_HUE,
+	CVD_CTRL_SHARPNESS,
+	CVD_CTRL_AUTOGAIN,
+	CVD_CTRL_GAIN,
+	CVD_CTRL_CHROMA_AGC,
+	CVD_CTRL_CHROMA_GAIN,
+	CVD_CTRL_COLOUR_KILLER,
+	CVD_CTRL_YC_DELAY,
+	CVD_CTRL_BLUE_SCREEN,
+	CVD_NUM_CTRLS,
+};
+
+/* In the order of blue_mode. */
+static const char *const cvd_blue_screen_names[] = {
+	[VIDCHIP_BLUE_SCREEN_OFF] = "Off",
+	[VIDCHIP_BLUE_SCREEN_ON] = "On",
+	[VIDCHIP_BLUE_SCREEN_AUTO] = "Without Signal",
+};
+
+static const struct v4l2_ctrl_config cvd_controls[CVD_NUM_CTRLS] = {
+	/* One datasheet calls the register signed and one does not. This range suits both. */
+	[CVD_CTRL_BRIGHTNESS] = VIDCHIP_STANDARD(V4L2_CID_BRIGHTNESS, -CVD_BRIGHTNESS_ZERO,
+						 S8_MAX - CVD_BRIGHTNESS_ZERO, 0),
+	[CVD_CTRL_CONTRAST] = VIDCHIP_STANDARD(V4L2_CID_CONTRAST, 0, U8_MAX, VIDCHIP_UNITY),
+	[CVD_CTRL_SATURATION] = VIDCHIP_STANDARD(V4L2_CID_SATURATION, 0, U8_MAX, VIDCHIP_UNITY),
+	[CVD_CTRL_HUE] = VIDCHIP_STANDARD(V4L2_CID_HUE, S8_MIN, S8_MAX, 0),
+	[CVD_CTRL_SHARPNESS] = VIDCHIP_STANDARD(V4L2_CID_SHARPNESS, 0, 7, 0),
+	[CVD_CTRL_AUTOGAIN] = VIDCHIP_STANDARD(V4L2_CID_AUTOGAIN, 0, 1, 1),
+	[CVD_CTRL_GAIN] = VIDCHIP_STANDARD(V4L2_CID_GAIN, 0, U8_MAX, CVD_HAGC_UNITY),
+	[CVD_CTRL_CHROMA_AGC] = VIDCHIP_STANDARD(V4L2_CID_CHROMA_AGC, 0, 1, 1),
+	[CVD_CTRL_CHROMA_GAIN] =
+	VIDCHIP_STANDARD(V4L2_CID_CHROMA_GAIN, 0, U8_MAX, CVD_CAGC_NOMINAL),
+	[CVD_CTRL_COLOUR_KILLER] = VIDCHIP_STANDARD(V4L2_CID_COLOR_KILLER, 0, 1, 1),
+	[CVD_CTRL_YC_DELAY] = VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_LUMA_DELAY, "Luma Delay", -5, 7, 0),
+	[CVD_CTRL_BLUE_SCREEN] =
+	VIDCHIP_MENU(V4L2_CID_VIDCHIP_BLUE_SCREEN, "Blue Screen", cvd_blue_screen_names,
+		     ARRAY_SIZE(cvd_blue_screen_names), VIDCHIP_BLUE_SCREEN_AUTO),
+};
+
+/* A subdevice's node has no VIDIOC_ENUMINPUT. */
+static const struct v4l2_ctrl_config cvd_status_control = {
+	.id = V4L2_CID_VIDCHIP_INPUT_STATUS,
+	.name = "Input Status",
+	.type = V4L2_CTRL_TYPE_BITMASK,
+	.flags = V4L2_CTRL_FLAG_READ_ONLY,
+	.max = V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL | V4L2_IN_ST_NO_COLOR |
+	       V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_COLOR_KILL | V4L2_IN_ST_NO_V_LOCK |
+	       V4L2_IN_ST_NO_STD_LOCK | V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR,
+	.def = V4L2_IN_ST_NO_POWER,
+};
+
+static u32 cvd_comb(const struct vidchip_tv_standard *standard)
+{
+	if (standard->id & V4L2_STD_NTSC)
+		return VIDCHIP_DECODER_COMB_2D;
+
+	/* Unconfirmed for SECAM, whose lines no comb can cancel. */
+	if (standard->id & (V4L2_STD_PAL_60 | V4L2_STD_SECAM))
+		return VIDCHIP_DECODER_COMB_NOTCH;
+
+	return VIDCHIP_DECODER_COMB_PAL_HYBRID;
+}
+
+static void cvd_stage_standard(struct vidchip_decoder *decoder, int *err)
+{
+	const struct vidchip_tv_standard *standard = decoder->search.trial;
+	bool component = vidchip_decoder_input_is(decoder, VIDCHIP_COMPONENT);
+	struct vidchip_regs *regs = decoder->regs;
+	struct vidchip_tv_timing t;
+
+	vidchip_tv_timing(standard, decoder->square, decoder->clock_hz, &t);
+
+	vidchip_write(regs, decoder->desc->yc_src,
+		      vidchip_decoder_input_is(decoder, VIDCHIP_SVIDEO), err);
+	vidchip_write(regs, CVD_CV_SRC, component, err);
+	vidchip_write(regs, CVD_HPIXEL, t.hpixel, err);
+	vidchip_write(regs, CVD_VLINE_625, vidchip_tv_is_625(standard), err);
+	vidchip_write(regs, CVD_COLOUR_MODE, standard->colour, err);
+	vidchip_write(regs, VIDCHIP_DECODER_ADAPTIVE_MODE, cvd_comb(standard), err);
+	vidchip_write(regs, CVD_AGC_GATE_START, t.agc_gate_start, err);
+	vidchip_write(regs, CVD_AGC_GATE_WIDTH, t.agc_gate_width, err);
+	vidchip_write(regs, CVD_AGC_BP_DELAY, t.agc_bp_delay, err);
+	vidchip_write(regs, CVD_CDTO_INC, t.cdto_inc, err);
+	vidchip_write(regs, CVD_HDTO_INC, t.hdto_inc, err);
+	vidchip_write(regs, CVD_HACTIVE_START, t.hactive_start, err);
+	vidchip_write(regs, CVD_HACTIVE_WIDTH, t.hactive_width, err);
+	vidchip_write(regs, CVD_VACTIVE_START, t.vactive_start, err);
+	vidchip_write(regs, CVD_VACTIVE_HEIGHT, t.vactive_height, err);
+}
+
+/* The chip's own cut for Macrovision is 25% for every standard, which its table does not say. */
+static u32 cvd_sync_height(const struct vidchip_decoder *decoder)
+{
+	if (!(decoder->status & VIDCHIP_TV_MACROVISION))
+		return decoder->standard->sync_height;
+
+	return vidchip_tv_is_625(decoder->standard) ? decoder->desc->macrovision_pal_height :
+						      CVD_HAGC_MACROVISION;
+}
+
+/* The levels are those of the known standard, so that a search does not make them jump. */
+static void cvd_stage_levels(struct vidchip_decoder *decoder, struct v4l2_ctrl *const *ctrls,
+			     int *err)
+{
+	bool agc = ctrls[CVD_CTRL_AUTOGAIN]->val;
+	struct vidchip_regs *regs = decoder->regs;
+
+	vidchip_write(regs, CVD_PED, decoder->standard->pedestal &&
+		      !vidchip_decoder_input_is(decoder, VIDCHIP_COMPONENT), err);
+	vidchip_write(regs, CVD_MV_HAGC, 0, err);
+	vidchip_write(regs, CVD_HAGC_EN, agc, err);
+	vidchip_write(regs, CVD_HAGC, agc ? cvd_sync_height(decoder) : ctrls[CVD_CTRL_GAIN]->val,
+		      err);
+	vidchip_write(regs, CVD_CAGC_EN, ctrls[CVD_CTRL_CHROMA_AGC]->val, err);
+	vidchip_write(regs, CVD_CAGC, ctrls[CVD_CTRL_CHROMA_GAIN]->val, err);
+	vidchip_write(regs, CVD_BRIGHTNESS, ctrls[CVD_CTRL_BRIGHTNESS]->val + CVD_BRIGHTNESS_ZERO,
+		      err);
+	vidchip_write(regs, CVD_CONTRAST, ctrls[CVD_CTRL_CONTRAST]->val, err);
+	vidchip_write(regs, CVD_SATURATION, ctrls[CVD_CTRL_SATURATION]->val, err);
+	vidchip_write(regs, CVD_HUE, (u8)ctrls[CVD_CTRL_HUE]->val, err);
+}
+
+void vidchip_decoder_format(const struct vidchip_decoder *decoder, bool square,
+			    struct v4l2_mbus_framefmt *format)
+{
+	bool lines_625 = vidchip_tv_is_625(decoder->standard);
+	const struct vidchip_raster *raster = vidchip_tv_raster(lines_625, square);
+
+	*format = (struct v4l2_mbus_framefmt){
+		.code = MEDIA_BUS_FMT_UYVY8_2X8,
+		.width = raster->h.active,
+		.height = raster->v.active,
+		.field = lines_625 ? V4L2_FIELD_INTERLACED_TB : V4L2_FIELD_INTERLACED_BT,
+		.colorspace = lines_625 ? V4L2_COLORSPACE_470_SYSTEM_BG : V4L2_COLORSPACE_SMPTE170M,
+	};
+}
+
+static int cvd_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+{
+	struct vidchip_decoder *decoder = chip->decoder;
+	struct v4l2_mbus_framefmt *formats = decoder->subdev.formats;
+	u8 output = decoder->desc->output_control;
+	struct vidchip_regs *regs = decoder->regs;
+	int ret = 0;
+
+	vidchip_decoder_format(decoder, decoder->square, &formats[VIDCHIP_PAD_SOURCE]);
+	if (decoder->plain_field)
+		formats[VIDCHIP_PAD_SOURCE].field = V4L2_FIELD_INTERLACED;
+	formats[VIDCHIP_PAD_SINK] = formats[VIDCHIP_PAD_SOURCE];
+
+	cvd_stage_standard(decoder, &ret);
+	cvd_stage_levels(decoder, ctrls, &ret);
+	vidchip_write(regs, CVD_PEAK_EN, !!ctrls[CVD_CTRL_SHARPNESS]->val, &ret);
+	vidchip_write(regs, CVD_PEAK_GAIN, ctrls[CVD_CTRL_SHARPNESS]->val, &ret);
+	vidchip_write(regs, CVD_PEAK_RANGE, CVD_PEAK_QUARTERS, &ret);
+	vidchip_write(regs, VIDCHIP_DECODER_CKILL, ctrls[CVD_CTRL_COLOUR_KILLER]->val &&
+		      !vidchip_decoder_input_is(decoder, VIDCHIP_COMPONENT), &ret);
+	vidchip_write(regs, CVD_YC_DELAY(output), ctrls[CVD_CTRL_YC_DELAY]->val & 0xf, &ret);
+	vidchip_write(regs, CVD_BLUE_MODE(output), ctrls[CVD_CTRL_BLUE_SCREEN]->val, &ret);
+
+	return ret ?: decoder->desc->stage(chip, &ctrls[CVD_NUM_CTRLS]);
+}
+
+int vidchip_decoder_describe_controls(struct vidchip_decoder *decoder, struct device *dev)
+{
+	const struct vidchip_decoder_desc *desc = decoder->desc;
+	unsigned int count = CVD_NUM_CTRLS + desc->num_controls + 1;
+	struct v4l2_ctrl_config *controls = devm_kcalloc(dev, count, sizeof(*controls), GFP_KERNEL);
+
+	if (!controls)
+		return -ENOMEM;
+
+	memcpy(controls, cvd_controls, sizeof(cvd_controls));
+	memcpy(&controls[CVD_NUM_CTRLS], desc->controls, desc->num_controls * sizeof(*controls));
+	controls[count - 1] = cvd_status_control;
+
+	decoder->subdev_desc.controls = controls;
+	decoder->subdev_desc.num_controls = count;
+	decoder->subdev_desc.stage = cvd_stage;
+
+	return 0;
+}
+
+/* Nearly every change of signal shows in the first register, so the others can mostly wait. */
+int vidchip_decoder_read_status(struct vidchip_decoder *decoder, bool all)
+{
+	int ret = 0;
+	u32 status = vidchip_read(decoder->regs, CVD_STATUS1, &ret);
+
+	if (all || status != (u8)decoder->status)
+		status |= vidchip_read(decoder->regs, CVD_STATUS2_AND_3, &ret) << 8;
+	else
+		status = decoder->status;
+
+	if (!ret)
+		decoder->status = status & decoder->desc->status_mask;
+
+	return ret;
+}
+
+u32 vidchip_decoder_input_status(const struct vidchip_decoder *decoder)
+{
+	u32 status = decoder->status, result = 0;
+	bool colour = status & VIDCHIP_TV_CHROMALOCK || decoder->search.in_colour;
+
+	if (status & VIDCHIP_TV_NO_SIGNAL)
+		return V4L2_IN_ST_NO_SIGNAL | V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_NO_V_LOCK;
+
+	if (!(status & VIDCHIP_TV_HLOCK))
+		result |= V4L2_IN_ST_NO_H_LOCK;
+	if (!(status & VIDCHIP_TV_VLOCK))
+		result |= V4L2_IN_ST_NO_V_LOCK;
+	if (!(vidchip_tv_possible(&decoder->search, status) & decoder->standard->id))
+		result |= V4L2_IN_ST_NO_STD_LOCK;
+	if (status & VIDCHIP_TV_MACROVISION)
+		result |= V4L2_IN_ST_MACROVISION;
+	if (status & VIDCHIP_TV_VCR)
+		result |= V4L2_IN_ST_VTR;
+
+	if (!colour && !vidchip_decoder_input_is(decoder, VIDCHIP_COMPONENT)) {
+		result |= V4L2_IN_ST_NO_COLOR;
+		if (decoder->subdev.controls[CVD_CTRL_COLOUR_KILLER]->cur.val)
+			result |= V4L2_IN_ST_COLOR_KILL;
+	}
+
+	return result;
+}
+
+void vidchip_decoder_show_status(struct vidchip_decoder *decoder)
+{
+	__v4l2_ctrl_s_ctrl(decoder->subdev.controls[decoder->subdev_desc.num_controls - 1],
+			   decoder->users ? vidchip_decoder_input_status(decoder) :
+					    V4L2_IN_ST_NO_POWER);
+}
+
+bool vidchip_decoder_has_picture(const struct vidchip_decoder *decoder)
+{
+	bool lines_625 = vidchip_tv_is_625(decoder->standard);
+
+	return vidchip_tv_has_sync(decoder->status) &&
+	       lines_625 == !!(decoder->status & VIDCHIP_TV_625) &&
+	       lines_625 == vidchip_tv_is_625(decoder->search.trial);
+}
+EXPORT_SYMBOL_GPL(vidchip_decoder_has_picture);

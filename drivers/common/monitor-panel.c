@@ -1,0 +1,211 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Holds a monitor's panel through an auxiliary device. The chip's own probe
+ * cannot wait for the panel, which may wait for its backlight, and that for the
+ * chip's PWM. As the consumer of all three, this device also goes to sleep and
+ * away before they do.
+ */
+
+#include <linux/auxiliary_bus.h>
+#include <linux/cleanup.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+
+#include <drm/drm_panel.h>
+
+#include <vidchip/media.h>
+
+#include "monitor.h"
+
+static struct vidchip_monitor *vidchip_holder_monitor(struct device *dev)
+{
+	struct vidchip *chip = dev_get_drvdata(dev->parent);
+
+	return chip->monitor;
+}
+
+/* A panel that suits only one of the two line systems is still of use. */
+static int vidchip_holder_check(struct vidchip_monitor *monitor,
+				const struct vidchip_panel_info *info)
+{
+	struct vidchip *chip = monitor->subdev.chip;
+	unsigned int refused = 0;
+
+	for (unsigned int lines_625 = 0; lines_625 < 2; lines_625++) {
+		struct vidchip_feed feed = vidchip_monitor_tv_feed(lines_625, true);
+		struct vidchip_reason reason;
+
+		if (!monitor->desc->check(chip, info, &feed, VIDCHIP_DISPLAY_MODE_FULL, &reason))
+			continue;
+
+		dev_warn(chip->dev, "cannot show %u lines on the %ux%u panel: %s\n",
+			 vidchip_axis_total(&feed.raster.v), info->ranges.hactive.typ,
+			 info->ranges.vactive.typ, reason.text);
+		refused++;
+	}
+
+	return refused < 2 ? 0 : -EINVAL;
+}
+
+/* Takes the display modes that suit neither line system off the menu. */
+static int vidchip_holder_offer_modes(struct vidchip_monitor *monitor,
+				      const struct vidchip_panel_info *info)
+{
+	struct v4l2_ctrl *menu = v4l2_ctrl_find(&monitor->subdev.handler,
+						V4L2_CID_VIDCHIP_DISPLAY_MODE);
+	u64 skipped = GENMASK_ULL(menu->maximum, 0);
+
+	for (unsigned int i = 0; i < 2 * (menu->maximum + 1); i++) {
+		struct vidchip_feed feed = vidchip_monitor_tv_feed(i % 2, true);
+		struct vidchip_reason reason;
+
+		if (!monitor->desc->check(monitor->subdev.chip, info, &feed, i / 2, &reason))
+			skipped &= ~BIT_ULL(i / 2);
+	}
+
+	if (skipped & BIT_ULL(v4l2_ctrl_g_ctrl(menu)))
+		v4l2_ctrl_s_ctrl(menu, VIDCHIP_DISPLAY_MODE_FULL);
+
+	return v4l2_ctrl_modify_range(menu, 0, menu->maximum, skipped, VIDCHIP_DISPLAY_MODE_FULL);
+}
+
+static void vidchip_holder_update(struct vidchip_monitor *monitor)
+{
+	int ret = vidchip_monitor_update(monitor);
+
+	if (ret)
+		dev_err(monitor->subdev.chip->dev, "cannot switch the panel: %pe\n", ERR_PTR(ret));
+}
+
+static int vidchip_holder_probe(struct auxiliary_device *holder,
+				const struct auxiliary_device_id *id)
+{
+	struct vidchip_monitor *monitor = vidchip_holder_monitor(&holder->dev);
+	struct vidchip *chip = monitor->subdev.chip;
+	struct drm_panel *panel = vidchip_panel_find(chip, monitor->desc->panel_port, &holder->dev);
+	struct vidchip_panel_info info;
+	int ret;
+
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	ret = vidchip_panel_describe_alone(panel, chip->dev, &info);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "the panel tells no mode\n");
+
+	ret = vidchip_holder_check(monitor, &info) ?: vidchip_holder_offer_modes(monitor, &info);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&monitor->switching);
+
+	scoped_guard(mutex, &chip->lock)
+		monitor->panel_info = info;
+
+	monitor->panel = panel;
+	monitor->holder = &holder->dev;
+	vidchip_holder_update(monitor);
+
+	return 0;
+}
+
+static void vidchip_holder_remove(struct auxiliary_device *holder)
+{
+	struct vidchip_monitor *monitor = vidchip_holder_monitor(&holder->dev);
+
+	guard(mutex)(&monitor->switching);
+
+	monitor->holder = NULL;
+	vidchip_holder_update(monitor);
+	monitor->panel = NULL;
+}
+
+static int vidchip_holder_set_suspended(struct device *dev, bool suspended)
+{
+	struct vidchip_monitor *monitor = vidchip_holder_monitor(dev);
+
+	guard(mutex)(&monitor->switching);
+
+	monitor->suspended = suspended;
+	vidchip_holder_update(monitor);
+
+	return 0;
+}
+
+static int vidchip_holder_suspend(struct device *dev)
+{
+	return vidchip_holder_set_suspended(dev, true);
+}
+
+static int vidchip_holder_resume(struct device *dev)
+{
+	return vidchip_holder_set_suspended(dev, false);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(vidchip_holder_pm_ops, vidchip_holder_suspend,
+				vidchip_holder_resume);
+
+static const struct auxiliary_device_id vidchip_holder_ids[] = {
+	{ .name = KBUILD_MODNAME ".panel" },
+	{ }
+};
+
+static struct auxiliary_driver vidchip_holder_driver = {
+	.name = "panel",
+	.driver.pm = pm_sleep_ptr(&vidchip_holder_pm_ops),
+	.probe = vidchip_holder_probe,
+	.remove = vidchip_holder_remove,
+	.shutdown = vidchip_holder_remove,
+	.id_table = vidchip_holder_ids,
+};
+module_auxiliary_driver(vidchip_holder_driver);
+
+static void vidchip_holder_release(struct device *dev)
+{
+	kfree(to_auxiliary_dev(dev));
+}
+
+static void vidchip_holder_uninit(void *holder)
+{
+	auxiliary_device_uninit(holder);
+}
+
+static void vidchip_holder_delete(void *holder)
+{
+	auxiliary_device_delete(holder);
+}
+
+int devm_vidchip_monitor_wait_for_panel(struct vidchip_monitor *monitor)
+{
+	struct vidchip *chip = monitor->subdev.chip;
+	struct fwnode_handle *endpoint __free(fwnode_handle) =
+		vidchip_device_endpoint(chip, monitor->desc->panel_port);
+	struct auxiliary_device *holder;
+	int ret;
+
+	if (!endpoint && monitor->bus.wired)
+		return dev_err_probe(chip->dev, -EINVAL, "port@%u leads to no panel\n",
+				     monitor->desc->panel_port);
+	if (!endpoint)
+		return 0;
+
+	holder = kzalloc(sizeof(*holder), GFP_KERNEL);
+	if (!holder)
+		return -ENOMEM;
+
+	holder->name = "panel";
+	holder->id = i2c_adapter_id(chip->client->adapter) << 8 | chip->client->addr;
+	holder->dev.parent = chip->dev;
+	holder->dev.release = vidchip_holder_release;
+
+	ret = auxiliary_device_init(holder);
+	if (ret) {
+		kfree(holder);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(chip->dev, vidchip_holder_uninit, holder) ?:
+	       auxiliary_device_add(holder) ?:
+	       devm_add_action_or_reset(chip->dev, vidchip_holder_delete, holder);
+}

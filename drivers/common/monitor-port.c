@@ -1,0 +1,320 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A monitor's digital port. A display host drives it through the bridge, or a
+ * decoder through v4l2-async, or something without a driver, whose standard the
+ * user must tell.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/property.h>
+
+#include <media/v4l2-fwnode.h>
+
+#include <vidchip/media.h>
+#include <vidchip/tv.h>
+
+#include "monitor.h"
+
+struct vidchip_port_state {
+	struct drm_bridge_state base;
+	bool lines_625;
+};
+
+int vidchip_monitor_read_bus(struct vidchip_monitor *monitor)
+{
+	struct vidchip *chip = monitor->subdev.chip;
+	u32 port = monitor->desc->digital_port;
+	struct fwnode_handle *endpoint __free(fwnode_handle) = vidchip_endpoint(chip, port);
+	struct fwnode_handle *driven __free(fwnode_handle) = vidchip_device_endpoint(chip, port);
+	struct v4l2_fwnode_endpoint parsed = { };
+	u32 flags;
+
+	if (!endpoint)
+		return 0;
+
+	/* Without a property that says otherwise, it is BT.656. */
+	if (v4l2_fwnode_endpoint_parse(endpoint, &parsed) ||
+	    (parsed.bus_type != V4L2_MBUS_BT656 && parsed.bus_type != V4L2_MBUS_PARALLEL))
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "bus-type of port@%u is neither parallel nor BT.656\n", port);
+
+	if (parsed.bus.parallel.bus_width && parsed.bus.parallel.bus_width != 8)
+		return dev_err_probe(chip->dev, -EINVAL, "bus-width of port@%u is %u, not 8\n",
+				     port,
+				     parsed.bus.parallel.bus_width);
+
+	flags = parsed.bus.parallel.flags;
+	monitor->bus = (struct vidchip_digital_bus){
+		.wired = true,
+		.driven = driven,
+		.bt656 = parsed.bus_type == V4L2_MBUS_BT656,
+		.sample_falling = flags & V4L2_MBUS_PCLK_SAMPLE_FALLING,
+		.hsync_high = flags & V4L2_MBUS_HSYNC_ACTIVE_HIGH,
+		.vsync_high = flags & V4L2_MBUS_VSYNC_ACTIVE_HIGH,
+	};
+
+	return 0;
+}
+
+static void vidchip_port_set_feed(struct vidchip_monitor *monitor, bool lines_625, bool present)
+{
+	guard(mutex)(&monitor->subdev.chip->lock);
+
+	monitor->digital = vidchip_monitor_tv_feed(lines_625, present);
+}
+
+static bool vidchip_port_is_625(const struct vidchip_monitor *monitor)
+{
+	return vidchip_axis_total(&monitor->digital.raster.v) == 625;
+}
+
+static int vidchip_port_check_lines(struct vidchip_monitor *monitor, bool lines_625,
+				    struct vidchip_reason *reason)
+{
+	struct vidchip_feed feed = vidchip_monitor_tv_feed(lines_625, true);
+	struct vidchip *chip = monitor->subdev.chip;
+
+	guard(mutex)(&chip->lock);
+
+	return monitor->desc->check(chip, &monitor->panel_info, &feed, VIDCHIP_DISPLAY_MODE_FULL,
+				    reason);
+}
+
+static void vidchip_port_mode(const struct vidchip_monitor *monitor, bool lines_625,
+			      struct drm_display_mode *mode)
+{
+	vidchip_raster_to_mode(vidchip_tv_raster(lines_625, false), mode);
+	mode->flags = DRM_MODE_FLAG_INTERLACE |
+		      (monitor->bus.hsync_high ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
+		      (monitor->bus.vsync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC);
+}
+
+static int vidchip_port_attach(struct vidchip *chip, struct drm_device *drm)
+{
+	struct device *holder;
+
+	scoped_guard(mutex, &chip->monitor->switching)
+		holder = get_device(chip->monitor->holder);
+
+	if (!holder)
+		return dev_err_probe(drm->dev, -EPROBE_DEFER, "%s has no panel that it can drive\n",
+				     dev_name(chip->dev));
+
+	vidchip_link(drm->dev, holder);
+	put_device(holder);
+
+	return 0;
+}
+
+static int vidchip_port_get_modes(struct vidchip *chip, struct drm_connector *connector)
+{
+	struct vidchip_monitor *monitor = chip->monitor;
+	int count = 0;
+
+	for (unsigned int lines_625 = 0; lines_625 < 2; lines_625++) {
+		struct drm_display_mode mode = { };
+		struct vidchip_reason reason;
+
+		vidchip_port_mode(monitor, lines_625, &mode);
+		if (!vidchip_port_check_lines(monitor, lines_625, &reason))
+			count += vidchip_connector_add_mode(connector, &mode, !count);
+	}
+
+	guard(mutex)(&chip->lock);
+	connector->display_info.width_mm = monitor->panel_info.width_mm;
+	connector->display_info.height_mm = monitor->panel_info.height_mm;
+
+	return count;
+}
+
+/* Whatever blanking the mode has, the host must send that of BT.601. */
+static int vidchip_port_check(struct vidchip *chip, struct drm_bridge_state *base,
+			      struct drm_crtc_state *crtc_state,
+			      struct drm_connector_state *conn_state, struct vidchip_reason *reason)
+{
+	struct vidchip_port_state *state = container_of(base, struct vidchip_port_state, base);
+	const struct drm_display_mode *mode = &crtc_state->mode;
+	struct drm_display_mode *adjusted = &crtc_state->adjusted_mode;
+
+	state->lines_625 = mode->vdisplay > 480;
+	vidchip_port_mode(chip->monitor, state->lines_625, adjusted);
+
+	if (!(mode->flags & DRM_MODE_FLAG_INTERLACE) || mode->hdisplay != adjusted->hdisplay ||
+	    mode->vdisplay != adjusted->vdisplay ||
+	    drm_mode_vrefresh(mode) != drm_mode_vrefresh(adjusted))
+		return vidchip_refuse(reason,
+				      "the port takes 720x480i at 60 Hz or 720x576i at 50 Hz");
+
+	return vidchip_port_check_lines(chip->monitor, state->lines_625, reason);
+}
+
+static int vidchip_port_pre_enable(struct vidchip *chip, const struct drm_bridge_state *base)
+{
+	guard(mutex)(&chip->monitor->switching);
+
+	vidchip_port_set_feed(chip->monitor,
+			      container_of_const(base, struct vidchip_port_state, base)->lines_625,
+			      false);
+
+	return 0;
+}
+
+static int vidchip_port_set_host(struct vidchip_monitor *monitor, bool on)
+{
+	guard(mutex)(&monitor->switching);
+
+	monitor->host_on = on;
+	vidchip_port_set_feed(monitor, vidchip_port_is_625(monitor), on);
+
+	return vidchip_monitor_update(monitor);
+}
+
+static int vidchip_port_enable(struct vidchip *chip)
+{
+	return vidchip_port_set_host(chip->monitor, true);
+}
+
+static int vidchip_port_disable(struct vidchip *chip)
+{
+	return vidchip_port_set_host(chip->monitor, false);
+}
+
+static const struct vidchip_bridge_desc vidchip_port_bridge_desc = {
+	.state_size = sizeof(struct vidchip_port_state),
+	.attach = vidchip_port_attach,
+	.get_modes = vidchip_port_get_modes,
+	.check = vidchip_port_check,
+	.pre_enable = vidchip_port_pre_enable,
+	.enable = vidchip_port_enable,
+	.disable = vidchip_port_disable,
+};
+
+int devm_vidchip_monitor_add_bridge(struct vidchip_monitor *monitor)
+{
+	struct vidchip_bridge *bridge = &monitor->bridge;
+
+	bridge->base.type = DRM_MODE_CONNECTOR_DPI;
+	bridge->base.interlace_allowed = true;
+	bridge->input_format = MEDIA_BUS_FMT_UYVY8_2X8;
+	bridge->input_flags = vidchip_bus_flags(monitor->bus.sample_falling);
+
+	return devm_vidchip_bridge_add(monitor->subdev.chip, bridge, &vidchip_port_bridge_desc);
+}
+
+/* A subdevice that cannot tell its status is taken to have a signal. */
+static void vidchip_port_ask_upstream(struct vidchip_monitor *monitor, v4l2_std_id id)
+{
+	u32 status = 0;
+
+	if (v4l2_subdev_call(monitor->upstream, video, g_input_status, &status))
+		status = 0;
+
+	vidchip_port_set_feed(monitor, !(id & V4L2_STD_525_60),
+			      !(status & (V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL)));
+}
+
+static v4l2_std_id vidchip_port_upstream_standard(struct vidchip_monitor *monitor)
+{
+	v4l2_std_id id = V4L2_STD_525_60, found = V4L2_STD_ALL;
+	struct v4l2_subdev *upstream = monitor->upstream;
+
+	v4l2_subdev_call(upstream, video, g_std, &id);
+	if (v4l2_subdev_call(upstream, video, querystd, &found) || !found || found & id)
+		return id;
+
+	/* A decoder changes its format only while it is stopped. */
+	vidchip_monitor_run_upstream(monitor, false);
+	v4l2_subdev_call(upstream, video, g_std, &id);
+
+	return id;
+}
+
+int vidchip_monitor_run_upstream(struct vidchip_monitor *monitor, bool on)
+{
+	v4l2_std_id id = V4L2_STD_525_60;
+	int ret;
+
+	if (on == monitor->upstream_on)
+		return 0;
+
+	if (on)
+		v4l2_subdev_call(monitor->upstream, video, g_std, &id);
+
+	ret = v4l2_subdev_call(monitor->upstream, video, s_stream, on);
+	if (ret && ret != -ENOIOCTLCMD)
+		return ret;
+
+	monitor->upstream_on = on;
+	if (on)
+		vidchip_port_ask_upstream(monitor, id);
+
+	return 0;
+}
+
+void vidchip_monitor_upstream_changed(struct vidchip *chip, struct v4l2_subdev *upstream)
+{
+	struct vidchip_monitor *monitor = chip->monitor;
+	int ret;
+
+	guard(mutex)(&monitor->switching);
+
+	if (!upstream)
+		vidchip_monitor_run_upstream(monitor, false);
+
+	monitor->upstream = upstream;
+	if (monitor->upstream_on)
+		vidchip_port_ask_upstream(monitor, vidchip_port_upstream_standard(monitor));
+
+	ret = vidchip_monitor_update(monitor);
+	if (ret)
+		dev_err_ratelimited(chip->dev, "cannot follow the digital port: %pe\n",
+				    ERR_PTR(ret));
+}
+
+static int vidchip_port_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
+{
+	struct vidchip_monitor *monitor = to_vidchip_subdev(sd)->chip->monitor;
+	bool old;
+	int ret;
+
+	if (!(id & V4L2_STD_ALL))
+		return -EINVAL;
+
+	guard(mutex)(&monitor->switching);
+
+	if (!monitor->holder)
+		return -ENODEV;
+
+	old = vidchip_port_is_625(monitor);
+	vidchip_port_set_feed(monitor, !(id & V4L2_STD_525_60), true);
+	ret = vidchip_monitor_update(monitor);
+	if (ret) {
+		vidchip_port_set_feed(monitor, old, true);
+		vidchip_monitor_update(monitor);
+	}
+
+	return ret;
+}
+
+static int vidchip_port_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	struct vidchip *chip = to_vidchip_subdev(sd)->chip;
+
+	guard(mutex)(&chip->lock);
+	*id = vidchip_port_is_625(chip->monitor) ? V4L2_STD_625_50 : V4L2_STD_525_60;
+
+	return 0;
+}
+
+static int vidchip_port_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	*id = V4L2_STD_ALL;
+
+	return 0;
+}
+
+const struct v4l2_subdev_video_ops vidchip_monitor_video_ops = {
+	.s_std = vidchip_port_s_std,
+	.g_std = vidchip_port_g_std,
+	.g_tvnorms = vidchip_port_g_tvnorms,
+};

@@ -1,0 +1,300 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Switches a chip's panel on and off, and between its sources. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/property.h>
+
+#include <drm/drm_panel.h>
+
+#include <vidchip/media.h>
+#include <vidchip/picture.h>
+
+#include "decoder.h"
+#include "monitor.h"
+
+struct vidchip_feed vidchip_monitor_tv_feed(bool lines_625, bool present)
+{
+	return (struct vidchip_feed){ *vidchip_tv_raster(lines_625, false), true, present };
+}
+
+static struct vidchip_feed vidchip_monitor_feed(const struct vidchip_monitor *monitor)
+{
+	const struct vidchip_decoder *decoder = monitor->subdev.chip->decoder;
+
+	if (monitor->source == VIDCHIP_SOURCE_DIGITAL)
+		return monitor->digital;
+	if (monitor->source == VIDCHIP_SOURCE_RGB)
+		return monitor->rgb;
+
+	return (struct vidchip_feed){
+		.raster = *vidchip_tv_raster(vidchip_tv_is_625(decoder->standard), decoder->square),
+		.interlaced = true,
+		.present = vidchip_decoder_has_picture(decoder),
+	};
+}
+
+static void vidchip_monitor_set_formats(struct vidchip_monitor *monitor, u32 code)
+{
+	const struct display_timing *panel = &monitor->panel_info.ranges;
+	struct vidchip_feed feed = vidchip_monitor_feed(monitor);
+	struct vidchip_subdev *subdev = &monitor->subdev;
+
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK,
+				  feed.interlaced ? MEDIA_BUS_FMT_UYVY8_2X8 :
+						    MEDIA_BUS_FMT_RGB888_1X24,
+				  feed.raster.h.active, feed.raster.v.active, feed.interlaced);
+	if (monitor->source == VIDCHIP_SOURCE_DECODER)
+		subdev->formats[VIDCHIP_PAD_SINK] =
+			subdev->chip->decoder->subdev.formats[VIDCHIP_PAD_SOURCE];
+
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, code,
+				  panel->hactive.typ ?: feed.raster.h.active,
+				  panel->vactive.typ ?: feed.raster.v.active, false);
+}
+
+/*
+ * Where the display mode does not suit the source, the picture fills the panel
+ * instead. Failing that too, the panel runs free on a timing that it does take.
+ */
+int vidchip_monitor_stage(struct vidchip_monitor *monitor, const struct v4l2_ctrl *mode, u32 code)
+{
+	struct vidchip_feed feed = vidchip_monitor_feed(monitor);
+	struct vidchip *chip = monitor->subdev.chip;
+	struct vidchip_reason ignored;
+	int ret;
+
+	vidchip_monitor_set_formats(monitor, code);
+	monitor->refusal.text[0] = '\0';
+	if (!monitor->panel_info.ranges.hactive.typ)
+		return 0;
+
+	ret = monitor->desc->stage_timing(chip, &feed, mode->val, &monitor->refusal);
+	if (ret != -EINVAL)
+		return ret;
+
+	if (mode->val != mode->cur.val)
+		dev_notice_ratelimited(chip->dev, "display mode %s does not suit this source: %s\n",
+				       vidchip_display_mode_names[mode->val],
+				       monitor->refusal.text);
+
+	for (unsigned int attempt = 0; attempt < 3 && ret == -EINVAL; attempt++) {
+		ret = monitor->desc->stage_timing(chip, &feed, VIDCHIP_DISPLAY_MODE_FULL, &ignored);
+		feed = vidchip_monitor_tv_feed(attempt, false);
+	}
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vidchip_monitor_stage);
+
+bool vidchip_monitor_log_status(const struct vidchip_monitor *monitor)
+{
+	static const char *const names[] = {
+		[VIDCHIP_SOURCE_DECODER] = "the decoder",
+		[VIDCHIP_SOURCE_DIGITAL] = "the digital port",
+		[VIDCHIP_SOURCE_RGB] = "analog RGB",
+	};
+	struct device *dev = monitor->subdev.chip->dev;
+
+	if (monitor->state == VIDCHIP_MONITOR_OFF || monitor->source == VIDCHIP_NO_INPUT) {
+		dev_info(dev, "Panel: off\n");
+		return false;
+	}
+
+	dev_info(dev, "Source: %s, %s\n", names[monitor->source],
+		 vidchip_monitor_feed(monitor).present ? "with a picture" : "without a picture");
+	if (monitor->refusal.text[0])
+		dev_info(dev, "Cannot be shown as asked: %s\n", monitor->refusal.text);
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(vidchip_monitor_log_status);
+
+/* The decoder is staged too, as the two may share the ADC and the clocks. */
+int vidchip_monitor_apply(struct vidchip *chip)
+{
+	return vidchip_decoder_apply(chip->decoder);
+}
+EXPORT_SYMBOL_GPL(vidchip_monitor_apply);
+
+static int vidchip_monitor_enter(struct vidchip_monitor *monitor, enum vidchip_monitor_state state)
+{
+	struct vidchip *chip = monitor->subdev.chip;
+
+	scoped_guard(mutex, &chip->lock)
+		monitor->state = state;
+
+	return vidchip_retry(chip, vidchip_monitor_apply);
+}
+
+/* Each step is taken even if one before it has failed. */
+static int vidchip_monitor_stop(struct vidchip_monitor *monitor)
+{
+	struct drm_panel *panel = monitor->panel;
+	int ret;
+
+	ret = panel->enabled ? drm_panel_disable(panel) : 0;
+	ret = vidchip_monitor_enter(monitor, VIDCHIP_MONITOR_OFF) ?: ret;
+	if (panel->prepared)
+		ret = drm_panel_unprepare(panel) ?: ret;
+
+	vidchip_release(monitor->subdev.chip);
+
+	return ret;
+}
+
+static int vidchip_monitor_start(struct vidchip_monitor *monitor)
+{
+	int ret;
+
+	ret = vidchip_hold(monitor->subdev.chip);
+	if (ret)
+		return ret;
+
+	ret = vidchip_monitor_enter(monitor, VIDCHIP_MONITOR_STARTING);
+	if (!ret) {
+		fsleep(monitor->desc->settle_us);
+		ret = drm_panel_prepare(monitor->panel) ?:
+		      vidchip_monitor_enter(monitor, VIDCHIP_MONITOR_ON) ?:
+		      drm_panel_enable(monitor->panel);
+	}
+	if (ret)
+		vidchip_monitor_stop(monitor);
+
+	return ret;
+}
+
+static int vidchip_monitor_run_decoder(struct vidchip_monitor *monitor, bool on)
+{
+	struct vidchip_decoder *decoder = monitor->subdev.chip->decoder;
+	int ret = 0;
+
+	if (on && !monitor->decoder_on)
+		ret = vidchip_decoder_get(decoder);
+	else if (!on && monitor->decoder_on)
+		vidchip_decoder_put(decoder);
+
+	monitor->decoder_on = on && !ret;
+
+	return ret;
+}
+
+static bool vidchip_monitor_wanted(const struct vidchip_monitor *monitor)
+{
+	if (!monitor->holder || monitor->suspended || monitor->source == VIDCHIP_NO_INPUT)
+		return false;
+
+	return monitor->source != VIDCHIP_SOURCE_DIGITAL || !monitor->bus.driven ||
+	       monitor->host_on || monitor->upstream;
+}
+
+/* A new source starts before the panel gets it, and the old one stops after. */
+int vidchip_monitor_update(struct vidchip_monitor *monitor)
+{
+	bool on = vidchip_monitor_wanted(monitor);
+	bool decoder = on && monitor->source == VIDCHIP_SOURCE_DECODER;
+	bool upstream = on && monitor->source == VIDCHIP_SOURCE_DIGITAL && monitor->upstream;
+	int ret;
+
+	lockdep_assert_held(&monitor->switching);
+
+	ret = vidchip_monitor_run_decoder(monitor, decoder || monitor->decoder_on) ?:
+	      vidchip_monitor_run_upstream(monitor, upstream || monitor->upstream_on);
+	if (ret)
+		return ret;
+
+	if (on && monitor->state == VIDCHIP_MONITOR_OFF)
+		ret = vidchip_monitor_start(monitor);
+	else if (!on && monitor->state == VIDCHIP_MONITOR_ON)
+		ret = vidchip_monitor_stop(monitor);
+	else
+		ret = vidchip_monitor_enter(monitor, monitor->state);
+
+	on = monitor->state == VIDCHIP_MONITOR_ON;
+	vidchip_monitor_run_decoder(monitor, on && decoder);
+	vidchip_monitor_run_upstream(monitor, on && upstream);
+
+	return ret;
+}
+
+static int vidchip_monitor_switch(struct vidchip_monitor *monitor, int source)
+{
+	scoped_guard(mutex, &monitor->subdev.chip->lock)
+		monitor->source = source;
+
+	return vidchip_monitor_update(monitor);
+}
+
+static int vidchip_monitor_select(struct vidchip *chip, int source)
+{
+	struct vidchip_monitor *monitor = chip->monitor;
+	int old, ret;
+
+	guard(mutex)(&monitor->switching);
+
+	/* Analog RGB takes all three channels of the ADC. */
+	scoped_guard(mutex, &chip->lock)
+		if (source == VIDCHIP_SOURCE_RGB && chip->decoder->streaming)
+			return -EBUSY;
+
+	old = monitor->source;
+	ret = vidchip_monitor_switch(monitor, source);
+	if (ret)
+		vidchip_monitor_switch(monitor, old);
+
+	return ret;
+}
+
+int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
+			 const struct vidchip_monitor_desc *desc)
+{
+	int ret;
+
+	chip->monitor = monitor;
+	monitor->subdev.chip = chip;
+	monitor->desc = desc;
+	monitor->digital = vidchip_monitor_tv_feed(false, false);
+	mutex_init(&monitor->switching);
+
+	ret = vidchip_monitor_read_bus(monitor);
+	if (ret)
+		return ret;
+
+	monitor->source = monitor->bus.wired ? VIDCHIP_SOURCE_DIGITAL : VIDCHIP_SOURCE_DECODER;
+	monitor->subdev_desc = *desc->subdev;
+	monitor->subdev_desc.select = vidchip_monitor_select;
+	if (monitor->bus.wired && !monitor->bus.driven) {
+		monitor->digital.present = true;
+		monitor->subdev_desc.video_ops = &vidchip_monitor_video_ops;
+	}
+
+	ret = vidchip_subdev_init(chip, &monitor->subdev, &monitor->subdev_desc);
+	if (!ret && monitor->bus.wired) {
+		monitor->port = vidchip_subdev_add_input(&monitor->subdev, VIDCHIP_SOURCE_DIGITAL,
+							 "Digital", MEDIA_ENT_F_VID_IF_BRIDGE);
+		ret = PTR_ERR_OR_ZERO(monitor->port);
+	}
+
+	return ret ?: vidchip_subdev_add_source(&monitor->subdev, VIDCHIP_SOURCE_DECODER,
+						&chip->decoder->subdev);
+}
+EXPORT_SYMBOL_GPL(vidchip_monitor_init);
+
+/* The graph does not say if a display host or a decoder drives the port, so both are awaited. */
+int devm_vidchip_monitor_add(struct vidchip_monitor *monitor, struct fwnode_handle *host)
+{
+	struct vidchip *chip = monitor->subdev.chip;
+	struct fwnode_handle *upstream __free(fwnode_handle) =
+		vidchip_device_endpoint(chip, monitor->desc->digital_port);
+	const struct vidchip_media_links links = {
+		.host = host,
+		.upstream = upstream,
+		.upstream_sink = upstream ? &monitor->port->sink : NULL,
+		.upstream_changed = vidchip_monitor_upstream_changed,
+	};
+
+	return devm_vidchip_media_add(chip, &links) ?:
+	       devm_vidchip_monitor_wait_for_panel(monitor) ?:
+	       (upstream ? devm_vidchip_monitor_add_bridge(monitor) : 0);
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_monitor_add);

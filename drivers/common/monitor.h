@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the monitor's files need of each other. */
+
+#ifndef VIDCHIP_COMMON_MONITOR_H
+#define VIDCHIP_COMMON_MONITOR_H
+
+#include <vidchip/chip.h>
+#include <vidchip/monitor.h>
+
+/* monitor.c. The second makes the panel match the state, with &vidchip_monitor.switching held. */
+struct vidchip_feed vidchip_monitor_tv_feed(bool lines_625, bool present);
+int vidchip_monitor_update(struct vidchip_monitor *monitor);
+
+/* monitor-port.c */
+extern const struct v4l2_subdev_video_ops vidchip_monitor_video_ops;
+int vidchip_monitor_read_bus(struct vidchip_monitor *monitor);
+int devm_vidchip_monitor_add_bridge(struct vidchip_monitor *monitor);
+int vidchip_monitor_run_upstream(struct vidchip_monitor *monitor, bool on);
+void vidchip_monitor_upstream_changed(struct vidchip *chip, struct v4l2_subdev *upstream);
+
+/* monitor-panel.c */
+int devm_vidchip_monitor_wait_for_panel(struct vidchip_monitor *monitor);
+
+#endif

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VP77's ADC, which serves either the decoder or the RGB input. Nothing is sent here. */
+
+#include <linux/units.h>
+
+#include "vp77.h"
+#include "vp77-regs.h"
+
+/* Unconfirmed: the RGB range grows evenly from 500 mV at a gain of 0 to 1000 mV at 255. */
+#define VP77_GAIN_700_MV	102
+#define VP77_GAIN_VIDEO		128
+
+/* The switch that is closed on each channel. */
+struct vp77_route {
+	u8 red;
+	u8 green;
+	u8 blue;
+};
+
+static const struct vp77_route vp77_routes[] = {
+	[VP77_PORT_CVBS1] = { VP77_VINSELR_CVBS1, 0, 0 },
+	[VP77_PORT_CVBS2] = { 0, VP77_VINSELG_CVBS2, 0 },
+	[VP77_PORT_SVIDEO] = { VP77_VINSELR_Y, VP77_VINSELG_C, 0 },
+	[VP77_PORT_COMPONENT] = { VP77_VINSELR_COMP_Y, VP77_VINSELG_CB, VP77_VINSELB_CR },
+	[VP77_PORT_RGB] = { VP77_VINSELR_RAIN, VP77_VINSELG_GAIN, VP77_VINSELB_BAIN },
+};
+
+/* The ranges overlap, and each ends here in the middle of that. */
+static u32 vp77_vco_range(u32 clock_hz)
+{
+	return (clock_hz > 55 * HZ_PER_MHZ) + (clock_hz > 85 * HZ_PER_MHZ) +
+	       (clock_hz > 115 * HZ_PER_MHZ);
+}
+
+/* The clamp takes the middle half of the back porch. */
+static void vp77_stage_rgb_clock(struct vp77 *vp77, int *err)
+{
+	const struct vidchip_raster *raster = &vp77->monitor.rgb.raster;
+	struct vidchip_regs *regs = &vp77->adc;
+
+	vidchip_write(regs, VP77_PLLDIV, vidchip_axis_total(&raster->h), err);
+	vidchip_write(regs, VP77_VCO_RANGE, vp77_vco_range(raster->clock_hz), err);
+	vidchip_write(regs, VP77_HSYNC_POLARITY,
+		      !!(vp77->rgb_timings.bt.polarities & V4L2_DV_HSYNC_POS_POL), err);
+	vidchip_write(regs, VP77_HSCOUNT, min_t(u32, raster->h.sync, U8_MAX), err);
+	vidchip_write(regs, VP77_CLPL, clamp_t(u32, raster->h.back / 4, 1, U8_MAX), err);
+	vidchip_write(regs, VP77_CLDU, clamp_t(u32, raster->h.back / 2, 1, U8_MAX), err);
+}
+
+void vp77_stage_adc(struct vp77 *vp77, int *err)
+{
+	bool rgb = vidchip_monitor_shows(&vp77->monitor, VIDCHIP_SOURCE_RGB);
+	bool video = !rgb && vp77->decoder.users && vp77->decoder.input != VIDCHIP_NO_INPUT;
+	struct vidchip_regs *regs = &vp77->adc;
+	struct vp77_route route = { };
+
+	if (rgb || video)
+		route = vp77_routes[rgb ? VP77_PORT_RGB : vp77->decoder.input];
+
+	vidchip_write(regs, VP77_PDADC_B, rgb || video, err);
+	vidchip_write(regs, VP77_VMODE, !rgb, err);
+	vidchip_write(regs, VP77_PLL_VMODE, !rgb, err);
+	vidchip_write(regs, VP77_VINSELR, route.red, err);
+	vidchip_write(regs, VP77_VINSELG, route.green, err);
+	vidchip_write(regs, VP77_VINSELB, route.blue, err);
+	vidchip_write(regs, VP77_CRPD, !route.red, err);
+	vidchip_write(regs, VP77_YPD, !route.green, err);
+	vidchip_write(regs, VP77_CBPD, !route.blue, err);
+	vidchip_write(regs, VP77_SOGPD, 1, err);
+
+	/* Beside luma on the red channel, the other two carry chroma, which swings both ways. */
+	vidchip_write(regs, VP77_GCLAMPSEL, video && route.red && route.green, err);
+	vidchip_write(regs, VP77_BCLAMPSEL, video && route.blue, err);
+	vidchip_write(&vp77->chip.regs, VP77_DIN_MUX,
+		      route.red ? VP77_DIN_MUX_RGB : VP77_DIN_MUX_GBR, err);
+
+	/* Unconfirmed: the pumps restore no DC level at their reset value, and none is advised. */
+	vidchip_write(regs, VP77_CRPUMPCTRL, video && route.red ? VP77_PUMP_100_UA : 0, err);
+	vidchip_write(regs, VP77_YPUMPCTRL, video && route.green ? VP77_PUMP_100_UA : 0, err);
+	vidchip_write(regs, VP77_CBPUMPCTRL, video && route.blue ? VP77_PUMP_100_UA : 0, err);
+
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+		vidchip_write(regs, VP77_GAIN(i), rgb ? VP77_GAIN_700_MV : VP77_GAIN_VIDEO, err);
+
+	if (rgb)
+		vp77_stage_rgb_clock(vp77, err);
+}

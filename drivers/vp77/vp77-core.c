@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Trumpion VP77 video decoder and LCD scaler: probe and power. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+
+#include <vidchip/media.h>
+
+#include "vp77.h"
+#include "vp77-regs.h"
+
+/* Section 5.1. With IICADRSEL high, all four addresses are higher by 4. */
+#define VP77_DECODER_ADDRESS	0x20
+#define VP77_ADC_ADDRESS	0x21
+#define VP77_SCALER_ADDRESS	0x7a
+#define VP77_TCON_ADDRESS	0x7b
+#define VP77_IICADRSEL		0x04
+
+static int vp77_identify(struct vidchip *chip)
+{
+	int ret = 0;
+	u32 version = vidchip_read(&chip->regs, VIDCHIP_BYTE(VP77_VERSION_NUMBER), &ret);
+	u32 id = vidchip_read(&to_vp77(chip)->scaler, VP77_ID_VER, &ret);
+
+	if (ret)
+		return dev_err_probe(chip->dev, ret,
+				     "no chip answers at addresses 0x%02x and 0x%02x\n",
+				     chip->client->addr,
+				     VP77_SCALER_ADDRESS | (chip->client->addr & VP77_IICADRSEL));
+
+	if (version != VP77_VERSION || id != VP77_ID)
+		return dev_err_probe(chip->dev, -ENODEV,
+				     "wrong chip IDs 0x%02x and 0x%02x, expected 0x%02x and 0x%02x\n",
+				     version, id, VP77_VERSION, VP77_ID);
+
+	return 0;
+}
+
+/* The pins that lead to the panel and its supplies. */
+static void vp77_flush_outputs(struct vp77 *vp77, int *err)
+{
+	vidchip_flush_field(&vp77->scaler, VP77_DCPWMOUT_OFF, err);
+	vidchip_flush_field(&vp77->scaler, VP77_POUT_OFF, err);
+	vidchip_flush_field(&vp77->scaler, VP77_SC_OUT2A_EN, err);
+	vidchip_flush_field(&vp77->tcon, VP77_TCON_EN, err);
+}
+
+/* After reset the chip drives some of its panel pins, and the panel may have no power yet. */
+static int vp77_wake(struct vidchip *chip)
+{
+	struct vp77 *vp77 = to_vp77(chip);
+	int ret = 0;
+
+	if (chip->running)
+		return 0;
+
+	vp77_flush_outputs(vp77, &ret);
+	vidchip_flush_field(&vp77->scaler, VP77_PWM0_OUT_EN, &ret);
+
+	return ret;
+}
+
+static int vp77_flush(struct vp77 *vp77)
+{
+	int ret = 0;
+
+	if (vp77->monitor.state == VIDCHIP_MONITOR_OFF)
+		vp77_flush_outputs(vp77, &ret);
+	else
+		vidchip_scaler_flush_tables(&vp77->scaler, &vp77->tables, &ret);
+
+	vidchip_flush(&vp77->adc, &ret);
+	vidchip_flush(&vp77->chip.regs, &ret);
+	vidchip_flush(&vp77->tcon, &ret);
+	vp77_pwm_flush(vp77, &ret);
+	vidchip_flush(&vp77->scaler, &ret);
+
+	return ret;
+}
+
+/* The PLL's dividers change one at a time, and the panel must not see what comes of that. */
+static int vp77_sync(struct vidchip *chip)
+{
+	struct vp77 *vp77 = to_vp77(chip);
+	struct vidchip_regs *regs = &vp77->scaler;
+	int ret = 0, staged = 0;
+
+	if (vp77->monitor.state != VIDCHIP_MONITOR_ON ||
+	    !(vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_M)) ||
+	      vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_N)) ||
+	      vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_DIV6))))
+		return vp77_flush(vp77);
+
+	vidchip_write_now(regs, VP77_POUT_OFF, 1, &ret);
+	ret = ret ?: vp77_flush(vp77);
+	fsleep(VP77_PLL_LOCK_US);
+	vidchip_write(regs, VP77_POUT_OFF, 0, &staged);
+
+	return ret ?: staged ?: vp77_flush(vp77);
+}
+
+static const char *const vp77_supplies[] = { "vdd33", "vdd25" };
+
+static const struct vidchip_desc vp77_desc = {
+	.size = sizeof(struct vp77),
+	.regmap = &vp77_decoder_regmap,
+	.supplies = vp77_supplies,
+	.num_supplies = ARRAY_SIZE(vp77_supplies),
+	.xtal_hz = 20000000,
+	/* Reset needs 1 us of a running crystal. Unconfirmed: that starts within this time. */
+	.reset_us = 10000,
+	.wake_us = 1000,
+	.identify = vp77_identify,
+	.wake = vp77_wake,
+	.sync = vp77_sync,
+};
+
+static int vp77_add_block(struct vidchip *chip, struct vidchip_regs *regs, u16 address,
+			  const struct regmap_config *config)
+{
+	struct i2c_client *client;
+	int ret;
+
+	address |= chip->client->addr & VP77_IICADRSEL;
+	client = devm_i2c_new_dummy_device(chip->dev, chip->client->adapter, address);
+	if (IS_ERR(client))
+		return dev_err_probe(chip->dev, PTR_ERR(client), "cannot take address 0x%02x\n",
+				     address);
+
+	ret = devm_vidchip_regs_init(regs, client, config);
+	if (ret)
+		return ret;
+
+	vidchip_add_bank(chip, regs);
+	vidchip_regs_claim(regs);
+
+	return 0;
+}
+
+static int vp77_init_regs(struct vp77 *vp77)
+{
+	struct vidchip *chip = &vp77->chip;
+
+	if ((chip->client->addr & ~VP77_IICADRSEL) != VP77_DECODER_ADDRESS)
+		return dev_err_probe(chip->dev, -EINVAL,
+				     "the address is 0x%02x, not the decoder's 0x20 or 0x24\n",
+				     chip->client->addr);
+
+	/* The DTOs, IH_ACTIVE_SC and TC_MAJOR1 have no reset value, or two. */
+	vidchip_regs_claim(&chip->regs);
+	vidchip_regs_doubt(&chip->regs, 0x18, 0x1f);
+	vidchip_regs_doubt(&vp77->scaler, 0x66, 0x67);
+	vidchip_regs_doubt(&vp77->tcon, 0x02, 0x02);
+
+	return vp77_add_block(chip, &vp77->adc, VP77_ADC_ADDRESS, &vp77_adc_regmap) ?:
+	       vp77_add_block(chip, &vp77->scaler, VP77_SCALER_ADDRESS, &vp77_scaler_regmap) ?:
+	       vp77_add_block(chip, &vp77->tcon, VP77_TCON_ADDRESS, &vp77_tcon_regmap) ?:
+	       devm_vidchip_scaler_tables_init(&vp77->scaler, &vp77->tables, sizeof(u8)) ?:
+	       vp77_pwm_stage_off(vp77) ?:
+	       vp77_stage_outputs(vp77);
+}
+
+static int vp77_register(struct vp77 *vp77)
+{
+	struct fwnode_handle *host __free(fwnode_handle) =
+		vidchip_device_endpoint(&vp77->chip, VP77_PORT_DIGITAL_OUT);
+
+	return devm_vidchip_monitor_add(&vp77->monitor, host);
+}
+
+static int vp77_probe(struct i2c_client *client)
+{
+	struct vidchip *chip;
+	struct vp77 *vp77;
+
+	chip = devm_vidchip_alloc(client, &vp77_desc);
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	vp77 = to_vp77(chip);
+
+	return vp77_read_wiring(chip, &vp77->wiring) ?:
+	       vp77_init_regs(vp77) ?:
+	       devm_vidchip_power_init(chip, 0, 0) ?:
+	       devm_vidchip_decoder_init(chip, &vp77->decoder, &vp77_decoder_desc, &chip->regs,
+					 chip->xtal_hz) ?:
+	       vp77_monitor_init(vp77) ?:
+	       vp77_rgb_add(vp77) ?:
+	       vp77_pwm_add(vp77) ?:
+	       vp77_register(vp77);
+}
+
+static const struct of_device_id vp77_of_match[] = {
+	{ .compatible = "trumpion,vp77" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, vp77_of_match);
+
+static const struct i2c_device_id vp77_i2c_ids[] = {
+	{ "vp77" },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, vp77_i2c_ids);
+
+static struct i2c_driver vp77_driver = {
+	.driver = {
+		.name = "vp77",
+		.of_match_table = vp77_of_match,
+		.pm = pm_ptr(&vidchip_pm_ops),
+	},
+	.probe = vp77_probe,
+	.id_table = vp77_i2c_ids,
+};
+module_i2c_driver(vp77_driver);
+
+MODULE_DESCRIPTION("Trumpion VP77 video decoder and LCD scaler");
+MODULE_LICENSE("GPL");

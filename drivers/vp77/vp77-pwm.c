@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The VP77's three PWM outputs.
+ *
+ * Limitations:
+ * - The polarity is normal, and no output is ever high all the time.
+ * - The first has periods from 2 to 65535 times four clocks of the crystal.
+ * - The datasheet gives no period for the other two, which are meant to feed a
+ *   filter. So any period is accepted, and only the ratio is kept, in 256ths.
+ * - A period may be cut short when the state changes.
+ * - An output is low when disabled, and needs the chip powered when not.
+ */
+
+#include <vidchip/pwm.h>
+
+#include "vp77.h"
+#include "vp77-regs.h"
+
+/* Unconfirmed: the formula's 14.318 MHz is ZURAC's crystal, and this chip counts its own. */
+static u64 vp77_pwm_ticks(struct vidchip *chip, u64 ns)
+{
+	return mul_u64_u64_div_u64(ns, chip->xtal_hz, 4ULL * NSEC_PER_SEC);
+}
+
+/* The high byte must go first, so the low one follows it even when it has not changed. */
+static void vp77_pwm_flush_pair(struct vidchip_regs *regs, u8 msb, u8 lsb, int *err)
+{
+	if (vidchip_is_stale(regs, msb))
+		vidchip_regs_forget_field(regs, VIDCHIP_BYTE(lsb));
+
+	vidchip_flush_field(regs, VIDCHIP_JOIN(VIDCHIP_BYTE(msb), VIDCHIP_BYTE(lsb)), err);
+}
+
+void vp77_pwm_flush(struct vp77 *vp77, int *err)
+{
+	vp77_pwm_flush_pair(&vp77->scaler, VP77_PWM0_PERIOD_MSB, VP77_PWM0_PERIOD_LSB, err);
+	vp77_pwm_flush_pair(&vp77->scaler, VP77_PWM0_HIGH_MSB, VP77_PWM0_HIGH_LSB, err);
+}
+
+static int vp77_pwm_write_first(struct vp77 *vp77, const struct pwm_state *state)
+{
+	u32 period = min_t(u64, vp77_pwm_ticks(&vp77->chip, state->period), U16_MAX);
+	u32 high = min_t(u64, vp77_pwm_ticks(&vp77->chip, state->duty_cycle), period - 1);
+	struct vidchip_regs *regs = &vp77->scaler;
+	u64 period_field = VIDCHIP_WORD(VP77_PWM0_PERIOD_LSB, 16);
+	int ret = 0;
+
+	if (state->duty_cycle && period < 2)
+		return -EINVAL;
+
+	/* The high time cannot be 0, and must not exceed the period on the way to a new one. */
+	if (!high || period != vidchip_cached(regs, period_field, &ret))
+		vidchip_write_now(regs, VP77_PWM0_OUT_EN, 1, &ret);
+	if (!high)
+		return ret;
+
+	vidchip_write(regs, period_field, period, &ret);
+	vidchip_write(regs, VIDCHIP_BYTE(VP77_PWM0_HIGH_MSB), high >> 8, &ret);
+	vidchip_write(regs, VIDCHIP_BYTE(VP77_PWM0_HIGH_LSB), high & 0xff, &ret);
+	vp77_pwm_flush(vp77, &ret);
+	vidchip_write_now(regs, VP77_PWM0_OUT_EN, 0, &ret);
+
+	return ret;
+}
+
+static int vp77_pwm_write(struct vidchip *chip, unsigned int index, const struct pwm_state *state)
+{
+	struct vp77 *vp77 = to_vp77(chip);
+	int ret = 0;
+
+	if (!index)
+		return vp77_pwm_write_first(vp77, state);
+
+	vidchip_write_now(&vp77->scaler, index == 1 ? VP77_PWM1 : VP77_PWM2,
+			  vidchip_pwm_byte(state), &ret);
+
+	return ret;
+}
+
+static const struct vidchip_pwm_desc vp77_pwm_desc = {
+	.count = 3,
+	.write = vp77_pwm_write,
+};
+
+int vp77_pwm_stage_off(struct vp77 *vp77)
+{
+	int ret = 0;
+
+	vidchip_write(&vp77->scaler, VP77_PWM0_OUT_EN, 1, &ret);
+	vidchip_write(&vp77->scaler, VP77_PWM1, 0, &ret);
+	vidchip_write(&vp77->scaler, VP77_PWM2, 0, &ret);
+
+	return ret;
+}
+
+int vp77_pwm_add(struct vp77 *vp77)
+{
+	return devm_vidchip_pwm_add(&vp77->chip, &vp77_pwm_desc);
+}

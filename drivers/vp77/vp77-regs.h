@@ -1,0 +1,207 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The registers of the VP77's four blocks, by the datasheet's names. Those that
+ * another chip has too belong to the common decoder and scaler cores.
+ */
+
+#ifndef VP77_REGS_H
+#define VP77_REGS_H
+
+#include <vidchip/regs.h>
+
+/* The ADC (section 5.4) */
+#define VP77_PLLDIV		VIDCHIP_JOIN(VIDCHIP_BITS(0x01, 7, 4), VIDCHIP_BYTE(0x00))
+#define VP77_GAIN(channel)	VIDCHIP_BYTE(0x02 + (channel))
+#define VP77_CLPL		VIDCHIP_BYTE(0x08)
+#define VP77_CLDU		VIDCHIP_BYTE(0x09)
+#define VP77_HSYNC_POLARITY	VIDCHIP_BIT(0x0a, 5)
+#define VP77_VCO_RANGE		VIDCHIP_BITS(0x0c, 6, 5)
+#define VP77_GCLAMPSEL		VIDCHIP_BIT(0x11, 1)
+#define VP77_BCLAMPSEL		VIDCHIP_BIT(0x11, 0)
+#define VP77_VINSELG		VIDCHIP_BITS(0x16, 4, 1)
+#define   VP77_VINSELG_GAIN	BIT(3)
+#define   VP77_VINSELG_CVBS2	BIT(2)
+#define   VP77_VINSELG_C	BIT(1)
+#define   VP77_VINSELG_CB	BIT(0)
+#define VP77_VMODE		VIDCHIP_BIT(0x16, 0)
+#define VP77_CBPD		VIDCHIP_BIT(0x17, 5)
+#define VP77_CRPD		VIDCHIP_BIT(0x17, 4)
+#define VP77_YPD		VIDCHIP_BIT(0x17, 3)
+#define VP77_SOGPD		VIDCHIP_BIT(0x17, 2)
+#define VP77_HSCOUNT		VIDCHIP_BYTE(0x18)
+#define VP77_PLL_VMODE		VIDCHIP_BIT(0x1a, 6)
+#define VP77_YPUMPCTRL		VIDCHIP_BYTE(0x20)
+#define VP77_CRPUMPCTRL		VIDCHIP_BYTE(0x21)
+#define VP77_CBPUMPCTRL		VIDCHIP_BYTE(0x22)
+#define   VP77_PUMP_100_UA	0x04
+#define VP77_VINSELB		VIDCHIP_BITS(0x23, 7, 4)
+#define   VP77_VINSELB_BAIN	BIT(1)
+#define   VP77_VINSELB_CR	BIT(0)
+#define VP77_VINSELR		VIDCHIP_BITS(0x23, 3, 0)
+#define   VP77_VINSELR_RAIN	BIT(3)
+#define   VP77_VINSELR_CVBS1	BIT(2)
+#define   VP77_VINSELR_Y	BIT(1)
+#define   VP77_VINSELR_COMP_Y	BIT(0)
+#define VP77_PDADC_B		VIDCHIP_BIT(0x25, 0)
+
+/* The decoder (section 5.5) */
+#define VP77_IFMT		VIDCHIP_BIT(0x00, 7)
+#define VP77_N443		VIDCHIP_BIT(0x03, 7)
+#define VP77_AGC_CONTROL_1	VIDCHIP_BITS(0x12, 7, 3)
+#define   VP77_AGC_20_MHZ	(0x34 >> 3)
+#define VP77_OUTPUT_CONTROL	0xa0
+#define VP77_CCIR656_EN		VIDCHIP_BIT(VP77_OUTPUT_CONTROL, 7)
+#define VP77_DIN_MUX		VIDCHIP_BITS(0xa1, 6, 4)
+#define   VP77_DIN_MUX_GBR	0
+#define   VP77_DIN_MUX_RGB	2
+#define VP77_YC_CONTROL_1	VIDCHIP_BYTE(0xaf)
+#define VP77_YC_CONTROL_2	VIDCHIP_BYTE(0xb0)
+#define VP77_CHROMA_PEAK_EN	VIDCHIP_BIT(0xb5, 7)
+#define VP77_CHROMA_PEAK	VIDCHIP_BITS(0xb5, 1, 0)
+#define VP77_YC_CONTROL_3	VIDCHIP_BYTE(0xb7)
+#define VP77_MISC_2		VIDCHIP_BYTE(0xbe)
+#define   VP77_MISC_2_VALUE	0x08
+#define VP77_NR_DEMO_MODE	VIDCHIP_BITS(0xcf, 3, 2)
+#define VP77_NR_MODE		VIDCHIP_BITS(0xcf, 1, 0)
+#define VP77_NR2D_THRD		VIDCHIP_BYTE(0xe1)
+#define VP77_NR2D_YC		VIDCHIP_BITS(0xec, 1, 0)
+#define   VP77_NR2D_BOTH	3
+#define VP77_VERSION_NUMBER	0xff
+#define   VP77_VERSION		0x01
+
+/* The scaler (section 5.6) */
+#define VP77_ID_VER		VIDCHIP_BYTE(0x00)
+#define   VP77_ID		0x62
+
+/* INCTR1 */
+#define VP77_INCLK_INV		VIDCHIP_BIT(0x02, 7)
+#define VP77_IRGBEN		VIDCHIP_BIT(0x02, 0)
+
+/* OUTCTR0 to OUTCTR2 */
+#define VP77_DITHER_ON		VIDCHIP_BIT(0x03, 7)
+#define VP77_PHCLK_INV		VIDCHIP_BIT(0x03, 4)
+#define VP77_GAMMA_USE		VIDCHIP_BIT(0x04, 7)
+#define VP77_BKFRC		VIDCHIP_BIT(0x04, 4)
+#define VP77_PVS_POL		VIDCHIP_BIT(0x05, 3)
+#define VP77_PHS_POL		VIDCHIP_BIT(0x05, 2)
+#define VP77_PDE_POL		VIDCHIP_BIT(0x05, 1)
+#define VP77_POUT_OFF		VIDCHIP_BIT(0x05, 0)
+
+/* INCTR2 and INCTR3 */
+#define VP77_MATRIX_ON		VIDCHIP_BIT(0x06, 6)
+#define VP77_RY_SEL		VIDCHIP_BIT(0x06, 5)
+#define VP77_RGB_INVM		VIDCHIP_BIT(0x06, 4)
+#define VP77_EXT_VIDEO		VIDCHIP_BIT(0x06, 3)
+#define VP77_UTI_YUV656		VIDCHIP_BIT(0x06, 2)
+#define VP77_INTERLACE_SEN	VIDCHIP_BIT(0x07, 4)
+
+/* MISCTR0, MISCTR1, MISCTR4 and MISCTR5 */
+#define VP77_BYPASS		VIDCHIP_BIT(0x0a, 1)
+#define VP77_RGB_OUT_DIS	VIDCHIP_BIT(0x0a, 0)
+#define VP77_ACLK_SEL		VIDCHIP_BIT(0x0b, 1)
+#define VP77_VIDEO_PIN_IN_EN	VIDCHIP_BIT(0x0c, 7)
+#define VP77_VIDEO_PIN_OUT_EN	VIDCHIP_BIT(0x0c, 6)
+#define VP77_SC_OUT2D_EN	VIDCHIP_BIT(0x0c, 5)
+#define VP77_SC_OUT2A_EN	VIDCHIP_BIT(0x0c, 4)
+#define VP77_CPH_OUT_EN		VIDCHIP_BIT(0x0f, 6)
+/* Despite its name, a 1 enables the pins. */
+#define VP77_DCPWMOUT_OFF	VIDCHIP_BIT(0x0f, 5)
+/* DAC_EN[1]; a 1 powers the DACs down. */
+#define VP77_DAC_DISABLE	VIDCHIP_BIT(0x0f, 1)
+
+#define VP77_VS_FPORCH		VIDCHIP_BYTE(0x1f)
+
+/* RESET_PWM. Despite its name, a 1 disables the output. */
+#define VP77_PWM0_OUT_EN	VIDCHIP_BIT(0x45, 2)
+#define VP77_PWM0_HIGH_MSB	0x5d
+#define VP77_PWM0_HIGH_LSB	0x79
+#define VP77_PWM0_PERIOD_LSB	0x5e
+#define VP77_PWM0_PERIOD_MSB	0x5f
+#define VP77_PWM1		VIDCHIP_BYTE(0xfd)
+#define VP77_PWM2		VIDCHIP_BYTE(0xfe)
+
+/* Colour and detail */
+#define VP77_CTI_EN		VIDCHIP_BIT(0x48, 7)
+#define VP77_CTI_GAIN		VIDCHIP_BITS(0x49, 6, 4)
+#define VP77_SINHUE		VIDCHIP_BYTE(0x4d)
+#define VP77_COSHUE		VIDCHIP_BYTE(0x4e)
+#define VP77_BLACK		VIDCHIP_BYTE(0x4f)
+#define VP77_PEAK_EN		VIDCHIP_BIT(0xe0, 7)
+#define VP77_PEAK_GAIN_1	VIDCHIP_BITS(0xe1, 6, 4)
+#define VP77_PEAK_GAIN_2	VIDCHIP_BITS(0xe1, 2, 0)
+#define VP77_PEAK_GAIN_3	VIDCHIP_BITS(0xe2, 6, 4)
+
+/* The background window and the panel's syncs */
+#define VP77_PBV_AOFFSET_EVEN	VIDCHIP_WORD(0x50, 10)
+#define VP77_PBV_AOFFSET_ODD	VIDCHIP_WORD(0x52, 10)
+#define VP77_PBV_AWIDTH		VIDCHIP_WORD(0x54, 11)
+#define VP77_PH_TOTAL		VIDCHIP_WORD(0xc4, 11)
+#define VP77_IV_SFDL		VIDCHIP_BITS(0xc9, 5, 0)
+
+/* Scaling */
+#define VP77_IH_ACTIVE_SC	VIDCHIP_WORD(0x66, 11)
+#define VP77_SVDX		VIDCHIP_BYTE(0x69)
+#define VP77_SVDY		VIDCHIP_BYTE(0x6b)
+/* Seven bits by its name, but its reset value is 80h. */
+#define VP77_SVHINC		VIDCHIP_BYTE(0x6d)
+#define VP77_SALGO		VIDCHIP_BITS(0x6e, 7, 6)
+#define VP77_V_SD_ON		VIDCHIP_BIT(0x6e, 5)
+#define VP77_H_SD_ON		VIDCHIP_BIT(0x6e, 4)
+#define VP77_VNUME		VIDCHIP_BITS(0x6f, 6, 0)
+#define VP77_VDENO		VIDCHIP_BITS(0x70, 6, 0)
+#define VP77_SDNHDX		VIDCHIP_BITS(0x71, 6, 0)
+#define VP77_SDNHDY		VIDCHIP_BITS(0x72, 6, 0)
+#define VP77_SDNHHINC		VIDCHIP_BITS(0x73, 5, 0)
+
+/* PPLL0 to PPLL2 (section 5.2) */
+#define VP77_PLL_M		VIDCHIP_BYTE(0xba)
+#define VP77_PLL_K		VIDCHIP_BIT(0xbb, 7)
+#define VP77_PLL_N		VIDCHIP_BITS(0xbb, 6, 0)
+#define VP77_PLL_PREDIV4	VIDCHIP_BIT(0xbe, 4)
+#define VP77_PLL_DIV6		VIDCHIP_BIT(0xbe, 1)
+#define VP77_PLL_DIV4		VIDCHIP_BIT(0xbe, 0)
+
+/* The DC-DC converters' pulse generators, @n from 0 to 2 (section 5.8) */
+#define VP77_DCDC_DIS		VIDCHIP_BIT(0xa6, 3)
+#define VP77_PWG_MODE(n)	VIDCHIP_BITS(0xa6 + (n), 5, 4)
+#define   VP77_PWG_MODE_ADVISED	3
+#define VP77_PWG_OSC_DIV(n)	VIDCHIP_BITS(0xa6 + (n), 2, 0)
+#define VP77_PWG_FC(n)		VIDCHIP_BITS(0xfa + (n), 7, 4)
+#define VP77_PWG_RSTN(n)	VIDCHIP_BIT(0xfa + (n), 3)
+#define VP77_PWG_VSET_EN(n)	VIDCHIP_BIT(0xfa + (n), 1)
+#define VP77_PWG_INV(n)		VIDCHIP_BIT(0xfa + (n), 0)
+
+/* The TCON (section 5.7) */
+#define VP77_DIR_SCMD		VIDCHIP_BIT(0x02, 2)
+#define VP77_TCON_EN		VIDCHIP_BIT(0x03, 0)
+#define VP77_DIR_SCMD2		VIDCHIP_BIT(0x05, 7)
+#define VP77_LP_POL		VIDCHIP_BIT(0x05, 4)
+#define VP77_POL_INV_RGB	VIDCHIP_BIT(0x06, 0)
+#define VP77_GPO0_HSTART	VIDCHIP_WORD(0x10, 11)
+#define VP77_GPO0_HACTIVE	VIDCHIP_WORD(0x12, 11)
+#define VP77_GPO0_VSTART	VIDCHIP_WORD(0x14, 11)
+#define VP77_GPO0_VEND		VIDCHIP_WORD(0x16, 11)
+#define VP77_GPO0_INVERTED	VIDCHIP_BIT(0x18, 0)
+#define VP77_LP_HSTART		VIDCHIP_WORD(0x1a, 11)
+#define VP77_LP_HACTIVE		VIDCHIP_WORD(0x1c, 11)
+#define VP77_LP_VEND		VIDCHIP_WORD(0x1e, 11)
+#define VP77_CLKV_HSTART	VIDCHIP_WORD(0x2a, 11)
+#define VP77_CLKV_HACTIVE	VIDCHIP_WORD(0x2c, 11)
+#define VP77_CLKV_VEND		VIDCHIP_WORD(0x2e, 11)
+#define VP77_STH_HSTART		VIDCHIP_WORD(0x30, 11)
+#define VP77_STH_VEND		VIDCHIP_WORD(0x32, 11)
+#define VP77_POL_HSTART		VIDCHIP_WORD(0x34, 11)
+#define VP77_POL_VEND		VIDCHIP_WORD(0x36, 11)
+#define VP77_STV_HSTART		VIDCHIP_WORD(0x40, 11)
+#define VP77_STV_HACTIVE	VIDCHIP_WORD(0x42, 12)
+#define VP77_STV_VSTART		VIDCHIP_BITS(0x44, 7, 4)
+#define VP77_CLKV_VSTART	VIDCHIP_BITS(0x44, 3, 0)
+#define VP77_LNUM_AHEAD_DE	VIDCHIP_WORD(0x45, 11)
+#define VP77_STH_WIDTH		VIDCHIP_BYTE(0x47)
+
+extern const struct regmap_config vp77_adc_regmap;
+extern const struct regmap_config vp77_decoder_regmap;
+extern const struct regmap_config vp77_scaler_regmap;
+extern const struct regmap_config vp77_tcon_regmap;
+
+#endif

@@ -1,0 +1,331 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From a source and a panel to a timing in which the VP77 locks the two
+ * together. Pure arithmetic.
+ *
+ * The chip has line buffers but no frame buffer. The panel gets a frame for
+ * each field, and its line lasts an input line divided by the vertical factor.
+ * The source cannot be adjusted, so the panel's clock and totals must fit it.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/fixp-arith.h>
+#include <linux/minmax.h>
+#include <linux/units.h>
+
+#include "vp77-timing.h"
+
+#define VP77_MAX_TERM		127
+#define VP77_MAX_H_ZOOM		2
+#define VP77_MAX_V_ZOOM		4
+#define VP77_MAX_PULSE		255
+#define VP77_MAX_SFDL		63
+#define VP77_MIN_IH_ASTART	7
+
+/* Unconfirmed: no limit is given. This is the smaller ZURAC's. */
+#define VP77_MAX_PCLK_HZ	(80 * HZ_PER_MHZ)
+
+/* How far the scaler may stray from the input over a picture, in 256ths of a line. */
+#define VP77_GOOD_DRIFT		16
+#define VP77_MAX_DRIFT		128
+
+static void vp77_crop(struct vidchip_axis *axis, u32 active, u32 align)
+{
+	u32 lost = axis->active - active;
+
+	axis->back += rounddown(lost / 2, align);
+	axis->front += lost - rounddown(lost / 2, align);
+	axis->active = active;
+}
+
+/* Crops t->input, and returns how many of the panel's pixels it is to fill. */
+static u32 vp77_fit(const struct vp77_problem *p, struct vp77_timing *t)
+{
+	u32 width = p->panel->ranges.hactive.typ;
+	u32 share;
+
+	if (p->mode == VIDCHIP_DISPLAY_MODE_FULL)
+		return width;
+
+	if (p->mode == VIDCHIP_DISPLAY_MODE_CINEMA)
+		vp77_crop(&t->input.v, t->input.v.active * 3 / 4, 1);
+
+	share = p->mode == VIDCHIP_DISPLAY_MODE_NORMAL ? vidchip_panel_width_for(p->panel, 4, 3) :
+							 vidchip_panel_width_for(p->panel, 16, 9);
+	if (share <= width)
+		return share;
+
+	vp77_crop(&t->input.h, rounddown(t->input.h.active * width / share, 2), 2);
+
+	return width;
+}
+
+static int vp77_solve_zoom(const struct vp77_problem *p, struct vp77_timing *t,
+			   struct vidchip_reason *reason)
+{
+	u32 room = min(vp77_fit(p, t), t->input.h.active * VP77_MAX_H_ZOOM);
+	u32 width = t->input.h.active, height = p->panel->ranges.vactive.typ;
+
+	if (8 * room <= width || !t->input.v.active)
+		return vidchip_refuse(reason, "%u pixels to %u needs a factor of 1/8 or less",
+				      width, room);
+
+	/* Unconfirmed: when scaling up, the chip finds the factor from the two widths. */
+	if (room >= width || vidchip_step(8 * width, room).dx <= VP77_MAX_TERM)
+		t->h = (struct vidchip_zoom){ vidchip_lowest_terms(room, width), room };
+	else
+		vidchip_zoom_search(width, room, VP77_MAX_TERM, 1, &t->h);
+
+	vidchip_zoom_search(t->input.v.active, height, VP77_MAX_TERM, VP77_MAX_V_ZOOM, &t->v);
+
+	/* SVhinc, 32 over the factor, has seven bits. */
+	if (4 * t->v.factor.numerator <= t->v.factor.denominator)
+		return vidchip_refuse(reason, "%u lines to %u needs a factor of 1/4 or less",
+				      t->input.v.active, height);
+
+	t->left = (p->panel->ranges.hactive.typ - t->h.size) / 2;
+	t->top = (height - t->v.size) / 2;
+
+	return 0;
+}
+
+/* The front porch takes up what it can of a total that is not the typical one. */
+static struct vidchip_axis vp77_axis(u32 total, u32 active, const struct timing_entry *sync,
+				     const struct timing_entry *back,
+				     const struct timing_entry *front)
+{
+	int blank = total - active;
+	int start = blank - clamp_t(int, blank - sync->typ - back->typ, front->min, front->max);
+	int width = start - clamp_t(int, start - sync->typ, back->min, back->max);
+
+	width = clamp_t(int, width, 1, VP77_MAX_PULSE);
+	start = max(start, width);
+
+	return (struct vidchip_axis){ width, start - width, active, blank - start };
+}
+
+static struct timing_entry vp77_totals(u32 active, const struct timing_entry *sync,
+				       const struct timing_entry *back,
+				       const struct timing_entry *front)
+{
+	return (struct timing_entry){
+		.min = active + max(sync->min, 1U) + back->min + front->min,
+		.typ = active + max(sync->typ, 1U) + back->typ + front->typ,
+		.max = min(active + max(sync->max, 1U) + back->max + front->max,
+			   VIDCHIP_SCALER_MAX_POSITION),
+	};
+}
+
+static struct timing_entry vp77_htotals(const struct display_timing *r)
+{
+	return vp77_totals(r->hactive.typ, &r->hsync_len, &r->hback_porch, &r->hfront_porch);
+}
+
+static struct timing_entry vp77_vtotals(const struct display_timing *r)
+{
+	return vp77_totals(r->vactive.typ, &r->vsync_len, &r->vback_porch, &r->vfront_porch);
+}
+
+static void vp77_set_totals(const struct display_timing *r, struct vp77_timing *t, u32 htotal,
+			    u32 vtotal)
+{
+	t->panel.clock_hz = t->pll.rate_hz;
+	t->panel.h = vp77_axis(htotal, r->hactive.typ, &r->hsync_len, &r->hback_porch,
+			       &r->hfront_porch);
+	t->panel.v = vp77_axis(vtotal, r->vactive.typ, &r->vsync_len, &r->vback_porch,
+			       &r->vfront_porch);
+}
+
+/* Section 5.2. The output dividers are 2, 4, 6 and 4 again, each of them optional. */
+static int vp77_search_pll(const struct vp77_problem *p, u32 target_hz, struct vidchip_pll *pll)
+{
+	const struct timing_entry *clock = &p->panel->ranges.pixelclock;
+	const struct vidchip_pll_limits limits = {
+		.ref_hz = p->xtal_hz,
+		.min_mul = 2,
+		.max_mul = 255,
+		.min_prediv = 2,
+		.max_prediv = p->xtal_hz / HZ_PER_MHZ,
+		.postdivs = BIT(1) | BIT(2) | BIT(4) | BIT(6) | BIT(8) | BIT(12) | BIT(16) |
+			    BIT(24) | BIT_ULL(32) | BIT_ULL(48),
+		.min_vco_hz = 100 * HZ_PER_MHZ,
+		.max_vco_hz = 450 * HZ_PER_MHZ,
+	};
+
+	return vidchip_pll_search(&limits, target_hz, clock->min,
+				  min_t(u32, clock->max, VP77_MAX_PCLK_HZ), pll);
+}
+
+/* The panel clock that makes a line of @htotal pixels. */
+static u64 vp77_pclk_hz(const struct vp77_timing *t, u32 htotal)
+{
+	return div_u64((u64)t->input.clock_hz * htotal * t->v.factor.numerator,
+		       vidchip_axis_total(&t->input.h) * t->v.factor.denominator);
+}
+
+/* Returns the line's total, which is the nearest to the typical one that the PLL can time. */
+static int vp77_solve_line(const struct vp77_problem *p, struct vp77_timing *t,
+			   struct vidchip_reason *reason)
+{
+	const struct timing_entry *clock = &p->panel->ranges.pixelclock;
+	struct timing_entry totals = vp77_htotals(&p->panel->ranges);
+	u32 max_hz = min_t(u32, clock->max, VP77_MAX_PCLK_HZ);
+	u32 best = VP77_MAX_DRIFT, found = 0;
+
+	for (u32 i = 0; i <= 2 * (totals.max - totals.min) && best > VP77_GOOD_DRIFT; i++) {
+		u32 total = i % 2 ? totals.typ + (i + 1) / 2 : totals.typ - i / 2;
+		u64 target_hz = vp77_pclk_hz(t, total), drift;
+		struct vidchip_pll pll;
+
+		if (total < totals.min || total > totals.max || target_hz < max(clock->min, 1U) ||
+		    target_hz > max_hz || vp77_search_pll(p, target_hz, &pll))
+			continue;
+
+		drift = div_u64(256ULL * t->input.v.active * abs_diff(pll.rate_hz, (u32)target_hz),
+				target_hz);
+		if (drift < best) {
+			best = drift;
+			found = total;
+			t->pll = pll;
+		}
+	}
+
+	if (!found)
+		return vidchip_refuse(reason,
+				      "it needs a panel clock of %llu to %llu kHz; none from %u to %u kHz fits",
+				      div_u64(vp77_pclk_hz(t, totals.min), 1000),
+				      div_u64(vp77_pclk_hz(t, totals.max), 1000),
+				      clock->min / 1000, max_hz / 1000);
+
+	return found;
+}
+
+/* The latch and the gate clock follow the last pixel, within the line that they show. */
+static int vp77_solve_pulses(const struct vp77_problem *p, struct vp77_timing *t,
+			     struct vidchip_reason *reason)
+{
+	const struct vidchip_pulses *ns = p->pulses;
+	u32 start = vidchip_axis_start(&t->panel.h), end = start + t->panel.h.active;
+	u32 hz = t->panel.clock_hz, total = vidchip_axis_total(&t->panel.h);
+
+	if (!ns)
+		return 0;
+
+	t->sth = (struct vp77_pulse){ start - ns->start_lead, vidchip_clocks(ns->start_ns, hz) };
+	t->lp.start = end + vidchip_clocks(ns->latch_delay_ns, hz);
+	t->lp.width = vidchip_clocks(ns->latch_ns, hz);
+	t->clkv.start = end + vidchip_clocks(ns->gate_delay_ns, hz);
+	t->clkv.width = vidchip_clocks(ns->gate_clock_ns, hz);
+	t->stv.width = min(vidchip_clocks(ns->gate_start_ns, hz), total);
+	t->stv.start = t->clkv.start - min(t->stv.width / 2, t->clkv.start);
+	t->oev.width = vidchip_clocks(ns->gate_off_ns, hz);
+	t->oev.start = t->clkv.start - min(t->oev.width / 2, t->clkv.start);
+
+	if (ns->start_lead > start)
+		return vidchip_refuse(reason, "the start pulse leads by %u pixels, and HSYNC by %u",
+				      ns->start_lead, start);
+	if (max(t->lp.start, t->clkv.start) >= total)
+		return vidchip_refuse(reason,
+				      "the latch and gate delays need a front porch above %u pixels, not %u",
+				      max(t->lp.start, t->clkv.start) - end, t->panel.h.front);
+	if (t->sth.width > VP77_MAX_PULSE ||
+	    max3(t->lp.width, t->clkv.width, t->oev.width) >= total)
+		return vidchip_refuse(reason, "a pulse is too wide for a line of %u pixels", total);
+
+	return 0;
+}
+
+static int vp77_check_panel(const struct display_timing *r, struct vidchip_reason *reason)
+{
+	if (!r->hactive.typ || !r->vactive.typ ||
+	    max(r->hactive.typ, r->vactive.typ) > VIDCHIP_SCALER_MAX_POSITION ||
+	    max(vp77_htotals(r).typ, vp77_vtotals(r).typ) > VIDCHIP_SCALER_MAX_POSITION)
+		return vidchip_refuse(reason,
+				      "the panel needs 1 to %u pixels and lines, with blanking",
+				      VIDCHIP_SCALER_MAX_POSITION);
+
+	return 0;
+}
+
+static int vp77_take_field(const struct vidchip_feed *feed, struct vidchip_raster *field,
+			   struct vidchip_reason *reason)
+{
+	const struct vidchip_axis *h = &feed->raster.h, *v = &feed->raster.v;
+
+	if (max3(h->sync | h->back | h->front | v->sync | v->back | v->front, vidchip_axis_total(h),
+		 vidchip_axis_total(v)) > VIDCHIP_SCALER_MAX_POSITION)
+		return vidchip_refuse(reason, "the input window holds %u pixels and lines",
+				      VIDCHIP_SCALER_MAX_POSITION);
+
+	if (vidchip_axis_start(h) < VP77_MIN_IH_ASTART)
+		return vidchip_refuse(reason, "sync and back porch have %u pixels, below %u",
+				      vidchip_axis_start(h), VP77_MIN_IH_ASTART);
+
+	*field = feed->raster;
+	if (feed->interlaced) {
+		field->v.sync = v->sync / 2;
+		field->v.back = vidchip_axis_start(v) / 2 - field->v.sync;
+		field->v.active = v->active / 2;
+		field->v.front = v->front / 2;
+	}
+
+	return 0;
+}
+
+int vp77_timing_solve(const struct vp77_problem *p, struct vp77_timing *t,
+		      struct vidchip_reason *reason)
+{
+	const struct display_timing *ranges = &p->panel->ranges;
+	struct timing_entry vtotals = vp77_vtotals(ranges);
+	u32 vtotal, n, d;
+	int htotal, lead, ret;
+
+	*t = (struct vp77_timing){ };
+
+	ret = vp77_check_panel(ranges, reason) ?: vp77_take_field(p->feed, &t->input, reason) ?:
+	      vp77_solve_zoom(p, t, reason);
+	if (ret)
+		return ret;
+
+	n = t->v.factor.numerator;
+	d = t->v.factor.denominator;
+	vtotal = DIV_ROUND_CLOSEST(vidchip_axis_total(&p->feed->raster.v) * n,
+				   p->feed->interlaced ? 2 * d : d);
+	if (vtotal < vtotals.min || vtotal > vtotals.max)
+		return vidchip_refuse(reason, "it makes frames of %u lines, outside %u to %u",
+				      vtotal,
+				      vtotals.min, vtotals.max);
+
+	htotal = vp77_solve_line(p, t, reason);
+	if (htotal < 0)
+		return htotal;
+
+	vp77_set_totals(ranges, t, htotal, vtotal);
+
+	/* Unconfirmed: the two pictures start together, so this delay sets the back porch. */
+	lead = DIV_ROUND_CLOSEST((vidchip_axis_start(&t->panel.v) + t->top) * d, n);
+	t->sfdl = clamp_t(int, vidchip_axis_start(&t->input.v) - lead, 1, VP77_MAX_SFDL);
+
+	return vp77_solve_pulses(p, t, reason);
+}
+EXPORT_SYMBOL_IF_KUNIT(vp77_timing_solve);
+
+/*
+ * Unconfirmed: COSHUE has no sign, as its reset value of 80h shows, and SINHUE
+ * has one. Where the sine does not fit, the gain gives way and the angle stays.
+ */
+void vp77_hue_vector(u32 gain, s8 hue, u8 *cosine, s8 *sine)
+{
+	/* The kernel's sine needs at least 360 steps to a turn. */
+	u64 sin = fixp_sin32_rad(abs(hue) * 360, 256 * 360);
+	u64 cos = fixp_sin32_rad((64 - abs(hue)) * 360, 256 * 360);
+
+	gain = min_t(u32, gain, U8_MAX);
+	if (sin)
+		gain = min_t(u64, gain, div_u64((u64)S8_MAX << 31, sin));
+
+	*cosine = (gain * cos + BIT(30)) >> 31;
+	*sine = (hue < 0 ? -1 : 1) * (int)((gain * sin + BIT(30)) >> 31);
+}
+EXPORT_SYMBOL_IF_KUNIT(vp77_hue_vector);

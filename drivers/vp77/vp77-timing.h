@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* From a source and a panel to a timing in which the VP77 locks the two together. */
+
+#ifndef VP77_TIMING_H
+#define VP77_TIMING_H
+
+#include <vidchip/monitor.h>
+#include <vidchip/pll.h>
+#include <vidchip/pulses.h>
+#include <vidchip/scaler.h>
+
+/* In panel clocks from the leading edge of the panel's HSYNC. */
+struct vp77_pulse {
+	u32 start;
+	u32 width;
+};
+
+/**
+ * struct vp77_timing - a solution
+ * @input: one field of the source; its active area is the part that is shown
+ * @panel: what the panel gets
+ * @h: the horizontal scaling
+ * @v: the vertical scaling
+ * @left: background pixels to the left of the picture
+ * @top: background lines above it
+ * @sfdl: input lines from the source's VSYNC to the panel's
+ * @pll: the dividers
+ * @sth: the source driver's start pulse; this and the rest only for an analog panel
+ * @lp: its latch pulse
+ * @clkv: the gate driver's clock
+ * @stv: its start pulse
+ * @oev: the pulse that turns its outputs off
+ */
+struct vp77_timing {
+	struct vidchip_raster input;
+	struct vidchip_raster panel;
+	struct vidchip_zoom h;
+	struct vidchip_zoom v;
+	u32 left;
+	u32 top;
+	u32 sfdl;
+	struct vidchip_pll pll;
+	struct vp77_pulse sth;
+	struct vp77_pulse lp;
+	struct vp77_pulse clkv;
+	struct vp77_pulse stv;
+	struct vp77_pulse oev;
+};
+
+/* @pulses is NULL for a digital panel. */
+struct vp77_problem {
+	u32 xtal_hz;
+	const struct vidchip_panel_info *panel;
+	const struct vidchip_pulses *pulses;
+	const struct vidchip_feed *feed;
+	enum vidchip_display_mode mode;
+};
+
+int vp77_timing_solve(const struct vp77_problem *problem, struct vp77_timing *timing,
+		      struct vidchip_reason *reason);
+
+/* SAT_COSHUE and SAT_SINHUE, for a gain in 128ths and up to a quarter turn in 256ths. */
+void vp77_hue_vector(u32 gain, s8 hue, u8 *cosine, s8 *sine);
+
+#endif

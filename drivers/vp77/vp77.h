@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The state of the VP77 driver. */
+
+#ifndef VP77_H
+#define VP77_H
+
+#include <vidchip/chip.h>
+#include <vidchip/decoder.h>
+
+#include "vp77-timing.h"
+
+#define VP77_NUM_CONVERTERS 3
+
+/* Unconfirmed: the datasheet gives no lock time. */
+#define VP77_PLL_LOCK_US 2000
+
+/* The ports of the firmware node. The two digital ones are the same pins. */
+enum vp77_port {
+	VP77_PORT_CVBS1,
+	VP77_PORT_CVBS2,
+	VP77_PORT_SVIDEO,
+	VP77_PORT_COMPONENT,
+	VP77_PORT_RGB,
+	VP77_PORT_DIGITAL_IN,
+	VP77_PORT_DIGITAL_OUT,
+	VP77_PORT_PANEL,
+};
+
+/* One DC-DC converter. The datasheet gives the two numbers no unit. */
+struct vp77_converter {
+	bool used;
+	s32 divider;
+	s32 modulation;
+	bool inverted;
+	bool open_loop;
+};
+
+/**
+ * struct vp77_wiring - what the board fixes
+ * @has_output: the digital port is wired as an output
+ * @panel_bits: data lines for each colour of a digital panel; 0 for an analog one
+ * @pulses: those of an analog panel
+ * @inverts_video: its board inverts the video from line to line, so the chip must not
+ * @converters: the DC-DC converters
+ */
+struct vp77_wiring {
+	bool has_output;
+	u32 panel_bits;
+	struct vidchip_pulses pulses;
+	bool inverts_video;
+	struct vp77_converter converters[VP77_NUM_CONVERTERS];
+};
+
+/**
+ * struct vp77 - one chip
+ * @chip: the common part, whose registers are the decoder's. Its lock guards the rest
+ * @adc: the ADC's registers
+ * @scaler: the scaler's
+ * @tcon: the TCON's
+ * @tables: the gamma RAMs and the colour table
+ * @wiring: the board
+ * @decoder: the TV decoder
+ * @monitor: the scaler with its panel
+ * @rgb_timings: what the user says arrives at the RGB input
+ * @timing: the timing last staged
+ */
+struct vp77 {
+	struct vidchip chip;
+	struct vidchip_regs adc;
+	struct vidchip_regs scaler;
+	struct vidchip_regs tcon;
+	struct vidchip_scaler_tables tables;
+	struct vp77_wiring wiring;
+	struct vidchip_decoder decoder;
+	struct vidchip_monitor monitor;
+	struct v4l2_dv_timings rgb_timings;
+	struct vp77_timing timing;
+};
+
+static inline struct vp77 *to_vp77(struct vidchip *chip)
+{
+	return container_of(chip, struct vp77, chip);
+}
+
+extern const struct vidchip_decoder_desc vp77_decoder_desc;
+
+int vp77_read_wiring(struct vidchip *chip, struct vp77_wiring *wiring);
+
+void vp77_stage_adc(struct vp77 *vp77, int *err);
+int vp77_stage_outputs(struct vp77 *vp77);
+int vp77_stage_path(struct vp77 *vp77, bool has_picture);
+
+int vp77_monitor_init(struct vp77 *vp77);
+int vp77_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
+	       const struct vidchip_feed *feed, enum vidchip_display_mode mode,
+	       struct vidchip_reason *reason);
+
+int vp77_rgb_add(struct vp77 *vp77);
+
+int vp77_pwm_stage_off(struct vp77 *vp77);
+void vp77_pwm_flush(struct vp77 *vp77, int *err);
+int vp77_pwm_add(struct vp77 *vp77);
+
+#endif

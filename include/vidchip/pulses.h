@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What an analog panel's datasheet says of the pulses for its source and gate drivers. */
+
+#ifndef VIDCHIP_PULSES_H
+#define VIDCHIP_PULSES_H
+
+#include <linux/math64.h>
+#include <linux/time64.h>
+
+struct device;
+struct fwnode_handle;
+
+/**
+ * struct vidchip_pulses - the properties of the endpoint that leads to the panel
+ * @start_ns: the width of the source driver's start pulse
+ * @start_lead: pixels from that to the first pixel
+ * @latch_delay_ns: from the last pixel to the latch pulse
+ * @latch_ns: its width
+ * @gate_delay_ns: from the last pixel to the gate clock
+ * @gate_clock_ns: its width
+ * @gate_start_ns: the width of the gate driver's start pulse
+ * @gate_lead: lines from that to the first line
+ * @gate_off_ns: how long the gates are off around the gate clock
+ * @latch_low: the latch pulse is active low
+ * @gate_off_low: so is the pulse that turns the gates off
+ */
+struct vidchip_pulses {
+	s32 start_ns;
+	s32 start_lead;
+	s32 latch_delay_ns;
+	s32 latch_ns;
+	s32 gate_delay_ns;
+	s32 gate_clock_ns;
+	s32 gate_start_ns;
+	s32 gate_lead;
+	s32 gate_off_ns;
+	bool latch_low;
+	bool gate_off_low;
+};
+
+/* The names begin with "@vendor,". What @endpoint lacks gets a value that suits most panels. */
+int vidchip_pulses_read(struct device *dev, const struct fwnode_handle *endpoint,
+			const char *vendor, struct vidchip_pulses *pulses);
+
+/* A panel's datasheet gives least times, so this rounds up. */
+static inline u32 vidchip_clocks(u32 ns, u32 clock_hz)
+{
+	return DIV_ROUND_UP_ULL((u64)ns * clock_hz, NSEC_PER_SEC);
+}
+
+#endif

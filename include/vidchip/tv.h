@@ -1,0 +1,126 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The TV standards as the decoder core sees them, and the search for the one that arrives. */
+
+#ifndef VIDCHIP_TV_H
+#define VIDCHIP_TV_H
+
+#include <linux/bits.h>
+#include <linux/videodev2.h>
+
+#include <vidchip/raster.h>
+
+/* The decoder's three status registers, 3Ah in the low byte. */
+#define VIDCHIP_TV_NO_SIGNAL	BIT(0)
+#define VIDCHIP_TV_HLOCK	BIT(1)
+#define VIDCHIP_TV_VLOCK	BIT(2)
+#define VIDCHIP_TV_CHROMALOCK	BIT(3)
+#define VIDCHIP_TV_MACROVISION	GENMASK(7, 4)
+#define VIDCHIP_TV_PROSCAN	BIT(8)
+#define VIDCHIP_TV_NO_BURST	BIT(11)
+#define VIDCHIP_TV_PAL		BIT(16)
+#define VIDCHIP_TV_SECAM	BIT(17)
+#define VIDCHIP_TV_625		BIT(18)
+#define VIDCHIP_TV_NOISY	BIT(19)
+#define VIDCHIP_TV_VCR		BIT(20)
+
+/* The bits that every core has. */
+#define VIDCHIP_TV_STATUS	(GENMASK(8, 0) | GENMASK(20, 16))
+
+/* The values of colour_mode. */
+enum vidchip_tv_colour {
+	VIDCHIP_TV_COLOUR_NTSC,
+	VIDCHIP_TV_COLOUR_PAL,
+	VIDCHIP_TV_COLOUR_PAL_M,
+	VIDCHIP_TV_COLOUR_PAL_CN,
+	VIDCHIP_TV_COLOUR_SECAM,
+};
+
+/**
+ * struct vidchip_tv_standard - one setting of the decoder
+ * @id: the standards that it decodes
+ * @twins: others that differ only in their levels, which the chip does not report
+ * @colour: the colour system
+ * @subcarrier_hz: the subcarrier, as a fraction
+ * @pedestal: black lies 7.5 IRE above blanking
+ * @sync_height: the target of the luma AGC
+ */
+struct vidchip_tv_standard {
+	v4l2_std_id id;
+	v4l2_std_id twins;
+	enum vidchip_tv_colour colour;
+	struct u32_fract subcarrier_hz;
+	bool pedestal;
+	u8 sync_height;
+};
+
+static inline bool vidchip_tv_is_625(const struct vidchip_tv_standard *standard)
+{
+	return standard->id & V4L2_STD_625_50;
+}
+
+static inline bool vidchip_tv_is_pal(const struct vidchip_tv_standard *standard)
+{
+	return standard->colour != VIDCHIP_TV_COLOUR_NTSC &&
+	       standard->colour != VIDCHIP_TV_COLOUR_SECAM;
+}
+
+/* The most common of the standards in @id, or NULL. */
+const struct vidchip_tv_standard *vidchip_tv_standard(v4l2_std_id id);
+
+/* The frame as BT.601 samples it, or with square pixels. */
+const struct vidchip_raster *vidchip_tv_raster(bool lines_625, bool square);
+
+/* The registers that depend on the standard and on the core's clock. */
+struct vidchip_tv_timing {
+	u32 hpixel;
+	u32 cdto_inc;
+	u32 hdto_inc;
+	u32 agc_gate_start;
+	u32 agc_gate_width;
+	u32 agc_bp_delay;
+	u32 hactive_start;
+	u32 hactive_width;
+	u32 vactive_start;
+	u32 vactive_height;
+};
+
+void vidchip_tv_timing(const struct vidchip_tv_standard *standard, bool square, u32 clock_hz,
+		       struct vidchip_tv_timing *timing);
+
+/* The time between two steps of a search, and between two looks at a steady signal. */
+#define VIDCHIP_TV_STEP_MS 150
+
+/**
+ * struct vidchip_tv_search - finds a standard by trying one subcarrier after another
+ * @trial: what the decoder must be set to
+ * @done: @trial is the result, as far as there is one
+ * @in_colour: it has been confirmed by a lock on the colour
+ * @tried: the standards that did not lock
+ * @clues: what the status said when the search ended without colour
+ * @age: steps since @trial or @done changed
+ */
+struct vidchip_tv_search {
+	const struct vidchip_tv_standard *trial;
+	bool done;
+	bool in_colour;
+	v4l2_std_id tried;
+	u32 clues;
+	unsigned int age;
+};
+
+void vidchip_tv_search_start(struct vidchip_tv_search *search,
+			     const struct vidchip_tv_standard *first);
+
+/* Takes a fresh @status. Only standards in @allowed are tried. */
+void vidchip_tv_search_step(struct vidchip_tv_search *search, u32 status, v4l2_std_id allowed);
+
+/* The standards that the signal may have, from a @status that was read under search->trial. */
+v4l2_std_id vidchip_tv_possible(const struct vidchip_tv_search *search, u32 status);
+
+static inline bool vidchip_tv_has_sync(u32 status)
+{
+	return (status & (VIDCHIP_TV_NO_SIGNAL | VIDCHIP_TV_HLOCK | VIDCHIP_TV_VLOCK)) ==
+	       (VIDCHIP_TV_HLOCK | VIDCHIP_TV_VLOCK);
+}
+
+#endif

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VP77 driver's arithmetic, and the decoder core's search, against the datasheet and BT.470. */
+
+#include <kunit/test.h>
+#include <linux/prandom.h>
+
+#include <vidchip/tv.h>
+
+#include "../../drivers/vp77/vp77-timing.h"
+#include "small-panel.h"
+
+#define LOCKED (VIDCHIP_TV_HLOCK | VIDCHIP_TV_VLOCK)
+
+/* The increment is 2^32 * subcarrier / 20 MHz. */
+static const struct standard_case {
+	const char *name;
+	v4l2_std_id id;
+	u32 clues;
+	u32 cdto_inc;
+} standard_cases[] = {
+	{ "NTSC-M", V4L2_STD_NTSC_M, 0, 0x2dd1745d },
+	{ "NTSC-443", V4L2_STD_NTSC_443, 0, 0x38c014f9 },
+	{ "PAL-M", V4L2_STD_PAL_M, VIDCHIP_TV_PAL, 0x2dc490a6 },
+	{ "PAL-60", V4L2_STD_PAL_60, VIDCHIP_TV_PAL, 0x38c014f9 },
+	{ "PAL", V4L2_STD_PAL_I, VIDCHIP_TV_PAL | VIDCHIP_TV_625, 0x38c014f9 },
+	{ "PAL-Nc", V4L2_STD_PAL_Nc, VIDCHIP_TV_PAL | VIDCHIP_TV_625, 0x2dd9ae92 },
+	{ "SECAM", V4L2_STD_SECAM_L, VIDCHIP_TV_SECAM | VIDCHIP_TV_625, 0x36dc5d64 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(standard, standard_cases, name);
+
+static void the_dtos_and_gates_suit_a_20_mhz_crystal(struct kunit *test)
+{
+	const struct standard_case *c = test->param_value;
+	struct vidchip_tv_timing t;
+
+	vidchip_tv_timing(vidchip_tv_standard(c->id), false, 20000000, &t);
+	KUNIT_EXPECT_EQ(test, t.cdto_inc, c->cdto_inc);
+	KUNIT_EXPECT_EQ(test, t.hdto_inc, 0x2b333333);
+
+	/* Registers 12h to 15h */
+	KUNIT_EXPECT_EQ(test, t.agc_gate_start, 0x4d2);
+	KUNIT_EXPECT_EQ(test, t.agc_gate_width, 0x2f);
+	KUNIT_EXPECT_EQ(test, t.agc_bp_delay, 0x4a);
+}
+
+/* A chip may tell PAL and SECAM always, or only once it has locked on them. */
+static u32 status_under(const struct standard_case *signal, const struct vidchip_tv_standard *trial,
+			bool early_clues)
+{
+	u32 lines = signal->clues & VIDCHIP_TV_625;
+
+	if (trial->id & signal->id)
+		return LOCKED | VIDCHIP_TV_CHROMALOCK | signal->clues;
+	if (!!lines != vidchip_tv_is_625(trial))
+		return VIDCHIP_TV_HLOCK | (early_clues ? signal->clues : lines);
+
+	return LOCKED | (early_clues ? signal->clues : lines);
+}
+
+static void the_search_finds_it_from_every_other_within_ten_steps(struct kunit *test)
+{
+	const struct standard_case *signal = test->param_value;
+
+	for (unsigned int i = 0; i < 2 * ARRAY_SIZE(standard_cases); i++) {
+		struct vidchip_tv_search search;
+
+		vidchip_tv_search_start(&search, vidchip_tv_standard(standard_cases[i / 2].id));
+		for (unsigned int step = 0; step < 10 && !search.done; step++)
+			vidchip_tv_search_step(&search, status_under(signal, search.trial, i % 2),
+					       V4L2_STD_ALL);
+
+		KUNIT_EXPECT_TRUE(test, search.in_colour);
+		KUNIT_EXPECT_TRUE(test, search.trial->id & signal->id);
+	}
+}
+
+/* The MX88V44 cannot say that there is no burst. */
+static void the_search_rests_on_a_signal_without_colour(struct kunit *test)
+{
+	struct vidchip_tv_search search;
+	unsigned int resting = 0;
+
+	vidchip_tv_search_start(&search, vidchip_tv_standard(V4L2_STD_PAL));
+	for (unsigned int step = 0; step < 1000; step++) {
+		vidchip_tv_search_step(&search, LOCKED, V4L2_STD_ALL);
+		resting += search.done;
+		if (search.done)
+			KUNIT_ASSERT_TRUE(test, search.trial->id & V4L2_STD_NTSC_M);
+	}
+
+	KUNIT_EXPECT_GT(test, resting, 940);
+	KUNIT_EXPECT_LT(test, resting, 990);
+}
+
+static void a_field_fills_234_rows_exactly(struct kunit *test)
+{
+	static const struct u32_fract factors[] = { { 39, 40 }, { 13, 16 } };
+	struct vidchip_reason reason;
+	struct vp77_timing t;
+
+	for (unsigned int i = 0; i < 6; i++) {
+		const struct vidchip_panel_info panel = small_panel(320 + 80 * (i / 2));
+		const struct vidchip_feed feed = { *vidchip_tv_raster(i % 2, false), true };
+		const struct vp77_problem problem = { 20000000, &panel, &small_pulses, &feed };
+
+		KUNIT_ASSERT_EQ(test, vp77_timing_solve(&problem, &t, &reason), 0);
+		KUNIT_EXPECT_EQ(test, t.h.size, panel.ranges.hactive.typ);
+		KUNIT_EXPECT_EQ(test, t.v.size, 234);
+		KUNIT_EXPECT_MEMEQ(test, &t.v.factor, &factors[i % 2], sizeof(t.v.factor));
+	}
+}
+
+static void check_against_the_datasheet(struct kunit *test, const struct vp77_timing *t)
+{
+	u64 vco_hz = div_u64(20000000ULL * t->pll.mul, t->pll.prediv);
+	u64 in = (u64)vidchip_axis_total(&t->input.h) * t->panel.clock_hz * t->v.factor.denominator;
+	u64 out = (u64)vidchip_axis_total(&t->panel.h) * t->input.clock_hz * t->v.factor.numerator;
+
+	/* Section 5.2 */
+	KUNIT_ASSERT_TRUE(test, in_range(t->pll.mul, 2, 254) && in_range(t->pll.prediv, 2, 19));
+	KUNIT_ASSERT_TRUE(test, vco_hz >= 100000000 && vco_hz <= 450000000);
+
+	/* The formula of PH_TOTAL, to half a line over the picture */
+	KUNIT_ASSERT_LT(test, abs_diff(in, out) * t->input.v.active * 2, in);
+
+	KUNIT_ASSERT_LT(test, 32 * t->v.factor.denominator / t->v.factor.numerator, 128);
+	KUNIT_ASSERT_LT(test, 8 * t->h.factor.denominator / t->h.factor.numerator, 64);
+	KUNIT_ASSERT_LT(test, t->v.factor.numerator | t->v.factor.denominator, 128);
+	KUNIT_ASSERT_LT(test, t->panel.h.back | t->panel.h.front | t->panel.v.front, 2048);
+	KUNIT_ASSERT_GT(test, vidchip_axis_start(&t->input.h), 6);
+	KUNIT_ASSERT_LT(test, t->lp.start, vidchip_axis_total(&t->panel.h));
+}
+
+static void any_rgb_timing_is_solved_within_the_registers_or_refused(struct kunit *test)
+{
+	const struct vidchip_panel_info panel = small_panel(480);
+	unsigned int solved = 0;
+	struct rnd_state seed;
+
+	prandom_seed_state(&seed, 77);
+
+	for (unsigned int i = 0; i < 2000; i++) {
+		struct vidchip_feed feed = { };
+		const struct vp77_problem problem = {
+			20000000, &panel, &small_pulses, &feed, i % 4,
+		};
+		struct vidchip_axis *h = &feed.raster.h, *v = &feed.raster.v;
+		struct vidchip_reason reason = { };
+		struct vp77_timing t;
+		u8 dice[8];
+
+		prandom_bytes_state(&seed, dice, sizeof(dice));
+		*h = (struct vidchip_axis){ dice[0], dice[1], 320 + 4 * dice[2], dice[3] };
+		*v = (struct vidchip_axis){ dice[4] / 32, dice[5] / 4, 200 + 4 * dice[6],
+					    dice[7] / 8 };
+		feed.raster.clock_hz = vidchip_axis_total(h) * vidchip_axis_total(v) *
+				       (45 + i % 40);
+
+		if (vp77_timing_solve(&problem, &t, &reason)) {
+			KUNIT_ASSERT_STRNEQ(test, reason.text, "");
+			continue;
+		}
+
+		solved++;
+		check_against_the_datasheet(test, &t);
+	}
+
+	KUNIT_EXPECT_GT(test, solved, 500);
+}
+
+static void hue_and_saturation_make_a_vector_that_keeps_its_angle(struct kunit *test)
+{
+	/* Gain, hue, cosine and sine. The first are the reset values. */
+	static const int cases[][4] = {
+		{ 128, 0, 0x80, 0 }, { 128, 32, 91, 91 }, { 100, -16, 92, -38 }, { 400, 0, 255, 0 },
+		{ 255, 32, 127, 127 }, { 128, -64, 0, -127 },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(cases); i++) {
+		u8 cosine;
+		s8 sine;
+
+		vp77_hue_vector(cases[i][0], cases[i][1], &cosine, &sine);
+		KUNIT_EXPECT_EQ(test, cosine, cases[i][2]);
+		KUNIT_EXPECT_EQ(test, sine, cases[i][3]);
+	}
+}
+
+static struct kunit_case vp77_arithmetic_cases[] = {
+	KUNIT_CASE_PARAM(the_dtos_and_gates_suit_a_20_mhz_crystal, standard_gen_params),
+	KUNIT_CASE_PARAM(the_search_finds_it_from_every_other_within_ten_steps,
+			 standard_gen_params),
+	KUNIT_CASE(the_search_rests_on_a_signal_without_colour),
+	KUNIT_CASE(a_field_fills_234_rows_exactly),
+	KUNIT_CASE(any_rgb_timing_is_solved_within_the_registers_or_refused),
+	KUNIT_CASE(hue_and_saturation_make_a_vector_that_keeps_its_angle),
+	{ }
+};
+
+static struct kunit_suite vp77_arithmetic_suite = {
+	.name = "vp77-arithmetic",
+	.test_cases = vp77_arithmetic_cases,
+};
+
+kunit_test_suite(vp77_arithmetic_suite);
+
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_DESCRIPTION("Tests of the VP77 driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,156 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The VP77 finds, follows and reports its signal."""
+
+import errno
+import time
+
+import pytest
+
+import tv
+from vidboard import board
+from vidboard.testcard import BARS
+from vidboard.video import STANDARDS, STD_525_60, Capture, Graph, Node, frame_size
+
+# 2^32 * subcarrier / 20 MHz
+CHROMA_DTO = {"NTSC-M": 0x2dd1745d, "PAL": 0x38c014f9, "PAL-M": 0x2dc490a6, "PAL-Nc": 0x2dd9ae92,
+              "PAL-60": 0x38c014f9, "NTSC-443": 0x38c014f9}
+
+
+@pytest.fixture
+def decoder(load, opened):
+    load("vp77")
+    return opened(Node("vp77-decoder"))
+
+
+@pytest.mark.parametrize("connector", ["CVBS1", "CVBS2", "S-Video"])
+def test_every_standard_appears_in_colour_with_no_command(decoder, send, connector):
+    Graph("vp77").link(connector, "vp77-decoder")
+
+    for standard in tv.TOUR:
+        # Only the input under test has the signal.
+        send(standard, tv.bars()).impair(cut=0x39 if connector == "S-Video" else 0x3e)
+        tv.wait_for_standard(decoder, standard)
+        tolerance = 35 if standard in tv.TWINS else 4
+        tv.wait_for_bars("vp77", tolerance=tolerance)
+
+        with Capture() as capture:
+            frame = capture.read()
+        assert frame.size == frame_size(standard)
+        assert tv.bar_error(frame) <= tolerance, standard
+
+        registers = tv.decoder_registers("vp77")
+        assert tv.dto(registers, 0x1c) == 0x2b333333
+        if standard in CHROMA_DTO:
+            assert tv.dto(registers, 0x18) == CHROMA_DTO[standard]
+        assert board.keys("vp77/output")["untuned"] == ""
+
+
+@pytest.mark.parametrize("standard", ["NTSC-M", "PAL"])
+def test_component_video_is_told_by_its_lines(decoder, send, standard):
+    Graph("vp77").link("Component", "vp77-decoder")
+    send(standard, tv.bars()).impair(cut=0x7)
+
+    tv.wait_for_bars("vp77")
+    assert decoder.standard() == STANDARDS[standard]
+    with Capture() as capture:
+        assert tv.bar_error(capture.read()) <= 4
+    tv.wait_until(lambda: tv.status("vp77") == 0)
+
+
+def test_s_std_chooses_between_twins(decoder, send):
+    for standard, twin in tv.TWINS.items():
+        send(standard, tv.bars())
+        decoder.set_standard(standard)
+        tv.wait_for_bars("vp77")
+        assert decoder.standard() == STANDARDS[standard]
+        assert decoder.query_standard() == STANDARDS[standard] | STANDARDS[twin]
+
+
+def test_a_set_standard_stays_until_all_are_set(decoder, send, kernel_log):
+    decoder.set_standard("PAL")
+    send("PAL-60", tv.bars())
+    tv.wait_until(lambda: tv.status("vp77") & tv.NO_STD_LOCK)
+    assert decoder.query_standard() == STANDARDS["PAL-60"]
+    assert decoder.standard() == STANDARDS["PAL"]
+
+    kernel_log()
+    with pytest.raises(OSError) as refusal:
+        decoder.set_standard(0x1000000)
+    assert refusal.value.errno == errno.EINVAL
+    assert "cannot decode standard 0x1000000" in kernel_log()[0]
+
+    decoder.set_standard("all")
+    tv.wait_for_bars("vp77")
+    assert decoder.standard() == STANDARDS["PAL-60"]
+
+
+def test_a_running_capture_keeps_its_format_and_gets_the_event(decoder, send):
+    send("NTSC-M", tv.bars())
+    tv.wait_until(lambda: tv.status("vp77") == 0)
+
+    with Capture() as capture:
+        capture.read()
+        capture.watch()
+        send("PAL", tv.bars())
+        assert capture.event(20) is not None
+        tv.wait_until(lambda: tv.status("vp77") & tv.NO_STD_LOCK)
+        assert decoder.standard() == STANDARDS["NTSC-M"]
+        assert not decoder.query_standard() & STD_525_60
+        assert board.keys("vp77/output")["decoder_size"] == "720x480"
+        with pytest.raises(OSError) as refusal:
+            decoder.set_standard("PAL")
+        assert refusal.value.errno == errno.EBUSY
+
+    tv.wait_for_bars("vp77")
+    assert decoder.standard() == STANDARDS["PAL"]
+
+
+def test_a_lost_signal_gives_status_event_and_background_and_returns(decoder, send):
+    tv.tune("vp77", background_color=0xff00ff)
+    source = send("PAL", tv.bars())
+    tv.wait_until(lambda: tv.status("vp77") == 0)
+    decoder.watch()
+
+    source.impair(plugged=0)
+    assert decoder.event(20) is not None
+    assert tv.status("vp77") & tv.NO_SIGNAL
+    assert decoder.query_standard() == 0
+    tv.wait_for_bars("vp77", [(255, 0, 255)], 0)
+    assert board.keys("vp77/output")["mode"] == "free-run"
+
+    source.impair(plugged=1)
+    assert decoder.event(20) is not None
+    tv.wait_for_bars("vp77")
+
+
+def test_a_flapping_signal_causes_no_storm(decoder, send, kernel_log):
+    source = send("NTSC-M", tv.bars())
+    tv.wait_for_bars("vp77")
+    decoder.watch()
+    kernel_log()
+
+    start, sequence = time.monotonic(), 0
+    for flap in range(20):
+        source.impair(plugged=flap % 2)
+        time.sleep(0.2)
+    while (number := decoder.event(0)) is not None:
+        sequence = number + 1
+    assert 1 <= sequence <= time.monotonic() - start + 1
+    assert kernel_log() == []
+    tv.wait_for_bars("vp77")
+
+
+@pytest.mark.parametrize("standard", ["NTSC-M", "PAL"])
+def test_impaired_signals_are_shown_and_reported(decoder, send, standard):
+    source = send(standard, tv.bars())
+    grey = [(round(0.299 * r + 0.587 * g + 0.114 * b),) * 3 for r, g, b in BARS]
+
+    for name, value, flags, colours, tolerance in [
+            ("macrovision", 1, tv.MACROVISION, BARS, 16), ("progressive", 1, 0, BARS, 4),
+            ("vcr", 1, tv.VTR, BARS, 4), ("noise_mv", 10, 0, BARS, 20),
+            ("burst", 0, tv.NO_COLOR | tv.COLOR_KILL, grey, 4)]:
+        source.impair(**{name: value})
+        tv.wait_until(lambda: tv.status("vp77") == flags)
+        tv.wait_for_bars("vp77", colours, tolerance)
+        assert decoder.standard() == STANDARDS[standard]
+        source.impair(**{name: int(not value)})
