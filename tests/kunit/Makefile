@@ -37,3 +37,6 @@ vidchip-sim-pixel-test-y += sim-pixel-adjust.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vp77-test.o
 vp77-test-y := vp77-arithmetic.o
+
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += mx88v44-test.o
+mx88v44-test-y := mx88v44-arithmetic.o

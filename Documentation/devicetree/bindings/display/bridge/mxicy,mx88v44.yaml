@@ -1,0 +1,245 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/display/bridge/mxicy,mx88v44.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: MX88V44 analog LCD panel controller
+
+maintainers:
+  - linux-media@vger.kernel.org
+
+description:
+  The MX88V44 shows one of three composite inputs, or BT.601 or BT.656, on a
+  small analog LCD panel.
+
+properties:
+  compatible:
+    const: mxicy,mx88v44
+
+  reg:
+    maxItems: 1
+
+  clocks:
+    description: The 13.5 MHz crystal
+    maxItems: 1
+
+  vdd-supply:
+    description: 2.5 V for the core, the PLLs and the ADC
+
+  dvdd-supply:
+    description: 3.3 V for the pads and the ADC
+
+  vpp-supply:
+    description: 5 V for the DACs and the TCON's pads
+
+  reset-gpios:
+    description: The RESETx pin, which is active low
+    maxItems: 1
+
+  mxicy,pll-m:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The panel's clock is a whole fraction of 13.5 MHz * (N + 1) / (M + 1),
+      which must lie between 16.7 and 125 MHz.
+    maximum: 255
+    default: 1
+
+  mxicy,pll-n:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: N in the same formula
+    maximum: 255
+    default: 13
+
+  ports:
+    $ref: /schemas/graph.yaml#/properties/ports
+    description:
+      The first of the decoder's inputs that has an endpoint is selected. If
+      none has one, all are offered. A connector's label names its entity.
+
+    properties:
+      port@0:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: TV_IN1
+
+      port@1:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: TV_IN2
+
+      port@2:
+        $ref: /schemas/graph.yaml#/properties/port
+        description: TV_IN3
+
+      port@3:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description:
+          The 8-bit digital input, from a display controller or a decoder. An
+          endpoint that leads nowhere stands for a source without a driver. It
+          is BT.656 unless its bus type or a sync level says otherwise.
+
+        properties:
+          endpoint:
+            $ref: /schemas/graph.yaml#/$defs/endpoint-base
+            unevaluatedProperties: false
+
+            properties:
+              bus-type:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: 5 is BT.601 with separate sync, 6 is BT.656.
+                enum: [5, 6]
+
+              bus-width:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: The data lines
+                enum: [8]
+
+              hsync-active:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: 1 for active high
+                enum: [0, 1]
+
+              vsync-active:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: 1 for active high
+                enum: [0, 1]
+
+              pclk-sample:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: 1, the default, for the rising edge
+                enum: [0, 1]
+
+      port@4:
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+        description: The panel
+
+        properties:
+          endpoint:
+            $ref: /schemas/graph.yaml#/$defs/endpoint-base
+            unevaluatedProperties: false
+
+            properties:
+              mxicy,start-pulse-ns:
+                description: Width of the source driver's start pulse
+                minimum: 1
+                maximum: 10000
+                default: 100
+
+              mxicy,start-lead-pixels:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: From that pulse to the first pixel
+                maximum: 63
+                default: 1
+
+              mxicy,latch-delay-ns:
+                description: From the last pixel to the latch pulse
+                maximum: 20000
+                default: 500
+
+              mxicy,latch-pulse-ns:
+                description: Width of the latch pulse
+                minimum: 1
+                maximum: 20000
+                default: 1500
+
+              mxicy,gate-clock-delay-ns:
+                description: From the last pixel to the gate clock
+                maximum: 20000
+                default: 500
+
+              mxicy,gate-clock-ns:
+                description: Width of the gate clock
+                minimum: 1
+                maximum: 50000
+                default: 4000
+
+              mxicy,gate-start-ns:
+                description: Width of the gate driver's start pulse
+                minimum: 1
+                maximum: 64000
+                default: 32000
+
+              mxicy,gate-start-lead-lines:
+                $ref: /schemas/types.yaml#/definitions/uint32
+                description: From that pulse to the first line
+                maximum: 8
+                default: 0
+
+              mxicy,gate-off-ns:
+                description: How long OEV turns the gates off around their clock
+                minimum: 1
+                maximum: 20000
+                default: 4000
+
+              mxicy,latch-active-low:
+                type: boolean
+                description: The latch pulse is active low.
+
+              mxicy,gate-off-active-low:
+                type: boolean
+                description: OEV is active low.
+
+              mxicy,sharp:
+                type: boolean
+                description: It takes Sharp's pulses, and not Panasonic's.
+
+              mxicy,gate-start-active-low:
+                type: boolean
+                description: A Panasonic panel's STV is active low.
+
+required:
+  - compatible
+  - reg
+
+additionalProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        lcd-controller@40 {
+            compatible = "mxicy,mx88v44";
+            reg = <0x40>;
+            clocks = <&xtal>;
+            vdd-supply = <&reg_2v5>;
+            dvdd-supply = <&reg_3v3>;
+            vpp-supply = <&reg_5v>;
+            reset-gpios = <&gpio 4 GPIO_ACTIVE_LOW>;
+
+            ports {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                port@0 {
+                    reg = <0>;
+
+                    endpoint {
+                        remote-endpoint = <&camera_out>;
+                    };
+                };
+
+                port@3 {
+                    reg = <3>;
+
+                    endpoint {
+                        remote-endpoint = <&display_out>;
+                        bus-type = <6>;
+                    };
+                };
+
+                port@4 {
+                    reg = <4>;
+
+                    endpoint {
+                        remote-endpoint = <&panel_in>;
+                        mxicy,sharp;
+                    };
+                };
+            };
+        };
+    };

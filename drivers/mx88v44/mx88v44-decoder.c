@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the MX88V44's decoder has beyond the common core. */
+
+#include "mx88v44.h"
+#include "mx88v44-regs.h"
+
+/* After the first, in the order of adaptive_mode. */
+static const char *const mx88v44_comb_names[] = {
+	[VIDCHIP_COMB_FILTER_AUTO] = "Auto",
+	[VIDCHIP_COMB_FILTER_ADAPTIVE_2D] = "Adaptive 2D",
+	[VIDCHIP_COMB_FILTER_ADAPTIVE_VERTICAL] = "Adaptive Vertical",
+	[VIDCHIP_COMB_FILTER_PAL_5_TAP] = "PAL 5-Tap",
+	[VIDCHIP_COMB_FILTER_NOTCH] = "Notch",
+	[VIDCHIP_COMB_FILTER_2_TAP] = "2-Tap",
+	[VIDCHIP_COMB_FILTER_3_TAP] = "3-Tap",
+	[VIDCHIP_COMB_FILTER_PAL_HYBRID] = "PAL Hybrid",
+};
+
+static const struct v4l2_ctrl_config mx88v44_comb_control =
+	VIDCHIP_MENU(V4L2_CID_VIDCHIP_COMB_FILTER, "Comb Filter", mx88v44_comb_names,
+		     ARRAY_SIZE(mx88v44_comb_names), VIDCHIP_COMB_FILTER_AUTO);
+
+/* A choice that would cost the standard its colour gives way to the core's. */
+static void mx88v44_stage_comb(struct vidchip_regs *regs,
+			       const struct vidchip_tv_standard *standard,
+			       enum vidchip_comb_filter choice, int *err)
+{
+	bool for_pal = choice == VIDCHIP_COMB_FILTER_PAL_5_TAP ||
+		       choice == VIDCHIP_COMB_FILTER_PAL_HYBRID;
+
+	/* Unconfirmed: this core has no mode for NTSC-443, and a notch suits any subcarrier. */
+	if (standard->id & (V4L2_STD_NTSC_443 | V4L2_STD_PAL_60 | V4L2_STD_SECAM))
+		vidchip_write(regs, VIDCHIP_DECODER_ADAPTIVE_MODE, VIDCHIP_DECODER_COMB_NOTCH, err);
+	else if (choice != VIDCHIP_COMB_FILTER_AUTO && (!for_pal || vidchip_tv_is_pal(standard)))
+		vidchip_write(regs, VIDCHIP_DECODER_ADAPTIVE_MODE, choice - 1, err);
+
+	vidchip_write(regs, MX_COMB_WIDE_BAND, vidchip_tv_is_pal(standard), err);
+}
+
+static int mx88v44_decoder_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+{
+	struct mx88v44 *mx = to_mx88v44(chip);
+	struct vidchip_regs *regs = &mx->decoder_regs;
+	int ret = 0;
+	bool kills = vidchip_cached(regs, VIDCHIP_DECODER_CKILL, &ret);
+
+	vidchip_write(regs, MX_USER_KILL_MODE, kills ? MX_KILL_AUTO : MX_KILL_NEVER, &ret);
+	if (mx->decoder.input != VIDCHIP_NO_INPUT)
+		vidchip_write(regs, MX_ANSEL, mx->decoder.input, &ret);
+
+	mx88v44_stage_comb(regs, mx->decoder.search.trial, ctrls[0]->val, &ret);
+
+	return ret ?: mx88v44_stage_power(mx);
+}
+
+static const struct vidchip_decoder_input mx88v44_decoder_inputs[] = {
+	[MX88V44_PORT_TV_IN1] = { "TV_IN1", VIDCHIP_COMPOSITE },
+	[MX88V44_PORT_TV_IN2] = { "TV_IN2", VIDCHIP_COMPOSITE },
+	[MX88V44_PORT_TV_IN3] = { "TV_IN3", VIDCHIP_COMPOSITE },
+};
+
+const struct vidchip_decoder_desc mx88v44_decoder_desc = {
+	.inputs = mx88v44_decoder_inputs,
+	.num_inputs = ARRAY_SIZE(mx88v44_decoder_inputs),
+	.standards = V4L2_STD_ALL,
+	.yc_src = MX_YC_SRC,
+	.output_control = MX_OUTPUT_CONTROL,
+	.status_mask = VIDCHIP_TV_STATUS,
+	.macrovision_pal_height = 166,
+	.controls = &mx88v44_comb_control,
+	.num_controls = 1,
+	.stage = mx88v44_decoder_stage,
+};

@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The registers of the MX88V44, by the datasheet's names. Those of the decoder
+ * that the VP77 has too belong to the common decoder core.
+ */
+
+#ifndef MX88V44_REGS_H
+#define MX88V44_REGS_H
+
+#include <vidchip/regs.h>
+
+/* The input */
+#define MX_MODE_SEL		VIDCHIP_BIT(0x00, 7)
+#define MX_CLK27_INV		VIDCHIP_BIT(0x00, 6)
+#define MX_VSYNC_POL		VIDCHIP_BIT(0x00, 4)
+#define MX_HSYNC_POL		VIDCHIP_BIT(0x00, 3)
+#define MX_TV_SEL		VIDCHIP_BIT(0x00, 0)
+#define MX_HRST_VAL		VIDCHIP_WORD(0x04, 11)
+#define MX_HDS601		VIDCHIP_WORD(0x06, 11)
+
+/* Power and clocks. Despite their names, a 1 in the two PWRDBN1 powers a PLL. */
+#define MX_PDNCTRL		0x01
+#define MX_NTPAL_CONTROL	VIDCHIP_BIT(MX_PDNCTRL, 7)
+#define MX_NTPAL_SEL		VIDCHIP_BIT(MX_PDNCTRL, 6)
+#define MX_TV_PLL_EN		VIDCHIP_BIT(MX_PDNCTRL, 5)
+#define MX_TVDECODER_EN		VIDCHIP_BIT(MX_PDNCTRL, 4)
+#define MX_LCD_EN		VIDCHIP_BIT(MX_PDNCTRL, 2)
+#define MX_PLL_EN		VIDCHIP_BIT(MX_PDNCTRL, 1)
+#define MX_PLL_M		VIDCHIP_BYTE(0x02)
+#define MX_PLL_N		VIDCHIP_BYTE(0x03)
+#define MX_TCON_PWRDBN1		VIDCHIP_BIT(0x09, 4)
+#define MX_TV_PWRDBN1		VIDCHIP_BIT(0x0b, 4)
+
+/* Despite its name, the address increments while this is 0. */
+#define MX_BURST_EN		VIDCHIP_BIT(0x10, 7)
+
+/* The picture; @colour is 0 for red to 2 for blue */
+#define MX_CONTRAST_EN		VIDCHIP_BIT(0x11, 7)
+#define MX_BRIGHTNESS_EN	VIDCHIP_BIT(0x11, 6)
+#define MX_SATURATION_EN	VIDCHIP_BIT(0x11, 5)
+#define MX_HUE_EN		VIDCHIP_BIT(0x11, 4)
+#define MX_GAMMA_EN		VIDCHIP_BIT(0x11, 3)
+#define MX_GAMMA_ACCEN		VIDCHIP_BIT(0x11, 2)
+#define MX_SHARP_EN		VIDCHIP_BIT(0x11, 1)
+#define MX_COEFF_C(colour)	VIDCHIP_BYTE(0x12 + (colour))
+#define MX_COEFF_B(colour)	VIDCHIP_BYTE(0x15 + (colour))
+#define   MX_COEFF_B_ZERO	0x80
+#define MX_COEFF_SAT		VIDCHIP_BYTE(0x18)
+#define MX_COEFF_H		VIDCHIP_BYTE(0x19)
+#define MX_GAMMA_DPORT		0x1b
+#define MX_COLORKEY_R		VIDCHIP_BYTE(0x1d)
+#define MX_DATA_SEL		VIDCHIP_BIT(0x20, 6)
+#define MX_FRAME_EN		VIDCHIP_BIT(0x20, 5)
+#define MX_FRAMECOL		VIDCHIP_JOIN(VIDCHIP_BYTE(0x23), \
+					     VIDCHIP_JOIN(VIDCHIP_BYTE(0x22), VIDCHIP_BYTE(0x21)))
+#define MX_EDGE_A		VIDCHIP_BYTE(0x24)
+#define MX_EDGE_B		VIDCHIP_BYTE(0x25)
+#define MX_EDGE_C		VIDCHIP_BYTE(0x26)
+
+/* The TCON, whose registers have two levels. A 0 in the first two flips. */
+#define MX_TCON_FIRST		0x30
+#define MX_TCON_LAST		0x8d
+#define MX_UP_DOWN		VIDCHIP_BIT(0x30, 7)
+#define MX_LEFT_RIGHT		VIDCHIP_BIT(0x30, 6)
+#define MX_PANEL_SEL		VIDCHIP_BITS(0x30, 5, 4)
+#define   MX_PANASONIC		0
+#define   MX_SHARP		1
+#define   MX_PANASONIC_INVERTED	2
+#define MX_REG_READ_EN		VIDCHIP_BIT(0x30, 2)
+#define MX_DSP_MSEL		VIDCHIP_BITS(0x30, 1, 0)
+#define MX_THRST_VAL		VIDCHIP_WORD(0x31, 9)
+#define MX_CLS_HP_STR		VIDCHIP_WORD(0x33, 11)
+#define MX_CLS_HP_END		VIDCHIP_WORD(0x35, 11)
+#define MX_MASK_MPLCND		VIDCHIP_WORD(0x3b, 9)
+#define MX_MASK_SUMAD(n)	VIDCHIP_WORD(0x3d + 2 * (n), 9)
+#define MX_SPIO_HP_STR		VIDCHIP_WORD(0x45, 11)
+#define MX_SPIO_HP_END		VIDCHIP_WORD(0x47, 11)
+#define MX_CTR_TG_STR		VIDCHIP_WORD(0x49, 11)
+#define MX_COM_TG_STR		VIDCHIP_WORD(0x4b, 11)
+#define MX_FPRV_TG_STR		VIDCHIP_WORD(0x4d, 11)
+#define MX_SPS_LP_HSTR		VIDCHIP_WORD(0x4f, 11)
+#define MX_SPS_LP_HEND		VIDCHIP_WORD(0x51, 11)
+#define MX_SPS_LP_VSTR(field)	VIDCHIP_WORD(0x53 + 4 * (field), 9)
+#define MX_SPS_LP_VEND(field)	VIDCHIP_WORD(0x55 + 4 * (field), 9)
+#define MX_MOD1_LEN_STR(field)	VIDCHIP_WORD(0x5b + 4 * (field), 9)
+#define MX_MOD1_LEN_END(field)	VIDCHIP_WORD(0x5d + 4 * (field), 9)
+#define MX_MOD2_LP_STR		VIDCHIP_WORD(0x63, 11)
+#define MX_MOD2_LP_END		VIDCHIP_WORD(0x65, 11)
+#define MX_CLK_SEL		VIDCHIP_BIT(0x68, 3)
+#define MX_CLS_MASK_EN		VIDCHIP_BIT(0x68, 2)
+#define MX_FCLD_SEL23_EN	VIDCHIP_BIT(0x68, 1)
+#define MX_FCLD_SEL14_EN	VIDCHIP_BIT(0x68, 0)
+#define MX_FCLD_SEL1		VIDCHIP_WORD(0x69, 11)
+#define MX_FCLD_SEL4		VIDCHIP_WORD(0x6f, 11)
+#define MX_FCLD_DIV1		VIDCHIP_BYTE(0x71)
+#define MX_FCLD_DIV2		VIDCHIP_BYTE(0x72)
+#define MX_OEH_HSTR		VIDCHIP_WORD(0x74, 11)
+#define MX_OEH_HEND		VIDCHIP_WORD(0x76, 11)
+#define MX_OEV_HSTR		VIDCHIP_WORD(0x78, 11)
+#define MX_OEV_HEND		VIDCHIP_WORD(0x7a, 11)
+#define MX_OEV_OUT_INV(n)	VIDCHIP_BIT(0x7d + 2 * (n), 6)
+#define MX_OEH_INV_SEL		VIDCHIP_BIT(0x7d, 2)
+#define MX_DIV1_HIGH		VIDCHIP_BYTE(0x8a)
+#define MX_DIV2_HIGH		VIDCHIP_BYTE(0x8b)
+
+#define MX_TV_ADDRPORT		0x90
+#define MX_TV_DATAPORT		0x91
+
+/* The decoder, behind those two */
+#define MX_YC_SRC		VIDCHIP_BIT(0x00, 0)
+#define MX_OUTPUT_CONTROL	0x07
+#define MX_USER_KILL_MODE	VIDCHIP_BITS(0x0d, 7, 6)
+#define   MX_KILL_AUTO		0
+#define   MX_KILL_NEVER		2
+#define MX_COMB_WIDE_BAND	VIDCHIP_BIT(0x82, 4)
+#define MX_ANSEL		VIDCHIP_BITS(0x90, 7, 6)
+/* ench, envbg, enref and envcm */
+#define MX_ADC_POWER		VIDCHIP_BITS(0x91, 5, 2)
+#define   MX_ADC_ON		0xf
+
+extern const struct regmap_config mx88v44_regmap;
+extern const struct regmap_config mx88v44_decoder_regmap;
+
+#endif

@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From a TV raster and a panel to the MX88V44's pulses. Pure arithmetic.
+ *
+ * The chip has no scaler. The panel samples each line as it passes, so the rate
+ * of its clock sets the picture's width, and the lines that get a gate clock set
+ * its height. Side bars are pixels that it samples in a hurry during blanking.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+
+#include "mx88v44-timing.h"
+
+#define MX88V44_MAX_DIV		255
+#define MX88V44_MAX_THRST	511
+
+/* Counts before the start pulse, so that it does not fall on the counter's reset. */
+#define MX88V44_MARGIN		2
+
+/* The time of @pixels at a divider, in counts. */
+static u32 mx88v44_counts(const struct mx88v44_problem *p, u32 pixels, u32 div)
+{
+	return DIV_ROUND_CLOSEST_ULL((u64)pixels * div * MX88V44_COUNT_HZ, p->pll_hz);
+}
+
+static u32 mx88v44_ns(u32 ns)
+{
+	return vidchip_clocks(ns, MX88V44_COUNT_HZ);
+}
+
+/* The pixels that a line's active part has room for at a divider, in 256ths. */
+static u32 mx88v44_pixels(const struct mx88v44_problem *p, u32 div)
+{
+	return div64_u64(256ULL * p->pll_hz * p->raster->h.active, (u64)p->raster->clock_hz * div);
+}
+
+/* The rows show the middle of the field. With @drop, they cover as much of it as they can. */
+static void mx88v44_set_lines(const struct mx88v44_problem *p, struct mx88v44_timing *t, bool drop)
+{
+	u32 rows = p->panel->ranges.vactive.typ, active = p->raster->v.active / 2;
+
+	t->drop_period = drop && active > rows ? DIV_ROUND_UP(2 * active, active - rows) : 0;
+	if (t->drop_period)
+		t->lines = rows * t->drop_period / (t->drop_period - 2);
+	else
+		t->lines = t->doubles ? DIV_ROUND_UP(3 * rows, 4) : rows;
+
+	t->first_line = vidchip_axis_start(&p->raster->v) / 2 + (active - t->lines) / 2;
+}
+
+/* Picks the divider that keeps a 4:3 picture's shape best, and returns its error. */
+static u32 mx88v44_keep_shape(const struct mx88v44_problem *p, struct mx88v44_timing *t, bool drop)
+{
+	u32 wanted;
+
+	mx88v44_set_lines(p, t, drop);
+	wanted = 256 * vidchip_panel_width_for(p->panel, 4, 3) * (p->raster->v.active / 2) /
+		 t->lines;
+	t->picture_div = max(DIV_ROUND_CLOSEST(mx88v44_pixels(p, 1), max(wanted, 1U)), 1U);
+
+	return abs_diff(mx88v44_pixels(p, t->picture_div), wanted);
+}
+
+static int mx88v44_solve_picture(const struct mx88v44_problem *p, struct mx88v44_timing *t,
+				 struct vidchip_reason *reason)
+{
+	u32 width = p->panel->ranges.hactive.typ;
+	bool lines_625 = p->raster->v.active > 480;
+	bool cinema = p->mode == VIDCHIP_DISPLAY_MODE_CINEMA;
+
+	if (p->mode == VIDCHIP_DISPLAY_MODE_NORMAL &&
+	    vidchip_panel_width_for(p->panel, 4, 3) < width) {
+		/* The dividers are coarse, and dropping a few of 525 lines may suit one better. */
+		u32 cropped = lines_625 ? U32_MAX : mx88v44_keep_shape(p, t, false);
+
+		if (cropped <= mx88v44_keep_shape(p, t, true))
+			mx88v44_keep_shape(p, t, false);
+
+		t->bar = (width - min(mx88v44_pixels(p, t->picture_div) / 256, width)) / 2;
+		return 0;
+	}
+
+	if (cinema && !lines_625 && !p->sharp)
+		return vidchip_refuse(reason,
+				      "with 525 lines it needs a Sharp panel's double rows");
+
+	t->doubles = cinema && !lines_625;
+	mx88v44_set_lines(p, t, lines_625 && !cinema);
+
+	/* The slowest clock whose pixels all lie inside the picture. */
+	t->picture_div = max(mx88v44_pixels(p, 1) / (256 * width), 1U);
+
+	return 0;
+}
+
+static int mx88v44_check_clock(const struct mx88v44_problem *p, u32 div, const char *part,
+			       struct vidchip_reason *reason)
+{
+	const struct timing_entry *clock = &p->panel->ranges.pixelclock;
+	u32 hz = p->pll_hz / div;
+
+	if (div > MX88V44_MAX_DIV || hz < clock->min || hz > clock->max)
+		return vidchip_refuse(reason,
+				      "a clock of %u kHz for the %s is outside %u to %u kHz",
+				      hz / 1000, part, clock->min / 1000, clock->max / 1000);
+
+	return 0;
+}
+
+/* Places a line's pulses for t->bar_div. Returns whether they fit into it. */
+static bool mx88v44_place(const struct mx88v44_problem *p, struct mx88v44_timing *t)
+{
+	const struct vidchip_pulses *ns = p->pulses;
+	const struct vidchip_axis *h = &p->raster->h;
+	u32 span = mx88v44_counts(p, p->panel->ranges.hactive.typ - 2 * t->bar, t->picture_div);
+	u32 total = 2 * vidchip_axis_total(h), end, half;
+	int thrst;
+
+	t->spio.start = MX88V44_MARGIN;
+	t->picture.start = t->spio.start + mx88v44_counts(p, t->bar + ns->start_lead, t->bar_div);
+	t->picture.end = t->picture.start + span;
+	end = t->picture.end + mx88v44_counts(p, t->bar, t->bar_div);
+	thrst = 2 * vidchip_axis_start(h) + h->active - span / 2 - t->picture.start;
+	t->thrst = thrst;
+
+	t->spio.end = t->spio.start + mx88v44_ns(ns->start_ns);
+	t->latch.start = end + mx88v44_ns(ns->latch_delay_ns);
+	t->latch.end = t->latch.start + mx88v44_ns(ns->latch_ns);
+	t->cls.start = end + mx88v44_ns(ns->gate_delay_ns);
+	t->cls.end = (t->cls.start + mx88v44_ns(ns->gate_clock_ns)) % total;
+
+	half = min3(mx88v44_ns(ns->gate_start_ns / 2), total / 2 - 1, t->cls.start);
+	t->sps = (struct mx88v44_pulse){ t->cls.start - half, (t->cls.start + half) % total };
+	half = min(mx88v44_ns(ns->gate_off_ns / 2), t->cls.start);
+	t->oev = (struct mx88v44_pulse){ t->cls.start - half, (t->cls.start + half) % total };
+
+	return thrst >= 0 && thrst <= MX88V44_MAX_THRST && max(t->latch.end, t->cls.start) < total;
+}
+
+int mx88v44_timing_solve(const struct mx88v44_problem *p, struct mx88v44_timing *t,
+			 struct vidchip_reason *reason)
+{
+	u32 width = p->panel->ranges.hactive.typ, rows = p->panel->ranges.vactive.typ;
+	u32 active = p->raster->v.active / 2;
+	int ret;
+
+	*t = (struct mx88v44_timing){ .mode = p->mode };
+
+	if (rows > active || 3 * rows < 2 * active)
+		return vidchip_refuse(reason, "a field of %u lines fills %u to %u rows, not %u",
+				      active,
+				      2 * active / 3, active, rows);
+	if (!width || width > p->raster->h.active)
+		return vidchip_refuse(reason, "the panel has %u columns, not 1 to %u", width,
+				      p->raster->h.active);
+
+	ret = mx88v44_solve_picture(p, t, reason) ?:
+	      mx88v44_check_clock(p, t->picture_div, "picture", reason);
+	if (ret)
+		return ret;
+
+	for (t->bar_div = t->picture_div; !mx88v44_place(p, t); t->bar_div--)
+		if (!t->bar || t->bar_div == 1)
+			return vidchip_refuse(reason,
+					      "the panel's pulses do not fit into the blanking");
+
+	return mx88v44_check_clock(p, t->bar_div, "side bars", reason);
+}
+EXPORT_SYMBOL_IF_KUNIT(mx88v44_timing_solve);

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* From a TV raster and a panel to the MX88V44's pulses. */
+
+#ifndef MX88V44_TIMING_H
+#define MX88V44_TIMING_H
+
+#include <linux/vidchip.h>
+
+#include <vidchip/monitor.h>
+#include <vidchip/pulses.h>
+
+/* TCON_HCNT counts this clock, which gives two counts to a pixel of the source. */
+#define MX88V44_COUNT_HZ 27000000
+
+/* In counts. An end below its start lies in the next line. */
+struct mx88v44_pulse {
+	u32 start;
+	u32 end;
+};
+
+/**
+ * struct mx88v44_timing - a solution
+ * @mode: the display mode
+ * @thrst: counts from the source's HSYNC to count 0
+ * @picture_div: the divider of the panel's clock during the picture
+ * @bar: pixels in each side bar
+ * @bar_div: the divider during those
+ * @picture: when the picture's pixels are sampled
+ * @spio: the source driver's start pulse
+ * @latch: its latch pulse
+ * @cls: the gate driver's clock
+ * @sps: its start pulse
+ * @oev: the pulse that turns its outputs off
+ * @first_line: the field's line that the first row shows
+ * @lines: how many lines the rows cover
+ * @drop_period: two lines in so many are dropped; 0 for none
+ * @doubles: every third line fills two rows
+ */
+struct mx88v44_timing {
+	enum vidchip_display_mode mode;
+	u32 thrst;
+	u32 picture_div;
+	u32 bar;
+	u32 bar_div;
+	struct mx88v44_pulse picture;
+	struct mx88v44_pulse spio;
+	struct mx88v44_pulse latch;
+	struct mx88v44_pulse cls;
+	struct mx88v44_pulse sps;
+	struct mx88v44_pulse oev;
+	u32 first_line;
+	u32 lines;
+	u32 drop_period;
+	bool doubles;
+};
+
+struct mx88v44_problem {
+	u32 pll_hz;
+	const struct vidchip_panel_info *panel;
+	const struct vidchip_pulses *pulses;
+	bool sharp;
+	const struct vidchip_raster *raster;
+	enum vidchip_display_mode mode;
+};
+
+int mx88v44_timing_solve(const struct mx88v44_problem *problem, struct mx88v44_timing *timing,
+			 struct vidchip_reason *reason);
+
+/* Unconfirmed: no formula is given. This one makes 27 MHz of the TV PLL's reset values. */
+static inline u32 mx88v44_pll_hz(u32 xtal_hz, u8 m, u8 n)
+{
+	return div_u64((u64)xtal_hz * (n + 1), m + 1);
+}
+
+#endif

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The state of the MX88V44 driver. */
+
+#ifndef MX88V44_H
+#define MX88V44_H
+
+#include <vidchip/chip.h>
+#include <vidchip/decoder.h>
+
+#include "mx88v44-timing.h"
+
+/* The ports of the firmware node. */
+enum mx88v44_port {
+	MX88V44_PORT_TV_IN1,
+	MX88V44_PORT_TV_IN2,
+	MX88V44_PORT_TV_IN3,
+	MX88V44_PORT_DIGITAL,
+	MX88V44_PORT_PANEL,
+};
+
+/**
+ * struct mx88v44_wiring - what the board fixes
+ * @pll_m: the M value of the TCON's PLL
+ * @pll_n: its N value
+ * @pulses: those of the panel
+ * @sharp: the panel takes Sharp's pulses, and not Panasonic's
+ * @gate_start_low: the start pulse of a Panasonic gate driver is active low
+ */
+struct mx88v44_wiring {
+	s32 pll_m;
+	s32 pll_n;
+	struct vidchip_pulses pulses;
+	bool sharp;
+	bool gate_start_low;
+};
+
+/**
+ * struct mx88v44 - one chip
+ * @chip: the common part. Its lock guards the rest, and the ports
+ * @decoder_regs: the registers behind the decoder's ports
+ * @gamma: the gamma RAM
+ * @wiring: the board
+ * @decoder: the TV decoder
+ * @monitor: the picture with its panel
+ * @timing: the timing last staged
+ */
+struct mx88v44 {
+	struct vidchip chip;
+	struct vidchip_regs decoder_regs;
+	struct vidchip_table gamma;
+	struct mx88v44_wiring wiring;
+	struct vidchip_decoder decoder;
+	struct vidchip_monitor monitor;
+	struct mx88v44_timing timing;
+};
+
+static inline struct mx88v44 *to_mx88v44(struct vidchip *chip)
+{
+	return container_of(chip, struct mx88v44, chip);
+}
+
+extern const struct vidchip_decoder_desc mx88v44_decoder_desc;
+extern const struct vidchip_monitor_desc mx88v44_monitor_desc;
+
+int mx88v44_bus_init(struct mx88v44 *mx);
+int mx88v44_identify(struct vidchip *chip);
+int mx88v44_wake(struct vidchip *chip);
+int mx88v44_sync(struct vidchip *chip);
+
+int mx88v44_stage_power(struct mx88v44 *mx);
+int mx88v44_stage_path(struct mx88v44 *mx, const struct vidchip_feed *feed);
+
+#endif

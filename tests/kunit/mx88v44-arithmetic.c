@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The MX88V44 driver's arithmetic against the datasheet's reset values. */
+
+#include <kunit/test.h>
+
+#include <vidchip/tv.h>
+
+#include "../../drivers/mx88v44/mx88v44-timing.h"
+#include "small-panel.h"
+
+static int solve(const struct vidchip_panel_info *panel, bool lines_625,
+		 enum vidchip_display_mode mode, struct mx88v44_timing *t,
+		 struct vidchip_reason *reason)
+{
+	const struct mx88v44_problem problem = {
+		94500000, panel, &small_pulses, true, vidchip_tv_raster(lines_625, false), mode,
+	};
+
+	return mx88v44_timing_solve(&problem, t, reason);
+}
+
+static void ntsc_at_27_mhz_gives_the_reset_values(struct kunit *test)
+{
+	const struct vidchip_tv_standard *ntsc = vidchip_tv_standard(V4L2_STD_NTSC);
+	struct vidchip_tv_timing t;
+
+	vidchip_tv_timing(ntsc, false, mx88v44_pll_hz(13500000, 0x01, 0x03), &t);
+	KUNIT_EXPECT_EQ(test, t.cdto_inc, 0x21f07c1f);
+	KUNIT_EXPECT_EQ(test, t.hdto_inc, 0x20000000);
+	KUNIT_EXPECT_EQ(test, t.agc_gate_start, 1666);
+	KUNIT_EXPECT_EQ(test, t.agc_gate_width, 64);
+	KUNIT_EXPECT_EQ(test, t.agc_bp_delay, 100);
+	KUNIT_EXPECT_EQ(test, t.hactive_start, 130);
+	KUNIT_EXPECT_EQ(test, t.hactive_width, 80);
+	KUNIT_EXPECT_EQ(test, t.vactive_start, 34);
+	KUNIT_EXPECT_EQ(test, t.hpixel, 0);
+	KUNIT_EXPECT_EQ(test, ntsc->sync_height, 0xdd);
+}
+
+static void the_luma_agc_and_the_line_follow_the_tables(struct kunit *test)
+{
+	/* Registers 04h and 00h */
+	static const struct {
+		v4l2_std_id id;
+		u8 hagc, colour_mode, hpixel;
+	} rows[] = {
+		{ V4L2_STD_NTSC_M_JP, 0xcd, 0, 0 }, { V4L2_STD_PAL_G, 0xdc, 1, 1 },
+		{ V4L2_STD_PAL_N, 0xdd, 1, 1 }, { V4L2_STD_PAL_M, 0xdd, 2, 0 },
+		{ V4L2_STD_PAL_Nc, 0xdc, 3, 1 }, { V4L2_STD_SECAM, 0xdc, 4, 1 },
+	};
+	static const u32 pixels[] = { 858, 864, 780, 944 };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(rows); i++) {
+		const struct vidchip_tv_standard *standard = vidchip_tv_standard(rows[i].id);
+		struct vidchip_tv_timing t;
+
+		vidchip_tv_timing(standard, false, 27000000, &t);
+		KUNIT_EXPECT_EQ(test, standard->sync_height, rows[i].hagc);
+		KUNIT_EXPECT_EQ(test, standard->colour, rows[i].colour_mode);
+		KUNIT_EXPECT_EQ(test, t.hpixel, rows[i].hpixel);
+	}
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(pixels); i++)
+		KUNIT_EXPECT_EQ(test, vidchip_axis_total(&vidchip_tv_raster(i % 2, i / 2)->h),
+				pixels[i]);
+}
+
+/* The rows that the lines give, by the formula of registers 3Bh to 44h. */
+static u32 rows_of(const struct mx88v44_timing *t)
+{
+	if (t->doubles)
+		return t->lines + t->lines / 3;
+
+	return t->drop_period ? DIV_ROUND_UP(t->lines * (t->drop_period - 2), t->drop_period) :
+				t->lines;
+}
+
+static void every_panel_and_mode_fits_the_line_and_the_field(struct kunit *test)
+{
+	for (unsigned int i = 0; i < 18; i++) {
+		const struct vidchip_panel_info panel = small_panel(320 + 80 * (i / 6));
+		const struct vidchip_raster *raster = vidchip_tv_raster(i % 2, false);
+		u32 start = vidchip_axis_start(&raster->h);
+		u32 line = vidchip_axis_start(&raster->v) / 2;
+		struct vidchip_reason reason = { };
+		struct mx88v44_timing t;
+
+		KUNIT_ASSERT_EQ_MSG(test, solve(&panel, i % 2, i / 2 % 3, &t, &reason), 0,
+				    "%u: %s", i, reason.text);
+		KUNIT_EXPECT_EQ(test, rows_of(&t), 234);
+		KUNIT_EXPECT_GE(test, t.first_line, line);
+		KUNIT_EXPECT_LE(test, t.first_line + t.lines, line + raster->v.active / 2);
+
+		/* The picture's pixels cover at least 94% of the active line, about its middle. */
+		KUNIT_EXPECT_GE(test, t.picture.end - t.picture.start, 2 * 720 * 94 / 100);
+		KUNIT_EXPECT_LE(test, abs_diff(2 * t.thrst + t.picture.start + t.picture.end,
+					       4 * start + 2 * 720), 1);
+		KUNIT_EXPECT_LT(test, t.latch.end, 2 * vidchip_axis_total(&raster->h));
+	}
+}
+
+static void side_bars_are_refused_on_a_panel_too_slow_for_them(struct kunit *test)
+{
+	struct vidchip_panel_info panel = small_panel(480);
+	struct vidchip_reason reason;
+	struct mx88v44_timing t;
+
+	panel.ranges.pixelclock.max = 11000000;
+	KUNIT_EXPECT_EQ(test, solve(&panel, false, VIDCHIP_DISPLAY_MODE_FULL, &t, &reason), 0);
+	KUNIT_EXPECT_EQ(test, solve(&panel, false, VIDCHIP_DISPLAY_MODE_NORMAL, &t, &reason),
+			-EINVAL);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(reason.text, "side bars"));
+}
+
+static struct kunit_case mx88v44_arithmetic_cases[] = {
+	KUNIT_CASE(ntsc_at_27_mhz_gives_the_reset_values),
+	KUNIT_CASE(the_luma_agc_and_the_line_follow_the_tables),
+	KUNIT_CASE(every_panel_and_mode_fits_the_line_and_the_field),
+	KUNIT_CASE(side_bars_are_refused_on_a_panel_too_slow_for_them),
+	{ }
+};
+
+static struct kunit_suite mx88v44_arithmetic_suite = {
+	.name = "mx88v44-arithmetic",
+	.test_cases = mx88v44_arithmetic_cases,
+};
+
+kunit_test_suite(mx88v44_arithmetic_suite);
+
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_DESCRIPTION("Tests of the MX88V44 driver");
+MODULE_LICENSE("GPL");
