@@ -64,6 +64,44 @@ static int saa4977_run_decoder(struct saa4977 *saa, bool on)
 	return 0;
 }
 
+static bool saa4977_needs_other_rate(struct v4l2_subdev *decoder, v4l2_std_id signal)
+{
+	v4l2_std_id std;
+
+	return saa4977_has_one_rate(signal) && !v4l2_subdev_call(decoder, video, g_std, &std) &&
+	       !(std & (saa4977_is_60hz(signal) ? V4L2_STD_525_60 : V4L2_STD_625_50));
+}
+
+/*
+ * Does for the decoder what a host's application would after a source change. A
+ * decoder keeps its frame size while it streams, and may refuse even a query.
+ * The caller starts it again.
+ */
+static void saa4977_retune_decoder(struct saa4977 *saa)
+{
+	struct v4l2_subdev *decoder = saa->decoder;
+	v4l2_std_id signal = V4L2_STD_ALL;
+	int ret;
+
+	if (saa->has_host || saa->rate_fixed)
+		return;
+
+	ret = v4l2_subdev_call(decoder, video, querystd, &signal);
+	if (ret ? ret != -EBUSY : !saa4977_needs_other_rate(decoder, signal))
+		return;
+
+	saa4977_run_decoder(saa, false);
+
+	/* One that follows the signal does so now. Setting a standard would end that. */
+	signal = V4L2_STD_ALL;
+	ret = v4l2_subdev_call(decoder, video, querystd, &signal);
+	if (!ret && saa4977_needs_other_rate(decoder, signal))
+		ret = v4l2_subdev_call(decoder, video, s_std, signal);
+	if (ret)
+		dev_err_ratelimited(saa->chip.dev, "cannot set %s to its signal: %pe\n",
+				    decoder->name, ERR_PTR(ret));
+}
+
 /* The queue is frozen during a suspend, when the chip is off though the picture is on. */
 static void saa4977_poll_in(struct saa4977 *saa, unsigned int ms)
 {
@@ -187,6 +225,7 @@ static int saa4977_s_own_std(struct saa4977 *saa, v4l2_std_id std)
 static int saa4977_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 {
 	struct saa4977 *saa = saa4977_of_subdev(sd);
+	int ret;
 
 	std &= V4L2_STD_ALL;
 	if (!std)
@@ -201,8 +240,15 @@ static int saa4977_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 	if (!saa->decoder || !v4l2_subdev_has_op(saa->decoder, video, s_std))
 		return saa4977_s_own_std(saa, std);
 
-	return v4l2_subdev_call(saa->decoder, video, s_std, std) ?: saa4977_s_own_std(saa, std) ?:
-	       saa4977_follow_decoder(saa);
+	saa4977_run_decoder(saa, false);
+	ret = v4l2_subdev_call(saa->decoder, video, s_std, std);
+	if (!ret) {
+		saa->rate_fixed = saa4977_has_one_rate(std);
+		saa4977_retune_decoder(saa);
+	}
+	saa4977_run_decoder(saa, saa->streaming);
+
+	return ret ?: saa4977_s_own_std(saa, std) ?: saa4977_follow_decoder(saa);
 }
 
 static int saa4977_querystd(struct v4l2_subdev *sd, v4l2_std_id *std)
@@ -235,10 +281,15 @@ static void saa4977_decoder_changed(struct vidchip *chip, struct v4l2_subdev *de
 
 	guard(mutex)(&saa->stream_lock);
 
-	if (!decoder)
+	if (!decoder) {
 		saa4977_run_decoder(saa, false);
+		saa->decoder = NULL;
+		saa->rate_fixed = false;
+		return;
+	}
 
 	saa->decoder = decoder;
+	saa4977_retune_decoder(saa);
 	saa4977_run_decoder(saa, saa->streaming);
 	saa4977_follow_decoder(saa);
 }

@@ -48,6 +48,7 @@ struct saa4977_firmware {
  * @streaming: the picture keeps the chip powered, and @poll runs
  * @decoder: the subdevice that feeds the chip, or NULL
  * @decoder_streaming: it has been started
+ * @rate_fixed: the user has chosen between 50 and 60 Hz for it
  * @poll: reads the status and the decoder's standard
  */
 struct saa4977 {
@@ -58,11 +59,12 @@ struct saa4977 {
 	struct saa4977_firmware firmware;
 	struct saa4977_settings settings;
 	v4l2_std_id std;
-	/* Guards the next three. */
+	/* Guards the next four. */
 	struct mutex stream_lock;
 	bool streaming;
 	struct v4l2_subdev *decoder;
 	bool decoder_streaming;
+	bool rate_fixed;
 	struct delayed_work poll;
 };
 

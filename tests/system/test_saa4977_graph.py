@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The SAA4977 under a V4L2 host."""
+"""The SAA4977 under a V4L2 host, behind a decoder, and between the two."""
 
 import contextlib
 import os
@@ -9,8 +9,13 @@ import time
 import pytest
 
 from checks import fail_transfer, i2c_device, is_suspended, no_traffic, wait_until
+from pictures import flat
 from saa4977_manual import registers
 from vidboard import board, saa4977
+from vidboard.video import STD_525_60, Node, Source, frame_size
+
+DECODER = '#include "saa4977-decoder.dtsi"'
+COLOUR = (180, 90, 60)
 
 
 def held():
@@ -78,3 +83,73 @@ def test_unbinding_under_a_stream_switches_the_chip_off(load):
 
     (driver / "bind").write_text(device.name)
     wait_until(lambda: is_suspended("saa4977"))
+
+
+@contextlib.contextmanager
+def signal(standard):
+    with Source(standard) as source:
+        source.show(flat(*frame_size(standard), COLOUR))
+        yield
+
+
+def converts(standard):
+    """With the wrong field rate set, the chip falls back on its feature mode."""
+    state = saa4977.output()
+    if state["mode"] != "natural-video" or "reason" in state:
+        return False
+    picture = board.screen("saa4977")
+    return (picture.size == frame_size(standard)
+            and picture.getpixel((360, 240)) == pytest.approx(COLOUR, abs=12))
+
+
+def test_it_follows_the_standard_that_the_decoder_finds(load):
+    load("saa4977", DECODER)
+    with Node("saa4977") as node:
+        with signal("PAL"):
+            wait_until(lambda: converts("PAL"))
+
+        node.watch()
+        for standard, lines in ("NTSC-M", 480), ("PAL", 576):
+            with signal(standard):
+                wait_until(lambda: converts(standard))
+                assert bool(node.standard() & STD_525_60) == (lines == 480)
+                assert f"840/{lines}" in board.v4l2_ctl("saa4977", "--get-subdev-fmt=1")
+                assert node.event(0) is not None
+
+
+def test_a_standard_that_the_user_sets_reaches_the_decoder_and_stays(load):
+    load("saa4977", DECODER)
+    with signal("PAL"), Node("saa4977") as node, Node("vp77-decoder") as decoder:
+        wait_until(lambda: converts("PAL"))
+        assert node.query_standard() == decoder.query_standard() != 0
+
+        decoder.watch()
+        node.set_standard("NTSC-M")
+        assert decoder.event(10) is not None
+        time.sleep(1)
+        assert decoder.standard() & STD_525_60 and held()[0x00] == 0x10
+
+        node.set_standard("all")
+        wait_until(lambda: converts("PAL"))
+
+
+def test_the_decoder_may_go_and_come_back(load):
+    load("saa4977", DECODER)
+    device = i2c_device("vp77")
+    driver = (device / "driver").resolve()
+    (driver / "unbind").write_text(device.name)
+    board.v4l2_ctl("saa4977", "--set-standard", "pal")
+    assert held()[0x00] == 0
+
+    (driver / "bind").write_text(device.name)
+    with signal("NTSC-M"):
+        wait_until(lambda: converts("NTSC-M"))
+
+
+def test_a_host_starts_the_decoder_through_the_chip(load):
+    load("saa4977-host", DECODER)
+    for standard, name in ("NTSC-M", "ntsc"), ("PAL", "pal"):
+        board.v4l2_ctl("capture", "--set-standard", name)
+        with signal(standard), streaming():
+            wait_until(lambda: converts(standard))
+    wait_until(lambda: is_suspended("vp77") and is_suspended("saa4977"))

@@ -10,6 +10,7 @@ from pictures import flat, lit_box, photograph, pixels, psnr
 from saa4977_manual import CONCEPTS, concept_changes
 from vidboard import board, saa4977
 from vidboard.controls import Controls, Event
+from vidboard.video import Node, Source
 
 WIDTH, HEIGHT = SIZE = 720, 576
 PLAIN = dict(natural_motion=0, line_flicker_reduction=0, noise_reduction=0, sharpness=0,
@@ -25,9 +26,9 @@ class Set:
     """A board with its source."""
 
     def __init__(self, standard):
-        board.v4l2_ctl("source", "--set-standard", standard)
-        board.v4l2_ctl("saa4977", "--set-standard", standard)
-        self.source = open(board.DEVICES / "source", "wb", buffering=0)
+        with Node("saa4977") as node:
+            node.set_standard(standard)
+        self.source = Source(standard)
         self.controls = Controls(saa4977.NODE)
         self.sent = 0
 
@@ -37,7 +38,7 @@ class Set:
 
     def play(self, *frames):
         for frame in frames:
-            self.source.write(frame.tobytes())
+            self.source.show(frame)
         self.sent += len(frames)
         wait_until(lambda: int(board.keys("source/status")["frames"]) >= self.sent)
 
@@ -60,7 +61,7 @@ class Set:
 def build(load):
     built = []
 
-    def build(changes="", standard="pal"):
+    def build(changes="", standard="PAL"):
         load("saa4977", changes)
         built.append(Set(standard))
         return built[0]
@@ -149,7 +150,7 @@ def test_a_non_interlaced_source_is_reported_and_overrides_the_modes(tv):
     tv.play(flat(*SIZE, GREY))
     tv.controls.subscribe("non_interlaced_source", "natural_motion")
     for progressive in 1, 0:
-        (board.DEBUGFS / "source/progressive").write_text(str(progressive))
+        tv.source.impair(progressive=progressive)
         assert tv.controls.event(10) == Event("non_interlaced_source", progressive, inactive=False)
         assert tv.controls.event(10) == Event("natural_motion", 0, inactive=bool(progressive))
 
@@ -167,7 +168,7 @@ def noise(picture, box=(40, 40, 680, 536)):
 
 @pytest.fixture
 def noisy(tv):
-    (board.DEBUGFS / "source/noise_mv").write_text("12")
+    tv.source.impair(noise_mv=12)
     tv.hold(flat(*SIZE, GREY))
     return tv
 
@@ -193,7 +194,7 @@ def box_on_black(size, width, height):
     return picture
 
 
-@pytest.mark.parametrize("standard, lines, field_hz", [("pal", 576, 100), ("ntsc", 480, 120)])
+@pytest.mark.parametrize("standard, lines, field_hz", [("PAL", 576, 100), ("NTSC-M", 480, 120)])
 def test_the_rate_doubles_and_zoom_keeps_the_centre(build, standard, lines, field_hz):
     tv = build(standard=standard)
     tv.hold(box_on_black((WIDTH, lines), 200, 240))
