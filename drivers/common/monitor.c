@@ -246,7 +246,8 @@ static int vidchip_monitor_select(struct vidchip *chip, int source)
 }
 
 int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
-			 const struct vidchip_monitor_desc *desc)
+			 const struct vidchip_monitor_desc *desc,
+			 const struct v4l2_subdev_pad_ops *pad_ops)
 {
 	int ret;
 
@@ -262,6 +263,7 @@ int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
 
 	monitor->source = monitor->bus.wired ? VIDCHIP_SOURCE_DIGITAL : VIDCHIP_SOURCE_DECODER;
 	monitor->subdev_desc = *desc->subdev;
+	monitor->subdev_desc.pad_ops = pad_ops;
 	monitor->subdev_desc.select = vidchip_monitor_select;
 	if (monitor->bus.wired && !monitor->bus.driven) {
 		monitor->digital.present = true;

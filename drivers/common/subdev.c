@@ -281,24 +281,32 @@ void vidchip_subdev_cleanup(struct vidchip_subdev *subdev)
 {
 	v4l2_ctrl_handler_free(&subdev->handler);
 	kfree(subdev->controls);
+	kfree(subdev->sd.ops);
 	media_entity_cleanup(&subdev->sd.entity);
 }
 
 int vidchip_subdev_init(struct vidchip *chip, struct vidchip_subdev *subdev,
 			const struct vidchip_subdev_desc *desc)
 {
+	const struct v4l2_subdev_ops wanted = {
+		.core = &vidchip_subdev_core_ops,
+		.video = desc->video_ops,
+		.pad = desc->pad_ops ?: &vidchip_subdev_pad_ops,
+	};
 	struct v4l2_subdev *sd = &subdev->sd;
+	const struct v4l2_subdev_ops *ops;
 	struct device *dev = chip->dev;
 	int ret;
 
+	ops = kmemdup(&wanted, sizeof(wanted), GFP_KERNEL);
+	if (!ops)
+		return -ENOMEM;
+
 	subdev->chip = chip;
 	subdev->desc = desc;
-	subdev->ops.core = &vidchip_subdev_core_ops;
-	subdev->ops.video = desc->video_ops;
-	subdev->ops.pad = desc->pad_ops ?: &vidchip_subdev_pad_ops;
 	list_add_tail(&subdev->list, &chip->subdevs);
 
-	v4l2_subdev_init(sd, &subdev->ops);
+	v4l2_subdev_init(sd, ops);
 	snprintf(sd->name, sizeof(sd->name), "%s%s %s", dev->driver->name, desc->suffix ?: "",
 		 dev_name(dev));
 	sd->owner = dev->driver->owner;

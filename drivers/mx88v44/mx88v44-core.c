@@ -84,7 +84,7 @@ static int mx88v44_probe(struct i2c_client *client)
 	       devm_vidchip_power_init(chip, 0, 0) ?:
 	       devm_vidchip_decoder_init(chip, &mx->decoder, &mx88v44_decoder_desc,
 					 &mx->decoder_regs, 2 * chip->xtal_hz) ?:
-	       vidchip_monitor_init(chip, &mx->monitor, &mx88v44_monitor_desc) ?:
+	       vidchip_monitor_init(chip, &mx->monitor, &mx88v44_monitor_desc, NULL) ?:
 	       devm_vidchip_monitor_add(&mx->monitor, NULL);
 }
 

@@ -21,11 +21,6 @@ static bool saa4977_packet_has(const struct saa4977_packet *packet, u64 field)
 	return in_range(VIDCHIP_RUN_REG(field), packet->reg, packet->len);
 }
 
-static u8 saa4977_field_mask(u64 field)
-{
-	return (BIT(VIDCHIP_RUN_WIDTH(field)) - 1) << VIDCHIP_RUN_SHIFT(field);
-}
-
 static u8 saa4977_packet_byte(const struct saa4977_packet *packet, u64 field)
 {
 	return packet->data[VIDCHIP_RUN_REG(field) - packet->reg];
@@ -34,7 +29,7 @@ static u8 saa4977_packet_byte(const struct saa4977_packet *packet, u64 field)
 static bool saa4977_packet_sets(const struct saa4977_packet *packet, u64 field)
 {
 	return saa4977_packet_has(packet, field) &&
-	       saa4977_packet_byte(packet, field) & saa4977_field_mask(field);
+	       saa4977_packet_byte(packet, field) & VIDCHIP_RUN_MASK(field);
 }
 
 static bool saa4977_may_change(const struct saa4977_pace *pace,
@@ -46,7 +41,7 @@ static bool saa4977_may_change(const struct saa4977_pace *pace,
 		return false;
 
 	return !(pace->known & BIT(reg)) ||
-	       (saa4977_packet_byte(packet, field) ^ pace->held[reg]) & saa4977_field_mask(field);
+	       (saa4977_packet_byte(packet, field) ^ pace->held[reg]) & VIDCHIP_RUN_MASK(field);
 }
 
 static bool saa4977_changes_mode(const struct saa4977_pace *pace,
@@ -66,7 +61,7 @@ static bool saa4977_is_pip_command(const struct saa4977_pace *pace,
 	if (saa4977_packet_has(packet, SAA4977_MPIP))
 		return saa4977_packet_sets(packet, SAA4977_MPIP);
 
-	return pace->held[VIDCHIP_RUN_REG(SAA4977_MPIP)] & saa4977_field_mask(SAA4977_MPIP) &&
+	return pace->held[VIDCHIP_RUN_REG(SAA4977_MPIP)] & VIDCHIP_RUN_MASK(SAA4977_MPIP) &&
 	       saa4977_may_change(pace, packet, SAA4977_NPIP_4X4);
 }
 

@@ -140,19 +140,25 @@ static const struct v4l2_subdev_pad_ops vp77_rgb_pad_ops = {
 	.dv_timings_cap = vp77_rgb_dv_timings_cap,
 };
 
+/* A board without the RGB input has no DV timings. */
+const struct v4l2_subdev_pad_ops *vp77_rgb_ops(struct vp77 *vp77)
+{
+	struct fwnode_handle *endpoint __free(fwnode_handle) =
+		vidchip_endpoint(&vp77->chip, VP77_PORT_RGB);
+
+	return endpoint ? &vp77_rgb_pad_ops : NULL;
+}
+
 int vp77_rgb_add(struct vp77 *vp77)
 {
 	static const struct v4l2_dv_timings vga = V4L2_DV_BT_DMT_640X480P60;
-	struct fwnode_handle *endpoint __free(fwnode_handle) =
-		vidchip_endpoint(&vp77->chip, VP77_PORT_RGB);
 	struct vidchip_subdev *subdev = &vp77->monitor.subdev;
 
-	if (!endpoint)
+	if (!vp77_rgb_ops(vp77))
 		return 0;
 
 	vp77_rgb_set(vp77, &vga);
 	vp77->monitor.rgb.present = true;
-	subdev->ops.pad = &vp77_rgb_pad_ops;
 
 	return PTR_ERR_OR_ZERO(vidchip_subdev_add_input(subdev, VIDCHIP_SOURCE_RGB, "RGB",
 							MEDIA_ENT_F_VID_IF_BRIDGE));

@@ -220,7 +220,8 @@ int vp77_monitor_init(struct vp77 *vp77)
 	struct v4l2_ctrl *dither;
 	int ret;
 
-	ret = vidchip_monitor_init(&vp77->chip, &vp77->monitor, &vp77_monitor_desc);
+	ret = vidchip_monitor_init(&vp77->chip, &vp77->monitor, &vp77_monitor_desc,
+				   vp77_rgb_ops(vp77));
 	if (ret || vp77->wiring.panel_bits != 6)
 		return ret;
 

@@ -95,6 +95,7 @@ int vp77_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
 	       const struct vidchip_feed *feed, enum vidchip_display_mode mode,
 	       struct vidchip_reason *reason);
 
+const struct v4l2_subdev_pad_ops *vp77_rgb_ops(struct vp77 *vp77);
 int vp77_rgb_add(struct vp77 *vp77);
 
 int vp77_pwm_stage_off(struct vp77 *vp77);

@@ -124,7 +124,8 @@ struct vidchip_monitor {
 
 /* Prepares the subdevice, after the decoder's. The driver may then add an RGB input to it. */
 int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
-			 const struct vidchip_monitor_desc *desc);
+			 const struct vidchip_monitor_desc *desc,
+			 const struct v4l2_subdev_pad_ops *pad_ops);
 
 /* Registers the subdevices and the bridge, and waits for the panel. @host may be NULL. */
 int devm_vidchip_monitor_add(struct vidchip_monitor *monitor, struct fwnode_handle *host);

@@ -21,8 +21,10 @@ struct vidchip;
 	.min = _min, .max = _max, .step = 1, .def = _def, \
 }
 
-#define VIDCHIP_SWITCH(_id, _name, _def) \
-	{ .id = _id, .name = _name, .type = V4L2_CTRL_TYPE_BOOLEAN, .max = 1, .step = 1, .def = _def }
+#define VIDCHIP_SWITCH(_id, _name, _def) { \
+	.id = _id, .name = _name, .type = V4L2_CTRL_TYPE_BOOLEAN, \
+	.max = 1, .step = 1, .def = _def, \
+}
 
 #define VIDCHIP_MENU(_id, _name, _items, _count, _def) { \
 	.id = _id, .name = _name, .type = V4L2_CTRL_TYPE_MENU, .qmenu = _items, \
@@ -101,7 +103,6 @@ struct vidchip_subdev {
 	struct vidchip *chip;
 	struct list_head list;
 	struct v4l2_subdev sd;
-	struct v4l2_subdev_ops ops;
 	struct media_pad pads[VIDCHIP_NUM_PADS];
 	struct v4l2_mbus_framefmt formats[VIDCHIP_NUM_PADS];
 	struct v4l2_ctrl_handler handler;
