@@ -358,6 +358,19 @@ static int vt1625_add_wideband_modes(struct vt1625 *vt, struct drm_connector *co
 	return count;
 }
 
+/* For the command line, DRM takes the first mode of the right size, interlaced or not. */
+static void vt1625_order_modes(struct drm_connector *connector)
+{
+	struct drm_display_mode *mode, *next;
+	LIST_HEAD(others);
+
+	list_for_each_entry_safe(mode, next, &connector->probed_modes, head)
+		if (!!(mode->flags & DRM_MODE_FLAG_INTERLACE) != connector->cmdline_mode.interlace)
+			list_move_tail(&mode->head, &others);
+
+	list_splice_tail(&others, &connector->probed_modes);
+}
+
 int vt1625_get_modes(struct vidchip *chip, struct drm_connector *connector)
 {
 	const struct vt1625_standard *first, *second;
@@ -384,6 +397,8 @@ int vt1625_get_modes(struct vidchip *chip, struct drm_connector *connector)
 
 	if (vt->wiring.ports & VT1625_WIDEBAND_PORTS)
 		count += vt1625_add_wideband_modes(vt, connector);
+
+	vt1625_order_modes(connector);
 
 	return count;
 }
