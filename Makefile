@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-#   make [KDIR=dir]                       build the drivers; default: for the running kernel
+#   make [KDIR=dir]                       build the drivers and the tools; by default for the
+#                                         running kernel
+#   make modules, make tools              one of the two
 #   make demo [IMAGE=file] [BOARD=name]   write build/demo/<chip>.png for each screen
 #   make test                             linters, KUnit and system tests
+#   make test-slow [ONLY=name]            ports and packages: tests/slow/test_<name>.py
 #   make lint                             the linters alone
 #   make bench                            the benchmarks
 #   make clean
@@ -24,7 +27,9 @@ DRIVERS := $(filter-out CONFIG_VIDCHIP_SIM CONFIG_VIDCHIP_KUNIT_TEST,$(SYMBOLS))
 # through a descriptor.
 TREE := $(if $(word 2,$(CURDIR)),/proc/self/fd/9,$(CURDIR))
 
-.PHONY: modules demo test lint bench clean
+.PHONY: all modules tools demo test test-slow lint bench clean
+
+all: modules tools
 
 modules:
 	@test -f "$$KDIR/Makefile" || { \
@@ -32,12 +37,18 @@ modules:
 		echo "'make demo' and 'make test' do not need them." >&2; exit 1; }
 	$(MAKE) -C "$$KDIR" M="$(TREE)" $(addsuffix =m,$(DRIVERS)) modules 9<.
 
+tools:
+	@$(MAKE) --no-print-directory -C tools
+
 demo:
 	@tools/lab install
 	@tools/demo
 
 test lint bench:
 	@tools/lab $@
+
+test-slow:
+	@tools/lab $@ $(ONLY)
 
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .*.o

@@ -70,7 +70,8 @@ def bare_tree(tmp_path):
     """A second clone, at an awkward path, with the lab and no module."""
     tree = Tree(tmp_path / "it's a clone")
     shutil.copytree(TOP / "tools/vidlab", tree.top / "tools/vidlab")
-    for name in ("tools/lab", "Makefile", "setup.cfg", ".checkpatch.conf", "Kconfig"):
+    for name in ("tools/lab", "tools/Makefile", "Makefile", "VERSION", "setup.cfg",
+                 ".checkpatch.conf", "Kconfig"):
         shutil.copy(TOP / name, tree.top / name)
     tree.write("Kbuild", "obj-$(CONFIG_VIDCHIP_TOY) += drivers/toy/\n"
                          "obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += tests/kunit/\n")

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from . import LabError, boards, channel, host, kernel_log, machine, modules, packages
+from . import LabError, boards, channel, host, kernel_log, machine, modules, packages, programs
 from .kernel import MACHINES, Kernel, source_version
 from .streams import Streams
 
@@ -80,7 +80,7 @@ def prepare_kernel(options: Options) -> Kernel:
 
 def _guest_env(kernel: Kernel, folder: Path) -> dict[str, str]:
     env = dict(os.environ) | boards.compiler_env(kernel.source)
-    path = [str(folder / "guest/bin"), env.get("PATH", ""), host.SYSTEM_PATH]
+    path = [str(folder / "guest/bin"), str(folder / "bin"), env.get("PATH", ""), host.SYSTEM_PATH]
     env |= {"PATH": ":".join(filter(None, path)), "LAB_BLOBS": str(folder / "boards"),
             "LAB_MACHINE": kernel.machine, "LAB_DEBUG": str(int(kernel.debug))}
     if os.getuid():
@@ -100,6 +100,7 @@ def _stage(folder: Path, kernel: Kernel, board: Path | None, command: Sequence[s
             blob = folder / "board.dtbo"
             boards.compile_to(board, blob, kernel.source)
     modules.install(kernel, folder / "lib")
+    programs.install(folder / "bin")
 
     (folder / "guest").symlink_to(host.PACKAGE / "guest")
     (folder / "channel").mkdir()
