@@ -118,6 +118,11 @@ def _parser() -> argparse.ArgumentParser:
                       help=f"{', '.join(suite.STAGES)} (default: all)")
     test.set_defaults(action=_test)
 
+    slow = commands.add_parser("test-slow", help="run the checks of ports and packages")
+    slow.add_argument("check", nargs="*", metavar="NAME",
+                      help="run tests/slow/test_NAME.py (default: all)")
+    slow.set_defaults(action=lambda args: suite.test_slow(args.check))
+
     linters = commands.add_parser("lint", help="run the linters")
     linters.add_argument("linter", nargs="*", metavar="LINTER",
                          help=f"{', '.join(lint.LINTERS)} (default: all)")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What `make test` and `make bench` run, and the count of what passed."""
+"""What `make test`, `make test-slow` and `make bench` run, and the count of what passed."""
 
 import io
 import os
@@ -68,10 +68,9 @@ def _pytest(file: Path, scratch: str) -> list[str]:
     return [*_PYTEST, f"--junitxml={scratch}/junit.xml", f"--basetemp={scratch}/tmp", str(file)]
 
 
-def _pytest_on_host(kernel: Kernel, file: Path) -> Outcome:
-    env = dict(os.environ, VIDCHIP_LAB_MACHINE=kernel.machine)
+def _pytest_on_host(file: Path, **env: str) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
-        status, output = host.capture(_pytest(file, scratch), env=env)
+        status, output = host.capture(_pytest(file, scratch), env=os.environ | env)
         return replace(read_junit(Path(scratch, "junit.xml"), status), output=output)
 
 
@@ -100,7 +99,8 @@ def _jobs(stage: str, kernel: Kernel, options: lab.Options) -> list[_Job]:
     if stage == "system":
         return [(str(file), partial(_pytest_in_guest, kernel, options, file))
                 for file in _test_files(stage)]
-    return [(str(file), partial(_pytest_on_host, kernel, file)) for file in _test_files(stage)]
+    return [(str(file), partial(_pytest_on_host, file, VIDCHIP_LAB_MACHINE=kernel.machine))
+            for file in _test_files(stage)]
 
 
 def _counts(outcome: Outcome) -> str:
@@ -165,6 +165,19 @@ def test(stages: Sequence[str], options: lab.Options) -> int:
     kernel = lab.prepare_kernel(options)
     _LOGS.mkdir(parents=True, exist_ok=True)
     return run_jobs([job for stage in stages for job in _jobs(stage, kernel, options)])
+
+
+def test_slow(names: Sequence[str]) -> int:
+    """Run tests/slow/test_NAME.py for each name, or all of them, on the host."""
+    os.chdir(host.TOP)
+    files = {file.stem.removeprefix("test_"): file for file in _test_files("slow")}
+    for name in names:
+        if name not in files:
+            raise LabError(f"no slow check '{name}'; there are: {', '.join(sorted(files))}")
+    packages.install("lab", "test")
+    return run_jobs([(str(files[name]), partial(
+        _pytest_on_host, files[name], PYTHONPATH=str(host.PACKAGE.parent),
+        PYTHONDONTWRITEBYTECODE="1")) for name in names or files])
 
 
 def run_linters(names: Sequence[str]) -> int:
