@@ -10,7 +10,7 @@ from pathlib import Path
 from types import FrameType
 
 from . import LabError, boards, host, kunit, lab, lint, packages, suite
-from .kernel import MACHINES
+from .kernel import MACHINES, OLDEST, RELEASES
 from .streams import Streams
 
 
@@ -34,7 +34,7 @@ def _seconds(text: str) -> float:
 def _options(args: argparse.Namespace) -> lab.Options:
     return lab.Options(board=getattr(args, "board", boards.NONE), debug=args.debug,
                        machine=args.machine, append=" ".join(args.append),
-                       timeout_s=args.timeout, log=args.log)
+                       timeout_s=args.timeout, log=args.log, kernel=args.kernel)
 
 
 def _run(args: argparse.Namespace) -> int:
@@ -64,7 +64,7 @@ def _kunit(args: argparse.Namespace) -> int:
 
 def _test(args: argparse.Namespace) -> int:
     return suite.test(args.stage, lab.Options(debug=args.debug, machine=args.machine,
-                                              timeout_s=args.timeout))
+                                              timeout_s=args.timeout, kernel=args.kernel))
 
 
 def _install(args: argparse.Namespace) -> int:
@@ -75,6 +75,8 @@ def _install(args: argparse.Namespace) -> int:
 def _add_guest_options(parser: argparse.ArgumentParser, timeout_s: int) -> None:
     parser.add_argument("--debug", action="store_true",
                         help="use the kernel with KASAN, UBSAN, lockdep and kmemleak")
+    parser.add_argument("--kernel", choices=RELEASES,
+                        help=f"default: $VIDCHIP_LAB_KERNEL, or else {OLDEST}")
     parser.add_argument("--machine", choices=list(MACHINES),
                         help="default: $VIDCHIP_LAB_MACHINE, or else uml if it starts")
     parser.add_argument("--timeout", type=_seconds, default=timeout_s, metavar="SECONDS",

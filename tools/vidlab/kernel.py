@@ -9,9 +9,12 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import LabError, host, packages
+from . import LabError, backports, host, packages
 
-_TARBALL = Path("/usr/src", f"{packages.KERNEL_SOURCE}.tar.xz")
+# The oldest Linux that the drivers support, and the newest that Debian packages.
+OLDEST = packages.KERNEL_SOURCE.removeprefix("linux-source-")
+NEWEST = "newest"
+RELEASES = (OLDEST, NEWEST)
 
 
 @dataclass(frozen=True)
@@ -29,13 +32,28 @@ MACHINES = {
 }
 
 
-def source_version() -> str:
+def source_version(release: str = OLDEST) -> str:
+    """The version of Debian's source package."""
+    if release not in RELEASES:
+        raise LabError(f"no kernel '{release}'; there are: {', '.join(RELEASES)}")
     packages.install("lab")
+    if release == NEWEST:
+        return backports.version("linux-source")
     return packages.versions([packages.KERNEL_SOURCE])[packages.KERNEL_SOURCE]
 
 
 def _plain(version: str) -> str:
     return re.sub(r"[^\w.-]", "_", version)
+
+
+def _tarball(version: str, download: Path) -> Path:
+    """The host has the oldest source installed. Any other is fetched into download."""
+    package = "linux-source-" + ".".join(re.findall(r"\d+", version)[:2])
+    root = Path("/")
+    if packages.versions([package]).get(package) != version:
+        backports.extract({package: version}, download)
+        root = download
+    return root / "usr/src" / f"{package}.tar.xz"
 
 
 def unpack_source(version: str) -> Path:
@@ -48,10 +66,13 @@ def unpack_source(version: str) -> Path:
             host.say(f"unpacking Linux {version} into {source}")
             partial = source.parent / "source.partial"
             shutil.rmtree(partial, ignore_errors=True)
-            partial.mkdir()
-            host.check(["tar", "-xf", _TARBALL, "-C", partial, "--strip-components=1",
-                        "--no-same-owner"], f"unpacking {_TARBALL}")
-            partial.rename(source)
+            tree = partial / "tree"
+            tree.mkdir(parents=True)
+            tarball = _tarball(version, partial / "download")
+            host.check(["tar", "-xf", tarball, "-C", tree, "--strip-components=1",
+                        "--no-same-owner"], f"unpacking {tarball}")
+            tree.rename(source)
+            shutil.rmtree(partial)
     return source
 
 

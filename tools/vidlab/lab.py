@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from . import LabError, boards, channel, host, kernel_log, machine, modules, packages, programs
-from .kernel import MACHINES, Kernel, source_version
+from .kernel import MACHINES, OLDEST, Kernel, source_version
 from .streams import Streams
 
 DEFAULT_TIMEOUT_S = 900
@@ -35,6 +35,8 @@ class Options:
     timeout_s: float = DEFAULT_TIMEOUT_S
     # Where to keep the kernel's log.
     log: Path | None = None
+    # One of kernel.RELEASES. None takes $VIDCHIP_LAB_KERNEL, or else the oldest.
+    kernel: str | None = None
 
 
 @dataclass
@@ -63,7 +65,7 @@ def prepare_kernel(options: Options) -> Kernel:
     if wanted and wanted not in MACHINES:
         raise LabError(f"no machine '{wanted}'; there are: {', '.join(MACHINES)}")
 
-    version = source_version()
+    version = source_version(options.kernel or os.environ.get("VIDCHIP_LAB_KERNEL") or OLDEST)
     if wanted != "qemu":
         kernel = Kernel("uml", options.debug, version)
         kernel.build()

@@ -15,6 +15,7 @@ GROUPS = {
     "lab": [KERNEL_SOURCE, "bc", "bison", "cpp", "device-tree-compiler", "flex", "gcc",
             "i2c-tools", "kmod", "libc6-dev", "libdrm-tests", "libelf-dev", "libfontconfig-dev",
             "libfreetype-dev", "libssl-dev", "make", "perl", "pkgconf", "v4l-utils", "xz-utils"],
+    "cross": ["gcc-aarch64-linux-gnu", "gcc-arm-linux-gnueabihf"],
     "qemu": ["qemu-system-x86"],
     "demo": ["ffmpeg", "python3-numpy", "python3-pil"],
     "test": ["ffmpeg", "gstreamer1.0-plugins-base", "gstreamer1.0-plugins-good",

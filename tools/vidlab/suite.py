@@ -161,6 +161,9 @@ def test(stages: Sequence[str], options: lab.Options) -> int:
     stages = stages or STAGES
     os.chdir(host.TOP)
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
+    if options.kernel:
+        # For the tests on the host, which start guests of their own.
+        os.environ["VIDCHIP_LAB_KERNEL"] = options.kernel
     packages.install("lab", *{"lint" if stage == "lint" else "test" for stage in stages})
     kernel = lab.prepare_kernel(options)
     _LOGS.mkdir(parents=True, exist_ok=True)
