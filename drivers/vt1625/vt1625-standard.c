@@ -83,30 +83,36 @@ static const struct vt1625_levels vt1625_hd_levels = {
 
 const struct vt1625_standard vt1625_standards[VT1625_NUM_STANDARDS] = {
 	[VT1625_STD_NTSC_M] = {
-		"NTSC-M", VT1625_525, .levels = &vt1625_ntsc_m_levels, .interlaced = true,
+		"NTSC-M", V4L2_STD_NTSC_M,
+		VT1625_525, .levels = &vt1625_ntsc_m_levels, .interlaced = true,
 		.sync_step = 0x1c, .burst_start = 145, .burst_end = 210, .subcarrier = { 455, 2 },
 	},
 	[VT1625_STD_NTSC_J] = {
-		"NTSC-J", VT1625_525, .levels = &vt1625_ntsc_j_levels, .interlaced = true,
+		"NTSC-J", V4L2_STD_NTSC_M_JP,
+		VT1625_525, .levels = &vt1625_ntsc_j_levels, .interlaced = true,
 		.sync_step = 0x1c, .burst_start = 145, .burst_end = 210, .subcarrier = { 455, 2 },
 	},
 	[VT1625_STD_PAL] = {
-		"PAL", VT1625_625, .levels = &vt1625_pal_levels, .interlaced = true,
+		"PAL", V4L2_STD_PAL,
+		VT1625_625, .levels = &vt1625_pal_levels, .interlaced = true,
 		.pal = true, .sync_step = 0x17, .burst_start = 148, .burst_end = 208,
 		.subcarrier = { 709379, 2500 },
 	},
 	[VT1625_STD_PAL_M] = {
-		"PAL-M", VT1625_525, .levels = &vt1625_pal_m_levels, .interlaced = true,
+		"PAL-M", V4L2_STD_PAL_M,
+		VT1625_525, .levels = &vt1625_pal_m_levels, .interlaced = true,
 		.pal = true, .sync_step = 0x1c, .burst_start = 157, .burst_end = 225,
 		.subcarrier = { 909, 4 },
 	},
 	[VT1625_STD_PAL_N] = {
-		"PAL-N", VT1625_625, .levels = &vt1625_pal_n_levels, .interlaced = true,
+		"PAL-N", V4L2_STD_PAL_N,
+		VT1625_625, .levels = &vt1625_pal_n_levels, .interlaced = true,
 		.pal = true, .sync_step = 0x17, .burst_start = 148, .burst_end = 208,
 		.subcarrier = { 709379, 2500 },
 	},
 	[VT1625_STD_PAL_NC] = {
-		"PAL-Nc", VT1625_625, .levels = &vt1625_pal_levels, .interlaced = true,
+		"PAL-Nc", V4L2_STD_PAL_Nc,
+		VT1625_625, .levels = &vt1625_pal_levels, .interlaced = true,
 		.pal = true, .sync_step = 0x17, .burst_start = 151, .burst_end = 219,
 		.subcarrier = { 573129, 2500 },
 	},

@@ -6,6 +6,7 @@
 
 #include <linux/math.h>
 #include <linux/types.h>
+#include <linux/videodev2.h>
 
 enum vt1625_standard_id {
 	VT1625_STD_NTSC_M,
@@ -73,6 +74,7 @@ struct vt1625_levels {
 /**
  * struct vt1625_standard - one standard
  * @name: for the log
+ * @id: V4L2's name for it; 0 beyond SDTV
  * @scan: its frame
  * @levels: its levels
  * @field_rate: fields in a second
@@ -86,6 +88,7 @@ struct vt1625_levels {
  */
 struct vt1625_standard {
 	const char *name;
+	v4l2_std_id id;
 	const struct vt1625_scan *scan;
 	const struct vt1625_levels *levels;
 	struct u32_fract field_rate;

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The VT1625's picture controls. */
 
+#include <linux/cleanup.h>
+#include <linux/property.h>
 #include <linux/vidchip.h>
+
+#include <vidchip/media.h>
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -169,11 +173,16 @@ static void vt1625_stage_pattern(struct vidchip_regs *regs, enum vt1625_pattern 
 	vidchip_write(regs, VT1625_CB_TYPE, types[pattern], err);
 }
 
+/* Before the first mode set, and for VGA, the chip's TV side is set up for NTSC. */
+const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt)
+{
+	return vt->setup.standard ?: &vt1625_standards[VT1625_STD_NTSC_M];
+}
+
 static int vt1625_stage_controls(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
 {
 	struct vt1625 *vt = to_vt1625(chip);
-	const struct vt1625_standard *standard =
-		vt->setup.standard ?: &vt1625_standards[VT1625_STD_NTSC_M];
+	const struct vt1625_standard *standard = vt1625_output_standard(vt);
 	int chroma_delay = ctrls[VT1625_CTRL_CHROMA_DELAY]->val;
 	struct vidchip_regs *regs = &chip->regs;
 	int ret = 0;
@@ -225,20 +234,59 @@ static void vt1625_log_status(struct vidchip *chip)
 		dev_info(chip->dev, "Output: VGA\n");
 }
 
+/* The standard is DRM's to set. */
+static int vt1625_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	struct vt1625 *vt = to_vt1625(to_vidchip_subdev(sd)->chip);
+
+	guard(mutex)(&vt->chip.lock);
+	*id = vt1625_is_vga(vt) ? V4L2_STD_UNKNOWN : vt1625_output_standard(vt)->id;
+
+	return *id ? 0 : -ENODATA;
+}
+
+static const struct v4l2_subdev_video_ops vt1625_video_ops = {
+	.g_std = vt1625_g_std,
+};
+
 static const struct vidchip_subdev_desc vt1625_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
 	.controls = vt1625_controls,
 	.num_controls = ARRAY_SIZE(vt1625_controls),
 	.stage = vt1625_stage_controls,
 	.log_status = vt1625_log_status,
+	.video_ops = &vt1625_video_ops,
 };
+
+/*
+ * A TV decoder finds the standard in the signal and binds no subdevice. A scan
+ * converter cannot, so its driver binds this one and asks.
+ */
+static struct fwnode_handle *vt1625_follower_endpoint(struct vt1625 *vt)
+{
+	for (u32 port = VT1625_PORT_COMPOSITE; port < VT1625_PORT_VGA; port++) {
+		struct fwnode_handle *endpoint __free(fwnode_handle) =
+			vidchip_device_endpoint(&vt->chip, port);
+		struct fwnode_handle *remote __free(fwnode_handle) =
+			fwnode_graph_get_remote_port_parent(endpoint);
+
+		if (fwnode_device_is_compatible(remote, "nxp,saa4977"))
+			return_ptr(endpoint);
+	}
+
+	return NULL;
+}
 
 int vt1625_subdev_add(struct vt1625 *vt)
 {
+	struct fwnode_handle *follower __free(fwnode_handle) = vt1625_follower_endpoint(vt);
+	const struct vidchip_media_links links = { .host = follower };
+
 	vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SINK, vt->bridge.input_format, 720, 480,
 				  false);
 	vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_FIXED, 720, 480,
 				  true);
 
-	return devm_vidchip_subdev_add(&vt->chip, &vt->subdev, &vt1625_subdev_desc);
+	return vidchip_subdev_init(&vt->chip, &vt->subdev, &vt1625_subdev_desc) ?:
+	       devm_vidchip_media_add(&vt->chip, &links);
 }

@@ -207,6 +207,9 @@ enum drm_connector_status vt1625_detect(struct vidchip *chip, struct drm_connect
 int vt1625_watch(struct vidchip *chip, bool on);
 int vt1625_irq_add(struct vt1625 *vt);
 
+/* vt1625-subdev.c; under the lock */
+const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt);
+
 int vt1625_bridge_add(struct vt1625 *vt);
 int vt1625_subdev_add(struct vt1625 *vt);
 int vt1625_clk_add(struct vt1625 *vt);
