@@ -94,7 +94,9 @@ static int vidchip_holder_probe(struct auxiliary_device *holder,
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "the panel tells no mode\n");
 
-	ret = vidchip_holder_check(monitor, &info) ?: vidchip_holder_offer_modes(monitor, &info);
+	if (monitor->desc->check)
+		ret = vidchip_holder_check(monitor, &info) ?:
+		      vidchip_holder_offer_modes(monitor, &info);
 	if (ret)
 		return ret;
 

@@ -20,10 +20,8 @@ struct vidchip_port_state {
 	bool lines_625;
 };
 
-int vidchip_monitor_read_bus(struct vidchip_monitor *monitor)
+int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digital_bus *bus)
 {
-	struct vidchip *chip = monitor->subdev.chip;
-	u32 port = monitor->desc->digital_port;
 	struct fwnode_handle *endpoint __free(fwnode_handle) = vidchip_endpoint(chip, port);
 	struct fwnode_handle *driven __free(fwnode_handle) = vidchip_device_endpoint(chip, port);
 	struct v4l2_fwnode_endpoint parsed = { };
@@ -44,7 +42,7 @@ int vidchip_monitor_read_bus(struct vidchip_monitor *monitor)
 				     parsed.bus.parallel.bus_width);
 
 	flags = parsed.bus.parallel.flags;
-	monitor->bus = (struct vidchip_digital_bus){
+	*bus = (struct vidchip_digital_bus){
 		.wired = true,
 		.driven = driven,
 		.bt656 = parsed.bus_type == V4L2_MBUS_BT656,

@@ -113,7 +113,14 @@ EXPORT_SYMBOL_GPL(vidchip_monitor_log_status);
 /* The decoder is staged too, as the two may share the ADC and the clocks. */
 int vidchip_monitor_apply(struct vidchip *chip)
 {
-	return vidchip_decoder_apply(chip->decoder);
+	int ret;
+
+	if (chip->decoder)
+		return vidchip_decoder_apply(chip->decoder);
+
+	ret = vidchip_subdev_stage(&chip->monitor->subdev);
+
+	return ret || !chip->running ? ret : chip->desc->sync(chip);
 }
 EXPORT_SYMBOL_GPL(vidchip_monitor_apply);
 
@@ -188,12 +195,17 @@ static bool vidchip_monitor_wanted(const struct vidchip_monitor *monitor)
 	       monitor->host_on || monitor->upstream;
 }
 
+static bool vidchip_monitor_uses_port(const struct vidchip_monitor *monitor)
+{
+	return monitor->source == VIDCHIP_SOURCE_DIGITAL || !monitor->subdev.chip->decoder;
+}
+
 /* A new source starts before the panel gets it, and the old one stops after. */
 int vidchip_monitor_update(struct vidchip_monitor *monitor)
 {
 	bool on = vidchip_monitor_wanted(monitor);
 	bool decoder = on && monitor->source == VIDCHIP_SOURCE_DECODER;
-	bool upstream = on && monitor->source == VIDCHIP_SOURCE_DIGITAL && monitor->upstream;
+	bool upstream = on && vidchip_monitor_uses_port(monitor) && monitor->upstream;
 	int ret;
 
 	lockdep_assert_held(&monitor->switching);
@@ -245,30 +257,40 @@ static int vidchip_monitor_select(struct vidchip *chip, int source)
 	return ret;
 }
 
+void vidchip_monitor_prepare(struct vidchip *chip, struct vidchip_monitor *monitor,
+			     const struct vidchip_monitor_desc *desc,
+			     const struct v4l2_subdev_pad_ops *pad_ops, enum vidchip_source source)
+{
+	chip->monitor = monitor;
+	monitor->subdev.chip = chip;
+	monitor->desc = desc;
+	monitor->source = source;
+	monitor->digital = vidchip_monitor_tv_feed(false, false);
+	mutex_init(&monitor->switching);
+
+	monitor->subdev_desc = *desc->subdev;
+	monitor->subdev_desc.pad_ops = pad_ops;
+	if (source == VIDCHIP_SOURCE_DIGITAL && !monitor->bus.driven) {
+		monitor->digital.present = true;
+		monitor->subdev_desc.video_ops = &vidchip_monitor_video_ops;
+	}
+}
+EXPORT_SYMBOL_GPL(vidchip_monitor_prepare);
+
 int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
 			 const struct vidchip_monitor_desc *desc,
 			 const struct v4l2_subdev_pad_ops *pad_ops)
 {
 	int ret;
 
-	chip->monitor = monitor;
-	monitor->subdev.chip = chip;
-	monitor->desc = desc;
-	monitor->digital = vidchip_monitor_tv_feed(false, false);
-	mutex_init(&monitor->switching);
-
-	ret = vidchip_monitor_read_bus(monitor);
+	ret = vidchip_monitor_read_bus(chip, desc->digital_port, &monitor->bus);
 	if (ret)
 		return ret;
 
-	monitor->source = monitor->bus.wired ? VIDCHIP_SOURCE_DIGITAL : VIDCHIP_SOURCE_DECODER;
-	monitor->subdev_desc = *desc->subdev;
-	monitor->subdev_desc.pad_ops = pad_ops;
+	vidchip_monitor_prepare(chip, monitor, desc, pad_ops,
+				monitor->bus.wired ? VIDCHIP_SOURCE_DIGITAL :
+						     VIDCHIP_SOURCE_DECODER);
 	monitor->subdev_desc.select = vidchip_monitor_select;
-	if (monitor->bus.wired && !monitor->bus.driven) {
-		monitor->digital.present = true;
-		monitor->subdev_desc.video_ops = &vidchip_monitor_video_ops;
-	}
 
 	ret = vidchip_subdev_init(chip, &monitor->subdev, &monitor->subdev_desc);
 	if (!ret && monitor->bus.wired) {
@@ -282,21 +304,28 @@ int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
 }
 EXPORT_SYMBOL_GPL(vidchip_monitor_init);
 
-/* The graph does not say if a display host or a decoder drives the port, so both are awaited. */
-int devm_vidchip_monitor_add(struct vidchip_monitor *monitor, struct fwnode_handle *host)
+int devm_vidchip_monitor_follow(struct vidchip_monitor *monitor, struct fwnode_handle *upstream,
+				struct fwnode_handle *host)
 {
-	struct vidchip *chip = monitor->subdev.chip;
-	struct fwnode_handle *upstream __free(fwnode_handle) =
-		vidchip_device_endpoint(chip, monitor->desc->digital_port);
 	const struct vidchip_media_links links = {
 		.host = host,
 		.upstream = upstream,
-		.upstream_sink = upstream ? &monitor->port->sink : NULL,
+		.upstream_sink = monitor->port ? &monitor->port->sink : NULL,
 		.upstream_changed = vidchip_monitor_upstream_changed,
 	};
 
-	return devm_vidchip_media_add(chip, &links) ?:
-	       devm_vidchip_monitor_wait_for_panel(monitor) ?:
+	return devm_vidchip_media_add(monitor->subdev.chip, &links) ?:
+	       devm_vidchip_monitor_wait_for_panel(monitor);
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_monitor_follow);
+
+/* The graph does not say if a display host or a decoder drives the port, so both are awaited. */
+int devm_vidchip_monitor_add(struct vidchip_monitor *monitor, struct fwnode_handle *host)
+{
+	struct fwnode_handle *upstream __free(fwnode_handle) =
+		vidchip_device_endpoint(monitor->subdev.chip, monitor->desc->digital_port);
+
+	return devm_vidchip_monitor_follow(monitor, upstream, host) ?:
 	       (upstream ? devm_vidchip_monitor_add_bridge(monitor) : 0);
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_monitor_add);

@@ -13,7 +13,7 @@ int vidchip_monitor_update(struct vidchip_monitor *monitor);
 
 /* monitor-port.c */
 extern const struct v4l2_subdev_video_ops vidchip_monitor_video_ops;
-int vidchip_monitor_read_bus(struct vidchip_monitor *monitor);
+int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digital_bus *bus);
 int devm_vidchip_monitor_add_bridge(struct vidchip_monitor *monitor);
 int vidchip_monitor_run_upstream(struct vidchip_monitor *monitor, bool on);
 void vidchip_monitor_upstream_changed(struct vidchip *chip, struct v4l2_subdev *upstream);

@@ -42,7 +42,7 @@ enum vidchip_monitor_state {
  * @digital_port: the port of the BT.601 or BT.656 input
  * @panel_port: that of the panel
  * @settle_us: how long its clocks need before the panel may see them
- * @check: whether it can show @feed on @panel; no I/O
+ * @check: whether it can show @feed on @panel; no I/O. NULL if the board takes no TV
  * @stage_timing: stages the way from @feed to the panel, or gives a reason
  */
 struct vidchip_monitor_desc {
@@ -129,6 +129,18 @@ int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
 
 /* Registers the subdevices and the bridge, and waits for the panel. @host may be NULL. */
 int devm_vidchip_monitor_add(struct vidchip_monitor *monitor, struct fwnode_handle *host);
+
+/*
+ * The parts of those two, for a chip without a decoder: its port is its one
+ * source, and it has a bridge of its own. The driver fills in
+ * &vidchip_monitor.bus before the first, and prepares the subdevice from
+ * &vidchip_monitor.subdev_desc after it. The endpoints may be NULL.
+ */
+void vidchip_monitor_prepare(struct vidchip *chip, struct vidchip_monitor *monitor,
+			     const struct vidchip_monitor_desc *desc,
+			     const struct v4l2_subdev_pad_ops *pad_ops, enum vidchip_source source);
+int devm_vidchip_monitor_follow(struct vidchip_monitor *monitor, struct fwnode_handle *upstream,
+				struct fwnode_handle *host);
 
 /* Stages the picture again and sends it. This and the rest are called under the lock. */
 int vidchip_monitor_apply(struct vidchip *chip);
