@@ -7,6 +7,7 @@ vidchip-common-y := chip.o pll.o power.o property.o raster.o regs.o
 vidchip-common-$(CONFIG_PWM) += pwm.o
 # DRM and V4L2
 vidchip-common-y += bridge.o connector.o input.o media.o subdev.o
+vidchip-common-y += vbi.o vbi-queue.o
 # Scalers and panels
 vidchip-common-y += panel.o picture.o pulses.o scaler.o
 # The TV decoder, and the choice of source for a panel behind it

@@ -28,7 +28,6 @@ static void vidchip_decoder_schedule(struct vidchip_decoder *decoder)
 	mod_delayed_work(system_freezable_wq, &decoder->work, msecs_to_jiffies(VIDCHIP_TV_STEP_MS));
 }
 
-/* Makes the chip, with the panel behind it, match the decoder's state. */
 int vidchip_decoder_apply(struct vidchip_decoder *decoder)
 {
 	struct vidchip *chip = decoder->subdev.chip;
@@ -40,6 +39,7 @@ int vidchip_decoder_apply(struct vidchip_decoder *decoder)
 
 	return ret || !chip->running ? ret : chip->desc->sync(chip);
 }
+EXPORT_SYMBOL_GPL(vidchip_decoder_apply);
 
 /* After a change that makes the last status worthless. */
 int vidchip_decoder_restart(struct vidchip_decoder *decoder)
@@ -166,6 +166,7 @@ void vidchip_decoder_put(struct vidchip_decoder *decoder)
 
 	vidchip_release(chip);
 }
+EXPORT_SYMBOL_GPL(vidchip_decoder_put);
 
 int vidchip_decoder_get(struct vidchip_decoder *decoder)
 {
@@ -183,6 +184,7 @@ int vidchip_decoder_get(struct vidchip_decoder *decoder)
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(vidchip_decoder_get);
 
 /* Under the lock, which it gives up while it waits for a fresh look and the end of the search. */
 static int vidchip_decoder_settle(struct vidchip_decoder *decoder)

@@ -409,6 +409,7 @@ int devm_vidchip_decoder_init(struct vidchip *chip, struct vidchip_decoder *deco
 		.log_status = vidchip_decoder_log_status,
 		.select = vidchip_decoder_select,
 		.video_ops = &vidchip_decoder_video_ops,
+		.vbi_ops = desc->vbi_ops,
 		.pad_ops = &vidchip_decoder_pad_ops,
 	};
 

@@ -15,12 +15,9 @@ void vidchip_decoder_show_status(struct vidchip_decoder *decoder);
 void vidchip_decoder_format(const struct vidchip_decoder *decoder, bool square,
 			    struct v4l2_mbus_framefmt *format);
 
-/* decoder-watch.c; the first two under the lock, the others without */
-int vidchip_decoder_apply(struct vidchip_decoder *decoder);
+/* decoder-watch.c; the first under the lock, the others without */
 int vidchip_decoder_restart(struct vidchip_decoder *decoder);
 int devm_vidchip_decoder_watch_init(struct vidchip_decoder *decoder);
-int vidchip_decoder_get(struct vidchip_decoder *decoder);
-void vidchip_decoder_put(struct vidchip_decoder *decoder);
 int vidchip_decoder_look(struct vidchip_decoder *decoder, v4l2_std_id *possible, u32 *status);
 
 #endif

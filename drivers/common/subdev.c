@@ -291,6 +291,7 @@ int vidchip_subdev_init(struct vidchip *chip, struct vidchip_subdev *subdev,
 	const struct v4l2_subdev_ops wanted = {
 		.core = &vidchip_subdev_core_ops,
 		.video = desc->video_ops,
+		.vbi = desc->vbi_ops,
 		.pad = desc->pad_ops ?: &vidchip_subdev_pad_ops,
 	};
 	struct v4l2_subdev *sd = &subdev->sd;

@@ -73,6 +73,7 @@ static int vp77_flush(struct vp77 *vp77)
 
 	vidchip_flush(&vp77->adc, &ret);
 	vidchip_flush(&vp77->chip.regs, &ret);
+	vp77_flush_captions(vp77, &ret);
 	vidchip_flush(&vp77->tcon, &ret);
 	vp77_pwm_flush(vp77, &ret);
 	vidchip_flush(&vp77->scaler, &ret);
@@ -189,7 +190,8 @@ static int vp77_probe(struct i2c_client *client)
 	       vp77_monitor_init(vp77) ?:
 	       vp77_rgb_add(vp77) ?:
 	       vp77_pwm_add(vp77) ?:
-	       vp77_register(vp77);
+	       vp77_register(vp77) ?:
+	       vp77_captions_add(vp77);
 }
 
 static const struct of_device_id vp77_of_match[] = {

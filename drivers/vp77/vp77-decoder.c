@@ -8,6 +8,7 @@ enum vp77_decoder_control {
 	VP77_CTRL_CHROMA_EDGES,
 	VP77_CTRL_NOISE_REDUCTION,
 	VP77_CTRL_SPLIT_SCREEN,
+	VP77_CTRL_CAPTIONS,
 };
 
 static const char *const vp77_split_screen_names[] = {
@@ -24,6 +25,7 @@ static const struct v4l2_ctrl_config vp77_decoder_controls[] = {
 	[VP77_CTRL_SPLIT_SCREEN] =
 	VIDCHIP_MENU(V4L2_CID_VIDCHIP_SPLIT_SCREEN, "Split Screen", vp77_split_screen_names,
 		     ARRAY_SIZE(vp77_split_screen_names), VIDCHIP_SPLIT_SCREEN_OFF),
+	[VP77_CTRL_CAPTIONS] = VP77_CAPTION_CONTROLS,
 };
 
 /* Section 5.5.5 gives these for NTSC and for PAL, and no meaning. Unconfirmed for SECAM. */
@@ -66,6 +68,7 @@ static int vp77_decoder_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctr
 		      &ret);
 	vp77_stage_separation(regs, vp77->decoder.search.trial, &ret);
 	vp77_stage_filters(regs, ctrls, &ret);
+	vp77_stage_captions(vp77, &ctrls[VP77_CTRL_CAPTIONS], &ret);
 	vp77_stage_adc(vp77, &ret);
 
 	return ret;
@@ -89,5 +92,6 @@ const struct vidchip_decoder_desc vp77_decoder_desc = {
 	.has_bus = true,
 	.controls = vp77_decoder_controls,
 	.num_controls = ARRAY_SIZE(vp77_decoder_controls),
+	.vbi_ops = &vp77_vbi_ops,
 	.stage = vp77_decoder_stage,
 };

@@ -38,6 +38,8 @@ static const struct regmap_range vp77_decoder_writeable_ranges[] = {
 	regmap_reg_range(0x17, 0x1f),
 	regmap_reg_range(0x2c, 0x31),
 	regmap_reg_range(0x38, 0x39),
+	regmap_reg_range(0x40, 0x40),
+	regmap_reg_range(0x51, 0x51),
 	regmap_reg_range(0x80, 0x80),
 	regmap_reg_range(0x83, 0x83),
 	regmap_reg_range(0xa0, 0xa1),
@@ -49,6 +51,8 @@ static const struct regmap_range vp77_decoder_writeable_ranges[] = {
 	regmap_reg_range(0xcf, 0xcf),
 	regmap_reg_range(0xe0, 0xe1),
 	regmap_reg_range(0xeb, 0xec),
+	regmap_reg_range(0xf0, 0xf5),
+	regmap_reg_range(0xf8, 0xfb),
 };
 
 static const struct regmap_range vp77_decoder_readable_ranges[] = {
@@ -61,11 +65,13 @@ static const struct regmap_range vp77_decoder_readable_ranges[] = {
 	regmap_reg_range(0x80, 0x80),
 	regmap_reg_range(0x83, 0x83),
 	regmap_reg_range(0xa0, 0xa1),
+	regmap_reg_range(0xf6, 0xf7),
 	regmap_reg_range(0xff, 0xff),
 };
 
 static const struct regmap_range vp77_decoder_volatile_ranges[] = {
 	regmap_reg_range(0x3a, 0x3c),
+	regmap_reg_range(0xf6, 0xf9),
 	regmap_reg_range(0xff, 0xff),
 };
 
@@ -81,6 +87,7 @@ static const struct reg_default vp77_decoder_defaults[] = {
 	{ 0x2e, 0x82 }, { 0x2f, 0x50 },			/* hactive */
 	{ 0x30, 0x22 }, { 0x31, 0x61 },			/* vactive */
 	{ 0x38, 0x00 }, { 0x39, 0x0a },			/* VSYNC */
+	{ 0x40, 0x04 },					/* VBI FRAME CODE */
 	{ 0x80, 0x04 },					/* LUMA PEAKING */
 	{ 0x83, 0x6f },					/* CHROMA_LOCK_CONFIG */
 	{ 0xa0, 0x20 },					/* OUTPUT_CONTROL */
@@ -89,6 +96,7 @@ static const struct reg_default vp77_decoder_defaults[] = {
 	{ 0xbb, 0x00 },					/* MISC 1 */
 	{ 0xe0, 0x00 }, { 0xe1, 0x04 }, { 0xeb, 0x00 },	/* NR 2 to 4 */
 	{ 0xec, 0x03 },					/* NR 5 */
+	{ 0xf1, 0x20 },					/* CC CONTROL 2 */
 };
 
 static const struct regmap_range vp77_scaler_writeable_ranges[] = {

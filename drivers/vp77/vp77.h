@@ -7,6 +7,7 @@
 #include <vidchip/chip.h>
 #include <vidchip/decoder.h>
 
+#include "vp77-caption.h"
 #include "vp77-timing.h"
 
 #define VP77_NUM_CONVERTERS 3
@@ -60,6 +61,7 @@ struct vp77_wiring {
  * @tables: the gamma RAMs and the colour table
  * @wiring: the board
  * @decoder: the TV decoder
+ * @captions: its closed captions
  * @monitor: the scaler with its panel
  * @rgb_timings: what the user says arrives at the RGB input
  * @timing: the timing last staged
@@ -72,6 +74,7 @@ struct vp77 {
 	struct vidchip_scaler_tables tables;
 	struct vp77_wiring wiring;
 	struct vidchip_decoder decoder;
+	struct vp77_captions captions;
 	struct vidchip_monitor monitor;
 	struct v4l2_dv_timings rgb_timings;
 	struct vp77_timing timing;

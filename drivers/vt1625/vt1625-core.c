@@ -80,6 +80,7 @@ static int vt1625_probe(struct i2c_client *client)
 	      devm_vidchip_power_init(chip, VT1625_VID, VT1625_ID) ?:
 	      vt1625_check_dacs(vt) ?:
 	      vt1625_subdev_add(vt) ?:
+	      vt1625_vbi_add(vt) ?:
 	      vt1625_gpio_add(vt) ?:
 	      vt1625_clk_add(vt);
 	if (ret)

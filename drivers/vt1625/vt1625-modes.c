@@ -250,6 +250,15 @@ static int vt1625_plan_tv(struct vt1625 *vt, const struct drm_display_mode *mode
 	return 0;
 }
 
+/* Without an aspect ratio of its own, a mode wider than 14:9 counts as 16:9. */
+static bool vt1625_is_wide(const struct drm_display_mode *mode)
+{
+	if (mode->picture_aspect_ratio != HDMI_PICTURE_ASPECT_NONE)
+		return mode->picture_aspect_ratio != HDMI_PICTURE_ASPECT_4_3;
+
+	return mode->hdisplay * 9 > mode->vdisplay * 14;
+}
+
 int vt1625_plan(struct vt1625 *vt, const struct drm_display_mode *mode,
 		const struct drm_connector_state *state, struct vt1625_setup *setup,
 		struct vidchip_reason *reason)
@@ -263,6 +272,7 @@ int vt1625_plan(struct vt1625 *vt, const struct drm_display_mode *mode,
 	*setup = (struct vt1625_setup){
 		.ports = vt->wiring.ports,
 		.interlaced = mode->flags & DRM_MODE_FLAG_INTERLACE,
+		.wide = vt1625_is_wide(mode),
 	};
 
 	ret = vt1625_is_vga(vt) ? 0 : vt1625_plan_tv(vt, mode, state, setup, reason);

@@ -21,6 +21,7 @@ static const struct regmap_range vt1625_readable_ranges[] = {
 static const struct regmap_range vt1625_volatile_ranges[] = {
 	regmap_reg_range(0x0f, 0x0f),
 	regmap_reg_range(0x1b, 0x1b),
+	regmap_reg_range(0x75, 0x78),
 	regmap_reg_range(0x7b, 0x82),
 };
 

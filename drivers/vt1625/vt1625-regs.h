@@ -154,7 +154,20 @@
 #define VT1625_SH_TOTAL			VT1625_WIDE(0x63, 0x64, 3, 0)
 
 /* Captions and wide-screen signalling */
-#define VT1625_VBI_CONTROL		VIDCHIP_BYTE(0x73)
+#define VT1625_WSS_START		VT1625_WIDE(0x6b, 0x6e, 5, 4)
+#define VT1625_WSS_DATA \
+	VIDCHIP_JOIN(VIDCHIP_BYTE(0x6c), VT1625_WIDE(0x6d, 0x6e, 3, 0))
+#define VT1625_WSS_FSCI \
+	VIDCHIP_JOIN(VIDCHIP_BYTE(0x6f), VT1625_WIDE(0x70, 0x71, 3, 0))
+#define VT1625_WSS_AMP			VIDCHIP_BYTE(0x72)
+#define VT1625_EN_WSS			VIDCHIP_BITS(0x73, 5, 4)	/* F2 and F1 */
+#define VT1625_CC_ENCODE		VIDCHIP_BIT(0x73, 2)
+#define VT1625_EN_CC			VIDCHIP_BITS(0x73, 1, 0)	/* F2 and F1 */
+#define VT1625_CC_START			VT1625_WIDE(0x74, 0x6e, 7, 6)
+#define VT1625_CC_B1(field)		(0x75 + 2 * (field))
+#define VT1625_CC_AMP			VIDCHIP_BYTE(0x79)
+#define VT1625_CC_SLOPE			VIDCHIP_BYTE(0x7a)
+#define VT1625_CC_STAT(field)		VIDCHIP_BIT(0x82, 4 + (field))
 
 /* DACs A to F are 0 to 5, and have two bits each from bit 0 of 4Ah on. */
 static inline u64 vt1625_dac_sel(unsigned int dac)

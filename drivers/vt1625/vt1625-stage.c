@@ -71,7 +71,6 @@ int vt1625_stage_wiring(struct vt1625 *vt)
 	vidchip_write(regs, VT1625_POST_DIV, 0, &ret);
 	vidchip_write(regs, VT1625_FLD_ADJ, 0, &ret);
 	vidchip_write(regs, VT1625_INT_EN, 0, &ret);
-	vidchip_write(regs, VT1625_VBI_CONTROL, 0, &ret);
 
 	return ret;
 }

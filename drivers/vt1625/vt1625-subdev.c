@@ -30,6 +30,8 @@ enum vt1625_control {
 	VT1625_CTRL_THRESHOLD,
 	VT1625_CTRL_DOT_CRAWL,
 	VT1625_CTRL_PATTERN,
+	VT1625_CTRL_ASPECT_RATIO,
+	VT1625_CTRL_COPY,
 };
 
 enum vt1625_pattern {
@@ -55,6 +57,26 @@ static const char *const vt1625_bandwidth_names[] = {
 	[VIDCHIP_COMPONENT_BANDWIDTH_WIDE] = "Wide",
 	[VIDCHIP_COMPONENT_BANDWIDTH_WIDEST] = "Widest",
 	[VIDCHIP_COMPONENT_BANDWIDTH_UNFILTERED] = "Unfiltered",
+};
+
+static const char *const vt1625_aspect_names[] = {
+	[VIDCHIP_ASPECT_RATIO_AUTO] = "Automatic",
+	[VIDCHIP_ASPECT_RATIO_NONE] = "None",
+	[VIDCHIP_ASPECT_RATIO_4_3] = "4:3",
+	[VIDCHIP_ASPECT_RATIO_14_9_LETTERBOX] = "14:9 Letterbox",
+	[VIDCHIP_ASPECT_RATIO_14_9_TOP] = "14:9 Letterbox at Top",
+	[VIDCHIP_ASPECT_RATIO_16_9_LETTERBOX] = "16:9 Letterbox",
+	[VIDCHIP_ASPECT_RATIO_16_9_TOP] = "16:9 Letterbox at Top",
+	[VIDCHIP_ASPECT_RATIO_WIDER_LETTERBOX] = "Wider Letterbox",
+	[VIDCHIP_ASPECT_RATIO_14_9_FULL] = "14:9 Full Format",
+	[VIDCHIP_ASPECT_RATIO_16_9_ANAMORPHIC] = "16:9 Anamorphic",
+};
+
+static const char *const vt1625_copy_names[] = {
+	[VIDCHIP_COPY_FREELY] = "Copy Freely",
+	[VIDCHIP_COPY_ONCE] = "Copy Once",
+	[VIDCHIP_COPY_NO_MORE] = "Copy No More",
+	[VIDCHIP_COPY_NEVER] = "Copy Never",
 };
 
 /* The defaults give the register values of working drivers. */
@@ -84,6 +106,12 @@ static const struct v4l2_ctrl_config vt1625_controls[] = {
 	[VT1625_CTRL_PATTERN] =
 	VIDCHIP_MENU(V4L2_CID_TEST_PATTERN, NULL, vt1625_pattern_names,
 		     ARRAY_SIZE(vt1625_pattern_names), VT1625_PATTERN_NONE),
+	[VT1625_CTRL_ASPECT_RATIO] =
+	VIDCHIP_MENU(V4L2_CID_VIDCHIP_ASPECT_RATIO, "Aspect Ratio", vt1625_aspect_names,
+		     ARRAY_SIZE(vt1625_aspect_names), VIDCHIP_ASPECT_RATIO_AUTO),
+	[VT1625_CTRL_COPY] =
+	VIDCHIP_MENU(V4L2_CID_VIDCHIP_COPY_CONTROL, "Copy Control", vt1625_copy_names,
+		     ARRAY_SIZE(vt1625_copy_names), VIDCHIP_COPY_FREELY),
 };
 
 static u32 vt1625_gain(u8 nominal, const struct v4l2_ctrl *ctrl)
@@ -190,6 +218,8 @@ static int vt1625_stage_controls(struct vidchip *chip, struct v4l2_ctrl *const *
 	vt1625_stage_levels(vt, standard, ctrls, &ret);
 	vt1625_stage_filters(regs, standard, ctrls, &ret);
 	vt1625_stage_pattern(regs, ctrls[VT1625_CTRL_PATTERN]->val, &ret);
+	vt1625_stage_vbi(vt, ctrls[VT1625_CTRL_ASPECT_RATIO]->val, ctrls[VT1625_CTRL_COPY]->val,
+			 &ret);
 
 	/* Working drivers line the components up with 1, 1 and 0. */
 	vidchip_write(regs, VT1625_Y_DELAY, ctrls[VT1625_CTRL_LUMA_DELAY]->val + 1, &ret);
@@ -255,6 +285,7 @@ static const struct vidchip_subdev_desc vt1625_subdev_desc = {
 	.num_controls = ARRAY_SIZE(vt1625_controls),
 	.stage = vt1625_stage_controls,
 	.log_status = vt1625_log_status,
+	.vbi_ops = &vt1625_vbi_ops,
 	.video_ops = &vt1625_video_ops,
 };
 

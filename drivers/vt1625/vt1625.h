@@ -6,10 +6,12 @@
 
 #include <linux/clk-provider.h>
 #include <linux/gpio/driver.h>
+#include <linux/vidchip.h>
 
 #include <vidchip/bridge.h>
 #include <vidchip/chip.h>
 #include <vidchip/subdev.h>
+#include <vidchip/vbi.h>
 
 #include "vt1625-timing.h"
 
@@ -116,6 +118,7 @@ struct vt1625_wiring {
  * @timing: the solution
  * @ports: the kinds of connector that may show it
  * @interlaced: the input is
+ * @wide: the mode's picture is 16:9
  * @hsync_high: the input's level
  * @vsync_high: the same
  * @deflicker: the value of DFK_FY
@@ -125,9 +128,32 @@ struct vt1625_setup {
 	struct vt1625_timing timing;
 	u32 ports;
 	bool interlaced;
+	bool wide;
 	bool hsync_high;
 	bool vsync_high;
 	u8 deflicker;
+};
+
+/* A word that takes the place of the controls' in @fields, a bit for each. */
+struct vt1625_vbi_word {
+	u8 fields;
+	u16 word;
+};
+
+/**
+ * struct vt1625_vbi - what has come through the VBI operations
+ * @node: brings it from user space, and has its own lock
+ * @wss: for 625 lines
+ * @cgms: for 525 lines
+ * @caption_fields: a bit for each field that carries captions
+ * @caption_out: when each field's last pair has certainly been sent
+ */
+struct vt1625_vbi {
+	struct vidchip_vbi node;
+	struct vt1625_vbi_word wss;
+	struct vt1625_vbi_word cgms;
+	u8 caption_fields;
+	ktime_t caption_out[2];
 };
 
 /**
@@ -143,6 +169,7 @@ struct vt1625_setup {
  * @irq: the hot-plug interrupt, or 0
  * @reported_port: the last subconnector
  * @setup: the last mode set
+ * @vbi: captions and signalling
  * @prepared: the bridge owns the PLL's rate
  * @clock_users: of the PLL and the pads: the bridge, the host's clock or both
  * @clocks_stable: the PLL and the pads are on, and have had their time
@@ -161,6 +188,7 @@ struct vt1625 {
 	int irq;
 	enum vt1625_port reported_port;
 	struct vt1625_setup setup;
+	struct vt1625_vbi vbi;
 	bool prepared;
 	unsigned int clock_users;
 	bool clocks_stable;
@@ -209,6 +237,12 @@ int vt1625_irq_add(struct vt1625 *vt);
 
 /* vt1625-subdev.c; under the lock */
 const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt);
+
+/* vt1625-vbi.c; staging is under the lock */
+extern const struct v4l2_subdev_vbi_ops vt1625_vbi_ops;
+void vt1625_stage_vbi(struct vt1625 *vt, enum vidchip_aspect_ratio aspect,
+		      enum vidchip_copy_control copy, int *err);
+int vt1625_vbi_add(struct vt1625 *vt);
 
 int vt1625_bridge_add(struct vt1625 *vt);
 int vt1625_subdev_add(struct vt1625 *vt);

@@ -36,6 +36,7 @@ struct vidchip_decoder_input {
  * @has_bus: its picture can leave the chip, as BT.656
  * @controls: those that it has beyond the core's
  * @num_controls: how many
+ * @vbi_ops: optional; for its captions
  * @stage: with &vidchip.lock held, after the core's own registers are staged:
  *	stages @controls, the analog front end and the rest, for the state in
  *	&struct vidchip_decoder
@@ -51,6 +52,7 @@ struct vidchip_decoder_desc {
 	bool has_bus;
 	const struct v4l2_ctrl_config *controls;
 	unsigned int num_controls;
+	const struct v4l2_subdev_vbi_ops *vbi_ops;
 	int (*stage)(struct vidchip *chip, struct v4l2_ctrl *const *controls);
 };
 
@@ -111,6 +113,13 @@ struct vidchip_decoder {
 int devm_vidchip_decoder_init(struct vidchip *chip, struct vidchip_decoder *decoder,
 			      const struct vidchip_decoder_desc *desc, struct vidchip_regs *regs,
 			      u32 clock_hz);
+
+/* It is powered and watched between these two. Without the lock. */
+int vidchip_decoder_get(struct vidchip_decoder *decoder);
+void vidchip_decoder_put(struct vidchip_decoder *decoder);
+
+/* Makes the chip, with the panel behind it, match the decoder's state. Under the lock. */
+int vidchip_decoder_apply(struct vidchip_decoder *decoder);
 
 /* The picture is the signal's and not a blank one. Under the lock. */
 bool vidchip_decoder_has_picture(const struct vidchip_decoder *decoder);

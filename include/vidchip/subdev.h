@@ -54,6 +54,7 @@ enum vidchip_pad {
  * @log_status: logs what the controls do not tell
  * @select: for a subdevice with inputs; switches to one, or to %VIDCHIP_NO_INPUT
  * @video_ops: optional. With them, it offers source-change events as well
+ * @vbi_ops: optional
  * @pad_ops: optional; replaces the operations that only report &vidchip_subdev.formats
  *
  * @adjust, @stage and @log_status are called with &vidchip.lock held. Those after
@@ -70,6 +71,7 @@ struct vidchip_subdev_desc {
 	void (*log_status)(struct vidchip *chip);
 	int (*select)(struct vidchip *chip, int input);
 	const struct v4l2_subdev_video_ops *video_ops;
+	const struct v4l2_subdev_vbi_ops *vbi_ops;
 	const struct v4l2_subdev_pad_ops *pad_ops;
 };
 

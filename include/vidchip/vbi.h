@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A sliced VBI device node for a subdevice that has no V4L2 host to make one.
+ *
+ * It uses the subdevice's standard VBI operations. An output calls s_vbi_data,
+ * and a capture s_sliced_fmt and g_vbi_data. -EAGAIN from the first or the last
+ * means that the chip has no room or no data yet.
+ */
+
+#ifndef VIDCHIP_VBI_H
+#define VIDCHIP_VBI_H
+
+#include <linux/kfifo.h>
+#include <linux/mutex.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include <media/v4l2-dev.h>
+#include <media/v4l2-device.h>
+
+struct vidchip_subdev;
+
+/* The line of each field that carries captions, on 525 lines. */
+#define VIDCHIP_VBI_CAPTION_LINE	21
+
+/* About a second of captions in both fields. */
+#define VIDCHIP_VBI_PACKETS		64
+
+/**
+ * struct vidchip_vbi - a member of the driver's structure
+ * @subdev: the subdevice
+ * @v4l2: a V4L2 device of its own, as that of @subdev comes and goes with a host
+ * @node: the device node
+ * @cap: the services that the chip has, and the direction
+ * @lock: guards the rest, and is taken before &vidchip.lock
+ * @format: the services that the user has chosen
+ * @owner: the one file that reads or writes, or NULL
+ * @used: for each field, the services that @owner has written
+ * @queue: packets on their way to or from the chip
+ * @error: not yet reported to @owner
+ * @gone: the driver is unbound
+ * @work: moves packets between @queue and the chip
+ * @wait: woken after that
+ */
+struct vidchip_vbi {
+	struct vidchip_subdev *subdev;
+	struct v4l2_device v4l2;
+	struct video_device node;
+	struct v4l2_sliced_vbi_cap cap;
+	struct mutex lock; /* see above */
+	struct v4l2_sliced_vbi_format format;
+	struct file *owner;
+	u16 used[2];
+	DECLARE_KFIFO(queue, struct v4l2_sliced_vbi_data, VIDCHIP_VBI_PACKETS);
+	int error;
+	bool gone;
+	struct delayed_work work;
+	wait_queue_head_t wait;
+};
+
+/* @type is a V4L2_BUF_TYPE_SLICED_VBI_*. @suffix follows the driver's name in the node's. */
+int devm_vidchip_vbi_add(struct vidchip_vbi *vbi, struct vidchip_subdev *subdev,
+			 enum v4l2_buf_type type, const char *suffix);
+
+/* For g_sliced_vbi_cap. */
+static inline void vidchip_vbi_offer(struct v4l2_sliced_vbi_cap *cap, u16 service,
+				     unsigned int field, unsigned int line)
+{
+	cap->service_set |= service;
+	cap->service_lines[field][line] |= service;
+}
+
+#endif
