@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import LabError, host
-from .kernel import Kernel
+from .kernel import OLDEST, Kernel
 
 SIM = "CONFIG_VIDCHIP_SIM"
 TESTS = "CONFIG_VIDCHIP_KUNIT_TEST"
@@ -23,6 +23,9 @@ _PRODUCT = re.compile(r"\..*|.*(\.(o|a|ko|mod|mod\.c|dtbo|dtbo\.S|order|symvers|
 
 # kbuild cannot take a path with a space in it, so it reaches the tree through a descriptor.
 _TREE = "/proc/self/fd/9"
+
+# Where Debian's ccache, if it is installed, stands in for every compiler.
+_CCACHE = "/usr/lib/ccache"
 
 
 def enable(without: Sequence[str] = ()) -> list[str]:
@@ -59,16 +62,19 @@ def link_sources(tree: Path, files: Sequence[Path]) -> None:
 
 def kbuild(kernel_dir: Path, tree: Path, args: Sequence[str]) -> tuple[int, str]:
     """Make the modules of a tree. The output is the diagnostics alone, with the sources' paths."""
+    env = host.tool_env()
+    env["PATH"] = f"{_CCACHE}:{env['PATH']}"
     status, output = host.capture(
         ["sh", "-c", 'exec "$@" 9<.', "sh", "make", "-s", f"-j{host.cores()}", "-C", kernel_dir,
-         f"M={_TREE}", f"KCPPFLAGS=-fmacro-prefix-map={_TREE}/=", *args, "modules"], cwd=tree)
+         f"M={_TREE}", f"KCPPFLAGS=-fmacro-prefix-map={_TREE}/=", *args, "modules"],
+        cwd=tree, env=env)
     return status, output.replace(f"{_TREE}/", "")
 
 
 def _built(tree: Path) -> list[Path]:
     """The modules of the latest build, relative to the tree."""
     order = (tree / "modules.order").read_text().split()
-    return [Path(line).relative_to(_TREE).with_suffix(".ko") for line in order]
+    return [Path(line.removeprefix(f"{_TREE}/")).with_suffix(".ko") for line in order]
 
 
 def _rebuild(kernel: Kernel, home: Path, files: Sequence[Path]) -> None:
@@ -97,6 +103,9 @@ def install(kernel: Kernel, lib: Path) -> None:
     A guest gets a copy of its own so that a later build cannot change the files under it.
     """
     home = host.BUILD / "lab" / kernel.key
+    if not kernel.version.startswith(f"{OLDEST}.") and not host.is_plain(home.resolve()):
+        # Later kernels resolve the descriptor.
+        home = host.cache_dir() / "modules" / host.digest([str(home)])
     with host.locked(home / "lock"):
         files = sources()
         state = host.fingerprint(files, str(kernel.objects))
