@@ -14,6 +14,9 @@ vidchip-sim-saa4977-y := saa4977-core.o saa4977-debugfs.o saa4977-firmware.o saa
 vidchip-sim-saa4977-y += saa4977-display.o saa4977-fields.o saa4977-input.o saa4977-memory.o \
 			 saa4977-movie.o
 
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-osd.o
+vidchip-sim-osd-y := osd-draw.o osd-jig.o osd-ports.o
+
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vdec.o
 vidchip-sim-vdec-y := vdec-lock.o vdec-picture.o vdec-regs.o
 
@@ -22,5 +25,5 @@ vidchip-sim-vp77-y := vp77-adc.o vp77-bus.o vp77-core.o vp77-input.o vp77-pictur
 		      vp77-show.o vp77-tcon.o vp77-timing.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-mx88v44.o
-vidchip-sim-mx88v44-y := mx88v44-bus.o mx88v44-core.o mx88v44-input.o mx88v44-picture.o \
-			 mx88v44-regs.o mx88v44-tcon.o
+vidchip-sim-mx88v44-y := mx88v44-bus.o mx88v44-core.o mx88v44-input.o mx88v44-osd.o \
+			 mx88v44-picture.o mx88v44-regs.o mx88v44-tcon.o

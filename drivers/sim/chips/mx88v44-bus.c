@@ -7,7 +7,11 @@
 
 /* RAM has no reset value. A steep sawtooth stands out in a picture. */
 #define GAMMA_JUNK_STEP	99
-#define OSD_SPACE_CODE	0x3e
+
+#define FONT_SEED	0x8844
+#define CODE_SEED	0x8845
+#define ATTRIBUTE_SEED	0x8846
+#define FONT_MSB_BITS	GENMASK(3, 0)
 
 enum osd_target {
 	OSD_CONTROL,
@@ -16,13 +20,28 @@ enum osd_target {
 	OSD_ATTRIBUTES,
 };
 
+static void osd_reset(struct vsim_chip *chip)
+{
+	struct mx_state *mx = mx_state(chip);
+
+	mx->reset_at = vsim_chip_time(chip);
+	vsim_regfile_reset(&mx_osd_regfile, mx->osd);
+	vsim_osd_scramble(mx->codes, sizeof(mx->codes), CODE_SEED);
+	vsim_osd_scramble(mx->attributes, sizeof(mx->attributes), ATTRIBUTE_SEED);
+	vsim_osd_scramble(mx->font, sizeof(mx->font), FONT_SEED);
+
+	for (unsigned int glyph = 0; glyph < MX_GLYPHS; glyph++)
+		for (unsigned int line = 0; line < MX_GLYPH_LINES; line++)
+			mx->font[glyph][line][1] &= FONT_MSB_BITS;
+}
+
 void mx_bus_reset(struct vsim_chip *chip)
 {
 	struct mx_state *mx = mx_state(chip);
 
-	memset(mx, 0, sizeof(*mx));
+	memset_after(mx, 0, jig);
 	vsim_regfile_reset(&mx_regfile, mx->regs);
-	vsim_regfile_reset(&mx_osd_regfile, mx->osd);
+	osd_reset(chip);
 	vsim_vdec_reset(&mx->dec, &mx_vdec_variant);
 	memcpy(mx->tcon, mx->regs, sizeof(mx->tcon));
 
@@ -61,6 +80,9 @@ static bool osd_admits(struct vsim_chip *chip, u8 port, bool write)
 			       write ? "written" : "read");
 	else if (target != OSD_CONTROL && address >= MX_OSD_CELLS)
 		vsim_violation(chip, "OSD address %02Xh has more than 6 bits", address);
+	else if (target == OSD_FONT && mx_state(chip)->regs[MX_OSD_ADDR_MSB] >= MX_GLYPH_LINES)
+		vsim_violation(chip, "a burst runs past line %u of an OSD glyph",
+			       MX_GLYPH_LINES - 1);
 	else
 		return target == OSD_FONT || port == MX_OSD_DATA_LSB;
 
@@ -80,7 +102,7 @@ static void osd_access(struct vsim_chip *chip, u8 port, u8 *value, bool write)
 	if (target == OSD_FONT) {
 		pass(&mx->font[*address][*line][port - MX_OSD_DATA_LSB], value, write);
 		if (port == MX_OSD_DATA_MSB)
-			*line = (*line + step) % MX_GLYPH_LINES;
+			*line += step;
 	} else if (target == OSD_CONTROL) {
 		if (write)
 			vsim_regfile_write(chip, &mx_osd_regfile, mx->osd, *address, *value);
@@ -88,8 +110,10 @@ static void osd_access(struct vsim_chip *chip, u8 port, u8 *value, bool write)
 			*value = vsim_regfile_read(chip, &mx_osd_regfile, mx->osd, *address);
 		*address += step;
 	} else {
+		if (write && target == OSD_CODES && *value >= 2 * MX_GLYPHS)
+			vsim_violation(chip, "OSD code %02Xh is beyond both fonts", *value);
 		pass(&(target == OSD_CODES ? mx->codes : mx->attributes)[*address], value, write);
-		*address = (*address + step) % MX_OSD_CELLS;
+		*address += step;
 	}
 }
 
@@ -121,7 +145,7 @@ static void write_byte(struct vsim_chip *chip, u8 address, u8 value)
 	case VSIM_FIELD_ADDRESS(MX_OSD_CLRPULSE):
 		if (!mx_get(chip, MX_OSD_CLRPULSE))
 			break;
-		memset(mx->codes, OSD_SPACE_CODE, sizeof(mx->codes));
+		memset(mx->codes, MX_OSD_SPACE_CODE, sizeof(mx->codes));
 		memset(mx->attributes, 0, sizeof(mx->attributes));
 		mx->regs[address] &= ~vsim_field_mask(MX_OSD_CLRPULSE);
 		break;

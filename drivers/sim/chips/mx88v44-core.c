@@ -163,6 +163,7 @@ static void mx88v44_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
 	debugfs_create_file("decoder-regs", 0444, dir, chip, &mx_decoder_fops);
 	debugfs_create_file("osd-regs", 0444, dir, chip, &mx_osd_fops);
+	vsim_osd_jig_debugfs_init(&mx_state(chip)->jig, dir, false);
 }
 
 static const char *const pin_names[] = {

@@ -9,11 +9,13 @@
 #include "../pixel/tone.h"
 #include "mx88v44-regs.h"
 #include "mx88v44.h"
+#include "osd-jig.h"
 #include "vdec.h"
 
 #define MX_GLYPHS	64
 #define MX_GLYPH_LINES	32
 #define MX_OSD_CELLS	64
+#define MX_OSD_SPACE_CODE 0x3e
 #define MX_MAX_COLUMNS	1024
 #define MX_MAX_ROWS	512
 
@@ -49,6 +51,7 @@ struct mx_timing {
 
 /**
  * struct mx_state - all that the chip remembers
+ * @jig: a test's hold on the OSD's time. It comes first, since no reset clears it
  * @regs: the registers as the bus has left them
  * @tcon: the second level of the TCON's, at the same addresses
  * @pointer: the address of the next byte
@@ -60,9 +63,11 @@ struct mx_timing {
  * @font: its downloadable glyphs
  * @codes: its code buffer
  * @attributes: its attribute buffer
+ * @reset_at: when its blink counter started
  * @now: what follows from all this
  */
 struct mx_state {
+	struct osd_jig jig;
 	u8 regs[VSIM_BANK_SIZE];
 	u8 tcon[VSIM_BANK_SIZE];
 	u8 pointer;
@@ -74,6 +79,7 @@ struct mx_state {
 	u8 font[MX_GLYPHS][MX_GLYPH_LINES][2];
 	u8 codes[MX_OSD_CELLS];
 	u8 attributes[MX_OSD_CELLS];
+	ktime_t reset_at;
 	struct mx_timing now;
 };
 
@@ -130,6 +136,9 @@ void mx_timing_find(struct vsim_chip *chip);
 
 /* mx88v44-tcon.c */
 void mx_tcon_find(struct vsim_chip *chip);
+
+/* mx88v44-osd.c */
+int mx_osd_draw(struct vsim_chip *chip, struct vsim_frame *frame);
 
 /* mx88v44-picture.c */
 int mx_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame);

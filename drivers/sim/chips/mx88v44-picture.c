@@ -130,11 +130,22 @@ static void sample_column(struct vsim_chip *chip, const struct vsim_frame *video
 	}
 }
 
+static int sample_video(struct vsim_chip *chip, struct vsim_frame *frame)
+{
+	struct vsim_frame video = { };
+	int ret = draw_video(chip, &video);
+
+	for (unsigned int column = 0; !ret && column < frame->width; column++)
+		sample_column(chip, &video, frame, column);
+	vsim_frame_free(&video);
+
+	return ret;
+}
+
 int mx_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	const struct mx_timing *t = &mx_state(chip)->now;
 	const u8 *frame_colour = &mx_state(chip)->regs[VSIM_FIELD_ADDRESS(MX_FRAMECOL(0))];
-	struct vsim_frame video = { };
 	int ret;
 
 	ret = vsim_frame_alloc(frame, t->output.h.active, t->output.v.active);
@@ -143,14 +154,10 @@ int mx_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 
 	if (mx_get(chip, MX_FRAME_EN))
 		vsim_frame_fill(frame, frame_colour);
-	if (!mx_get(chip, MX_DATA_SEL) || !t->locked)
-		return 0;
+	if (mx_get(chip, MX_DATA_SEL) && t->locked)
+		ret = sample_video(chip, frame);
 
-	ret = draw_video(chip, &video);
-	for (unsigned int column = 0; !ret && column < frame->width; column++)
-		sample_column(chip, &video, frame, column);
-
-	vsim_frame_free(&video);
+	ret = ret ?: mx_osd_draw(chip, frame);
 	if (ret)
 		vsim_frame_free(frame);
 

@@ -67,7 +67,7 @@ static const struct vsim_reg mx_regs[] = {
 };
 
 static const struct vsim_reserved mx_reserved[] = {
-	{ "Color_Logic", VSIM_FIELD(0x1c, 6, 5), BIT(3) },
+	{ "Color_Logic", MX_COLOR_LOGIC, BIT(3) },
 	{ "DSP_MSEL", MX_DSP_MSEL, BIT(3) },
 	{ }
 };

@@ -49,6 +49,12 @@
 #define MX_COEFF_SAT		VSIM_BYTE(0x18)
 #define MX_COEFF_H		VSIM_BYTE(0x19)
 #define MX_GAMMA_DPORT		0x1b
+#define MX_OSD_EN		VSIM_FLAG(0x1c, 7)
+#define MX_COLOR_LOGIC		VSIM_FIELD(0x1c, 6, 5)
+#define MX_FOREGROUND_EN	VSIM_FLAG(0x1c, 4)
+#define MX_BACKGROUND_EN	VSIM_FLAG(0x1c, 3)
+#define MX_BLENDING		VSIM_FIELD(0x1c, 2, 0)
+#define MX_COLORKEY		0x1d	/* three bytes */
 #define MX_SCREEN_OFF		VSIM_FLAG(0x20, 7)
 #define MX_DATA_SEL		VSIM_FLAG(0x20, 6)
 #define MX_FRAME_EN		VSIM_FLAG(0x20, 5)

@@ -6,9 +6,8 @@
 
 #include "vp77-model.h"
 
-/* RAM has no reset value. These stand out in a picture: a steep sawtooth, and magenta. */
+/* RAM has no reset value. A steep sawtooth stands out in a picture. */
 #define GAMMA_JUNK_STEP	99
-#define CLUT_JUNK	0xf81f
 
 #define ADC_CLPL	0x08
 
@@ -24,7 +23,8 @@ void vp_bus_reset(struct vsim_chip *chip)
 {
 	struct vp_state *vp = vp_state(chip);
 
-	memset(vp, 0, sizeof(*vp));
+	memset_after(vp, 0, osd);
+	vsim_osd_reset(chip, &vp->osd, OSD_VP77);
 	vsim_vdec_reset(&vp->dec, &vp_vdec_variant);
 	for (enum vp_block block = VP_ADC; block < VP_BLOCKS; block++)
 		vsim_regfile_reset(&vp_regfiles[block], vp_bank(chip, block));
@@ -34,8 +34,6 @@ void vp_bus_reset(struct vsim_chip *chip)
 	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
 		for (unsigned int i = 0; i < VSIM_LEVELS; i++)
 			vp->gamma[c][i] = (i + c) * GAMMA_JUNK_STEP;
-	for (unsigned int i = 0; i < VP_CLUT_BYTES; i += 2)
-		put_unaligned_le16(CLUT_JUNK, &vp->clut[i]);
 }
 
 /* Returns %VP_BLOCKS when the chip does not answer to @address. */
@@ -84,7 +82,7 @@ static void scaler_write(struct vsim_chip *chip, u8 address, u8 value)
 		break;
 	case VSIM_FIELD_ADDRESS(VP_OSDLUT_RELOAD):
 		if (vsim_field(regs, VP_OSDLUT_RELOAD))
-			vp->clut_at = 2 * vsim_field(regs, VP_OSD_LUT_ADDR);
+			vp->osd.clut_at = 2 * vsim_field(regs, VP_OSD_LUT_ADDR);
 		break;
 	case VSIM_FIELD_ADDRESS(VP_VIDEO_PIN_IN_EN):
 		if (vsim_field(regs, VP_VIDEO_PIN_IN_EN) && vsim_field(regs, VP_VIDEO_PIN_OUT_EN))
@@ -92,10 +90,6 @@ static void scaler_write(struct vsim_chip *chip, u8 address, u8 value)
 		break;
 	case VP_GRWADDR ... VP_GBWADDR:
 		vp->gamma[address - VP_GRWADDR][vp->gamma_at[address - VP_GRWADDR]++] = value;
-		break;
-	case VP_CLUTWADDR:
-		vp->clut[vp->clut_at] = value;
-		vp->clut_at = (vp->clut_at + 1) % VP_CLUT_BYTES;
 		break;
 	case VP_PWM0_HIGH_LSB:
 		vp->pwm0_high = regs[VP_PWM0_HIGH_MSB] << 8 | value;
@@ -106,6 +100,7 @@ static void scaler_write(struct vsim_chip *chip, u8 address, u8 value)
 	}
 
 	check_pwm0(chip, was_high);
+	vsim_osd_write(chip, &vp->osd, regs, address);
 }
 
 static void check_length(struct vsim_chip *chip, enum vp_block block, size_t bytes)

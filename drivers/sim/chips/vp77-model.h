@@ -5,11 +5,10 @@
 #define VSIM_VP77_MODEL_H
 
 #include "../pixel/tone.h"
+#include "osd.h"
 #include "vdec.h"
 #include "vp77-regs.h"
 #include "vp77.h"
-
-#define VP_CLUT_BYTES 32
 
 /* In the order of their bus addresses. */
 enum vp_block {
@@ -71,6 +70,7 @@ struct vp_timing {
 
 /**
  * struct vp_state - all that the chip remembers
+ * @osd: the OSD and the CLUT. It comes first, since it resets itself
  * @dec: the decoder
  * @adc: the ADC's registers
  * @written: the scaler's registers as the bus has left them
@@ -83,11 +83,10 @@ struct vp_timing {
  * @pwm0_period: the same
  * @gamma: the three tables
  * @gamma_at: the entry of each that its port writes next
- * @clut: the colours of the background and the OSD, low byte first
- * @clut_at: the byte that its port writes next
  * @now: what follows from all this
  */
 struct vp_state {
+	struct osd osd;
 	struct vdec dec;
 	u8 adc[VSIM_BANK_SIZE];
 	u8 written[VSIM_BANK_SIZE];
@@ -100,8 +99,6 @@ struct vp_state {
 	u16 pwm0_period;
 	u8 gamma[VSIM_COMPONENTS][VSIM_LEVELS];
 	u8 gamma_at[VSIM_COMPONENTS];
-	u8 clut[VP_CLUT_BYTES];
-	unsigned int clut_at;
 	struct vp_timing now;
 };
 

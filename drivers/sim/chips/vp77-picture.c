@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* VP77 model: peaking and CTI, scaler, colour adjustment, gamma, dither, background. */
+/* VP77 model: peaking and CTI, scaler, colour adjustment, gamma, dither. */
 
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
-#include <linux/unaligned.h>
 
 #include "../pixel/adjust.h"
 #include "../pixel/colour.h"
@@ -13,8 +12,6 @@
 #include "vp77-model.h"
 
 #define DITHER_DEPTH	6
-#define BLEND_STEPS	16
-#define CLUT_BLEND	BIT(5)
 #define CTI_SPACING	2
 
 /* Unconfirmed: the coring values count ten bits. */
@@ -156,53 +153,25 @@ static int draw_video(struct vsim_chip *chip, struct vsim_frame *video)
 	       vsim_frame_crop(video, 0, 0, width, height);
 }
 
-/* Unconfirmed: a colour's top bits repeat in its low ones. */
-static u8 clut_component(u16 entry, unsigned int shift, unsigned int bits)
-{
-	u8 top = entry >> shift << (BITS_PER_BYTE - bits);
-
-	return top | top >> bits;
-}
-
-/* Covers @frame with the background colour, through which it may show in sixteenths. */
-static void cover(struct vsim_chip *chip, struct vsim_frame *frame)
-{
-	u16 entry = get_unaligned_le16(&vp_state(chip)->clut[2 * vp_sc(chip, VP_BKCOL)]);
-	unsigned int rgb555 = vp_sc(chip, VP_CLUT_RGB555);
-	unsigned int share = rgb555 && entry & CLUT_BLEND ? vp_sc(chip, VP_CLUT_ALPHA) : 0;
-	const u8 colour[] = {
-		clut_component(entry, 11, 5),
-		clut_component(entry, 5 + rgb555, 6 - rgb555),
-		clut_component(entry, 0, 5),
-	};
-	u8 table[VSIM_LEVELS];
-
-	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++) {
-		for (unsigned int level = 0; level < VSIM_LEVELS; level++)
-			table[level] = (level * share + colour[c] * (BLEND_STEPS - share)) /
-				       BLEND_STEPS;
-		vsim_look_up(frame, c, table);
-	}
-}
-
 /* The background window. The caller frees @frame, after an error too. */
 int vp_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 {
-	const struct vsim_signal *raster = &vp_state(chip)->now.raster;
+	const struct vsim_box picture = {
+		.left = vp_sc(chip, VP_PH_ASTART) - vp_sc(chip, VP_BH_START),
+		.top = vp_picture_top(chip),
+		.width = vp_sc(chip, VP_PH_AWIDTH),
+		.height = vp_sc(chip, VP_PV_AWIDTH),
+	};
+	const struct vp_state *vp = vp_state(chip);
+	const struct vsim_signal *raster = &vp->now.raster;
 	struct vsim_frame video = { };
 	int ret;
 
 	ret = vsim_frame_alloc(frame, raster->h.active, raster->v.active) ?:
 	      draw_video(chip, &video);
-	if (!ret) {
-		cover(chip, frame);
-		if (vp_sc(chip, VP_BKFRC))
-			cover(chip, &video);
-		vsim_frame_paste(frame, &video,
-				 vp_sc(chip, VP_PH_ASTART) - vp_sc(chip, VP_BH_START),
-				 vp_picture_top(chip));
-	}
+	if (!ret)
+		vsim_frame_paste(frame, &video, picture.left, picture.top);
 	vsim_frame_free(&video);
 
-	return ret;
+	return ret ?: vsim_osd_draw(chip, &vp->osd, vp->scaler, picture, raster->frame_rate, frame);
 }

@@ -54,7 +54,6 @@
 #define VP_GAMMA_USE		VSIM_FLAG(0x04, 7)
 #define VP_RST_GT_ADR		VSIM_FLAG(0x04, 6)
 #define VP_BKFRC		VSIM_FLAG(0x04, 4)
-#define VP_BKCOL		VSIM_FIELD(0x04, 3, 0)
 #define VP_PVS_POL		VSIM_FLAG(0x05, 3)
 #define VP_PHS_POL		VSIM_FLAG(0x05, 2)
 #define VP_PDE_POL		VSIM_FLAG(0x05, 1)
@@ -138,9 +137,6 @@
 #define VP_GCONTRAST		0xb0
 #define VP_GRWADDR		0xb2
 #define VP_GBWADDR		0xb4
-#define VP_CLUTWADDR		0xb5
-#define VP_CLUT_RGB555		VSIM_FLAG(0xb6, 4)
-#define VP_CLUT_ALPHA		VSIM_FIELD(0xb6, 3, 0)
 #define VP_BCONTRAST		0xb7
 #define VP_GCSTART		VSIM_BYTE(0xb9)
 #define VP_PLL_M		VSIM_BYTE(0xba)

@@ -168,6 +168,11 @@ static void zurac_show_output(struct vsim_chip *chip, struct seq_file *s)
 		vsim_signal_show(s, &t.output);
 }
 
+static void zurac_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
+{
+	vsim_osd_jig_debugfs_init(&zr_state(chip)->osd.jig, dir, true);
+}
+
 static const char *const pin_names[] = {
 	[VSIM_ZURAC_RSTN] = "RSTN",
 	[VSIM_ZURAC_POWERDN] = "POWERDN",
@@ -192,6 +197,7 @@ static const char *const pin_names[] = {
 	.read = zurac_read,								\
 	.show_regs = zr_regs_show,							\
 	.show_output = zurac_show_output,						\
+	.debugfs_init = zurac_debugfs_init,						\
 }
 
 const struct vsim_model vsim_t0911 = ZURAC_MODEL(ZR_T0911);

@@ -8,11 +8,11 @@
 #include <linux/bitmap.h>
 
 #include "../pixel/tone.h"
+#include "osd.h"
 #include "zurac-regs.h"
 #include "zurac.h"
 
 #define ZR_NUM_REGS 256
-#define ZR_CLUT_ENTRIES 16
 #define ZR_REASON_LEN 120
 
 enum zr_variant {
@@ -22,6 +22,7 @@ enum zr_variant {
 
 /**
  * struct zr_state - all that the chip remembers
+ * @osd: the OSD and the CLUT. It comes first, since it resets itself
  * @written: the registers as the bus has left them
  * @regs: the registers in force, which follow at once or at the next retrace
  * @touched: the registers that have been written since reset
@@ -32,10 +33,9 @@ enum zr_variant {
  * @interrupting: INTN is low
  * @gamma: the three tables
  * @gamma_at: the byte of each table that its port writes next
- * @clut: the colours of the background and the OSD
- * @clut_at: the byte of @clut that its port writes next
  */
 struct zr_state {
+	struct osd osd;
 	u8 written[ZR_NUM_REGS];
 	u8 regs[ZR_NUM_REGS];
 	DECLARE_BITMAP(touched, ZR_NUM_REGS);
@@ -46,8 +46,6 @@ struct zr_state {
 	bool interrupting;
 	u16 gamma[VSIM_COMPONENTS][VSIM_LEVELS];
 	unsigned int gamma_at[VSIM_COMPONENTS];
-	u16 clut[ZR_CLUT_ENTRIES];
-	unsigned int clut_at;
 };
 
 /* @in pixels or lines of the input become @out of the panel. Either may be 0. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ZURAC model: scaler, contrast and brightness, gamma, dim window, dither, background. */
+/* ZURAC model: scaler, contrast and brightness, gamma, dim window, dither. */
 
 #include <linux/cleanup.h>
 #include <linux/minmax.h>
@@ -10,23 +10,11 @@
 #include "zurac-model.h"
 
 #define LIGHT_STEPS 16
-#define BLEND_STEPS 8
 #define MAX_WIDTH 2048
-
-#define CLUT_RED GENMASK(15, 11)
-#define CLUT_GREEN6 GENMASK(10, 5)
-#define CLUT_GREEN5 GENMASK(10, 6)
-#define CLUT_BLEND BIT(5)
-#define CLUT_BLUE GENMASK(4, 0)
 
 /* Counted from the panel's first pixel. @right and @bottom lie outside. */
 struct window {
 	int left, top, right, bottom;
-};
-
-struct background {
-	u8 colour[VSIM_COMPONENTS];
-	unsigned int video_share;
 };
 
 struct scratch {
@@ -149,85 +137,27 @@ static int video_correct(struct vsim_chip *chip, const struct window *video,
 	return 0;
 }
 
-/* Unconfirmed: the top bits repeat in the low ones, so that white is white. */
-static u8 widen(unsigned int value, unsigned int bits)
-{
-	return (value << bits | value) >> (2 * bits - BITS_PER_BYTE);
-}
-
-static struct background background_find(struct vsim_chip *chip)
-{
-	u16 entry = zr_state(chip)->clut[FIELD_GET(ZR_BKCOL, zr_byte(chip, ZR_OUTCTR1))];
-	unsigned int alpha = zr_byte(chip, ZR_CLUT_ALPHA);
-	struct background background = {
-		.colour = {
-			widen(FIELD_GET(CLUT_RED, entry), 5),
-			widen(FIELD_GET(CLUT_GREEN6, entry), 6),
-			widen(FIELD_GET(CLUT_BLUE, entry), 5),
-		},
-	};
-
-	if (alpha & ZR_CLUT_RGB555) {
-		background.colour[1] = widen(FIELD_GET(CLUT_GREEN5, entry), 5);
-		if (entry & CLUT_BLEND)
-			background.video_share = FIELD_GET(ZR_CLUT_VIDEO_EIGHTHS, alpha);
-	}
-
-	return background;
-}
-
-static void background_span(const struct background *background, u8 *p, unsigned int width)
-{
-	unsigned int share = background->video_share, c;
-
-	while (width--)
-		for (c = 0; c < VSIM_COMPONENTS; c++, p++)
-			*p = (*p * share + background->colour[c] * (BLEND_STEPS - share)) /
-			     BLEND_STEPS;
-}
-
-static void background_draw(const struct background *background, const struct window *spared,
-			    struct vsim_frame *frame)
-{
-	int y;
-
-	for (y = 0; y < frame->height; y++) {
-		if (y < spared->top || y >= spared->bottom) {
-			background_span(background, vsim_pixel(frame, 0, y), frame->width);
-			continue;
-		}
-
-		background_span(background, vsim_pixel(frame, 0, y), spared->left);
-		background_span(background, vsim_pixel(frame, spared->right, y),
-				frame->width - spared->right);
-	}
-}
-
 int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vsim_frame *frame)
 {
-	const struct window panel = { 0, 0, t->output.h.active, t->output.v.active }, none = { };
+	const struct window panel = { 0, 0, t->output.h.active, t->output.v.active };
 	const struct window video = window_clip(picture_window(chip), &panel);
-	const struct background background = background_find(chip);
-	bool forced = zr_flag(chip, ZR_OUTCTR1, ZR_BKFRC);
+	const struct vsim_box picture = { video.left, video.top, video.right - video.left,
+					  video.bottom - video.top };
+	const struct zr_state *z = zr_state(chip);
 	int ret;
 
 	ret = vsim_frame_alloc(frame, panel.right, panel.bottom);
 	if (ret)
 		return ret;
 
-	if (!forced || background.video_share) {
-		/* What does not get through the line buffer is black, as is all in free run. */
-		if (t->good_lines)
-			ret = video_scale(chip, &t->input, t->good_lines, frame);
-		if (!ret)
-			ret = video_correct(chip, &video, frame);
-		if (ret) {
-			vsim_frame_free(frame);
-			return ret;
-		}
-	}
+	/* What does not get through the line buffer is black, as is all in free run. */
+	if (t->good_lines)
+		ret = video_scale(chip, &t->input, t->good_lines, frame);
 
-	background_draw(&background, forced ? &none : &video, frame);
+	ret = ret ?: video_correct(chip, &video, frame) ?:
+	      vsim_osd_draw(chip, &z->osd, z->regs, picture, t->output.frame_rate, frame);
+	if (ret)
+		vsim_frame_free(frame);
 
-	return 0;
+	return ret;
 }

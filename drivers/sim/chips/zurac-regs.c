@@ -6,12 +6,10 @@
 
 #include "zurac-model.h"
 
-#define FONT_GLYPHS 51
 #define UNDRIVEN_BUS 0xff
 
-/* RAM has no reset value. These stand out in a picture: a steep sawtooth, and magenta. */
+/* RAM has no reset value. A steep sawtooth stands out in a picture. */
 #define GAMMA_JUNK_STEP 397
-#define CLUT_JUNK 0xf81f
 
 enum access {
 	RO = BIT(0),
@@ -211,7 +209,8 @@ void zr_regs_reset(struct vsim_chip *chip)
 	const struct reg *reg;
 	unsigned int i, c;
 
-	memset(z, 0, sizeof(*z));
+	memset_after(z, 0, osd);
+	vsim_osd_reset(chip, &z->osd, OSD_ZURAC);
 	z->interrupting = interrupting;
 
 	for (reg = regs; reg < regs + ARRAY_SIZE(regs); reg++)
@@ -222,7 +221,6 @@ void zr_regs_reset(struct vsim_chip *chip)
 	for (c = 0; c < VSIM_COMPONENTS; c++)
 		for (i = 0; i < VSIM_LEVELS; i++)
 			z->gamma[c][i] = (i + c) * GAMMA_JUNK_STEP % BIT(VSIM_DEEP_BITS);
-	memset16(z->clut, CLUT_JUNK, ZR_CLUT_ENTRIES);
 }
 
 /* A port fills its table from the first entry on, low byte first, and then starts again. */
@@ -288,21 +286,14 @@ void zr_regs_write(struct vsim_chip *chip, u8 address, u8 value)
 	case ZR_GRWADDR ... ZR_GBWADDR:
 		gamma_write(chip, reg, value);
 		return;
-	case ZR_CLUTWADDR:
-		port_write(z->clut, ZR_CLUT_ENTRIES, &z->clut_at, value);
-		return;
 	case ZR_STATUS1:
 		value = (value & ~ZR_AFREEZE_RDY) | (z->written[address] & ZR_AFREEZE_RDY);
-		break;
-	case ZR_OSD_FONT_ADDR:
-		if (value >= FONT_GLYPHS)
-			vsim_violation(chip, "OSD font address %u is beyond the %u glyphs", value,
-				       FONT_GLYPHS);
 		break;
 	}
 
 	z->written[address] = value;
 	__set_bit(address, z->touched);
+	vsim_osd_write(chip, &z->osd, z->written, address);
 
 	if (z->written[ZR_MISCTR1] & ZR_IIC_ACT_DIRECT) {
 		zr_regs_latch(chip);

@@ -34,8 +34,6 @@
 #define  ZR_PVS_POL		BIT(7)
 #define  ZR_PHS_POL		BIT(6)
 #define  ZR_POUT_OFF		BIT(5)
-#define  ZR_BKFRC		BIT(4)
-#define  ZR_BKCOL		GENMASK(3, 0)
 #define ZR_OUTCTR2		0x05
 #define  ZR_PCLKIN_EXT		BIT(4)
 #define  ZR_DITHER_FDBK_ON	BIT(2)
@@ -85,8 +83,6 @@
 #define  ZR_DE_LIGHT		GENMASK(15, 12)
 #define  ZR_DMV_END_LINE	GENMASK(10, 0)
 
-#define ZR_OSD_FONT_ADDR	0x56
-
 #define ZR_SPH_EMU		0x60
 #define ZR_SIH_EMU		0x62
 #define ZR_SDELAY		0x64
@@ -118,10 +114,6 @@
 #define ZR_GRWADDR		0xb2
 #define ZR_GGWADDR		0xb3
 #define ZR_GBWADDR		0xb4
-#define ZR_CLUTWADDR		0xb5
-#define ZR_CLUT_ALPHA		0xb6
-#define  ZR_CLUT_RGB555		BIT(3)
-#define  ZR_CLUT_VIDEO_EIGHTHS	GENMASK(2, 0)
 #define ZR_BCONTRAST		0xb7
 #define ZR_BBRIGHTNESS		0xb8
 
