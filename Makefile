@@ -3,6 +3,9 @@
 #   make [KDIR=dir]                       build the drivers and the tools; by default for the
 #                                         running kernel
 #   make modules, make tools              one of the two
+#   make install [DESTDIR=] [PREFIX=]     install them, with the udev rules and the UAPI header
+#   make install-modules, install-tools   the drivers alone, or all but the drivers
+#   make uninstall [DESTDIR=] [PREFIX=]
 #   make demo [IMAGE=file] [BOARD=name]   write build/demo/<chip>.png for each screen
 #   make test                             linters, KUnit and system tests
 #   make test-slow [ONLY=name]            ports and packages: tests/slow/test_<name>.py
@@ -10,24 +13,43 @@
 #   make bench                            the benchmarks
 #   make clean
 #
+# ARCH= and CROSS_COMPILE= work as in the kernel. SIM=1 adds the simulator.
 # kbuild reads Kbuild, not this file.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
+PREFIX ?= /usr/local
+UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
+SIM :=
 
 # These come from the user, so neither make nor a shell may expand them: they
 # travel in the environment.
 override IMAGE := $(value IMAGE)
 override BOARD := $(value BOARD)
-export IMAGE BOARD KDIR
+override DESTDIR := $(value DESTDIR)
+export IMAGE BOARD KDIR PREFIX UDEVDIR
+
+# The makes that this one starts work in other folders.
+export INSTALL_ROOT := $(if $(filter-out /%,$(firstword $(DESTDIR))),$(CURDIR)/)$(DESTDIR)
 
 SYMBOLS := $(shell sed -n 's/^obj-..\(CONFIG_VIDCHIP_[A-Z0-9_]*\).*/\1/p' Kbuild)
-DRIVERS := $(filter-out CONFIG_VIDCHIP_SIM CONFIG_VIDCHIP_KUNIT_TEST,$(SYMBOLS))
+UNWANTED := CONFIG_VIDCHIP_KUNIT_TEST $(if $(filter 1,$(SIM)),,CONFIG_VIDCHIP_SIM)
+DRIVERS := $(filter-out $(UNWANTED),$(SYMBOLS))
 
 # kbuild cannot take a path with a space in it, so it reaches such a tree
-# through a descriptor.
+# through a descriptor, and DESTDIR likewise.
 TREE := $(if $(word 2,$(CURDIR)),/proc/self/fd/9,$(CURDIR))
+MODULE_ROOT := $(if $(word 2,$(INSTALL_ROOT)),/proc/self/fd/8,$(INSTALL_ROOT))
 
-.PHONY: all modules tools demo test test-slow lint bench clean
+MODULE_DIR := updates/vidchip
+RULES := 60-vidchip.rules
+HEADER := linux/vidchip.h
+
+# Renews the index of the modules in $$release. A staging folder has none, and gets none.
+REINDEX = test ! -e "$$release/modules.dep" || \
+	PATH="$$PATH:/usr/sbin:/sbin" depmod -b "$$INSTALL_ROOT/" "$${release\#\#*/}"
+
+.PHONY: all modules tools install install-modules install-tools uninstall
+.PHONY: demo test test-slow lint bench clean
 
 all: modules tools
 
@@ -39,6 +61,35 @@ modules:
 
 tools:
 	@$(MAKE) --no-print-directory -C tools
+
+install: install-modules install-tools
+
+# kbuild signs, strips and compresses as the kernel is set up to. Its own depmod
+# needs a System.map, which header packages lack.
+install-modules: modules
+	@mkdir -p "$$INSTALL_ROOT/lib/modules"
+	$(MAKE) -C "$$KDIR" M="$(TREE)" INSTALL_MOD_PATH="$(MODULE_ROOT)" \
+		INSTALL_MOD_DIR=$(MODULE_DIR) cmd_depmod= modules_install 9<. 8<"$$INSTALL_ROOT/"
+	@for release in "$$INSTALL_ROOT"/lib/modules/*; do \
+		test ! -d "$$release/$(MODULE_DIR)" || $(REINDEX) || exit; \
+	done
+
+install-tools: tools
+	@$(MAKE) --no-print-directory -C tools install
+	install -D -m 644 udev/$(RULES) "$$INSTALL_ROOT$$UDEVDIR/$(RULES)"
+	install -D -m 644 include/uapi/$(HEADER) "$$INSTALL_ROOT$$PREFIX/include/$(HEADER)"
+
+# From every kernel, so that it needs no headers.
+uninstall:
+	@$(MAKE) --no-print-directory -C tools uninstall
+	rm -f "$$INSTALL_ROOT$$UDEVDIR/$(RULES)" "$$INSTALL_ROOT$$PREFIX/include/$(HEADER)"
+	@for release in "$$INSTALL_ROOT"/lib/modules/*; do \
+		test -d "$$release/$(MODULE_DIR)" || continue; \
+		echo "Removing $$release/$(MODULE_DIR)"; \
+		rm -r "$$release/$(MODULE_DIR)" || exit; \
+		rmdir --ignore-fail-on-non-empty "$$release/$(dir $(MODULE_DIR))"; \
+		$(REINDEX) || exit; \
+	done
 
 demo:
 	@tools/lab install
@@ -52,5 +103,5 @@ test-slow:
 
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .*.o
-	find drivers tests/kunit -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+	find drivers $(wildcard tests/kunit) -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -delete

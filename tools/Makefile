@@ -16,7 +16,9 @@ PKG_CONFIG ?= $(CROSS_COMPILE)pkg-config
 ifeq ($(origin CC),default)
 CC := $(CROSS_COMPILE)gcc
 endif
-export DESTDIR PREFIX
+# The top-level Makefile gives DESTDIR as a path that holds in this folder too.
+INSTALL_ROOT ?= $(DESTDIR)
+export INSTALL_ROOT PREFIX
 
 ifneq ($(words $(OUT)),1)
 $(error OUT must be one path without spaces, not '$(OUT)')
@@ -32,8 +34,8 @@ requires = $(strip $(file <$1/requires))
 pkg-config = $(if $(call requires,$1),$(shell $(PKG_CONFIG) $2 $(call requires,$1)))
 objects = $(patsubst %.c,$(OUT)/%.o,$(wildcard $1/*.c))
 page = $(wildcard $1/$1.[18])
-installed-program = "$$DESTDIR$$PREFIX/bin/$1"
-installed-page = "$$DESTDIR$$PREFIX/share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page))"
+installed-program = "$$INSTALL_ROOT$$PREFIX/bin/$1"
+installed-page = "$$INSTALL_ROOT$$PREFIX/share/man/man$(subst .,,$(suffix $(page)))/$(notdir $(page))"
 lacks = $(or $(NO_LIBC),$(foreach module,$(requires), \
 	$(shell $(PKG_CONFIG) --exists $(module) 2>/dev/null || echo $(module))))
 

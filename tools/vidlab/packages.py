@@ -17,10 +17,11 @@ GROUPS = {
             "libfreetype-dev", "libssl-dev", "make", "perl", "pkgconf", "v4l-utils", "xz-utils"],
     "cross": ["gcc-aarch64-linux-gnu", "gcc-arm-linux-gnueabihf"],
     "qemu": ["qemu-system-x86"],
+    "debian": ["git", "mmdebstrap"],
     "demo": ["ffmpeg", "python3-numpy", "python3-pil"],
     "test": ["ffmpeg", "gstreamer1.0-plugins-base", "gstreamer1.0-plugins-good",
              "gstreamer1.0-tools", "python3-numpy", "python3-pil", "python3-pytest",
-             "python3-skimage"],
+             "python3-skimage", "udev"],
     "lint": ["dt-schema", "flake8", "mypy", "pahole", "python3-docutils", "python3-pygments",
              "shellcheck", "sparse", "yamllint"],
 }
