@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
-subdir-ccflags-y += -I$(src)/include -I$(src)/include/uapi
+subdir-ccflags-y += -I$(src)/include
+# In a kernel's tree, the UAPI header is among the kernel's own.
+ifdef KBUILD_EXTMOD
+subdir-ccflags-y += -I$(src)/include/uapi
+endif
 
 obj-$(CONFIG_VIDCHIP_COMMON) += drivers/common/
 obj-$(CONFIG_VIDCHIP_SAA4977) += drivers/saa4977/
