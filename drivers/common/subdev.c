@@ -213,7 +213,8 @@ EXPORT_SYMBOL_GPL(vidchip_subdev_enum_mbus_code);
 static int vidchip_subdev_subscribe(struct v4l2_subdev *sd, struct v4l2_fh *fh,
 				    struct v4l2_event_subscription *sub)
 {
-	if (sub->type == V4L2_EVENT_SOURCE_CHANGE && sd->ops->video)
+	if (sub->type == V4L2_EVENT_SOURCE_CHANGE &&
+	    (sd->ops->video || sd->ops->pad->query_dv_timings))
 		return v4l2_src_change_event_subdev_subscribe(sd, fh, sub);
 
 	return v4l2_ctrl_subdev_subscribe_event(sd, fh, sub);

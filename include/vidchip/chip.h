@@ -15,6 +15,7 @@ struct gpio_desc;
 struct regulator_bulk_data;
 struct vidchip;
 struct vidchip_decoder;
+struct vidchip_detect;
 struct vidchip_media;
 struct vidchip_monitor;
 
@@ -62,6 +63,7 @@ struct vidchip_desc {
  * @media: their registration
  * @decoder: its TV decoder, or NULL
  * @monitor: its panel with a choice of sources, or NULL
+ * @detect: the watch on its RGB input, or NULL
  * @supplies: its supplies
  * @xtal: its crystal, or NULL
  * @xtal_hz: the crystal's rate
@@ -83,6 +85,7 @@ struct vidchip {
 	struct vidchip_media *media;
 	struct vidchip_decoder *decoder;
 	struct vidchip_monitor *monitor;
+	struct vidchip_detect *detect;
 	struct regulator_bulk_data *supplies;
 	struct clk *xtal;
 	unsigned long xtal_hz;

@@ -18,7 +18,7 @@ obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-saa4977-test.o
 vidchip-sim-saa4977-test-y := sim-saa4977-firmware.o sim-saa4977-fields.o sim-saa4977-datapath.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-common-test.o
-vidchip-common-test-y := common-pll.o common-regs.o
+vidchip-common-test-y := common-pll.o common-regs.o common-timings.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += zurac-test.o
 zurac-test-y := zurac-arithmetic.o zurac-modes.o

@@ -59,6 +59,38 @@ enum vidchip_component_bandwidth {
 #define V4L2_CID_VIDCHIP_DEFLICKER_THRESHOLD	(V4L2_CID_USER_VIDCHIP_BASE + 0x15)
 #define V4L2_CID_VIDCHIP_DOT_CRAWL		(V4L2_CID_USER_VIDCHIP_BASE + 0x16)
 
+/* Read-only: the state of an input whose mode the chip detects. */
+#define V4L2_CID_VIDCHIP_SIGNAL_STATUS		(V4L2_CID_USER_VIDCHIP_BASE + 0x20)
+enum vidchip_signal_status {
+	/* Another source is chosen, or the panel is off. */
+	VIDCHIP_SIGNAL_NOT_WATCHED		= 0,
+	VIDCHIP_SIGNAL_NONE			= 1,
+	VIDCHIP_SIGNAL_MEASURING		= 2,
+	VIDCHIP_SIGNAL_OUT_OF_RANGE		= 3,
+	/* VIDIOC_S_DV_TIMINGS has set timings that the signal does not have. */
+	VIDCHIP_SIGNAL_NOT_AS_SET		= 4,
+	VIDCHIP_SIGNAL_SHOWN			= 5,
+};
+
+/* A button that sets the next four. Each mode keeps its own values of them. */
+#define V4L2_CID_VIDCHIP_AUTO_ADJUST		(V4L2_CID_USER_VIDCHIP_BASE + 0x21)
+
+/* Move the picture to the right and down, in samples and in lines of a field. */
+#define V4L2_CID_VIDCHIP_H_POSITION		(V4L2_CID_USER_VIDCHIP_BASE + 0x22)
+#define V4L2_CID_VIDCHIP_V_POSITION		(V4L2_CID_USER_VIDCHIP_BASE + 0x23)
+
+/* Samples in a line beyond the total of the timings, and their delay in 32nds of one. */
+#define V4L2_CID_VIDCHIP_SAMPLING_CLOCK		(V4L2_CID_USER_VIDCHIP_BASE + 0x24)
+#define V4L2_CID_VIDCHIP_SAMPLING_PHASE		(V4L2_CID_USER_VIDCHIP_BASE + 0x25)
+
+/* The levels of an RGB ADC, which V4L2_CID_DO_WHITE_BALANCE sets. More is brighter. */
+#define V4L2_CID_VIDCHIP_ADC_RED_GAIN		(V4L2_CID_USER_VIDCHIP_BASE + 0x26)
+#define V4L2_CID_VIDCHIP_ADC_GREEN_GAIN		(V4L2_CID_USER_VIDCHIP_BASE + 0x27)
+#define V4L2_CID_VIDCHIP_ADC_BLUE_GAIN		(V4L2_CID_USER_VIDCHIP_BASE + 0x28)
+#define V4L2_CID_VIDCHIP_ADC_RED_OFFSET		(V4L2_CID_USER_VIDCHIP_BASE + 0x29)
+#define V4L2_CID_VIDCHIP_ADC_GREEN_OFFSET	(V4L2_CID_USER_VIDCHIP_BASE + 0x2a)
+#define V4L2_CID_VIDCHIP_ADC_BLUE_OFFSET	(V4L2_CID_USER_VIDCHIP_BASE + 0x2b)
+
 /* How a picture of 4:3 or 16:9 is fitted to the panel. */
 #define V4L2_CID_VIDCHIP_DISPLAY_MODE		(V4L2_CID_USER_VIDCHIP_BASE + 0x40)
 enum vidchip_display_mode {
