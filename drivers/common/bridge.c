@@ -5,44 +5,47 @@
  * after that module has gone.
  */
 
+#include <kunit/visibility.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic_state_helper.h>
-#include <drm/drm_managed.h>
 
 #include <vidchip/bridge.h>
 #include <vidchip/chip.h>
 #include <vidchip/panel.h>
+#include <vidchip-compat.h>
 
 #include "connector.h"
 
-static struct vidchip_bridge *to_vidchip_bridge(struct drm_bridge *base)
+/* It goes with its last reference, and until then holds the chip's structure and this module. */
+struct vidchip_drm_bridge {
+	struct drm_bridge base;
+	struct vidchip_bridge *bridge;
+};
+
+struct vidchip_bridge *to_vidchip_bridge(struct drm_bridge *base)
 {
-	return container_of(base, struct vidchip_bridge, base);
+	return container_of(base, struct vidchip_drm_bridge, base)->bridge;
 }
+EXPORT_SYMBOL_IF_KUNIT(to_vidchip_bridge);
 
-/*
- * DRM counts no references to bridges, and cleans up the encoder after this
- * action has run. The bridge leaves the chain here, while its memory is safe.
- */
-static void vidchip_bridge_release(struct drm_device *drm, void *data)
+static void vidchip_bridge_destroy(struct drm_bridge *base)
 {
-	struct vidchip_bridge *bridge = data;
+	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
-	if (bridge->base.dev == drm) {
-		drm_atomic_private_obj_fini(&bridge->base.base);
-		list_del(&bridge->base.chain_node);
-		bridge->base.dev = NULL;
-	}
+	/* A failed allocation ends here too. */
+	if (!bridge)
+		return;
 
 	vidchip_unref(bridge->chip);
 	module_put(THIS_MODULE);
 }
 
-static int vidchip_bridge_attach(struct drm_bridge *base, enum drm_bridge_attach_flags flags)
+static int vidchip_bridge_attach(struct drm_bridge *base, struct drm_encoder *encoder,
+				 enum drm_bridge_attach_flags flags)
 {
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
-	struct drm_device *drm = base->dev;
+	struct drm_device *drm = encoder->dev;
 	int ret;
 
 	ret = bridge->desc->attach ? bridge->desc->attach(bridge->chip, drm) : 0;
@@ -51,26 +54,20 @@ static int vidchip_bridge_attach(struct drm_bridge *base, enum drm_bridge_attach
 
 	vidchip_link(drm->dev, bridge->chip->dev);
 
-	__module_get(THIS_MODULE);
-	vidchip_ref(bridge->chip);
-	ret = drmm_add_action(drm, vidchip_bridge_release, bridge);
-	if (ret) {
-		vidchip_unref(bridge->chip);
-		module_put(THIS_MODULE);
-		return ret;
-	}
+	if (flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR)
+		return 0;
 
-	return flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR ? 0 : vidchip_connector_create(bridge);
+	return vidchip_connector_create(bridge, encoder);
 }
 
-static struct drm_bridge_state *vidchip_bridge_reset(struct drm_bridge *base)
+static struct drm_bridge_state *vidchip_bridge_create_state(struct drm_bridge *base)
 {
 	struct drm_bridge_state *state = kzalloc(to_vidchip_bridge(base)->state_size, GFP_KERNEL);
 
 	if (!state)
 		return ERR_PTR(-ENOMEM);
 
-	__drm_atomic_helper_bridge_reset(base, state);
+	__drm_atomic_helper_bridge_state_init(state, base);
 
 	return state;
 }
@@ -145,9 +142,9 @@ static void vidchip_bridge_mode_set(struct drm_bridge *base, const struct drm_di
 				      bridge->desc->mode_set(bridge->chip, state));
 }
 
-static void vidchip_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge_state *old)
+static void vidchip_bridge_pre_enable(struct drm_bridge *base, struct drm_atomic_commit *commit)
 {
-	struct drm_bridge_state *state = drm_atomic_get_new_bridge_state(old->base.state, base);
+	struct drm_bridge_state *state = drm_atomic_get_new_bridge_state(commit, base);
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 	int ret;
 
@@ -160,7 +157,7 @@ static void vidchip_bridge_pre_enable(struct drm_bridge *base, struct drm_bridge
 	vidchip_bridge_report(bridge, "set up the picture", ret);
 }
 
-static void vidchip_bridge_enable(struct drm_bridge *base, struct drm_bridge_state *old)
+static void vidchip_bridge_enable(struct drm_bridge *base, struct drm_atomic_commit *commit)
 {
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
@@ -169,7 +166,7 @@ static void vidchip_bridge_enable(struct drm_bridge *base, struct drm_bridge_sta
 				      bridge->desc->enable(bridge->chip));
 }
 
-static void vidchip_bridge_disable(struct drm_bridge *base, struct drm_bridge_state *old)
+static void vidchip_bridge_disable(struct drm_bridge *base, struct drm_atomic_commit *commit)
 {
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
@@ -178,7 +175,7 @@ static void vidchip_bridge_disable(struct drm_bridge *base, struct drm_bridge_st
 				      bridge->desc->disable(bridge->chip));
 }
 
-static void vidchip_bridge_post_disable(struct drm_bridge *base, struct drm_bridge_state *old)
+static void vidchip_bridge_post_disable(struct drm_bridge *base, struct drm_atomic_commit *commit)
 {
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
@@ -191,7 +188,8 @@ static void vidchip_bridge_post_disable(struct drm_bridge *base, struct drm_brid
 	bridge->powered = false;
 }
 
-static enum drm_connector_status vidchip_bridge_detect(struct drm_bridge *base)
+static enum drm_connector_status vidchip_bridge_detect(struct drm_bridge *base,
+						       struct drm_connector *connector)
 {
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 
@@ -224,7 +222,8 @@ static int vidchip_bridge_get_modes(struct drm_bridge *base, struct drm_connecto
 
 static const struct drm_bridge_funcs vidchip_bridge_funcs = {
 	.attach = vidchip_bridge_attach,
-	.atomic_reset = vidchip_bridge_reset,
+	.destroy = vidchip_bridge_destroy,
+	.atomic_create_state = vidchip_bridge_create_state,
 	.atomic_duplicate_state = vidchip_bridge_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
 	.atomic_get_input_bus_fmts = vidchip_bridge_input_formats,
@@ -240,16 +239,27 @@ static const struct drm_bridge_funcs vidchip_bridge_funcs = {
 	.get_modes = vidchip_bridge_get_modes,
 };
 
-int devm_vidchip_bridge_add(struct vidchip *chip, struct vidchip_bridge *bridge,
-			    const struct vidchip_bridge_desc *desc)
+int devm_vidchip_bridge_init(struct vidchip *chip, struct vidchip_bridge *bridge,
+			     const struct vidchip_bridge_desc *desc)
 {
+	struct vidchip_drm_bridge *shared;
+
+	shared = devm_drm_bridge_alloc(chip->dev, struct vidchip_drm_bridge, base,
+				       &vidchip_bridge_funcs);
+	if (IS_ERR(shared))
+		return PTR_ERR(shared);
+
+	__module_get(THIS_MODULE);
+	vidchip_ref(chip);
+	shared->bridge = bridge;
+	shared->base.ops = DRM_BRIDGE_OP_MODES | DRM_BRIDGE_OP_DETECT;
+	shared->base.of_node = chip->dev->of_node;
+
+	bridge->base = &shared->base;
 	bridge->chip = chip;
 	bridge->desc = desc;
 	bridge->state_size = desc->state_size;
-	bridge->base.funcs = &vidchip_bridge_funcs;
-	bridge->base.ops |= DRM_BRIDGE_OP_MODES | DRM_BRIDGE_OP_DETECT;
-	bridge->base.of_node = chip->dev->of_node;
 
-	return devm_drm_bridge_add(chip->dev, &bridge->base);
+	return 0;
 }
-EXPORT_SYMBOL_GPL(devm_vidchip_bridge_add);
+EXPORT_SYMBOL_GPL(devm_vidchip_bridge_init);

@@ -8,6 +8,7 @@
 #include <media/v4l2-dv-timings.h>
 
 #include <vidchip/bridge.h>
+#include <vidchip-compat.h>
 
 #include "connector.h"
 
@@ -32,10 +33,10 @@ static struct vidchip_bridge *vidchip_connector_bridge(struct drm_connector *con
 
 static int vidchip_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_bridge_get_modes(&vidchip_connector_bridge(connector)->base, connector);
+	return drm_bridge_get_modes(vidchip_connector_bridge(connector)->base, connector);
 }
 
-static int vidchip_connector_check(struct drm_connector *connector, struct drm_atomic_state *state)
+static int vidchip_connector_check(struct drm_connector *connector, struct drm_atomic_commit *state)
 {
 	struct drm_connector_state *old = drm_atomic_get_old_connector_state(state, connector);
 	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
@@ -65,13 +66,13 @@ static void vidchip_connector_hotplug(void *connector, enum drm_connector_status
 
 static void vidchip_connector_enable_hpd(struct drm_connector *connector)
 {
-	drm_bridge_hpd_enable(&vidchip_connector_bridge(connector)->base,
+	drm_bridge_hpd_enable(vidchip_connector_bridge(connector)->base,
 			      vidchip_connector_hotplug, connector);
 }
 
 static void vidchip_connector_disable_hpd(struct drm_connector *connector)
 {
-	drm_bridge_hpd_disable(&vidchip_connector_bridge(connector)->base);
+	drm_bridge_hpd_disable(vidchip_connector_bridge(connector)->base);
 }
 
 static const struct drm_connector_helper_funcs vidchip_connector_helper_funcs = {
@@ -83,7 +84,7 @@ static const struct drm_connector_helper_funcs vidchip_connector_helper_funcs = 
 
 static void vidchip_connector_reset(struct drm_connector *connector)
 {
-	struct vidchip_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+	struct vidchip_connector_state *state = kzalloc_obj(*state);
 	struct vidchip_bridge *bridge = vidchip_connector_bridge(connector);
 
 	if (!state)
@@ -99,7 +100,7 @@ static void vidchip_connector_reset(struct drm_connector *connector)
 
 static struct drm_connector_state *vidchip_connector_duplicate(struct drm_connector *connector)
 {
-	struct vidchip_connector_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
+	struct vidchip_connector_state *state = kzalloc_obj(*state);
 
 	if (!state)
 		return NULL;
@@ -176,12 +177,23 @@ unsigned int vidchip_connector_choice(const struct drm_connector_state *state)
 }
 EXPORT_SYMBOL_GPL(vidchip_connector_choice);
 
-int vidchip_connector_create(struct vidchip_bridge *bridge)
+static void vidchip_connector_put_bridge(struct drm_device *drm, void *bridge)
 {
-	struct drm_device *drm = bridge->base.dev;
+	drm_bridge_put(bridge);
+}
+
+int vidchip_connector_create(struct vidchip_bridge *bridge, struct drm_encoder *encoder)
+{
+	struct drm_device *drm = encoder->dev;
 	struct vidchip_connector *connector;
 	struct drm_connector *base;
 	int ret;
+
+	/* A host may clean up its encoder, and so detach the bridge, before the connector goes. */
+	ret = drmm_add_action_or_reset(drm, vidchip_connector_put_bridge,
+				       drm_bridge_get(bridge->base));
+	if (ret)
+		return ret;
 
 	connector = drmm_kzalloc(drm, sizeof(*connector), GFP_KERNEL);
 	if (!connector)
@@ -190,19 +202,19 @@ int vidchip_connector_create(struct vidchip_bridge *bridge)
 	connector->bridge = bridge;
 	base = &connector->base;
 
-	ret = drmm_connector_init(drm, base, &vidchip_connector_funcs, bridge->base.type, NULL);
+	ret = drmm_connector_init(drm, base, &vidchip_connector_funcs, bridge->base->type, NULL);
 	if (ret)
 		return ret;
 
 	drm_connector_helper_add(base, &vidchip_connector_helper_funcs);
-	base->interlace_allowed = bridge->base.interlace_allowed;
-	if (bridge->base.ops & DRM_BRIDGE_OP_HPD)
+	base->interlace_allowed = bridge->base->interlace_allowed;
+	if (bridge->base->ops & DRM_BRIDGE_OP_HPD)
 		base->polled = DRM_CONNECTOR_POLL_HPD;
 	else if (bridge->desc->detect)
 		base->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
 
 	ret = bridge->desc->init_connector ? bridge->desc->init_connector(bridge->chip, base) : 0;
-	ret = ret ?: drm_connector_attach_encoder(base, bridge->base.encoder);
+	ret = ret ?: drm_connector_attach_encoder(base, encoder);
 	if (ret)
 		return ret;
 

@@ -13,6 +13,7 @@
 
 #include <vidchip/chip.h>
 #include <vidchip/media.h>
+#include <vidchip-compat.h>
 
 #include "internal.h"
 
@@ -110,7 +111,7 @@ static int vidchip_media_bound(struct v4l2_async_notifier *notifier, struct v4l2
 	}
 
 	WRITE_ONCE(media->upstream, sd);
-	enable_and_queue_work(system_wq, &media->work);
+	enable_and_queue_work(system_percpu_wq, &media->work);
 
 	return 0;
 }
@@ -291,7 +292,7 @@ static void vidchip_media_mark_gone(void *data)
 
 int devm_vidchip_media_add(struct vidchip *chip, const struct vidchip_media_links *links)
 {
-	struct vidchip_media *media = kzalloc(sizeof(*media), GFP_KERNEL);
+	struct vidchip_media *media = kzalloc_obj(*media);
 	struct vidchip_subdev *subdev;
 	int ret;
 

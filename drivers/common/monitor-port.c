@@ -190,13 +190,18 @@ static const struct vidchip_bridge_desc vidchip_port_bridge_desc = {
 int devm_vidchip_monitor_add_bridge(struct vidchip_monitor *monitor)
 {
 	struct vidchip_bridge *bridge = &monitor->bridge;
+	int ret;
 
-	bridge->base.type = DRM_MODE_CONNECTOR_DPI;
-	bridge->base.interlace_allowed = true;
+	ret = devm_vidchip_bridge_init(monitor->subdev.chip, bridge, &vidchip_port_bridge_desc);
+	if (ret)
+		return ret;
+
+	bridge->base->type = DRM_MODE_CONNECTOR_DPI;
+	bridge->base->interlace_allowed = true;
 	bridge->input_format = MEDIA_BUS_FMT_UYVY8_2X8;
 	bridge->input_flags = vidchip_bus_flags(monitor->bus.sample_falling);
 
-	return devm_vidchip_bridge_add(monitor->subdev.chip, bridge, &vidchip_port_bridge_desc);
+	return devm_drm_bridge_add(bridge->chip->dev, bridge->base);
 }
 
 /* A subdevice that cannot tell its status is taken to have a signal. */

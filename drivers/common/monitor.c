@@ -5,8 +5,6 @@
 #include <linux/delay.h>
 #include <linux/property.h>
 
-#include <drm/drm_panel.h>
-
 #include <vidchip/media.h>
 #include <vidchip/picture.h>
 
@@ -140,10 +138,9 @@ static int vidchip_monitor_stop(struct vidchip_monitor *monitor)
 	struct drm_panel *panel = monitor->panel;
 	int ret;
 
-	ret = panel->enabled ? drm_panel_disable(panel) : 0;
+	ret = vidchip_panel_set_enabled(panel, false);
 	ret = vidchip_monitor_enter(monitor, VIDCHIP_MONITOR_OFF) ?: ret;
-	if (panel->prepared)
-		ret = drm_panel_unprepare(panel) ?: ret;
+	ret = vidchip_panel_set_prepared(panel, false) ?: ret;
 
 	vidchip_release(monitor->subdev.chip);
 
@@ -161,9 +158,9 @@ static int vidchip_monitor_start(struct vidchip_monitor *monitor)
 	ret = vidchip_monitor_enter(monitor, VIDCHIP_MONITOR_STARTING);
 	if (!ret) {
 		fsleep(monitor->desc->settle_us);
-		ret = drm_panel_prepare(monitor->panel) ?:
+		ret = vidchip_panel_set_prepared(monitor->panel, true) ?:
 		      vidchip_monitor_enter(monitor, VIDCHIP_MONITOR_ON) ?:
-		      drm_panel_enable(monitor->panel);
+		      vidchip_panel_set_enabled(monitor->panel, true);
 	}
 	if (ret)
 		vidchip_monitor_stop(monitor);

@@ -13,6 +13,7 @@
 #include <vidchip/chip.h>
 #include <vidchip/panel.h>
 #include <vidchip/raster.h>
+#include <vidchip-compat.h>
 
 void vidchip_link(struct device *consumer, struct device *supplier)
 {
@@ -27,15 +28,25 @@ void vidchip_link(struct device *consumer, struct device *supplier)
 		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
 }
 
+static void vidchip_panel_put(void *panel)
+{
+	drm_panel_put(panel);
+}
+
 struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct device *consumer)
 {
 	struct device_node *node = of_graph_get_remote_node(chip->dev->of_node, port, -1);
 	struct drm_panel *panel = of_drm_find_panel(node);
+	int ret;
 
 	of_node_put(node);
 	if (IS_ERR(panel))
 		return dev_err_cast_probe(consumer, panel, "no panel at port@%u of %s\n", port,
 					  dev_name(chip->dev));
+
+	ret = devm_add_action_or_reset(consumer, vidchip_panel_put, panel);
+	if (ret)
+		return ERR_PTR(ret);
 
 	vidchip_link(consumer, panel->dev);
 
@@ -47,6 +58,28 @@ struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct devi
 	return panel;
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_find);
+
+int vidchip_panel_set_prepared(struct drm_panel *panel, bool on)
+{
+	if (on && !panel->prepared)
+		drm_panel_prepare(panel);
+	else if (!on && panel->prepared)
+		drm_panel_unprepare(panel);
+
+	return panel->prepared == on ? 0 : -EIO;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_set_prepared);
+
+int vidchip_panel_set_enabled(struct drm_panel *panel, bool on)
+{
+	if (on && !panel->enabled)
+		drm_panel_enable(panel);
+	else if (!on && panel->enabled)
+		drm_panel_disable(panel);
+
+	return panel->enabled == on ? 0 : -EIO;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_set_enabled);
 
 /* Some panel drivers have a typical value outside the range. That value is known to work. */
 static void vidchip_range_repair(struct timing_entry *range)
@@ -188,7 +221,7 @@ int vidchip_panel_describe_alone(struct drm_panel *panel, struct device *dev,
 {
 	static const struct drm_driver driver = { .driver_features = DRIVER_MODESET };
 	static const struct drm_connector_funcs funcs;
-	struct drm_connector *connector __free(kfree) = kzalloc(sizeof(*connector), GFP_KERNEL);
+	struct drm_connector *connector __free(kfree) = kzalloc_obj(*connector);
 	struct drm_display_mode native;
 	struct drm_device *drm;
 	int ret;

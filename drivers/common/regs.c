@@ -25,6 +25,15 @@ void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
 	regs->config = config;
 	INIT_LIST_HEAD(&regs->tables);
 	regcache_cache_only(map, true);
+
+	/*
+	 * A register without a listed reset value starts at 0, and a flat cache
+	 * wants to be told so. Only the registers that are not writable refuse.
+	 */
+	for (unsigned int reg = 0; reg <= config->max_register; reg++)
+		regmap_write(map, reg, 0);
+	for (unsigned int i = 0; i < config->num_reg_defaults; i++)
+		regmap_write(map, config->reg_defaults[i].reg, config->reg_defaults[i].def);
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_init);
 

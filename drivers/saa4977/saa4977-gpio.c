@@ -4,6 +4,8 @@
 #include <linux/cleanup.h>
 #include <linux/gpio/driver.h>
 
+#include <vidchip-compat.h>
+
 #include "saa4977.h"
 #include "saa4977-regs.h"
 
@@ -79,9 +81,8 @@ static int saa4977_gpio_get(struct gpio_chip *gc, unsigned int pin)
 	return ret ?: high;
 }
 
-/* With no way to return an error, the levels stay staged until a flush gets through. */
-static void saa4977_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
-				      unsigned long *bits)
+/* Few callers look at the result, so the levels stay staged until a flush gets through. */
+static int saa4977_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	struct vidchip *chip = saa4977_gpio_chip(gc);
 	unsigned int pin;
@@ -93,15 +94,19 @@ static void saa4977_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
 				      &ret);
 	}
 
-	vidchip_retry(chip, saa4977_firmware_sync);
+	return ret ?: vidchip_retry(chip, saa4977_firmware_sync);
 }
 
-static void saa4977_gpio_set(struct gpio_chip *gc, unsigned int pin, int value)
+COMPAT_DEFINE_GPIO_SET_MULTIPLE(saa4977_gpio_set_multiple)
+
+static int saa4977_gpio_set(struct gpio_chip *gc, unsigned int pin, int value)
 {
 	unsigned long mask = BIT(pin), bits = value ? mask : 0;
 
-	saa4977_gpio_set_multiple(gc, &mask, &bits);
+	return saa4977_gpio_set_multiple(gc, &mask, &bits);
 }
+
+COMPAT_DEFINE_GPIO_SET(saa4977_gpio_set)
 
 static int saa4977_gpio_direction_input(struct gpio_chip *gc, unsigned int pin)
 {
@@ -153,8 +158,8 @@ int saa4977_gpio_add(struct saa4977 *saa)
 		.direction_input = saa4977_gpio_direction_input,
 		.direction_output = saa4977_gpio_direction_output,
 		.get = saa4977_gpio_get,
-		.set = saa4977_gpio_set,
-		.set_multiple = saa4977_gpio_set_multiple,
+		.set = compat_gpio_setter(saa4977_gpio_set),
+		.set_multiple = compat_gpio_setter(saa4977_gpio_set_multiple),
 	};
 
 	ret = devm_add_action_or_reset(dev, saa4977_gpio_release, gpio) ?:

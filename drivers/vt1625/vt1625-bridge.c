@@ -160,12 +160,16 @@ static int vt1625_connector_type(u32 ports)
 int vt1625_bridge_add(struct vt1625 *vt)
 {
 	struct vidchip_bridge *bridge = &vt->bridge;
+	int ret;
 
-	bridge->base.type = vt1625_connector_type(vt->wiring.ports);
-	bridge->base.interlace_allowed = true;
+	ret = devm_vidchip_bridge_init(&vt->chip, bridge, &vt1625_bridge_desc);
+	if (ret)
+		return ret;
+
+	bridge->base->type = vt1625_connector_type(vt->wiring.ports);
+	bridge->base->interlace_allowed = true;
 	bridge->input_flags = vidchip_bus_flags(vt->wiring.sample_falling);
 
 	/* The interrupt stays off until a host attaches. */
-	return vt1625_irq_add(vt) ?:
-	       devm_vidchip_bridge_add(&vt->chip, bridge, &vt1625_bridge_desc);
+	return vt1625_irq_add(vt) ?: devm_drm_bridge_add(vt->chip.dev, bridge->base);
 }

@@ -123,7 +123,7 @@ static irqreturn_t vt1625_irq_thread(int irq, void *data)
 		if (!vt->watching)
 			return IRQ_NONE;
 
-	drm_bridge_hpd_notify(&vt->bridge.base, vt1625_detect(&vt->chip, NULL));
+	drm_bridge_hpd_notify(vt->bridge.base, vt1625_detect(&vt->chip, NULL));
 
 	return IRQ_HANDLED;
 }
@@ -186,7 +186,7 @@ int vt1625_irq_add(struct vt1625 *vt)
 		return dev_err_probe(dev, ret, "cannot get the interrupt\n");
 
 	vt->irq = irq;
-	vt->bridge.base.ops |= DRM_BRIDGE_OP_HPD;
+	vt->bridge.base->ops |= DRM_BRIDGE_OP_HPD;
 
 	return 0;
 }

@@ -4,6 +4,8 @@
 #include <linux/cleanup.h>
 #include <linux/module.h>
 
+#include <vidchip-compat.h>
+
 #include "vt1625.h"
 #include "vt1625-regs.h"
 
@@ -55,12 +57,15 @@ static int vt1625_gpio_direction_output(struct gpio_chip *gc, unsigned int line,
 	return vt1625_gpio_write(gc, line, true, value);
 }
 
-/* The caller cannot be told of an error, so there is a second attempt. */
-static void vt1625_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
+/* Few callers look at the result, so there is a second attempt. */
+static int vt1625_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	if (vt1625_gpio_write(gc, line, true, value) && vt1625_gpio_write(gc, line, true, value))
-		dev_err(gc->parent, "cannot set GPO%u\n", line);
+	int ret = vt1625_gpio_write(gc, line, true, value);
+
+	return ret ? vt1625_gpio_write(gc, line, true, value) : 0;
 }
+
+COMPAT_DEFINE_GPIO_SET(vt1625_gpio_set)
 
 static int vt1625_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 {
@@ -95,7 +100,7 @@ int vt1625_gpio_add(struct vt1625 *vt)
 		.request = vt1625_gpio_request,
 		.free = vt1625_gpio_free,
 		.get = vt1625_gpio_get,
-		.set = vt1625_gpio_set,
+		.set = compat_gpio_setter(vt1625_gpio_set),
 		.direction_output = vt1625_gpio_direction_output,
 		.get_direction = vt1625_gpio_get_direction,
 		.init_valid_mask = vt1625_gpio_init_valid_mask,

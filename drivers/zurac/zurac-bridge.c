@@ -5,8 +5,6 @@
 #include <linux/clk.h>
 #include <linux/delay.h>
 
-#include <drm/drm_panel.h>
-
 #include "zurac.h"
 #include "zurac-regs.h"
 
@@ -130,7 +128,7 @@ static int zurac_pre_enable(struct vidchip *chip, const struct drm_bridge_state 
 	      vidchip_retry(chip, chip->desc->sync);
 	if (!ret) {
 		fsleep(ZURAC_PLL_LOCK_US);
-		ret = drm_panel_prepare(zurac->panel);
+		ret = vidchip_panel_set_prepared(zurac->panel, true);
 	}
 	if (ret)
 		clk_disable_unprepare(zurac->pclkin);
@@ -161,13 +159,13 @@ static int zurac_stop(struct vidchip *chip)
 
 static int zurac_enable(struct vidchip *chip)
 {
-	return vidchip_retry(chip, zurac_start) ?: drm_panel_enable(to_zurac(chip)->panel);
+	return vidchip_retry(chip, zurac_start) ?:
+	       vidchip_panel_set_enabled(to_zurac(chip)->panel, true);
 }
 
 static int zurac_disable(struct vidchip *chip)
 {
-	struct drm_panel *panel = to_zurac(chip)->panel;
-	int ret = panel->enabled ? drm_panel_disable(panel) : 0;
+	int ret = vidchip_panel_set_enabled(to_zurac(chip)->panel, false);
 
 	return vidchip_retry(chip, zurac_stop) ?: ret;
 }
@@ -175,7 +173,7 @@ static int zurac_disable(struct vidchip *chip)
 static void zurac_post_disable(struct vidchip *chip)
 {
 	struct zurac *zurac = to_zurac(chip);
-	int ret = drm_panel_unprepare(zurac->panel);
+	int ret = vidchip_panel_set_prepared(zurac->panel, false);
 
 	if (ret)
 		dev_err(chip->dev, "cannot switch the panel off: %pe\n", ERR_PTR(ret));
@@ -220,9 +218,14 @@ static const struct vidchip_bridge_desc zurac_bridge_desc = {
 int zurac_bridge_add(struct zurac *zurac)
 {
 	struct vidchip_bridge *bridge = &zurac->bridge;
+	int ret;
 
-	bridge->base.type = DRM_MODE_CONNECTOR_DPI;
+	ret = devm_vidchip_bridge_init(&zurac->chip, bridge, &zurac_bridge_desc);
+	if (ret)
+		return ret;
+
+	bridge->base->type = DRM_MODE_CONNECTOR_DPI;
 	bridge->input_flags = vidchip_bus_flags(zurac->wiring.sample_falling);
 
-	return devm_vidchip_bridge_add(&zurac->chip, bridge, &zurac_bridge_desc);
+	return devm_drm_bridge_add(zurac->chip.dev, bridge->base);
 }

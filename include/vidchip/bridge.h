@@ -64,7 +64,7 @@ struct vidchip_bridge_desc {
  * @prepared: &vidchip_bridge_desc.pre_enable has succeeded
  */
 struct vidchip_bridge {
-	struct drm_bridge base;
+	struct drm_bridge *base;
 	const struct vidchip_bridge_desc *desc;
 	struct vidchip *chip;
 	u32 input_format;
@@ -74,8 +74,10 @@ struct vidchip_bridge {
 	bool prepared;
 };
 
-int devm_vidchip_bridge_add(struct vidchip *chip, struct vidchip_bridge *bridge,
-			    const struct vidchip_bridge_desc *desc);
+/* Allocates &vidchip_bridge.base. The driver completes it, and calls devm_drm_bridge_add(). */
+int devm_vidchip_bridge_init(struct vidchip *chip, struct vidchip_bridge *bridge,
+			     const struct vidchip_bridge_desc *desc);
+struct vidchip_bridge *to_vidchip_bridge(struct drm_bridge *base);
 
 /* The &vidchip_bridge.input_flags of a port that samples data and syncs on the same edge. */
 static inline u32 vidchip_bus_flags(bool sample_falling)

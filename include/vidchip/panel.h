@@ -34,8 +34,12 @@ struct vidchip_panel_info {
 	bool sample_falling;
 };
 
-/* The panel at @port. @consumer then goes before it and its backlight do. */
+/* The panel at @port. @consumer then holds it, and goes before it and its backlight do. */
 struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct device *consumer);
+
+/* drm_panel_prepare() and its kin, with a result. A step that is already taken is left out. */
+int vidchip_panel_set_prepared(struct drm_panel *panel, bool on);
+int vidchip_panel_set_enabled(struct drm_panel *panel, bool on);
 
 /* Fills in @info and the panel's preferred mode. Returns false if it has no mode. */
 bool vidchip_panel_describe(struct drm_panel *panel, struct drm_connector *connector,

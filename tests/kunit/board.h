@@ -17,6 +17,7 @@
 #include <drm/drm_drv.h>
 
 #include <vidchip/bridge.h>
+#include <vidchip-compat.h>
 
 #include "../../drivers/sim/board/chip.h"
 
@@ -90,7 +91,7 @@ static inline struct board *board_create(struct kunit *test, const struct board_
 	return board;
 }
 
-static inline int board_fill_state(struct board *board, struct drm_atomic_state *state,
+static inline int board_fill_state(struct board *board, struct drm_atomic_commit *state,
 				   const struct drm_display_mode *mode, board_configure *configure,
 				   const void *data)
 {
@@ -116,7 +117,7 @@ static inline int board_fill_state(struct board *board, struct drm_atomic_state 
 static inline int board_set_mode(struct board *board, const struct drm_display_mode *mode,
 				 board_configure *configure, const void *data)
 {
-	struct drm_atomic_state *state = drm_atomic_state_alloc(board->drm);
+	struct drm_atomic_commit *state = drm_atomic_commit_alloc(board->drm);
 	struct drm_modeset_acquire_ctx ctx;
 	int ret;
 
@@ -128,11 +129,11 @@ static inline int board_set_mode(struct board *board, const struct drm_display_m
 
 	while ((ret = board_fill_state(board, state, mode, configure, data) ?:
 		      drm_atomic_commit(state)) == -EDEADLK) {
-		drm_atomic_state_clear(state);
+		drm_atomic_commit_clear(state);
 		drm_modeset_backoff(&ctx);
 	}
 
-	drm_atomic_state_put(state);
+	drm_atomic_commit_put(state);
 	drm_modeset_drop_locks(&ctx);
 	drm_modeset_acquire_fini(&ctx);
 
@@ -147,8 +148,8 @@ static inline const char *board_refusal(struct kunit *test, struct board *board,
 	struct drm_encoder *encoder =
 		list_first_entry(&board->drm->mode_config.encoder_list, struct drm_encoder, head);
 	struct vidchip_bridge *bridge =
-		container_of(drm_bridge_chain_get_first_bridge(encoder), struct vidchip_bridge,
-			     base);
+		to_vidchip_bridge(list_first_entry(&encoder->bridge_chain, struct drm_bridge,
+						   chain_node));
 	struct drm_bridge_state *state = kunit_kzalloc(test, bridge->state_size, GFP_KERNEL);
 	struct drm_crtc_state *crtc = kunit_kzalloc(test, sizeof(*crtc), GFP_KERNEL);
 	const struct drm_connector_funcs *funcs = board->connector->funcs;

@@ -5,6 +5,8 @@
 
 #include <vidchip/tv.h>
 
+#include <vidchip-compat.h>
+
 #include "../../drivers/mx88v44/mx88v44-timing.h"
 #include "small-panel.h"
 
@@ -127,6 +129,6 @@ static struct kunit_suite mx88v44_arithmetic_suite = {
 
 kunit_test_suite(mx88v44_arithmetic_suite);
 
-MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("Tests of the MX88V44 driver");
 MODULE_LICENSE("GPL");

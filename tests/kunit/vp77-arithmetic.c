@@ -6,6 +6,8 @@
 
 #include <vidchip/tv.h>
 
+#include <vidchip-compat.h>
+
 #include "../../drivers/vp77/vp77-timing.h"
 #include "small-panel.h"
 
@@ -205,6 +207,6 @@ static struct kunit_suite vp77_arithmetic_suite = {
 
 kunit_test_suite(vp77_arithmetic_suite);
 
-MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("Tests of the VP77 driver");
 MODULE_LICENSE("GPL");

@@ -218,5 +218,5 @@ kunit_test_suite(vt1625_modes_suite);
 
 MODULE_DESCRIPTION("Tests of the VT1625 driver");
 MODULE_LICENSE("GPL");
-MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_SOFTDEP("pre: vidchip-sim-vt1625 vidchip-sim-tv");

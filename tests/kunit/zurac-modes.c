@@ -127,5 +127,5 @@ kunit_test_suite(zurac_modes_suite);
 
 MODULE_DESCRIPTION("Tests of the ZURAC driver");
 MODULE_LICENSE("GPL");
-MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_SOFTDEP("pre: vidchip-sim-zurac panel-simple");

@@ -19,7 +19,10 @@
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
+#include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
+
+#include <vidchip-compat.h>
 
 #include "board.h"
 #include "host.h"
@@ -31,6 +34,7 @@ struct vsim_host {
 	struct drm_plane plane;
 	struct drm_crtc crtc;
 	struct drm_encoder encoder;
+	struct drm_bridge *bridge;
 	struct vsim_host_port port;
 	struct clk *clk;
 	bool clk_on;
@@ -59,7 +63,7 @@ static void vsim_plane_cleanup_fb(struct drm_plane *plane, struct drm_plane_stat
 		drm_gem_fb_vunmap(state->fb, to_drm_shadow_plane_state(state)->map);
 }
 
-static int vsim_plane_check(struct drm_plane *plane, struct drm_atomic_state *state)
+static int vsim_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct drm_crtc_state *crtc = NULL;
@@ -71,7 +75,7 @@ static int vsim_plane_check(struct drm_plane *plane, struct drm_atomic_state *st
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
-static void vsim_plane_update(struct drm_plane *plane, struct drm_atomic_state *state)
+static void vsim_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct vsim_scanout scanout = { };
@@ -113,10 +117,9 @@ static const struct drm_crtc_funcs vsim_crtc_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
 };
 
-static void vsim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void vsim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct vsim_host *host = to_vsim_host(encoder->dev);
-	struct drm_bridge *bridge = drm_bridge_chain_get_first_bridge(encoder);
 	const struct drm_display_mode *mode =
 		&drm_atomic_get_new_crtc_state(state, &host->crtc)->adjusted_mode;
 	int ret;
@@ -129,10 +132,10 @@ static void vsim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_s
 
 	host->clk_on = true;
 	vsim_host_port_start(&host->port, mode,
-			     &drm_atomic_get_new_bridge_state(state, bridge)->input_bus_cfg);
+			     &drm_atomic_get_new_bridge_state(state, host->bridge)->input_bus_cfg);
 }
 
-static void vsim_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_state *state)
+static void vsim_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct vsim_host *host = to_vsim_host(encoder->dev);
 
@@ -160,10 +163,10 @@ static const struct drm_driver vsim_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.name = "vidchip-sim",
 	.desc = "Simulated display host",
-	.date = "0",
 	.major = 1,
 	.fops = &vsim_host_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	DRM_FBDEV_SHMEM_DRIVER_OPS,
 };
 
 static int vsim_host_init_pipe(struct vsim_host *host)
@@ -202,6 +205,7 @@ static int vsim_host_attach(struct vsim_host *host, struct drm_bridge *bridge)
 	struct drm_connector *connector;
 	int ret;
 
+	host->bridge = bridge;
 	if (!of_property_read_bool(host->drm.dev->of_node, "vidchip,bridge-connector"))
 		return drm_bridge_attach(&host->encoder, bridge, NULL, 0);
 
@@ -260,7 +264,7 @@ static int vsim_host_probe(struct platform_device *pdev)
 
 	drm_kms_helper_poll_init(&host->drm);
 	if (!of_property_read_bool(dev->of_node, "vidchip,no-fbdev"))
-		drm_fbdev_shmem_setup(&host->drm, 32);
+		drm_client_setup(&host->drm, drm_format_info(DRM_FORMAT_XRGB8888));
 
 	return 0;
 }

@@ -5,6 +5,8 @@
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
 
+#include <vidchip-compat.h>
+
 #include "board.h"
 #include "link.h"
 #include "pins.h"
@@ -16,27 +18,24 @@ static int vsim_pins_get(struct gpio_chip *gc, unsigned int pin)
 	return vsim_pin(gpiochip_get_data(gc), pin);
 }
 
-static void vsim_pins_set(struct gpio_chip *gc, unsigned int pin, int value)
+static int vsim_pins_set(struct gpio_chip *gc, unsigned int pin, int value)
 {
 	struct vsim_pins *pins = gpiochip_get_data(gc);
 
 	guard(mutex)(&vsim_lock);
 
 	if (vsim_pin(pins, pin) == !!value)
-		return;
+		return 0;
 
 	pins->levels ^= BIT(pin);
 	if (pins->changed)
 		pins->changed(pins, pin);
 	vsim_board_changed();
-}
-
-static int vsim_pins_direction_output(struct gpio_chip *gc, unsigned int pin, int value)
-{
-	vsim_pins_set(gc, pin, value);
 
 	return 0;
 }
+
+COMPAT_DEFINE_GPIO_SET(vsim_pins_set)
 
 static int vsim_pins_get_direction(struct gpio_chip *gc, unsigned int pin)
 {
@@ -82,8 +81,8 @@ int devm_vsim_pins_add(struct device *dev, struct vsim_pins *pins, const char *c
 	gc->names = names;
 	gc->can_sleep = true;
 	gc->get = vsim_pins_get;
-	gc->set = vsim_pins_set;
-	gc->direction_output = vsim_pins_direction_output;
+	gc->set = compat_gpio_setter(vsim_pins_set);
+	gc->direction_output = vsim_pins_set;
 	gc->get_direction = vsim_pins_get_direction;
 
 	return devm_gpiochip_add_data(dev, gc, pins);

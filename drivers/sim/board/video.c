@@ -8,6 +8,8 @@
 #include <media/v4l2-device.h>
 #include <media/videobuf2-vmalloc.h>
 
+#include <vidchip-compat.h>
+
 #include "video.h"
 
 struct vsim_video_buffer {
@@ -194,8 +196,7 @@ static const struct vb2_ops vsim_video_vb2_ops = {
 	.buf_queue = vsim_video_buf_queue,
 	.start_streaming = vsim_video_start,
 	.stop_streaming = vsim_video_stop,
-	.wait_prepare = vb2_ops_wait_prepare,
-	.wait_finish = vb2_ops_wait_finish,
+	COMPAT_VB2_OPS
 };
 
 int vsim_video_querycap(struct file *file, void *fh, struct v4l2_capability *cap)
