@@ -40,3 +40,6 @@ vp77-test-y := vp77-arithmetic.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += mx88v44-test.o
 mx88v44-test-y := mx88v44-arithmetic.o
+
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-osd-test.o
+vidchip-sim-osd-test-y := sim-osd-mx88v44.o sim-osd-scalers.o
