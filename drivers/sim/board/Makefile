@@ -4,9 +4,10 @@ obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim.o
 vidchip-sim-y := bus.o chip.o host.o host-signal.o irq.o link.o module.o overlay.o panel.o
 vidchip-sim-y += pins.o screen.o screen-video.o signal.o
 vidchip-sim-y += analog.o regfile.o video.o
+vidchip-sim-y += vbi.o vbi-recorder.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-tv.o
-vidchip-sim-tv-y := tv-core.o tv-picture.o tv-standard.o
+vidchip-sim-tv-y := tv-core.o tv-picture.o tv-standard.o tv-vbi.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-source.o
 vidchip-sim-source-y := source-signal.o source-video.o

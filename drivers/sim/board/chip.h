@@ -75,6 +75,7 @@ struct vsim_model {
  * @pins: its pins
  * @clock_hz: the clocks that it is fed; 0 where none is wired
  * @skew: added to the time, so that a test need not sleep
+ * @frozen: the time is @skew alone, for a test that counts fields
  * @num_violations: lines in @violations
  * @violations: the first breaches of the datasheet, each once
  * @state: the model's own
@@ -89,6 +90,7 @@ struct vsim_chip {
 	struct vsim_pins pins;
 	unsigned long clock_hz[VSIM_MAX_CLOCKS];
 	ktime_t skew;
+	bool frozen;
 	unsigned int num_violations;
 	char violations[VSIM_MAX_VIOLATIONS][VSIM_VIOLATION_LEN];
 	u8 state[] __aligned(8);
@@ -101,7 +103,7 @@ static inline struct vsim_chip *vsim_source_to_chip(struct vsim_source *source)
 
 static inline ktime_t vsim_chip_time(const struct vsim_chip *chip)
 {
-	return ktime_add(ktime_get(), chip->skew);
+	return chip->frozen ? chip->skew : ktime_add(ktime_get(), chip->skew);
 }
 
 /* A chip on no board, not yet reset. Free it with kvfree(). */

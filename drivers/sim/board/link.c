@@ -127,6 +127,15 @@ int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct 
 }
 EXPORT_SYMBOL_GPL(vsim_link_past_frame);
 
+void vsim_link_vbi(const struct vsim_link *link, struct vsim_vbi *vbi)
+{
+	struct vsim_source *source = vsim_link_source(link);
+
+	if (source && source->ops->vbi)
+		source->ops->vbi(source, link->output, vbi);
+}
+EXPORT_SYMBOL_GPL(vsim_link_vbi);
+
 struct vsim_rate vsim_link_clock(const struct vsim_link *link)
 {
 	struct vsim_source *source = vsim_link_source(link);

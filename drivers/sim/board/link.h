@@ -13,6 +13,7 @@
 struct device;
 struct device_node;
 struct vsim_source;
+struct vsim_vbi;
 
 /*
  * One lock stops the whole board. It is held around every operation of a
@@ -30,6 +31,7 @@ extern struct mutex vsim_lock;
  *	silent; 0 or a negative error code
  * @past_frame: optional; the same for the picture of @age frames ago. A part that
  *	does not remember so far gives its oldest
+ * @vbi: optional; fills in the lines of a field that has gone by on an analog output
  * @clock: optional; the frequency that the part feeds back to its source
  */
 struct vsim_source_ops {
@@ -38,6 +40,7 @@ struct vsim_source_ops {
 	int (*frame)(struct vsim_source *source, unsigned int output, struct vsim_frame *frame);
 	int (*past_frame)(struct vsim_source *source, unsigned int output, unsigned int age,
 			  struct vsim_frame *frame);
+	void (*vbi)(struct vsim_source *source, unsigned int output, struct vsim_vbi *vbi);
 	struct vsim_rate (*clock)(struct vsim_source *source);
 };
 
@@ -78,6 +81,9 @@ int vsim_link_frame(const struct vsim_link *link, struct vsim_frame *frame);
 
 /* The picture of @age frames ago. That of a part without a past is the present one. */
 int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct vsim_frame *frame);
+
+/* Fills in the lines of a field from vsim_vbi_next(). */
+void vsim_link_vbi(const struct vsim_link *link, struct vsim_vbi *vbi);
 
 struct vsim_rate vsim_link_clock(const struct vsim_link *link);
 

@@ -159,6 +159,7 @@ static void tv_remove_loads(void *tv)
 
 static int tv_probe(struct platform_device *pdev)
 {
+	struct vsim_vbi_recorder *recorder;
 	struct device *dev = &pdev->dev;
 	struct vsim_tv *tv;
 	struct dentry *dir;
@@ -181,12 +182,17 @@ static int tv_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	recorder = devm_vsim_tv_vbi_add(dev, tv);
+	if (IS_ERR(recorder))
+		return PTR_ERR(recorder);
+
 	dir = devm_vsim_screen_add(dev, &vsim_tv_ops, tv);
 	if (IS_ERR(dir))
 		return PTR_ERR(dir);
 
 	debugfs_create_file_unsafe("plugged", 0644, dir, &tv->plugged, &tv_plugged_fops);
 	debugfs_create_file_unsafe("no_setup", 0644, dir, &tv->no_setup, &tv_flag_fops);
+	vsim_vbi_debugfs_init(recorder, dir);
 
 	return 0;
 }

@@ -5,6 +5,7 @@
 #define VSIM_TV_H
 
 #include "screen.h"
+#include "vbi-recorder.h"
 
 #define VSIM_TV_MAX_WIRES 4
 
@@ -111,6 +112,9 @@ void vsim_tv_plug(struct vsim_tv *tv, bool plugged);
 void vsim_tv_judge(const struct vsim_tv *tv, struct vsim_screen_status *status,
 		   struct vsim_tv_lock *lock);
 int vsim_tv_draw(void *priv, const struct vsim_screen_status *status, struct vsim_frame *frame);
+
+/* Records the VBI lines that reach a set on a board. */
+struct vsim_vbi_recorder *devm_vsim_tv_vbi_add(struct device *dev, const struct vsim_tv *tv);
 
 static inline bool vsim_tv_demodulates(const struct vsim_tv *tv)
 {

@@ -7,6 +7,7 @@ vidchip-sim-zurac-y := zurac-core.o zurac-input.o zurac-picture.o zurac-regs.o z
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vt1625.o
 vidchip-sim-vt1625-y := vt1625-core.o vt1625-dac.o vt1625-filter.o vt1625-input.o \
 			vt1625-picture.o vt1625-power.o vt1625-show.o vt1625-timing.o
+vidchip-sim-vt1625-y += vt1625-vbi.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-saa4977.o
 vidchip-sim-saa4977-y := saa4977-core.o saa4977-debugfs.o saa4977-firmware.o saa4977-mode.o \

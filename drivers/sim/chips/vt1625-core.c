@@ -94,6 +94,13 @@ static void vt_update(struct vsim_chip *chip)
 {
 	vt_sense_update(chip);
 	vt_check_picture(chip);
+	vt_vbi_update(chip);
+}
+
+static void vt_input_changed(struct vsim_chip *chip)
+{
+	vt_vbi_advance(chip);
+	vt_update(chip);
 }
 
 static void vt_write_reg(struct vsim_chip *chip, u8 reg, u8 value, bool addressed)
@@ -123,6 +130,7 @@ static void vt_write_reg(struct vsim_chip *chip, u8 reg, u8 value, bool addresse
 		value &= old | ~VT_INT_ST_BIT;
 	state->regs[reg] = value;
 
+	vt_vbi_written(chip, reg);
 	if (reg == VT_REG_POWER)
 		vt_power_written(chip, old);
 	if (!was_sensing && vt_get(chip, VT_SENSE_EN))
@@ -141,6 +149,7 @@ static bool vt_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t 
 	if (len < 2)
 		return true;
 
+	vt_vbi_advance(chip);
 	for (size_t i = 1; i < len; i++)
 		vt_write_reg(chip, state->pointer++, data[i], i == 1);
 	vt_check_codes(chip);
@@ -156,6 +165,7 @@ static bool vt_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 	if (address != chip->address || !vt_alive(chip))
 		return false;
 
+	vt_vbi_advance(chip);
 	vt_sense_update(chip);
 	for (size_t i = 0; i < len; i++, state->pointer++)
 		data[i] = state->pointer < VT_NUM_REGS ? state->regs[state->pointer] : 0;
@@ -167,10 +177,13 @@ static void vt_reset(struct vsim_chip *chip)
 {
 	struct vt_state *state = vt_state(chip);
 
+	vt_vbi_advance(chip);
+	memset(state->vbi.written, 0, sizeof(state->vbi.written));
 	memset(state->regs, 0, sizeof(state->regs));
 	state->regs[VT_REG_VERSION] = VT_VERSION;
 	state->pointer = 0;
 	vt_power_reset(chip);
+	vt_vbi_update(chip);
 }
 
 /* Any of the three pins resets the chip while low, so it starts afresh on either edge. */
@@ -207,12 +220,13 @@ static const char *const vt_pin_names[] = {
 	.source = {							\
 		.signal = vt_dac_signal,				\
 		.frame = vt_dac_frame,					\
+		.vbi = vt_dac_vbi,					\
 		.clock = vt_host_clock,					\
 	},								\
 	.configure = vt_configure,					\
 	.reset = vt_reset,						\
 	.pin_changed = vt_pin_changed,					\
-	.input_changed = vt_update,					\
+	.input_changed = vt_input_changed,				\
 	.write = vt_write,						\
 	.read = vt_read,						\
 	.show_regs = vt_show_regs,					\

@@ -41,6 +41,11 @@ enum vt_dac_sel vt_dac_selection(struct vsim_chip *chip, unsigned int dac)
 	return vt_get(chip, VT_DAC_SEL) >> 2 * dac & 3;
 }
 
+enum vsim_wire vt_dac_wire(struct vsim_chip *chip, unsigned int dac)
+{
+	return vt_wires[vt_dac_selection(chip, dac)][dac];
+}
+
 /*
  * Scales @value by PYAF, PBAF or PRAF. No one unit fits the values that the
  * real chip is given, so each set of those is taken to be unity where it is used.
@@ -68,6 +73,11 @@ static int vt_steps_uv(unsigned int steps, unsigned int divisor)
 	return div_u64((u64)steps * VT_DAC_RANGE_UV, VT_DAC_STEPS * divisor);
 }
 
+int vt_level_uv(unsigned int counts)
+{
+	return vt_steps_uv(counts * VT_LEVEL_STEPS, 1);
+}
+
 static unsigned int vt_counts_ns(const struct vt_timing *t, unsigned int counts)
 {
 	struct vsim_rate rate = vsim_rate_scale(t->raster.pixel_rate, t->counts_per_pixel, 1);
@@ -90,7 +100,7 @@ static void vt_describe_sync(struct vsim_chip *chip, const struct vt_timing *t,
 	sync->shape = t->hd ? VSIM_SYNC_TRILEVEL : VSIM_SYNC_BILEVEL;
 	sync->width_ns = vt_counts_ns(t, width);
 	sync->edge_ns = vt_counts_ns(t, blank) / step;
-	sync->depth_uv = vt_steps_uv(blank * VT_LEVEL_STEPS, 1);
+	sync->depth_uv = vt_level_uv(blank);
 	if (!t->hd)
 		return;
 
@@ -144,7 +154,7 @@ static struct vsim_analog_level vt_level(struct vsim_chip *chip, enum vt_dac_sel
 	} else if (wire != VSIM_WIRE_C) {
 		unsigned int span = (VSIM_CODE_WHITE - VSIM_CODE_BLACK) * vt_get(chip, VT_YAMP);
 
-		level.zero_uv = vt_steps_uv(vt_get(chip, VT_BLACK_LEVEL) * VT_LEVEL_STEPS, 1);
+		level.zero_uv = vt_level_uv(vt_get(chip, VT_BLACK_LEVEL));
 		level.full_uv = level.zero_uv + vt_steps_uv(span, VT_YAMP_ONE);
 	}
 
@@ -201,7 +211,7 @@ bool vt_dac_describe(struct vsim_chip *chip, const struct vt_timing *t, unsigned
 		return false;
 
 	sel = vt_dac_selection(chip, dac);
-	analog->wire = vt_wires[sel][dac];
+	analog->wire = vt_dac_wire(chip, dac);
 	analog->unstable = t->fault[0];
 	analog->level = vt_level(chip, sel, analog->wire);
 	vt_describe_sync_pins(chip, t, analog);

@@ -16,10 +16,13 @@
 #define VT_REG_LAST_LOW		0x24
 #define VT_REG_FIRST_HIGH	0x4a
 #define VT_REG_INTERRUPT	0x71
+#define VT_REG_CC_DATA		0x75
 #define VT_REG_SIGNATURE	0x7b
+#define VT_REG_CC_STAT		0x82
 
 #define VT_VERSION		0x50
 #define VT_INT_ST_BIT		BIT(6)
+#define VT_CC_STAT_BIT(field)	BIT(4 + (field))
 
 /* A field is up to four runs of bits, the least significant first, in 16 bits each. */
 #define VT_RUN(reg, high, low)	((u64)((reg) << 8 | ((high) + 1) << 4 | (low)))
@@ -132,10 +135,20 @@
 #define VT_POST_DIV_P2		VT_RUN(0x68, 7, 4)
 #define VT_POST_DIV_P		VT_RUN(0x68, 3, 0)
 #define VT_FLD_TYPE		VT_RUN(0x6a, 3, 2)
+#define VT_WSS_START		VT_JOIN(VT_BYTE(0x6b), VT_RUN(0x6e, 5, 4))
+#define VT_WSS_DATA		VT_JOIN(VT_BYTE(0x6c), VT_JOIN(VT_BYTE(0x6d), VT_RUN(0x6e, 3, 0)))
+#define VT_WSS_FSCI		VT_JOIN(VT_BYTE(0x6f), VT_JOIN(VT_BYTE(0x70), VT_RUN(0x71, 3, 0)))
 #define VT_INT_EN		VT_FLAG(0x71, 7)
 #define VT_INT_ST		VT_FLAG(0x71, 6)
 #define VT_INT_P		VT_FLAG(0x71, 5)
 #define VT_CCIR656_OUT		VT_FLAG(0x71, 4)
+#define VT_WSS_AMP		VT_BYTE(0x72)
+#define VT_EN_WSS(field)	VT_FLAG(0x73, 4 + (field))
+#define VT_CC_ENCODE		VT_FLAG(0x73, 2)
+#define VT_EN_CC(field)		VT_FLAG(0x73, field)
+#define VT_CC_START		VT_JOIN(VT_BYTE(0x74), VT_RUN(0x6e, 7, 6))
+#define VT_CC_AMP		VT_BYTE(0x79)
+#define VT_CC_SLOPE		VT_BYTE(0x7a)
 
 #define VT_IDF_LAST		12
 #define VT_BCO_TV_VSYNC		4

@@ -13,6 +13,7 @@
 
 void vt_show_regs(struct vsim_chip *chip, struct seq_file *s)
 {
+	vt_vbi_advance(chip);
 	for (unsigned int reg = 0; reg < VT_NUM_REGS; reg++)
 		if (reg != VT_REG_UNLISTED && (reg <= VT_REG_LAST_LOW || reg >= VT_REG_FIRST_HIGH))
 			seq_printf(s, "%02x: %02x\n", reg, vt_state(chip)->regs[reg]);

@@ -6,6 +6,7 @@
 
 #include "../board/chip.h"
 #include "vt1625-regs.h"
+#include "vt1625-vbi.h"
 
 #define VT_NUM_DACS	6
 #define VT_NUM_GPOS	3
@@ -32,6 +33,7 @@ enum vt_variant {
  * @loads: the loaded DACs when last seen, in the bit order of register 0Fh
  * @int_high: the level of the interrupt pin
  * @int_pulled_up: the board holds that pin high while the chip does not drive it
+ * @vbi: captions and WSS
  */
 struct vt_state {
 	u8 regs[VT_NUM_REGS];
@@ -43,6 +45,7 @@ struct vt_state {
 	u8 loads;
 	bool int_high;
 	bool int_pulled_up;
+	struct vt_vbi vbi;
 };
 
 /**
@@ -123,6 +126,8 @@ int vt_input_frame(struct vsim_chip *chip, const struct vt_timing *t, struct vsi
 
 /* vt1625-dac.c */
 enum vt_dac_sel vt_dac_selection(struct vsim_chip *chip, unsigned int dac);
+enum vsim_wire vt_dac_wire(struct vsim_chip *chip, unsigned int dac);
+int vt_level_uv(unsigned int counts);
 int vt_component_gain(struct vsim_chip *chip, enum vt_dac_sel sel, unsigned int component,
 		      int value);
 bool vt_dac_describe(struct vsim_chip *chip, const struct vt_timing *t, unsigned int dac,
