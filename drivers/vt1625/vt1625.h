@@ -247,6 +247,14 @@ int vt1625_vbi_add(struct vt1625 *vt);
 int vt1625_bridge_add(struct vt1625 *vt);
 int vt1625_subdev_add(struct vt1625 *vt);
 int vt1625_clk_add(struct vt1625 *vt);
+
+#if IS_ENABLED(CONFIG_GPIOLIB)
 int vt1625_gpio_add(struct vt1625 *vt);
+#else
+static inline int vt1625_gpio_add(struct vt1625 *vt)
+{
+	return 0;
+}
+#endif
 
 #endif
