@@ -60,18 +60,30 @@ def link_sources(tree: Path, files: Sequence[Path]) -> None:
             link.symlink_to(os.path.relpath(file, link.parent.resolve()))
 
 
+def build_env() -> dict[str, str]:
+    env = host.tool_env()
+    return env | {"PATH": f"{_CCACHE}:{env['PATH']}"}
+
+
+def build_dir(name: str, version: str) -> Path:
+    """A folder under build/, unless that version's kbuild cannot work there."""
+    folder = host.BUILD / name
+    # Later kernels resolve the descriptor.
+    if version.startswith(f"{OLDEST}.") or host.is_plain(folder.resolve()):
+        return folder
+    return host.cache_dir() / "modules" / host.digest([str(folder)])
+
+
 def kbuild(kernel_dir: Path, tree: Path, args: Sequence[str]) -> tuple[int, str]:
     """Make the modules of a tree. The output is the diagnostics alone, with the sources' paths."""
-    env = host.tool_env()
-    env["PATH"] = f"{_CCACHE}:{env['PATH']}"
     status, output = host.capture(
         ["sh", "-c", 'exec "$@" 9<.', "sh", "make", "-s", f"-j{host.cores()}", "-C", kernel_dir,
          f"M={_TREE}", f"KCPPFLAGS=-fmacro-prefix-map={_TREE}/=", *args, "modules"],
-        cwd=tree, env=env)
+        cwd=tree, env=build_env())
     return status, output.replace(f"{_TREE}/", "")
 
 
-def _built(tree: Path) -> list[Path]:
+def built(tree: Path) -> list[Path]:
     """The modules of the latest build, relative to the tree."""
     order = (tree / "modules.order").read_text().split()
     return [Path(line.removeprefix(f"{_TREE}/")).with_suffix(".ko") for line in order]
@@ -90,7 +102,7 @@ def _rebuild(kernel: Kernel, home: Path, files: Sequence[Path]) -> None:
     shutil.rmtree(root, ignore_errors=True)
     shutil.copytree(kernel.module_root, root, symlinks=True)
     (release,) = (root / "lib/modules").iterdir()
-    for module in _built(tree):
+    for module in built(tree):
         target = release / "updates" / module
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(tree / module, target)
@@ -102,10 +114,7 @@ def install(kernel: Kernel, lib: Path) -> None:
 
     A guest gets a copy of its own so that a later build cannot change the files under it.
     """
-    home = host.BUILD / "lab" / kernel.key
-    if not kernel.version.startswith(f"{OLDEST}.") and not host.is_plain(home.resolve()):
-        # Later kernels resolve the descriptor.
-        home = host.cache_dir() / "modules" / host.digest([str(home)])
+    home = build_dir(f"lab/{kernel.key}", kernel.version)
     with host.locked(home / "lock"):
         files = sources()
         state = host.fingerprint(files, str(kernel.objects))
