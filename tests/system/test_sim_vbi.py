@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""libzvbi reads what the models send. No driver takes part: the registers are written by hand."""
+"""libzvbi reads what the models send. No driver takes part: the registers are written directly."""
 
 import fcntl
 import os
@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from vidboard import vbi
+from vidboard import board, vbi
 
 BOARD = """
 /dts-v1/;
@@ -25,6 +25,17 @@ BOARD = """
         label = "vt1625-screen";
         vidchip,connector = "composite";
         vidchip,inputs = <&encoder 2>;
+    };
+
+    source: source {
+        compatible = "vidchip,sim-source";
+    };
+
+    monitor {
+        compatible = "vidchip,sim-tv";
+        label = "source-screen";
+        vidchip,connector = "svideo";
+        vidchip,inputs = <&source 1>, <&source 2>;
     };
 
     i2c {
@@ -48,6 +59,13 @@ PAL = {0x04: 0x03, 0x55: 0x5f}
 POP_ON = b"\x14\x20\x14\x50Hello,\x14\x70world!\x14\x2f"
 # Roll-up in two rows, in the second field.
 ROLL_UP = b"\x15\x25Second\x15\x2d"
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 30
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
 
 
 class Chip:
@@ -83,10 +101,7 @@ class Encoder(Chip):
         data = vbi.with_parity(data)
         for at in range(0, len(data), 2):
             self.write(0x73 + 2 * field, *data[at:at + 2])
-            deadline = time.monotonic() + 10
-            while self.read(0x82) & 0x08 << field:
-                assert time.monotonic() < deadline, "the pair never went out"
-                time.sleep(0.005)
+            wait_for(lambda: not self.read(0x82) & 0x08 << field)
 
     def signal(self, start, data, hz, amplitude):
         """The lines of six frames or more with this WSS or CGMS-A word."""
@@ -100,9 +115,9 @@ class Encoder(Chip):
 
 @pytest.fixture(scope="module")
 def models(tmp_path_factory):
-    source = tmp_path_factory.mktemp("vbi") / "models.dts"
-    source.write_text(BOARD)
-    subprocess.run(["lab-board", source], check=True)
+    file = tmp_path_factory.mktemp("vbi") / "models.dts"
+    file.write_text(BOARD)
+    subprocess.run(["lab-board", file], check=True)
 
 
 @pytest.fixture
@@ -111,6 +126,20 @@ def encoder(models):
     yield chip
     os.close(chip.fd)
     (vbi.DEBUGFS / "vt1625/power_cycle").write_text("1")
+
+
+@pytest.fixture
+def source(models):
+    with open("/dev/vidchip/source", "wb", buffering=0) as node:
+        node.write(bytes([100]) * (720 * 480 * 3))
+        wait_for(lambda: board.keys("source/status")["frames"] != "0")
+        yield vbi.DEBUGFS / "source"
+
+
+def play(source, first, second=b""):
+    (source / "caption1").write_bytes(vbi.with_parity(first))
+    (source / "caption2").write_bytes(vbi.with_parity(second))
+    wait_for(lambda: not int((source / "caption_waiting").read_text()))
 
 
 def test_libzvbi_shows_the_captions_of_both_fields(encoder):
@@ -196,3 +225,14 @@ def test_an_unplugged_tv_gets_nothing(encoder):
         assert encoder.signal(297, 0x0007, 5e6, 208) == []
     finally:
         plugged.write_text("1")
+
+
+def test_the_source_sends_a_pair_in_each_frame(source):
+    vbi.clear("source-screen")
+    play(source, POP_ON, ROLL_UP)
+    lines = vbi.read("source-screen")
+
+    assert b"".join(vbi.caption_pairs(lines)) == vbi.with_parity(POP_ON)
+    assert vbi.caption_text(lines, "CC3") == ["Second"]
+    fields = [line.field for line in lines if line.number == 21]
+    assert fields == list(range(fields[0], fields[0] + len(POP_ON), 2))

@@ -10,7 +10,7 @@ obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-tv.o
 vidchip-sim-tv-y := tv-core.o tv-picture.o tv-standard.o tv-vbi.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-source.o
-vidchip-sim-source-y := source-signal.o source-video.o
+vidchip-sim-source-y := source-caption.o source-signal.o source-video.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-capture.o
 vidchip-sim-capture-y := capture-core.o capture-dma.o capture-ioctl.o

@@ -324,6 +324,7 @@ void vsim_generator_init(struct vsim_generator *gen)
 		.signal = source_signal,
 		.frame = source_frame,
 		.past_frame = source_past_frame,
+		.vbi = vsim_generator_vbi,
 	};
 
 	gen->source.ops = &ops;

@@ -28,6 +28,7 @@ struct source_knob {
 struct source {
 	struct vsim_video video;
 	struct vsim_generator gen;
+	struct vsim_captions captions;
 	struct source_knob knobs[VSIM_SOURCE_KNOBS];
 };
 
@@ -311,6 +312,7 @@ static int source_debugfs_init(struct device *dev, struct source *source, const 
 		return PTR_ERR(dir);
 
 	debugfs_create_file("status", 0444, dir, &source->gen, &source_status_fops);
+	vsim_generator_caption_files(&source->gen, dir);
 	for (unsigned int i = 0; i < VSIM_SOURCE_KNOBS; i++) {
 		source->knobs[i] = (struct source_knob){ &source->gen.knobs[i], files[i].max };
 		debugfs_create_file_unsafe(files[i].name, 0644, dir, &source->knobs[i],
@@ -331,6 +333,7 @@ static int source_probe(struct platform_device *pdev)
 
 	device_property_read_string(dev, "label", &name);
 	vsim_generator_init(&source->gen);
+	source->gen.captions = &source->captions;
 	source->video.format = source_format(&source->gen);
 	source->video.vdev.tvnorms = V4L2_STD_ALL;
 

@@ -7,6 +7,7 @@
 #include <linux/videodev2.h>
 
 #include "link.h"
+#include "source-caption.h"
 
 #define VSIM_SOURCE_HISTORY 4
 
@@ -45,6 +46,7 @@ enum vsim_source_knob {
  * @timings: see @std
  * @knobs: its impairments
  * @sequence: frames since the stream began; 0 for no signal
+ * @captions: optional; what it sends on line 21
  * @frames: the latest of them in RGB, frame N at N modulo %VSIM_SOURCE_HISTORY
  */
 struct vsim_generator {
@@ -53,6 +55,7 @@ struct vsim_generator {
 	struct v4l2_bt_timings timings;
 	u32 knobs[VSIM_SOURCE_KNOBS];
 	u32 sequence;
+	struct vsim_captions *captions;
 	struct vsim_frame frames[VSIM_SOURCE_HISTORY];
 };
 
