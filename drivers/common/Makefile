@@ -10,6 +10,8 @@ vidchip-common-y += bridge.o connector.o input.o media.o subdev.o
 vidchip-common-y += vbi.o vbi-queue.o
 # Scalers and panels
 vidchip-common-y += panel.o picture.o pulses.o scaler.o
+# The OSD
+vidchip-common-y += osd.o osd-controls.o scaler-osd.o
 # Mode detection and auto-adjustment
 vidchip-common-y += detect.o detect-balance.o detect-controls.o detect-engines.o detect-modes.o
 vidchip-common-y += detect-search.o timings.o

@@ -8,6 +8,11 @@
 
 void vidchip_subdev_cleanup(struct vidchip_subdev *subdev);
 
+int vidchip_osd_init(struct vidchip_subdev *subdev, const struct v4l2_ctrl_ops *ops);
+void vidchip_osd_add_controls(struct vidchip_osd *osd, const struct v4l2_ctrl_ops *ops);
+void vidchip_osd_adjust(struct vidchip_osd *osd);
+int vidchip_osd_stage(struct vidchip_osd *osd);
+
 int vidchip_inputs_register(struct vidchip_subdev *subdev);
 void vidchip_inputs_unregister(struct vidchip_subdev *subdev);
 int vidchip_inputs_link_setup(struct media_entity *entity, const struct media_pad *local,

@@ -36,7 +36,6 @@
 #define SC_GBRIGHTNESS		VIDCHIP_BYTE(0xb1)
 #define SC_GRWADDR		0xb2	/* GGWADDR and GBWADDR follow */
 #define SC_CLUTWADDR		0xb5
-#define   SC_CLUT_ENTRIES	16
 #define SC_CLUT_ALPHA		VIDCHIP_BITS(0xb6, 3, 0)
 #define SC_BCONTRAST		VIDCHIP_BYTE(0xb7)
 #define SC_BBRIGHTNESS		VIDCHIP_BYTE(0xb8)
@@ -81,7 +80,7 @@ int devm_vidchip_scaler_tables_init(struct vidchip_regs *regs, struct vidchip_sc
 	int ret;
 
 	ret = devm_vidchip_table_init(regs, &tables->clut, SC_CLUTWADDR,
-				      SC_CLUT_ENTRIES * sizeof(u16));
+				      VIDCHIP_SCALER_COLOURS * sizeof(u16));
 
 	for (unsigned int i = 0; i < VIDCHIP_COLOURS && !ret; i++)
 		ret = devm_vidchip_table_init(regs, &tables->gamma[i], SC_GRWADDR + i,

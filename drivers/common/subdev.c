@@ -9,20 +9,29 @@
 
 #include <vidchip/chip.h>
 #include <vidchip/media.h>
+#include <vidchip/osd.h>
 
 #include "internal.h"
+
+/* The OSD comes last, as it shares the colour table and the dim window with the picture. */
+static int vidchip_subdev_stage_new(struct vidchip_subdev *subdev, bool picture)
+{
+	int ret = picture ? subdev->desc->stage(subdev->chip, subdev->controls) : 0;
+
+	return ret || !subdev->osd ? ret : vidchip_osd_stage(subdev->osd);
+}
 
 int vidchip_subdev_stage(struct vidchip_subdev *subdev)
 {
 	/* The new values are left over from the last attempt, which may have failed. */
-	for (unsigned int i = 0; i < subdev->desc->num_controls; i++) {
-		struct v4l2_ctrl *ctrl = subdev->controls[i];
+	for (unsigned int i = 0; i < subdev->cluster[0]->ncontrols; i++) {
+		struct v4l2_ctrl *ctrl = subdev->cluster[i];
 
 		if (ctrl)
 			memcpy(ctrl->p_new.p, ctrl->p_cur.p, ctrl->elems * ctrl->elem_size);
 	}
 
-	return subdev->desc->stage(subdev->chip, subdev->controls);
+	return vidchip_subdev_stage_new(subdev, true);
 }
 EXPORT_SYMBOL_GPL(vidchip_subdev_stage);
 
@@ -32,8 +41,20 @@ static int vidchip_subdev_try_ctrl(struct v4l2_ctrl *ctrl)
 
 	if (subdev->desc->adjust)
 		subdev->desc->adjust(subdev->chip, subdev->controls);
+	if (subdev->osd)
+		vidchip_osd_adjust(subdev->osd);
 
 	return 0;
+}
+
+/* A clock on the OSD should not cost a timing and three gamma curves each second. */
+static bool vidchip_subdev_picture_changed(const struct vidchip_subdev *subdev)
+{
+	for (unsigned int i = 0; i < subdev->cluster[0]->ncontrols - VIDCHIP_NUM_OSD_CTRLS; i++)
+		if (subdev->cluster[i] && subdev->cluster[i]->has_changed)
+			return true;
+
+	return false;
 }
 
 /* All controls are one cluster, so that what one ioctl sets takes effect whole or not at all. */
@@ -46,7 +67,7 @@ static int vidchip_subdev_s_ctrl(struct v4l2_ctrl *ctrl)
 	if (chip->gone)
 		return -ENODEV;
 
-	ret = subdev->desc->stage(chip, subdev->controls);
+	ret = vidchip_subdev_stage_new(subdev, vidchip_subdev_picture_changed(subdev));
 	if (!ret && chip->running)
 		ret = chip->desc->sync(chip);
 
@@ -240,6 +261,24 @@ static const struct media_entity_operations vidchip_subdev_entity_ops = {
 	.link_setup = vidchip_inputs_link_setup,
 };
 
+static int vidchip_subdev_init_cluster(struct vidchip_subdev *subdev, unsigned int writable)
+{
+	unsigned int count = writable + VIDCHIP_NUM_OSD_CTRLS;
+
+	subdev->cluster = kcalloc(count, sizeof(*subdev->cluster), GFP_KERNEL);
+	if (!subdev->cluster)
+		return -ENOMEM;
+
+	memcpy(subdev->cluster, subdev->controls, writable * sizeof(*subdev->cluster));
+	if (subdev->osd)
+		memcpy(&subdev->cluster[writable], subdev->osd->controls,
+		       sizeof(subdev->osd->controls));
+
+	v4l2_ctrl_cluster(count, subdev->cluster);
+
+	return 0;
+}
+
 static int vidchip_subdev_init_controls(struct vidchip_subdev *subdev)
 {
 	const struct vidchip_subdev_desc *desc = subdev->desc;
@@ -267,10 +306,13 @@ static int vidchip_subdev_init_controls(struct vidchip_subdev *subdev)
 		}
 		subdev->controls[i] = v4l2_ctrl_new_custom(&subdev->handler, &config, NULL);
 	}
-	if (subdev->handler.error)
-		return subdev->handler.error;
 
-	v4l2_ctrl_cluster(writable, subdev->controls);
+	ret = (desc->osd ? vidchip_osd_init(subdev, &vidchip_subdev_ctrl_ops) : 0) ?:
+	      subdev->handler.error ?:
+	      vidchip_subdev_init_cluster(subdev, writable);
+	if (ret)
+		return ret;
+
 	subdev->sd.ctrl_handler = &subdev->handler;
 
 	guard(mutex)(&subdev->chip->lock);
@@ -282,6 +324,8 @@ void vidchip_subdev_cleanup(struct vidchip_subdev *subdev)
 {
 	v4l2_ctrl_handler_free(&subdev->handler);
 	kfree(subdev->controls);
+	kfree(subdev->cluster);
+	kfree(subdev->osd);
 	kfree(subdev->sd.ops);
 	media_entity_cleanup(&subdev->sd.entity);
 }

@@ -8,6 +8,8 @@
 #include <linux/delay.h>
 #include <linux/i2c.h>
 
+#include <vidchip/osd.h>
+
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
 
@@ -201,6 +203,7 @@ int mx88v44_sync(struct vidchip *chip)
 		vidchip_flush_field(&mx->decoder_regs, MX_ADC_POWER, &ret);
 
 	mx88v44_flush_gamma(mx, &ret);
+	vidchip_osd_flush(mx->monitor.subdev.osd, &ret);
 	mx88v44_flush_main(mx, &ret);
 	if (mx->decoder.users)
 		vidchip_flush(&mx->decoder_regs, &ret);

@@ -2,8 +2,7 @@
 /*
  * Which registers the MX88V44 has, and what they hold after reset. Each register
  * with a reset value here is kept at that or at what the driver stages, so that
- * nothing a boot loader has left stays in force. The OSD is left out: nothing
- * drives it.
+ * nothing a boot loader has left stays in force.
  */
 
 #include "mx88v44-regs.h"
@@ -17,11 +16,13 @@ static const struct regmap_range mx88v44_ranges[] = {
 	regmap_reg_range(0x81, 0x81),
 	regmap_reg_range(0x86, 0x8d),
 	regmap_reg_range(0x90, 0x91),
+	regmap_reg_range(0xa0, 0xa4),
 };
 
 static const struct regmap_range mx88v44_ports[] = {
 	regmap_reg_range(0x1b, 0x1b),
 	regmap_reg_range(0x90, 0x91),
+	regmap_reg_range(0xa0, 0xa3),
 };
 
 static const struct reg_default mx88v44_defaults[] = {
@@ -143,7 +144,7 @@ static const struct regmap_access_table mx88v44_decoder[] = {
 const struct regmap_config mx88v44_regmap = {
 	.reg_bits = 8,
 	.val_bits = 8,
-	.max_register = MX_TV_DATAPORT,
+	.max_register = MX_ORWCTRL,
 	.wr_table = &mx88v44_all,
 	.rd_table = &mx88v44_all,
 	.volatile_table = &mx88v44_volatile,

@@ -48,7 +48,16 @@
 #define MX_COEFF_SAT		VIDCHIP_BYTE(0x18)
 #define MX_COEFF_H		VIDCHIP_BYTE(0x19)
 #define MX_GAMMA_DPORT		0x1b
+#define MX_OSD_EN		VIDCHIP_BIT(0x1c, 7)
+#define MX_COLOR_LOGIC		VIDCHIP_BITS(0x1c, 6, 5)
+#define   MX_LOGIC_KEY		1
+#define   MX_LOGIC_NOT_KEY	2
+#define MX_FOREGROUND_EN	VIDCHIP_BIT(0x1c, 4)
+#define MX_BACKGROUND_EN	VIDCHIP_BIT(0x1c, 3)
+#define MX_BLENDING		VIDCHIP_BITS(0x1c, 2, 0)
 #define MX_COLORKEY_R		VIDCHIP_BYTE(0x1d)
+#define MX_COLORKEY		VIDCHIP_JOIN(VIDCHIP_BYTE(0x1f), \
+					     VIDCHIP_JOIN(VIDCHIP_BYTE(0x1e), MX_COLORKEY_R))
 #define MX_DATA_SEL		VIDCHIP_BIT(0x20, 6)
 #define MX_FRAME_EN		VIDCHIP_BIT(0x20, 5)
 #define MX_FRAMECOL		VIDCHIP_JOIN(VIDCHIP_BYTE(0x23), \
@@ -117,6 +126,39 @@
 /* ench, envbg, enref and envcm */
 #define MX_ADC_POWER		VIDCHIP_BITS(0x91, 5, 2)
 #define   MX_ADC_ON		0xf
+
+/* The OSD's ports. Despite its name, accosd gives access while it is 0, and so it stays. */
+#define MX_ADDRLSBSEL		0xa0
+#define MX_DATALSBSEL		0xa2
+#define MX_DATAMSBSEL		0xa3
+#define MX_ORWCTRL		0xa4
+#define MX_ACCSEL		VIDCHIP_BITS(MX_ORWCTRL, 1, 0)
+#define   MX_ACCSEL_CONTROL	0
+#define   MX_ACCSEL_FONT	1
+#define   MX_ACCSEL_CODE	2
+#define   MX_ACCSEL_ATTRIBUTE	3
+
+/* The OSD's control registers, behind those. A colour is three, from red to blue. */
+#define MX_OHSTA		0x00
+#define MX_OVSTA		0x01
+#define MX_OWIDTH		0x02
+#define MX_OSD_ROWS		0x03
+#define   MX_OVSTP		GENMASK(7, 4)
+#define   MX_OHEIGHT		GENMASK(3, 0)
+#define MX_OHSTP		0x04
+#define MX_OSPW			0x05
+#define MX_OSPH			0x06
+#define MX_OSD_CONTROL		0x07
+#define   MX_OVS		GENMASK(7, 6)
+#define   MX_OHS		GENMASK(5, 4)
+#define   MX_BORDER_BOTTOM_RIGHT BIT(1)
+#define   MX_WINDOW_ON		BIT(0)
+#define MX_OSD_MISC		0x08
+#define   MX_BORDER_SCALES	BIT(4)
+#define MX_OSD_BLINK_PERIOD	0x0b
+#define MX_OSD_COLOR(n)		(0x0c + 3 * (n))
+#define MX_OSD_BORDER_COLOR	0x24
+#define MX_OSD_REGISTERS	0x27
 
 extern const struct regmap_config mx88v44_regmap;
 extern const struct regmap_config mx88v44_decoder_regmap;

@@ -124,6 +124,7 @@ static const struct vidchip_subdev_desc mx88v44_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
 	.controls = mx88v44_controls,
 	.num_controls = ARRAY_SIZE(mx88v44_controls),
+	.osd = &mx88v44_osd_desc,
 	.stage = mx88v44_stage,
 	.log_status = mx88v44_log_status,
 };

@@ -61,6 +61,7 @@ static inline struct mx88v44 *to_mx88v44(struct vidchip *chip)
 
 extern const struct vidchip_decoder_desc mx88v44_decoder_desc;
 extern const struct vidchip_monitor_desc mx88v44_monitor_desc;
+extern const struct vidchip_osd_desc mx88v44_osd_desc;
 
 int mx88v44_bus_init(struct mx88v44 *mx);
 int mx88v44_identify(struct vidchip *chip);

@@ -66,10 +66,12 @@ static int vp77_flush(struct vp77 *vp77)
 {
 	int ret = 0;
 
-	if (vp77->monitor.state == VIDCHIP_MONITOR_OFF)
+	if (vp77->monitor.state == VIDCHIP_MONITOR_OFF) {
 		vp77_flush_outputs(vp77, &ret);
-	else
+	} else {
 		vidchip_scaler_flush_tables(&vp77->scaler, &vp77->tables, &ret);
+		vp77_osd_flush(vp77->monitor.subdev.osd, &ret);
+	}
 
 	vidchip_flush(&vp77->adc, &ret);
 	vidchip_flush(&vp77->chip.regs, &ret);

@@ -2,8 +2,7 @@
 /*
  * Which registers of the VP77 can be read and written, and what they hold after
  * reset. Each register with a reset value here is kept at that or at what the
- * driver stages, so that nothing a boot loader has left stays in force. The OSD,
- * the captions and auto-adjustment are left out: nothing drives them.
+ * driver stages, so that nothing a boot loader has left stays in force.
  */
 
 #include "vp77-regs.h"
@@ -105,11 +104,10 @@ static const struct regmap_range vp77_scaler_writeable_ranges[] = {
 	regmap_reg_range(0x1e, 0x1f),
 	regmap_reg_range(0x30, 0x33),
 	regmap_reg_range(0x36, 0x3b),
-	regmap_reg_range(0x40, 0x43),
+	regmap_reg_range(0x3e, 0x43),
 	regmap_reg_range(0x45, 0x45),
 	regmap_reg_range(0x48, 0x4b),
-	regmap_reg_range(0x4d, 0x55),
-	regmap_reg_range(0x5d, 0x60),
+	regmap_reg_range(0x4d, 0x60),
 	regmap_reg_range(0x66, 0x67),
 	regmap_reg_range(0x69, 0x69),
 	regmap_reg_range(0x6b, 0x6b),
@@ -118,10 +116,12 @@ static const struct regmap_range vp77_scaler_writeable_ranges[] = {
 	regmap_reg_range(0xa6, 0xa8),
 	regmap_reg_range(0xae, 0xbb),
 	regmap_reg_range(0xbe, 0xbe),
+	regmap_reg_range(0xc2, 0xc2),
 	regmap_reg_range(0xc4, 0xc7),
-	regmap_reg_range(0xc9, 0xc9),
-	regmap_reg_range(0xcf, 0xd0),
+	regmap_reg_range(0xc9, 0xd0),
 	regmap_reg_range(0xe0, 0xe5),
+	regmap_reg_range(0xf1, 0xf1),
+	regmap_reg_range(0xf4, 0xf5),
 	regmap_reg_range(0xfa, 0xfe),
 };
 
@@ -135,8 +135,11 @@ static const struct regmap_range vp77_scaler_readable_ranges[] = {
 static const struct regmap_range vp77_scaler_volatile_ranges[] = {
 	regmap_reg_range(0x00, 0x00),
 	regmap_reg_range(0x0d, 0x0d),
+	regmap_reg_range(0x56, 0x58),
+	regmap_reg_range(0x5a, 0x5c),
 	regmap_reg_range(0xb2, 0xb5),
 	regmap_reg_range(0xd2, 0xd6),
+	regmap_reg_range(0xf5, 0xf5),
 };
 
 static const struct reg_default vp77_scaler_defaults[] = {
@@ -156,6 +159,7 @@ static const struct reg_default vp77_scaler_defaults[] = {
 	{ 0x37, 0x03 },					/* PV_AWIDTH */
 	{ 0x38, 0x26 }, { 0x39, 0x03 },			/* PV_TOTAL_EVEN */
 	{ 0x3a, 0x88 }, { 0x3b, 0x06 },			/* PH_PULW, PV_PULW */
+	{ 0x3e, 0xff }, { 0x3f, 0xff },			/* GRAPHIC_START, _END */
 	{ 0x40, 0x28 }, { 0x41, 0x01 },			/* BH_START */
 	{ 0x42, 0x28 }, { 0x43, 0x05 },			/* BH_END */
 	{ 0x45, 0x02 },					/* RESET_PWM */
@@ -173,7 +177,8 @@ static const struct reg_default vp77_scaler_defaults[] = {
 	{ 0xba, 0x63 }, { 0xbb, 0x91 }, { 0xbe, 0x02 },	/* PPLL0 to 2 */
 	{ 0xc6, 0x00 }, { 0xc7, 0x00 },			/* PH_DELAY */
 	{ 0xc9, 0x01 },					/* IV_SFDL */
-	{ 0xcf, 0x1c },					/* OSD_CTRL */
+	{ 0xcc, 0xff }, { 0xcd, 0xff },			/* OSD_HPOS, OSD_VPOS */
+	{ 0xce, 0x01 }, { 0xcf, 0x1c },			/* OSD_CTRL2, OSD_CTRL */
 	{ 0xd0, 0x83 },					/* HWDCNT */
 	{ 0xe0, 0x1a }, { 0xe1, 0x44 }, { 0xe2, 0x44 },	/* PEAK_CTRL1 to 3 */
 	{ 0xe3, 0xa0 }, { 0xe4, 0x40 }, { 0xe5, 0x60 },	/* PEAK_CTRL4 to 6 */

@@ -201,6 +201,7 @@ static const struct vidchip_subdev_desc vp77_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
 	.controls = vp77_controls,
 	.num_controls = ARRAY_SIZE(vp77_controls),
+	.osd = &vp77_osd_desc,
 	.has_control = vp77_has_control,
 	.stage = vp77_stage,
 	.log_status = vp77_log_status,

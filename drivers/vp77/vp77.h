@@ -86,6 +86,7 @@ static inline struct vp77 *to_vp77(struct vidchip *chip)
 }
 
 extern const struct vidchip_decoder_desc vp77_decoder_desc;
+extern const struct vidchip_osd_desc vp77_osd_desc;
 
 int vp77_read_wiring(struct vidchip *chip, struct vp77_wiring *wiring);
 
@@ -100,6 +101,8 @@ int vp77_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
 
 const struct v4l2_subdev_pad_ops *vp77_rgb_ops(struct vp77 *vp77);
 int vp77_rgb_add(struct vp77 *vp77);
+
+void vp77_osd_flush(struct vidchip_osd *osd, int *err);
 
 int vp77_pwm_stage_off(struct vp77 *vp77);
 void vp77_pwm_flush(struct vp77 *vp77, int *err);

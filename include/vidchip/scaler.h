@@ -13,6 +13,9 @@
 /* The greatest value of the 11-bit window registers. */
 #define VIDCHIP_SCALER_MAX_POSITION 2047
 
+/* Entries of the colour table. */
+#define VIDCHIP_SCALER_COLOURS 16
+
 /* The step of one of the scaler's accumulators: @inc + @dy / @dx. */
 struct vidchip_step {
 	u32 inc;

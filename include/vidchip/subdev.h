@@ -8,6 +8,8 @@
 #include <media/v4l2-subdev.h>
 
 struct vidchip;
+struct vidchip_osd;
+struct vidchip_osd_desc;
 
 /* Contrast, saturation and gain change nothing at this value. */
 #define VIDCHIP_UNITY 128
@@ -47,6 +49,7 @@ enum vidchip_pad {
  * @controls: its controls, without their operations. Read-only ones come last;
  *	the driver sets those with __v4l2_ctrl_s_ctrl()
  * @num_controls: how many
+ * @osd: optional; the OSD, whose controls it has as well
  * @has_control: optional; false for a control that this board lacks, which is then
  *	NULL. The first control must exist
  * @adjust: optional; corrects new values that do not fit each other
@@ -65,6 +68,7 @@ struct vidchip_subdev_desc {
 	u32 function;
 	const struct v4l2_ctrl_config *controls;
 	unsigned int num_controls;
+	const struct vidchip_osd_desc *osd;
 	bool (*has_control)(struct vidchip *chip, unsigned int index);
 	void (*adjust)(struct vidchip *chip, struct v4l2_ctrl *const *controls);
 	int (*stage)(struct vidchip *chip, struct v4l2_ctrl *const *controls);
@@ -99,7 +103,10 @@ struct vidchip_input {
 	};
 };
 
-/* A member of the driver's structure. @controls is in the order of the description. */
+/*
+ * A member of the driver's structure. @controls is in the order of the description.
+ * @cluster has the writable ones, and after them the OSD's.
+ */
 struct vidchip_subdev {
 	const struct vidchip_subdev_desc *desc;
 	struct vidchip *chip;
@@ -109,6 +116,8 @@ struct vidchip_subdev {
 	struct v4l2_mbus_framefmt formats[VIDCHIP_NUM_PADS];
 	struct v4l2_ctrl_handler handler;
 	struct v4l2_ctrl **controls;
+	struct v4l2_ctrl **cluster;
+	struct vidchip_osd *osd;
 	struct vidchip_input inputs[VIDCHIP_MAX_INPUTS];
 	unsigned int num_inputs;
 	int input;

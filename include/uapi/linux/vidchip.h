@@ -320,4 +320,154 @@ enum vidchip_chroma_clamp {
 #define V4L2_CID_VIDCHIP_DETECTED_PHASE		(V4L2_CID_USER_VIDCHIP_BASE + 0xa4)
 #define V4L2_CID_VIDCHIP_NON_INTERLACED		(V4L2_CID_USER_VIDCHIP_BASE + 0xa5)
 
+/*
+ * The on-screen display: a rectangle of cells, each of which shows one glyph of a font. The
+ * controls' dimensions and ranges give a chip's limits, and a chip lacks those that it cannot
+ * serve. A "colour" is an index into the palette.
+ */
+#define V4L2_CID_VIDCHIP_OSD_ENABLE		(V4L2_CID_USER_VIDCHIP_BASE + 0xb0)
+
+/*
+ * __u16 [glyphs][lines], from the top. The maximum has a bit for each pixel of a line, and the
+ * highest of them is the leftmost.
+ */
+#define V4L2_CID_VIDCHIP_OSD_FONT		(V4L2_CID_USER_VIDCHIP_BASE + 0xb1)
+
+/* Arrays of __u8, with a cell at row * OSD_COLUMNS + column. The rest of each is not shown. */
+/* The glyph. The maximum, one beyond the font, is a space. */
+#define V4L2_CID_VIDCHIP_OSD_TEXT		(V4L2_CID_USER_VIDCHIP_BASE + 0xb2)
+/* The colour of the glyph's set bits. */
+#define V4L2_CID_VIDCHIP_OSD_FOREGROUND		(V4L2_CID_USER_VIDCHIP_BASE + 0xb3)
+/* The colour of its other bits. With 0 the picture shows there. */
+#define V4L2_CID_VIDCHIP_OSD_BACKGROUND		(V4L2_CID_USER_VIDCHIP_BASE + 0xb4)
+/* 1 makes the glyph blink. */
+#define V4L2_CID_VIDCHIP_OSD_BLINK		(V4L2_CID_USER_VIDCHIP_BASE + 0xb5)
+
+/*
+ * __u32 [colours], each 0xRRGGBB. Where the foreground's range starts at 1, the chip uses
+ * colour 0 for V4L2_CID_BG_COLOR, and the first entry has no effect.
+ */
+#define V4L2_CID_VIDCHIP_OSD_PALETTE		(V4L2_CID_USER_VIDCHIP_BASE + 0xb6)
+
+/* The size in cells. The driver takes rows away until OSD_TEXT has enough of them. */
+#define V4L2_CID_VIDCHIP_OSD_COLUMNS		(V4L2_CID_USER_VIDCHIP_BASE + 0xb7)
+#define V4L2_CID_VIDCHIP_OSD_ROWS		(V4L2_CID_USER_VIDCHIP_BASE + 0xb8)
+
+/* The first cell's corner, in pixels of the panel, whose size is the source pad's format. */
+#define V4L2_CID_VIDCHIP_OSD_LEFT		(V4L2_CID_USER_VIDCHIP_BASE + 0xb9)
+#define V4L2_CID_VIDCHIP_OSD_TOP		(V4L2_CID_USER_VIDCHIP_BASE + 0xba)
+
+/* The picture's share of each pixel that OSD_BLEND picks, in 16ths. */
+#define V4L2_CID_VIDCHIP_OSD_TRANSPARENCY	(V4L2_CID_USER_VIDCHIP_BASE + 0xbb)
+#define VIDCHIP_OSD_TRANSPARENT			16
+
+#define V4L2_CID_VIDCHIP_OSD_BLEND		(V4L2_CID_USER_VIDCHIP_BASE + 0xbc)
+enum vidchip_osd_blend {
+	VIDCHIP_OSD_BLEND_ALL			= 0,
+	VIDCHIP_OSD_BLEND_BACKGROUND		= 1,
+	VIDCHIP_OSD_BLEND_FOREGROUND		= 2,
+	/* The pixels whose colour is OSD_COLOR_KEY, and those whose colour is not. */
+	VIDCHIP_OSD_BLEND_KEY			= 3,
+	VIDCHIP_OSD_BLEND_NOT_KEY		= 4,
+};
+
+/* 0xRRGGBB */
+#define V4L2_CID_VIDCHIP_OSD_COLOR_KEY		(V4L2_CID_USER_VIDCHIP_BASE + 0xbd)
+
+/* For how many of the panel's frames a blinking glyph is shown, and then hidden. */
+#define V4L2_CID_VIDCHIP_OSD_BLINK_FRAMES	(V4L2_CID_USER_VIDCHIP_BASE + 0xbe)
+
+/* How many of the panel's pixels one pixel of a glyph is wide and high. */
+#define V4L2_CID_VIDCHIP_OSD_SCALE_X		(V4L2_CID_USER_VIDCHIP_BASE + 0xc0)
+#define V4L2_CID_VIDCHIP_OSD_SCALE_Y		(V4L2_CID_USER_VIDCHIP_BASE + 0xc1)
+
+/* A line beside each glyph's set bits. Its colour is 0xRRGGBB. */
+#define V4L2_CID_VIDCHIP_OSD_BORDER		(V4L2_CID_USER_VIDCHIP_BASE + 0xc2)
+enum vidchip_osd_border {
+	VIDCHIP_OSD_BORDER_OFF			= 0,
+	VIDCHIP_OSD_BORDER_OUTLINE		= 1,
+	VIDCHIP_OSD_BORDER_SHADOW		= 2,
+};
+
+#define V4L2_CID_VIDCHIP_OSD_BORDER_COLOR	(V4L2_CID_USER_VIDCHIP_BASE + 0xc3)
+/* The line grows with the scale. */
+#define V4L2_CID_VIDCHIP_OSD_BORDER_SCALED	(V4L2_CID_USER_VIDCHIP_BASE + 0xc4)
+
+/* Gaps, in pixels of the panel, before one column and before one row. */
+#define V4L2_CID_VIDCHIP_OSD_GAP_COLUMN		(V4L2_CID_USER_VIDCHIP_BASE + 0xc5)
+#define V4L2_CID_VIDCHIP_OSD_GAP_WIDTH		(V4L2_CID_USER_VIDCHIP_BASE + 0xc6)
+#define V4L2_CID_VIDCHIP_OSD_GAP_ROW		(V4L2_CID_USER_VIDCHIP_BASE + 0xc7)
+#define V4L2_CID_VIDCHIP_OSD_GAP_HEIGHT		(V4L2_CID_USER_VIDCHIP_BASE + 0xc8)
+
+/* Pixels of a glyph that are added to the width of each cell. */
+#define V4L2_CID_VIDCHIP_OSD_COLUMN_SPACING	(V4L2_CID_USER_VIDCHIP_BASE + 0xc9)
+
+/* These turn each glyph in its cell. OSD_ROTATE is a quarter turn clockwise. */
+#define V4L2_CID_VIDCHIP_OSD_HFLIP		(V4L2_CID_USER_VIDCHIP_BASE + 0xca)
+#define V4L2_CID_VIDCHIP_OSD_VFLIP		(V4L2_CID_USER_VIDCHIP_BASE + 0xcb)
+#define V4L2_CID_VIDCHIP_OSD_ROTATE		(V4L2_CID_USER_VIDCHIP_BASE + 0xcc)
+
+/* The background of the spaces that have none, all over the largest rectangle. 0 is none. */
+#define V4L2_CID_VIDCHIP_OSD_FILL		(V4L2_CID_USER_VIDCHIP_BASE + 0xcd)
+/* Half of the picture shows through backgrounds. */
+#define V4L2_CID_VIDCHIP_OSD_HALFTONE		(V4L2_CID_USER_VIDCHIP_BASE + 0xce)
+/* A colour that replaces the picture. 0 is none. */
+#define V4L2_CID_VIDCHIP_OSD_BACKDROP		(V4L2_CID_USER_VIDCHIP_BASE + 0xcf)
+/* Darkens the picture behind the cells by so many 16ths, while the dim window is not in use. */
+#define V4L2_CID_VIDCHIP_OSD_SHADE		(V4L2_CID_USER_VIDCHIP_BASE + 0xd0)
+
+/*
+ * __u8 [windows][VIDCHIP_OSD_WINDOW_FIELDS]: coloured rectangles behind the glyphs, the first on
+ * top. The driver cuts each field down to its range.
+ */
+#define V4L2_CID_VIDCHIP_OSD_WINDOWS		(V4L2_CID_USER_VIDCHIP_BASE + 0xd1)
+enum vidchip_osd_window_field {
+	/* In cells. A window with no columns or no rows is off. */
+	VIDCHIP_OSD_WINDOW_COLUMN		= 0,
+	VIDCHIP_OSD_WINDOW_ROW			= 1,
+	VIDCHIP_OSD_WINDOW_COLUMNS		= 2,
+	VIDCHIP_OSD_WINDOW_ROWS			= 3,
+	VIDCHIP_OSD_WINDOW_COLOR		= 4,
+	/* 1 lets half of the picture through. */
+	VIDCHIP_OSD_WINDOW_HALFTONE		= 5,
+	/* From 1 to 4, in steps of two pixels. With either at 0 there is no shadow. */
+	VIDCHIP_OSD_WINDOW_SHADOW_WIDTH		= 6,
+	VIDCHIP_OSD_WINDOW_SHADOW_HEIGHT	= 7,
+	/* One of the first eight. */
+	VIDCHIP_OSD_WINDOW_SHADOW_COLOR		= 8,
+	VIDCHIP_OSD_WINDOW_FIELDS		= 9,
+};
+
+/* Hides the cells that are outside every window. */
+#define V4L2_CID_VIDCHIP_OSD_WINDOW_MASK	(V4L2_CID_USER_VIDCHIP_BASE + 0xd2)
+
+/* A wipe starts when this changes, and when the OSD is enabled. */
+#define V4L2_CID_VIDCHIP_OSD_WIPE		(V4L2_CID_USER_VIDCHIP_BASE + 0xd3)
+enum vidchip_osd_wipe {
+	VIDCHIP_OSD_WIPE_OFF			= 0,
+	VIDCHIP_OSD_WIPE_IN_FROM_LEFT		= 1,
+	VIDCHIP_OSD_WIPE_IN_FROM_TOP		= 2,
+	VIDCHIP_OSD_WIPE_OUT_FROM_LEFT		= 3,
+	VIDCHIP_OSD_WIPE_OUT_FROM_TOP		= 4,
+};
+
+/* It takes a quarter of a second, and not half a second. */
+#define V4L2_CID_VIDCHIP_OSD_FAST_WIPE		(V4L2_CID_USER_VIDCHIP_BASE + 0xd4)
+
+/*
+ * A run of graphic glyphs. A cell with one of them, n, takes bits 2, 1 and 0 of each pixel's
+ * colour from glyphs n, n + 1 and n + 2. The driver cuts the count down to the font.
+ */
+#define V4L2_CID_VIDCHIP_OSD_GRAPHIC_FIRST	(V4L2_CID_USER_VIDCHIP_BASE + 0xd5)
+#define V4L2_CID_VIDCHIP_OSD_GRAPHIC_COUNT	(V4L2_CID_USER_VIDCHIP_BASE + 0xd6)
+#define VIDCHIP_OSD_GRAPHIC_PLANES		3
+
+/* Another chip on the overlay port, whose R, G, B and I are bits 3 to 0 of a colour. */
+#define V4L2_CID_VIDCHIP_OSD_EXTERNAL		(V4L2_CID_USER_VIDCHIP_BASE + 0xd7)
+enum vidchip_osd_external {
+	VIDCHIP_OSD_EXTERNAL_OFF		= 0,
+	VIDCHIP_OSD_EXTERNAL_BEHIND		= 1,
+	VIDCHIP_OSD_EXTERNAL_IN_FRONT		= 2,
+};
+
 #endif

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The MX88V44's OSD, whose three buffers and control registers lie behind A0h to A4h. */
+
+#include <linux/bitfield.h>
+
+#include <vidchip/osd.h>
+
+#include "mx88v44.h"
+#include "mx88v44-regs.h"
+
+/* Unconfirmed: the height, and that the downloadable glyphs follow the 64 built-in ones. */
+#define MX_GLYPHS		64
+#define MX_GLYPH_LINES		18
+#define MX_FIRST_RAM_CODE	0x40
+
+/* What clrpulse fills the code buffer with. */
+#define MX_SPACE_CODE		0x3e
+
+/* A buffer's address has six bits. */
+#define MX_CELLS		64
+#define MX_COLOURS		8
+
+/* Unconfirmed: the attribute's bits. */
+#define MX_AT_FOREGROUND	GENMASK(2, 0)
+#define MX_AT_BLINK		BIT(3)
+#define MX_AT_BACKGROUND	GENMASK(6, 4)
+#define MX_AT_BORDER		BIT(7)
+
+/* Unconfirmed: pixels and lines are the panel's, counted from 0. */
+#define MX_FIRST_PIXEL		12
+#define MX_FIRST_LINE		1
+#define MX_POSITION_STEP	4
+#define MX_SPACE_STEP		8
+
+enum mx88v44_osd_ram {
+	MX_ATTRIBUTE_RAM = VIDCHIP_OSD_OWN_RAM,
+	MX_CONTROL_RAM,
+};
+
+/* With the address's increment on, one message carries an address and its data. */
+static int mx88v44_osd_send(struct vidchip_osd *osd, u32 buffer, const u8 *bytes, size_t len)
+{
+	int ret = 0;
+
+	vidchip_flush_field(osd->regs, MX_BURST_EN, &ret);
+	vidchip_write_now(osd->regs, MX_ACCSEL, buffer, &ret);
+
+	return ret ?: vidchip_send(osd->regs, MX_ADDRLSBSEL, bytes, len);
+}
+
+static int mx88v44_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines)
+{
+	int ret = 0;
+
+	for (unsigned int i = 0; i < MX_GLYPH_LINES && !ret; i++) {
+		const u8 bytes[] = { glyph, i, lines[i] & 0xff, lines[i] >> 8 };
+
+		ret = mx88v44_osd_send(osd, MX_ACCSEL_FONT, bytes, sizeof(bytes));
+	}
+
+	return ret;
+}
+
+static int mx88v44_send_byte(struct vidchip_osd *osd, u32 buffer, u8 address, u8 value)
+{
+	const u8 bytes[] = { address, 0, value };
+
+	return mx88v44_osd_send(osd, buffer, bytes, sizeof(bytes));
+}
+
+static int mx88v44_send_code(struct vidchip_osd *osd, unsigned int cell, const u16 *code)
+{
+	return mx88v44_send_byte(osd, MX_ACCSEL_CODE, cell, *code);
+}
+
+static int mx88v44_send_attribute(struct vidchip_osd *osd, unsigned int cell, const u16 *attribute)
+{
+	return mx88v44_send_byte(osd, MX_ACCSEL_ATTRIBUTE, cell, *attribute);
+}
+
+static int mx88v44_send_control(struct vidchip_osd *osd, unsigned int index, const u16 *value)
+{
+	return mx88v44_send_byte(osd, MX_ACCSEL_CONTROL, index, *value);
+}
+
+static void mx88v44_stage_cells(struct vidchip_osd *osd)
+{
+	bool border = vidchip_osd_value(osd, VIDCHIP_OSD_BORDER) != VIDCHIP_OSD_BORDER_OFF;
+	u32 columns = vidchip_osd_value(osd, VIDCHIP_OSD_COLUMNS);
+	u16 *attributes = vidchip_osd_words(osd, MX_ATTRIBUTE_RAM);
+	u16 *codes = vidchip_osd_words(osd, VIDCHIP_OSD_CELL_RAM);
+
+	for (unsigned int i = 0; i < MX_CELLS; i++) {
+		struct vidchip_osd_cell cell = vidchip_osd_cell(osd, i / columns, i % columns);
+
+		codes[i] = cell.space ? MX_SPACE_CODE : MX_FIRST_RAM_CODE + cell.glyph;
+		attributes[i] = FIELD_PREP(MX_AT_FOREGROUND, cell.foreground) |
+				FIELD_PREP(MX_AT_BLINK, cell.blink) |
+				FIELD_PREP(MX_AT_BACKGROUND, cell.background) |
+				FIELD_PREP(MX_AT_BORDER, border && !cell.space);
+	}
+}
+
+static void mx88v44_stage_colour(u16 *regs, u32 rgb)
+{
+	regs[0] = rgb >> 16;
+	regs[1] = rgb >> 8 & 0xff;
+	regs[2] = rgb & 0xff;
+}
+
+/* The code buffer's offset and base stay 0, which makes each row follow the one before. */
+static void mx88v44_stage_window(struct vidchip_osd *osd)
+{
+	bool shadow = vidchip_osd_value(osd, VIDCHIP_OSD_BORDER) == VIDCHIP_OSD_BORDER_SHADOW;
+	const u32 *palette = osd->controls[VIDCHIP_OSD_PALETTE]->p_new.p_u32;
+	u16 *regs = vidchip_osd_words(osd, MX_CONTROL_RAM);
+
+	regs[MX_OHSTA] = (vidchip_osd_value(osd, VIDCHIP_OSD_LEFT) - MX_FIRST_PIXEL) /
+			 MX_POSITION_STEP;
+	regs[MX_OVSTA] = (vidchip_osd_value(osd, VIDCHIP_OSD_TOP) - MX_FIRST_LINE) /
+			 MX_POSITION_STEP;
+	regs[MX_OWIDTH] = vidchip_osd_value(osd, VIDCHIP_OSD_COLUMNS) - 1;
+	regs[MX_OSD_ROWS] = FIELD_PREP(MX_OHEIGHT, vidchip_osd_value(osd, VIDCHIP_OSD_ROWS) - 1) |
+			    FIELD_PREP(MX_OVSTP, vidchip_osd_value(osd, VIDCHIP_OSD_GAP_ROW));
+	regs[MX_OHSTP] = vidchip_osd_value(osd, VIDCHIP_OSD_GAP_COLUMN);
+	regs[MX_OSPW] = vidchip_osd_value(osd, VIDCHIP_OSD_GAP_WIDTH) / MX_SPACE_STEP;
+	regs[MX_OSPH] = vidchip_osd_value(osd, VIDCHIP_OSD_GAP_HEIGHT) / MX_SPACE_STEP;
+	regs[MX_OSD_CONTROL] = FIELD_PREP(MX_OVS, vidchip_osd_value(osd, VIDCHIP_OSD_SCALE_Y) - 1) |
+			       FIELD_PREP(MX_OHS, vidchip_osd_value(osd, VIDCHIP_OSD_SCALE_X) - 1) |
+			       FIELD_PREP(MX_BORDER_BOTTOM_RIGHT, shadow) | MX_WINDOW_ON;
+	regs[MX_OSD_MISC] = FIELD_PREP(MX_BORDER_SCALES,
+				       vidchip_osd_value(osd, VIDCHIP_OSD_BORDER_SCALED));
+	regs[MX_OSD_BLINK_PERIOD] = vidchip_osd_value(osd, VIDCHIP_OSD_BLINK_FRAMES);
+
+	for (unsigned int i = 0; i < MX_COLOURS; i++)
+		mx88v44_stage_colour(&regs[MX_OSD_COLOR(i)], palette[i]);
+	mx88v44_stage_colour(&regs[MX_OSD_BORDER_COLOR],
+			     vidchip_osd_value(osd, VIDCHIP_OSD_BORDER_COLOR));
+}
+
+static int mx88v44_osd_stage(struct vidchip_osd *osd)
+{
+	static const struct {
+		bool foreground;
+		bool background;
+		u8 color_logic;
+	} blends[] = {
+		[VIDCHIP_OSD_BLEND_ALL] = { .foreground = true, .background = true },
+		[VIDCHIP_OSD_BLEND_BACKGROUND] = { .background = true },
+		[VIDCHIP_OSD_BLEND_FOREGROUND] = { .foreground = true },
+		[VIDCHIP_OSD_BLEND_KEY] = { .color_logic = MX_LOGIC_KEY },
+		[VIDCHIP_OSD_BLEND_NOT_KEY] = { .color_logic = MX_LOGIC_NOT_KEY },
+	};
+	u32 blend = vidchip_osd_value(osd, VIDCHIP_OSD_BLEND);
+	struct vidchip_regs *regs = osd->regs;
+	int ret = 0;
+
+	mx88v44_stage_cells(osd);
+	mx88v44_stage_window(osd);
+
+	vidchip_write(regs, MX_OSD_EN, osd->enabled, &ret);
+	vidchip_write(regs, MX_COLOR_LOGIC, blends[blend].color_logic, &ret);
+	vidchip_write(regs, MX_FOREGROUND_EN, blends[blend].foreground, &ret);
+	vidchip_write(regs, MX_BACKGROUND_EN, blends[blend].background, &ret);
+	vidchip_write(regs, MX_BLENDING, vidchip_osd_value(osd, VIDCHIP_OSD_TRANSPARENCY) / 2,
+		      &ret);
+	vidchip_write(regs, MX_COLORKEY, vidchip_osd_value(osd, VIDCHIP_OSD_COLOR_KEY), &ret);
+
+	return ret;
+}
+
+const struct vidchip_osd_desc mx88v44_osd_desc = {
+	.cells = MX_CELLS,
+	.colours = MX_COLOURS,
+	.ranges = {
+		[VIDCHIP_OSD_FOREGROUND] = { .max = MX_COLOURS - 1, .def = MX_COLOURS - 1 },
+		[VIDCHIP_OSD_BACKGROUND] = { .max = MX_COLOURS - 1 },
+		[VIDCHIP_OSD_COLUMNS] = { .min = 1, .max = 64, .def = 16 },
+		[VIDCHIP_OSD_ROWS] = { .min = 1, .max = 16, .def = 4 },
+		[VIDCHIP_OSD_LEFT] = { .min = MX_FIRST_PIXEL, .def = MX_FIRST_PIXEL,
+				       .max = MX_FIRST_PIXEL + U8_MAX * MX_POSITION_STEP,
+				       .step = MX_POSITION_STEP },
+		[VIDCHIP_OSD_TOP] = { .min = MX_FIRST_LINE, .def = MX_FIRST_LINE,
+				      .max = MX_FIRST_LINE + U8_MAX * MX_POSITION_STEP,
+				      .step = MX_POSITION_STEP },
+		[VIDCHIP_OSD_TRANSPARENCY] = { .max = 14, .step = 2 },
+		[VIDCHIP_OSD_BLEND] = { .max = VIDCHIP_OSD_BLEND_NOT_KEY },
+		[VIDCHIP_OSD_COLOR_KEY] = { .max = 0xffffff },
+		[VIDCHIP_OSD_BLINK_FRAMES] = { .min = 1, .max = U8_MAX, .def = 32 },
+		[VIDCHIP_OSD_SCALE_X] = { .min = 1, .max = 4, .def = 1 },
+		[VIDCHIP_OSD_SCALE_Y] = { .min = 1, .max = 4, .def = 1 },
+		[VIDCHIP_OSD_BORDER] = { .max = VIDCHIP_OSD_BORDER_SHADOW },
+		[VIDCHIP_OSD_BORDER_COLOR] = { .max = 0xffffff },
+		[VIDCHIP_OSD_BORDER_SCALED] = { .max = 1, .def = 1 },
+		[VIDCHIP_OSD_GAP_COLUMN] = { .max = 63 },
+		[VIDCHIP_OSD_GAP_WIDTH] = { .max = U8_MAX * MX_SPACE_STEP, .step = MX_SPACE_STEP },
+		[VIDCHIP_OSD_GAP_ROW] = { .max = 15 },
+		[VIDCHIP_OSD_GAP_HEIGHT] = { .max = U8_MAX * MX_SPACE_STEP, .step = MX_SPACE_STEP },
+	},
+	.rams = {
+		[VIDCHIP_OSD_FONT_RAM] = { MX_DATAMSBSEL, MX_GLYPHS, MX_GLYPH_LINES,
+					   mx88v44_send_glyph },
+		[VIDCHIP_OSD_CELL_RAM] = { MX_DATALSBSEL, MX_CELLS, 1, mx88v44_send_code },
+		[MX_ATTRIBUTE_RAM] = { MX_DATALSBSEL, MX_CELLS, 1, mx88v44_send_attribute },
+		[MX_CONTROL_RAM] = { MX_DATALSBSEL, MX_OSD_REGISTERS, 1, mx88v44_send_control },
+	},
+	.stage = mx88v44_osd_stage,
+};

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The VP77's OSD, with its windows, wipes and graphic glyphs, and the overlay port. */
+
+#include <linux/bitfield.h>
+
+#include <vidchip/scaler-osd.h>
+
+#include "vp77.h"
+#include "vp77-regs.h"
+
+/* The feature list. The register table repeats the ZURAC's 20 lines. */
+#define VP77_GLYPHS		127
+#define VP77_GLYPH_LINES	16
+#define VP77_GRAPHICS		(VP77_GLYPHS - VIDCHIP_OSD_GRAPHIC_PLANES + 1)
+#define VP77_NO_GRAPHIC		0xff
+
+#define VP77_POSITION_BITS	9
+
+#define VP77_WINDOW_RAM		VIDCHIP_OSD_OWN_RAM
+#define VP77_WINDOWS		4
+
+/* The registers of each window. Its colour's index is R, G, B and I. */
+enum vp77_window_register {
+	VP77_WIN_VS,
+	VP77_WIN_VE,
+	VP77_WIN_HS,
+	VP77_WIN_HE,
+	VP77_WIN_SH,
+	VP77_WINDOW_REGISTERS,
+};
+
+#define VP77_WIN_COLUMN		GENMASK(7, 3)
+#define VP77_WIN_HS_ENABLE	BIT(2)
+#define VP77_WIN_HS_HALFTONE	BIT(1)
+#define VP77_WIN_HS_I		BIT(0)
+#define VP77_WIN_HE_RGB		GENMASK(2, 0)
+#define VP77_WIN_SH_COLOR	GENMASK(7, 5)
+#define VP77_WIN_SH_ENABLE	BIT(4)
+#define VP77_WIN_SH_WIDTH	GENMASK(3, 2)
+#define VP77_WIN_SH_HEIGHT	GENMASK(1, 0)
+
+static u8 *vp77_window_fields(struct vidchip_osd *osd, unsigned int window)
+{
+	return &osd->controls[VIDCHIP_OSD_WINDOWS]->p_new.p_u8[window * VIDCHIP_OSD_WINDOW_FIELDS];
+}
+
+static void vp77_adjust_window(u8 *fields)
+{
+	u8 column = min(fields[VIDCHIP_OSD_WINDOW_COLUMN], VIDCHIP_SCALER_OSD_COLUMNS - 1);
+	u8 row = min(fields[VIDCHIP_OSD_WINDOW_ROW], VIDCHIP_SCALER_OSD_ROWS - 1);
+	const u8 limits[VIDCHIP_OSD_WINDOW_FIELDS] = {
+		[VIDCHIP_OSD_WINDOW_COLUMN] = column,
+		[VIDCHIP_OSD_WINDOW_ROW] = row,
+		[VIDCHIP_OSD_WINDOW_COLUMNS] = VIDCHIP_SCALER_OSD_COLUMNS - column,
+		[VIDCHIP_OSD_WINDOW_ROWS] = VIDCHIP_SCALER_OSD_ROWS - row,
+		[VIDCHIP_OSD_WINDOW_COLOR] = VIDCHIP_SCALER_COLOURS - 1,
+		[VIDCHIP_OSD_WINDOW_HALFTONE] = 1,
+		[VIDCHIP_OSD_WINDOW_SHADOW_WIDTH] = FIELD_MAX(VP77_WIN_SH_WIDTH) + 1,
+		[VIDCHIP_OSD_WINDOW_SHADOW_HEIGHT] = FIELD_MAX(VP77_WIN_SH_HEIGHT) + 1,
+		[VIDCHIP_OSD_WINDOW_SHADOW_COLOR] = FIELD_MAX(VP77_WIN_SH_COLOR),
+	};
+
+	for (unsigned int i = 0; i < VIDCHIP_OSD_WINDOW_FIELDS; i++)
+		fields[i] = min(fields[i], limits[i]);
+}
+
+/* Unconfirmed: a position counts from the panel's first pixel, in units of 2 to this power. */
+static u32 vp77_position_step(u32 position)
+{
+	return fls(position >> VP77_POSITION_BITS);
+}
+
+static void vp77_osd_adjust(struct vidchip_osd *osd)
+{
+	struct v4l2_ctrl *count = osd->controls[VIDCHIP_OSD_GRAPHIC_COUNT];
+	struct v4l2_ctrl *left = osd->controls[VIDCHIP_OSD_LEFT];
+	struct v4l2_ctrl *top = osd->controls[VIDCHIP_OSD_TOP];
+
+	left->val = round_down(left->val, BIT(vp77_position_step(left->val)));
+	top->val = round_down(top->val, BIT(vp77_position_step(top->val)));
+	count->val = min(count->val,
+			 VP77_GRAPHICS - vidchip_osd_value(osd, VIDCHIP_OSD_GRAPHIC_FIRST));
+
+	for (unsigned int i = 0; i < VP77_WINDOWS; i++)
+		vp77_adjust_window(vp77_window_fields(osd, i));
+}
+
+/* Unconfirmed: rows and columns count from 0, and a window includes its last ones. */
+static void vp77_stage_window(const u8 *fields, u16 *regs)
+{
+	u8 column = fields[VIDCHIP_OSD_WINDOW_COLUMN], columns = fields[VIDCHIP_OSD_WINDOW_COLUMNS];
+	u8 row = fields[VIDCHIP_OSD_WINDOW_ROW], rows = fields[VIDCHIP_OSD_WINDOW_ROWS];
+	u8 shadow_height = fields[VIDCHIP_OSD_WINDOW_SHADOW_HEIGHT];
+	u8 shadow_width = fields[VIDCHIP_OSD_WINDOW_SHADOW_WIDTH];
+	u8 colour = fields[VIDCHIP_OSD_WINDOW_COLOR];
+
+	memset16(regs, 0, VP77_WINDOW_REGISTERS);
+	if (!columns || !rows)
+		return;
+
+	regs[VP77_WIN_VS] = row;
+	regs[VP77_WIN_VE] = row + rows - 1;
+	regs[VP77_WIN_HS] = FIELD_PREP(VP77_WIN_COLUMN, column) | VP77_WIN_HS_ENABLE |
+			    FIELD_PREP(VP77_WIN_HS_HALFTONE, fields[VIDCHIP_OSD_WINDOW_HALFTONE]) |
+			    FIELD_PREP(VP77_WIN_HS_I, colour & 1);
+	regs[VP77_WIN_HE] = FIELD_PREP(VP77_WIN_COLUMN, column + columns - 1) |
+			    FIELD_PREP(VP77_WIN_HE_RGB, colour >> 1);
+
+	if (shadow_width && shadow_height)
+		regs[VP77_WIN_SH] = VP77_WIN_SH_ENABLE |
+				    FIELD_PREP(VP77_WIN_SH_WIDTH, shadow_width - 1) |
+				    FIELD_PREP(VP77_WIN_SH_HEIGHT, shadow_height - 1) |
+				    FIELD_PREP(VP77_WIN_SH_COLOR,
+					       fields[VIDCHIP_OSD_WINDOW_SHADOW_COLOR]);
+}
+
+static void vp77_stage_position(struct vidchip_regs *regs, u64 field, u64 step, u32 position,
+				int *err)
+{
+	vidchip_write(regs, step, vp77_position_step(position), err);
+	vidchip_write(regs, field, position >> vp77_position_step(position), err);
+}
+
+/* Unconfirmed: which value of each bit means which. */
+static void vp77_stage_wipe(struct vidchip_regs *regs, enum vidchip_osd_wipe wipe, int *err)
+{
+	bool in = wipe == VIDCHIP_OSD_WIPE_IN_FROM_LEFT || wipe == VIDCHIP_OSD_WIPE_IN_FROM_TOP;
+	bool down = wipe == VIDCHIP_OSD_WIPE_IN_FROM_TOP || wipe == VIDCHIP_OSD_WIPE_OUT_FROM_TOP;
+
+	vidchip_write(regs, VP77_WIPE_ENABLE, wipe != VIDCHIP_OSD_WIPE_OFF, err);
+	vidchip_write(regs, VP77_WIPE_IN, in, err);
+	vidchip_write(regs, VP77_WIPE_DIRECTION, down, err);
+}
+
+static int vp77_osd_stage(struct vidchip_osd *osd)
+{
+	static const struct {
+		enum vidchip_osd_control control;
+		u64 field;
+	} plain[] = {
+		{ VIDCHIP_OSD_COLUMN_SPACING, VP77_COLUMN_SPACE },
+		{ VIDCHIP_OSD_HFLIP, VP77_HORIZONTAL_MIRROR },
+		{ VIDCHIP_OSD_VFLIP, VP77_VERTICAL_MIRROR },
+		{ VIDCHIP_OSD_ROTATE, VP77_ROTATE_FONT },
+		{ VIDCHIP_OSD_WINDOW_MASK, VP77_WINMASK },
+		{ VIDCHIP_OSD_FAST_WIPE, VP77_FADERATE },
+	};
+	u32 first = vidchip_osd_value(osd, VIDCHIP_OSD_GRAPHIC_FIRST);
+	u32 count = vidchip_osd_value(osd, VIDCHIP_OSD_GRAPHIC_COUNT);
+	u32 external = vidchip_osd_value(osd, VIDCHIP_OSD_EXTERNAL);
+	struct vidchip_regs *regs = osd->regs;
+	int ret = 0;
+
+	vidchip_scaler_osd_stage(osd, &to_vp77(osd->subdev->chip)->tables, VP77_CLUT_ALPHA,
+				 VP77_CLUT_RGB555, &ret);
+	vp77_stage_position(regs, VP77_OSD_HPOS, VP77_OSD_HSTEP,
+			    vidchip_osd_value(osd, VIDCHIP_OSD_LEFT), &ret);
+	vp77_stage_position(regs, VP77_OSD_VPOS, VP77_OSD_VSTEP,
+			    vidchip_osd_value(osd, VIDCHIP_OSD_TOP), &ret);
+	vp77_stage_wipe(regs, vidchip_osd_value(osd, VIDCHIP_OSD_WIPE), &ret);
+	vidchip_write(regs, VP77_GRAPHIC_START, count ? first : VP77_NO_GRAPHIC, &ret);
+	vidchip_write(regs, VP77_GRAPHIC_END, count ? first + count - 1 : VP77_NO_GRAPHIC, &ret);
+	vidchip_write(regs, VP77_EOSD_EN, external != VIDCHIP_OSD_EXTERNAL_OFF, &ret);
+	vidchip_write(regs, VP77_EOSDFR, external == VIDCHIP_OSD_EXTERNAL_IN_FRONT, &ret);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(plain); i++)
+		vidchip_write(regs, plain[i].field, vidchip_osd_value(osd, plain[i].control), &ret);
+
+	for (unsigned int i = 0; i < VP77_WINDOWS; i++)
+		vp77_stage_window(vp77_window_fields(osd, i),
+				  vidchip_osd_words(osd, VP77_WINDOW_RAM) +
+				  i * VP77_WINDOW_REGISTERS);
+
+	return ret;
+}
+
+static int vp77_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines)
+{
+	return vidchip_scaler_osd_send_glyph(osd, glyph, lines, 8);
+}
+
+/* The address port also holds a bit of each position, so it is in the cache. */
+static int vp77_send_window_register(struct vidchip_osd *osd, unsigned int index, const u16 *value)
+{
+	int ret = 0;
+
+	vidchip_regs_forget_field(osd->regs, VP77_OSDWINDOW_ADDR);
+	vidchip_write_now(osd->regs, VP77_OSDWINDOW_ADDR, index, &ret);
+	vidchip_write_now(osd->regs, VIDCHIP_BYTE(VP77_OSDWINDOW_DATA), *value, &ret);
+
+	return ret;
+}
+
+/* The font's write enable shares its register with the OSD's switch, which must not go ahead. */
+void vp77_osd_flush(struct vidchip_osd *osd, int *err)
+{
+	struct vidchip_regs *regs = osd->regs;
+	int staged = 0;
+
+	if (vidchip_osd_is_stale(osd, VIDCHIP_OSD_FONT_RAM)) {
+		bool showing = !vidchip_is_stale(regs, VIDCHIP_RUN_REG(VIDCHIP_SCALER_IOSD_EN));
+
+		vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, showing, err);
+		vidchip_write_now(regs, VP77_FONT_DOWNLOADABLE, 1, err);
+		vidchip_osd_flush_ram(osd, VIDCHIP_OSD_FONT_RAM, err);
+		vidchip_write(regs, VP77_FONT_DOWNLOADABLE, 0, &staged);
+		vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, 1, &staged);
+		*err = *err ?: staged;
+	}
+
+	vidchip_osd_flush(osd, err);
+}
+
+static struct vidchip_regs *vp77_osd_bank(struct vidchip *chip)
+{
+	return &to_vp77(chip)->scaler;
+}
+
+/* The overlay port has the pins of the digital one. */
+static bool vp77_osd_has_control(struct vidchip *chip, enum vidchip_osd_control control)
+{
+	struct vp77 *vp77 = to_vp77(chip);
+
+	return control != VIDCHIP_OSD_EXTERNAL ||
+	       !(vp77->wiring.has_output || vp77->monitor.bus.wired);
+}
+
+const struct vidchip_osd_desc vp77_osd_desc = {
+	.cells = VIDCHIP_SCALER_OSD_CELLS,
+	.colours = VIDCHIP_SCALER_COLOURS,
+	.windows = VP77_WINDOWS,
+	.ranges = {
+		VIDCHIP_SCALER_OSD_RANGES,
+		[VIDCHIP_OSD_BACKGROUND] = { .max = 7 },
+		[VIDCHIP_OSD_LEFT] = { .max = 2044 },
+		[VIDCHIP_OSD_TOP] = { .max = 2044 },
+		[VIDCHIP_OSD_TRANSPARENCY] = { .max = 15 },
+		[VIDCHIP_OSD_COLUMN_SPACING] = { .max = 7 },
+		[VIDCHIP_OSD_HFLIP] = { .max = 1 },
+		[VIDCHIP_OSD_VFLIP] = { .max = 1 },
+		[VIDCHIP_OSD_ROTATE] = { .max = 1 },
+		[VIDCHIP_OSD_WINDOWS] = { .max = VIDCHIP_SCALER_OSD_COLUMNS },
+		[VIDCHIP_OSD_WINDOW_MASK] = { .max = 1 },
+		[VIDCHIP_OSD_WIPE] = { .max = VIDCHIP_OSD_WIPE_OUT_FROM_TOP },
+		[VIDCHIP_OSD_FAST_WIPE] = { .max = 1 },
+		[VIDCHIP_OSD_GRAPHIC_FIRST] = { .max = VP77_GRAPHICS - 1 },
+		[VIDCHIP_OSD_GRAPHIC_COUNT] = { .max = VP77_GRAPHICS },
+	},
+	.rams = {
+		VIDCHIP_SCALER_OSD_RAMS(VP77_GLYPHS, VP77_GLYPH_LINES, vp77_send_glyph),
+		[VP77_WINDOW_RAM] = { VP77_OSDWINDOW_DATA, VP77_WINDOWS * VP77_WINDOW_REGISTERS, 1,
+				      vp77_send_window_register },
+	},
+	.bank = vp77_osd_bank,
+	.has_control = vp77_osd_has_control,
+	.adjust = vp77_osd_adjust,
+	.stage = vp77_osd_stage,
+};
