@@ -12,9 +12,10 @@ from . import LabError, host
 KERNEL_SOURCE = "linux-source-6.12"
 
 GROUPS = {
-    "lab": [KERNEL_SOURCE, "bc", "bison", "cpp", "device-tree-compiler", "flex", "gcc",
-            "i2c-tools", "kmod", "libc6-dev", "libdrm-tests", "libelf-dev", "libfontconfig-dev",
-            "libfreetype-dev", "libssl-dev", "make", "perl", "pkgconf", "v4l-utils", "xz-utils"],
+    "lab": [KERNEL_SOURCE, "bc", "bison", "cpp", "device-tree-compiler", "flex",
+            "fonts-dejavu-core", "gcc", "i2c-tools", "kmod", "libc6-dev", "libdrm-tests",
+            "libelf-dev", "libfontconfig-dev", "libfreetype-dev", "libssl-dev", "libutf8proc-dev",
+            "make", "perl", "pkgconf", "v4l-utils", "xz-utils"],
     "cross": ["gcc-aarch64-linux-gnu", "gcc-arm-linux-gnueabihf"],
     "qemu": ["qemu-system-x86"],
     "debian": ["git", "mmdebstrap"],

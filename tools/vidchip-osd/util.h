@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the C library lacks. */
+
+#ifndef UTIL_H
+#define UTIL_H
+
+#include <err.h>
+#include <stdlib.h>
+
+#define EXIT_USAGE 2
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
+
+static inline void *allocate(size_t count, size_t size)
+{
+	void *memory = calloc(count ?: 1, size);
+
+	if (!memory)
+		err(EXIT_FAILURE, "cannot get memory");
+
+	return memory;
+}
+
+static inline int lesser(int a, int b)
+{
+	return a < b ? a : b;
+}
+
+static inline int greater(int a, int b)
+{
+	return a > b ? a : b;
+}
+
+#endif
