@@ -6,6 +6,22 @@ ifdef KBUILD_EXTMOD
 subdir-ccflags-y += -I$(src)/include/uapi
 endif
 
+# Outside a kernel's tree nothing reads Kconfig, so its rules are applied here.
+ifdef KBUILD_EXTMOD
+export CONFIG_VIDCHIP_DISPLAY := $(firstword $(CONFIG_VIDCHIP_ZURAC) $(CONFIG_VIDCHIP_VT1625) \
+				   $(CONFIG_VIDCHIP_VP77) $(CONFIG_VIDCHIP_MX88V44))
+
+vidchip-needs-$(CONFIG_VIDCHIP_COMMON) += REGMAP_I2C V4L2_ASYNC VIDEO_V4L2_SUBDEV_API
+vidchip-needs-$(CONFIG_VIDCHIP_DISPLAY) += AUXILIARY_BUS DRM DRM_KMS_HELPER V4L2_FWNODE
+vidchip-needs-$(CONFIG_VIDCHIP_VT1625) += COMMON_CLK
+vidchip-lacks := $(strip $(foreach option,$(vidchip-needs-m),$(if $(CONFIG_$(option)),,$(option))))
+
+# Cleaning reads no configuration.
+ifneq ($(and $(CONFIG_MODULES),$(vidchip-lacks)),)
+$(error This kernel lacks $(addprefix CONFIG_,$(vidchip-lacks)). See Documentation/porting.rst)
+endif
+endif
+
 obj-$(CONFIG_VIDCHIP_COMMON) += drivers/common/
 obj-$(CONFIG_VIDCHIP_SAA4977) += drivers/saa4977/
 obj-$(CONFIG_VIDCHIP_ZURAC) += drivers/zurac/

@@ -14,6 +14,7 @@
 #   make clean
 #
 # ARCH= and CROSS_COMPILE= work as in the kernel. SIM=1 adds the simulator.
+# CHIPS='saa4977 zurac' builds only those drivers.
 # kbuild reads Kbuild, not this file.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
@@ -33,12 +34,24 @@ export INSTALL_ROOT := $(if $(filter-out /%,$(firstword $(DESTDIR))),$(CURDIR)/)
 
 SYMBOLS := $(shell sed -n 's/^obj-..\(CONFIG_VIDCHIP_[A-Z0-9_]*\).*/\1/p' Kbuild)
 UNWANTED := CONFIG_VIDCHIP_KUNIT_TEST $(if $(filter 1,$(SIM)),,CONFIG_VIDCHIP_SIM)
-DRIVERS := $(filter-out $(UNWANTED),$(SYMBOLS))
+ALL_CHIPS := $(filter-out common sim,$(notdir $(wildcard drivers/*)))
+CHIPS := $(ALL_CHIPS)
+ifneq ($(filter-out $(ALL_CHIPS),$(CHIPS)),)
+$(error No chip '$(filter-out $(ALL_CHIPS),$(CHIPS))'; there are: $(sort $(ALL_CHIPS)))
+endif
+LEFT_OUT := $(shell echo $(filter-out $(CHIPS),$(ALL_CHIPS)) | tr a-z A-Z)
+DRIVERS := $(filter-out $(UNWANTED) $(addprefix CONFIG_VIDCHIP_,$(LEFT_OUT)),$(SYMBOLS))
 
 # kbuild cannot take a path with a space in it, so it reaches such a tree
 # through a descriptor, and DESTDIR likewise.
 TREE := $(if $(word 2,$(CURDIR)),/proc/self/fd/9,$(CURDIR))
 MODULE_ROOT := $(if $(word 2,$(INSTALL_ROOT)),/proc/self/fd/8,$(INSTALL_ROOT))
+
+# Sets the arguments that lead kbuild here. After 6.12 it resolves the
+# descriptor, but can work in the current folder.
+FIND_TREE = if [ $(words $(CURDIR)) = 1 ] || grep -qs '^6\.12\.' "$$KDIR/include/config/kernel.release"; \
+	then set -- -C "$$KDIR" M="$(TREE)"; \
+	else set -- -f "$$KDIR/Makefile" --no-print-directory M=.; fi
 
 MODULE_DIR := updates/vidchip
 RULES := 60-vidchip.rules
@@ -57,7 +70,7 @@ modules:
 	@test -f "$$KDIR/Makefile" || { \
 		echo "No kernel headers in $$KDIR: install them, or set KDIR=." >&2; \
 		echo "'make demo' and 'make test' do not need them." >&2; exit 1; }
-	$(MAKE) -C "$$KDIR" M="$(TREE)" $(addsuffix =m,$(DRIVERS)) modules 9<.
+	@$(FIND_TREE); $(MAKE) "$$@" $(addsuffix =m,$(DRIVERS)) modules 9<.
 
 tools:
 	@$(MAKE) --no-print-directory -C tools
@@ -68,7 +81,7 @@ install: install-modules install-tools
 # needs a System.map, which header packages lack.
 install-modules: modules
 	@mkdir -p "$$INSTALL_ROOT/lib/modules"
-	$(MAKE) -C "$$KDIR" M="$(TREE)" INSTALL_MOD_PATH="$(MODULE_ROOT)" \
+	@$(FIND_TREE); $(MAKE) "$$@" INSTALL_MOD_PATH="$(MODULE_ROOT)" \
 		INSTALL_MOD_DIR=$(MODULE_DIR) cmd_depmod= modules_install 9<. 8<"$$INSTALL_ROOT/"
 	@for release in "$$INSTALL_ROOT"/lib/modules/*; do \
 		test ! -d "$$release/$(MODULE_DIR)" || $(REINDEX) || exit; \
