@@ -42,15 +42,11 @@ def cores() -> int:
     return len(os.sched_getaffinity(0))
 
 
-def is_plain(path: Path) -> bool:
-    return bool(_PLAIN_PATH.fullmatch(str(path)))
-
-
 def cache_dir() -> Path:
     """The folder that all of a user's clones share."""
     base = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
     cache = Path(base, "vidchip").resolve()
-    if is_plain(cache):
+    if _PLAIN_PATH.fullmatch(str(cache)):
         cache.mkdir(parents=True, exist_ok=True)
         return cache
 

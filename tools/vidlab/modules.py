@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import LabError, host
-from .kernel import OLDEST, Kernel
+from .kernel import Kernel
 
 SIM = "CONFIG_VIDCHIP_SIM"
 TESTS = "CONFIG_VIDCHIP_KUNIT_TEST"
@@ -21,7 +21,8 @@ TESTS = "CONFIG_VIDCHIP_KUNIT_TEST"
 _SOURCE_DIRS = ("drivers", "include", "tests/boards", "tests/kunit")
 _PRODUCT = re.compile(r"\..*|.*(\.(o|a|ko|mod|mod\.c|dtbo|dtbo\.S|order|symvers|orig|rej)|~)")
 
-# kbuild cannot take a path with a space in it, so it reaches the tree through a descriptor.
+# kbuild cannot take a path with a space in it, so that of 6.12 reaches the tree through a
+# descriptor. Later ones resolve that, but can work in the current folder.
 _TREE = "/proc/self/fd/9"
 
 # Where Debian's ccache, if it is installed, stands in for every compiler.
@@ -65,21 +66,15 @@ def build_env() -> dict[str, str]:
     return env | {"PATH": f"{_CCACHE}:{env['PATH']}"}
 
 
-def build_dir(name: str, version: str) -> Path:
-    """A folder under build/, unless that version's kbuild cannot work there."""
-    folder = host.BUILD / name
-    # Later kernels resolve the descriptor.
-    if version.startswith(f"{OLDEST}.") or host.is_plain(folder.resolve()):
-        return folder
-    return host.cache_dir() / "modules" / host.digest([str(folder)])
-
-
 def kbuild(kernel_dir: Path, tree: Path, args: Sequence[str]) -> tuple[int, str]:
     """Make the modules of a tree. The output is the diagnostics alone, with the sources' paths."""
+    if (kernel_dir / "include/config/kernel.release").read_text().startswith("6.12."):
+        where = ["-C", str(kernel_dir), f"M={_TREE}", f"KCPPFLAGS=-fmacro-prefix-map={_TREE}/="]
+    else:
+        where = ["-f", str(kernel_dir / "Makefile"), "--no-print-directory", "M=."]
     status, output = host.capture(
-        ["sh", "-c", 'exec "$@" 9<.', "sh", "make", "-s", f"-j{host.cores()}", "-C", kernel_dir,
-         f"M={_TREE}", f"KCPPFLAGS=-fmacro-prefix-map={_TREE}/=", *args, "modules"],
-        cwd=tree, env=build_env())
+        ["sh", "-c", 'exec "$@" 9<.', "sh", "make", "-s", f"-j{host.cores()}", *where, *args,
+         "modules"], cwd=tree, env=build_env())
     return status, output.replace(f"{_TREE}/", "")
 
 
@@ -114,7 +109,7 @@ def install(kernel: Kernel, lib: Path) -> None:
 
     A guest gets a copy of its own so that a later build cannot change the files under it.
     """
-    home = build_dir(f"lab/{kernel.key}", kernel.version)
+    home = host.BUILD / "lab" / kernel.key
     with host.locked(home / "lock"):
         files = sources()
         state = host.fingerprint(files, str(kernel.objects))
