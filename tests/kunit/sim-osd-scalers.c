@@ -507,6 +507,25 @@ static void vp77_wipes(struct kunit *test)
 	osd_expect_box(look(&d), row->left, row->top, row->width, row->height, BLUE);
 }
 
+static void vp77_times_a_wipe_from_its_write(struct kunit *test)
+{
+	const struct desk d = start(test, VP77);
+	const struct osd *osd = container_of(d.jig, struct osd, jig);
+	ktime_t before;
+
+	d.jig->held = false;
+	put(&d, 0xca, C_BLUE);
+	bench_wait_us(d.b, USEC_PER_SEC);
+	before = vsim_chip_time(d.b->chip);
+	put(&d, 0xce, 0x20);
+	KUNIT_EXPECT_GE(test, osd->wipe_at, before);
+
+	/* The same value again starts no new one. */
+	bench_wait_us(d.b, USEC_PER_SEC / 2);
+	put(&d, 0xce, 0x20);
+	expect_only_video(&d);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(shows_a_glyph_in_its_cell, scaler_gen_params),
 	KUNIT_CASE_PARAM(the_first_row_scrolls_through_all_the_ram, scaler_gen_params),
@@ -526,6 +545,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(vp77_builds_a_graphic_glyph_from_three),
 	KUNIT_CASE(vp77_stacks_its_windows),
 	KUNIT_CASE_PARAM(vp77_wipes, wipe_gen_params),
+	KUNIT_CASE(vp77_times_a_wipe_from_its_write),
 	{ }
 };
 
