@@ -328,7 +328,7 @@ static void draw_external(struct scene *s)
 int vsim_osd_draw(const struct vsim_chip *chip, const struct osd *osd, const u8 *regs,
 		  struct vsim_box picture, struct vsim_rate frame_rate, struct vsim_frame *frame)
 {
-	struct scene s = { .osd = osd, .variant = &osd_variants[osd->kind], .regs = regs };
+	struct scene s = { .osd = osd, .variant = &vsim_osd_variants[osd->kind], .regs = regs };
 	bool external_in_front = field(&s, s.variant->eosdfr);
 	struct vsim_ink inks[INKS];
 	int ret;

@@ -13,7 +13,7 @@
 /* Magenta stands out in a picture. */
 #define CLUT_JUNK	0xf81f
 
-const struct osd_variant osd_variants[] = {
+const struct osd_variant vsim_osd_variants[] = {
 	[OSD_ZURAC] = {
 		.glyphs = 51,
 		.glyph_lines = 20,
@@ -56,7 +56,7 @@ EXPORT_SYMBOL_GPL(vsim_osd_reset);
 /* A host may leave a glyph unfinished, as it must after a failed transfer. */
 static void font_seek(struct vsim_chip *chip, struct osd *osd, unsigned int glyph)
 {
-	const struct osd_variant *variant = &osd_variants[osd->kind];
+	const struct osd_variant *variant = &vsim_osd_variants[osd->kind];
 
 	if (glyph >= variant->glyphs)
 		vsim_violation(chip, "OSD font address %u is beyond the %u glyphs", glyph,
@@ -69,7 +69,7 @@ static void font_seek(struct vsim_chip *chip, struct osd *osd, unsigned int glyp
 /* Unconfirmed: the high part of a line comes second, and stores the whole. */
 static void font_write(struct vsim_chip *chip, struct osd *osd, const u8 *regs, bool lsb)
 {
-	const struct osd_variant *variant = &osd_variants[osd->kind];
+	const struct osd_variant *variant = &vsim_osd_variants[osd->kind];
 
 	if (osd->kind == OSD_VP77 && !vsim_field(regs, OSD_FONT_DOWNLOAD)) {
 		vsim_violation(chip, "the OSD font is written while bit 5 of OSD_CTRL is clear");
@@ -94,7 +94,7 @@ static void font_write(struct vsim_chip *chip, struct osd *osd, const u8 *regs, 
 /* Unconfirmed: the code stores the word. Only the font's address is said to increment. */
 static void cell_write(struct vsim_chip *chip, struct osd *osd, const u8 *regs)
 {
-	const struct osd_variant *variant = &osd_variants[osd->kind];
+	const struct osd_variant *variant = &vsim_osd_variants[osd->kind];
 	unsigned int words = variant->ram_rows * OSD_ROW_WORDS;
 	u8 code = regs[OSD_DT];
 
@@ -127,7 +127,7 @@ static void window_write(struct vsim_chip *chip, struct osd *osd, unsigned int a
 
 static void vp77_write(struct vsim_chip *chip, struct osd *osd, const u8 *regs, u8 address)
 {
-	const struct osd_variant *variant = &osd_variants[OSD_VP77];
+	const struct osd_variant *variant = &vsim_osd_variants[OSD_VP77];
 	u8 wipe = vsim_field(regs, OSD_WIPE) << 1 | vsim_field(regs, OSD_IOSD_EN);
 
 	switch (address) {

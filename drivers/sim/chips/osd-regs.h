@@ -99,6 +99,6 @@ struct osd_variant {
 	u16 eosdfr;
 };
 
-extern const struct osd_variant osd_variants[];
+extern const struct osd_variant vsim_osd_variants[];
 
 #endif
