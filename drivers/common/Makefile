@@ -17,4 +17,4 @@ vidchip-common-y += detect.o detect-balance.o detect-controls.o detect-engines.o
 vidchip-common-y += detect-search.o timings.o
 # The TV decoder, and the choice of source for a panel behind it
 vidchip-common-y += decoder.o decoder-regs.o decoder-watch.o tv.o
-vidchip-common-y += monitor.o monitor-panel.o monitor-port.o
+vidchip-common-y += monitor.o monitor-panel.o monitor-port.o monitor-upstream.o

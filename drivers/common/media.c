@@ -54,7 +54,8 @@ EXPORT_SYMBOL_GPL(vidchip_endpoint);
 struct fwnode_handle *vidchip_device_endpoint(struct vidchip *chip, u32 port)
 {
 	static const char *const connectors[] = {
-		"composite-video-connector", "svideo-connector", "vga-connector",
+		"composite-video-connector", "svideo-connector", "vga-connector", "dvi-connector",
+		"hdmi-connector",
 	};
 	struct fwnode_handle *endpoint __free(fwnode_handle) =
 		fwnode_graph_get_endpoint_by_id(dev_fwnode(chip->dev), port, 0,

@@ -54,7 +54,7 @@ int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digi
 	return 0;
 }
 
-static void vidchip_port_set_feed(struct vidchip_monitor *monitor, bool lines_625, bool present)
+void vidchip_monitor_set_digital(struct vidchip_monitor *monitor, bool lines_625, bool present)
 {
 	guard(mutex)(&monitor->subdev.chip->lock);
 
@@ -148,11 +148,12 @@ static int vidchip_port_check(struct vidchip *chip, struct drm_bridge_state *bas
 
 static int vidchip_port_pre_enable(struct vidchip *chip, const struct drm_bridge_state *base)
 {
+	const struct vidchip_port_state *state =
+		container_of_const(base, struct vidchip_port_state, base);
+
 	guard(mutex)(&chip->monitor->switching);
 
-	vidchip_port_set_feed(chip->monitor,
-			      container_of_const(base, struct vidchip_port_state, base)->lines_625,
-			      false);
+	vidchip_monitor_set_digital(chip->monitor, state->lines_625, false);
 
 	return 0;
 }
@@ -162,7 +163,7 @@ static int vidchip_port_set_host(struct vidchip_monitor *monitor, bool on)
 	guard(mutex)(&monitor->switching);
 
 	monitor->host_on = on;
-	vidchip_port_set_feed(monitor, vidchip_port_is_625(monitor), on);
+	vidchip_monitor_set_digital(monitor, vidchip_port_is_625(monitor), on);
 
 	return vidchip_monitor_update(monitor);
 }
@@ -204,76 +205,6 @@ int devm_vidchip_monitor_add_bridge(struct vidchip_monitor *monitor)
 	return devm_drm_bridge_add(bridge->chip->dev, bridge->base);
 }
 
-/* A subdevice that cannot tell its status is taken to have a signal. */
-static void vidchip_port_ask_upstream(struct vidchip_monitor *monitor, v4l2_std_id id)
-{
-	u32 status = 0;
-
-	if (v4l2_subdev_call(monitor->upstream, video, g_input_status, &status))
-		status = 0;
-
-	vidchip_port_set_feed(monitor, !(id & V4L2_STD_525_60),
-			      !(status & (V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL)));
-}
-
-static v4l2_std_id vidchip_port_upstream_standard(struct vidchip_monitor *monitor)
-{
-	v4l2_std_id id = V4L2_STD_525_60, found = V4L2_STD_ALL;
-	struct v4l2_subdev *upstream = monitor->upstream;
-
-	v4l2_subdev_call(upstream, video, g_std, &id);
-	if (v4l2_subdev_call(upstream, video, querystd, &found) || !found || found & id)
-		return id;
-
-	/* A decoder changes its format only while it is stopped. */
-	vidchip_monitor_run_upstream(monitor, false);
-	v4l2_subdev_call(upstream, video, g_std, &id);
-
-	return id;
-}
-
-int vidchip_monitor_run_upstream(struct vidchip_monitor *monitor, bool on)
-{
-	v4l2_std_id id = V4L2_STD_525_60;
-	int ret;
-
-	if (on == monitor->upstream_on)
-		return 0;
-
-	if (on)
-		v4l2_subdev_call(monitor->upstream, video, g_std, &id);
-
-	ret = v4l2_subdev_call(monitor->upstream, video, s_stream, on);
-	if (ret && ret != -ENOIOCTLCMD)
-		return ret;
-
-	monitor->upstream_on = on;
-	if (on)
-		vidchip_port_ask_upstream(monitor, id);
-
-	return 0;
-}
-
-void vidchip_monitor_upstream_changed(struct vidchip *chip, struct v4l2_subdev *upstream)
-{
-	struct vidchip_monitor *monitor = chip->monitor;
-	int ret;
-
-	guard(mutex)(&monitor->switching);
-
-	if (!upstream)
-		vidchip_monitor_run_upstream(monitor, false);
-
-	monitor->upstream = upstream;
-	if (monitor->upstream_on)
-		vidchip_port_ask_upstream(monitor, vidchip_port_upstream_standard(monitor));
-
-	ret = vidchip_monitor_update(monitor);
-	if (ret)
-		dev_err_ratelimited(chip->dev, "cannot follow the digital port: %pe\n",
-				    ERR_PTR(ret));
-}
-
 static int vidchip_port_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
 {
 	struct vidchip_monitor *monitor = to_vidchip_subdev(sd)->chip->monitor;
@@ -289,10 +220,10 @@ static int vidchip_port_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
 		return -ENODEV;
 
 	old = vidchip_port_is_625(monitor);
-	vidchip_port_set_feed(monitor, !(id & V4L2_STD_525_60), true);
+	vidchip_monitor_set_digital(monitor, !(id & V4L2_STD_525_60), true);
 	ret = vidchip_monitor_update(monitor);
 	if (ret) {
-		vidchip_port_set_feed(monitor, old, true);
+		vidchip_monitor_set_digital(monitor, old, true);
 		vidchip_monitor_update(monitor);
 	}
 

@@ -37,10 +37,10 @@ static void vidchip_monitor_set_formats(struct vidchip_monitor *monitor, u32 cod
 	const struct display_timing *panel = &monitor->panel_info.ranges;
 	struct vidchip_feed feed = vidchip_monitor_feed(monitor);
 	struct vidchip_subdev *subdev = &monitor->subdev;
+	bool rgb = monitor->source == VIDCHIP_SOURCE_RGB;
 
 	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK,
-				  feed.interlaced ? MEDIA_BUS_FMT_UYVY8_2X8 :
-						    MEDIA_BUS_FMT_RGB888_1X24,
+				  rgb ? MEDIA_BUS_FMT_RGB888_1X24 : MEDIA_BUS_FMT_UYVY8_2X8,
 				  feed.raster.h.active, feed.raster.v.active, feed.interlaced);
 	if (monitor->source == VIDCHIP_SOURCE_DECODER)
 		subdev->formats[VIDCHIP_PAD_SINK] =
@@ -90,7 +90,7 @@ bool vidchip_monitor_log_status(const struct vidchip_monitor *monitor)
 	static const char *const names[] = {
 		[VIDCHIP_SOURCE_DECODER] = "the decoder",
 		[VIDCHIP_SOURCE_DIGITAL] = "the digital port",
-		[VIDCHIP_SOURCE_RGB] = "analog RGB",
+		[VIDCHIP_SOURCE_RGB] = "RGB",
 	};
 	struct device *dev = monitor->subdev.chip->dev;
 
@@ -254,9 +254,10 @@ static int vidchip_monitor_select(struct vidchip *chip, int source)
 	return ret;
 }
 
-void vidchip_monitor_prepare(struct vidchip *chip, struct vidchip_monitor *monitor,
-			     const struct vidchip_monitor_desc *desc,
-			     const struct v4l2_subdev_pad_ops *pad_ops, enum vidchip_source source)
+int devm_vidchip_monitor_prepare(struct vidchip *chip, struct vidchip_monitor *monitor,
+				 const struct vidchip_monitor_desc *desc,
+				 const struct v4l2_subdev_pad_ops *pad_ops,
+				 enum vidchip_source source)
 {
 	chip->monitor = monitor;
 	monitor->subdev.chip = chip;
@@ -271,8 +272,10 @@ void vidchip_monitor_prepare(struct vidchip *chip, struct vidchip_monitor *monit
 		monitor->digital.present = true;
 		monitor->subdev_desc.video_ops = &vidchip_monitor_video_ops;
 	}
+
+	return devm_vidchip_monitor_upstream_init(monitor);
 }
-EXPORT_SYMBOL_GPL(vidchip_monitor_prepare);
+EXPORT_SYMBOL_GPL(devm_vidchip_monitor_prepare);
 
 int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
 			 const struct vidchip_monitor_desc *desc,
@@ -280,13 +283,13 @@ int vidchip_monitor_init(struct vidchip *chip, struct vidchip_monitor *monitor,
 {
 	int ret;
 
-	ret = vidchip_monitor_read_bus(chip, desc->digital_port, &monitor->bus);
+	ret = vidchip_monitor_read_bus(chip, desc->digital_port, &monitor->bus) ?:
+	      devm_vidchip_monitor_prepare(chip, monitor, desc, pad_ops,
+					   monitor->bus.wired ? VIDCHIP_SOURCE_DIGITAL :
+								VIDCHIP_SOURCE_DECODER);
 	if (ret)
 		return ret;
 
-	vidchip_monitor_prepare(chip, monitor, desc, pad_ops,
-				monitor->bus.wired ? VIDCHIP_SOURCE_DIGITAL :
-						     VIDCHIP_SOURCE_DECODER);
 	monitor->subdev_desc.select = vidchip_monitor_select;
 
 	ret = vidchip_subdev_init(chip, &monitor->subdev, &monitor->subdev_desc);

@@ -15,6 +15,10 @@ int vidchip_monitor_update(struct vidchip_monitor *monitor);
 extern const struct v4l2_subdev_video_ops vidchip_monitor_video_ops;
 int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digital_bus *bus);
 int devm_vidchip_monitor_add_bridge(struct vidchip_monitor *monitor);
+void vidchip_monitor_set_digital(struct vidchip_monitor *monitor, bool lines_625, bool present);
+
+/* monitor-upstream.c */
+int devm_vidchip_monitor_upstream_init(struct vidchip_monitor *monitor);
 int vidchip_monitor_run_upstream(struct vidchip_monitor *monitor, bool on);
 void vidchip_monitor_upstream_changed(struct vidchip *chip, struct v4l2_subdev *upstream);
 

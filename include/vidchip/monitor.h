@@ -9,6 +9,7 @@
 #define VIDCHIP_MONITOR_H
 
 #include <linux/vidchip.h>
+#include <linux/workqueue.h>
 
 #include <vidchip/bridge.h>
 #include <vidchip/panel.h>
@@ -76,6 +77,20 @@ struct vidchip_digital_bus {
 };
 
 /**
+ * struct vidchip_upstream_state - what a decoder on the digital port says
+ * @present: it has a signal, or cannot tell
+ * @lines_625: it sends so many lines
+ * @mistuned: its signal has the other number
+ * @busy: it does not look at its signal while it streams
+ */
+struct vidchip_upstream_state {
+	bool present;
+	bool lines_625;
+	bool mistuned;
+	bool busy;
+};
+
+/**
  * struct vidchip_monitor - a member of the driver's structure
  * @subdev: the picture's subdevice
  * @subdev_desc: its description, completed
@@ -89,6 +104,8 @@ struct vidchip_digital_bus {
  * @holder: the device that holds it
  * @upstream: the subdevice that drives the digital port, or NULL
  * @upstream_on: that is streaming
+ * @upstream_state: what it said last
+ * @upstream_work: asks it again, or tells it @upstream_timings
  * @decoder_on: the chip's own decoder runs for the panel
  * @host_on: a display host drives the digital port
  * @suspended: the system sleeps
@@ -97,6 +114,7 @@ struct vidchip_digital_bus {
  * @state: what the chip must do
  * @digital: what arrives at the digital port
  * @rgb: what arrives at the RGB input; guarded by &vidchip.lock alone
+ * @upstream_timings: the timings of that, for an ADC or a receiver; likewise
  * @refusal: why the picture is not shown as asked, or an empty text; likewise
  */
 struct vidchip_monitor {
@@ -111,6 +129,8 @@ struct vidchip_monitor {
 	struct device *holder;
 	struct v4l2_subdev *upstream;
 	bool upstream_on;
+	struct vidchip_upstream_state upstream_state;
+	struct delayed_work upstream_work;
 	bool decoder_on;
 	bool host_on;
 	bool suspended;
@@ -119,6 +139,7 @@ struct vidchip_monitor {
 	enum vidchip_monitor_state state;
 	struct vidchip_feed digital;
 	struct vidchip_feed rgb;
+	struct v4l2_dv_timings upstream_timings;
 	struct vidchip_reason refusal;
 };
 
@@ -136,9 +157,10 @@ int devm_vidchip_monitor_add(struct vidchip_monitor *monitor, struct fwnode_hand
  * &vidchip_monitor.bus before the first, and prepares the subdevice from
  * &vidchip_monitor.subdev_desc after it. The endpoints may be NULL.
  */
-void vidchip_monitor_prepare(struct vidchip *chip, struct vidchip_monitor *monitor,
-			     const struct vidchip_monitor_desc *desc,
-			     const struct v4l2_subdev_pad_ops *pad_ops, enum vidchip_source source);
+int devm_vidchip_monitor_prepare(struct vidchip *chip, struct vidchip_monitor *monitor,
+				 const struct vidchip_monitor_desc *desc,
+				 const struct v4l2_subdev_pad_ops *pad_ops,
+				 enum vidchip_source source);
 int devm_vidchip_monitor_follow(struct vidchip_monitor *monitor, struct fwnode_handle *upstream,
 				struct fwnode_handle *host);
 
@@ -147,6 +169,10 @@ int vidchip_monitor_apply(struct vidchip *chip);
 
 /* For the stage operation: the timing for the control @mode, and the pads. @code is the panel's. */
 int vidchip_monitor_stage(struct vidchip_monitor *monitor, const struct v4l2_ctrl *mode, u32 code);
+
+/* Has the subdevice that feeds an RGB port set to @timings soon, or once it is bound. */
+void vidchip_monitor_pass_timings(struct vidchip_monitor *monitor,
+				  const struct v4l2_dv_timings *timings);
 
 /* Returns whether the panel is on. */
 bool vidchip_monitor_log_status(const struct vidchip_monitor *monitor);
