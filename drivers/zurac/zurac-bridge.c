@@ -8,9 +8,6 @@
 #include "zurac.h"
 #include "zurac-regs.h"
 
-/* Unconfirmed: the datasheet gives no lock time. */
-#define ZURAC_PLL_LOCK_US 2000
-
 struct zurac_bridge_state {
 	struct drm_bridge_state base;
 	struct vidchip_panel_info panel;
@@ -98,20 +95,20 @@ static int zurac_check(struct vidchip *chip, struct drm_bridge_state *base,
 
 static int zurac_stage_state(struct zurac *zurac, const struct zurac_bridge_state *state)
 {
+	struct vidchip_subdev *subdev = &zurac->monitor.subdev;
 	const struct zurac_timing *t = &state->timing;
 
 	guard(mutex)(&zurac->chip.lock);
 
 	zurac->timing = *t;
-	vidchip_subdev_set_format(&zurac->subdev, VIDCHIP_PAD_SINK, zurac->bridge.input_format,
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, zurac->bridge.input_format,
 				  t->input.h.active, t->input.v.active, false);
-	vidchip_subdev_set_format(&zurac->subdev, VIDCHIP_PAD_SOURCE,
-				  state->panel.bits > 6 ? MEDIA_BUS_FMT_RGB888_1X24 :
-							  MEDIA_BUS_FMT_RGB666_1X18,
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, zurac_panel_format(&state->panel),
 				  t->panel.h.active, t->panel.v.active, false);
 
 	return zurac_stage_panel(zurac, &state->panel) ?:
-	       zurac_stage_timing(zurac, t, state->hsync_high);
+	       zurac_stage_hsync(zurac, state->hsync_high ? ZURAC_HIGH : ZURAC_LOW) ?:
+	       zurac_stage_timing(zurac, t);
 }
 
 /* The outputs are off, so the panel sees nothing of a half-written timing. */

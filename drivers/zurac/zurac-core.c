@@ -36,19 +36,26 @@ static int zurac_wake(struct vidchip *chip)
 	vidchip_regs_lost(regs, ZURAC_PULCNT, &ret);
 	vidchip_write_now(regs, ZURAC_IIC_ACT_DIRECT, 1, &ret);
 	vidchip_write_now(regs, ZURAC_POUT_OFF, 1, &ret);
-	vidchip_write_now(regs, ZURAC_HTOLERANCE, ZURAC_HTOLERANCE_8, &ret);
+	vidchip_flush_field(regs, ZURAC_HTOLERANCE, &ret);
+
+	return ret;
+}
+
+int zurac_flush(struct zurac *zurac)
+{
+	int ret = 0;
+
+	vidchip_scaler_flush_tables(&zurac->chip.regs, &zurac->tables, &ret);
+	vidchip_flush(&zurac->chip.regs, &ret);
 
 	return ret;
 }
 
 static int zurac_sync(struct vidchip *chip)
 {
-	int ret = 0;
+	struct zurac *zurac = to_zurac(chip);
 
-	vidchip_scaler_flush_tables(&chip->regs, &to_zurac(chip)->tables, &ret);
-	vidchip_flush(&chip->regs, &ret);
-
-	return ret;
+	return zurac_stands_alone(zurac) ? zurac_monitor_sync(zurac) : zurac_flush(zurac);
 }
 
 static const char *const zurac_supplies[] = { "vdd3", "vdd2" };
@@ -71,7 +78,10 @@ static int zurac_init_limits(struct zurac *zurac)
 	struct zurac_limits *limits = &zurac->limits;
 	struct device *dev = zurac->chip.dev;
 
-	zurac->pclkin = devm_clk_get_optional(dev, "pclkin");
+	/* Standing alone, the panel always runs. */
+	zurac->pclkin = zurac->wiring.may_stand_alone ?
+			devm_clk_get_optional_enabled(dev, "pclkin") :
+			devm_clk_get_optional(dev, "pclkin");
 	if (IS_ERR(zurac->pclkin))
 		return dev_err_probe(dev, PTR_ERR(zurac->pclkin), "cannot get the clock pclkin\n");
 
@@ -107,7 +117,7 @@ static int zurac_probe(struct i2c_client *client)
 
 	zurac = to_zurac(chip);
 
-	ret = zurac_read_wiring(chip->dev, &zurac->wiring) ?:
+	ret = zurac_read_wiring(chip, &zurac->wiring) ?:
 	      zurac_init_limits(zurac) ?:
 	      zurac_init_regs(zurac) ?:
 	      devm_vidchip_power_init(chip, ZURAC_ID_VER, ZURAC_ID);
@@ -116,11 +126,16 @@ static int zurac_probe(struct i2c_client *client)
 
 	zurac->limits.xtal_hz = chip->xtal_hz;
 
-	ret = zurac_subdev_add(zurac) ?: zurac_pwm_add(zurac);
+	/* The panel may need the PWM for its backlight, and goes before it. */
+	ret = zurac_pwm_add(zurac) ?:
+	      (zurac->wiring.may_stand_alone ? zurac_monitor_add(zurac) : zurac_subdev_add(zurac));
 	if (ret)
 		return ret;
 
-	return zurac->wiring.has_host ? zurac_bridge_add(zurac) : devm_vidchip_run(chip);
+	if (zurac->wiring.may_have_host)
+		return zurac_bridge_add(zurac);
+
+	return zurac->wiring.may_stand_alone ? 0 : devm_vidchip_run(chip);
 }
 
 static const struct of_device_id zurac_of_match[] = {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads how the board has wired the ZURAC. */
 
+#include <vidchip/media.h>
 #include <vidchip/property.h>
 
 #include "zurac.h"
@@ -8,6 +9,7 @@
 #define ZURAC_CLOCK_DELAY_STEP_PS	2000
 #define ZURAC_MAX_CLOCK_DELAY_PS	6000
 #define ZURAC_MAX_BUS_WIDTH		48
+#define ZURAC_SYNC_INPUTS		"trumpion,sync-inputs"
 
 static s32 zurac_bus_width(struct device *dev, struct fwnode_handle *endpoint, int *err)
 {
@@ -112,22 +114,89 @@ static int zurac_read_output(struct device *dev, struct fwnode_handle *endpoint,
 	return 0;
 }
 
-static struct fwnode_handle *zurac_endpoint(struct device *dev, enum zurac_port port)
+static int zurac_read_syncs(struct device *dev, struct fwnode_handle *endpoint,
+			    struct zurac_wiring *wiring)
 {
-	return fwnode_graph_get_endpoint_by_id(dev_fwnode(dev), port, 0,
-					       FWNODE_GRAPH_ENDPOINT_NEXT);
+	static const char *const names[] = { "separate", "composite", "csync", "de" };
+	static const u8 syncs[] = {
+		VIDCHIP_SYNC_SEPARATE, VIDCHIP_SYNC_COMPOSITE, VIDCHIP_SYNC_CSYNC, VIDCHIP_SYNC_DE,
+	};
+	unsigned long usual = wiring->de_only ? BIT(VIDCHIP_SYNC_DE) :
+			      BIT(VIDCHIP_SYNC_SEPARATE) | BIT(VIDCHIP_SYNC_COMPOSITE);
+	int listed = 0;
+
+	if (!fwnode_property_present(endpoint, ZURAC_SYNC_INPUTS)) {
+		wiring->syncs = usual;
+		return 0;
+	}
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
+		if (fwnode_property_match_string(endpoint, ZURAC_SYNC_INPUTS, names[i]) >= 0) {
+			wiring->syncs |= BIT(syncs[i]);
+			listed++;
+		}
+	}
+
+	if (listed != fwnode_property_string_array_count(endpoint, ZURAC_SYNC_INPUTS))
+		return dev_err_probe(dev, -EINVAL, "%s takes separate, composite, csync and de\n",
+				     ZURAC_SYNC_INPUTS);
+	if (wiring->input > ZURAC_INPUT_RGB_AB)
+		return dev_err_probe(dev, -EINVAL, "%s needs an RGB input\n", ZURAC_SYNC_INPUTS);
+	if (wiring->de_only && wiring->syncs != usual)
+		return dev_err_probe(dev, -EINVAL, "with trumpion,de-only, %s can only be de\n",
+				     ZURAC_SYNC_INPUTS);
+
+	return 0;
 }
 
-int zurac_read_wiring(struct device *dev, struct zurac_wiring *wiring)
+/*
+ * An input that no device drives leads to a connector, or nowhere. One that
+ * leads to a disabled device is not in use.
+ */
+static struct fwnode_handle *zurac_input_endpoint(struct vidchip *chip, u32 port, bool driven)
 {
-	struct fwnode_handle *a __free(fwnode_handle) = zurac_endpoint(dev, ZURAC_PORT_A);
-	struct fwnode_handle *b __free(fwnode_handle) = zurac_endpoint(dev, ZURAC_PORT_B);
-	struct fwnode_handle *panel __free(fwnode_handle) = zurac_endpoint(dev, ZURAC_PORT_PANEL);
+	struct fwnode_handle *endpoint __free(fwnode_handle) =
+		driven ? vidchip_device_endpoint(chip, port) : vidchip_endpoint(chip, port);
+	struct fwnode_handle *remote __free(fwnode_handle) =
+		fwnode_graph_get_remote_port_parent(endpoint);
 
-	wiring->has_host = a || b;
-	if (wiring->has_host && !panel)
+	if (remote && !fwnode_device_is_available(remote))
+		return NULL;
+
+	return_ptr(endpoint);
+}
+
+struct fwnode_handle *zurac_driven_endpoint(struct vidchip *chip)
+{
+	return vidchip_device_endpoint(chip, ZURAC_PORT_A) ?:
+	       vidchip_device_endpoint(chip, ZURAC_PORT_B);
+}
+
+/*
+ * The graph does not say what kind of device drives an input. On RGB it is a
+ * display host, unless the mode detector is wired. On YUV it may be either.
+ */
+int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring)
+{
+	struct fwnode_handle *driven __free(fwnode_handle) = zurac_driven_endpoint(chip);
+	struct fwnode_handle *a __free(fwnode_handle) =
+		zurac_input_endpoint(chip, ZURAC_PORT_A, driven);
+	struct fwnode_handle *b __free(fwnode_handle) =
+		zurac_input_endpoint(chip, ZURAC_PORT_B, driven);
+	struct fwnode_handle *panel __free(fwnode_handle) =
+		vidchip_device_endpoint(chip, ZURAC_PORT_PANEL);
+	struct device *dev = chip->dev;
+	int ret;
+
+	if (driven && !panel)
 		return dev_err_probe(dev, -EINVAL, "port@2 leads to no panel\n");
 
-	return zurac_read_input_bus(dev, a, b, wiring) ?: zurac_read_input(dev, a ?: b, wiring) ?:
-	       zurac_read_output(dev, panel, wiring);
+	ret = zurac_read_input_bus(dev, a, b, wiring) ?: zurac_read_input(dev, a ?: b, wiring) ?:
+	      zurac_read_syncs(dev, a ?: b, wiring) ?: zurac_read_output(dev, panel, wiring);
+
+	wiring->may_have_host = driven && !fwnode_property_present(driven, ZURAC_SYNC_INPUTS);
+	wiring->may_stand_alone = (a || b) && panel &&
+				  (!wiring->may_have_host || wiring->input > ZURAC_INPUT_RGB_AB);
+
+	return ret;
 }

@@ -3,15 +3,17 @@
 
 #include "zurac-regs.h"
 
-/* The auto-adjustment block and the OSD's RAMs are left out: nothing drives them. */
+/* The line freeze, the search for three pixels and the OSD's RAMs are left out as unused. */
 static const struct regmap_range zurac_writeable_ranges[] = {
 	regmap_reg_range(0x01, 0x05),
 	regmap_reg_range(0x0a, 0x0b),
-	regmap_reg_range(0x0e, 0x0e),
+	regmap_reg_range(0x0d, 0x0e),
 	regmap_reg_range(0x10, 0x1e),
+	regmap_reg_range(0x20, 0x27),
 	regmap_reg_range(0x30, 0x4f),
 	regmap_reg_range(0x60, 0x73),
-	regmap_reg_range(0x79, 0x7f),
+	regmap_reg_range(0x77, 0x81),
+	regmap_reg_range(0x88, 0x89),
 	regmap_reg_range(0xae, 0xb8),
 	regmap_reg_range(0xba, 0xbb),
 	regmap_reg_range(0xbe, 0xbe),
@@ -22,12 +24,16 @@ static const struct regmap_range zurac_writeable_ranges[] = {
 static const struct regmap_range zurac_readable_ranges[] = {
 	regmap_reg_range(0x00, 0x00),
 	regmap_reg_range(0x0c, 0x0d),
+	regmap_reg_range(0x28, 0x2f),
+	regmap_reg_range(0x88, 0x91),
 	regmap_reg_range(0xd0, 0xdb),
 };
 
 static const struct regmap_range zurac_volatile_ranges[] = {
 	regmap_reg_range(0x00, 0x00),
 	regmap_reg_range(0x0c, 0x0d),
+	regmap_reg_range(0x28, 0x2f),
+	regmap_reg_range(0x88, 0x91),
 	regmap_reg_range(0xb2, 0xb5),
 	regmap_reg_range(0xd1, 0xd5),
 };
@@ -91,6 +97,7 @@ static const struct reg_default zurac_defaults[] = {
 	{ 0x7b, 0x80 },			/* CLAMP_WIDTH */
 	{ 0x7c, 0x02 },			/* IV_DELAY4WRAP */
 	{ 0x7e, 0x01 },			/* IH_DELAY4WRAP */
+	{ 0x80, 0x7f },			/* ARGB_MAX */
 	{ 0xba, 0xf2 }, { 0xbb, 0x57 },	/* PLLSET0, PLLSET1 */
 	{ 0xce, 0x01 }, { 0xcf, 0x1c },	/* OSDCTR0, OSDCTR1 */
 	{ 0xd0, 0x83 },			/* HWDCNT */

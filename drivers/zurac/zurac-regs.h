@@ -16,6 +16,7 @@
 #define ZURAC_DIS_IHSPOL		VIDCHIP_BIT(0x01, 7)
 #define ZURAC_IHS_POL			VIDCHIP_BIT(0x01, 6)
 #define ZURAC_IRGB24AB			VIDCHIP_BIT(0x01, 5)
+#define ZURAC_DEINTERLACE_ON		VIDCHIP_BIT(0x01, 4)
 #define ZURAC_DE_ON			VIDCHIP_BIT(0x01, 3)
 #define ZURAC_DE_DELAY			VIDCHIP_BITS(0x01, 2, 0)
 
@@ -42,6 +43,7 @@
 #define ZURAC_PVS_POL			VIDCHIP_BIT(0x04, 7)
 #define ZURAC_PHS_POL			VIDCHIP_BIT(0x04, 6)
 #define ZURAC_POUT_OFF			VIDCHIP_BIT(0x04, 5)
+#define ZURAC_BKFRC			VIDCHIP_BIT(0x04, 4)
 
 /* OUTCTR2 */
 #define ZURAC_PCLKIN_EXT		VIDCHIP_BIT(0x05, 4)
@@ -54,6 +56,8 @@
 #define ZURAC_DE_DIM_EN			VIDCHIP_BIT(0x0a, 0)
 
 /* MISCTR1 */
+#define ZURAC_AACMP			VIDCHIP_BITS(0x0b, 7, 6)
+#define ZURAC_CLAMP_OFF			VIDCHIP_BIT(0x0b, 2)
 #define ZURAC_BACLK_SEL			VIDCHIP_BIT(0x0b, 1)
 #define ZURAC_IIC_ACT_DIRECT		VIDCHIP_BIT(0x0b, 0)
 
@@ -61,11 +65,19 @@
 #define   ZURAC_LBUDF			BIT(2)
 #define   ZURAC_LBOVF			BIT(1)
 
+/* INTCTR */
+#define ZURAC_IRQEN			VIDCHIP_BIT(0x0e, 0)
+
 /* The input window */
+#define ZURAC_VREF_DELAY		VIDCHIP_BITS(0x1d, 7, 4)
 #define ZURAC_HREF_DELAY		VIDCHIP_BITS(0x1d, 3, 0)
+#define ZURAC_IV_DELAY4WRAP		VIDCHIP_WORD(0x7c, 11)
+#define   ZURAC_IV_DELAY(lines)		((lines) + 2)
 
 /* The scaled picture on the panel */
 #define ZURAC_PV_ASTART_EVEN		VIDCHIP_WORD(0x34, 11)
+#define ZURAC_PV_ASTART_ODD		VIDCHIP_WORD(0x3c, 11)
+#define ZURAC_PV_TOTAL_ODD		VIDCHIP_WORD(0x3e, 11)
 
 /* The background window, which is the panel's active area */
 #define ZURAC_BV_START			VIDCHIP_WORD(0x44, 11)
@@ -102,6 +114,8 @@
 #define ZURAC_SDNHHINC			VIDCHIP_BITS(0x73, 3, 0)
 
 #define ZURAC_PWM			VIDCHIP_BYTE(0x79)
+#define ZURAC_CLAMP_STA			VIDCHIP_BYTE(0x7a)
+#define ZURAC_CLAMP_WIDTH		VIDCHIP_BYTE(0x7b)
 
 /* PLLSET0, PLLSET1 and PLLCNTL. FI and RI hold their dividers less 2. */
 #define ZURAC_FI			VIDCHIP_JOIN(VIDCHIP_BYTE(0xba), VIDCHIP_BIT(0xbb, 7))
@@ -117,9 +131,19 @@
 
 /* The mode detector */
 #define ZURAC_SELDE			VIDCHIP_BIT(0xd0, 6)
+#define ZURAC_HPERIOD			VIDCHIP_JOIN(VIDCHIP_BITS(0xd4, 3, 0), VIDCHIP_BYTE(0xd3))
+#define ZURAC_VPERIOD			VIDCHIP_JOIN(VIDCHIP_BITS(0xd4, 7, 4), VIDCHIP_BYTE(0xd5))
 #define ZURAC_PULCNT			0xd6
+#define ZURAC_VOUTMODE			VIDCHIP_BITS(ZURAC_PULCNT, 5, 4)
+#define ZURAC_HOUTMODE			VIDCHIP_BITS(ZURAC_PULCNT, 3, 2)
+#define   ZURAC_R_ALIGNED		2
 #define ZURAC_HTOLERANCE		VIDCHIP_BITS(ZURAC_PULCNT, 1, 0)
+#define   ZURAC_HTOLERANCE_4		0
 #define   ZURAC_HTOLERANCE_8		1
+#define ZURAC_VPW			VIDCHIP_BITS(0xd7, 6, 3)
+#define ZURAC_VCOASTDELAY		VIDCHIP_BITS(0xd8, 7, 6)
+#define ZURAC_VSHIFT			VIDCHIP_BITS(0xd8, 5, 2)
+#define   ZURAC_VSHIFT_AHEAD(lines)	(BIT(3) | ((lines) - 1))
 
 extern const struct regmap_config zurac_regmap_config;
 

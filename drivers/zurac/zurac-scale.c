@@ -9,7 +9,6 @@
 
 #define ZURAC_MAX_H_TERM	127
 #define ZURAC_MAX_V_TERM	63
-#define ZURAC_MAX_H_ZOOM	2
 #define ZURAC_MAX_V_ZOOM	16
 #define ZURAC_MAX_SAHHINC	15
 

@@ -7,6 +7,8 @@
 #include <vidchip/reason.h>
 #include <vidchip/scaler.h>
 
+#define ZURAC_MAX_H_ZOOM 2
+
 enum zurac_fit {
 	ZURAC_FIT_FULL,
 	ZURAC_FIT_ASPECT,

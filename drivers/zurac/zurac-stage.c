@@ -51,7 +51,11 @@ int zurac_stage_wiring(struct zurac *zurac)
 
 	zurac_stage_unused(regs, &ret);
 
-	return ret;
+	/* The odd field's registers have no reset value, and the PLL's have two. */
+	vidchip_regs_doubt(regs, 0x3c, 0x3f);
+	vidchip_regs_doubt(regs, 0xba, 0xbb);
+
+	return ret ?: zurac_stage_hsync(zurac, wiring->hsync);
 }
 
 static u32 zurac_dither(u32 bits)
@@ -79,22 +83,34 @@ int zurac_stage_panel(struct zurac *zurac, const struct vidchip_panel_info *pane
 	return ret;
 }
 
-static void zurac_stage_input(struct zurac *zurac, const struct vidchip_raster *in, int *err)
+static void zurac_stage_input(struct zurac *zurac, const struct zurac_timing *t, int *err)
 {
 	u32 pixels_per_clock = zurac->wiring.input == ZURAC_INPUT_RGB_AB ? 2 : 1;
+	struct vidchip_regs *regs = &zurac->chip.regs;
 
 	/* IH_PULW counts clocks, as its reset value shows. */
-	vidchip_scaler_stage_input(&zurac->chip.regs, in, in->h.sync / pixels_per_clock, err);
+	vidchip_scaler_stage_input(regs, &t->input, t->input.h.sync / pixels_per_clock, err);
+	vidchip_write(regs, ZURAC_IV_DELAY4WRAP, ZURAC_IV_DELAY(t->vsync_delay), err);
+	vidchip_write(regs, ZURAC_HREF_DELAY, t->href_delay, err);
+	vidchip_write(regs, ZURAC_VREF_DELAY, t->vref_delay, err);
 }
 
 static void zurac_stage_output(struct vidchip_regs *regs, const struct zurac_timing *t, int *err)
 {
 	u32 vstart = vidchip_axis_start(&t->panel.v);
+	u32 top = vstart + t->top, bottom = top + t->field_offset;
+	bool interlaced = t->scan == ZURAC_TOP_FIRST || t->scan == ZURAC_BOTTOM_FIRST;
 
 	vidchip_scaler_stage_output(regs, &t->panel, t->left, t->h.size, t->v.size, err);
 	vidchip_write(regs, ZURAC_BV_START, vstart, err);
 	vidchip_write(regs, ZURAC_BV_END, vstart + t->panel.v.active, err);
-	vidchip_write(regs, ZURAC_PV_ASTART_EVEN, vstart + t->top, err);
+	vidchip_write(regs, ZURAC_PV_ASTART_EVEN, t->scan == ZURAC_TOP_FIRST ? bottom : top, err);
+	vidchip_write(regs, ZURAC_DEINTERLACE_ON, interlaced, err);
+	if (!interlaced)
+		return;
+
+	vidchip_write(regs, ZURAC_PV_ASTART_ODD, t->scan == ZURAC_TOP_FIRST ? top : bottom, err);
+	vidchip_write(regs, ZURAC_PV_TOTAL_ODD, vidchip_axis_total(&t->panel.v), err);
 }
 
 static void zurac_stage_scaler(struct vidchip_regs *regs, const struct zurac_timing *t, int *err)
@@ -124,22 +140,36 @@ static void zurac_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll 
 	vidchip_write(regs, ZURAC_FI, pll->mul - 2, err);
 	vidchip_write(regs, ZURAC_RI, pll->prediv - 2, err);
 	vidchip_write(regs, ZURAC_ODI, odi[pll->postdiv], err);
-
-	/* The datasheet gives two reset values, so neither is relied on. */
-	vidchip_regs_forget_field(regs, ZURAC_FI);
 }
 
-int zurac_stage_timing(struct zurac *zurac, const struct zurac_timing *timing, bool hsync_high)
+/* Unless it is told, the chip finds the polarity itself. */
+int zurac_stage_hsync(struct zurac *zurac, enum zurac_choice level)
 {
 	struct vidchip_regs *regs = &zurac->chip.regs;
 	int ret = 0;
 
-	/* Despite its name, BYPASS locks the panel to the input. */
-	vidchip_write(regs, ZURAC_BYPASS, 1, &ret);
-	vidchip_write(regs, ZURAC_DIS_IHSPOL, !zurac->wiring.de_only, &ret);
-	vidchip_write(regs, ZURAC_IHS_POL, !zurac->wiring.de_only && !hsync_high, &ret);
+	if (zurac->wiring.de_only)
+		level = ZURAC_UNSET;
 
-	zurac_stage_input(zurac, &timing->input, &ret);
+	vidchip_write(regs, ZURAC_DIS_IHSPOL, level != ZURAC_UNSET, &ret);
+	vidchip_write(regs, ZURAC_IHS_POL, level == ZURAC_LOW, &ret);
+
+	return ret;
+}
+
+int zurac_stage_timing(struct zurac *zurac, const struct zurac_timing *timing)
+{
+	bool locked = timing->scan != ZURAC_FREE_RUN;
+	struct vidchip_regs *regs = &zurac->chip.regs;
+	int ret = 0;
+
+	/* Despite its name, BYPASS locks the panel to the input. */
+	vidchip_write(regs, ZURAC_BYPASS, locked, &ret);
+	vidchip_write(regs, ZURAC_BKFRC, !locked, &ret);
+
+	if (locked)
+		zurac_stage_input(zurac, timing, &ret);
+
 	zurac_stage_output(regs, timing, &ret);
 	zurac_stage_scaler(regs, timing, &ret);
 	if (!zurac->pclkin)

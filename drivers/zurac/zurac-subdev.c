@@ -12,6 +12,7 @@ enum zurac_control {
 	ZURAC_CTRL_DIM_WIDTH,
 	ZURAC_CTRL_DIM_HEIGHT,
 	ZURAC_CTRL_DIM_LEVEL,
+	ZURAC_CTRL_DISPLAY_MODE,
 };
 
 /* In the order of SALGO. */
@@ -39,7 +40,18 @@ static const struct v4l2_ctrl_config zurac_controls[] = {
 	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_DIM_HEIGHT, "Dim Height", 0, ZURAC_MAX_POSITION,
 		       ZURAC_MAX_POSITION),
 	[ZURAC_CTRL_DIM_LEVEL] = VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_DIM_LEVEL, "Dim Level", 0, 15, 8),
+	[ZURAC_CTRL_DISPLAY_MODE] = VIDCHIP_DISPLAY_MODES(VIDCHIP_DISPLAY_MODE_NORMAL),
 };
+
+static bool zurac_has_control(struct vidchip *chip, unsigned int index)
+{
+	return index != ZURAC_CTRL_DISPLAY_MODE || to_zurac(chip)->wiring.may_stand_alone;
+}
+
+struct v4l2_ctrl *zurac_display_mode(struct zurac *zurac)
+{
+	return zurac->monitor.subdev.controls[ZURAC_CTRL_DISPLAY_MODE];
+}
 
 static void zurac_stage_dim(struct vidchip_regs *regs, struct v4l2_ctrl *const *ctrls, int *err)
 {
@@ -63,8 +75,10 @@ static int zurac_stage_controls(struct vidchip *chip, struct v4l2_ctrl *const *c
 				      &ret);
 	zurac_stage_dim(&chip->regs, ctrls, &ret);
 	vidchip_write(&chip->regs, ZURAC_SALGO, ctrls[ZURAC_CTRL_FILTER]->val, &ret);
+	if (ret || !zurac_stands_alone(to_zurac(chip)))
+		return ret;
 
-	return ret;
+	return zurac_monitor_stage(to_zurac(chip), ctrls[ZURAC_CTRL_DISPLAY_MODE]);
 }
 
 static void zurac_log_status(struct vidchip *chip)
@@ -76,10 +90,19 @@ static void zurac_log_status(struct vidchip *chip)
 	if (!chip->running)
 		return;
 
-	if (t->input.clock_hz) {
-		vidchip_raster_log(chip->dev, "Input", &t->input);
+	if (zurac_stands_alone(to_zurac(chip)) && !vidchip_monitor_log_status(chip->monitor))
+		return;
+	if (chip->detect)
+		vidchip_detect_log_status(chip->detect);
+
+	if (t->scan == ZURAC_FREE_RUN && t->panel.clock_hz) {
+		vidchip_raster_log(chip->dev, "Panel, running free", &t->panel);
+	} else if (t->input.clock_hz) {
+		vidchip_raster_log(chip->dev,
+				   t->scan == ZURAC_PROGRESSIVE ? "Input" : "Input field",
+				   &t->input);
 		vidchip_raster_log(chip->dev, "Panel", &t->panel);
-		dev_info(chip->dev, "Scaling: %u/%u by %u/%u, to %ux%u at %u,%u\n",
+		dev_info(chip->dev, "Scaling: %u/%u by %u/%u, to %ux%u at %u,%d\n",
 			 t->h.factor.numerator, t->h.factor.denominator, t->v.factor.numerator,
 			 t->v.factor.denominator, t->h.size, t->v.size, t->left, t->top);
 	}
@@ -93,21 +116,24 @@ static void zurac_log_status(struct vidchip *chip)
 			 status & ZURAC_LBUDF ? "underflow" : "ok");
 }
 
-static const struct vidchip_subdev_desc zurac_subdev_desc = {
+const struct vidchip_subdev_desc zurac_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
 	.controls = zurac_controls,
 	.num_controls = ARRAY_SIZE(zurac_controls),
+	.has_control = zurac_has_control,
 	.stage = zurac_stage_controls,
 	.log_status = zurac_log_status,
 };
 
 int zurac_subdev_add(struct zurac *zurac)
 {
-	/* Until the first mode is set, the pads show the chip's reset state. */
-	vidchip_subdev_set_format(&zurac->subdev, VIDCHIP_PAD_SINK, zurac->bridge.input_format,
-				  1024, 768, false);
-	vidchip_subdev_set_format(&zurac->subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_RGB888_1X24,
-				  1024, 768, false);
+	struct vidchip_subdev *subdev = &zurac->monitor.subdev;
 
-	return devm_vidchip_subdev_add(&zurac->chip, &zurac->subdev, &zurac_subdev_desc);
+	/* Until the first mode is set, the pads show the chip's reset state. */
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, zurac->bridge.input_format, 1024, 768,
+				  false);
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_RGB888_1X24, 1024, 768,
+				  false);
+
+	return devm_vidchip_subdev_add(&zurac->chip, subdev, &zurac_subdev_desc);
 }

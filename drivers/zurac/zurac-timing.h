@@ -45,25 +45,61 @@ struct zurac_limits {
 	u32 panel_align;
 };
 
+/* What the panel follows. Of two fields, the first is the one that the chip calls odd. */
+enum zurac_scan {
+	ZURAC_FREE_RUN,
+	ZURAC_PROGRESSIVE,
+	ZURAC_TOP_FIRST,
+	ZURAC_BOTTOM_FIRST,
+};
+
+/**
+ * struct zurac_signal - an input that the driver cannot change
+ * @raster: a whole frame. Its active area is what shall be shown
+ * @scan: how the frame is sent
+ * @shape: the width and the height of the active area, as a ratio
+ * @can_delay: IV_DELAY4WRAP can move its VSYNC
+ * @href_delay: for YUV, the HREF_DELAY that leads to the active area
+ * @vref_delay: the same for VREF_DELAY
+ */
+struct zurac_signal {
+	struct vidchip_raster raster;
+	enum zurac_scan scan;
+	struct u32_fract shape;
+	bool can_delay;
+	u32 href_delay;
+	u32 vref_delay;
+};
+
 /**
  * struct zurac_timing - a solution
- * @input: what the host must send
+ * @scan: the input's
+ * @input: what the host must send, or one field of a signal after @vsync_delay
+ * @vsync_delay: lines by which the input's VSYNC is delayed
+ * @href_delay: the signal's
+ * @vref_delay: the signal's
  * @panel: what the panel gets. Its front porches are rounded down
  * @h: the horizontal scaling
  * @v: the vertical scaling
  * @left: background pixels to the left of the picture
- * @top: background lines above it
+ * @top: background lines above it; below 0, lines that are cut off
+ * @field_offset: lines by which a bottom field starts lower than that
  * @sph_emu: a panel line, in input pixels
  * @sih_emu: an input line, in panel pixels
  * @pll: the dividers, unless the panel clock is external
  */
 struct zurac_timing {
+	enum zurac_scan scan;
 	struct vidchip_raster input;
+	u32 vsync_delay;
+	u32 href_delay;
+	u32 vref_delay;
 	struct vidchip_raster panel;
 	struct vidchip_zoom h;
 	struct vidchip_zoom v;
 	u32 left;
-	u32 top;
+	s32 top;
+	u32 field_offset;
 	u32 sph_emu;
 	u32 sih_emu;
 	struct vidchip_pll pll;
@@ -76,5 +112,18 @@ extern const struct zurac_variant zurac_t0912;
 int zurac_timing_solve(const struct zurac_limits *limits, const struct display_timing *panel,
 		       const struct vidchip_raster *mode, enum zurac_fit fit,
 		       struct zurac_timing *timing, struct vidchip_reason *reason);
+
+/*
+ * Fits the panel to @signal. The picture fills it, or keeps the shape that it has
+ * at the panel's height and @shape_width, if that is not 0. Where the panel cannot
+ * take so many lines or so fast a clock, the picture is less tall.
+ */
+int zurac_timing_follow(const struct zurac_limits *limits, const struct display_timing *panel,
+			const struct zurac_signal *signal, u32 shape_width,
+			struct zurac_timing *timing, struct vidchip_reason *reason);
+
+/* The panel's typical timing, from no input. */
+int zurac_timing_free_run(const struct zurac_limits *limits, const struct display_timing *panel,
+			  struct zurac_timing *timing, struct vidchip_reason *reason);
 
 #endif

@@ -6,12 +6,15 @@
 
 #include <vidchip/bridge.h>
 #include <vidchip/chip.h>
-#include <vidchip/panel.h>
-#include <vidchip/subdev.h>
+#include <vidchip/detect.h>
+#include <vidchip/monitor.h>
 
 #include "zurac-timing.h"
 
 struct drm_panel;
+
+/* Unconfirmed: the datasheet gives no lock time. */
+#define ZURAC_PLL_LOCK_US 2000
 
 /* The ports of the firmware node. */
 enum zurac_port {
@@ -37,7 +40,9 @@ enum zurac_choice {
 
 /**
  * struct zurac_wiring - what the board fixes
- * @has_host: something is wired to an input port
+ * @may_have_host: an input port leads to a device that may be a display host
+ * @may_stand_alone: one leads to anything else, or to a device that may be a decoder
+ * @syncs: a bit for each &enum vidchip_sync that can reach the mode detector
  * @input: what arrives there
  * @b_first: of two ports, B has the left-hand pixel of each pair
  * @staggered: of two ports, the second runs half a clock behind
@@ -53,7 +58,9 @@ enum zurac_choice {
  * @pbclk: the panel is clocked from PBCLK
  */
 struct zurac_wiring {
-	bool has_host;
+	bool may_have_host;
+	bool may_stand_alone;
+	unsigned long syncs;
 	enum zurac_input_bus input;
 	bool b_first;
 	bool staggered;
@@ -69,10 +76,28 @@ struct zurac_wiring {
 	bool pbclk;
 };
 
+/* What is cut off a TV picture, in pixels or in lines of a frame. */
+struct zurac_margins {
+	u32 before;
+	u32 after;
+};
+
+struct zurac_overscan {
+	struct zurac_margins h;
+	struct zurac_margins v;
+};
+
+/* How a staged timing differs from the one on the chip. */
+enum zurac_change {
+	ZURAC_UNCHANGED,
+	ZURAC_MOVED,
+	ZURAC_RETIMED,
+};
+
 /**
  * struct zurac - one chip
- * @chip: the common part, whose lock guards @panel_info, @timing and the tables
- * @subdev: the V4L2 side
+ * @chip: the common part, whose lock guards the members from @panel on
+ * @monitor: the V4L2 side, and the panel of a chip that stands alone
  * @bridge: the DRM side
  * @wiring: the board
  * @limits: the board, for the solver
@@ -81,10 +106,14 @@ struct zurac_wiring {
  * @panel_info: its description; all zeros until a connector has asked for its modes
  * @timing: the timing last set
  * @tables: the gamma RAMs and the colour table
+ * @change: standing alone, what is left to send of @timing
+ * @detect: standing alone on RGB, the mode detector
+ * @overscan: standing alone on YUV, the crop
+ * @tv_status: and the control that tells of the signal
  */
 struct zurac {
 	struct vidchip chip;
-	struct vidchip_subdev subdev;
+	struct vidchip_monitor monitor;
 	struct vidchip_bridge bridge;
 	struct zurac_wiring wiring;
 	struct zurac_limits limits;
@@ -93,6 +122,10 @@ struct zurac {
 	struct vidchip_panel_info panel_info;
 	struct zurac_timing timing;
 	struct vidchip_scaler_tables tables;
+	enum zurac_change change;
+	struct vidchip_detect detect;
+	struct zurac_overscan overscan;
+	struct v4l2_ctrl *tv_status;
 };
 
 static inline struct zurac *to_zurac(struct vidchip *chip)
@@ -100,17 +133,57 @@ static inline struct zurac *to_zurac(struct vidchip *chip)
 	return container_of(chip, struct zurac, chip);
 }
 
-int zurac_read_wiring(struct device *dev, struct zurac_wiring *wiring);
+static inline bool zurac_is_rgb(const struct zurac *zurac)
+{
+	return zurac->wiring.input <= ZURAC_INPUT_RGB_AB;
+}
+
+/* Under the lock. Once a display host has attached, the chip is its bridge for good. */
+static inline bool zurac_stands_alone(const struct zurac *zurac)
+{
+	return zurac->wiring.may_stand_alone && !zurac->panel;
+}
+
+static inline u32 zurac_panel_format(const struct vidchip_panel_info *panel)
+{
+	return panel->bits > 6 ? MEDIA_BUS_FMT_RGB888_1X24 : MEDIA_BUS_FMT_RGB666_1X18;
+}
+
+extern const struct vidchip_subdev_desc zurac_subdev_desc;
+extern const struct v4l2_subdev_pad_ops zurac_rgb_pad_ops;
+extern const struct v4l2_subdev_pad_ops zurac_tv_pad_ops;
+
+/* The input endpoint that leads to a device, or NULL. The caller puts it. */
+struct fwnode_handle *zurac_driven_endpoint(struct vidchip *chip);
+int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring);
+int zurac_flush(struct zurac *zurac);
 
 int zurac_panel_find(struct vidchip *chip, struct drm_device *drm);
+void zurac_panel_wire(const struct zurac *zurac, struct vidchip_panel_info *info);
 bool zurac_panel_describe(struct zurac *zurac, struct drm_connector *connector,
 			  struct drm_display_mode *native);
 
 int zurac_stage_wiring(struct zurac *zurac);
 int zurac_stage_panel(struct zurac *zurac, const struct vidchip_panel_info *panel);
-int zurac_stage_timing(struct zurac *zurac, const struct zurac_timing *timing, bool hsync_high);
+int zurac_stage_hsync(struct zurac *zurac, enum zurac_choice level);
+int zurac_stage_timing(struct zurac *zurac, const struct zurac_timing *timing);
 
+/* Standing alone; under the lock */
+int zurac_monitor_solve(struct zurac *zurac, const struct vidchip_panel_info *panel,
+			const struct vidchip_feed *feed, enum vidchip_display_mode mode,
+			struct zurac_timing *timing, struct vidchip_reason *reason);
+int zurac_monitor_stage(struct zurac *zurac, const struct v4l2_ctrl *display_mode);
+int zurac_monitor_sync(struct zurac *zurac);
+void zurac_rgb_describe(const struct zurac *zurac, struct zurac_signal *signal);
+int zurac_rgb_stage(struct zurac *zurac);
+void zurac_tv_describe(const struct zurac *zurac, struct zurac_signal *signal);
+void zurac_tv_show_status(struct zurac *zurac);
+
+int zurac_rgb_init(struct zurac *zurac);
+int zurac_tv_init(struct zurac *zurac);
+int zurac_monitor_add(struct zurac *zurac);
 int zurac_bridge_add(struct zurac *zurac);
+struct v4l2_ctrl *zurac_display_mode(struct zurac *zurac);
 int zurac_subdev_add(struct zurac *zurac);
 int zurac_pwm_add(struct zurac *zurac);
 

@@ -23,6 +23,7 @@ vidchip-common-test-y := common-pll.o common-regs.o common-timings.o
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += zurac-test.o
 zurac-test-y := zurac-arithmetic.o zurac-modes.o
 zurac-test-y += zurac-svga.dtbo.o zurac-sxga.dtbo.o zurac-xga.dtbo.o
+zurac-test-y += zurac-follow.o zurac-upstream.o zurac-adc.dtbo.o zurac-decoder.dtbo.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += saa4977-test.o
 saa4977-test-y := saa4977-pace.o saa4977-timing.o

@@ -62,12 +62,11 @@ static inline void *board_drvdata(struct kunit *test, const char *path)
 	return data;
 }
 
-/* Fits a board whose model is the node @model, and probes its connector. */
-static inline struct board *board_create(struct kunit *test, const struct board_overlay *overlay,
-					 const char *model)
+/* Fits a board whose model is the node @model. */
+static inline struct board *board_fit(struct kunit *test, const struct board_overlay *overlay,
+				      const char *model)
 {
 	struct board *board = kunit_kzalloc(test, sizeof(*board), GFP_KERNEL);
-	struct drm_mode_config *config;
 
 	KUNIT_ASSERT_NOT_NULL(test, board);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, board_remove, board), 0);
@@ -79,6 +78,17 @@ static inline struct board *board_create(struct kunit *test, const struct board_
 		wait_for_device_probe();
 
 	board->model = board_drvdata(test, model);
+
+	return board;
+}
+
+/* The same for one with a display host, whose connector it probes. */
+static inline struct board *board_create(struct kunit *test, const struct board_overlay *overlay,
+					 const char *model)
+{
+	struct board *board = board_fit(test, overlay, model);
+	struct drm_mode_config *config;
+
 	board->drm = board_drvdata(test, "/display");
 	config = &board->drm->mode_config;
 	board->crtc = list_first_entry(&config->crtc_list, struct drm_crtc, head);

@@ -12,6 +12,8 @@ maintainers:
 description:
   The T-0911 and T-0912 scale a parallel RGB or YUV picture to a digital LCD
   panel. They have no frame buffer, so the panel runs at the input's frame rate.
+  The input comes from a display controller, from a video decoder, or from
+  outside the board by way of an ADC or a receiver.
 
 properties:
   compatible:
@@ -34,6 +36,10 @@ properties:
       - const: xtal
       - const: pclkin
 
+  interrupts:
+    description: The INTN pin, which is active low. The mode detector raises it.
+    maxItems: 1
+
   vdd2-supply:
     description: 2.5 V for the core
 
@@ -55,7 +61,9 @@ properties:
     $ref: /schemas/graph.yaml#/properties/ports
     description:
       With endpoints on both input ports, the host sends two pixels to a clock,
-      and the endpoint of port A describes both.
+      and the endpoint of port A describes both. An ADC or a receiver that has
+      no controls is left out of the graph. The endpoint then leads to the
+      connector, or nowhere.
 
     properties:
       port@0:
@@ -165,6 +173,22 @@ $defs:
         maximum: 2
         default: 0
 
+      trumpion,sync-inputs:
+        $ref: /schemas/types.yaml#/definitions/string-array
+        description: |
+          How the syncs of an RGB signal from outside can reach the mode detector:
+            separate:  on VGAHS and IAVSYNC
+            composite: both on VGAHS
+            csync:     both on CSYNC
+            de:        as data enable
+          It is required where the endpoint leads to an ADC or a receiver, and
+          absent where it leads to a display controller. Elsewhere the default
+          is separate and composite, or de with trumpion,de-only.
+        minItems: 1
+        maxItems: 4
+        items:
+          enum: [separate, composite, csync, de]
+
 required:
   - compatible
   - reg
@@ -212,6 +236,44 @@ examples:
                         remote-endpoint = <&panel_in>;
                         bus-width = <18>;
                         trumpion,clock-delay-ps = <2000>;
+                    };
+                };
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/interrupt-controller/irq.h>
+
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        scaler@78 {
+            compatible = "trumpion,t0911";
+            reg = <0x78>;
+            interrupts = <7 IRQ_TYPE_LEVEL_LOW>;
+            vdd2-supply = <&reg_2v5>;
+            vdd3-supply = <&reg_3v3>;
+
+            ports {
+                #address-cells = <1>;
+                #size-cells = <0>;
+
+                port@0 {
+                    reg = <0>;
+
+                    endpoint {
+                        remote-endpoint = <&adc_out>;
+                        trumpion,sync-inputs = "separate", "csync";
+                    };
+                };
+
+                port@2 {
+                    reg = <2>;
+
+                    endpoint {
+                        remote-endpoint = <&monitor_panel_in>;
                     };
                 };
             };

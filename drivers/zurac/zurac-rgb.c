@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The stand-alone ZURAC's RGB input: its mode detector, and the pulses for an external ADC. */
+
+#include <linux/cleanup.h>
+#include <linux/units.h>
+
+#include "zurac.h"
+#include "zurac-regs.h"
+
+/* Table 15 suggests this width. */
+#define ZURAC_CLAMP_NS		1200
+
+/* Composite sync has this many lines of equalising pulses on each side of the field sync. */
+#define ZURAC_EQUALISING_LINES	3U
+
+/* A delayed VSYNC would move the origin of the edge search, and swap two fields. */
+void zurac_rgb_describe(const struct zurac *zurac, struct zurac_signal *signal)
+{
+	signal->can_delay = signal->scan == ZURAC_PROGRESSIVE && !zurac->detect.searching &&
+			    zurac->detect.sync != VIDCHIP_SYNC_DE;
+}
+
+/*
+ * The pulse keeps clear of both ends of the back porch. Unconfirmed: it counts
+ * from the leading edge of sync, which is the falling one in the datasheet's XGA.
+ */
+static void zurac_stage_clamp(struct zurac *zurac, const struct vidchip_feed *feed, int *err)
+{
+	const struct vidchip_axis *h = &feed->raster.h;
+	u32 pixels_per_clock = zurac->limits.input_align;
+	u32 start = DIV_ROUND_UP(h->sync + h->back / 8, pixels_per_clock);
+	u32 width = min_t(u32, h->back / 2,
+			  mul_u64_u32_div(feed->raster.clock_hz, ZURAC_CLAMP_NS, NANO)) /
+		    pixels_per_clock;
+	bool on = feed->present && zurac->detect.sync != VIDCHIP_SYNC_DE && start <= U8_MAX;
+	struct vidchip_regs *regs = &zurac->chip.regs;
+
+	vidchip_write(regs, ZURAC_CLAMP_OFF, !on, err);
+	if (!on)
+		return;
+
+	vidchip_write(regs, ZURAC_CLAMP_STA, start, err);
+	vidchip_write(regs, ZURAC_CLAMP_WIDTH, clamp(width, 1U, U8_MAX), err);
+}
+
+/*
+ * COAST begins ahead of the field sync. The scaler takes its own VSYNC from the
+ * same pulse, so that copy is delayed by as much (section 7.9).
+ */
+static void zurac_stage_coast(struct vidchip_regs *regs, const struct vidchip_feed *feed, int *err)
+{
+	const struct vidchip_axis *v = &feed->raster.v;
+	u32 fields = feed->interlaced ? 2 : 1;
+	u32 ahead = min(v->front / fields, ZURAC_EQUALISING_LINES);
+	u32 lines = ahead + DIV_ROUND_UP(v->sync, fields) +
+		    min(v->back / fields, ZURAC_EQUALISING_LINES);
+
+	vidchip_write(regs, ZURAC_VSHIFT, ahead ? ZURAC_VSHIFT_AHEAD(ahead) : 0, err);
+	vidchip_write(regs, ZURAC_VCOASTDELAY, ahead, err);
+	vidchip_write(regs, ZURAC_VPW, clamp(DIV_ROUND_UP(lines, 2), 2U, 16U) - 1, err);
+}
+
+int zurac_rgb_stage(struct zurac *zurac)
+{
+	struct vidchip_monitor *monitor = &zurac->monitor;
+	struct vidchip_detect *detect = &zurac->detect;
+	struct vidchip_regs *regs = &zurac->chip.regs;
+	int ret;
+
+	/* The subdevice's first stage comes before the detector is there. */
+	if (!zurac->chip.detect)
+		return 0;
+
+	ret = vidchip_detect_enable(detect, monitor->state == VIDCHIP_MONITOR_ON);
+	monitor->rgb = detect->feed;
+	vidchip_monitor_pass_timings(monitor, &detect->timings);
+
+	vidchip_write(regs, ZURAC_DE_ON, detect->sync == VIDCHIP_SYNC_DE, &ret);
+	zurac_stage_clamp(zurac, &detect->feed, &ret);
+	zurac_stage_coast(regs, &detect->feed, &ret);
+
+	return ret;
+}
+
+static int zurac_rgb_check(struct vidchip *chip, const struct vidchip_feed *feed,
+			   struct vidchip_reason *reason)
+{
+	struct zurac *zurac = to_zurac(chip);
+	struct zurac_timing timing;
+
+	return zurac_monitor_solve(zurac, &zurac->monitor.panel_info, feed,
+				   VIDCHIP_DISPLAY_MODE_FULL, &timing, reason);
+}
+
+static const struct vidchip_detect_desc zurac_detect_desc = {
+	.hperiod = ZURAC_HPERIOD,
+	.vperiod = ZURAC_VPERIOD,
+	.irqen = ZURAC_IRQEN,
+	.aacmp = ZURAC_AACMP,
+	.check = zurac_rgb_check,
+	.apply = vidchip_monitor_apply,
+};
+
+const struct v4l2_subdev_pad_ops zurac_rgb_pad_ops = {
+	.enum_mbus_code = vidchip_subdev_enum_mbus_code,
+	.get_fmt = vidchip_subdev_get_fmt,
+	.set_fmt = vidchip_subdev_get_fmt,
+	VIDCHIP_DETECT_PAD_OPS,
+};
+
+/*
+ * RGHS and COAST are active high, have a fixed leading edge, and go on through
+ * missing and serration pulses. That keeps PulCnt off its reset value, too.
+ */
+static int zurac_rgb_stage_outputs(struct vidchip_regs *regs)
+{
+	int ret = 0;
+
+	vidchip_write(regs, ZURAC_HOUTMODE, ZURAC_R_ALIGNED, &ret);
+	vidchip_write(regs, ZURAC_VOUTMODE, ZURAC_R_ALIGNED, &ret);
+	vidchip_write(regs, ZURAC_HTOLERANCE, ZURAC_HTOLERANCE_4, &ret);
+
+	return ret;
+}
+
+int zurac_rgb_init(struct zurac *zurac)
+{
+	struct vidchip_detect *detect = &zurac->detect;
+	int ret;
+
+	detect->desc = &zurac_detect_desc;
+	detect->regs = &zurac->chip.regs;
+	detect->subdev = &zurac->monitor.subdev;
+	detect->syncs = zurac->wiring.syncs;
+	detect->cap = (struct v4l2_dv_timings_cap){
+		.type = V4L2_DV_BT_656_1120,
+		.bt = {
+			.min_width = 320,
+			.max_width = ZURAC_MAX_POSITION,
+			.min_height = 200,
+			.max_height = ZURAC_MAX_POSITION,
+			.min_pixelclock = 10 * HZ_PER_MHZ,
+			.max_pixelclock = zurac->limits.max_input_hz,
+			.standards = V4L2_DV_BT_STD_DMT | V4L2_DV_BT_STD_CVT | V4L2_DV_BT_STD_GTF |
+				     V4L2_DV_BT_STD_CEA861,
+			.capabilities = V4L2_DV_BT_CAP_PROGRESSIVE | V4L2_DV_BT_CAP_INTERLACED |
+					V4L2_DV_BT_CAP_REDUCED_BLANKING | V4L2_DV_BT_CAP_CUSTOM,
+		},
+	};
+
+	ret = devm_vidchip_detect_init(detect);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&zurac->chip.lock);
+
+	return zurac_rgb_stage_outputs(detect->regs) ?: vidchip_monitor_apply(&zurac->chip);
+}
