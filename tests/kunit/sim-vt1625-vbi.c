@@ -5,6 +5,12 @@
 
 #define NO_LINE -1
 
+/* The elements of EN 300 294. */
+#define WSS_RUN_IN	"1 1111 0001 1100 0111 0001 1100 0111"
+#define WSS_START	"0001 1110 0011 1100 0001 1111"
+#define ONE		"111 000"
+#define ZERO		"000 111"
+
 /* A receiver on one DAC, with the two fields of the latest frame. */
 struct receiver {
 	struct bench *bench;
@@ -214,9 +220,8 @@ static void sends_wss_in_the_first_field_of_625_lines(struct kunit *test)
 	write_wss(rx->bench, 297, 0x0017, 0x2f685, 208);
 	receive_frame(rx);
 	expect_waveform(rx, 23, 11000, 5000000, 500,
-			"1 1111 0001 1100 0111 0001 1100 0111  0001 1110 0011 1100 0001 1111 "
-			"111000 111000 111000 000111  111000 000111 000111 000111 "
-			"000111 000111 000111  000111 000111 000111");
+			WSS_RUN_IN WSS_START ONE ONE ONE ZERO ONE ZERO ZERO ZERO
+			ZERO ZERO ZERO ZERO ZERO ZERO);
 	KUNIT_EXPECT_NULL(test, memchr_inv(rx->fields[1].lines, 0, sizeof(rx->fields[1].lines)));
 }
 

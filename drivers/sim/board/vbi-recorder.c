@@ -12,7 +12,7 @@
 
 /* Places in a waveform count elements, with this many bits of fraction. */
 #define VBI_SHIFT	24
-#define VBI_ELEMENT	(1LL << VBI_SHIFT)
+#define VBI_ELEMENT	((s64)BIT(VBI_SHIFT))
 
 /* A line in the file. */
 struct vbi_raw_line {
