@@ -134,6 +134,8 @@ struct vsim_analog_chroma {
  * @sync: sync on the wire itself
  * @hsync_pin: line or composite sync beside it
  * @vsync_pin: field sync beside it
+ * @delay: the picture lags its axis by so many 32nds of a pixel
+ * @edge: the 32nds of a pixel that the way from one pixel's level to the next takes
  * @level: its baseband part
  * @chroma: its modulated part
  * @noise_uv: RMS value of the noise, which the frame's pixels already hold
@@ -150,6 +152,8 @@ struct vsim_analog {
 	struct vsim_analog_sync sync;
 	enum vsim_sync_pin hsync_pin;
 	enum vsim_sync_pin vsync_pin;
+	u16 delay;
+	u16 edge;
 	struct vsim_analog_level level;
 	struct vsim_analog_chroma chroma;
 	unsigned int noise_uv;

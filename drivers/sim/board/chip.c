@@ -58,6 +58,32 @@ static void vsim_chip_board_changed(struct vsim_watcher *watcher)
 		chip->model->input_changed(chip);
 }
 
+void vsim_chip_wake_at(struct vsim_chip *chip, ktime_t time)
+{
+	s64 wait_us = max(ktime_us_delta(time, vsim_chip_time(chip)), 0);
+
+	if (!chip->alarm.work.func || (chip->alarm_time && !ktime_before(time, chip->alarm_time)))
+		return;
+
+	chip->alarm_time = time;
+	mod_delayed_work(system_unbound_wq, &chip->alarm, usecs_to_jiffies(wait_us + 1));
+}
+EXPORT_SYMBOL_GPL(vsim_chip_wake_at);
+
+static void vsim_chip_wake(struct work_struct *work)
+{
+	struct vsim_chip *chip = container_of(work, struct vsim_chip, alarm.work);
+
+	guard(mutex)(&vsim_lock);
+	chip->alarm_time = 0;
+	vsim_board_changed();
+}
+
+static void vsim_chip_stop_alarm(void *alarm)
+{
+	disable_delayed_work_sync(alarm);
+}
+
 struct vsim_chip *vsim_chip_alloc(const struct vsim_model *model)
 {
 	struct vsim_chip *chip = kvzalloc(struct_size(chip, state, model->size), GFP_KERNEL);
@@ -199,7 +225,10 @@ int vsim_chip_probe(struct platform_device *pdev)
 	if (!chip)
 		return -ENOMEM;
 
+	INIT_DELAYED_WORK(&chip->alarm, vsim_chip_wake);
+
 	ret = devm_add_action_or_reset(dev, vsim_chip_free, chip) ?:
+	      devm_add_action_or_reset(dev, vsim_chip_stop_alarm, &chip->alarm) ?:
 	      vsim_chip_read_wiring(chip, dev) ?:
 	      (model->configure ? model->configure(chip, dev) : 0) ?:
 	      devm_vsim_pins_add(dev, &chip->pins, model->pin_names, model->num_pins);

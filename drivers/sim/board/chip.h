@@ -6,6 +6,7 @@
 
 #include <linux/compiler_attributes.h>
 #include <linux/ktime.h>
+#include <linux/workqueue.h>
 
 #include "link.h"
 #include "pins.h"
@@ -76,6 +77,10 @@ struct vsim_model {
  * @clock_hz: the clocks that it is fed; 0 where none is wired
  * @skew: added to the time, so that a test need not sleep
  * @frozen: the time is @skew alone, for a test that counts fields
+ * @instant: what would take the chip some fields to compute takes no time
+ * @bottom_field: of an interlaced input, a snapshot shows the bottom field
+ * @alarm: tells the board of a change at @alarm_time; not set up on a bench
+ * @alarm_time: 0 while @alarm is not waiting
  * @num_violations: lines in @violations
  * @violations: the first breaches of the datasheet, each once
  * @state: the model's own
@@ -91,6 +96,10 @@ struct vsim_chip {
 	unsigned long clock_hz[VSIM_MAX_CLOCKS];
 	ktime_t skew;
 	bool frozen;
+	bool instant;
+	bool bottom_field;
+	struct delayed_work alarm;
+	ktime_t alarm_time;
 	unsigned int num_violations;
 	char violations[VSIM_MAX_VIOLATIONS][VSIM_VIOLATION_LEN];
 	u8 state[] __aligned(8);
@@ -105,6 +114,9 @@ static inline ktime_t vsim_chip_time(const struct vsim_chip *chip)
 {
 	return chip->frozen ? chip->skew : ktime_add(ktime_get(), chip->skew);
 }
+
+/* Has &vsim_model.input_changed called once @time has come. A model asks anew in each call. */
+void vsim_chip_wake_at(struct vsim_chip *chip, ktime_t time);
 
 /* A chip on no board, not yet reset. Free it with kvfree(). */
 struct vsim_chip *vsim_chip_alloc(const struct vsim_model *model);

@@ -136,6 +136,17 @@ void vsim_link_vbi(const struct vsim_link *link, struct vsim_vbi *vbi)
 }
 EXPORT_SYMBOL_GPL(vsim_link_vbi);
 
+int vsim_link_view(const struct vsim_link *link, struct vsim_view *view)
+{
+	struct vsim_source *source = vsim_link_source(link);
+
+	*view = (struct vsim_view){ };
+	view->lent = source && source->ops->lend && source->ops->lend(source, link->output, view);
+
+	return view->lent ? 0 : vsim_link_frame(link, &view->frame);
+}
+EXPORT_SYMBOL_GPL(vsim_link_view);
+
 struct vsim_rate vsim_link_clock(const struct vsim_link *link)
 {
 	struct vsim_source *source = vsim_link_source(link);

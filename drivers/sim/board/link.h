@@ -24,6 +24,24 @@ struct vsim_vbi;
 extern struct mutex vsim_lock;
 
 /**
+ * struct vsim_view - a picture that is only looked at, until vsim_lock is dropped
+ * @frame: its pixels
+ * @component: the one of each pixel that an analog wire carries
+ * @lent: the pixels belong to another
+ */
+struct vsim_view {
+	struct vsim_frame frame;
+	unsigned int component;
+	bool lent;
+};
+
+static inline void vsim_view_free(struct vsim_view *view)
+{
+	if (!view->lent)
+		vsim_frame_free(&view->frame);
+}
+
+/**
  * struct vsim_source_ops - what the outputs of a part give
  * @signal: describes an output in a zeroed structure, or returns false when it
  *	is silent. Called after every bus transfer, so it must be cheap
@@ -32,6 +50,7 @@ extern struct mutex vsim_lock;
  * @past_frame: optional; the same for the picture of @age frames ago. A part that
  *	does not remember so far gives its oldest
  * @vbi: optional; fills in the lines of a field that has gone by on an analog output
+ * @lend: optional; shows the present picture without a copy, or returns false
  * @clock: optional; the frequency that the part feeds back to its source
  */
 struct vsim_source_ops {
@@ -41,6 +60,7 @@ struct vsim_source_ops {
 	int (*past_frame)(struct vsim_source *source, unsigned int output, unsigned int age,
 			  struct vsim_frame *frame);
 	void (*vbi)(struct vsim_source *source, unsigned int output, struct vsim_vbi *vbi);
+	bool (*lend)(struct vsim_source *source, unsigned int output, struct vsim_view *view);
 	struct vsim_rate (*clock)(struct vsim_source *source);
 };
 
@@ -84,6 +104,9 @@ int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct 
 
 /* Fills in the lines of a field from vsim_vbi_next(). */
 void vsim_link_vbi(const struct vsim_link *link, struct vsim_vbi *vbi);
+
+/* The present picture, without a copy where the part can do that. */
+int vsim_link_view(const struct vsim_link *link, struct vsim_view *view);
 
 struct vsim_rate vsim_link_clock(const struct vsim_link *link);
 

@@ -77,6 +77,8 @@ static void vsim_bus_show(struct seq_file *s, const struct vsim_bus *bus)
 	if (bus->has_sync)
 		seq_printf(s, "hsync_active=%s\nvsync_active=%s\n",
 			   bus->hsync_high ? "high" : "low", bus->vsync_high ? "high" : "low");
+	if (bus->composite_sync)
+		seq_printf(s, "csync_active=%s\n", bus->hsync_high ? "high" : "low");
 	if (bus->has_de)
 		seq_printf(s, "de_active=%s\n", bus->de_low ? "low" : "high");
 }

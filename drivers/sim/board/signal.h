@@ -72,6 +72,7 @@ static inline unsigned int vsim_axis_total(const struct vsim_axis *axis)
  * @second_pixel: of such a pair, this bus has the right-hand pixel of each two
  * @staggered: of such a pair, the second bus runs half a clock behind the first
  * @has_sync: HSYNC and VSYNC are wired and driven
+ * @composite_sync: HSYNC carries the field sync too, and VSYNC is idle; without @has_sync
  * @has_de: data enable is wired and driven
  * @embedded_sync: the data carries BT.656 timing codes
  * @hsync_high: HSYNC is active high
@@ -87,6 +88,7 @@ struct vsim_bus {
 	bool second_pixel;
 	bool staggered;
 	bool has_sync;
+	bool composite_sync;
 	bool has_de;
 	bool embedded_sync;
 	bool hsync_high;

@@ -10,6 +10,7 @@
 #include <linux/time64.h>
 #include <linux/units.h>
 
+#include "../pixel/adjust.h"
 #include "../pixel/colour.h"
 #include "source.h"
 
@@ -18,6 +19,7 @@
 #define SOURCE_SYNC_EDGE_NS	200
 #define SOURCE_VIDEO_UV		700000
 #define SOURCE_SYNC_UV		300000
+#define SOURCE_PIXEL_EDGE	16
 
 /* System M: 140 IRE in a volt, of which 40 are sync and 7.5 are setup. */
 #define SOURCE_M_SETUP_UV	53571
@@ -153,15 +155,17 @@ static bool source_sync_high(const struct vsim_generator *gen, u32 polarity)
 static void source_describe_bus(const struct vsim_generator *gen, unsigned int output,
 				struct vsim_signal *signal)
 {
+	unsigned int pixels = output >= VSIM_SOURCE_RGB48_FIRST ? 2 : 1;
 	bool narrow = output == VSIM_SOURCE_BT656;
 
 	signal->bus = (struct vsim_bus){
 		.format = narrow ? MEDIA_BUS_FMT_UYVY8_2X8 :
 			  output == VSIM_SOURCE_YUV16 ? MEDIA_BUS_FMT_UYVY8_1X16 :
 							MEDIA_BUS_FMT_RGB888_1X24,
-		.clock = vsim_rate_scale(signal->pixel_rate, narrow ? 2 : 1, 1),
+		.clock = vsim_rate_scale(signal->pixel_rate, narrow ? 2 : 1, pixels),
 		.drive_falling = true,
-		.pixels_per_clock = 1,
+		.pixels_per_clock = pixels,
+		.second_pixel = output == VSIM_SOURCE_RGB48_SECOND,
 		.has_sync = true,
 		.has_de = true,
 		.embedded_sync = narrow,
@@ -170,13 +174,80 @@ static void source_describe_bus(const struct vsim_generator *gen, unsigned int o
 	};
 }
 
-static void source_describe_rgb(const struct vsim_generator *gen, struct vsim_analog *analog)
+/* The digital RGB outputs are what an ADC or a receiver would make of the analog ones. */
+static void source_describe_bus_sync(const struct vsim_generator *gen, struct vsim_bus *bus)
 {
-	analog->level = (struct vsim_analog_level){ 0, U8_MAX, 0, SOURCE_VIDEO_UV };
-	analog->hsync_pin = source_sync_high(gen, V4L2_DV_HSYNC_POS_POL) ? VSIM_SYNC_PIN_HIGH :
-									   VSIM_SYNC_PIN_LOW;
-	analog->vsync_pin = source_sync_high(gen, V4L2_DV_VSYNC_POS_POL) ? VSIM_SYNC_PIN_HIGH :
-									   VSIM_SYNC_PIN_LOW;
+	enum vsim_source_sync sync = gen->knobs[VSIM_SOURCE_SYNC];
+
+	bus->has_sync = sync == VSIM_SOURCE_SEPARATE;
+	bus->composite_sync = sync == VSIM_SOURCE_COMPOSITE || sync == VSIM_SOURCE_ON_GREEN;
+	bus->hsync_high &= sync != VSIM_SOURCE_ON_GREEN;
+	bus->has_de = gen->knobs[VSIM_SOURCE_DE];
+}
+
+static struct vsim_analog_level source_rgb_level(const struct vsim_generator *gen,
+						 unsigned int colour)
+{
+	return (struct vsim_analog_level){
+		0, U8_MAX, gen->knobs[VSIM_SOURCE_BLACK_R_MV + colour] * MILLI,
+		gen->knobs[VSIM_SOURCE_WHITE_R_MV + colour] * MILLI,
+	};
+}
+
+static bool source_levels_are_true(const struct vsim_generator *gen)
+{
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++) {
+		const struct vsim_analog_level level = source_rgb_level(gen, c);
+
+		if (level.zero_uv || level.full_uv != SOURCE_VIDEO_UV)
+			return false;
+	}
+
+	return true;
+}
+
+static void source_digitise_levels(const struct vsim_generator *gen, struct vsim_frame *frame)
+{
+	u8 table[VSIM_LEVELS];
+
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++) {
+		const struct vsim_analog_level level = source_rgb_level(gen, c);
+
+		for (unsigned int code = 0; code < VSIM_LEVELS; code++) {
+			unsigned int uv = vsim_analog_level_uv(&level, code);
+
+			table[code] = umin(DIV_ROUND_CLOSEST(uv * U8_MAX, SOURCE_VIDEO_UV), U8_MAX);
+		}
+		vsim_look_up(frame, c, table);
+	}
+}
+
+static enum vsim_sync_pin source_sync_pin(const struct vsim_generator *gen, u32 polarity)
+{
+	return source_sync_high(gen, polarity) ? VSIM_SYNC_PIN_HIGH : VSIM_SYNC_PIN_LOW;
+}
+
+static void source_describe_rgb(const struct vsim_generator *gen, unsigned int output,
+				struct vsim_signal *signal)
+{
+	enum vsim_source_sync sync = gen->knobs[VSIM_SOURCE_SYNC];
+	struct vsim_analog *analog = &signal->analog;
+
+	analog->level = source_rgb_level(gen, output - VSIM_SOURCE_R);
+	analog->delay = gen->knobs[VSIM_SOURCE_DELAY];
+	analog->edge = gen->knobs[VSIM_SOURCE_EDGE];
+
+	if (sync == VSIM_SOURCE_SEPARATE || sync == VSIM_SOURCE_COMPOSITE)
+		analog->hsync_pin = source_sync_pin(gen, V4L2_DV_HSYNC_POS_POL);
+	if (sync == VSIM_SOURCE_SEPARATE)
+		analog->vsync_pin = source_sync_pin(gen, V4L2_DV_VSYNC_POS_POL);
+	if (sync == VSIM_SOURCE_ON_GREEN && output == VSIM_SOURCE_G)
+		analog->sync = (struct vsim_analog_sync){
+			.shape = VSIM_SYNC_BILEVEL,
+			.width_ns = vsim_rate_ratio(vsim_hz(signal->h.sync), signal->pixel_rate,
+						    NSEC_PER_SEC),
+			.depth_uv = SOURCE_SYNC_UV,
+		};
 }
 
 /* Component video has the levels of 625 lines in every standard. */
@@ -241,13 +312,15 @@ static bool source_signal(struct vsim_source *source, unsigned int output,
 
 	if (!source_wires[output]) {
 		source_describe_bus(gen, output, signal);
+		if (output >= VSIM_SOURCE_RGB24)
+			source_describe_bus_sync(gen, &signal->bus);
 		return true;
 	}
 
 	signal->analog.wire = source_wires[output];
 	signal->analog.noise_uv = gen->knobs[VSIM_SOURCE_NOISE_MV] * MILLI;
 	if (output >= VSIM_SOURCE_R)
-		source_describe_rgb(gen, &signal->analog);
+		source_describe_rgb(gen, output, signal);
 	else
 		source_describe_tv(gen, output, &signal->analog);
 
@@ -306,6 +379,9 @@ static int source_past_frame(struct vsim_source *source, unsigned int output, un
 	for (size_t i = 0; components[output] && i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
 		frame->data[i] = frame->data[i + components[output]];
 
+	if (output >= VSIM_SOURCE_RGB24 && !source_levels_are_true(gen))
+		source_digitise_levels(gen, frame);
+
 	if (source_wires[output] && gen->knobs[VSIM_SOURCE_NOISE_MV])
 		source_add_noise(frame, gen->knobs[VSIM_SOURCE_NOISE_MV],
 				 (u64)number * VSIM_SOURCE_OUTPUTS + output);
@@ -318,12 +394,31 @@ static int source_frame(struct vsim_source *source, unsigned int output, struct 
 	return source_past_frame(source, output, 0, frame);
 }
 
+/* The RGB outputs carry the frame as it was written, unless a knob alters its codes. */
+static bool source_lend(struct vsim_source *source, unsigned int output, struct vsim_view *view)
+{
+	struct vsim_generator *gen = to_generator(source);
+	bool analog = output >= VSIM_SOURCE_R && output <= VSIM_SOURCE_B;
+
+	if (!source_is_live(gen, output) || source_is_progressive(gen, output))
+		return false;
+	if (analog ? gen->knobs[VSIM_SOURCE_NOISE_MV] :
+		     output < VSIM_SOURCE_RGB24 || !source_levels_are_true(gen))
+		return false;
+
+	view->frame = gen->frames[gen->sequence % VSIM_SOURCE_HISTORY];
+	view->component = analog ? output - VSIM_SOURCE_R : 0;
+
+	return true;
+}
+
 void vsim_generator_init(struct vsim_generator *gen)
 {
 	static const struct vsim_source_ops ops = {
 		.signal = source_signal,
 		.frame = source_frame,
 		.past_frame = source_past_frame,
+		.lend = source_lend,
 		.vbi = vsim_generator_vbi,
 	};
 
@@ -331,6 +426,10 @@ void vsim_generator_init(struct vsim_generator *gen)
 	gen->std = V4L2_STD_NTSC_M;
 	gen->knobs[VSIM_SOURCE_PLUGGED] = 1;
 	gen->knobs[VSIM_SOURCE_BURST] = 1;
+	gen->knobs[VSIM_SOURCE_DE] = 1;
+	gen->knobs[VSIM_SOURCE_EDGE] = SOURCE_PIXEL_EDGE;
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
+		gen->knobs[VSIM_SOURCE_WHITE_R_MV + c] = SOURCE_VIDEO_UV / MILLI;
 }
 EXPORT_SYMBOL_GPL(vsim_generator_init);
 

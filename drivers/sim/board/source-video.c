@@ -18,6 +18,10 @@
 #include "video.h"
 
 #define SOURCE_MAX_NOISE_MV	300
+#define SOURCE_MAX_BLACK_MV	300
+#define SOURCE_MAX_WHITE_MV	1400
+#define SOURCE_MAX_DELAY	1023
+#define SOURCE_MAX_EDGE		32
 #define SOURCE_MAX_BLANKING	4096
 
 struct source_knob {
@@ -305,6 +309,16 @@ static int source_debugfs_init(struct device *dev, struct source *source, const 
 		[VSIM_SOURCE_PROGRESSIVE] = { "progressive", 1 },
 		[VSIM_SOURCE_MACROVISION] = { "macrovision", VSIM_MACROVISION_4_STRIPES },
 		[VSIM_SOURCE_VCR] = { "vcr", VSIM_VCR_REWIND },
+		[VSIM_SOURCE_SYNC] = { "sync", VSIM_SOURCE_DE_ONLY },
+		[VSIM_SOURCE_DE] = { "de", 1 },
+		[VSIM_SOURCE_DELAY] = { "delay", SOURCE_MAX_DELAY },
+		[VSIM_SOURCE_EDGE] = { "edge", SOURCE_MAX_EDGE },
+		[VSIM_SOURCE_BLACK_R_MV] = { "black_r_mv", SOURCE_MAX_BLACK_MV },
+		[VSIM_SOURCE_BLACK_G_MV] = { "black_g_mv", SOURCE_MAX_BLACK_MV },
+		[VSIM_SOURCE_BLACK_B_MV] = { "black_b_mv", SOURCE_MAX_BLACK_MV },
+		[VSIM_SOURCE_WHITE_R_MV] = { "white_r_mv", SOURCE_MAX_WHITE_MV },
+		[VSIM_SOURCE_WHITE_G_MV] = { "white_g_mv", SOURCE_MAX_WHITE_MV },
+		[VSIM_SOURCE_WHITE_B_MV] = { "white_b_mv", SOURCE_MAX_WHITE_MV },
 	};
 	struct dentry *dir = devm_vsim_debugfs_dir(dev, name);
 
