@@ -100,6 +100,7 @@ static void digitises_rgb(struct kunit *test)
 		{ SC, 0x02, 0x03 }, { SC, 0x06, 0x00 }, { SC, 0x73, 10 }, { ADC, 0x16, 0x10 },
 		{ ADC, 0x1a, 0x00 }, { ADC, 0x23, 0x28 }, { ADC, 0x00, 800 >> 4 }, { ADC, 0x01, 0 },
 		{ ADC, 0x02, 102 }, { ADC, 0x03, 102 }, { ADC, 0x04, 102 }, { ADC, 0x0a, 0xd4 },
+		{ ADC, 0x08, 8 }, { ADC, 0x09, 24 },
 	};
 	const struct v4l2_dv_timings vga = V4L2_DV_BT_DMT_640X480P60;
 	struct rig *rig = test->priv;

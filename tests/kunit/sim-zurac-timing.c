@@ -256,7 +256,6 @@ struct poke {
 /* Each is one wrong register on top of VGA on XGA. */
 static const struct poke lock_breakers[] = {
 	{ "no signal on port B", INCTR0, 0x20 },
-	{ "interlaced", INCTR0, 0x10 },
 	{ "INCLK_INV", INCTR1, 0x83 },
 	{ "pixels a clock", INCTR1, 0x01 },
 	{ "BACLK_SEL", MISCTR1, 0x01 },

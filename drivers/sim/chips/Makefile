@@ -3,6 +3,7 @@
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-zurac.o
 vidchip-sim-zurac-y := zurac-core.o zurac-input.o zurac-picture.o zurac-regs.o zurac-rules.o \
 		       zurac-timing.o
+vidchip-sim-zurac-y += zurac-auto.o zurac-detect.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vt1625.o
 vidchip-sim-vt1625-y := vt1625-core.o vt1625-dac.o vt1625-filter.o vt1625-input.o \
@@ -24,7 +25,11 @@ vidchip-sim-vdec-y := vdec-lock.o vdec-picture.o vdec-regs.o
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vp77.o
 vidchip-sim-vp77-y := vp77-adc.o vp77-bus.o vp77-core.o vp77-input.o vp77-picture.o vp77-regs.o \
 		      vp77-show.o vp77-tcon.o vp77-timing.o
+vidchip-sim-vp77-y += vp77-auto.o vp77-detect.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-mx88v44.o
 vidchip-sim-mx88v44-y := mx88v44-bus.o mx88v44-core.o mx88v44-input.o mx88v44-osd.o \
 			 mx88v44-picture.o mx88v44-regs.o mx88v44-tcon.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-front.o
+vidchip-sim-front-y := engine.o hmd-measure.o hmd-pulses.o sampler.o

@@ -7,13 +7,10 @@
 #include <linux/string.h>
 #include <linux/units.h>
 
-#include "../pixel/adjust.h"
-#include "../pixel/scale.h"
 #include "vp77-model.h"
 
 #define SWITCHES	4
 #define GROUND		0xff
-#define GREEN		1
 
 /* Section 5.4: the gain register moves full scale from 500 to 1000 mV. */
 #define MIN_RANGE_UV	500000
@@ -116,102 +113,160 @@ void vp_adc_feed_decoder(struct vsim_chip *chip)
 	}
 }
 
-/* DHS and DVS come with the cable of the three colours, whatever the switches do. */
-static bool find_sync(struct vsim_chip *chip, struct vsim_signal *wire)
+/* Without a pulse that holds it, the PLL would follow the field sync in a composite one. */
+static bool find_coast(struct vsim_chip *chip, struct vsim_explanation *why)
 {
-	for (unsigned int i = 0; i < VSIM_COMPONENTS; i++) {
-		if (!vsim_link_signal(&chip->inputs[VSIM_VP77_RAIN + i], wire))
-			continue;
-		if (vp_adc(chip, VP_HREFSEL) ?
-		    i == GREEN && wire->analog.sync.shape && !vp_adc(chip, VP_SOGPD) :
-		    wire->analog.hsync_pin && wire->analog.vsync_pin)
-			return true;
-	}
+	struct hmd_vsync_out out;
 
-	return false;
+	if (!vsim_hmd_vsync_out(&vp_state(chip)->hmd, &out, why))
+		return false;
+	if (vp_adc(chip, VP_CSTSEL))
+		return vsim_explain(why, "CSTSEL coasts the PLL on DVS, but the sync is composite");
+	if (vp_adc(chip, VP_COAST_HIGH) != out.high)
+		return vsim_explain(why, "the ADC's COAST polarity is not that of VoutPol");
+
+	return true;
 }
 
-bool vp_adc_find_rgb(struct vsim_chip *chip, struct vsim_signal *signal,
-		     struct vsim_explanation *why)
+static bool find_sync(struct vsim_chip *chip, struct vp_timing *t)
+{
+	const struct hmd *hmd = &vp_state(chip)->hmd;
+	bool on_green = vp_adc(chip, VP_HREFSEL);
+
+	if (!(on_green ? hmd->pins.csync : hmd->pins.hsync))
+		return vsim_explain(&t->why, "no sync on %s", on_green ? "green" : "DHS");
+	if ((on_green || hmd->pins.composite) && !find_coast(chip, &t->why))
+		return false;
+	if (vp_sc(chip, VP_IVS_SELECT))
+		return vsim_hmd_feed_scaler(chip, hmd, &t->vsync_lag, &t->why);
+
+	return hmd->pins.vsync || vsim_explain(&t->why, "no sync on DVS, and IVS_SELECT is clear");
+}
+
+/* The samples from the leading edge of sync to the source's pixel @x. */
+static unsigned int samples_before(const struct vsim_signal *wire, unsigned int x,
+				   unsigned int samples)
+{
+	return DIV_ROUND_CLOSEST(x * samples, vsim_axis_total(&wire->h));
+}
+
+bool vp_adc_find_rgb(struct vsim_chip *chip, struct vp_timing *t)
 {
 	static const u8 vco_mhz[][2] = { { 20, 60 }, { 50, 90 }, { 80, 120 }, { 110, 140 } };
 	unsigned int samples = vp_adc(chip, VP_PLLDIV_HIGH) << 4 | vp_adc(chip, VP_PLLDIV_LOW);
+	const struct vsim_signal *wire = &vp_state(chip)->hmd.pins.signal;
 	const u8 *range = vco_mhz[vp_adc(chip, VP_VCO_RANGE)];
-	unsigned int total, sync, start, end;
-	struct vsim_signal wire;
+	struct vsim_explanation *why = &t->why;
+	struct vsim_signal *signal = &t->input;
+	unsigned int sync, start, end;
 	struct vsim_rate clock;
 
 	if (!adc_ready(chip, false, why))
 		return false;
 	if (vp_adc(chip, VP_PLL_BYPASS) || vp_sc(chip, VP_ADC_PLL_CLK_OFF))
 		return vsim_explain(why, "the ADC's PLL is off");
-	if (!find_sync(chip, &wire))
-		return vsim_explain(why, "no sync on %s",
-				    vp_adc(chip, VP_HREFSEL) ? "green" : "DHS and DVS");
+	if (!find_sync(chip, t))
+		return false;
 
-	clock = vsim_rate_scale(wire.line_rate, samples, 1);
+	clock = vsim_rate_scale(wire->line_rate, samples, 1);
 	if (vsim_rate_hz(clock) < range[0] * MEGA || vsim_rate_hz(clock) > range[1] * MEGA)
 		return vsim_explain(why, "PLLDIV asks for %llu Hz, outside the VCO's %u to %u MHz",
 				    vsim_rate_hz(clock), range[0], range[1]);
 
-	total = vsim_axis_total(&wire.h);
-	sync = DIV_ROUND_CLOSEST(wire.h.sync * samples, total);
-	start = DIV_ROUND_CLOSEST((wire.h.sync + wire.h.back) * samples, total);
-	end = DIV_ROUND_CLOSEST((total - wire.h.front) * samples, total);
+	sync = samples_before(wire, wire->h.sync, samples);
+	start = samples_before(wire, wire->h.sync + wire->h.back, samples);
+	end = samples_before(wire, wire->h.sync + wire->h.back + wire->h.active, samples);
 
 	signal->h = (struct vsim_axis){ sync, start - sync, end - start, samples - end };
-	signal->v = wire.v;
-	signal->interlaced = wire.interlaced;
-	signal->sequence = wire.sequence;
-	signal->bus.hsync_high = wire.analog.hsync_pin == VSIM_SYNC_PIN_HIGH;
+	signal->v = wire->v;
+	signal->interlaced = wire->interlaced;
+	signal->sequence = wire->sequence;
 	vsim_signal_set_rates(signal, clock);
 
 	return true;
 }
 
-static int digitise(struct vsim_chip *chip, unsigned int channel, struct vsim_frame *frame)
+/* Told the wrong polarity, the PLL locks to the end of the sync pulse. */
+static bool locks_to_trailing_edge(struct vsim_chip *chip)
+{
+	bool high = vp_state(chip)->hmd.pins.hsync == VSIM_SYNC_PIN_HIGH;
+
+	return !vp_adc(chip, VP_HREFSEL) && vp_adc(chip, VP_HSYNC_HIGH) != high;
+}
+
+/* The clamp pulse in samples, with @start from the leading edge of sync. Returns its width. */
+static unsigned int find_clamp(struct vsim_chip *chip, unsigned int *start)
+{
+	unsigned int sync = vp_state(chip)->now.input.h.sync;
+	bool late = locks_to_trailing_edge(chip);
+
+	if (!vp_adc(chip, VP_CLAMP_EXTERNAL)) {
+		*start = (late ? 0 : sync) + vp_adc(chip, VP_CLPL);
+		return vp_adc(chip, VP_CLDU);
+	}
+
+	*start = (late ? sync : 0) + vp_sc(chip, VP_CLAMP_STA);
+
+	return vp_sc(chip, VP_CLAMP_OFF) ? 0 : vp_sc(chip, VP_CLAMP_WIDTH);
+}
+
+void vp_adc_show_clamp(struct vsim_chip *chip, struct seq_file *s)
+{
+	const struct vsim_signal *in = &vp_state(chip)->now.input;
+	unsigned int start, width = find_clamp(chip, &start);
+
+	if (vp_source(chip) == VP_FROM_RGB)
+		vsim_clamp_show(s, in, in->pixel_rate, start, width);
+}
+
+static int set_channel(struct vsim_chip *chip, unsigned int index, struct sampler_channel *channel)
 {
 	int range_uv = MIN_RANGE_UV +
-		       vp_adc(chip, VP_GAIN(channel)) * (MAX_RANGE_UV - MIN_RANGE_UV) / U8_MAX;
-	int offset = NO_OFFSET - vp_adc(chip, VP_OFFSET(channel));
+		       vp_adc(chip, VP_GAIN(index)) * (MAX_RANGE_UV - MIN_RANGE_UV) / U8_MAX;
+	int offset = NO_OFFSET - vp_adc(chip, VP_OFFSET(index));
+	const s64 full_scale = U8_MAX * SAMPLER_ONE;
 	const char *state;
-	const struct vsim_link *wire = channel_wire(chip, channel, &state);
-	struct vsim_frame part = { };
+	const struct vsim_link *wire = channel_wire(chip, index, &state);
 	struct vsim_signal signal;
-	u8 table[VSIM_LEVELS];
-	int ret;
 
 	if (!wire || !vsim_link_signal(wire, &signal))
 		return 0;
 
-	if (vp_adc(chip, VP_CLAMPSEL) & BIT(VSIM_COMPONENTS - 1 - channel))
+	if (vp_adc(chip, VP_CLAMPSEL) & BIT(VSIM_COMPONENTS - 1 - index))
 		offset += MIDSCALE;
 
+	channel->offset = offset * SAMPLER_ONE;
+	channel->sync_level = div_s64(-full_scale * signal.analog.sync.depth_uv, range_uv);
 	for (unsigned int code = 0; code < VSIM_LEVELS; code++) {
 		int uv = vsim_analog_level_uv(&signal.analog.level, code);
 
-		table[code] = clamp(DIV_ROUND_CLOSEST(uv * (int)U8_MAX, range_uv) + offset, 0,
-				    (int)U8_MAX);
+		channel->levels[code] = div_s64(full_scale * uv, range_uv);
 	}
 
-	ret = vsim_link_frame(wire, &part);
-	if (!ret && (part.width != frame->width || part.height != frame->height))
-		ret = vsim_resize(&part, frame->width, frame->height, VSIM_FILTER_LINEAR);
-
-	for (size_t i = 0; !ret && i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
-		frame->data[i + channel] = table[part.data[i]];
-	vsim_frame_free(&part);
-
-	return ret;
+	return vsim_link_view(wire, &channel->view);
 }
 
-int vp_adc_draw_rgb(struct vsim_chip *chip, struct vsim_frame *frame)
+/* Makes @sampler the ADC, whose first @skipped samples of a line the scaler does not count. */
+int vp_adc_set_sampler(struct vsim_chip *chip, struct sampler *sampler, unsigned int skipped)
 {
+	const struct vsim_signal *wire = &vp_state(chip)->hmd.pins.signal;
 	const struct vsim_signal *in = &vp_state(chip)->now.input;
-	int ret = vsim_frame_alloc(frame, in->h.active, in->v.active);
+	bool late = locks_to_trailing_edge(chip);
+	unsigned int start, first;
+	int ret = 0;
+
+	sampler->h = wire->h;
+	sampler->origin = (late ? wire->h.sync * SAMPLER_PHASES : 0) - wire->analog.delay;
+	sampler->phase = skipped * SAMPLER_PHASES + vp_adc(chip, VP_PHASE);
+	sampler->edge = wire->analog.edge;
+
+	/* Behind its capacitor, a line that is never clamped settles around its mean. */
+	sampler->clamp_width = find_clamp(chip, &start) ?: sampler->width;
+	first = ((late ? in->h.sync : 0) + skipped) % sampler->width;
+	sampler->clamp_start = start + sampler->width - first;
 
 	for (unsigned int c = 0; c < VSIM_COMPONENTS && !ret; c++)
-		ret = digitise(chip, c, frame);
+		ret = set_channel(chip, c, &sampler->channels[c]);
 
 	return ret;
 }

@@ -9,7 +9,7 @@
 /* RAM has no reset value. A steep sawtooth stands out in a picture. */
 #define GAMMA_JUNK_STEP	99
 
-#define ADC_CLPL	0x08
+#define ADC_CLPL	VSIM_FIELD_ADDRESS(VP_CLPL)
 
 u8 *vp_bank(struct vsim_chip *chip, enum vp_block block)
 {
@@ -22,8 +22,14 @@ u8 *vp_bank(struct vsim_chip *chip, enum vp_block block)
 void vp_bus_reset(struct vsim_chip *chip)
 {
 	struct vp_state *vp = vp_state(chip);
+	bool interrupting = vp->interrupting;
 
 	memset_after(vp, 0, osd);
+	vp->interrupting = interrupting;
+	vp->hmd.variant = &vp_hmd_variant;
+	vp->hmd.regs = vp->written;
+	vp->engines.regs = vp->scaler;
+	vp->engines.readable = vp->written;
 	vsim_osd_reset(chip, &vp->osd, OSD_VP77);
 	vsim_vdec_reset(&vp->dec, &vp_vdec_variant);
 	for (enum vp_block block = VP_ADC; block < VP_BLOCKS; block++)
@@ -68,6 +74,7 @@ static void scaler_write(struct vsim_chip *chip, u8 address, u8 value)
 	bool gamma_reload = vsim_field(vp->written, VP_RST_GT_ADR);
 	bool was_high = vp->pwm0_high;
 	u8 *regs = vp->written;
+	u8 before = regs[address];
 
 	if (!memcmp(regs, vp->scaler, sizeof(vp->scaler)))
 		vp->waiting_since = vsim_chip_time(chip);
@@ -99,6 +106,7 @@ static void scaler_write(struct vsim_chip *chip, u8 address, u8 value)
 		break;
 	}
 
+	vp_auto_written(chip, address, before);
 	check_pwm0(chip, was_high);
 	vsim_osd_write(chip, &vp->osd, regs, address);
 }
@@ -124,7 +132,7 @@ bool vp_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 		return true;
 
 	check_length(chip, block, len - 1);
-	if (!vsim_field(vp->written, VP_IIC_ACT_DIRECT))
+	if (!vsim_field(vp->written, VP_IIC_ACT_DIRECT) || vp->engines.busy)
 		vp_advance(chip);
 
 	if (block == VP_DECODER)
@@ -143,6 +151,23 @@ bool vp_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 	return true;
 }
 
+static u8 block_read(struct vsim_chip *chip, enum vp_block block)
+{
+	struct vp_state *vp = vp_state(chip);
+	u8 address = vp->pointers[block];
+	u8 value = vsim_regfile_read(chip, &vp_regfiles[block], vp_bank(chip, block), address);
+
+	if (block == VP_SCALER && address == VP_FREAD)
+		return vsim_engine_thaw(&vp->engines);
+
+	if (block == VP_SCALER && address == HMD_INTSRC) {
+		vp->hmd.intsrc = 0;
+		vp_detect_advance(chip);
+	}
+
+	return value;
+}
+
 bool vp_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 {
 	enum vp_block block = block_at(chip, address);
@@ -153,8 +178,7 @@ bool vp_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 	if (len) {
 		check_length(chip, block, len);
 		vp_advance(chip);
-		memset(data, vsim_regfile_read(chip, &vp_regfiles[block], vp_bank(chip, block),
-					       vp_state(chip)->pointers[block]), len);
+		memset(data, block_read(chip, block), len);
 	}
 
 	return true;

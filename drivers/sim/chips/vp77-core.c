@@ -33,7 +33,9 @@ void vp_advance(struct vsim_chip *chip)
 	if (vsim_field(vp->written, VP_IIC_ACT_DIRECT) || retrace_has_come(chip))
 		memcpy(vp->scaler, vp->written, sizeof(vp->scaler));
 
+	vp_detect_advance(chip);
 	vp_timing_find(chip);
+	vp_auto_advance(chip);
 }
 
 static void vp77_reset(struct vsim_chip *chip)

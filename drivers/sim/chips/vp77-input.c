@@ -74,32 +74,35 @@ static bool from_port(struct vsim_chip *chip, struct vp_timing *t)
 	return true;
 }
 
-/* Whether a wrong polarity makes the scaler count from the end of the sync pulse. */
+/* Whether a wrong polarity makes the scaler count from the end of the port's sync pulse. */
 static bool counts_from_trailing_edge(struct vsim_chip *chip, const struct vsim_signal *in)
 {
-	bool high = in->bus.hsync_high;
-
-	if (vp_source(chip) == VP_FROM_RGB)
-		return !vp_adc(chip, VP_HREFSEL) && vp_adc(chip, VP_HSYNC_HIGH) != high;
-
 	return vp_source(chip) == VP_FROM_PORT && !vp_sc(chip, VP_UTI_YUV656) &&
-	       vp_sc(chip, VP_DIS_IHSPOL) && vp_sc(chip, VP_IHS_POL) == high;
+	       vp_sc(chip, VP_DIS_IHSPOL) && vp_sc(chip, VP_IHS_POL) == in->bus.hsync_high;
 }
 
+/* The samples of a line that pass before the scaler starts to count them. */
+static int h_origin(struct vsim_chip *chip, const struct vsim_signal *in)
+{
+	return max_t(int, vp_sc(chip, VP_IH_DELAY4WRAP) - IH_NO_DELAY, 0) +
+	       (counts_from_trailing_edge(chip, in) ? in->h.sync : 0);
+}
+
+static int v_origin(struct vsim_chip *chip)
+{
+	return vp_sc(chip, VP_IV_DELAY4WRAP) - IV_NO_DELAY + vp_state(chip)->now.vsync_lag;
+}
+
+/* Places the window on a YUV picture. */
 static void find_window(struct vsim_chip *chip, struct vp_timing *t)
 {
-	int x = vp_sc(chip, VP_IH_ASTART) + vp_sc(chip, VP_IH_DELAY4WRAP) - IH_NO_DELAY;
-	int y = vp_sc(chip, VP_IV_ASTART) + vp_sc(chip, VP_IV_DELAY4WRAP) - IV_NO_DELAY;
-	bool yuv = vp_source(chip) != VP_FROM_RGB;
 	const struct vsim_signal *in = &t->input;
 
-	if (counts_from_trailing_edge(chip, in))
-		x += in->h.sync;
-
-	if (!yuv || !vp_sc(chip, VP_AHREF_USE))
-		t->left = x - (int)(in->h.sync + in->h.back);
-	if (!yuv || !vp_sc(chip, VP_AVREF_USE))
-		t->top = y - (int)(in->v.sync + in->v.back) / (in->interlaced ? 2 : 1);
+	if (!vp_sc(chip, VP_AHREF_USE))
+		t->left = h_origin(chip, in) + vp_sc(chip, VP_IH_ASTART) - in->h.sync - in->h.back;
+	if (!vp_sc(chip, VP_AVREF_USE))
+		t->top = v_origin(chip) + vp_sc(chip, VP_IV_ASTART) -
+			 (in->v.sync + in->v.back) / (in->interlaced ? 2 : 1);
 }
 
 static void check_limits(struct vsim_chip *chip)
@@ -121,7 +124,7 @@ bool vp_input_find(struct vsim_chip *chip)
 	unsigned int fields, htotal, vtotal;
 	enum vp_source source = vp_source(chip);
 
-	if (source == VP_FROM_RGB ? !vp_adc_find_rgb(chip, &t->input, &t->why) :
+	if (source == VP_FROM_RGB ? !vp_adc_find_rgb(chip, t) :
 	    source == VP_FROM_PORT ? !from_port(chip, t) : !from_decoder(chip, t))
 		return false;
 
@@ -143,16 +146,61 @@ bool vp_input_find(struct vsim_chip *chip)
 	return true;
 }
 
-static int draw_source(struct vsim_chip *chip, struct vsim_frame *frame)
+static int draw_yuv_source(struct vsim_chip *chip, struct vsim_frame *frame)
 {
-	switch (vp_source(chip)) {
-	case VP_FROM_DECODER:
+	if (vp_source(chip) == VP_FROM_DECODER)
 		return vsim_vdec_draw(&vp_state(chip)->dec, frame);
-	case VP_FROM_PORT:
-		return vsim_link_frame(&chip->inputs[VSIM_VP77_PORT_IN], frame);
-	default:
-		return vp_adc_draw_rgb(chip, frame);
+
+	return vsim_link_frame(&chip->inputs[VSIM_VP77_PORT_IN], frame);
+}
+
+/* The input as the scaler counts it; or NULL, when the picture cannot be had. */
+struct sampler *vp_input_sampler(struct vsim_chip *chip)
+{
+	const struct vsim_signal *in = &vp_state(chip)->now.input;
+	struct sampler *sampler = vsim_sampler_alloc(in);
+	struct vsim_view view = { };
+	int ret;
+
+	if (!sampler)
+		return NULL;
+
+	sampler->top -= v_origin(chip);
+	sampler->blanked = vp_sc(chip, VP_IH_PULW);
+
+	if (vp_source(chip) == VP_FROM_RGB) {
+		ret = vp_adc_set_sampler(chip, sampler, h_origin(chip, in));
+	} else {
+		ret = draw_yuv_source(chip, &view.frame);
+		vsim_sampler_take(sampler, &view);
+		sampler->origin = h_origin(chip, in) * SAMPLER_PHASES;
 	}
+
+	if (ret || vsim_sampler_start(sampler)) {
+		vsim_sampler_free(sampler);
+		return NULL;
+	}
+
+	return sampler;
+}
+
+static int draw_rgb(struct vsim_chip *chip, struct vsim_frame *frame)
+{
+	unsigned int left = vp_sc(chip, VP_IH_ASTART), top = vp_sc(chip, VP_IV_ASTART);
+	struct sampler *sampler = vp_input_sampler(chip);
+
+	if (!sampler)
+		return -ENOMEM;
+
+	for (unsigned int y = 0; left < sampler->width && y < frame->height; y++) {
+		vsim_sampler_run(sampler, top + y);
+		memcpy(vsim_pixel(frame, 0, y), sampler_at(sampler, left),
+		       min(frame->width, sampler->width - left) * VSIM_COMPONENTS);
+	}
+
+	vsim_sampler_free(sampler);
+
+	return 0;
 }
 
 static void decode_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
@@ -169,38 +217,42 @@ static void decode_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
 	vsim_chroma_422(frame);
 }
 
-/* One field in the input window. The caller frees @frame, after an error too. */
-int vp_input_draw(struct vsim_chip *chip, struct vsim_frame *frame)
+static int draw_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	static const u8 black[] = { VSIM_CODE_BLACK, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
 	int blanked = vp_sc(chip, VP_IH_PULW) - vp_sc(chip, VP_IH_ASTART);
 	const struct vp_timing *t = &vp_state(chip)->now;
-	bool yuv = vp_source(chip) != VP_FROM_RGB;
 	struct vsim_frame source = { };
 	int ret;
 
-	ret = draw_source(chip, &source) ?:
-	      vsim_frame_alloc(frame, vp_sc(chip, VP_IH_AWIDTH), vp_sc(chip, VP_IV_AWIDTH));
+	ret = draw_yuv_source(chip, &source);
 	if (!ret) {
 		if (t->input.interlaced)
 			vsim_keep_top_field(&source);
-		if (yuv) {
-			decode_yuv(chip, &source);
-			vsim_frame_fill(frame, black);
-		}
+		decode_yuv(chip, &source);
+		vsim_frame_fill(frame, black);
 		vsim_frame_paste(frame, &source, -t->left, -t->top);
 	}
 	vsim_frame_free(&source);
-	if (ret)
-		return ret;
 
-	if (yuv && vp_sc(chip, VP_AHREF_USE))
+	if (vp_sc(chip, VP_AHREF_USE))
 		blanked = 0;
 	for (unsigned int y = 0; blanked > 0 && y < frame->height; y++)
 		memset(vsim_pixel(frame, 0, y), 0, umin(blanked, frame->width) * VSIM_COMPONENTS);
 
-	if (vp_sc(chip, VP_SWAP_RB))
+	return ret;
+}
+
+/* One field in the input window. The caller frees @frame, after an error too. */
+int vp_input_draw(struct vsim_chip *chip, struct vsim_frame *frame)
+{
+	bool yuv = vp_source(chip) != VP_FROM_RGB;
+	int ret;
+
+	ret = vsim_frame_alloc(frame, vp_sc(chip, VP_IH_AWIDTH), vp_sc(chip, VP_IV_AWIDTH)) ?:
+	      (yuv ? draw_yuv(chip, frame) : draw_rgb(chip, frame));
+	if (!ret && vp_sc(chip, VP_SWAP_RB))
 		vsim_swap_components(frame, yuv, 2);
 
-	return 0;
+	return ret;
 }

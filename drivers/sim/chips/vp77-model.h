@@ -5,6 +5,8 @@
 #define VSIM_VP77_MODEL_H
 
 #include "../pixel/tone.h"
+#include "engine.h"
+#include "hmd.h"
 #include "osd.h"
 #include "vdec.h"
 #include "vp77-regs.h"
@@ -44,6 +46,7 @@ struct vp_ratio {
  * @why: the first thing that stands in the way of a lock
  * @why_silent: why each output is silent
  * @input: what reaches the scaler; zeroed when nothing does
+ * @vsync_lag: the lines by which the scaler's field sync is late
  * @left: start of the input window, from the first pixel of the picture
  * @top: the same, from the first line of a field
  * @pclk: the panel's pixel clock
@@ -58,6 +61,7 @@ struct vp_timing {
 	struct vsim_explanation why;
 	struct vsim_explanation why_silent[VSIM_VP77_OUTPUTS];
 	struct vsim_signal input;
+	int vsync_lag;
 	int left;
 	int top;
 	struct vsim_rate pclk;
@@ -83,6 +87,9 @@ struct vp_timing {
  * @pwm0_period: the same
  * @gamma: the three tables
  * @gamma_at: the entry of each that its port writes next
+ * @hmd: the mode detector
+ * @interrupting: INTN is low
+ * @engines: auto adjustment
  * @now: what follows from all this
  */
 struct vp_state {
@@ -99,6 +106,9 @@ struct vp_state {
 	u16 pwm0_period;
 	u8 gamma[VSIM_COMPONENTS][VSIM_LEVELS];
 	u8 gamma_at[VSIM_COMPONENTS];
+	struct hmd hmd;
+	bool interrupting;
+	struct engines engines;
 	struct vp_timing now;
 };
 
@@ -120,6 +130,13 @@ static inline unsigned int vp_sc(struct vsim_chip *chip, u16 field)
 static inline unsigned int vp_tc(struct vsim_chip *chip, u16 field)
 {
 	return vsim_field(vp_state(chip)->tcon, field);
+}
+
+/* The chip itself sets one of the scaler's registers. */
+static inline void vp_report(struct vsim_chip *chip, u8 address, u8 value)
+{
+	vp_state(chip)->written[address] = value;
+	vp_state(chip)->scaler[address] = value;
 }
 
 static inline bool vp_supplied(const struct vsim_chip *chip)
@@ -161,11 +178,20 @@ void vp_advance(struct vsim_chip *chip);
 /* vp77-adc.c */
 const char *vp_adc_channel_name(struct vsim_chip *chip, unsigned int channel);
 void vp_adc_feed_decoder(struct vsim_chip *chip);
-bool vp_adc_find_rgb(struct vsim_chip *chip, struct vsim_signal *signal,
-		     struct vsim_explanation *why);
-int vp_adc_draw_rgb(struct vsim_chip *chip, struct vsim_frame *frame);
+bool vp_adc_find_rgb(struct vsim_chip *chip, struct vp_timing *t);
+int vp_adc_set_sampler(struct vsim_chip *chip, struct sampler *sampler, unsigned int skipped);
+void vp_adc_show_clamp(struct vsim_chip *chip, struct seq_file *s);
+
+/* vp77-detect.c */
+extern const struct hmd_variant vp_hmd_variant;
+void vp_detect_advance(struct vsim_chip *chip);
+
+/* vp77-auto.c */
+void vp_auto_advance(struct vsim_chip *chip);
+void vp_auto_written(struct vsim_chip *chip, u8 address, u8 before);
 
 /* vp77-input.c */
+struct sampler *vp_input_sampler(struct vsim_chip *chip);
 bool vp_input_find(struct vsim_chip *chip);
 int vp_input_draw(struct vsim_chip *chip, struct vsim_frame *frame);
 bool vp_port_find(struct vsim_chip *chip, struct vsim_signal *signal, struct vsim_explanation *why);

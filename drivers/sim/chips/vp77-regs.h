@@ -23,10 +23,16 @@
 #define VP_PLLDIV_LOW		VSIM_FIELD(0x01, 7, 4)
 #define VP_GAIN(channel)	VSIM_BYTE(0x02 + (channel))
 #define VP_OFFSET(channel)	VSIM_FIELD(0x05 + (channel), 7, 1)
+#define VP_CLPL			VSIM_BYTE(0x08)
+#define VP_CLDU			VSIM_BYTE(0x09)
 #define VP_HSYNC_HIGH		VSIM_FLAG(0x0a, 5)
+#define VP_COAST_HIGH		VSIM_FLAG(0x0a, 4)
+#define VP_CLAMP_EXTERNAL	VSIM_FLAG(0x0a, 3)
 #define VP_PLL_BYPASS		VSIM_FLAG(0x0a, 1)
+#define VP_PHASE		VSIM_FIELD(0x0b, 7, 3)
 #define VP_VCO_RANGE		VSIM_FIELD(0x0c, 6, 5)
 #define VP_HREFSEL		VSIM_FLAG(0x10, 3)
+#define VP_CSTSEL		VSIM_FLAG(0x10, 2)
 #define VP_CLAMPSEL		VSIM_FIELD(0x11, 2, 0)
 #define VP_VINSEL_G		VSIM_FIELD(0x16, 4, 1)
 #define VP_VMODE		VSIM_FLAG(0x16, 0)
@@ -42,6 +48,7 @@
 /* Scaler */
 #define VP_DIS_IHSPOL		VSIM_FLAG(0x01, 7)
 #define VP_IHS_POL		VSIM_FLAG(0x01, 6)
+#define VP_IVS_SELECT		VSIM_FLAG(0x01, 5)
 #define VP_AVREF_USE		VSIM_FLAG(0x01, 2)
 #define VP_AHREF_USE		VSIM_FLAG(0x01, 1)
 #define VP_RGB_ORDER		VSIM_FLAG(0x01, 0)
@@ -64,6 +71,8 @@
 #define VP_RGB_INVM		VSIM_FLAG(0x06, 4)
 #define VP_EXT_VIDEO		VSIM_FLAG(0x06, 3)
 #define VP_UTI_YUV656		VSIM_FLAG(0x06, 2)
+#define VP_EN_FREEZE		VSIM_FLAG(0x06, 1)
+#define VP_RE_FHADDR		VSIM_FLAG(0x06, 0)
 #define VP_INCODE		VSIM_FLAG(0x07, 5)
 #define VP_VCLKO_HALF		VSIM_FLAG(0x08, 7)
 #define VP_PWD_EN		VSIM_FLAG(0x0a, 6)
@@ -71,6 +80,7 @@
 #define VP_BYPASS		VSIM_FLAG(0x0a, 1)
 #define VP_RGB_OUT_DIS		VSIM_FLAG(0x0a, 0)
 #define VP_OSDLUT_RELOAD	VSIM_FLAG(0x0b, 7)
+#define VP_CLAMP_OFF		VSIM_FLAG(0x0b, 2)
 #define VP_ACLK_SEL		VSIM_FLAG(0x0b, 1)
 #define VP_IIC_ACT_DIRECT	VSIM_FLAG(0x0b, 0)
 #define VP_VIDEO_PIN_IN_EN	VSIM_FLAG(0x0c, 7)
@@ -80,6 +90,7 @@
 #define VP_ADC_PLL_CLK_OFF	VSIM_FLAG(0x0c, 3)
 #define VP_PWG_CLK_OFF		VSIM_FLAG(0x0c, 2)
 #define VP_CPH_OFF		VSIM_FLAG(0x0c, 0)
+#define VP_INTEN		VSIM_FLAG(0x0e, 7)
 #define VP_CPH_OUT_EN		VSIM_FLAG(0x0f, 6)
 #define VP_DCPWMOUT		VSIM_FLAG(0x0f, 5)
 #define VP_DAC_CHANNELS_OFF	VSIM_FIELD(0x0f, 4, 2)
@@ -91,6 +102,8 @@
 #define VP_IV_AWIDTH		VP_COUNT(0x18)
 #define VP_IV_TOTAL		VP_COUNT(0x1a)
 #define VP_IH_PULW		VSIM_BYTE(0x1c)
+#define VP_AWV1START		0x20	/* each start has its end in the next word */
+#define VP_AWH1START		0x24
 #define VP_PH_ASTART		VP_COUNT(0x30)
 #define VP_PH_AWIDTH		VP_COUNT(0x32)
 #define VP_PV_AWIDTH		VP_COUNT(0x36)
@@ -127,9 +140,16 @@
 #define VP_SDNHDX		VSIM_BYTE(0x71)
 #define VP_SDNHDY		VSIM_BYTE(0x72)
 #define VP_SDNHHINC		VSIM_BYTE(0x73)
+#define VP_PXL_VALUE		0x74
 #define VP_PWM0_HIGH_LSB	0x79
+#define VP_CLAMP_STA		VSIM_BYTE(0x7a)
+#define VP_CLAMP_WIDTH		VSIM_BYTE(0x7b)
 #define VP_IV_DELAY4WRAP	VP_COUNT(0x7c)
 #define VP_IH_DELAY4WRAP	VP_COUNT(0x7e)
+#define VP_AWV2START		0x82
+#define VP_VHPERLOW		0x99
+#define VP_PXL_Y		0x9a
+#define VP_PXL_X		0x9c
 #define VP_XPULSE_BY_ICLK	0xa0
 #define VP_XPULSE_BY_PCLK	0xa2
 #define VP_DCDC_DIS		VSIM_FLAG(0xa6, 3)
@@ -148,6 +168,7 @@
 #define VP_PLL_DIV4		VSIM_FLAG(0xbe, 0)
 #define VP_PH_TOTAL		VP_COUNT(0xc4)
 #define VP_IV_SFDL		VSIM_BYTE(0xc9)
+#define VP_HMD_RESULTS		6	/* bytes from IntSrc on */
 #define VP_PEAK_EN		VSIM_FLAG(0xe0, 7)
 #define VP_PEAK_BPF1_DIVIDER	VSIM_FIELD(0xe0, 5, 4)
 #define VP_PEAK_BPF2_DIVIDER	VSIM_FIELD(0xe0, 3, 2)
@@ -156,7 +177,11 @@
 #define VP_PEAK_GAIN2		VSIM_FIELD(0xe1, 2, 0)
 #define VP_PEAK_GAIN3		VSIM_FIELD(0xe2, 6, 4)
 #define VP_PEAK_CORING		VSIM_FIELD(0xe2, 3, 0)
+#define VP_FREAD		0xe9
+#define VP_FVADDR		0xea
+#define VP_FHADDR		VSIM_FIELD(0xec, 15, 0)
 #define VP_OSD_LUT_ADDR		VSIM_BYTE(0xf3)
+#define VP_AWH2START		0xf6
 #define VP_PWG_RSTN(n)		VSIM_FLAG(0xfa + (n), 3)
 #define VP_PWG_CKEN_ON(n)	VSIM_FLAG(0xfa + (n), 2)
 #define VP_PWM1			VSIM_BYTE(0xfd)

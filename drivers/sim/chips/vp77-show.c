@@ -55,6 +55,7 @@ void vp_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 	debugfs_create_file("decoder-regs", 0444, dir, chip, &vp_decoder_fops);
 	debugfs_create_file("adc-regs", 0444, dir, chip, &vp_adc_fops);
 	debugfs_create_file("tcon-regs", 0444, dir, chip, &vp_tcon_fops);
+	vsim_engine_debugfs_init(chip, dir);
 	vsim_osd_jig_debugfs_init(&vp_state(chip)->osd.jig, dir, true);
 }
 
@@ -137,6 +138,9 @@ void vp_show_output(struct vsim_chip *chip, struct seq_file *s)
 	vsim_vdec_show(s, &vp_state(chip)->dec);
 	show_untuned(chip, s);
 	show_pwm(chip, s);
+	seq_printf(s, "interrupt=%d\n", vp_state(chip)->interrupting);
+	vsim_hmd_show(s, &vp_state(chip)->hmd);
+	vp_adc_show_clamp(chip, s);
 
 	for (unsigned int i = 0; i < VSIM_VP77_OUTPUTS; i++) {
 		bool on = t->outputs[i].pixel_rate.num;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* ZURAC model: the chip's bus, pins and outputs, as its socket sees them. */
 
+#include <linux/debugfs.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -28,12 +29,14 @@ static void advance(struct vsim_chip *chip, struct zr_timing *t)
 	struct zr_state *z = zr_state(chip);
 	bool interrupting;
 
+	zr_detect_advance(chip);
 	zr_timing_find(chip, t);
 	if (z->pending && retrace_has_come(chip, t)) {
 		zr_regs_latch(chip);
 		zr_timing_find(chip, t);
 	}
 
+	zr_auto_advance(chip);
 	zr_rules_check(chip, t);
 
 	interrupting = zr_flag(chip, ZR_INTCTR, ZR_INTEN) && zr_flag(chip, ZR_INTCTR, t->status);
@@ -77,7 +80,7 @@ static bool zurac_write(struct vsim_chip *chip, u8 address, const u8 *data, size
 			       len - 1, data[0]);
 
 	if (len > 1) {
-		if (zr_state(chip)->pending)
+		if (zr_state(chip)->pending || zr_state(chip)->engines.busy)
 			zurac_update(chip);
 		zr_regs_write(chip, data[0], data[1]);
 		zurac_update(chip);
@@ -100,6 +103,8 @@ static bool zurac_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 	if (len > 0) {
 		zurac_update(chip);
 		memset(data, zr_regs_read(chip, pointer), len);
+		if (pointer == HMD_INTSRC)
+			zurac_update(chip);
 	}
 
 	return true;
@@ -163,6 +168,7 @@ static void zurac_show_output(struct vsim_chip *chip, struct seq_file *s)
 		   FIELD_GET(ZR_PHCLK_OP, zr_byte(chip, ZR_OUTCTR0)) * CLOCK_DELAY_STEP_NS);
 	seq_printf(s, "dither_bits=%u\n", zr_dither_bits(chip));
 	seq_printf(s, "pwm_duty=%u\n", zr_running(chip) ? zr_byte(chip, ZR_PWM) : 0);
+	zr_detect_show(chip, s);
 
 	if (t.has_output)
 		vsim_signal_show(s, &t.output);
@@ -171,6 +177,8 @@ static void zurac_show_output(struct vsim_chip *chip, struct seq_file *s)
 static void zurac_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
 	vsim_osd_jig_debugfs_init(&zr_state(chip)->osd.jig, dir, true);
+	vsim_engine_debugfs_init(chip, dir);
+	debugfs_create_bool("bottom_field", 0644, dir, &chip->bottom_field);
 }
 
 static const char *const pin_names[] = {

@@ -5,6 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../pixel/adjust.h"
 #include "../pixel/colour.h"
 #include "zurac-model.h"
 
@@ -109,28 +110,44 @@ static bool iclk_fits(struct vsim_chip *chip, struct zr_timing *t)
 	return true;
 }
 
-/* Turns a count from the start of sync into one from the start of the picture. */
-static int from_picture(const struct vsim_axis *axis, unsigned int count)
+static int fields(const struct vsim_signal *signal)
 {
-	return (int)(count % vsim_axis_total(axis)) - (int)(axis->sync + axis->back);
+	return signal->interlaced ? 2 : 1;
 }
 
-static void window_from_sync(struct vsim_chip *chip, struct zr_input *in)
+/* Turns a count from the start of sync into one from the start of the picture in a field. */
+static int from_picture(const struct vsim_axis *axis, int count, int fields)
 {
+	return count % (int)DIV_ROUND_UP(vsim_axis_total(axis), fields) -
+	       (int)(axis->sync + axis->back) / fields;
+}
+
+static bool window_from_sync(struct vsim_chip *chip, struct zr_timing *t)
+{
+	struct zr_input *in = &t->input;
 	const struct vsim_signal *signal = &in->signal;
-	int start = zr_word(chip, ZR_IH_ASTART);
-	int pulse = zr_byte(chip, ZR_IH_PULW) * pixels_per_iclk(chip);
-	unsigned int x = max_t(int, zr_word(chip, ZR_IH_DELAY4WRAP) - ZR_IH_NO_DELAY, 0);
-	unsigned int y = max_t(int, zr_word(chip, ZR_IV_DELAY4WRAP) - ZR_IV_NO_DELAY, 0);
+	int start = zr_word(chip, ZR_IH_ASTART), lag = 0;
+	struct vsim_explanation why = { };
+
+	if (signal->bus.composite_sync &&
+	    !vsim_hmd_feed_scaler(chip, &zr_state(chip)->hmd, &lag, &why))
+		return zr_no_lock(t, "%s", why.text);
+
+	in->h_origin = max_t(int, zr_word(chip, ZR_IH_DELAY4WRAP) - ZR_IH_NO_DELAY, 0);
+	in->v_origin = max_t(int, zr_word(chip, ZR_IV_DELAY4WRAP) - ZR_IV_NO_DELAY, 0) + lag;
 
 	/* Told the wrong polarity, the chip counts from the end of the pulse. */
 	if (zr_flag(chip, ZR_INCTR0, ZR_DIS_IHSPOL) &&
 	    zr_flag(chip, ZR_INCTR0, ZR_IHS_POL) == signal->bus.hsync_high)
-		x += signal->h.sync;
+		in->h_origin += signal->h.sync;
 
-	in->left = from_picture(&signal->h, x + start);
-	in->top = from_picture(&signal->v, y + zr_word(chip, ZR_IV_ASTART));
-	in->blanked = max(pulse - start, 0);
+	in->left = from_picture(&signal->h, in->h_origin + start, 1);
+	in->top = from_picture(&signal->v, in->v_origin + zr_word(chip, ZR_IV_ASTART),
+			       fields(signal));
+	in->pulse = zr_byte(chip, ZR_IH_PULW) * pixels_per_iclk(chip);
+	in->blanked = max((int)in->pulse - start, 0);
+
+	return true;
 }
 
 static bool window_find(struct vsim_chip *chip, struct zr_timing *t)
@@ -152,20 +169,23 @@ static bool window_find(struct vsim_chip *chip, struct zr_timing *t)
 
 		in->left = de_delay_clocks[FIELD_GET(ZR_DE_DELAY, zr_byte(chip, ZR_INCTR0))] *
 			   (int)pixels_per_iclk(chip);
+		/* Unconfirmed: the blanking stands in for the sync pulse. */
+		in->h_origin = -(int)in->signal.h.front;
+		in->v_origin = -(int)in->signal.v.front / fields(&in->signal);
 	} else {
-		if (!bus->has_sync)
+		if (!bus->has_sync && !bus->composite_sync)
 			return zr_no_lock(t, "DE_ON is clear, but the input has no sync");
 
-		window_from_sync(chip, in);
+		return window_from_sync(chip, t);
 	}
 
 	return true;
 }
 
-bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t)
+/* Whether pixels and sync get in, whatever the totals say. */
+bool zr_input_sense(struct vsim_chip *chip, struct zr_timing *t)
 {
 	struct vsim_signal *signal = &t->input.signal;
-	unsigned int htotal, vtotal;
 
 	t->input.port = first_port(chip);
 	if (!port_find(chip, t, t->input.port, signal))
@@ -174,18 +194,30 @@ bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t)
 	if (zr_input_is_rgb48(chip) && !second_port_find(chip, t))
 		return false;
 
-	if (signal->interlaced || zr_flag(chip, ZR_INCTR0, ZR_DEINTERLACE_ON))
-		return zr_no_lock(t, "interlaced input is not modelled");
-
-	htotal = vsim_axis_total(&signal->h);
-	vtotal = vsim_axis_total(&signal->v);
-	if (!htotal || htotal != zr_word(chip, ZR_IH_TOTAL) ||
-	    !vtotal || vtotal != zr_word(chip, ZR_IV_TOTAL))
-		return zr_no_lock(t, "IH_TOTAL x IV_TOTAL is %u x %u, but the input has %u x %u",
-				  zr_word(chip, ZR_IH_TOTAL), zr_word(chip, ZR_IV_TOTAL), htotal,
-				  vtotal);
+	if (!signal->frame_rate.num)
+		return zr_no_lock(t, "the input has no raster");
 
 	return iclk_fits(chip, t) && window_find(chip, t);
+}
+
+bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t)
+{
+	const struct vsim_signal *signal = &t->input.signal;
+	unsigned int htotal, vtotal;
+
+	if (!zr_input_sense(chip, t))
+		return false;
+
+	/* A field is no whole number of lines, and either rounding will do. */
+	htotal = vsim_axis_total(&signal->h);
+	vtotal = vsim_axis_total(&signal->v);
+	if (htotal != zr_word(chip, ZR_IH_TOTAL) ||
+	    abs_diff(vtotal, fields(signal) * zr_word(chip, ZR_IV_TOTAL)) > signal->interlaced)
+		return zr_no_lock(t, "IH_TOTAL x IV_TOTAL is %u x %u, but the input has %u x %u%s",
+				  zr_word(chip, ZR_IH_TOTAL), zr_word(chip, ZR_IV_TOTAL), htotal,
+				  vtotal / fields(signal), signal->interlaced ? " in a field" : "");
+
+	return true;
 }
 
 /* Puts the pixels that @port carries into every second column of @frame, from @column on. */
@@ -237,21 +269,64 @@ static void yuv_decode(struct vsim_chip *chip, struct vsim_frame *frame)
 	vsim_ycbcr_to_rgb(frame, false);
 }
 
-/* The caller frees @frame, after an error too. */
+/* The whole picture in RGB. The caller frees @frame, after an error too. */
+static int rgb_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
+{
+	int ret;
+
+	if (zr_input_is_rgb48(chip))
+		return rgb48_frame(chip, in, frame);
+
+	ret = vsim_link_frame(&chip->inputs[in->port], frame);
+	if (!ret && is_yuv(chip))
+		yuv_decode(chip, frame);
+
+	return ret;
+}
+
+/* Or NULL, when the picture cannot be had. */
+struct sampler *zr_input_sampler(struct vsim_chip *chip, const struct zr_input *in)
+{
+	struct sampler *sampler = vsim_sampler_alloc(&in->signal);
+	struct vsim_view view = { };
+	int ret;
+
+	if (!sampler)
+		return NULL;
+
+	if (is_yuv(chip) || zr_input_is_rgb48(chip))
+		ret = rgb_frame(chip, in, &view.frame);
+	else
+		ret = vsim_link_view(&chip->inputs[in->port], &view);
+
+	vsim_sampler_take(sampler, &view);
+	sampler->origin = in->h_origin * SAMPLER_PHASES;
+	sampler->top -= in->v_origin;
+	sampler->first_row = in->signal.interlaced && chip->bottom_field;
+	sampler->blanked = in->pulse;
+
+	if (ret || vsim_sampler_start(sampler)) {
+		vsim_sampler_free(sampler);
+		return NULL;
+	}
+
+	return sampler;
+}
+
+/* One field in the input window. The caller frees @frame, after an error too. */
 int zr_input_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
 {
 	unsigned int y;
 	int ret;
 
-	if (zr_input_is_rgb48(chip))
-		ret = rgb48_frame(chip, in, frame);
-	else
-		ret = vsim_link_frame(&chip->inputs[in->port], frame);
+	ret = rgb_frame(chip, in, frame);
+	if (!ret && in->signal.interlaced && chip->bottom_field)
+		ret = vsim_frame_crop(frame, 0, 1, frame->width, frame->height - 1);
 	if (ret)
 		return ret;
 
-	if (is_yuv(chip))
-		yuv_decode(chip, frame);
+	if (in->signal.interlaced)
+		vsim_keep_top_field(frame);
 
 	ret = vsim_frame_crop(frame, in->left, in->top, zr_word(chip, ZR_IH_AWIDTH),
 			      zr_word(chip, ZR_IV_AWIDTH));

@@ -8,6 +8,8 @@
 #include <linux/bitmap.h>
 
 #include "../pixel/tone.h"
+#include "engine.h"
+#include "hmd.h"
 #include "osd.h"
 #include "zurac-regs.h"
 #include "zurac.h"
@@ -31,6 +33,11 @@ enum zr_variant {
  * @pending_since: from when
  * @in_service: the set-up that follows a reset is over, so that the rules apply
  * @interrupting: INTN is low
+ * @following: the panel's sync came from the input when the rules last looked
+ * @input_rate: the input's pixel rate at that time
+ * @excused_until: the host has until then to follow a change of it
+ * @hmd: the mode detector
+ * @engines: auto adjustment
  * @gamma: the three tables
  * @gamma_at: the byte of each table that its port writes next
  */
@@ -44,6 +51,11 @@ struct zr_state {
 	ktime_t pending_since;
 	bool in_service;
 	bool interrupting;
+	bool following;
+	struct vsim_rate input_rate;
+	ktime_t excused_until;
+	struct hmd hmd;
+	struct engines engines;
 	u16 gamma[VSIM_COMPONENTS][VSIM_LEVELS];
 	unsigned int gamma_at[VSIM_COMPONENTS];
 };
@@ -59,14 +71,20 @@ struct zr_ratio {
  * @port: the port that carries the picture, or the first pixel of each two
  * @signal: what arrives there; zeroed when nothing does
  * @left: start of the input window, from the first pixel of the picture
- * @top: the same, from its first line
- * @blanked: pixels at the left of the window that IH_PULW forces to zero
+ * @top: the same, from the first line of a field
+ * @h_origin: where the chip starts to count pixels, from the leading edge of sync
+ * @v_origin: the same for lines
+ * @pulse: pixels from @h_origin on that IH_PULW forces to zero
+ * @blanked: those of them that lie in the window
  */
 struct zr_input {
 	enum vsim_zurac_input port;
 	struct vsim_signal signal;
 	int left;
 	int top;
+	int h_origin;
+	int v_origin;
+	unsigned int pulse;
 	unsigned int blanked;
 };
 
@@ -84,6 +102,7 @@ enum zr_mode {
  * @status: STATUS0
  * @pclk: the panel's pixel clock
  * @input: the input stage
+ * @odd_field: the field that is looked at takes the ODD registers
  * @good_lines: lines of the scaled picture that get through the line buffer
  * @has_output: the panel bus is alive
  * @output: what it carries
@@ -94,6 +113,7 @@ struct zr_timing {
 	u8 status;
 	struct vsim_rate pclk;
 	struct zr_input input;
+	bool odd_field;
 	unsigned int good_lines;
 	bool has_output;
 	struct vsim_signal output;
@@ -144,6 +164,8 @@ void zr_regs_latch(struct vsim_chip *chip);
 void zr_regs_show(struct vsim_chip *chip, struct seq_file *s);
 
 /* zurac-input.c */
+bool zr_input_sense(struct vsim_chip *chip, struct zr_timing *t);
+struct sampler *zr_input_sampler(struct vsim_chip *chip, const struct zr_input *in);
 bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t);
 int zr_input_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame);
 
@@ -154,6 +176,15 @@ unsigned int zr_step(struct vsim_chip *chip, u8 dx);
 struct zr_ratio zr_h_ratio(struct vsim_chip *chip);
 struct zr_ratio zr_v_ratio(struct vsim_chip *chip);
 void zr_timing_find(struct vsim_chip *chip, struct zr_timing *t);
+
+/* zurac-detect.c */
+extern const struct hmd_variant zr_hmd_variant;
+void zr_detect_advance(struct vsim_chip *chip);
+void zr_detect_show(struct vsim_chip *chip, struct seq_file *s);
+
+/* zurac-auto.c */
+void zr_auto_advance(struct vsim_chip *chip);
+void zr_auto_written(struct vsim_chip *chip, u8 address, u8 before);
 
 /* zurac-rules.c */
 void zr_rules_check(struct vsim_chip *chip, const struct zr_timing *t);

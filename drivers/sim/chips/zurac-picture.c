@@ -39,10 +39,11 @@ static struct window window_clip(struct window w, const struct window *to)
 	return w;
 }
 
-static struct window picture_window(struct vsim_chip *chip)
+static struct window picture_window(struct vsim_chip *chip, const struct zr_timing *t)
 {
+	u8 vstart = t->odd_field ? ZR_PV_ASTART_ODD : ZR_PV_ASTART_EVEN;
 	int left = zr_word(chip, ZR_PH_ASTART) - zr_word(chip, ZR_BH_START);
-	int top = zr_word(chip, ZR_PV_ASTART_EVEN) - zr_word(chip, ZR_BV_START);
+	int top = zr_word(chip, vstart) - zr_word(chip, ZR_BV_START);
 
 	return (struct window){ left, top, left + zr_word(chip, ZR_PH_AWIDTH),
 				top + zr_word(chip, ZR_PV_AWIDTH) };
@@ -58,9 +59,8 @@ static struct window dim_window(struct vsim_chip *chip)
 				FIELD_GET(ZR_DMV_END_LINE, zr_word(chip, ZR_DMV_END)) };
 }
 
-/* Scales the first @lines lines of the picture into their place in @frame. */
-static int video_scale(struct vsim_chip *chip, const struct zr_input *in, unsigned int lines,
-		       struct vsim_frame *frame)
+/* Scales the lines that get through the line buffer into their place in @frame. */
+static int video_scale(struct vsim_chip *chip, const struct zr_timing *t, struct vsim_frame *frame)
 {
 	static const enum vsim_filter filters[] = {
 		VSIM_FILTER_CUBIC, VSIM_FILTER_BLACKMAN_HARRIS, VSIM_FILTER_LANCZOS,
@@ -69,12 +69,12 @@ static int video_scale(struct vsim_chip *chip, const struct zr_input *in, unsign
 	enum vsim_filter filter = filters[FIELD_GET(ZR_SALGO, zr_byte(chip, ZR_SDNAHHINC))];
 	const struct zr_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
 	const struct vsim_scale_axis across = { zr_word(chip, ZR_PH_AWIDTH), h.in, h.out, filter };
-	const struct vsim_scale_axis down = { lines, v.in, v.out, filter };
-	const struct window place = picture_window(chip);
+	const struct vsim_scale_axis down = { t->good_lines, v.in, v.out, filter };
+	const struct window place = picture_window(chip, t);
 	struct vsim_frame video = { };
 	int ret;
 
-	ret = zr_input_frame(chip, in, &video) ?: vsim_scale(&video, &across, &down);
+	ret = zr_input_frame(chip, &t->input, &video) ?: vsim_scale(&video, &across, &down);
 	if (!ret)
 		vsim_frame_paste(frame, &video, place.left, place.top);
 
@@ -140,7 +140,7 @@ static int video_correct(struct vsim_chip *chip, const struct window *video,
 int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vsim_frame *frame)
 {
 	const struct window panel = { 0, 0, t->output.h.active, t->output.v.active };
-	const struct window video = window_clip(picture_window(chip), &panel);
+	const struct window video = window_clip(picture_window(chip, t), &panel);
 	const struct vsim_box picture = { video.left, video.top, video.right - video.left,
 					  video.bottom - video.top };
 	const struct zr_state *z = zr_state(chip);
@@ -152,7 +152,7 @@ int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vs
 
 	/* What does not get through the line buffer is black, as is all in free run. */
 	if (t->good_lines)
-		ret = video_scale(chip, &t->input, t->good_lines, frame);
+		ret = video_scale(chip, t, frame);
 
 	ret = ret ?: video_correct(chip, &video, frame) ?:
 	      vsim_osd_draw(chip, &z->osd, z->regs, picture, t->output.frame_rate, frame);

@@ -212,6 +212,10 @@ void zr_regs_reset(struct vsim_chip *chip)
 	memset_after(z, 0, osd);
 	vsim_osd_reset(chip, &z->osd, OSD_ZURAC);
 	z->interrupting = interrupting;
+	z->hmd.variant = &zr_hmd_variant;
+	z->hmd.regs = z->written;
+	z->engines.regs = z->regs;
+	z->engines.readable = z->written;
 
 	for (reg = regs; reg < regs + ARRAY_SIZE(regs); reg++)
 		for (i = reg->address; i < reg->address + reg->bytes; i++)
@@ -271,7 +275,7 @@ void zr_regs_write(struct vsim_chip *chip, u8 address, u8 value)
 {
 	const struct reg *reg = reg_access(chip, address, WO);
 	struct zr_state *z = zr_state(chip);
-	u8 mask;
+	u8 before = z->written[address], mask;
 
 	if (!reg)
 		return;
@@ -286,13 +290,11 @@ void zr_regs_write(struct vsim_chip *chip, u8 address, u8 value)
 	case ZR_GRWADDR ... ZR_GBWADDR:
 		gamma_write(chip, reg, value);
 		return;
-	case ZR_STATUS1:
-		value = (value & ~ZR_AFREEZE_RDY) | (z->written[address] & ZR_AFREEZE_RDY);
-		break;
 	}
 
 	z->written[address] = value;
 	__set_bit(address, z->touched);
+	zr_auto_written(chip, address, before);
 	vsim_osd_write(chip, &z->osd, z->written, address);
 
 	if (z->written[ZR_MISCTR1] & ZR_IIC_ACT_DIRECT) {
@@ -317,7 +319,17 @@ static u8 reg_value(struct vsim_chip *chip, u8 address)
 
 u8 zr_regs_read(struct vsim_chip *chip, u8 address)
 {
-	return reg_access(chip, address, RO) ? reg_value(chip, address) : UNDRIVEN_BUS;
+	struct zr_state *z = zr_state(chip);
+
+	if (!reg_access(chip, address, RO))
+		return UNDRIVEN_BUS;
+
+	if (address == ZR_AFZREAD)
+		return vsim_engine_thaw(&z->engines);
+	if (address == HMD_INTSRC)
+		z->hmd.intsrc = 0;
+
+	return reg_value(chip, address);
 }
 
 void zr_regs_show(struct vsim_chip *chip, struct seq_file *s)

@@ -18,6 +18,7 @@
 #define  ZR_DE_DELAY		GENMASK(2, 0)
 #define ZR_INCTR1		0x02
 #define  ZR_INCLK_INV		BIT(7)
+#define  ZR_ODD_POL		BIT(6)
 #define  ZR_INCODE		BIT(5)
 #define  ZR_YUVF		BIT(4)
 #define  ZR_IRGB48_OFFSET	BIT(3)
@@ -25,6 +26,7 @@
 #define  ZR_IRGB24		BIT(1)
 #define  ZR_IRGBEN		BIT(0)
 #define ZR_OUTCTR0		0x03
+#define  ZR_RELD_FHADR		BIT(7)
 #define  ZR_DITHER_ON		GENMASK(6, 5)
 #define  ZR_PHCLK_INV		BIT(4)
 #define  ZR_PHCLK_OP		GENMASK(3, 2)
@@ -40,17 +42,19 @@
 #define  ZR_PABCLK_EN		BIT(0)
 #define ZR_MISCTR0		0x0a
 #define  ZR_GAMMAUSE		BIT(7)
+#define  ZR_FREEZE		BIT(4)
 #define  ZR_BYPASS		BIT(1)
 #define  ZR_DE_DIM_EN		BIT(0)
 #define ZR_MISCTR1		0x0b
+#define  ZR_AACMP		GENMASK(7, 6)
 #define  ZR_DITHER_RNG		GENMASK(5, 4)
+#define  ZR_CLAMP_OFF		BIT(2)
 #define  ZR_BACLK_SEL		BIT(1)
 #define  ZR_IIC_ACT_DIRECT	BIT(0)
 #define ZR_STATUS0		0x0c
 #define  ZR_LBUDF		BIT(2)
 #define  ZR_LBOVF		BIT(1)
-#define ZR_STATUS1		0x0d
-#define  ZR_AFREEZE_RDY		BIT(2)
+#define  ZR_IRQ			BIT(0)
 #define ZR_INTCTR		0x0e	/* an enable has the place of its flag in STATUS0 */
 #define  ZR_INTEN		BIT(7)
 
@@ -65,6 +69,11 @@
 #define  ZR_VREF_DELAY		GENMASK(7, 4)
 #define  ZR_HREF_DELAY		GENMASK(3, 0)
 
+#define ZR_AWVSTART		0x20
+#define ZR_AWVEND		0x22
+#define ZR_AWHSTART		0x24
+#define ZR_AWHEND		0x26
+
 #define ZR_PH_ASTART		0x30
 #define ZR_PH_AWIDTH		0x32
 #define ZR_PV_ASTART_EVEN	0x34
@@ -72,6 +81,8 @@
 #define ZR_PV_TOTAL_EVEN	0x38
 #define ZR_PH_PULW		0x3a
 #define ZR_PV_PULW		0x3b
+#define ZR_PV_ASTART_ODD	0x3c
+#define ZR_PV_TOTAL_ODD		0x3e
 #define ZR_BH_START		0x40
 #define ZR_BH_END		0x42
 #define ZR_BV_START		0x44
@@ -101,11 +112,25 @@
 #define ZR_SV_DENO		0x70
 #define ZR_SDNHDX		0x71
 
+#define ZR_ABDSUM		0x74
+#define ZR_SODCTR		0x77
+#define  ZR_SOD_FRAME_NO	GENMASK(7, 4)
+#define  ZR_SOD_INTRA		BIT(0)
 #define ZR_PWM			0x79
+#define ZR_CLAMP_STA		0x7a
+#define ZR_CLAMP_WIDTH		0x7b
 #define ZR_IV_DELAY4WRAP	0x7c
 #define  ZR_IV_NO_DELAY		2
 #define ZR_IH_DELAY4WRAP	0x7e
 #define  ZR_IH_NO_DELAY		1
+
+#define ZR_AFZLADDR		0x82
+#define ZR_AFZHSTART		0x84
+#define ZR_AFZREAD		0x86
+#define ZR_AXNUM		0x98
+#define ZR_AXPNUM0		0x9a
+#define ZR_AXP0R		0xa0
+#define ZR_AH_START		0xaa
 
 #define ZR_RCONTRAST		0xae
 #define ZR_RBRIGHTNESS		0xaf
@@ -128,5 +153,8 @@
 
 /* The mode detector runs from here to the end of the map. */
 #define ZR_HWDCNT		0xd0
+#define ZR_HPERHIGH		0xd3
+#define ZR_VHPERLOW		0xd4
+#define ZR_VPERHIGH		0xd5
 
 #endif

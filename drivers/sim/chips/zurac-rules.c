@@ -19,6 +19,9 @@
 /* Two registers that spell one factor may differ by what 7-bit fractions lose. */
 #define FACTOR_TOLERANCE 256
 
+/* A source may change at any moment, and the host needs time to notice. */
+#define EXCUSED_MS 2000
+
 static bool uses_pll(struct vsim_chip *chip)
 {
 	return !zr_flag(chip, ZR_OUTCTR2, ZR_PCLKIN_EXT) &&
@@ -77,13 +80,21 @@ static void check_minimum(struct vsim_chip *chip, const char *name, u8 reg, unsi
 		vsim_violation(chip, "%s is %u, below %u", name, zr_word(chip, reg), minimum);
 }
 
-static void check_input(struct vsim_chip *chip, const struct vsim_signal *in)
+static void check_input_clock(struct vsim_chip *chip, const struct vsim_signal *in)
 {
 	u64 max_hz = zr_input_is_rgb48(chip) ? RGB48_MAX_HZ : RGB24_MAX_HZ;
 
 	if (vsim_rate_hz(in->bus.clock) > max_hz)
 		vsim_violation(chip, "the input clock of %llu Hz is above %llu",
 			       vsim_rate_hz(in->bus.clock), max_hz);
+}
+
+static void check_input(struct vsim_chip *chip)
+{
+	if (zr_flag(chip, ZR_INCTR0, ZR_DEINTERLACE_ON) &&
+	    find_next_zero_bit(zr_state(chip)->touched, ZR_NUM_REGS, ZR_PV_ASTART_ODD) <
+	    ZR_PV_TOTAL_ODD + 2)
+		vsim_violation(chip, "DEINTERLACE_ON is set before PV_ASTART_ODD and PV_TOTAL_ODD");
 
 	check_minimum(chip, "IH_ASTART", ZR_IH_ASTART, IH_ASTART_MIN);
 	check_minimum(chip, "IH_DELAY4WRAP", ZR_IH_DELAY4WRAP, ZR_IH_NO_DELAY);
@@ -147,8 +158,27 @@ static void check_scaler(struct vsim_chip *chip)
 	check_factor(chip, "SV_NUME / SV_DENO", vsf, v);
 }
 
+/* Whether the source has just changed under a chip that follows it. */
+static bool rates_are_excused(struct vsim_chip *chip, const struct zr_timing *t)
+{
+	bool follows = t->mode == ZR_MODE_LOCKED || t->mode == ZR_MODE_UNLOCKED;
+	struct zr_state *z = zr_state(chip);
+	ktime_t now = vsim_chip_time(chip);
+
+	if (!follows)
+		z->excused_until = 0;
+	else if (z->following && !vsim_rate_equal(t->input.signal.pixel_rate, z->input_rate))
+		z->excused_until = ktime_add_ms(now, EXCUSED_MS);
+
+	z->following = follows;
+	z->input_rate = t->input.signal.pixel_rate;
+
+	return z->excused_until && ktime_before(now, z->excused_until);
+}
+
 void zr_rules_check(struct vsim_chip *chip, const struct zr_timing *t)
 {
+	bool excused = rates_are_excused(chip, t);
 	struct zr_state *z = zr_state(chip);
 
 	/*
@@ -165,11 +195,13 @@ void zr_rules_check(struct vsim_chip *chip, const struct zr_timing *t)
 	if (uses_pll(chip))
 		check_pll(chip);
 
-	if (t->has_output)
+	if (t->has_output && !excused)
 		check_panel(chip, &t->output);
 
 	if (t->mode != ZR_MODE_FREE_RUN) {
-		check_input(chip, &t->input.signal);
+		if (!excused)
+			check_input_clock(chip, &t->input.signal);
+		check_input(chip);
 		check_scaler(chip);
 	}
 }

@@ -176,17 +176,37 @@ static void buffer_run(struct vsim_chip *chip, struct zr_timing *t)
 }
 
 /* The frame that the input dictates is seldom whole lines, and any rounding of it will do. */
-static bool vtotal_fits(struct vsim_chip *chip, struct zr_timing *t)
+static bool vtotal_fits(struct vsim_chip *chip, struct zr_timing *t, u8 reg)
 {
-	unsigned int lines = zr_word(chip, ZR_IV_TOTAL), vtotal = zr_word(chip, ZR_PV_TOTAL_EVEN);
-	unsigned int nominal = lines * zr_byte(chip, ZR_SV_NUME) / zr_byte(chip, ZR_SV_DENO);
+	unsigned int nume = zr_byte(chip, ZR_SV_NUME), deno = zr_byte(chip, ZR_SV_DENO);
+	unsigned int lines = vsim_axis_total(&t->input.signal.v), vtotal = zr_word(chip, reg);
+	unsigned int fields = t->input.signal.interlaced ? 2 : 1;
 	unsigned int actual = vsim_axis_total(&t->output.v);
 
-	if (vtotal < min(nominal, actual) || vtotal > max(nominal, actual) + 1)
-		return zr_no_lock(t, "PV_TOTAL_EVEN is %u, but an input frame lasts %u panel lines",
-				  vtotal, actual);
+	if (vtotal < min(lines / fields * nume / deno, actual) ||
+	    vtotal > max(DIV_ROUND_UP(lines, fields) * nume / deno, actual) + 1)
+		return zr_no_lock(t, "PV_TOTAL_%s is %u, but an input %s lasts %u panel lines",
+				  reg == ZR_PV_TOTAL_ODD ? "ODD" : "EVEN", vtotal,
+				  fields > 1 ? "field" : "frame", actual);
 
 	return true;
+}
+
+/* Each field is a frame of the panel. ODD is the first of the two, unless ODD_POL is set. */
+static bool fields_fit(struct vsim_chip *chip, struct zr_timing *t)
+{
+	const struct vsim_signal *in = &t->input.signal;
+
+	if (!vtotal_fits(chip, t, ZR_PV_TOTAL_EVEN))
+		return false;
+
+	if (!in->interlaced || !zr_flag(chip, ZR_INCTR0, ZR_DEINTERLACE_ON))
+		return true;
+
+	t->odd_field = (chip->bottom_field == in->bottom_first) !=
+		       zr_flag(chip, ZR_INCTR1, ZR_ODD_POL);
+
+	return vtotal_fits(chip, t, ZR_PV_TOTAL_ODD);
 }
 
 static bool line_lock(struct vsim_chip *chip, struct zr_timing *t)
@@ -209,10 +229,11 @@ static bool line_lock(struct vsim_chip *chip, struct zr_timing *t)
 
 	/* With PCLK too slow to finish a line, the input runs away from the scaler. */
 	line_rate = vsim_rate_scale(in->pixel_rate, 1, zr_word(chip, ZR_SPH_EMU));
-	if (!t->status && vsim_rate_ratio(t->pclk, line_rate, 1) < zr_word(chip, ZR_BH_END))
+	if (!(t->status & ZR_LBUDF) &&
+	    vsim_rate_ratio(t->pclk, line_rate, 1) < zr_word(chip, ZR_BH_END))
 		t->status |= ZR_LBOVF;
 
-	return raster_find(chip, t, line_rate, in->frame_rate) && vtotal_fits(chip, t);
+	return raster_find(chip, t, line_rate, vsim_field_rate(in)) && fields_fit(chip, t);
 }
 
 static bool sync_find(struct vsim_chip *chip, struct zr_timing *t)
@@ -233,6 +254,8 @@ void zr_timing_find(struct vsim_chip *chip, struct zr_timing *t)
 	bool off = zr_flag(chip, ZR_OUTCTR1, ZR_POUT_OFF);
 
 	memset(t, 0, sizeof(*t));
+	if (vsim_hmd_interrupts(&zr_state(chip)->hmd))
+		t->status = ZR_IRQ;
 
 	if (!zr_running(chip)) {
 		zr_no_lock(t, "%s", zr_alive(chip) ? "POWERDN is high" : "in reset or unsupplied");

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ZURAC model on interlaced YUV: each field is a frame of the panel, with its own start. */
+
+#include "sim-front-bench.h"
+
+#define PV_ASTART_ODD	0x3c
+#define PV_TOTAL_ODD	0x3e
+
+/* A soft bar around row 101 of the frame, so that both fields hold the same picture. */
+static void paint_bar(unsigned int x, unsigned int y, u8 *pixel)
+{
+	memset(pixel, 200 - 25 * min(abs_diff(y, 101U), 8U), VSIM_COMPONENTS);
+}
+
+/* Doubles the lines of a field, so that the bottom one belongs a panel line lower. */
+static void setup_fields(struct rig *rig, v4l2_std_id std, enum vsim_source_output output)
+{
+	const struct mode ntsc = { 13500000, { 63, 59, 720, 16 }, { 3, 15, 240, 4 } };
+	const struct mode pal = { 13500000, { 63, 69, 720, 12 }, { 3, 19, 288, 2 } };
+	const struct mode *field = std & V4L2_STD_525_60 ? &ntsc : &pal;
+	bool narrow = output == VSIM_SOURCE_BT656;
+
+	rig_plug(rig, VSIM_ZURAC_PORT_B, output);
+	rig->gen.knobs[VSIM_SOURCE_CUT] = BIT(VSIM_SOURCE_RGB24);
+	rig_send(rig, std, paint_bar);
+	zurac_setup(rig->bench, field, unity, (struct factor){ 2, 1 }, 720, 2 * field->v.active);
+	front_write(rig, INCTR1, narrow ? 0x10 : 0x00);
+	front_write(rig, MISCTR1, narrow ? 0x01 : 0x03);
+}
+
+static void deinterlace(struct rig *rig, unsigned int odd_start, unsigned int even_start)
+{
+	front_write16(rig, PV_ASTART, even_start);
+	front_write16(rig, PV_ASTART_ODD, odd_start);
+	front_write16(rig, PV_TOTAL_ODD, rig->gen.std & V4L2_STD_525_60 ? 526 : 626);
+	front_write(rig, INCTR0, 0x10);
+}
+
+/* The middle of the bar in one field, in tenths of a panel line. */
+static int bar_position(struct rig *rig, bool bottom)
+{
+	const struct vsim_frame *frame;
+	unsigned int sum = 0, moment = 0;
+
+	rig->bench->chip->bottom_field = bottom;
+	frame = bench_frame(rig->bench, VSIM_ZURAC_PACLK);
+	for (unsigned int y = 80; y < 120; y++) {
+		sum += *vsim_pixel(frame, 100, y);
+		moment += *vsim_pixel(frame, 100, y) * y * 10;
+	}
+	KUNIT_ASSERT_GT(rig->test, sum, 0);
+
+	return DIV_ROUND_CLOSEST(moment, sum);
+}
+
+static int jitter(struct rig *rig)
+{
+	return bar_position(rig, true) - bar_position(rig, false);
+}
+
+static const struct standard {
+	const char *name;
+	v4l2_std_id std;
+	enum vsim_source_output output;
+	unsigned int odd_lower, millihz;
+} standards[] = {
+	{ "PAL on 8 bits", V4L2_STD_PAL_I, VSIM_SOURCE_BT656, 0, 50000 },
+	{ "NTSC on 16 bits", V4L2_STD_NTSC_M, VSIM_SOURCE_YUV16, 1, 59940 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(standard, standards, name);
+
+static void only_the_right_offset_stills_the_picture(struct kunit *test)
+{
+	const struct standard *row = test->param_value;
+	struct rig *rig = test->priv;
+	struct vsim_signal out;
+
+	setup_fields(rig, row->std, row->output);
+	zurac_expect_lock(rig->bench);
+	KUNIT_ASSERT_TRUE(test, bench_signal(rig->bench, VSIM_ZURAC_PACLK, &out));
+	KUNIT_EXPECT_EQ(test, vsim_rate_millihz(out.frame_rate), row->millihz);
+	KUNIT_EXPECT_EQ(test, jitter(rig), -10);
+
+	deinterlace(rig, PANEL_TOP + row->odd_lower, PANEL_TOP + !row->odd_lower);
+	KUNIT_EXPECT_EQ(test, jitter(rig), 0);
+
+	front_write(rig, INCTR1, front_read(rig, INCTR1, 1) | 0x40);
+	KUNIT_EXPECT_EQ(test, jitter(rig), -20);
+}
+
+static void vref_delay_counts_lines_of_a_field(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	int before;
+
+	setup_fields(rig, V4L2_STD_PAL_I, VSIM_SOURCE_BT656);
+	before = bar_position(rig, true);
+	front_write(rig, IVHREF_DELAY, 0x10);
+	KUNIT_EXPECT_EQ(test, before - bar_position(rig, true), 40);
+}
+
+static void the_totals_are_those_of_a_field(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	setup_fields(rig, V4L2_STD_PAL_I, VSIM_SOURCE_BT656);
+	front_write(rig, INCTR0, 0x10);
+	zurac_expect_no_lock(rig->bench, "PV_TOTAL_ODD is 0");
+	front_write(rig, INCTR0, 0x00);
+	bench_expect_violation(rig->bench, "DEINTERLACE_ON is set before");
+
+	deinterlace(rig, PANEL_TOP, PANEL_TOP);
+	front_write16(rig, IV_TOTAL, 313);
+	zurac_expect_lock(rig->bench);
+	front_write16(rig, IV_TOTAL, 625);
+	zurac_expect_no_lock(rig->bench, "864 x 312 in a field");
+}
+
+static void the_detector_does_not_see_yuv(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	setup_fields(rig, V4L2_STD_PAL_I, VSIM_SOURCE_BT656);
+	front_wait_us(rig, USEC_PER_SEC);
+	front_expect(rig, 0xd2, 1, 0);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(only_the_right_offset_stills_the_picture, standard_gen_params),
+	KUNIT_CASE(vref_delay_counts_lines_of_a_field),
+	KUNIT_CASE(the_totals_are_those_of_a_field),
+	KUNIT_CASE(the_detector_does_not_see_yuv),
+	{ }
+};
+
+static struct kunit_suite suite = {
+	.name = "sim-front-zurac-fields",
+	.init = front_zurac_init,
+	.exit = rig_exit,
+	.test_cases = cases,
+};
+
+kunit_test_suite(suite);
