@@ -4,12 +4,9 @@
 #include <linux/export.h>
 #include <linux/gcd.h>
 #include <linux/minmax.h>
-#include <linux/unaligned.h>
 
 #include <vidchip/scaler.h>
 
-#define SC_BKCOL		VIDCHIP_BITS(0x04, 3, 0)
-#define   SC_BACKGROUND_INDEX	0
 #define SC_IH_ASTART		VIDCHIP_WORD(0x10, 11)
 #define SC_IH_AWIDTH		VIDCHIP_WORD(0x12, 11)
 #define SC_IH_TOTAL		VIDCHIP_WORD(0x14, 11)
@@ -36,7 +33,6 @@
 #define SC_GBRIGHTNESS		VIDCHIP_BYTE(0xb1)
 #define SC_GRWADDR		0xb2	/* GGWADDR and GBWADDR follow */
 #define SC_CLUTWADDR		0xb5
-#define SC_CLUT_ALPHA		VIDCHIP_BITS(0xb6, 3, 0)
 #define SC_BCONTRAST		VIDCHIP_BYTE(0xb7)
 #define SC_BBRIGHTNESS		VIDCHIP_BYTE(0xb8)
 
@@ -100,15 +96,6 @@ void vidchip_scaler_flush_tables(struct vidchip_regs *regs, struct vidchip_scale
 }
 EXPORT_SYMBOL_GPL(vidchip_scaler_flush_tables);
 
-static u16 sc_rgb565(u32 rgb)
-{
-	u16 red = DIV_ROUND_CLOSEST((rgb >> 16 & 0xff) * 31, 255);
-	u16 green = DIV_ROUND_CLOSEST((rgb >> 8 & 0xff) * 63, 255);
-	u16 blue = DIV_ROUND_CLOSEST((rgb & 0xff) * 31, 255);
-
-	return red << 11 | green << 5 | blue;
-}
-
 void vidchip_scaler_stage_level(struct vidchip_regs *regs, unsigned int colour, u8 gain, s8 offset,
 				int *err)
 {
@@ -136,10 +123,6 @@ void vidchip_scaler_stage_controls(struct vidchip_regs *regs, struct vidchip_sca
 
 	/* Each byte of the RAMs takes a transfer, so straight curves bypass them. */
 	vidchip_write(regs, gamma_use, tables->curved, err);
-
-	put_unaligned_le16(sc_rgb565(ctrls[VIDCHIP_CTRL_BACKGROUND]->val),
-			   &tables->clut.wanted[2 * SC_BACKGROUND_INDEX]);
-	vidchip_write(regs, SC_BKCOL, SC_BACKGROUND_INDEX, err);
 }
 EXPORT_SYMBOL_GPL(vidchip_scaler_stage_controls);
 
@@ -148,7 +131,6 @@ void vidchip_scaler_stage_unused(struct vidchip_regs *regs, int *err)
 	vidchip_write(regs, SC_IVS_DELAY, 0, err);
 	vidchip_write(regs, SC_IV_DELAY4WRAP, SC_IV_NO_DELAY, err);
 	vidchip_write(regs, SC_IH_DELAY4WRAP, SC_IH_NO_DELAY, err);
-	vidchip_write(regs, SC_CLUT_ALPHA, 0, err);
 }
 EXPORT_SYMBOL_GPL(vidchip_scaler_stage_unused);
 

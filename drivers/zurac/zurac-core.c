@@ -46,6 +46,7 @@ int zurac_flush(struct zurac *zurac)
 	int ret = 0;
 
 	vidchip_scaler_flush_tables(&zurac->chip.regs, &zurac->tables, &ret);
+	zurac_osd_flush(zurac->monitor.subdev.osd, &ret);
 	vidchip_flush(&zurac->chip.regs, &ret);
 
 	return ret;

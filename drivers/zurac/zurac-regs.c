@@ -3,7 +3,7 @@
 
 #include "zurac-regs.h"
 
-/* The line freeze, the search for three pixels and the OSD's RAMs are left out as unused. */
+/* The line freeze and the search for three pixels are left out as unused. */
 static const struct regmap_range zurac_writeable_ranges[] = {
 	regmap_reg_range(0x01, 0x05),
 	regmap_reg_range(0x0a, 0x0b),
@@ -11,13 +11,15 @@ static const struct regmap_range zurac_writeable_ranges[] = {
 	regmap_reg_range(0x10, 0x1e),
 	regmap_reg_range(0x20, 0x27),
 	regmap_reg_range(0x30, 0x4f),
+	regmap_reg_range(0x56, 0x5c),
 	regmap_reg_range(0x60, 0x73),
 	regmap_reg_range(0x77, 0x81),
 	regmap_reg_range(0x88, 0x89),
 	regmap_reg_range(0xae, 0xb8),
 	regmap_reg_range(0xba, 0xbb),
 	regmap_reg_range(0xbe, 0xbe),
-	regmap_reg_range(0xce, 0xd0),
+	regmap_reg_range(0xc2, 0xc2),
+	regmap_reg_range(0xca, 0xd0),
 	regmap_reg_range(0xd6, 0xdb),
 };
 
@@ -33,6 +35,8 @@ static const struct regmap_range zurac_volatile_ranges[] = {
 	regmap_reg_range(0x00, 0x00),
 	regmap_reg_range(0x0c, 0x0d),
 	regmap_reg_range(0x28, 0x2f),
+	regmap_reg_range(0x56, 0x58),
+	regmap_reg_range(0x5a, 0x5c),
 	regmap_reg_range(0x88, 0x91),
 	regmap_reg_range(0xb2, 0xb5),
 	regmap_reg_range(0xd1, 0xd5),
@@ -99,6 +103,7 @@ static const struct reg_default zurac_defaults[] = {
 	{ 0x7e, 0x01 },			/* IH_DELAY4WRAP */
 	{ 0x80, 0x7f },			/* ARGB_MAX */
 	{ 0xba, 0xf2 }, { 0xbb, 0x57 },	/* PLLSET0, PLLSET1 */
+	{ 0xcc, 0x7f }, { 0xcd, 0x3f },	/* OSD_HPOS, OSD_VPOS */
 	{ 0xce, 0x01 }, { 0xcf, 0x1c },	/* OSDCTR0, OSDCTR1 */
 	{ 0xd0, 0x83 },			/* HWDCNT */
 	{ 0xd6, 0xc0 },			/* PulCnt */

@@ -52,6 +52,8 @@
 /* MISCTR0 */
 #define ZURAC_GAMMAUSE			VIDCHIP_BIT(0x0a, 7)
 #define ZURAC_VHSYN_SEL			VIDCHIP_BIT(0x0a, 5)
+#define ZURAC_EOSD_EN			VIDCHIP_BIT(0x0a, 3)
+#define ZURAC_EOSDFR			VIDCHIP_BIT(0x0a, 2)
 #define ZURAC_BYPASS			VIDCHIP_BIT(0x0a, 1)
 #define ZURAC_DE_DIM_EN			VIDCHIP_BIT(0x0a, 0)
 
@@ -126,8 +128,13 @@
 #define ZURAC_RI			VIDCHIP_BITS(0xbb, 4, 0)
 #define ZURAC_PBP			VIDCHIP_BIT(0xbe, 6)
 
-/* OSDCTR1 */
-#define ZURAC_IOSD_EN			VIDCHIP_BIT(0xcf, 0)
+/* The OSD */
+#define ZURAC_CLUT_RGB555		VIDCHIP_BIT(0xb6, 3)
+#define ZURAC_CLUT_ALPHA		VIDCHIP_BITS(0xb6, 2, 0)
+#define ZURAC_OSD_HPOS			VIDCHIP_BITS(0xcc, 6, 0)
+#define ZURAC_OSD_VPOS			VIDCHIP_BITS(0xcd, 5, 0)
+#define ZURAC_CLUT_RGBI			VIDCHIP_BITS(0xce, 3, 0)
+#define ZURAC_MONITOR			VIDCHIP_BIT(0xcf, 5)
 
 /* The mode detector */
 #define ZURAC_SELDE			VIDCHIP_BIT(0xd0, 6)

@@ -10,7 +10,6 @@ static void zurac_stage_unused(struct vidchip_regs *regs, int *err)
 	vidchip_write(regs, ZURAC_HREF_DELAY, 0, err);
 	vidchip_scaler_stage_unused(regs, err);
 	vidchip_write(regs, ZURAC_PBP, 0, err);
-	vidchip_write(regs, ZURAC_IOSD_EN, 0, err);
 }
 
 int zurac_stage_wiring(struct zurac *zurac)

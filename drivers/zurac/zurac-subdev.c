@@ -53,27 +53,21 @@ struct v4l2_ctrl *zurac_display_mode(struct zurac *zurac)
 	return zurac->monitor.subdev.controls[ZURAC_CTRL_DISPLAY_MODE];
 }
 
-static void zurac_stage_dim(struct vidchip_regs *regs, struct v4l2_ctrl *const *ctrls, int *err)
-{
-	int left = ctrls[ZURAC_CTRL_DIM_LEFT]->val, top = ctrls[ZURAC_CTRL_DIM_TOP]->val;
-	int right = min(left + ctrls[ZURAC_CTRL_DIM_WIDTH]->val, ZURAC_MAX_POSITION);
-	int bottom = min(top + ctrls[ZURAC_CTRL_DIM_HEIGHT]->val, ZURAC_MAX_POSITION);
-
-	vidchip_write(regs, ZURAC_DE_DIM_EN, ctrls[ZURAC_CTRL_DIM]->val, err);
-	vidchip_write(regs, ZURAC_DMH_START, left, err);
-	vidchip_write(regs, ZURAC_DMH_END, right, err);
-	vidchip_write(regs, ZURAC_DMV_START, top, err);
-	vidchip_write(regs, ZURAC_DMV_END, bottom, err);
-	vidchip_write(regs, ZURAC_DE_LIGHT, ctrls[ZURAC_CTRL_DIM_LEVEL]->val, err);
-}
-
 static int zurac_stage_controls(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
 {
 	int ret = 0;
 
+	to_zurac(chip)->dim = (struct zurac_dim){
+		.on = ctrls[ZURAC_CTRL_DIM]->val,
+		.left = ctrls[ZURAC_CTRL_DIM_LEFT]->val,
+		.top = ctrls[ZURAC_CTRL_DIM_TOP]->val,
+		.width = ctrls[ZURAC_CTRL_DIM_WIDTH]->val,
+		.height = ctrls[ZURAC_CTRL_DIM_HEIGHT]->val,
+		.level = ctrls[ZURAC_CTRL_DIM_LEVEL]->val,
+	};
+
 	vidchip_scaler_stage_controls(&chip->regs, &to_zurac(chip)->tables, ctrls, ZURAC_GAMMAUSE,
 				      &ret);
-	zurac_stage_dim(&chip->regs, ctrls, &ret);
 	vidchip_write(&chip->regs, ZURAC_SALGO, ctrls[ZURAC_CTRL_FILTER]->val, &ret);
 	if (ret || !zurac_stands_alone(to_zurac(chip)))
 		return ret;
@@ -120,6 +114,7 @@ const struct vidchip_subdev_desc zurac_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
 	.controls = zurac_controls,
 	.num_controls = ARRAY_SIZE(zurac_controls),
+	.osd = &zurac_osd_desc,
 	.has_control = zurac_has_control,
 	.stage = zurac_stage_controls,
 	.log_status = zurac_log_status,

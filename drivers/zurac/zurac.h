@@ -87,6 +87,16 @@ struct zurac_overscan {
 	struct zurac_margins v;
 };
 
+/* The dim window, in pixels of the panel. @level is what it leaves of the picture, in 16ths. */
+struct zurac_dim {
+	bool on;
+	int left;
+	int top;
+	int width;
+	int height;
+	int level;
+};
+
 /* How a staged timing differs from the one on the chip. */
 enum zurac_change {
 	ZURAC_UNCHANGED,
@@ -106,6 +116,7 @@ enum zurac_change {
  * @panel_info: its description; all zeros until a connector has asked for its modes
  * @timing: the timing last set
  * @tables: the gamma RAMs and the colour table
+ * @dim: what the picture's controls want of the dim window, which is staged with the OSD
  * @change: standing alone, what is left to send of @timing
  * @detect: standing alone on RGB, the mode detector
  * @overscan: standing alone on YUV, the crop
@@ -122,6 +133,7 @@ struct zurac {
 	struct vidchip_panel_info panel_info;
 	struct zurac_timing timing;
 	struct vidchip_scaler_tables tables;
+	struct zurac_dim dim;
 	enum zurac_change change;
 	struct vidchip_detect detect;
 	struct zurac_overscan overscan;
@@ -150,6 +162,7 @@ static inline u32 zurac_panel_format(const struct vidchip_panel_info *panel)
 }
 
 extern const struct vidchip_subdev_desc zurac_subdev_desc;
+extern const struct vidchip_osd_desc zurac_osd_desc;
 extern const struct v4l2_subdev_pad_ops zurac_rgb_pad_ops;
 extern const struct v4l2_subdev_pad_ops zurac_tv_pad_ops;
 
@@ -157,6 +170,7 @@ extern const struct v4l2_subdev_pad_ops zurac_tv_pad_ops;
 struct fwnode_handle *zurac_driven_endpoint(struct vidchip *chip);
 int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring);
 int zurac_flush(struct zurac *zurac);
+void zurac_osd_flush(struct vidchip_osd *osd, int *err);
 
 int zurac_panel_find(struct vidchip *chip, struct drm_device *drm);
 void zurac_panel_wire(const struct zurac *zurac, struct vidchip_panel_info *info);

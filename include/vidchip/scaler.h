@@ -68,7 +68,10 @@ int devm_vidchip_scaler_tables_init(struct vidchip_regs *regs, struct vidchip_sc
 void vidchip_scaler_flush_tables(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
 				 int *err);
 
-/* Stages the controls above. @gamma_use is the field that switches the gamma RAMs in. */
+/*
+ * Stages the controls above, but for the background, which goes with the OSD's colours.
+ * @gamma_use is the field that switches the gamma RAMs in.
+ */
 void vidchip_scaler_stage_controls(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
 				   struct v4l2_ctrl *const *ctrls, u64 gamma_use, int *err);
 
@@ -76,7 +79,7 @@ void vidchip_scaler_stage_controls(struct vidchip_regs *regs, struct vidchip_sca
 void vidchip_scaler_stage_level(struct vidchip_regs *regs, unsigned int colour, u8 gain, s8 offset,
 				int *err);
 
-/* Switches off the input's delays and the blending, whatever a boot loader has left. */
+/* Switches off the input's delays, whatever a boot loader has left. */
 void vidchip_scaler_stage_unused(struct vidchip_regs *regs, int *err);
 
 /* The input window. @sync_clocks is the width of HSYNC. */

@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ZURAC's OSD and overlay port, and the dim window, which may lie behind the OSD. */
+
+#include <vidchip/scaler-osd.h>
+
+#include "zurac.h"
+#include "zurac-regs.h"
+
+/* Table 15. Section 5.8 counts 64 glyphs. */
+#define ZURAC_GLYPHS		51
+#define ZURAC_GLYPH_LINES	20
+
+/* Unconfirmed: the steps of the position, which counts from the panel's first pixel. */
+#define ZURAC_HPOS_PIXELS	8
+#define ZURAC_VPOS_LINES	16
+
+#define ZURAC_UNDIMMED		16
+
+static int zurac_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines)
+{
+	return vidchip_scaler_osd_send_glyph(osd, glyph, lines, 6);
+}
+
+/* A cell has no background of its own, so the dim window stands in when it is free. */
+static void zurac_stage_dim(struct vidchip_osd *osd, int *err)
+{
+	struct zurac_dim dim = to_zurac(osd->subdev->chip)->dim;
+	u32 shade = vidchip_osd_value(osd, VIDCHIP_OSD_SHADE);
+	struct vidchip_regs *regs = osd->regs;
+
+	if (!dim.on && osd->enabled && shade)
+		dim = (struct zurac_dim){
+			.on = true,
+			.left = vidchip_osd_value(osd, VIDCHIP_OSD_LEFT),
+			.top = vidchip_osd_value(osd, VIDCHIP_OSD_TOP),
+			.width = vidchip_osd_value(osd, VIDCHIP_OSD_COLUMNS) *
+				 vidchip_osd_value(osd, VIDCHIP_OSD_SCALE_X) *
+				 VIDCHIP_OSD_GLYPH_WIDTH,
+			.height = vidchip_osd_value(osd, VIDCHIP_OSD_ROWS) * ZURAC_GLYPH_LINES,
+			.level = ZURAC_UNDIMMED - shade,
+		};
+
+	vidchip_write(regs, ZURAC_DE_DIM_EN, dim.on, err);
+	vidchip_write(regs, ZURAC_DMH_START, dim.left, err);
+	vidchip_write(regs, ZURAC_DMH_END, min(dim.left + dim.width, ZURAC_MAX_POSITION), err);
+	vidchip_write(regs, ZURAC_DMV_START, dim.top, err);
+	vidchip_write(regs, ZURAC_DMV_END, min(dim.top + dim.height, ZURAC_MAX_POSITION), err);
+	vidchip_write(regs, ZURAC_DE_LIGHT, dim.level, err);
+}
+
+static int zurac_osd_stage(struct vidchip_osd *osd)
+{
+	u32 external = vidchip_osd_value(osd, VIDCHIP_OSD_EXTERNAL);
+	u32 backdrop = vidchip_osd_value(osd, VIDCHIP_OSD_BACKDROP);
+	struct vidchip_regs *regs = osd->regs;
+	int ret = 0;
+
+	vidchip_scaler_osd_stage(osd, &to_zurac(osd->subdev->chip)->tables, ZURAC_CLUT_ALPHA,
+				 ZURAC_CLUT_RGB555, &ret);
+	vidchip_write(regs, ZURAC_OSD_HPOS,
+		      vidchip_osd_value(osd, VIDCHIP_OSD_LEFT) / ZURAC_HPOS_PIXELS, &ret);
+	vidchip_write(regs, ZURAC_OSD_VPOS,
+		      vidchip_osd_value(osd, VIDCHIP_OSD_TOP) / ZURAC_VPOS_LINES, &ret);
+	vidchip_write(regs, ZURAC_MONITOR, osd->enabled && backdrop, &ret);
+	vidchip_write(regs, ZURAC_CLUT_RGBI, backdrop, &ret);
+	vidchip_write(regs, ZURAC_EOSD_EN, external != VIDCHIP_OSD_EXTERNAL_OFF, &ret);
+	vidchip_write(regs, ZURAC_EOSDFR, external == VIDCHIP_OSD_EXTERNAL_IN_FRONT, &ret);
+	zurac_stage_dim(osd, &ret);
+
+	return ret;
+}
+
+/* The dim window's switch has the lower address, and would dim the old rectangle for a moment. */
+void zurac_osd_flush(struct vidchip_osd *osd, int *err)
+{
+	static const u64 edges[] = {
+		ZURAC_DMH_START, ZURAC_DMH_END, ZURAC_DMV_START, ZURAC_DMV_END,
+	};
+
+	vidchip_osd_flush(osd, err);
+
+	if (vidchip_cached(osd->regs, ZURAC_DE_DIM_EN, err))
+		for (unsigned int i = 0; i < ARRAY_SIZE(edges); i++)
+			vidchip_flush_field(osd->regs, edges[i], err);
+}
+
+const struct vidchip_osd_desc zurac_osd_desc = {
+	.cells = VIDCHIP_SCALER_OSD_CELLS,
+	.colours = VIDCHIP_SCALER_COLOURS,
+	.ranges = {
+		VIDCHIP_SCALER_OSD_RANGES,
+		[VIDCHIP_OSD_LEFT] = { .max = 127 * ZURAC_HPOS_PIXELS, .step = ZURAC_HPOS_PIXELS },
+		[VIDCHIP_OSD_TOP] = { .max = 63 * ZURAC_VPOS_LINES, .step = ZURAC_VPOS_LINES },
+		[VIDCHIP_OSD_TRANSPARENCY] = { .max = 14, .step = 2 },
+		[VIDCHIP_OSD_BACKDROP] = { .max = VIDCHIP_SCALER_COLOURS - 1 },
+		[VIDCHIP_OSD_SHADE] = { .max = ZURAC_UNDIMMED },
+	},
+	.rams = { VIDCHIP_SCALER_OSD_RAMS(ZURAC_GLYPHS, ZURAC_GLYPH_LINES, zurac_send_glyph) },
+	.stage = zurac_osd_stage,
+};
