@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The lab's tests on the newest kernel that Debian packages, and what differs between kernels."""
+
+import re
+import subprocess
+
+import pytest
+
+from vidlab import LabError, backports, host, kernel, modules
+
+# What a newer kernel logs of a driver that still works, but should change.
+REPROACH = re.compile(r"deprecated|Driver needs fixing|zero-initialized flat cache|"
+                      r"devm_drm_bridge_alloc|Missing drm_bridge_add|Skipping \w+ of already")
+
+OUTLIVE = """
+exec 5</dev/dri/card0
+lab-board none
+rmmod zurac
+cat /sys/module/vidchip_common/refcnt
+exec 5<&-
+cat /sys/module/vidchip_common/refcnt
+rmmod vidchip_common
+"""
+
+
+def lab(*args):
+    run = subprocess.run([host.TOP / "tools/lab", *args], stdin=subprocess.DEVNULL, text=True,
+                         capture_output=True)
+    assert run.returncode == 0, run.stdout + run.stderr
+    return run.stdout
+
+
+def numbers(version):
+    return [int(number) for number in re.findall(r"\d+", version)[:2]]
+
+
+def test_the_guest_runs_the_newest_kernel():
+    running = numbers(lab("run", "--kernel", "newest", "--board", "none", "--", "uname", "-r"))
+    assert running == numbers(backports.version("linux-source")) > numbers(kernel.OLDEST)
+
+
+@pytest.mark.parametrize("stage, logs", [("kunit", "kunit.log"), ("system", "test_*.log")])
+def test_the_suite_passes(stage, logs):
+    assert re.search(r"^[1-9]\d* passed, 0 failed$", lab("test", "--kernel", "newest", stage),
+                     re.MULTILINE)
+    lines = [line for log in (host.BUILD / "test").glob(logs)
+             for line in log.read_text(errors="replace").splitlines()]
+    assert lines
+    assert [line for line in lines if REPROACH.search(line)] == []
+
+
+@pytest.mark.parametrize("release", kernel.RELEASES)
+def test_a_bridge_outlives_its_driver_until_drm_lets_go(release):
+    """Freed memory is poisoned, so a use of it crashes or is reported."""
+    assert lab("run", "--kernel", release, "--append", "slab_debug=FZP", "--", "sh", "-ec",
+               OUTLIVE).split() == ["1", "0"]
+
+
+def test_one_header_knows_the_kernels_version():
+    knowing = [file.name for file in modules.sources()
+               if re.search(rb"LINUX_VERSION_|COMPAT_BEFORE", file.read_bytes())]
+    assert knowing == ["vidchip-compat.h"]
+
+
+def test_a_mirror_without_signatures_is_refused(tmp_path, monkeypatch):
+    for suite in backports.SUITES:
+        folder = tmp_path / "mirror/dists" / suite
+        folder.mkdir(parents=True)
+        (folder / "Release").write_text(f"Codename: {suite}\nComponents: main\n")
+    monkeypatch.setattr(host, "cache_dir", lambda: tmp_path)
+    monkeypatch.setattr(backports, "mirror", lambda: f"file:{tmp_path}/mirror")
+    with pytest.raises(LabError, match="is not signed"):
+        backports.version("linux-source")
