@@ -11,6 +11,7 @@
 #   make test-slow [ONLY=name]            ports and packages: tests/slow/test_<name>.py
 #   make lint                             the linters alone
 #   make bench                            the benchmarks
+#   make htmldocs                         the manual, in build/html
 #   make clean
 #
 # ARCH= and CROSS_COMPILE= work as in the kernel. SIM=1 adds the simulator.
@@ -62,7 +63,7 @@ REINDEX = test ! -e "$$release/modules.dep" || \
 	PATH="$$PATH:/usr/sbin:/sbin" depmod -b "$$INSTALL_ROOT/" "$${release\#\#*/}"
 
 .PHONY: all modules tools install install-modules install-tools uninstall
-.PHONY: demo test test-slow lint bench clean
+.PHONY: demo test test-slow lint bench htmldocs clean
 
 all: modules tools
 
@@ -113,6 +114,11 @@ test lint bench:
 
 test-slow:
 	@tools/lab $@ $(ONLY)
+
+htmldocs:
+	@tools/lab install docs
+	/usr/bin/python3 -B -m sphinx -q -E -W --keep-going Documentation build/html
+	@echo build/html/index.html
 
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .*.o

@@ -39,12 +39,14 @@ def test_each_linter_finds_its_fault(toy):
     source.write_text(source.read_text() + "\nint *toy_pointer = 0; \n")
     toy.write("tools/script", "#!/usr/bin/python3\nimport os\n\n\ndef untyped(x):\n    pass\n")
     toy.write("tools/other", "#!/bin/sh\necho $1\n")
-    toy.write("Documentation/page.rst", "An *open emphasis\n")
+    toy.write("Documentation/conf.py", "")
+    toy.write("Documentation/index.rst", "An *open emphasis, and :doc:`nowhere`\n")
     toy.write("Documentation/devicetree/bindings/acme,toy.yaml", BINDING)
 
     run = toy("lint", "checkpatch", "sparse", "flake8", "mypy", "shellcheck", "bindings", "rest")
     for complaint in ("TRAILING_WHITESPACE", "plain integer as NULL pointer", "F401",
-                      "no-untyped-def", "SC2086", "'surplus' does not match", "Inline emphasis"):
+                      "no-untyped-def", "SC2086", "'surplus' does not match", "Inline emphasis",
+                      "unknown document"):
         assert complaint in run.stdout
     assert run.returncode == 1
     assert run.stdout.endswith("\n0 passed, 7 failed\n")

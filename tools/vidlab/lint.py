@@ -98,8 +98,9 @@ def shellcheck(_kernel: Kernel) -> str:
 
 
 def rest(_kernel: Kernel) -> str:
-    return _run_on_each([*_PYTHON, "docutils", "--writer=null", "--report=2", "--exit-status=2"],
-                        _files(".rst"))
+    """The manual, from nothing, since Sphinx warns only of the pages that it reads anew."""
+    return _run([*_PYTHON, "sphinx", "-q", "-E", "-W", "--keep-going", "Documentation",
+                 _WORK / "html"])
 
 
 LINTERS: dict[str, Callable[[Kernel], str]] = {

@@ -21,10 +21,11 @@ GROUPS = {
     "debian": ["git", "mmdebstrap"],
     "demo": ["ffmpeg", "python3-numpy", "python3-pil"],
     "test": ["ffmpeg", "gstreamer1.0-plugins-base", "gstreamer1.0-plugins-good",
-             "gstreamer1.0-tools", "python3-freetype", "python3-numpy", "python3-pil",
-             "python3-pytest", "python3-skimage", "udev"],
-    "lint": ["dt-schema", "flake8", "mypy", "pahole", "python3-docutils", "python3-pygments",
-             "shellcheck", "sparse", "yamllint"],
+             "gstreamer1.0-tools", "python3-docutils", "python3-freetype", "python3-numpy",
+             "python3-pil", "python3-pytest", "python3-skimage", "udev"],
+    "docs": ["python3-sphinx"],
+    "lint": ["dt-schema", "flake8", "mypy", "pahole", "python3-sphinx", "shellcheck", "sparse",
+             "yamllint"],
 }
 
 
