@@ -38,9 +38,30 @@ BOARD = """
         vidchip,inputs = <&source 1>, <&source 2>;
     };
 
+    xtal: xtal {
+        compatible = "fixed-clock";
+        #clock-cells = <0>;
+        clock-frequency = <20000000>;
+    };
+
+    decoder: vp77-model {
+        compatible = "vidchip,sim-vp77";
+        vidchip,address = <0x24>;
+        clocks = <&xtal>;
+        clock-names = "xtal";
+        vidchip,inputs = <&source 0>, <0 0>, <&encoder 0>;
+    };
+
+    panel {
+        compatible = "vidchip,sim-analog-panel";
+        label = "vp77-screen";
+        vidchip,inputs = <&decoder 0>;
+        vidchip,size = <480 234>;
+    };
+
     i2c {
         compatible = "vidchip,sim-i2c";
-        vidchip,chips = <&encoder>;
+        vidchip,chips = <&encoder>, <&decoder>;
     };
 };
 """
@@ -54,6 +75,24 @@ BARS = {0x0e: 0xff, 0x1d: 0x80, 0x12: 4, 0x13: 8, 0x14: 8, 0x15: 4 << 2, 0x20: 0
         0x5c: 0x7a, 0x5d: 0x16}
 NTSC = {0x04: 0x00, 0x55: 0x59}
 PAL = {0x04: 0x03, 0x55: 0x5f}
+
+
+def words(values):
+    return {reg + i: value >> 8 * i & 0xff for reg, value in values.items() for i in range(2)}
+
+
+VP77 = {
+    "adc": (0x25, {0x25: 0x01, 0x16: 0x01, 0x1a: 0x40, 0x23: 0x04}),
+    "decoder": (0x24, {0xa1: 0x20, 0x12: 0x34, 0x13: 0xd2, 0x1c: 0x2b, 0x1d: 0x33, 0x1e: 0x33,
+                       0x1f: 0x33, 0x40: 0x05, 0x51: 0x11, 0xf1: 0x00, 0xfa: 104, 0xfb: 22}),
+    "tcon": (0x7f, words({0x30: 99, 0x1a: 600, 0x2a: 20, 0x40: 0, 0x42: 100})
+             | {0x03: 0x01, 0x06: 0x01}),
+    "scaler": (0x7e, words({0x10: 122, 0x12: 720, 0x14: 858, 0x16: 18, 0x18: 240, 0x1a: 262,
+                            0x30: 100, 0x32: 480, 0x36: 240, 0x38: 262, 0x40: 100, 0x42: 580,
+                            0xc4: 617})
+               | {0x02: 0x02, 0x06: 0x40, 0x3a: 40, 0x6d: 32, 0x6e: 0x10, 0x73: 12, 0x0a: 0x02,
+                  0x0f: 0x40, 0x0c: 0x30}),
+}
 
 # CEA-608: resume loading, row 14, text, row 15, text, end of caption.
 POP_ON = b"\x14\x20\x14\x50Hello,\x14\x70world!\x14\x2f"
@@ -93,8 +132,9 @@ class Encoder(Chip):
             self.write(0x0e, power)
             time.sleep(0.004)
 
-    def start_captions(self, amplitude=148, slope=23):
-        self.write_all({0x6e: 0x40, 0x74: 0x1c, 0x79: amplitude, 0x7a: slope, 0x73: 0x07})
+    def start_captions(self, start=284, amplitude=148, slope=23):
+        self.write_all({0x6e: start >> 8 << 6, 0x74: start & 0xff, 0x79: amplitude, 0x7a: slope,
+                        0x73: 0x07})
         vbi.clear(TV)
 
     def send(self, data, field=1):
@@ -126,6 +166,23 @@ def encoder(models):
     yield chip
     os.close(chip.fd)
     (vbi.DEBUGFS / "vt1625/power_cycle").write_text("1")
+
+
+@pytest.fixture
+def decoder(models):
+    """A VP77 that shows the captions of NTSC on CVBS1. Its blocks, by name."""
+    blocks = {name: Chip(address) for name, (address, _) in VP77.items()}
+    for name, (_, values) in VP77.items():
+        blocks[name].write_all(values)
+    yield blocks
+    for block in blocks.values():
+        os.close(block.fd)
+    (vbi.DEBUGFS / "vp77/power_cycle").write_text("1")
+
+
+def vp77_rows():
+    rows = (vbi.DEBUGFS / "vp77/captions").read_text(encoding="utf-8").splitlines()
+    return [row.strip() for row in rows if row]
 
 
 @pytest.fixture
@@ -236,3 +293,35 @@ def test_the_source_sends_a_pair_in_each_frame(source):
     assert vbi.caption_text(lines, "CC3") == ["Second"]
     fields = [line.field for line in lines if line.number == 21]
     assert fields == list(range(fields[0], fields[0] + len(POP_ON), 2))
+
+
+@pytest.mark.parametrize("script", [
+    POP_ON,
+    b"\x14\x26one \x14\x2dtwo \x14\x2dthree \x14\x2dfour \x00",
+    b"\x14\x29\x11\x52Ma\x7eanx\x14\x21a \x11\x37\x11\x28r\x5c \x00",
+], ids=["pop-on", "roll-up", "paint-on"])
+def test_the_vp77_and_libzvbi_show_the_same_text(source, decoder, script):
+    play(source, script)
+
+    assert vp77_rows()
+    assert vp77_rows() == vbi.caption_text(vbi.read("vp77"))
+
+
+def test_a_caption_reaches_the_panel(source, decoder):
+    play(source, POP_ON)
+    picture = board.screen("vp77").convert("L")
+
+    # Six cells of rows 14 and 15, at two thirds of their width.
+    box = picture.point(lambda level: 255 * (abs(level - 100) > 50)).getbbox()
+    assert box == pytest.approx((104 * 2 / 3, 22 + 13 * 13, 200 * 2 / 3, 22 + 15 * 13), abs=1)
+    assert picture.crop(box).getextrema() == pytest.approx((0, 255), abs=10)
+
+
+@pytest.mark.parametrize("wrong", [{}, {"start": 250}, {"amplitude": 60}, {"slope": 4}], ids=str)
+def test_the_vp77_slices_the_vt1625_only_near_the_standard(encoder, decoder, wrong):
+    decoder["adc"].write(0x23, 0x02)
+    encoder.start(NTSC)
+    encoder.start_captions(**wrong)
+    encoder.send(POP_ON)
+
+    assert vp77_rows() == ([] if wrong else ["Hello,", "world!"])

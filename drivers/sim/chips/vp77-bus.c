@@ -32,6 +32,7 @@ void vp_bus_reset(struct vsim_chip *chip)
 	vp->engines.readable = vp->written;
 	vsim_osd_reset(chip, &vp->osd, OSD_VP77);
 	vsim_vdec_reset(&vp->dec, &vp_vdec_variant);
+	vp_cc_reset(chip);
 	for (enum vp_block block = VP_ADC; block < VP_BLOCKS; block++)
 		vsim_regfile_reset(&vp_regfiles[block], vp_bank(chip, block));
 	memcpy(vp->scaler, vp->written, sizeof(vp->scaler));
@@ -132,6 +133,7 @@ bool vp_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 		return true;
 
 	check_length(chip, block, len - 1);
+	vp_cc_advance(chip);
 	if (!vsim_field(vp->written, VP_IIC_ACT_DIRECT) || vp->engines.busy)
 		vp_advance(chip);
 
@@ -143,6 +145,8 @@ bool vp_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 		vsim_regfile_write(chip, &vp_regfiles[block], vp_bank(chip, block), data[0],
 				   data[1]);
 
+	if (block == VP_DECODER)
+		vp_cc_written(chip, data[0]);
 	if (block == VP_ADC && data[0] == ADC_CLPL && !data[1])
 		vsim_violation(chip, "ADC %02Xh: CLPL is 0, outside 1 to 255", ADC_CLPL);
 
@@ -156,6 +160,9 @@ static u8 block_read(struct vsim_chip *chip, enum vp_block block)
 	struct vp_state *vp = vp_state(chip);
 	u8 address = vp->pointers[block];
 	u8 value = vsim_regfile_read(chip, &vp_regfiles[block], vp_bank(chip, block), address);
+
+	if (block == VP_DECODER && address == VP_XDS_DATA)
+		return vp_cc_read_xds(chip);
 
 	if (block == VP_SCALER && address == VP_FREAD)
 		return vsim_engine_thaw(&vp->engines);

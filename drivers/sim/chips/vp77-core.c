@@ -30,6 +30,7 @@ void vp_advance(struct vsim_chip *chip)
 {
 	struct vp_state *vp = vp_state(chip);
 
+	vp_cc_advance(chip);
 	if (vsim_field(vp->written, VP_IIC_ACT_DIRECT) || retrace_has_come(chip))
 		memcpy(vp->scaler, vp->written, sizeof(vp->scaler));
 
@@ -93,7 +94,7 @@ static int vp77_frame(struct vsim_source *source, unsigned int output, struct vs
 
 	*frame = (struct vsim_frame){ };
 	if (output == VSIM_VP77_PORT_OUT)
-		ret = vsim_vdec_draw(&vp->dec, frame);
+		ret = vp_decoder_draw(chip, frame);
 	else
 		ret = vp_picture_draw(chip, frame);
 

@@ -149,7 +149,7 @@ bool vp_input_find(struct vsim_chip *chip)
 static int draw_yuv_source(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	if (vp_source(chip) == VP_FROM_DECODER)
-		return vsim_vdec_draw(&vp_state(chip)->dec, frame);
+		return vp_decoder_draw(chip, frame);
 
 	return vsim_link_frame(&chip->inputs[VSIM_VP77_PORT_IN], frame);
 }

@@ -9,6 +9,7 @@
 #include "hmd.h"
 #include "osd.h"
 #include "vdec.h"
+#include "vp77-cc.h"
 #include "vp77-regs.h"
 #include "vp77.h"
 
@@ -76,6 +77,7 @@ struct vp_timing {
  * struct vp_state - all that the chip remembers
  * @osd: the OSD and the CLUT. It comes first, since it resets itself
  * @dec: the decoder
+ * @cc: its captions
  * @adc: the ADC's registers
  * @written: the scaler's registers as the bus has left them
  * @scaler: those in force, which follow at once or at the next retrace
@@ -95,6 +97,7 @@ struct vp_timing {
 struct vp_state {
 	struct osd osd;
 	struct vdec dec;
+	struct vp_cc cc;
 	u8 adc[VSIM_BANK_SIZE];
 	u8 written[VSIM_BANK_SIZE];
 	u8 scaler[VSIM_BANK_SIZE];

@@ -55,6 +55,7 @@ void vp_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 	debugfs_create_file("decoder-regs", 0444, dir, chip, &vp_decoder_fops);
 	debugfs_create_file("adc-regs", 0444, dir, chip, &vp_adc_fops);
 	debugfs_create_file("tcon-regs", 0444, dir, chip, &vp_tcon_fops);
+	vp_cc_debugfs_init(chip, dir);
 	vsim_engine_debugfs_init(chip, dir);
 	vsim_osd_jig_debugfs_init(&vp_state(chip)->osd.jig, dir, true);
 }
