@@ -250,6 +250,15 @@ static void vidchip_rank_calculated(struct vidchip_ranking *ranking, struct v4l2
 	vidchip_rank(ranking, t, merits);
 }
 
+/* The kernel rounds 8% of a line to pixels and then to cells, which can make one cell too many. */
+static void vidchip_mend_gtf_hsync(struct v4l2_bt_timings *bt)
+{
+	u32 hsync = DIV_ROUND_CLOSEST(V4L2_DV_BT_FRAME_WIDTH(bt), 100) * 8;
+
+	bt->hfrontporch += bt->hsync - hsync;
+	bt->hsync = hsync;
+}
+
 /* CVT tells the shape by the width of VSYNC, and GTF does not tell it. Each is tried. */
 static void vidchip_rank_formulas(struct vidchip_ranking *ranking, u32 lines, u32 polarities)
 {
@@ -266,8 +275,10 @@ static void vidchip_rank_formulas(struct vidchip_ranking *ranking, u32 lines, u3
 				    &vidchip_any_timings, &t))
 			vidchip_rank_calculated(ranking, &t);
 		if (v4l2_detect_gtf(lines, hfreq, 3, polarities, m->interlaced, shapes[i].aspect,
-				    &vidchip_any_timings, &t))
+				    &vidchip_any_timings, &t)) {
+			vidchip_mend_gtf_hsync(&t.bt);
 			vidchip_rank_calculated(ranking, &t);
+		}
 	}
 }
 

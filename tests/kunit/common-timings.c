@@ -85,22 +85,22 @@ static void every_dmt_mode_is_found_within_vesas_tolerance(struct kunit *test)
 
 struct mode_case {
 	const char *name;
-	u32 width, height, clock_khz, htotal, vtotal, polarities, standards;
+	u32 width, height, clock_khz, htotal, vtotal, hstart, vstart, polarities, standards;
 };
 
 /* The calculated ones are from edid-decode's options --cvt and --gtf. */
 static const struct mode_case mode_cases[] = {
-	{ "VGA text", 720, 400, 28322, 900, 449, POS_V },
-	{ "EGA on VGA", 640, 350, 25175, 800, 449, POS_H },
-	{ "Macintosh", 832, 624, 57284, 1152, 667, 0 },
-	{ "CVT 800x600", 800, 600, 38250, 1024, 624, POS_V, V4L2_DV_BT_STD_CVT },
-	{ "CVT 1280x720", 1280, 720, 74500, 1664, 748, POS_V, V4L2_DV_BT_STD_CVT },
-	{ "CVT 1280x1024", 1280, 1024, 109000, 1712, 1063, POS_V, V4L2_DV_BT_STD_CVT },
-	{ "CVT-RB 1280x1024", 1280, 1024, 91000, 1440, 1054, POS_H, V4L2_DV_BT_STD_CVT },
-	{ "GTF 640x480", 640, 480, 23856, 800, 497, POS_V, V4L2_DV_BT_STD_GTF },
-	{ "GTF 1024x768", 1024, 768, 64109, 1344, 795, POS_V, V4L2_DV_BT_STD_GTF },
-	{ "GTF 1152x864", 1152, 864, 81624, 1520, 895, POS_V, V4L2_DV_BT_STD_GTF },
-	{ "GTF 1280x800", 1280, 800, 83462, 1680, 828, POS_V, V4L2_DV_BT_STD_GTF },
+	{ "VGA text", 720, 400, 28322, 900, 449, 162, 37, POS_V },
+	{ "EGA on VGA", 640, 350, 25175, 800, 449, 144, 62, POS_H },
+	{ "Macintosh", 832, 624, 57284, 1152, 667, 288, 42, 0 },
+	{ "CVT 800x600", 800, 600, 38250, 1024, 624, 192, 21, POS_V, V4L2_DV_BT_STD_CVT },
+	{ "CVT 1280x720", 1280, 720, 74500, 1664, 748, 320, 25, POS_V, V4L2_DV_BT_STD_CVT },
+	{ "CVT 1280x1024", 1280, 1024, 109000, 1712, 1063, 352, 36, POS_V, V4L2_DV_BT_STD_CVT },
+	{ "CVT-RB 1280x1024", 1280, 1024, 91000, 1440, 1054, 112, 27, POS_H, V4L2_DV_BT_STD_CVT },
+	{ "GTF 640x480", 640, 480, 23856, 800, 497, 144, 16, POS_V, V4L2_DV_BT_STD_GTF },
+	{ "GTF 1024x768", 1024, 768, 64109, 1344, 795, 264, 26, POS_V, V4L2_DV_BT_STD_GTF },
+	{ "GTF 1152x864", 1152, 864, 81624, 1520, 895, 304, 30, POS_V, V4L2_DV_BT_STD_GTF },
+	{ "GTF 1280x800", 1280, 800, 83462, 1680, 828, 336, 27, POS_V, V4L2_DV_BT_STD_GTF },
 };
 
 KUNIT_ARRAY_PARAM_DESC(mode, mode_cases, name);
@@ -118,6 +118,8 @@ static void a_mode_beyond_dmt_is_found(struct kunit *test)
 		vidchip_timings_identify(&m, up_to_sxga, NULL, &t);
 		KUNIT_EXPECT_EQ(test, V4L2_DV_BT_FRAME_WIDTH(&t.bt), c->htotal);
 		KUNIT_EXPECT_EQ(test, V4L2_DV_BT_FRAME_HEIGHT(&t.bt), c->vtotal);
+		KUNIT_EXPECT_EQ(test, t.bt.hsync + t.bt.hbackporch, c->hstart);
+		KUNIT_EXPECT_EQ(test, t.bt.vsync + t.bt.vbackporch, c->vstart);
 		KUNIT_EXPECT_EQ(test, t.bt.standards, c->standards);
 		KUNIT_EXPECT_LE(test, abs_diff((u32)t.bt.pixelclock, c->clock_khz * 1000),
 				c->standards == V4L2_DV_BT_STD_GTF ? c->clock_khz : 0);
