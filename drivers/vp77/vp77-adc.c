@@ -6,9 +6,8 @@
 #include "vp77.h"
 #include "vp77-regs.h"
 
-/* Unconfirmed: the RGB range grows evenly from 500 mV at a gain of 0 to 1000 mV at 255. */
-#define VP77_GAIN_700_MV	102
 #define VP77_GAIN_VIDEO		128
+#define VP77_NO_OFFSET		64
 
 /* The switch that is closed on each channel. */
 struct vp77_route {
@@ -32,19 +31,22 @@ static u32 vp77_vco_range(u32 clock_hz)
 	       (clock_hz > 115 * HZ_PER_MHZ);
 }
 
-/* The clamp takes the middle half of the back porch. */
+/* The clamp comes early in the back porch, to stay clear of a picture that starts too soon. */
 static void vp77_stage_rgb_clock(struct vp77 *vp77, int *err)
 {
-	const struct vidchip_raster *raster = &vp77->monitor.rgb.raster;
+	const struct vidchip_detect *detect = &vp77->detect;
+	const struct vidchip_raster *raster = &detect->feed.raster;
 	struct vidchip_regs *regs = &vp77->adc;
 
 	vidchip_write(regs, VP77_PLLDIV, vidchip_axis_total(&raster->h), err);
 	vidchip_write(regs, VP77_VCO_RANGE, vp77_vco_range(raster->clock_hz), err);
-	vidchip_write(regs, VP77_HSYNC_POLARITY,
-		      !!(vp77->rgb_timings.bt.polarities & V4L2_DV_HSYNC_POS_POL), err);
+	vidchip_write(regs, VP77_PHASE, detect->adjustment.phase, err);
+	vidchip_write(regs, VP77_HSYNC_POLARITY, !!(detect->polarities & V4L2_DV_HSYNC_POS_POL),
+		      err);
+	vidchip_write(regs, VP77_HREFSEL, detect->sync == VIDCHIP_SYNC_ON_GREEN, err);
 	vidchip_write(regs, VP77_HSCOUNT, min_t(u32, raster->h.sync, U8_MAX), err);
-	vidchip_write(regs, VP77_CLPL, clamp_t(u32, raster->h.back / 4, 1, U8_MAX), err);
-	vidchip_write(regs, VP77_CLDU, clamp_t(u32, raster->h.back / 2, 1, U8_MAX), err);
+	vidchip_write(regs, VP77_CLPL, clamp_t(u32, raster->h.back / 8, 1, U8_MAX), err);
+	vidchip_write(regs, VP77_CLDU, clamp_t(u32, raster->h.back / 4, 1, U8_MAX), err);
 }
 
 void vp77_stage_adc(struct vp77 *vp77, int *err)
@@ -66,7 +68,7 @@ void vp77_stage_adc(struct vp77 *vp77, int *err)
 	vidchip_write(regs, VP77_CRPD, !route.red, err);
 	vidchip_write(regs, VP77_YPD, !route.green, err);
 	vidchip_write(regs, VP77_CBPD, !route.blue, err);
-	vidchip_write(regs, VP77_SOGPD, 1, err);
+	vidchip_write(regs, VP77_SOGPD, !rgb || vp77->detect.sync != VIDCHIP_SYNC_ON_GREEN, err);
 
 	/* Beside luma on the red channel, the other two carry chroma, which swings both ways. */
 	vidchip_write(regs, VP77_GCLAMPSEL, video && route.red && route.green, err);
@@ -79,8 +81,13 @@ void vp77_stage_adc(struct vp77 *vp77, int *err)
 	vidchip_write(regs, VP77_YPUMPCTRL, video && route.green ? VP77_PUMP_100_UA : 0, err);
 	vidchip_write(regs, VP77_CBPUMPCTRL, video && route.blue ? VP77_PUMP_100_UA : 0, err);
 
-	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
-		vidchip_write(regs, VP77_GAIN(i), rgb ? VP77_GAIN_700_MV : VP77_GAIN_VIDEO, err);
+	/* In both registers, less is brighter. */
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++) {
+		vidchip_write(regs, VP77_GAIN(i),
+			      rgb ? U8_MAX - vp77->detect.gain[i] : VP77_GAIN_VIDEO, err);
+		vidchip_write(regs, VP77_OFF(i),
+			      VP77_NO_OFFSET - (rgb ? vp77->detect.offset[i] : 0), err);
+	}
 
 	if (rgb)
 		vp77_stage_rgb_clock(vp77, err);

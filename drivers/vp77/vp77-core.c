@@ -151,10 +151,11 @@ static int vp77_init_regs(struct vp77 *vp77)
 				     "the address is 0x%02x, not the decoder's 0x20 or 0x24\n",
 				     chip->client->addr);
 
-	/* The DTOs, IH_ACTIVE_SC and TC_MAJOR1 have no reset value, or two. */
+	/* The DTOs, IH_ACTIVE_SC, HMDMisc and TC_MAJOR1 have no reset value, or two. */
 	vidchip_regs_claim(&chip->regs);
 	vidchip_regs_doubt(&chip->regs, 0x18, 0x1f);
 	vidchip_regs_doubt(&vp77->scaler, 0x66, 0x67);
+	vidchip_regs_doubt(&vp77->scaler, 0xda, 0xda);
 	vidchip_regs_doubt(&vp77->tcon, 0x02, 0x02);
 
 	return vp77_add_block(chip, &vp77->adc, VP77_ADC_ADDRESS, &vp77_adc_regmap) ?:

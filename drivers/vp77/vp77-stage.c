@@ -57,7 +57,8 @@ static void vp77_stage_source(struct vp77 *vp77, bool has_picture, int *err)
 	struct vidchip_regs *regs = &vp77->scaler;
 
 	vidchip_write(regs, VP77_IRGBEN, monitor->source == VIDCHIP_SOURCE_RGB, err);
-	vidchip_write(regs, VP77_INTERLACE_SEN, monitor->source != VIDCHIP_SOURCE_RGB, err);
+	vidchip_write(regs, VP77_INTERLACE_SEN,
+		      monitor->source != VIDCHIP_SOURCE_RGB || monitor->rgb.interlaced, err);
 	vidchip_write(regs, VP77_EXT_VIDEO, digital, err);
 	vidchip_write(regs, VP77_VIDEO_PIN_IN_EN, digital, err);
 	vidchip_write(regs, VP77_UTI_YUV656, digital && monitor->bus.bt656, err);

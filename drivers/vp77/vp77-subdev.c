@@ -177,7 +177,7 @@ static int vp77_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
 	struct vp77 *vp77 = to_vp77(chip);
 	u32 code = vp77->wiring.panel_bits == 6 ? MEDIA_BUS_FMT_RGB666_1X18 :
 						  MEDIA_BUS_FMT_RGB888_1X24;
-	int ret = vp77_stage_outputs(vp77);
+	int ret = vp77_stage_outputs(vp77) ?: vp77_rgb_stage(vp77);
 
 	vp77_stage_picture(vp77, ctrls, &ret);
 
@@ -188,6 +188,9 @@ static void vp77_log_status(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
 	const struct vp77_timing *t = &vp77->timing;
+
+	if (chip->detect)
+		vidchip_detect_log_status(chip->detect);
 
 	if (!vidchip_monitor_log_status(&vp77->monitor))
 		return;

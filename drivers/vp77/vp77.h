@@ -6,6 +6,7 @@
 
 #include <vidchip/chip.h>
 #include <vidchip/decoder.h>
+#include <vidchip/detect.h>
 
 #include "vp77-caption.h"
 #include "vp77-timing.h"
@@ -63,7 +64,7 @@ struct vp77_wiring {
  * @decoder: the TV decoder
  * @captions: its closed captions
  * @monitor: the scaler with its panel
- * @rgb_timings: what the user says arrives at the RGB input
+ * @detect: the watch on the RGB input, if the board has that
  * @timing: the timing last staged
  */
 struct vp77 {
@@ -76,7 +77,7 @@ struct vp77 {
 	struct vidchip_decoder decoder;
 	struct vp77_captions captions;
 	struct vidchip_monitor monitor;
-	struct v4l2_dv_timings rgb_timings;
+	struct vidchip_detect detect;
 	struct vp77_timing timing;
 };
 
@@ -101,6 +102,7 @@ int vp77_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
 
 const struct v4l2_subdev_pad_ops *vp77_rgb_ops(struct vp77 *vp77);
 int vp77_rgb_add(struct vp77 *vp77);
+int vp77_rgb_stage(struct vp77 *vp77);
 
 void vp77_osd_flush(struct vidchip_osd *osd, int *err);
 
