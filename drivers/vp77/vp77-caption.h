@@ -50,10 +50,11 @@ extern const char *const vp77_caption_sources[VIDCHIP_CAPTION_SOURCE_HOST + 1];
 extern const char *const vp77_caption_colors[VIDCHIP_CAPTION_COLOR_WHITE + 1];
 
 /*
- * Rows of the decoder's controls, in the order above. Unconfirmed: the default
- * position centres 512 pixels by 195 lines in a field.
+ * Rows of the decoder's controls from @first on, in the order above. Unconfirmed:
+ * the default position centres 512 pixels by 195 lines in a field.
  */
-#define VP77_CAPTION_CONTROLS \
+#define VP77_CAPTION_CONTROLS(first) \
+	[first] = \
 	VIDCHIP_MENU(V4L2_CID_VIDCHIP_CAPTION_CHANNEL, "Caption Channel", vp77_caption_channels, \
 		     ARRAY_SIZE(vp77_caption_channels), VIDCHIP_CAPTION_CHANNEL_OFF), \
 	VIDCHIP_MENU(V4L2_CID_VIDCHIP_CAPTION_SOURCE, "Caption Source", vp77_caption_sources, \

@@ -25,7 +25,7 @@ static const struct v4l2_ctrl_config vp77_decoder_controls[] = {
 	[VP77_CTRL_SPLIT_SCREEN] =
 	VIDCHIP_MENU(V4L2_CID_VIDCHIP_SPLIT_SCREEN, "Split Screen", vp77_split_screen_names,
 		     ARRAY_SIZE(vp77_split_screen_names), VIDCHIP_SPLIT_SCREEN_OFF),
-	[VP77_CTRL_CAPTIONS] = VP77_CAPTION_CONTROLS,
+	VP77_CAPTION_CONTROLS(VP77_CTRL_CAPTIONS),
 };
 
 /* Section 5.5.5 gives these for NTSC and for PAL, and no meaning. Unconfirmed for SECAM. */
