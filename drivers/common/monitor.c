@@ -94,6 +94,9 @@ bool vidchip_monitor_log_status(const struct vidchip_monitor *monitor)
 	};
 	struct device *dev = monitor->subdev.chip->dev;
 
+	if (monitor->source == VIDCHIP_NO_INPUT)
+		dev_info(dev, "Source: none\n");
+
 	if (monitor->state == VIDCHIP_MONITOR_OFF || monitor->source == VIDCHIP_NO_INPUT) {
 		dev_info(dev, "Panel: off\n");
 		return false;

@@ -240,12 +240,23 @@ static void vt1625_log_dacs(struct vidchip *chip, const char *name, u8 dacs)
 	dev_info(chip->dev, "DACs %s: %s\n", name, letters);
 }
 
+/* The loads are sensed for DRM, so not without a host. */
+static const char *vt1625_tv_state(const struct vt1625 *vt)
+{
+	for (unsigned int i = 0; i < vt->wiring.num_outputs; i++)
+		if (vt1625_is_connected(vt, &vt->wiring.outputs[i]))
+			return "connected";
+
+	return vt->bridge.base && vt->bridge.base->dev ? "none" : "not sensed";
+}
+
 static void vt1625_log_status(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
 	const struct vt1625_timing *t = &vt->setup.timing;
 	int ret = 0;
 
+	dev_info(chip->dev, "TV: %s\n", vt1625_tv_state(vt));
 	vt1625_log_dacs(chip, "with a load", vt->loads);
 	vt1625_log_dacs(chip, "powered", ~vidchip_cached(&chip->regs, VT1625_PWRDAC_E, &ret));
 
