@@ -68,6 +68,9 @@ $(OUT)/%.o: %.c $(OUT)/command $$(wildcard $$(*D)/requires)
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(call pkg-config,$(*D),--cflags) -MMD -MP -c -o $@ $<
 
+# The assembler includes these, which the compiler's list of dependencies misses.
+$(OUT)/vidchip-check/readings.o: $(wildcard ../Documentation/unconfirmed/*.rst)
+
 # The folder is newer than the program when a source has been removed.
 $(addprefix $(OUT)/bin/,$(BUILT)): $(OUT)/bin/%: $$(call objects,$$*) %/.
 	@mkdir -p $(@D)

@@ -1,0 +1,175 @@
+# SPDX-License-Identifier: GPL-2.0
+"""vidchip-check, on good boards and on boards with one fault each."""
+
+import json
+import re
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+
+import checks
+import tv
+import vt1625_boards
+from pictures import flat, pixels
+from vidboard import board, timings
+from vidboard.kms import Mode
+from vidboard.video import Graph, Source
+
+TOP = Path(__file__).resolve().parents[2]
+NO_FBDEV = "&host { vidchip,no-fbdev; };"
+WRONG_CHIP = """&{/} { other: other { compatible = "vidchip,sim-vt1625";
+                                      vidchip,address = <0x78>; }; };
+                &bus { vidchip,chips = <&other>; };"""
+UNKNOWN_PANEL = '&panel { compatible = "acme,unheard-of"; };'
+
+
+def run(*args):
+    return subprocess.run(["vidchip-check", *args], capture_output=True, text=True)
+
+
+def check(*args):
+    """The steps of each chip, by its name."""
+    done = run("--json", "--pattern", "0", *args)
+    found = json.loads(done.stdout)
+    assert done.returncode == int(not found["ok"]), done.stderr
+    assert found["ok"] == all(chip["ok"] for chip in found["chips"])
+    return {chip["chip"]: chip["steps"] for chip in found["chips"]}
+
+
+def assert_fault(chip, step, words):
+    *before, last = check()[chip]
+    assert (last["result"], last["step"]) == ("fault", step), last
+    assert words in last["detail"] and last["advice"], last
+    assert "fault" not in [earlier["result"] for earlier in before]
+    return last
+
+
+def state(chip):
+    return (board.v4l2_ctl(chip, "--list-ctrls"), board.registers(chip),
+            (checks.i2c_device(chip) / "power/control").read_text())
+
+
+@pytest.mark.parametrize("name, changes, step, words", [
+    ("zurac", "&zurac_model { vidchip,address = <0x44>; };", "bus", "no chip answers at address"),
+    ("saa4977", "&bus { /delete-property/ vidchip,chips; };", "bus", "out of reach"),
+    ("zurac", WRONG_CHIP, "id", "wrong chip ID 0x00, expected 0xb2"),
+    ("zurac", UNKNOWN_PANEL, "waiting", "panel (acme,unheard-of), which has no driver"),
+    ("vp77", UNKNOWN_PANEL, "waiting", "panel (acme,unheard-of), which has no driver"),
+    ("zurac", '&zurac_vdd2 { compatible = "acme,regulator"; };', "waiting", "vdd2"),
+    ("zurac", "&zurac_xtal { clock-frequency = <27000000>; };", "driver", "27000000 Hz"),
+    ("zurac", NO_FBDEV, "input", "no signal"),
+    ("zurac-monitor", "", "input", "no signal"),
+    ("mx88v44", "", "input", "no signal on the input TV_IN1"),
+], ids=["no chip", "no SAA4977", "wrong ID", "no panel driver", "no panel driver, bound",
+        "no regulator driver", "bad crystal", "no mode", "no RGB", "no TV signal"])
+def test_a_board_with_a_fault(load, name, changes, step, words):
+    load(name, changes)
+    assert_fault(name.split("-")[0], step, words)
+
+
+def test_no_tv_is_connected(load):
+    load("vt1625")
+    vt1625_boards.plug(False)
+    tv.wait_until(lambda: next(Path("/sys/class/drm").glob("card*-*/status")).read_text()
+                  == "disconnected\n")
+    assert_fault("vt1625", "output", "no TV is connected")
+
+
+def test_the_hosts_mode_is_out_of_range(connect):
+    display = connect("zurac", NO_FBDEV)
+    with pytest.raises(OSError):
+        display.show(flat(1024, 768, (0, 0, 0)),
+                     Mode(94500, 1024, 1072, 1168, 1376, 768, 769, 772, 808))
+    assert_fault("zurac", "input", "out of range: cannot show 1024x768 at 85 Hz")
+
+
+def test_the_sources_mode_is_out_of_range(load, opened):
+    load("zurac-monitor")
+    source = opened(Source())
+    timings.set_timings(source,
+                        timings.Timings(1600, 1200, 0, 3, 162000000, 64, 192, 304, 1, 3, 46))
+    source.show(flat(1600, 1200, (0, 0, 0)))
+    assert_fault("zurac", "lock", "the mode is out of range")
+
+
+def test_a_chip_that_stops_answering(load):
+    load("zurac")
+    checks.fail_transfer(1)
+    assert_fault("zurac", "bus", "any more")
+
+
+def test_a_signal_of_another_standard_and_a_missing_link(load, send):
+    load("mx88v44")
+    board.v4l2_ctl("mx88v44-decoder", "--set-standard", "ntsc")
+    send("PAL", flat(720, 576, (0, 0, 0)))
+    assert_fault("mx88v44", "lock", "the signal is not NTSC")
+
+    Graph("mx88v44").link("mx88v44-decoder", "mx88v44", False)
+    assert_fault("mx88v44", "input", "no source is linked")
+
+
+def test_an_unbound_chip_stays_unbound_and_an_unloaded_module_is_named(load):
+    load("vt1625")
+    device = checks.i2c_device("vt1625")
+    (device / "driver/unbind").write_text(device.name)
+    assert f"echo {device.name} >" in assert_fault("vt1625", "driver", "would probe now")["advice"]
+    assert not (device / "driver").exists()
+
+    subprocess.run(["rmmod", "vt1625"], check=True)
+    assert "modprobe vt1625" in assert_fault("vt1625", "driver", "not loaded")["advice"]
+
+
+def test_all_five_chips_pass_and_are_left_as_they_were(connect, tmp_path):
+    display = connect("chain")
+    display.show(tv.bars((640, 480)), display.mode(640, 480), {"TV mode": "NTSC"})
+    for chip in "vp77", "mx88v44", "zurac":
+        tv.wait_for_bars(chip, tolerance=40)
+    chips = ["mx88v44", "saa4977", "vp77", "vt1625", "zurac"]
+    board.set_controls("zurac", contrast=100, green_offset=7)
+    before = [board.v4l2_ctl(chip, "--list-ctrls") for chip in chips]
+
+    done = run("--pattern", "1", "--report", str(tmp_path / "report"))
+    print(done.stdout)
+    assert done.returncode == 0 and done.stdout.count("should now") == len(chips)
+    assert [board.v4l2_ctl(chip, "--list-ctrls") for chip in chips] == before
+
+    report = (tmp_path / "report").read_text()
+    for words in ["kernel: ", '"vp77-decoder 0-0024":1 -> "vp77 0-0024":0 [1]', "Contrast: 100",
+                  'compatible: "via,vt1625"', "0-007e, as the driver has set them", "Initialized"]:
+        assert words in report
+    pages = "".join(page.read_text() for page in TOP.glob("Documentation/unconfirmed/*.rst"))
+    for field in "Test", "Right", "Wrong":
+        assert report.count(f":{field}:") == pages.count(f":{field}:") > 0
+    assert list(check("--device", "0-0078")) == ["zurac"]
+
+
+def test_the_pattern_is_shown_and_an_interrupt_takes_it_away(load):
+    load("zurac")
+    before = state("zurac")
+    with subprocess.Popen(["vidchip-check", "--pattern", "600"], stdout=subprocess.PIPE) as program:
+        try:
+            tv.wait_until(lambda: (pixels(board.screen("zurac"))[300, 500] == (127, 0, 0)).all())
+        finally:
+            program.send_signal(signal.SIGINT)
+    assert program.returncode == -signal.SIGINT
+    assert state("zurac") == before
+
+
+@pytest.mark.parametrize("args, status, words", [
+    ([], 1, "no chip is described"),
+    (["--device", "vt9"], 1, "no chip named 'vt9'"),
+    (["--pattern", "-1"], 2, "0 to 600 seconds, not '-1'"),
+    (["zurac"], 2, "unexpected argument 'zurac'"),
+    (["--report", "/nowhere/report"], 2, "cannot write /nowhere/report"),
+])
+def test_bad_use_is_explained(load, args, status, words):
+    load("none")
+    done = run(*args)
+    assert done.returncode == status and words in done.stderr
+
+
+def test_the_man_page_has_every_option():
+    page = (TOP / "tools/vidchip-check/vidchip-check.8").read_text().replace("\\-", "-")
+    assert set(re.findall("--[a-z]+", run("--help").stdout)) == set(re.findall("--[a-z]+", page))

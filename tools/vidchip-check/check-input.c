@@ -1,0 +1,130 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The input and its lock, on a chip that watches its own signal. */
+
+#include <errno.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include <linux/v4l2-subdev.h>
+#include <linux/vidchip.h>
+
+#include "steps.h"
+
+/* A decoder's search for the standard is the slowest. */
+#define SETTLE_MS	2500
+#define LOOK_MS		100
+
+#define NO_LOCK (V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_NO_V_LOCK)
+
+int read_control(int subdevice, unsigned int id)
+{
+	struct v4l2_control control = { .id = id };
+
+	return ioctl(subdevice, VIDIOC_G_CTRL, &control) ? -1 : control.value;
+}
+
+/* A signal that has just been plugged in gets time to settle. */
+static int settled(int subdevice, unsigned int id, bool (*is_final)(int value))
+{
+	int value = read_control(subdevice, id);
+
+	for (int ms = 0; ms < SETTLE_MS && value >= 0 && !is_final(value) && wait_ms(LOOK_MS);
+	     ms += LOOK_MS)
+		value = read_control(subdevice, id);
+
+	return value;
+}
+
+static bool decoder_is_final(int status)
+{
+	return status & V4L2_IN_ST_NO_POWER ||
+	       !(status & (V4L2_IN_ST_NO_SIGNAL | NO_LOCK | V4L2_IN_ST_NO_STD_LOCK));
+}
+
+static bool failed_tv_signal(struct chip *chip, const char *input)
+{
+	return failed(&chip->results, "input", text("no signal on the input %s", input),
+		      "Switch the source on, and check its cable. media-ctl chooses another input.");
+}
+
+/* The question powers an idle decoder for a look. */
+static bool check_idle_decoder(struct chip *chip, int decoder, const char *input)
+{
+	v4l2_std_id possible = V4L2_STD_ALL;
+
+	if (ioctl(decoder, VIDIOC_SUBDEV_QUERYSTD, &possible))
+		return failed(&chip->results, "input",
+			      text("cannot look for a signal: %s", strerror(errno)), "See dmesg.");
+	if (!possible)
+		return failed_tv_signal(chip, input);
+
+	return passed(&chip->results, "input", text("a signal on the input %s", input)) &&
+	       passed(&chip->results, "lock",
+		      possible & V4L2_STD_625_50 ? "625 lines" : "525 lines");
+}
+
+bool check_decoder(struct chip *chip, int decoder)
+{
+	int status = settled(decoder, V4L2_CID_VIDCHIP_INPUT_STATUS, decoder_is_final);
+	struct results *results = &chip->results;
+	const char *input, *standard;
+	struct lines log = { };
+
+	read_status(chip, decoder, &log);
+	input = lines_after(&log, "Input: ") ?: "?";
+	standard = lines_after(&log, "Standard: ") ?: "?";
+
+	if (status & V4L2_IN_ST_NO_POWER)
+		return check_idle_decoder(chip, decoder, input);
+	if (status & V4L2_IN_ST_NO_SIGNAL)
+		return failed_tv_signal(chip, input);
+
+	passed(results, "input", text("a signal on the input %s", input));
+
+	if (status & V4L2_IN_ST_NO_STD_LOCK)
+		return failed(results, "lock", text("the signal is not %s", standard),
+			      "v4l2-ctl --set-standard 0xffffff on the decoder makes it follow.");
+	if (status & NO_LOCK)
+		return failed(results, "lock", "the decoder cannot hold the signal's sync",
+			      "Check the 75 ohm termination, the coupling capacitor and the crystal.");
+	if (status & V4L2_IN_ST_NO_COLOR)
+		return noted(results, "lock", text("%s; there is no colour", standard));
+
+	return passed(results, "lock", standard);
+}
+
+static bool detector_is_final(int status)
+{
+	return status != VIDCHIP_SIGNAL_NONE && status != VIDCHIP_SIGNAL_MEASURING;
+}
+
+bool check_detector(struct chip *chip, int subdevice)
+{
+	int status = settled(subdevice, V4L2_CID_VIDCHIP_SIGNAL_STATUS, detector_is_final);
+	struct results *results = &chip->results;
+	struct lines log = { };
+
+	if (status == VIDCHIP_SIGNAL_NONE)
+		return failed(results, "input", "no signal: no sync arrives",
+			      "Switch the source on, and check its cable and the sync wires.");
+
+	read_status(chip, subdevice, &log);
+	passed(results, "input", lines_after(&log, "Measured: ") ?: "a signal arrives");
+
+	switch (status) {
+	case VIDCHIP_SIGNAL_SHOWN:
+		return passed(results, "lock", "the chip follows the signal");
+	case VIDCHIP_SIGNAL_OUT_OF_RANGE:
+		return failed(results, "lock",
+			      text("the mode is out of range: %s",
+				   lines_after(&log, "Out of range: ") ?:
+				   lines_after(&log, "Cannot be shown as asked: ") ?: "see dmesg"),
+			      "Set the source to a mode from v4l2-ctl --list-dv-timings.");
+	case VIDCHIP_SIGNAL_NOT_AS_SET:
+		return failed(results, "lock", "the signal lacks the timings that have been set",
+			      "v4l2-ctl --set-dv-bt-timings query takes the signal's.");
+	default:
+		return failed(results, "lock", "the signal keeps changing",
+			      "Look for noise on the sync wires, and check their ground.");
+	}
+}

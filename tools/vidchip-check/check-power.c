@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The steps on a powered chip: its supplies, its answer on the bus, and its ID. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+
+#include "steps.h"
+
+bool failed_to_answer(struct chip *chip, const char *detail)
+{
+	return failed(&chip->results, "bus", detail,
+		      text("Measure its supplies, reset, crystal and pull-ups. Its address is %s.",
+			   chip->kind->addresses));
+}
+
+bool failed_id(struct chip *chip, const char *detail)
+{
+	return failed(&chip->results, "id", detail,
+		      text("Correct reg or compatible. The address of this kind is %s.",
+			   chip->kind->addresses));
+}
+
+static bool check_supplies(struct chip *chip)
+{
+	struct lines links = find_paths(text("/sys/class/regulator/*/%s-*", chip->name));
+	const char *list = NULL;
+
+	if (!strcmp(read_value(chip->path, "power/runtime_status") ?: "", "error"))
+		return failed(&chip->results, "supply", "the kernel could not switch the chip on",
+			      "See dmesg for the regulator or the clock that failed.");
+
+	for (size_t i = 0; i < links.count; i++) {
+		const char *supply = basename(links.line[i]) + strlen(chip->name) + 1;
+		char *regulator = text("%.*s", (int)(basename(links.line[i]) - links.line[i]),
+				       links.line[i]);
+		const char *name = read_value(regulator, "name") ?: "?";
+		const char *uv = read_value(regulator, "microvolts");
+
+		if (!strcmp(read_value(regulator, "state") ?: "", "disabled"))
+			return failed(&chip->results, "supply",
+				      text("%s is off, though %s has been enabled", supply, name),
+				      "Check that regulator's constraints and its own supply.");
+
+		list = text("%s%s%s from %s%s", list ?: "", list ? ", " : "", supply, name,
+			    uv ? text(" at %.2f V", atof(uv) / 1e6) : "");
+	}
+
+	return list ? passed(&chip->results, "supply", list) :
+		      skipped(&chip->results, "supply", "the kernel controls none");
+}
+
+/* Returns the value, or a negative errno. It is one transfer, so the driver's stay whole. */
+static int read_register(int adapter, const struct chip *chip)
+{
+	union i2c_smbus_data data;
+	struct i2c_smbus_ioctl_data request = {
+		.read_write = I2C_SMBUS_READ,
+		.command = chip->kind->probe_reg,
+		.size = I2C_SMBUS_BYTE_DATA,
+		.data = &data,
+	};
+
+	if (ioctl(adapter, I2C_SLAVE_FORCE, (unsigned long)chip->address) ||
+	    ioctl(adapter, I2C_SMBUS, &request))
+		return -errno;
+
+	return data.byte;
+}
+
+static bool check_answer(struct chip *chip)
+{
+	const struct kind *kind = chip->kind;
+	struct results *results = &chip->results;
+	int adapter, value;
+
+	if (kind->probe_reg == NO_REGISTER)
+		return passed(results, "bus", "it answered the driver's probe") &&
+		       skipped(results, "id", "the chip has none");
+
+	adapter = open(text("/dev/i2c-%u", chip->bus), O_RDWR | O_CLOEXEC);
+	if (adapter < 0)
+		return passed(results, "bus", "it answered the probe; i2c-dev would ask again") &&
+		       passed(results, "id", "the driver's probe accepted it");
+
+	value = read_register(adapter, chip);
+	close(adapter);
+	if (value < 0)
+		return failed_to_answer(chip, text("no chip answers at address 0x%02x any more: %s",
+						   chip->address, strerror(-value)));
+
+	passed(results, "bus", text("it answers at address 0x%02x", chip->address));
+
+	if (kind->id == NO_ID)
+		return skipped(results, "id", "the chip has none");
+	if (value != kind->id)
+		return failed_id(chip,
+				 text("wrong chip ID 0x%02x, expected 0x%02x", value, kind->id));
+
+	return passed(results, "id", text("0x%02x", value));
+}
+
+bool check_power(struct chip *chip)
+{
+	const char *control = read_value(chip->path, "power/control");
+	bool good;
+
+	if (control)
+		write_value(chip->path, "power/control", "on");
+
+	good = check_supplies(chip) && check_answer(chip);
+
+	if (control)
+		write_value(chip->path, "power/control", control);
+
+	return good;
+}

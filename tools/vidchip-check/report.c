@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The file for a bug report. */
+
+#include <ctype.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include <linux/media.h>
+#include <linux/videodev2.h>
+
+#include "check.h"
+
+#define MAX_LINKS 64
+
+static void heading(FILE *out, const char *title)
+{
+	fprintf(out, "\n=== %s ===\n", title);
+}
+
+static void write_versions(FILE *out, const struct chip *chips, size_t count)
+{
+	struct utsname system;
+
+	heading(out, "Versions");
+	fprintf(out, "vidchip-check: %s\n", VIDCHIP_VERSION);
+	if (!uname(&system))
+		fprintf(out, "kernel: %s %s %s\n", system.release, system.version, system.machine);
+
+	fprintf(out, "board: %s\n", read_value("/sys/firmware/devicetree/base", "model") ?: "?");
+
+	for (size_t i = 0; i < count; i++) {
+		const char *module = text("/sys/module/%s", chips[i].kind->driver);
+
+		fprintf(out, "%s: %s, source %s\n", chips[i].kind->driver,
+			read_value(module, "initstate") ?: "built in or not loaded",
+			read_value(module, "srcversion") ?: "?");
+	}
+}
+
+static void write_property(FILE *out, const char *path, size_t skipped)
+{
+	size_t size;
+	const char *data = read_bytes(path, &size);
+	bool strings;
+
+	if (!data || !access(text("%s/.", path), F_OK) || !strcmp(basename(path), "name"))
+		return;
+
+	strings = size > 1 && data[0] && !data[size - 1];
+	for (size_t i = 0; i < size; i++)
+		strings = strings && (data[i] ? isprint((unsigned char)data[i]) : data[i - 1]);
+
+	fprintf(out, "%s:", path + skipped);
+	for (size_t i = 0; i < size; i += strings ? strlen(data + i) + 1 : 1) {
+		if (strings)
+			fprintf(out, " \"%s\"", data + i);
+		else
+			fprintf(out, "%s%02x", i % 4 ? "" : " ", (unsigned char)data[i]);
+	}
+	fputc('\n', out);
+}
+
+/* Deep enough for the endpoints under ports. */
+static void write_firmware(FILE *out, const struct chip *chip)
+{
+	const char *node = text("%s/of_node/", chip->path), *pattern = text("%s*", node);
+
+	for (int depth = 0; depth < 4; depth++, pattern = text("%s/*", pattern)) {
+		struct lines paths = find_paths(pattern);
+
+		for (size_t i = 0; i < paths.count; i++)
+			write_property(out, paths.line[i], strlen(node));
+	}
+
+	for (size_t i = 0; i < chip->num_neighbours; i++) {
+		const struct neighbour *other = &chip->neighbours[i];
+		const char *driver = other->device ? follow(other->device, "driver") : NULL;
+
+		fprintf(out, "port %d leads to %s (%s), driver %s\n", other->port,
+			basename(other->node), other->compatible,
+			driver ? basename(driver) : "none");
+	}
+}
+
+static void write_links(FILE *out, int media, const struct media_entity_desc *source)
+{
+	struct media_link_desc links[MAX_LINKS];
+	struct media_links_enum request = { .entity = source->id, .links = links };
+
+	if (source->links > MAX_LINKS || ioctl(media, MEDIA_IOC_ENUM_LINKS, &request))
+		return;
+
+	for (unsigned int i = 0; i < source->links; i++) {
+		struct media_entity_desc sink = { .id = links[i].sink.entity };
+
+		if (!ioctl(media, MEDIA_IOC_ENUM_ENTITIES, &sink))
+			fprintf(out, "\"%s\":%u -> \"%s\":%u [%u]\n", source->name,
+				links[i].source.index, sink.name, links[i].sink.index,
+				links[i].flags & MEDIA_LNK_FL_ENABLED);
+	}
+}
+
+static void write_topology(FILE *out)
+{
+	struct lines connectors = find_paths("/sys/class/drm/card*-*");
+	struct lines nodes = find_paths("/dev/media[0-9]*");
+
+	heading(out, "Topology");
+
+	for (size_t i = 0; i < nodes.count; i++) {
+		struct media_entity_desc entity = { .id = MEDIA_ENT_ID_FLAG_NEXT };
+		int media = open(nodes.line[i], O_RDONLY | O_CLOEXEC);
+
+		if (media < 0)
+			continue;
+
+		for (; !ioctl(media, MEDIA_IOC_ENUM_ENTITIES, &entity);
+		     entity.id |= MEDIA_ENT_ID_FLAG_NEXT) {
+			fprintf(out, "%s has \"%s\"\n", nodes.line[i], entity.name);
+			write_links(out, media, &entity);
+		}
+		close(media);
+	}
+
+	for (size_t i = 0; i < connectors.count; i++)
+		fprintf(out, "%s: %s, %s\n", basename(connectors.line[i]),
+			read_value(connectors.line[i], "status") ?: "?",
+			read_value(connectors.line[i], "enabled") ?: "?");
+}
+
+static void write_controls(FILE *out, int subdevice)
+{
+	struct v4l2_queryctrl query = { .id = V4L2_CTRL_FLAG_NEXT_CTRL };
+
+	for (; !ioctl(subdevice, VIDIOC_QUERYCTRL, &query); query.id |= V4L2_CTRL_FLAG_NEXT_CTRL) {
+		struct v4l2_control control = { .id = query.id };
+
+		if (!ioctl(subdevice, VIDIOC_G_CTRL, &control))
+			fprintf(out, "%s: %d (default %d)\n", query.name, control.value,
+				query.default_value);
+	}
+}
+
+static void write_subdevice(FILE *out, const struct chip *chip, const char *suffix)
+{
+	int subdevice = open_subdevice(chip, suffix);
+	struct lines status = { };
+
+	if (subdevice < 0)
+		return;
+
+	heading(out, text("Subdevice %s%s %s", chip->kind->driver, suffix, chip->name));
+	read_status(chip, subdevice, &status);
+	for (size_t i = 0; i < status.count; i++)
+		fprintf(out, "%s\n", status.line[i]);
+
+	fputc('\n', out);
+	write_controls(out, subdevice);
+	close(subdevice);
+}
+
+/* Many registers are write-only, so the driver's cache is all there is. */
+static void write_registers(FILE *out, const struct chip *chip, unsigned int address)
+{
+	const char *pattern = text("/sys/kernel/debug/regmap/%u-%04x*", chip->bus, address);
+	struct lines maps = find_paths(pattern);
+
+	if (!maps.count)
+		fprintf(out, "No registers at 0x%02x: they need a bound driver and debugfs.\n",
+			address);
+
+	for (size_t i = 0; i < maps.count; i++) {
+		char *rest = read_value(maps.line[i], "registers");
+		unsigned int column = 0;
+		const char *line;
+
+		fprintf(out, "%s, as the driver has set them:", basename(maps.line[i]));
+		while ((line = strsep(&rest, "\n")))
+			fprintf(out, "%s%s", column++ % 8 ? "   " : "\n", line);
+		fputc('\n', out);
+	}
+}
+
+static void write_chip(FILE *out, const struct chip *chip)
+{
+	const char *name = text("%s %s", chip->kind->driver, chip->name);
+
+	heading(out, text("Check of %s", name));
+	for (size_t i = 0; i < chip->results.count; i++)
+		print_result(out, &chip->results.result[i]);
+
+	heading(out, text("Device tree of %s", name));
+	write_firmware(out, chip);
+	write_subdevice(out, chip, "");
+	write_subdevice(out, chip, "-decoder");
+
+	heading(out, text("Registers of %s", name));
+	write_registers(out, chip, chip->address);
+	for (size_t i = 0; i < ARRAY_SIZE(chip->kind->banks) && chip->kind->banks[i]; i++)
+		write_registers(out, chip, chip->address + chip->kind->banks[i]);
+}
+
+/* The rest of the log is nobody's business. */
+static bool concerns_video(const char *message, const struct chip *chips, size_t count)
+{
+	static const char *const words[] = { "vidchip", "drm", "panel", "i2c", "regulator" };
+
+	for (size_t i = 0; i < count; i++)
+		if (strstr(message, chips[i].name) || strstr(message, chips[i].kind->driver))
+			return true;
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (strstr(message, words[i]))
+			return true;
+
+	return false;
+}
+
+void write_report(FILE *out, const struct chip *chips, size_t count, const struct lines *log)
+{
+	fputs("Report of vidchip-check. Add what the screen shows, and what you tried.\n", out);
+	write_versions(out, chips, count);
+	write_topology(out);
+
+	for (size_t i = 0; i < count; i++)
+		write_chip(out, &chips[i]);
+
+	heading(out, "Kernel log before the check");
+	for (size_t i = 0; i < log->count; i++)
+		if (concerns_video(log->line[i], chips, count))
+			fprintf(out, "%s\n", log->line[i]);
+
+	heading(out, "Tests of the unconfirmed readings");
+	write_readings(out, chips, count);
+}

@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What several steps share. */
+
+#ifndef STEPS_H
+#define STEPS_H
+
+#include "check.h"
+
+/* check-power.c. Both record a fault, and return false. */
+bool failed_to_answer(struct chip *chip, const char *detail);
+bool failed_id(struct chip *chip, const char *detail);
+
+/* check-input.c. Both record the steps "input" and "lock". */
+bool check_decoder(struct chip *chip, int decoder);
+bool check_detector(struct chip *chip, int subdevice);
+
+/* Returns -1 if the subdevice lacks the control. */
+int read_control(int subdevice, unsigned int id);
+
+#endif

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Files, the kernel's log and signals. The program is short-lived, and frees no string. */
+
+#ifndef SYSTEM_H
+#define SYSTEM_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
+
+enum {
+	EXIT_FAULT = 1,
+	EXIT_TROUBLE = 2,
+};
+
+struct lines {
+	char **line;
+	size_t count;
+};
+
+/* A new string, as printf() would print it. */
+[[gnu::format(printf, 1, 2)]] char *text(const char *format, ...);
+
+/* Adds one zeroed element to an array. */
+void *grow(void *array, size_t count, size_t size);
+
+void lines_add(struct lines *lines, const char *line);
+/* The rest of the last line that starts with @start, or NULL. */
+const char *lines_after(const struct lines *lines, const char *start);
+
+/* The paths that match, sorted. */
+struct lines find_paths(const char *pattern);
+bool exists(const char *folder, const char *name);
+/* The target of a link, as an absolute path, or NULL. */
+char *follow(const char *folder, const char *name);
+
+/* A whole file with a NUL after it, or NULL. */
+char *read_bytes(const char *path, size_t *size);
+/* The same without its last newline. */
+char *read_value(const char *folder, const char *name);
+/* Returns 0 or an errno. */
+int write_value(const char *folder, const char *name, const char *value);
+
+/* At the oldest message, or after the newest. */
+int open_log(bool from_start);
+/* The next message, or NULL. With @stamp, it starts with its time. */
+char *next_message(int log, bool stamp);
+
+/* A signal that would end the program waits between these two, so that all is put back first. */
+void hold_signals(void);
+void release_signals(void);
+/* Returns false at once if such a signal waits. */
+bool wait_ms(unsigned int ms);
+
+#endif
