@@ -8,8 +8,6 @@
 #include <linux/device.h>
 #include <linux/jiffies.h>
 
-#include <media/v4l2-ioctl.h>
-
 #include <vidchip/monitor.h>
 
 #include "decoder.h"
@@ -91,7 +89,7 @@ static void vidchip_decoder_announce(struct vidchip_decoder *decoder)
 	*old = now;
 	decoder->quiet_until = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_DECODER_QUIET_MS);
 	dev_dbg(decoder->subdev.chip->dev, "status %06x, decoding %s\n", decoder->status,
-		v4l2_norm_to_name(now.standard->id));
+		vidchip_decoder_standard_name(decoder));
 	v4l2_subdev_notify_event(&decoder->subdev.sd, &event);
 }
 

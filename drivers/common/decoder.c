@@ -333,7 +333,7 @@ static void vidchip_decoder_log_status(struct vidchip *chip)
 
 	dev_info(chip->dev, "Input: %s\n", decoder->input == VIDCHIP_NO_INPUT ? "none" :
 		 decoder->desc->inputs[decoder->input].name);
-	dev_info(chip->dev, "Standard: %s, %s\n", v4l2_norm_to_name(decoder->standard->id),
+	dev_info(chip->dev, "Standard: %s, %s\n", vidchip_decoder_standard_name(decoder),
 		 decoder->follows ? "follows the signal" : "set by the user");
 
 	if (!decoder->users || status & VIDCHIP_TV_NO_SIGNAL) {

@@ -4,8 +4,16 @@
 #ifndef VIDCHIP_COMMON_DECODER_H
 #define VIDCHIP_COMMON_DECODER_H
 
+#include <media/v4l2-ioctl.h>
+
 #include <vidchip/chip.h>
 #include <vidchip/decoder.h>
+
+/* V4L2 has no name for NTSC-M together with its Korean form, which differs only in sound. */
+static inline const char *vidchip_decoder_standard_name(const struct vidchip_decoder *decoder)
+{
+	return v4l2_norm_to_name(decoder->standard->id & ~V4L2_STD_NTSC_M_KR);
+}
 
 /* decoder-regs.c; all but the first under the lock */
 int vidchip_decoder_describe_controls(struct vidchip_decoder *decoder, struct device *dev);
