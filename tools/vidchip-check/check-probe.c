@@ -8,7 +8,7 @@
 #include "check.h"
 #include "steps.h"
 
-/* What the kernel says that a device waits for: "" if it does not say, and NULL if none. */
+/* What the kernel says that a device waits for, or NULL. */
 static const char *deferral_of(const char *device)
 {
 	char *list = read_value("/sys/kernel/debug", "devices_deferred");
@@ -21,7 +21,7 @@ static const char *deferral_of(const char *device)
 	return NULL;
 }
 
-/* The first supplier that has no driver, or NULL. */
+/* The first supplier that has no driver, or NULL. The links along endpoints hold nothing up. */
 static const char *missing_supplier(const char *device)
 {
 	struct lines links = find_paths(text("%s/supplier:*", device));
@@ -29,7 +29,8 @@ static const char *missing_supplier(const char *device)
 	for (size_t i = 0; i < links.count; i++) {
 		const char *supplier = follow(links.line[i], "supplier");
 
-		if (supplier && !strcmp(read_value(links.line[i], "status") ?: "", "dormant"))
+		if (supplier && !strcmp(read_value(links.line[i], "status") ?: "", "dormant") &&
+		    !strcmp(read_value(links.line[i], "sync_state_only") ?: "0", "0"))
 			return basename(supplier);
 	}
 
@@ -45,7 +46,7 @@ static const char *awaited_by(const char *device)
 	if (reason && *reason)
 		return text("a resource (%s)", reason);
 
-	return reason ? "a resource that it does not name" : NULL;
+	return NULL;
 }
 
 static bool check_panel(struct chip *chip)
@@ -86,6 +87,17 @@ static bool failed_waiting(struct chip *chip, const char *awaited)
 		      "Load the driver that provides it, or correct the device tree.");
 }
 
+/* The panel is not to blame for waiting in turn, as it may need the chip's PWM. */
+static bool failed_deferred(struct chip *chip)
+{
+	const char *awaited = awaited_by(chip->path);
+
+	if ((!awaited || strstr(awaited, "panel")) && !check_panel(chip))
+		return false;
+
+	return failed_waiting(chip, awaited ?: "a resource, which the kernel names in debugfs");
+}
+
 /* The driver's own message, without the core's summary that follows it. */
 static const char *probe_message(const struct lines *log, int error)
 {
@@ -120,9 +132,7 @@ static bool probe_again(struct chip *chip, const char *driver)
 	}
 
 	if (error == EAGAIN)
-		return check_panel(chip) &&
-		       failed_waiting(chip, awaited_by(chip->path) ?:
-					    "a resource; with debugfs mounted, the kernel names it");
+		return failed_deferred(chip);
 
 	if (strstr(message, "no chip answers") || strstr(message, "out of reach"))
 		return failed_to_answer(chip, message);
@@ -147,12 +157,8 @@ bool check_probe(struct chip *chip)
 			      text("modprobe %s. If that is not found, see dkms status.",
 				   chip->kind->driver));
 
-	if (!bound) {
-		awaited = awaited_by(chip->path);
-
-		return awaited ? check_panel(chip) && failed_waiting(chip, awaited) :
-				 probe_again(chip, driver);
-	}
+	if (!bound)
+		return probe_again(chip, driver);
 
 	passed(results, "driver", text("bound to %s", basename(bound)));
 	if (!check_panel(chip))
