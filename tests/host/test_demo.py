@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """`make demo`, as a user runs it."""
 
+import itertools
 import subprocess
 from pathlib import Path
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -21,6 +23,12 @@ def shown(chip, *args):
     return Image.open(TOP / f"build/demo/{chip}.png")
 
 
+def has_yellow_and_blue(picture):
+    """Two of the test card's bars, each about a hundredth of its area."""
+    return all((np.abs(np.asarray(picture) - colour).max(axis=2) < 20).mean() > 0.002
+               for colour in np.array([(191, 191, 0), (0, 0, 191)]))
+
+
 @pytest.mark.parametrize("chip, args, size", [("zurac", [], (1024, 768)),
                                               ("vt1625", ["BOARD=vt1625"], (720, 480))])
 def test_the_test_card_has_its_colour_bars(chip, args, size):
@@ -30,6 +38,17 @@ def test_the_test_card_has_its_colour_bars(chip, args, size):
     assert picture.size == size
     assert bars[1] == pytest.approx((191, 191, 0), abs=9)
     assert bars[6] == pytest.approx((0, 0, 191), abs=9)
+
+
+def test_the_chain_gives_four_screens_and_a_sheet_of_them():
+    sheet = shown("contact-sheet", "BOARD=chain")
+
+    for chip in "mx88v44", "saa4977", "vp77", "zurac":
+        assert has_yellow_and_blue(Image.open(TOP / f"build/demo/{chip}.png")), chip
+
+    width, height = sheet.width // 2, sheet.height // 2
+    for left, top in itertools.product((0, width), (0, height)):
+        assert has_yellow_and_blue(sheet.crop((left, top, left + width, top + height)))
 
 
 @pytest.mark.parametrize("name, source, middle, corner", [

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from PIL import Image, ImageOps
 
-from . import board, testcard
+from . import board, sheet, testcard, timings
+from .controls import Controls
 from .kms import Display
 from .video import Source
 
@@ -17,6 +18,7 @@ LOCK_SECONDS = 20
 
 # The display mode that keeps a 4:3 picture's shape.
 NORMAL = 1
+AT_REST = timings.NOT_WATCHED, timings.SHOWN
 
 
 def save(folder: Path, chip: str) -> None:
@@ -27,30 +29,51 @@ def save(folder: Path, chip: str) -> None:
     board.screen(chip).save(folder / f"{chip}.png")
 
 
+def has_decoder(chip: str) -> bool:
+    return (board.DEVICES / f"{chip}-decoder").exists()
+
+
+def waits_for_rgb(chip: str) -> bool:
+    with Controls(board.DEVICES / chip) as node:
+        button = node.query().get("auto_adjust")
+    return button is not None and not button.inactive
+
+
 def has_picture(chip: str) -> bool:
-    if (board.DEVICES / f"{chip}-decoder").exists():
+    if has_decoder(chip) and not waits_for_rgb(chip):
         return not board.get_control(f"{chip}-decoder", "input_status")
-    return board.keys(f"{chip}-screen/status")["state"] == "locked"
+    with Controls(board.DEVICES / chip) as node:
+        if "signal_status" in node.query() and node.get("signal_status") not in AT_REST:
+            return False
+    return (board.keys(f"{chip}-screen/status")["state"] == "locked" and
+            board.keys(f"{chip}/output").get("settled") != "0")
+
+
+def save_when_locked(folder: Path, chips: list[str]) -> None:
+    """A chip that follows a signal needs time to find it."""
+    deadline = time.monotonic() + LOCK_SECONDS
+    while not all(map(has_picture, chips)) and time.monotonic() < deadline:
+        time.sleep(0.1)
+    for chip in chips:
+        if has_decoder(chip):
+            board.set_controls(chip, display_mode=NORMAL)
+        save(folder, chip)
 
 
 def show_on_display(folder: Path, chips: list[str], picture: Image.Image) -> None:
     with Display() as display:
         display.show(picture, display.mode(*SIZE))
-        for chip in chips:
-            board.set_controls(chip, brightness=2, contrast=130)
-            save(folder, chip)
+        if len(chips) == 1:
+            board.set_controls(chips[0], brightness=2, contrast=130)
+        save_when_locked(folder, chips)
 
 
 def show_as_signal(folder: Path, chips: list[str], picture: Image.Image) -> None:
     with Source("PAL") as source:
+        if any(map(waits_for_rgb, chips)):
+            timings.set_timings(source, timings.SVGA)
         source.show(picture)
-        deadline = time.monotonic() + LOCK_SECONDS
-        while not all(map(has_picture, chips)) and time.monotonic() < deadline:
-            time.sleep(0.1)
-        for chip in chips:
-            if (board.DEVICES / f"{chip}-decoder").exists():
-                board.set_controls(chip, display_mode=NORMAL)
-            save(folder, chip)
+        save_when_locked(folder, chips)
 
 
 def show(folder: Path, source: str | None) -> None:
@@ -64,6 +87,10 @@ def show(folder: Path, source: str | None) -> None:
         show_as_signal(folder, chips, picture)
     else:
         show_on_display(folder, chips, picture)
+
+    if len(chips) > 1:
+        screens = {chip: Image.open(folder / f"{chip}.png") for chip in chips}
+        sheet.draw(screens).save(folder / "contact-sheet.png")
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ BARS = [(255, 255, 255), (191, 191, 0), (0, 191, 191), (0, 191, 0), (191, 0, 191
 _OVERSAMPLING = 3
 
 
-def _caption(text: str, height: int) -> Image.Image:
+def caption(text: str, height: int) -> Image.Image:
     font = ImageFont.load_default()
     _, _, right, bottom = font.getbbox(text)
     small = Image.new("RGB", (right + 8, bottom + 3))
@@ -42,6 +42,6 @@ def draw(size: tuple[int, int]) -> Image.Image:
         pen.line((left + x, 8 * cell, left + x, 9 * cell),
                  fill="white" if x % period < period // 2 else "black")
 
-    caption = _caption("vidchip", 3 * cell // 2)
-    card.paste(caption, ((width - caption.width) // 2, (height - caption.height) // 2))
+    name = caption("vidchip", 3 * cell // 2)
+    card.paste(name, ((width - name.width) // 2, (height - name.height) // 2))
     return card.reduce(_OVERSAMPLING)
