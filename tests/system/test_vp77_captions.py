@@ -69,6 +69,14 @@ def test_each_channel_shows_its_own_text_alone(showing):
         assert text() == [f"on {channel}"] and len(drawn())
 
 
+def test_old_text_does_not_come_back_with_the_captions(showing):
+    choose("CC1")
+    say("CC1", "old")
+    tv.tune(DECODER, caption_channel=0)
+    choose("CC1")
+    assert text() == []
+
+
 def test_colour_and_position_follow_the_controls(showing):
     choose("CC1")
     say("CC1", "HHHHHHHH")

@@ -80,6 +80,14 @@ def test_captions_of_both_fields_arrive_once_and_in_order(connect, changes):
     assert listen() == []
 
 
+def test_a_pair_is_not_repeated_during_a_pause(ntsc):
+    pair = vbi.with_parity(b"ab")
+    with captions.open_node(NODE) as node:
+        node.write(packets([pair]))
+        time.sleep(0.2)
+        assert sent() == [pair]
+
+
 def test_more_captions_than_the_queue_holds_wait_their_turn(ntsc):
     pairs = [vbi.with_parity(bytes([0x20 + i, 0x41])) for i in range(70)]
     with captions.open_node(NODE) as node:
