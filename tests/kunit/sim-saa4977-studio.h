@@ -79,7 +79,7 @@ static inline void studio_play(struct bench *b, scene *paint, unsigned int count
 			unsigned int y = i / WIDTH;
 			u32 rgb = paint(i % WIDTH, y, 2 * gen->sequence + (y % 2 != first));
 
-			memcpy(b->frame.data + 3 * i, (u8[]){ rgb >> 16, rgb >> 8, rgb }, 3);
+			memcpy(b->frame.data + 3 * i, ((u8[]){ rgb >> 16, rgb >> 8, rgb }), 3);
 		}
 		KUNIT_ASSERT_EQ(b->test, vsim_generator_send(gen, b->frame.data), 0);
 		bench_changed(b);

@@ -167,7 +167,7 @@ static void setup_is_a_matter_of_the_set(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, VSIM_TV_COMPOSITE, 1, make_ntsc);
 
-	memcpy(rig->feeds[0].colour, (u8[]){ 16, 128, 128 }, VSIM_COMPONENTS);
+	memcpy(rig->feeds[0].colour, ((u8[]){ 16, 128, 128 }), VSIM_COMPONENTS);
 	expect_centre(rig, 0x000000);
 	rig->set->tv.no_setup = true;
 	expect_centre(rig, 0x131313);
@@ -177,7 +177,7 @@ static void svideo_takes_colour_from_its_second_wire(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, VSIM_TV_SVIDEO, 2, make_pal);
 
-	memcpy(rig->feeds[0].colour, (u8[]){ 162, 128, 128 }, VSIM_COMPONENTS);
+	memcpy(rig->feeds[0].colour, ((u8[]){ 162, 128, 128 }), VSIM_COMPONENTS);
 	rig->feeds[1].colour[0] = 16;
 	expect_centre(rig, YELLOW);
 	rig->feeds[1].on = false;

@@ -239,7 +239,7 @@ static void vga_mode_passes_the_input_up_to_85_mhz(struct kunit *test)
 	struct tv_bench *set = vt_test_tv(b, VSIM_TV_VGA);
 
 	vt_test_start(b, PAL_640);
-	memcpy(b->feeds[0].colour, (u8[]){ 0x12, 0x80, 0xfe }, VSIM_COMPONENTS);
+	memcpy(b->feeds[0].colour, ((u8[]){ 0x12, 0x80, 0xfe }), VSIM_COMPONENTS);
 	vt_test_update(b, 0x1c, 0x20, 0x20);
 	tv_expect_refusal(set, "no HSYNC");
 	vt_test_update(b, 0x02, 0xa0, 0xa0);
