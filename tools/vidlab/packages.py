@@ -16,7 +16,7 @@ GROUPS = {
             "fonts-dejavu-core", "gcc", "i2c-tools", "kmod", "libc6-dev", "libdrm-tests",
             "libelf-dev", "libfontconfig-dev", "libfreetype-dev", "libssl-dev", "libutf8proc-dev",
             "make", "perl", "pkgconf", "v4l-utils", "xz-utils"],
-    "cross": ["gcc-aarch64-linux-gnu", "gcc-arm-linux-gnueabihf"],
+    "cross": ["gcc-aarch64-linux-gnu", "gcc-arm-linux-gnueabihf", "libc6-dev-arm64-cross"],
     "qemu": ["qemu-system-x86"],
     "debian": ["git", "mmdebstrap"],
     "demo": ["ffmpeg", "python3-numpy", "python3-pil"],
