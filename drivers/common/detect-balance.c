@@ -22,7 +22,7 @@ static u32 vidchip_balance_set_porch(struct vidchip_detect *detect, int *err)
 	u32 middle = vidchip_axis_total(&raster->v) / (detect->feed.interlaced ? 4 : 2);
 	struct vidchip_edges window = { .top = middle - 32, .bottom = middle + 31 };
 
-	window.left = max_t(u32, raster->h.sync + raster->h.back / 8, VIDCHIP_FIRST_PIXEL);
+	window.left = max_t(u32, raster->h.sync + raster->h.back / 8, VIDCHIP_SCALER_FIRST_PIXEL);
 	window.right = window.left + raster->h.back / 4;
 	vidchip_engines_set_window(detect, &window, err);
 

@@ -4,8 +4,6 @@
 #include <linux/cleanup.h>
 #include <linux/units.h>
 
-#include <vidchip/scaler.h>
-
 #include "detect.h"
 
 /* Gives @axis a new total, and moves its picture as far towards @start as there is room. */
@@ -42,7 +40,7 @@ void vidchip_detect_shape(struct vidchip_detect *detect)
 
 	if (!vidchip_detect_framed(detect)) {
 		vidchip_axis_adjust(h, htotal + by->clock, vidchip_axis_start(h) - by->right,
-				    VIDCHIP_FIRST_PIXEL);
+				    VIDCHIP_SCALER_FIRST_PIXEL);
 		vidchip_axis_adjust(v, vidchip_axis_total(v),
 				    vidchip_axis_start(v) - by->down * fields, fields);
 	}
@@ -235,14 +233,12 @@ int vidchip_detect_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 }
 EXPORT_SYMBOL_GPL(vidchip_detect_query_dv_timings);
 
+/* This and the next answer for either pad, as v4l2-compliance demands. */
 int vidchip_detect_enum_dv_timings(struct v4l2_subdev *sd, struct v4l2_enum_dv_timings *timings)
 {
 	struct vidchip *chip = to_vidchip_subdev(sd)->chip;
 	const struct v4l2_dv_timings *listed;
 	u32 index = timings->index;
-
-	if (timings->pad != VIDCHIP_PAD_SINK)
-		return -EINVAL;
 
 	guard(mutex)(&chip->lock);
 
@@ -263,10 +259,9 @@ EXPORT_SYMBOL_GPL(vidchip_detect_enum_dv_timings);
 
 int vidchip_detect_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap)
 {
-	if (cap->pad != VIDCHIP_PAD_SINK)
-		return -EINVAL;
-
-	*cap = to_vidchip_subdev(sd)->chip->detect->cap;
+	cap->type = V4L2_DV_BT_656_1120;
+	cap->bt = to_vidchip_subdev(sd)->chip->detect->cap.bt;
+	memset(cap->reserved, 0, sizeof(cap->reserved));
 
 	return 0;
 }

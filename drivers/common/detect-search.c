@@ -73,7 +73,7 @@ static struct vidchip_edges vidchip_whole_field(const struct vidchip_detect *det
 	const struct vidchip_raster *raster = &detect->feed.raster;
 
 	return (struct vidchip_edges){
-		.left = max_t(u32, raster->h.sync, VIDCHIP_FIRST_PIXEL),
+		.left = max_t(u32, raster->h.sync, VIDCHIP_SCALER_FIRST_PIXEL),
 		.right = vidchip_axis_total(&raster->h) - 3,
 		.top = VIDCHIP_FIRST_LINE,
 		.bottom = vidchip_field_lines(detect, vidchip_axis_total(&raster->v)) - 1,

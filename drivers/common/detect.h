@@ -6,6 +6,7 @@
 
 #include <vidchip/chip.h>
 #include <vidchip/detect.h>
+#include <vidchip/scaler.h>
 
 /* How far the controls reach to either side. */
 #define VIDCHIP_MAX_RIGHT	255
@@ -15,9 +16,6 @@
 
 /* With no delay between HSYNC and the picture, this is the middle of a pixel. */
 #define VIDCHIP_DEFAULT_PHASE	(VIDCHIP_PHASES / 2)
-
-/* Both datasheets want horizontal positions above 6. */
-#define VIDCHIP_FIRST_PIXEL	7
 
 /* What the edge search has found. The ends are inclusive, and lines are those of a field. */
 struct vidchip_edges {

@@ -8,6 +8,8 @@
 #include <vidchip/scaler.h>
 
 #define SC_IH_ASTART		VIDCHIP_WORD(0x10, 11)
+#define   SC_IH_ASTART_LOW	VIDCHIP_BYTE(0x10)
+#define   SC_IH_ASTART_HIGH	VIDCHIP_BYTE(0x11)
 #define SC_IH_AWIDTH		VIDCHIP_WORD(0x12, 11)
 #define SC_IH_TOTAL		VIDCHIP_WORD(0x14, 11)
 #define SC_IV_ASTART		VIDCHIP_WORD(0x16, 11)
@@ -95,6 +97,13 @@ void vidchip_scaler_flush_tables(struct vidchip_regs *regs, struct vidchip_scale
 	vidchip_flush_table(regs, &tables->clut, err);
 }
 EXPORT_SYMBOL_GPL(vidchip_scaler_flush_tables);
+
+void vidchip_scaler_flush_start(struct vidchip_regs *regs, int *err)
+{
+	if (vidchip_cached(regs, SC_IH_ASTART_LOW, err) < VIDCHIP_SCALER_FIRST_PIXEL)
+		vidchip_flush_field(regs, SC_IH_ASTART_HIGH, err);
+}
+EXPORT_SYMBOL_GPL(vidchip_scaler_flush_start);
 
 void vidchip_scaler_stage_level(struct vidchip_regs *regs, unsigned int colour, u8 gain, s8 offset,
 				int *err)

@@ -78,6 +78,7 @@ static int vp77_flush(struct vp77 *vp77)
 	vp77_flush_captions(vp77, &ret);
 	vidchip_flush(&vp77->tcon, &ret);
 	vp77_pwm_flush(vp77, &ret);
+	vidchip_scaler_flush_start(&vp77->scaler, &ret);
 	vidchip_flush(&vp77->scaler, &ret);
 
 	return ret;

@@ -47,6 +47,7 @@ int zurac_flush(struct zurac *zurac)
 
 	vidchip_scaler_flush_tables(&zurac->chip.regs, &zurac->tables, &ret);
 	zurac_osd_flush(zurac->monitor.subdev.osd, &ret);
+	vidchip_scaler_flush_start(&zurac->chip.regs, &ret);
 	vidchip_flush(&zurac->chip.regs, &ret);
 
 	return ret;

@@ -16,6 +16,9 @@
 /* Entries of the colour table. */
 #define VIDCHIP_SCALER_COLOURS 16
 
+/* Both datasheets want horizontal positions above 6. */
+#define VIDCHIP_SCALER_FIRST_PIXEL 7
+
 /* The step of one of the scaler's accumulators: @inc + @dy / @dx. */
 struct vidchip_step {
 	u32 inc;
@@ -67,6 +70,9 @@ int devm_vidchip_scaler_tables_init(struct vidchip_regs *regs, struct vidchip_sc
 /* Call it before the flush, so that no table is switched on before it is loaded. */
 void vidchip_scaler_flush_tables(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
 				 int *err);
+
+/* Likewise, so that IH_ASTART does not fall below its limit between its two bytes. */
+void vidchip_scaler_flush_start(struct vidchip_regs *regs, int *err);
 
 /*
  * Stages the controls above, but for the background, which goes with the OSD's colours.
