@@ -33,6 +33,12 @@ properties:
   vdd33-supply:
     description: 3.3 V for the pads, the ADC and the DACs
 
+  interrupts:
+    description:
+      The INTN pin, which is active low. It reports a change of the RGB signal.
+      Without it, the mode detector is polled.
+    maxItems: 1
+
   reset-gpios:
     description: The RSTN pin, which is active low
     maxItems: 1
@@ -65,7 +71,10 @@ properties:
 
       port@4:
         $ref: /schemas/graph.yaml#/properties/port
-        description: Analog RGB with separate sync
+        description:
+          Analog RGB, with separate sync, composite sync on DHS, or sync on
+          green. It is selected at first if no other port but the panel's has
+          an endpoint.
 
       port@5:
         $ref: /schemas/graph.yaml#/$defs/port-base
