@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The Debian packages, and DKMS from a git URL, on a system with Debian's stock kernel."""
+
+import re
+import shutil
+
+import pytest
+
+from vidlab import debian, host, kernel_log
+
+VERSION = (host.TOP / "VERSION").read_text().strip()
+MODULES = ["mx88v44", "saa4977", "vidchip_common", "vp77", "vt1625", "zurac"]
+PROGRAMS = [folder.name for folder in host.TOP.glob("tools/vidchip-*")]
+
+# i2c-stub is plain memory, which passes for an MX88V44, and for a VT1625 once register 1Bh has
+# its ID. It takes no address above 0x77, where the ZURAC and half of the VP77 are.
+FIRST_LIGHT = r"""
+/lib/systemd/systemd-udevd --daemon
+
+modprobe --all mx88v44 saa4977 vp77 vt1625 zurac
+echo loaded: $(cut -d ' ' -f 1 /proc/modules)
+rmmod mx88v44 saa4977 vp77 vt1625 zurac
+
+modprobe i2c-dev
+modprobe i2c-stub chip_addr=0x20,0x21,0x40,0x41
+adapter=$(dirname "$(grep -l stub /sys/bus/i2c/devices/i2c-*/name)")
+bus=${adapter##*-}
+echo bus: $bus
+i2cset -y $bus 0x20 0x1b 0x50
+i2cset -y $bus 0x21 0x1b 0x50
+
+change() {
+    echo "$2" >"$adapter/$1"
+    udevadm settle --timeout=600
+}
+names() {
+    for link in /dev/vidchip/*; do
+        node=$(readlink "$link")
+        echo "$1 ${link##*/}: $(cat "/sys/class/video4linux/${node##*/}/name")"
+    done
+}
+gains() {
+    echo $1: $(i2cget -f -y $bus 0x20 0x0c) $(i2cget -f -y $bus 0x21 0x0c)
+}
+
+# One pair in each order. Only udev loads their drivers.
+change new_device "vt1625 0x21"
+change new_device "vt1625 0x20"
+change new_device "mx88v44 0x40"
+change new_device "mx88v44 0x41"
+names both
+
+gains before
+v4l2-ctl -d /dev/vidchip/vt1625 --set-ctrl contrast=64
+gains first
+v4l2-ctl -d /dev/vidchip/vt1625-$bus-0021 --set-ctrl contrast=32
+gains second
+
+change delete_device 0x20
+change delete_device 0x40
+names left
+"""
+
+
+@pytest.fixture
+def system():
+    """Has the checkout's files, committed or not, in /mnt/origin."""
+    names = host.check(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+                       "listing the files", cwd=host.TOP).split("\0")
+    with debian.system() as system:
+        for name in filter(lambda name: (host.TOP / name).is_file(), names):
+            (system.share / "origin" / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(host.TOP / name, system.share / "origin" / name)
+        yield system
+
+
+def check_first_light(system):
+    output, log = system.boot(FIRST_LIGHT)
+    assert f"Linux version {system.release} " in log
+    assert not kernel_log.first_splat(log)
+    said = dict(re.findall(r"^(.+?): (.*)$", output, re.MULTILINE))
+    assert set(said["loaded"].split()) >= set(MODULES)
+
+    def names(when):
+        return {key.removeprefix(f"{when} "): value for key, value in said.items()
+                if key.startswith(f"{when} ")}
+
+    def wanted(*which):
+        links = {}
+        for name, base in [("vt1625", 0x20), ("vt1625-vbi", 0x20), ("mx88v44", 0x40),
+                           ("mx88v44-decoder", 0x40)]:
+            clients = [f"{said['bus']}-{base + index:04x}" for index in which]
+            links |= {f"{name}-{client}": f"{name} {client}" for client in clients}
+            links[name] = f"{name} {clients[0]}"
+        return links
+
+    assert names("both") == wanted(0, 1)
+    assert names("left") == wanted(1)
+
+    # The luma gain of each VT1625, at a contrast of 128, 64 and 32.
+    assert [said[when] for when in ("before", "first", "second")] == \
+        ["0x50 0x50", "0x28 0x50", "0x28 0x14"]
+
+
+def leftovers(system):
+    return system.run(f"""
+        find /etc /usr/bin /usr/include/linux /usr/lib/udev /usr/local /usr/share/man /var/lib/dkms \
+            /usr/src -maxdepth 4 -name '*vidchip*'
+        grep updates/ /lib/modules/{system.release}/modules.dep || true""")
+
+
+def test_the_packages_pass_lintian_and_work(system):
+    system.run("cd origin && dpkg-buildpackage --no-sign")
+    assert system.run("lintian --allow-root --fail-on error,warning vidchip_*.changes") == ""
+    contents = system.run("dpkg-deb --contents vidchip-dkms_*.deb")
+    assert "drivers/zurac/" in contents and "drivers/sim" not in contents
+
+    system.run("rm -r origin && apt-get install --yes ./vidchip-dkms_*.deb ./vidchip-tools_*.deb")
+    system.run("echo '#include <linux/vidchip.h>' | gcc -Wall -Werror -fsyntax-only -x c -")
+    for program in PROGRAMS:
+        system.run(f"{program} --help && man -w {program}")
+    check_first_light(system)
+
+    system.run("apt-get purge --yes vidchip-dkms vidchip-tools")
+    assert leftovers(system) == ""
+
+
+def test_dkms_works_from_a_git_url(system):
+    system.run(f"""
+        chown -R root origin
+        git -C origin init --quiet
+        git -C origin add --all
+        git -C origin -c user.name=vidchip -c user.email=vidchip@example.org commit --quiet -m all
+
+        git clone file:///mnt/origin vidchip
+        dkms add ./vidchip
+        dkms install vidchip/{VERSION} -k {system.release}
+        make -C vidchip install-tools
+        rm -r vidchip""")
+    check_first_light(system)
+
+    system.run(f"dkms remove vidchip/{VERSION} --all && rm -r /usr/src/vidchip-{VERSION}")
+    system.run("make -C origin uninstall")
+    assert leftovers(system) == ""
