@@ -33,8 +33,9 @@
 #define   HMD_VNEGATIVE		BIT(1)
 #define   HMD_HNEGATIVE		BIT(0)
 
-/* Unconfirmed: the counts are new two fields after a change. This allows for 40 Hz. */
+/* Unconfirmed: the counts are new two fields after a change. These suit 40 and 20 Hz. */
 #define HMD_STEP_MS		50
+#define HMD_SLOW_STEP_MS	100
 
 #define HMD_POLL_MS		100
 
@@ -164,6 +165,7 @@ static void vidchip_detect_try_next(struct vidchip_detect *detect, bool has_hsyn
 {
 	unsigned long syncs = detect->syncs;
 
+	__assign_bit(detect->sync, &detect->slow_syncs, has_hsync);
 	if (detect->sync == VIDCHIP_SYNC_SEPARATE && !has_hsync)
 		syncs &= ~BIT(VIDCHIP_SYNC_COMPOSITE);
 
@@ -196,6 +198,7 @@ static bool vidchip_detect_look(struct vidchip_detect *detect, int *err)
 		return detect->signal != old || detect->sync != sync;
 	}
 
+	detect->slow_syncs = 0;
 	if (detect->step == VIDCHIP_DETECT_WATCH && vidchip_detect_same(&m, &detect->measured))
 		return false;
 
@@ -230,6 +233,20 @@ static bool vidchip_detect_waits(const struct vidchip_detect *detect)
 		(detect->signal == VIDCHIP_SIGNAL_NONE && hweight_long(detect->syncs) == 1));
 }
 
+/* A signal that is too slow for any panel must still be told from none. */
+static unsigned int vidchip_detect_step_ms(const struct vidchip_detect *detect)
+{
+	const struct vidchip_measurement *m = &detect->counted;
+	bool slow;
+
+	if (detect->step == VIDCHIP_DETECT_SEARCH)
+		slow = test_bit(detect->sync, &detect->slow_syncs);
+	else
+		slow = m->hperiod * m->lines > m->xtal_hz / 1000 * HMD_STEP_MS / 2;
+
+	return slow ? HMD_SLOW_STEP_MS : HMD_STEP_MS;
+}
+
 /* The first jiffy may be nearly over. */
 static void vidchip_detect_schedule(struct vidchip_detect *detect, unsigned int ms)
 {
@@ -253,7 +270,7 @@ static void vidchip_detect_work(struct work_struct *work)
 	vidchip_detect_publish(detect);
 
 	if (ret || !vidchip_detect_waits(detect))
-		vidchip_detect_schedule(detect, HMD_STEP_MS);
+		vidchip_detect_schedule(detect, vidchip_detect_step_ms(detect));
 	else
 		vidchip_detect_schedule(detect, detect->irq ? HMD_IRQ_POLL_MS : HMD_POLL_MS);
 }

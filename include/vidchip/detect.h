@@ -104,6 +104,7 @@ enum vidchip_detect_control {
  * @refusal: why it is out of range
  * @step: the state of the measurement
  * @attempts: how often it has failed to add up
+ * @slow_syncs: a bit for each kind of sync whose last look found lines but no field
  * @stale: a call of &vidchip_detect_desc.apply is due
  * @publishing: the controls are being told values that are in force already
  * @kept: the modes that the user has set or adjusted, the latest first
@@ -136,6 +137,7 @@ struct vidchip_detect {
 	struct vidchip_reason refusal;
 	enum vidchip_detect_step step;
 	unsigned int attempts;
+	unsigned long slow_syncs;
 	bool stale;
 	bool publishing;
 	struct vidchip_kept_mode kept[VIDCHIP_KEPT_MODES];
