@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* When the SAA4977's firmware may be sent its next packet. There is no I/O and no clock here. */
 
+#include <kunit/visibility.h>
 #include <linux/bitops.h>
+#include <linux/export.h>
 
 #include "saa4977-pace.h"
 #include "saa4977-regs.h"
@@ -69,6 +71,7 @@ ktime_t saa4977_pace_earliest(const struct saa4977_pace *pace, const struct saa4
 {
 	return saa4977_is_pip_command(pace, packet) ? max(pace->next, pace->next_pip) : pace->next;
 }
+EXPORT_SYMBOL_IF_KUNIT(saa4977_pace_earliest);
 
 void saa4977_pace_sent(struct saa4977_pace *pace, const struct saa4977_packet *packet, ktime_t now,
 		       bool delivered)
@@ -86,3 +89,4 @@ void saa4977_pace_sent(struct saa4977_pace *pace, const struct saa4977_packet *p
 	if (saa4977_packet_sets(packet, SAA4977_INIT))
 		saa4977_pace_forget(pace);
 }
+EXPORT_SYMBOL_IF_KUNIT(saa4977_pace_sent);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The settings of the SAA4977's memory controller. There is no I/O here. */
 
+#include <kunit/visibility.h>
+#include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/math.h>
 
@@ -56,6 +58,7 @@ void saa4977_board_init(struct saa4977_board *board, enum saa4977_concept concep
 	*board = saa4977_boards[concept];
 	board->concept = concept;
 }
+EXPORT_SYMBOL_IF_KUNIT(saa4977_board_init);
 
 static int saa4977_trim(const char *name, u8 base, s32 trim, u8 *value,
 			struct vidchip_reason *reason)
@@ -102,6 +105,7 @@ int saa4977_line_solve(const struct saa4977_board *board, enum vidchip_compressi
 	       saa4977_trim_edges("nxp,blanking-trim", saa4977_hbda, board->hbda_trim, line->hbda,
 				  reason);
 }
+EXPORT_SYMBOL_IF_KUNIT(saa4977_line_solve);
 
 int saa4977_board_check(const struct saa4977_board *board, struct vidchip_reason *reason)
 {
@@ -113,6 +117,7 @@ int saa4977_board_check(const struct saa4977_board *board, struct vidchip_reason
 
 	return ret;
 }
+EXPORT_SYMBOL_IF_KUNIT(saa4977_board_check);
 
 struct saa4977_zoom saa4977_zoom_solve(enum vidchip_vertical_zoom zoom, u32 field_lines)
 {
@@ -135,3 +140,4 @@ struct saa4977_zoom saa4977_zoom_solve(enum vidchip_vertical_zoom zoom, u32 fiel
 		.delay = DIV_ROUND_CLOSEST(field_lines * (all - shown), 2 * all),
 	};
 }
+EXPORT_SYMBOL_IF_KUNIT(saa4977_zoom_solve);

@@ -3,7 +3,9 @@
 
 #include <kunit/test.h>
 
-#include "../../drivers/saa4977/saa4977-pace.c"
+#include <vidchip-compat.h>
+
+#include "../../drivers/saa4977/saa4977-pace.h"
 
 #define START_MS 1000
 
@@ -123,5 +125,6 @@ static struct kunit_suite suite = {
 
 kunit_test_suite(suite);
 
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests of the SAA4977 driver");
 MODULE_LICENSE("GPL");

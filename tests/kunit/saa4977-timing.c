@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../../drivers/saa4977/saa4977-timing.c"
+#include "../../drivers/saa4977/saa4977-timing.h"
 
 static struct saa4977_line solve(struct kunit *test, const struct saa4977_board *board,
 				 enum vidchip_compression format)
