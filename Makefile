@@ -42,6 +42,8 @@ $(error No chip '$(filter-out $(ALL_CHIPS),$(CHIPS))'; there are: $(sort $(ALL_C
 endif
 LEFT_OUT := $(shell echo $(filter-out $(CHIPS),$(ALL_CHIPS)) | tr a-z A-Z)
 DRIVERS := $(filter-out $(UNWANTED) $(addprefix CONFIG_VIDCHIP_,$(LEFT_OUT)),$(SYMBOLS))
+# The others are switched off, as the kernel's own configuration may name them.
+SWITCHES := $(addsuffix =m,$(DRIVERS)) $(addsuffix =,$(filter-out $(DRIVERS),$(SYMBOLS)))
 
 # kbuild cannot take a path with a space in it, so it reaches such a tree
 # through a descriptor, and DESTDIR likewise.
@@ -71,7 +73,7 @@ modules:
 	@test -f "$$KDIR/Makefile" || { \
 		echo "No kernel headers in $$KDIR: install them, or set KDIR=." >&2; \
 		echo "'make demo' and 'make test' do not need them." >&2; exit 1; }
-	@$(FIND_TREE); $(MAKE) "$$@" $(addsuffix =m,$(DRIVERS)) modules 9<.
+	@$(FIND_TREE); $(MAKE) "$$@" $(SWITCHES) modules 9<.
 
 tools:
 	@$(MAKE) --no-print-directory -C tools
@@ -88,7 +90,7 @@ install-modules: modules
 		test ! -d "$$release/$(MODULE_DIR)" || $(REINDEX) || exit; \
 	done
 
-install-tools: tools
+install-tools:
 	@$(MAKE) --no-print-directory -C tools install
 	install -D -m 644 udev/$(RULES) "$$INSTALL_ROOT$$UDEVDIR/$(RULES)"
 	install -D -m 644 include/uapi/$(HEADER) "$$INSTALL_ROOT$$PREFIX/include/$(HEADER)"
