@@ -17,11 +17,12 @@ def test_all_that_is_installed_is_for_the_target(tmp_path):
         name for name in names if name == "build" or modules.is_product(name)])
     headers = all_chips("arm64", OLDEST, "GPIOLIB").headers()
 
+    # No kernel was built with these headers. test_ports.py judges the modules' symbols.
     def make(target):
         return host.check(["make", "-s", f"-j{host.cores()}", target, "CHIPS=saa4977",
                            f"KDIR={headers}", "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
-                           f"DESTDIR={root}", "PREFIX=/usr"], f"make {target}", cwd=tree,
-                          env=modules.build_env())
+                           f"DESTDIR={root}", "PREFIX=/usr", "KBUILD_MODPOST_WARN=1"],
+                          f"make {target}", cwd=tree, env=modules.build_env())
 
     output = make("install")
     heads = {file.name: file.read_bytes()[:20] for file in root.rglob("*") if file.is_file()}

@@ -20,11 +20,15 @@ DT_SCHEMA = ["dt-schema", "libc6", "libexpat1", "libfdt1", "libgcc-s1", "libpyth
 WRAPPER = """#!/bin/sh
 export PYTHONHOME={usr} PYTHONPATH={usr}/lib/python3/dist-packages
 lib={usr}/lib/x86_64-linux-gnu
-exec $lib/ld-linux-x86-64.so.2 --library-path $lib {usr}/bin/python3.13 -S {tool} "$@"
+exec $lib/ld-linux-x86-64.so.2 --library-path $lib {usr}/bin/python3.13 -s {tool} "$@"
 """
 
 # An endpoint that points into the base tree looks one-sided until the overlay is applied.
 DTC = ["dtc", "-@", "-W", "no-graph_endpoint"]
+
+# The kernel reads a range there, and the VP77 needs one to show both 525 and 625 lines. dt-schema
+# takes every property of that name for one number.
+CLOCK_RANGE = "panel-timing: clock-frequency: 'anyOf' conditional failed, one must be fixed:"
 
 
 def board_of(overlay):
@@ -111,7 +115,7 @@ def test_the_bindings_and_their_examples_pass_dt_binding_check(binding_check, co
 @pytest.mark.parametrize("overlay", OVERLAYS, ids=lambda file: file.stem)
 def test_an_overlay_adds_its_chip_and_no_fault_to_its_board(run, trees, complaints, overlay):
     base, merged = trees[overlay]
-    assert complaints(merged) - complaints(base) == set()
+    assert complaints(merged) - complaints(base) <= {CLOCK_RANGE}
 
     text = run("dtc", "-O", "dts", merged)
     chip = overlay.stem.split("-")[-1].replace("zurac", "t0912")

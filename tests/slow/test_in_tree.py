@@ -50,12 +50,12 @@ def ours(config):
     return dict(re.findall(r"^CONFIG_VIDCHIP_(\w+)=(.)", config.read_text(), re.MULTILINE))
 
 
-def test_kunit_py_finds_every_suite_and_they_pass_built_in(linux):
+def test_kunit_py_finds_every_suite_and_they_pass_built_in(linux, tmp_path):
     text = "".join(file.read_text() for file in (host.TOP / "tests/kunit").glob("*.c"))
     suites = re.findall(r'struct kunit_suite \w+ = {\s*\.name = "([^"]+)"', text)
     assert len(suites) == text.count("struct kunit_suite ") > 0
 
-    output = kunit(linux, "run", "--timeout=1800")
+    output = kunit(linux, "run", "--timeout=1800", f"--kernel_args=uml_dir={tmp_path}")
     assert our_warnings(output) == []
     assert [suite for suite in suites if f"[PASSED] {suite} =" not in output] == []
 

@@ -104,8 +104,8 @@ def check_first_light(system):
 
 def leftovers(system):
     return system.run(f"""
-        find /etc /usr/bin /usr/include/linux /usr/lib/udev /usr/local /usr/share/man /var/lib/dkms \
-            /usr/src -maxdepth 4 -name '*vidchip*'
+        find /etc /usr/bin /usr/include/linux /usr/lib/udev /usr/local /usr/share/man \
+            /usr/src /var/lib/dkms -maxdepth 4 -name '*vidchip*'
         grep updates/ /lib/modules/{system.release}/modules.dep || true""")
 
 
