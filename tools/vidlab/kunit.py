@@ -80,8 +80,8 @@ def to_glob(pattern: str) -> str:
 
 
 def run(kernel: Kernel, options: lab.Options, glob: str = "*") -> Report:
-    options = replace(options, board=boards.NONE,
-                      append=f"kunit.enable=1 kunit.filter_glob={glob} {options.append}")
+    append = f"kunit.enable=1 kunit.autorun=1 kunit.filter_glob={glob} {options.append}"
+    options = replace(options, board=boards.NONE, append=append)
     result = lab.execute(kernel, ["lab-kunit"], options,
                          Streams(sys.stderr.buffer, sys.stderr.buffer))
     report = parse(result.log)
