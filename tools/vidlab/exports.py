@@ -2,8 +2,8 @@
 """What a configured kernel would export, read from its source instead of from a build.
 
 make tells which files the configuration compiles, and cpp which of their exports are left. With
-the result as Module.symvers, modpost finds a module's undefined symbols. An export that only a
-macro spells out is missed, so a module that needs one fails although it would load.
+the result as Module.symvers, modpost finds a module's undefined symbols. Most exports that only a
+macro spells out are missed, so a module that needs one fails although it would load.
 """
 
 import re
@@ -23,6 +23,8 @@ $(info OBJECTS $(call parts,$(obj-y) $(lib-y),objs y) $(call parts,$(obj-m),objs
 list-objects: ;
 """
 
+_C_INCLUDE = re.compile(r'^#[ \t]*include "([\w./-]+\.c)"', re.MULTILINE)
+_LOG_LEVEL = re.compile(r"^define_dev_printk_level\((\w+),.*", re.MULTILINE)
 _NOISE = re.compile(r"/\*.*?\*/|//[^\n]*|\\\n|\"(?:\\.|[^\"\\\n])*\"", re.DOTALL)
 _OF_INTEREST = re.compile(
     r"^[ \t]*#[ \t]*(?:if|el|endif).*|^[ \t]*EXPORT_\w*SYMBOL\w*[ \t]*\(.*", re.MULTILINE)
@@ -41,9 +43,19 @@ def _sources(source: Path, objects: Path, arch: str, bits: int, folder: Path) ->
             yield from filter(Path.exists, ((folder / name).with_suffix(s) for s in (".c", ".S")))
 
 
+def _read(file: Path) -> str:
+    """A file with the C files that it includes, and with dev_err() and its kin spelt out."""
+    def included(match: re.Match[str]) -> str:
+        other = file.parent / match[1]
+        return _read(other) if other.exists() else ""
+
+    text = _C_INCLUDE.sub(included, file.read_text(errors="replace"))
+    return _LOG_LEVEL.sub(r"EXPORT_SYMBOL(\1)", text)
+
+
 def _outline(file: Path) -> str:
     """A file's conditionals and exports."""
-    text = file.read_text(errors="replace")
+    text = _read(file)
     if "EXPORT_" not in text:
         return ""
     text = _NOISE.sub(lambda noise: noise[0] if noise[0].startswith('"') else " ", text)
