@@ -15,6 +15,9 @@
 /* Of this many looks at a steady signal, one reads all status registers. */
 #define VIDCHIP_DECODER_FULL_READ	4
 
+/* Of this many, one checks that the chip has kept its registers: about one a second. */
+#define VIDCHIP_DECODER_POWER_CHECK	DIV_ROUND_UP(1000, VIDCHIP_TV_STEP_MS)
+
 /* The least time between two source-change events. */
 #define VIDCHIP_DECODER_QUIET_MS	1000
 
@@ -117,6 +120,22 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 	vidchip_decoder_announce(decoder);
 }
 
+/* A brown-out resets all of the chip's blocks. If the read fails, the next one will tell. */
+static void vidchip_decoder_check_power(struct vidchip_decoder *decoder)
+{
+	struct vidchip *chip = decoder->subdev.chip;
+	struct vidchip_regs *regs;
+	int ret = 0;
+
+	if (!vidchip_regs_lost(&chip->regs, decoder->desc->witness, &ret))
+		return;
+
+	list_for_each_entry(regs, &chip->banks, list) {
+		vidchip_regs_reset(regs);
+		vidchip_regs_forget(regs);
+	}
+}
+
 static void vidchip_decoder_work(struct work_struct *work)
 {
 	struct vidchip_decoder *decoder = container_of(work, struct vidchip_decoder, work.work);
@@ -127,7 +146,10 @@ static void vidchip_decoder_work(struct work_struct *work)
 	if (!decoder->users)
 		return;
 
-	/* This sends nothing unless a transfer has failed before. */
+	if (!(decoder->steps % VIDCHIP_DECODER_POWER_CHECK))
+		vidchip_decoder_check_power(decoder);
+
+	/* This sends nothing unless a transfer has failed before, or the power has. */
 	if (!chip->desc->sync(chip))
 		vidchip_decoder_step(decoder);
 

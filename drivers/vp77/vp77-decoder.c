@@ -87,6 +87,7 @@ const struct vidchip_decoder_desc vp77_decoder_desc = {
 	.standards = V4L2_STD_ALL,
 	.yc_src = VP77_IFMT,
 	.output_control = VP77_OUTPUT_CONTROL,
+	.witness = VIDCHIP_RUN_REG(VP77_AGC_CONTROL_1),
 	.status_mask = VIDCHIP_TV_STATUS | VIDCHIP_TV_NO_BURST,
 	.macrovision_pal_height = 174,
 	.has_bus = true,

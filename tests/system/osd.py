@@ -49,7 +49,7 @@ class Panel:
         self.left, self.top = PLACE[chip]
         if chip == "zurac":
             self.display = connect(chip, changes)
-            self.display.show(flat(800, 600, PICTURE), self.display.mode(800, 600))
+            self.display.show(flat(1024, 768, PICTURE), self.display.mode(1024, 768))
         else:
             load(chip, changes)
             send("NTSC-M", flat(720, 480, PICTURE))
@@ -58,7 +58,9 @@ class Panel:
         self.picture = self.look()
 
     def look(self):
-        return pixels(board.screen(self.chip))
+        """Of a large panel, only the part that the OSD can reach from the usual place."""
+        screen = board.screen(self.chip)
+        return pixels(screen.crop((0, 0, min(screen.width, 480), min(screen.height, 384))))
 
     def power(self, on):
         if self.chip == "zurac":

@@ -156,12 +156,12 @@ def test_the_zuracs_shade_yields_to_the_dim_window_and_its_background_stays_soli
     assert shows(panel, dim_window=0, osd_enable=0)
 
     panel.set(osd_enable=1, osd_shade=0, osd_backdrop=3)
-    assert tuple(panel.look()[-1, -1]) == BLUE
+    assert board.screen("zurac").getpixel((1000, 700)) == BLUE
 
     panel.display.show(flat(800, 600, osd.PICTURE), panel.display.mode(800, 600),
                        {"scaling mode": "Center"})
     panel.set(osd_backdrop=0, osd_transparency=8, background_color=0xffffff)
-    assert tuple(panel.look()[-1, -1]) == WHITE
+    assert tuple(panel.look()[0, 0]) == WHITE
 
 
 def test_the_vp77s_glyphs_turn_spread_and_take_eight_colours(fit):

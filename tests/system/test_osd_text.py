@@ -40,6 +40,7 @@ def label(panel, *rows):
 @pytest.mark.parametrize("chip", CHIPS)
 def test_the_text_is_freetypes_bitmap_at_the_requested_place(fit, chip):
     panel = fit(chip)
+    whole = board.screen(chip)
 
     assert differing(panel.show(FONT, "text", TEXT), label(panel, TEXT)) == 0
 
@@ -51,7 +52,8 @@ def test_the_text_is_freetypes_bitmap_at_the_requested_place(fit, chip):
     mask = osd.ink(["-5 dB"], panel.lines, 12, "DejaVuSerif.ttf")
     assert differing(shown, panel.painted((mask, GREEN))) == 0
 
-    assert differing(panel.show("clear"), panel.picture) == 0
+    panel.show("clear")
+    assert board.screen(chip) == whole
 
 
 @pytest.mark.parametrize("chip, steps", [("zurac", 8), ("vp77", 16), ("mx88v44", 8)])
@@ -225,7 +227,7 @@ def test_a_bar_is_as_long_as_its_value(fit):
 
 
 @pytest.mark.parametrize("chip", CHIPS)
-def test_the_text_returns_after_a_suspend_and_a_loss_of_power(fit, chip):
+def test_the_text_returns_after_a_suspend_and_a_loss_of_power(fit, chip, kernel_log):
     panel = fit(chip)
     expected = label(panel, TEXT)
     panel.show(FONT, "text", TEXT)
@@ -236,10 +238,13 @@ def test_the_text_returns_after_a_suspend_and_a_loss_of_power(fit, chip):
     checks.suspend_and_resume()
     wait_for_text()
 
+    (board.DEBUGFS / chip / "power_cycle").write_text("1")
     if chip == "zurac":
         panel.display.show(flat(640, 480, osd.PICTURE), panel.display.mode(640, 480))
-        wait_for_text()
-        (board.DEBUGFS / "zurac/power_cycle").write_text("1")
+    wait_for_text()
+    assert len([line for line in kernel_log() if "lost its registers" in line]) == 1
+
+    if chip == "zurac":
         panel.display.show(flat(800, 600, osd.PICTURE), panel.display.mode(800, 600))
         wait_for_text()
 
