@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The README's commands that build and install. tests/host/test_readme.py runs the others."""
+
+import runpy
+import shutil
+
+from vidlab import host, modules, stock
+
+README = runpy.run_path(host.TOP / "tests/host/readme.py")
+
+
+def test_they_install_every_driver_and_program(tmp_path):
+    tree, root = tmp_path / "tree", tmp_path / "root"
+    shutil.copytree(host.TOP, tree, ignore=lambda _, names: [
+        name for name in names if name == "build" or modules.is_product(name)])
+
+    # Debian's kernel stands in for the running one, and a folder for the root.
+    host.check(README["script"](*README["INSTALL"]), "the README's commands", cwd=tree,
+               env=modules.build_env() | {"KDIR": str(stock.headers()), "DESTDIR": str(root),
+                                          "MAKEFLAGS": f"-j{host.cores()}"})
+
+    assert {file.name.partition(".")[0] for file in root.rglob("*.ko*")} == {
+        "mx88v44", "saa4977", "vidchip-common", "vp77", "vt1625", "zurac"}
+    assert {file.name for file in root.glob("usr/local/bin/*")} == {"vidchip-check", "vidchip-osd"}
