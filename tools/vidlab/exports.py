@@ -47,7 +47,7 @@ def _read(file: Path) -> str:
     """A file with the C files that it includes, and with dev_err() and its kin spelt out."""
     def included(match: re.Match[str]) -> str:
         other = file.parent / match[1]
-        return _read(other) if other.exists() else ""
+        return other.read_text(errors="replace") if other.exists() else ""
 
     text = _C_INCLUDE.sub(included, file.read_text(errors="replace"))
     return _LOG_LEVEL.sub(r"EXPORT_SYMBOL(\1)", text)
