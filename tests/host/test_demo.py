@@ -64,6 +64,10 @@ def test_any_picture_is_fitted(tmp_path, name, source, middle, corner):
     assert picture.getpixel((512, 384)) == pytest.approx(middle, abs=6)
     assert picture.getpixel((5, 5)) == pytest.approx(corner, abs=6)
 
+    # The OSD's label has nine cells, and none of these pictures has white in it.
+    assert {colour for _, colour in picture.crop((32, 16, 140, 36)).getcolors()} == \
+        {(0, 0, 0), (255, 255, 255)}
+
 
 def test_a_bad_file_or_board_is_named_before_anything_is_built(tmp_path):
     (tmp_path / "text.png").write_text("no picture")

@@ -49,6 +49,14 @@ def has_picture(chip: str) -> bool:
             board.keys(f"{chip}/output").get("settled") != "0")
 
 
+def label(chip: str) -> None:
+    """Names the screen through its chip's OSD, if that has one."""
+    with Controls(board.DEVICES / chip) as node:
+        if "osd_enable" not in node.query():
+            return
+    subprocess.run(["vidchip-osd", "--device", chip, "text", f"{chip.upper()} OSD"], check=True)
+
+
 def save_when_locked(folder: Path, chips: list[str]) -> None:
     """A chip that follows a signal needs time to find it."""
     deadline = time.monotonic() + LOCK_SECONDS
@@ -57,6 +65,7 @@ def save_when_locked(folder: Path, chips: list[str]) -> None:
     for chip in chips:
         if has_decoder(chip):
             board.set_controls(chip, display_mode=NORMAL)
+        label(chip)
         save(folder, chip)
 
 
