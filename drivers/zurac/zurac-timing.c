@@ -547,7 +547,7 @@ int zurac_timing_follow(const struct zurac_limits *limits, const struct display_
 	height = shape_width > room ? DIV_ROUND_UP(p.v.active * room, shape_width) : p.v.active;
 
 	/* A row that only one field reached would flicker, so the two may overlap the edges. */
-	room = zurac_fields(signal) == 2 ? height + height / 64 : height;
+	room = zurac_fields(signal) == 2 ? height + height / 96 : height;
 
 	/* From the tallest picture down. The reason that counts is that of the first. */
 	ret = -EINVAL;
