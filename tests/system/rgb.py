@@ -4,6 +4,10 @@
 import contextlib
 import dataclasses
 import functools
+import random
+import re
+import time
+from pathlib import Path
 
 import numpy as np
 from PIL import Image
@@ -14,7 +18,10 @@ from pictures import photograph, psnr
 from vidboard import board, timings
 from vidboard.video import Node, Source
 
-SEPARATE, COMPOSITE, ON_GREEN = range(3)
+MANUAL = Path(__file__).resolve().parents[2] / "Documentation/chips"
+LEGACY = [timings.DOS_TEXT, timings.DOS_400, timings.DOS_350, timings.MAC]
+
+SEPARATE, COMPOSITE, ON_GREEN, DE_ONLY = range(4)
 POLLING = "&vp77 { /delete-property/ interrupts-extended; };"
 GEOMETRY = "horizontal_position", "vertical_position", "sampling_clock", "sampling_phase"
 
@@ -38,6 +45,22 @@ def expected(size, interlaced, screen_size):
 
 def name(mode):
     return str(mode) + ("RB" if mode.flags & 1 else "")
+
+
+def full_name(mode):
+    return name(mode) + " GTF" * (mode.standards == timings.GTF)
+
+
+def look_alikes(page, sync):
+    """What a page of the manual says that the detector takes for something else."""
+    rows = re.findall(r"^(\d+x\d+p\w+) +(\d+x\d+p\w+(?: GTF)?) +(Always|Without polarities)$",
+                      (MANUAL / page).read_text(), re.MULTILINE)
+    return {sent: found for sent, found, when in rows if when == "Always" or sync != SEPARATE}
+
+
+def interrupts(device):
+    return sum(int(line.split()[1]) for line in Path("/proc/interrupts").read_text().splitlines()
+               if line.endswith(device))
 
 
 def displaced(mode, late=0, low=0, longer=0):
@@ -100,6 +123,26 @@ class Monitor(contextlib.ExitStack):
 
     def values(self, names=GEOMETRY):
         return tuple(self.controls.get(name) for name in names)
+
+
+def change_restlessly(monitor, changes, seed, syncs):
+    """Most changes come while the driver is still busy with the one before."""
+    modes = [timings.VGA, timings.SVGA, timings.DOS_TEXT,
+             timings.Timings(640, 480, 0, 0, 31500000, 24, 40, 128, 9, 3, 28),
+             timings.Timings(640, 480, 0, 0, 36000000, 56, 56, 80, 1, 3, 25)]
+    chance = random.Random(seed)
+
+    for change in range(1, changes + 1):
+        if chance.random() < 0.5:
+            monitor.source.impair(plugged=0)
+            time.sleep(chance.uniform(0, 0.08))
+        mode, sync = chance.choice(modes), chance.choice(syncs)
+        monitor.send(mode, sync=sync, de=int(sync == DE_ONLY))
+        time.sleep(chance.uniform(0, 0.15))
+
+        if change % 10 == 0:
+            monitor.wait_for_picture()
+            assert timings.get_timings(monitor.node) == monitor.mode
 
 
 def phase_error(found, delay):

@@ -1,17 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Every listed mode on the VP77's RGB input, against the manual's table of look-alikes."""
 
-import re
-from pathlib import Path
-
 import pytest
 
 import rgb
-from vidboard.timings import (
-    DMT, DOS_350, DOS_400, DOS_TEXT, GTF, MAC, SHOWN, list_timings, query_timings)
-
-MANUAL = Path(__file__).resolve().parents[2] / "Documentation/chips/rgb-input.rst"
-LEGACY = [DOS_TEXT, DOS_400, DOS_350, MAC]
+from vidboard.timings import DMT, SHOWN, list_timings, query_timings
 
 
 def in_range(mode):
@@ -20,18 +13,12 @@ def in_range(mode):
             mode.htotal < 2048)
 
 
-def look_alikes(sync):
-    rows = re.findall(r"^(\d+x\d+p\w+) +(\d+x\d+p\w+(?: GTF)?) +(Always|Without polarities)$",
-                      MANUAL.read_text(), re.MULTILINE)
-    return {sent: found for sent, found, when in rows if when == "Always" or sync != rgb.SEPARATE}
-
-
 @pytest.mark.parametrize("sync", [rgb.SEPARATE, rgb.ON_GREEN], ids=["separate", "on green"])
 def test_each_mode_is_shown_or_refused_unless_the_manual_lists_it(load, opened, sync):
     load("vp77-rgb")
     monitor = opened(rgb.Monitor("vp77"))
     modes = [mode for mode in list_timings(monitor.source)
-             if in_range(mode) or mode.standards & DMT and mode.height <= 1024] + LEGACY
+             if in_range(mode) or mode.standards & DMT and mode.height <= 1024] + rgb.LEGACY
     offered = [mode for mode in modes if in_range(mode)]
     assert list_timings(monitor.node) == offered and len(offered) > 35
 
@@ -41,8 +28,8 @@ def test_each_mode_is_shown_or_refused_unless_the_manual_lists_it(load, opened, 
         if monitor.status() != SHOWN:
             assert not in_range(mode), rgb.name(mode)
         elif (found := query_timings(monitor.node)) != mode:
-            mistaken[rgb.name(mode)] = rgb.name(found) + " GTF" * (found.standards == GTF)
+            mistaken[rgb.name(mode)] = rgb.full_name(found)
         elif sync == rgb.SEPARATE:
             assert monitor.is_right(), (rgb.name(mode), monitor.quality())
 
-    assert mistaken == look_alikes(sync)
+    assert mistaken == rgb.look_alikes("rgb-input.rst", sync)

@@ -41,11 +41,6 @@ def query_error(monitor):
     return refusal.value.errno
 
 
-def interrupts():
-    return sum(int(line.split()[1]) for line in Path("/proc/interrupts").read_text().splitlines()
-               if line.endswith("0-0020"))
-
-
 @both_ways
 def test_each_kind_of_sync_and_each_polarity_is_followed(fit, wiring):
     monitor = fit(wiring)
@@ -59,7 +54,7 @@ def test_each_kind_of_sync_and_each_polarity_is_followed(fit, wiring):
         if sync != rgb.SEPARATE:
             assert board.keys("vp77/output")["coast"] == "covers"
         monitor.unplug()
-    assert bool(interrupts()) == (not wiring)
+    assert bool(rgb.interrupts("0-0020")) == (not wiring)
 
 
 @pytest.mark.parametrize("mode", [CVT_SVGA, GTF_XGA], ids=["CVT", "GTF"])

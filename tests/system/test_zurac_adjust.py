@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The stand-alone ZURAC's auto-adjustment and white balance."""
+
+import errno
+import random
+
+import pytest
+
+import rgb
+import tv
+from pictures import flat
+from vidboard import board
+from vidboard.timings import DOS_TEXT, SVGA, VGA
+from zurac_boards import STRICT_PANEL
+
+POSITION = "horizontal_position", "vertical_position"
+
+
+def test_100_errors_end_with_the_exact_position(load, opened):
+    """The source departs from its standard, and the controls start anywhere."""
+    load("zurac-monitor")
+    (board.DEBUGFS / "zurac/instant").write_text("1")
+    monitor = opened(rgb.Monitor("zurac"))
+    chance = random.Random(912)
+
+    for mode in [VGA] * 70 + [DOS_TEXT] * 20 + [SVGA] * 10:
+        late = chance.randint(-30, mode.hfrontporch - 4)
+        low = chance.randint(-15, mode.vfrontporch - 1)
+
+        source = rgb.displaced(mode, late, low)
+        same_mode = monitor.mode and monitor.mode.size == mode.size
+        (monitor.send if same_mode else monitor.plug)(source, de=0)
+        monitor.controls.set(horizontal_position=chance.randint(-40, 40),
+                             vertical_position=chance.randint(-20, 20))
+        monitor.controls.set(auto_adjust=1)
+        assert monitor.values(POSITION) == (-late, -low), source
+
+    assert monitor.is_right()
+
+
+@pytest.mark.parametrize("sync", [rgb.SEPARATE, rgb.COMPOSITE], ids=["separate", "composite"])
+def test_the_position_is_found_where_the_panel_needs_a_delayed_vsync(load, opened, sync):
+    load("zurac-monitor", STRICT_PANEL)
+    monitor = opened(rgb.Monitor("zurac"))
+    monitor.plug(rgb.displaced(VGA, late=5, low=-7), sync=sync, de=0)
+    assert not monitor.is_right()
+
+    monitor.controls.set(auto_adjust=1)
+    assert monitor.values(POSITION) == (-5, 7) and monitor.is_right()
+    assert board.registers("zurac")[0x7c] != 2
+
+
+def test_a_blank_picture_leaves_the_position_alone(load, opened):
+    load("zurac-monitor")
+    monitor = opened(rgb.Monitor("zurac"))
+    monitor.plug(VGA, flat(640, 480, "black"), de=0)
+    monitor.controls.set(horizontal_position=3, vertical_position=-2)
+    before = [board.registers("zurac")[reg] for reg in range(0x10, 0x1d)]
+
+    with pytest.raises(OSError) as refusal:
+        monitor.controls.set(auto_adjust=1)
+    assert refusal.value.errno == errno.ENODATA and monitor.values(POSITION) == (3, -2)
+    assert [board.registers("zurac")[reg] for reg in range(0x10, 0x1d)] == before
+
+
+def test_white_balance_mends_two_weak_colours(load, opened):
+    load("zurac-monitor")
+    monitor = opened(rgb.Monitor("zurac"))
+    greys = [(level,) * 3 for level in (0, 64, 128, 192, 255)]
+    monitor.plug(VGA, tv.bars(VGA.size, greys), white_r_mv=560, white_b_mv=640, de=0)
+    assert tv.bar_error(board.screen("zurac"), greys) > 40
+
+    monitor.controls.set(do_white_balance=1)
+    assert tv.bar_error(board.screen("zurac"), greys) <= 2
+    assert monitor.values(["red_balance", "green_balance", "blue_balance"]) == pytest.approx(
+        [128 * 700 / 560, 128, 128 * 700 / 640], abs=1)
