@@ -7,7 +7,8 @@
 #include "sim-zurac-bench.h"
 
 #define SPACE	0x7f
-#define BLINK	0x10
+#define BLINK	0x01
+#define INK(c)	((c) << 1)
 #define F	50
 #define VIDEO	0xc8c8c8
 
@@ -98,13 +99,25 @@ static void put_line(const struct desk *d, u16 line)
 	put(d, 0x58, line >> d->chip->lsb_bits);
 }
 
-static void put_cell(const struct desk *d, unsigned int word, u8 code, u8 attribute)
+static void put_word(const struct desk *d, unsigned int word, u8 code, u8 attribute)
 {
 	static const u8 ranges[] = { 0x5b, 0x5c, 0xf0 };
 
 	put(d, ranges[word / 256], word % 256);
 	put(d, 0x59, attribute);
 	put(d, 0x5a, code);
+}
+
+/* @cell is 32 times the row, plus the column from 0. */
+static void put_cell(const struct desk *d, unsigned int cell, u8 code, u8 attribute)
+{
+	put_word(d, cell + 1, code, attribute);
+}
+
+static void make_rows_normal(const struct desk *d)
+{
+	for (unsigned int word = 0; word < d->chip->words; word += 32)
+		put_word(d, word, 0x00, 0x14);
 }
 
 static void put_window(const struct desk *d, unsigned int window, const u8 values[5])
@@ -166,7 +179,8 @@ static struct desk start(struct kunit *test, const struct scaler *chip)
 	for (unsigned int y = 0; y < 2 * chip->lines; y++)
 		put_line(&d, y < chip->lines ? 0xfff : osd_line(y - chip->lines, chip->lines));
 	for (unsigned int word = 0; word < chip->words; word++)
-		put_cell(&d, word, SPACE, 0);
+		put_word(&d, word, SPACE, 0);
+	make_rows_normal(&d);
 
 	return d;
 }
@@ -177,7 +191,7 @@ static void shows_a_glyph_in_its_cell(struct kunit *test)
 	unsigned int lines = d.chip->lines;
 
 	expect_only_video(&d);
-	put_cell(&d, 32 + 2, F, C_RED);
+	put_cell(&d, 32 + 2, F, INK(C_RED));
 	expect_f(&d, 40 + 2 * DOTS, 16 + lines, RED, VIDEO);
 	KUNIT_EXPECT_EQ(test, osd_count_others(d.b, VIDEO), lines + 9 + 6 + 1);
 
@@ -189,12 +203,34 @@ static void shows_a_glyph_in_its_cell(struct kunit *test)
 	expect_only_video(&d);
 }
 
+static void a_row_shows_only_behind_the_normal_word(struct kunit *test)
+{
+	static const u8 others[][2] = { { 0x00, 0x00 }, { 0x00, 0x16 }, { 0x01, 0x14 } };
+	const struct desk d = start(test, test->param_value);
+	unsigned int lines = d.chip->lines;
+
+	/* Entry 6 in bits 4:1. */
+	put_word(&d, 1, F, 0x0c);
+	put_word(&d, 32 + 1, F, 0x0c);
+	expect_f(&d, 40, 16, RED, VIDEO);
+
+	/* The background goes too, and the next row keeps its place. */
+	put(&d, 0xca, C_BLUE);
+	for (unsigned int i = 0; i < ARRAY_SIZE(others); i++) {
+		put_word(&d, 0, others[i][0], others[i][1]);
+		osd_expect_pixel(look(&d), 40, 16, VIDEO);
+		osd_expect_pixel(d.b, 40 + DOTS, 16, VIDEO);
+		osd_expect_pixel(d.b, 40, 16 + lines, RED);
+	}
+	bench_expect_clean(d.b);
+}
+
 static void the_first_row_scrolls_through_all_the_ram(struct kunit *test)
 {
 	const struct desk d = start(test, test->param_value);
 
-	put_cell(&d, d.chip->words - 32, F, C_WHITE);
-	put_cell(&d, 1, F, C_GREEN);
+	put_cell(&d, d.chip->words - 32, F, INK(C_WHITE));
+	put_cell(&d, 1, F, INK(C_GREEN));
 	put(&d, 0xcb, d.chip->words / 32 - 1);
 	expect_f(&d, 40, 16, WHITE, VIDEO);
 	expect_f(&d, 40 + DOTS, 16 + d.chip->lines, GREEN, VIDEO);
@@ -204,7 +240,7 @@ static void the_dot_rate_widens_the_cells(struct kunit *test)
 {
 	const struct desk d = start(test, test->param_value);
 
-	put_cell(&d, 1, F, C_RED);
+	put_cell(&d, 1, F, INK(C_RED));
 	for (unsigned int rate = 1; rate <= 3; rate++) {
 		put(&d, 0xc2, rate);
 		osd_expect_glyph(look(&d), d.chip->lines,
@@ -217,8 +253,8 @@ static void blends_the_colours_that_ask_for_it(struct kunit *test)
 {
 	const struct desk d = start(test, test->param_value);
 
-	put_cell(&d, 0, F, C_BLENDED);
-	put_cell(&d, 1, F, C_RED);
+	put_cell(&d, 0, F, INK(C_BLENDED));
+	put_cell(&d, 1, F, INK(C_RED));
 	expect_f(&d, 40, 16, 0xff0400, VIDEO);
 
 	put(&d, 0xb6, d.chip->blend);
@@ -241,8 +277,8 @@ static void blinks_every_32_or_64_frames(struct kunit *test)
 	};
 	const struct desk d = start(test, test->param_value);
 
-	put_cell(&d, 0, F, C_RED | BLINK);
-	put_cell(&d, 1, F, C_GREEN);
+	put_cell(&d, 0, F, INK(C_RED) | BLINK);
+	put_cell(&d, 1, F, INK(C_GREEN));
 	for (unsigned int i = 0; i < ARRAY_SIZE(phases); i++) {
 		d.jig->frame = phases[i].frame;
 		put(&d, 0xcf, d.chip->control | phases[i].slow);
@@ -259,7 +295,7 @@ static void shows_while_the_panel_runs_free(struct kunit *test)
 		zurac_write16(d.b, SIH_EMU, 320);
 	put(&d, 0x0a, 0);
 	put(&d, 0x04, 0x10 | C_BLUE);
-	put_cell(&d, 0, F, C_WHITE);
+	put_cell(&d, 0, F, INK(C_WHITE));
 	KUNIT_EXPECT_STREQ(test, bench_output(d.b, "mode"), "free-run");
 	expect_f(&d, 40, 16, WHITE, BLUE);
 }
@@ -274,7 +310,7 @@ static void the_external_osd_lies_behind_or_in_front(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, vsim_osd_jig_feed(d.jig, "30 10 50 40 5\n"), 0);
 	expect_only_video(&d);
 
-	put_cell(&d, 0, F, C_RED);
+	put_cell(&d, 0, F, INK(C_RED));
 	put(&d, external[0], external[1]);
 	expect_f(&d, 40, 16, RED, GREEN);
 	put(&d, external[0], external[2]);
@@ -291,8 +327,10 @@ static void the_rams_start_with_the_same_garbage_each_time(struct kunit *test)
 	struct osd *fresh = kunit_kmalloc(test, sizeof(*fresh), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, fresh);
-	KUNIT_EXPECT_GT(test, osd_count(look(&d), RED), 50);
 	*fresh = *osd;
+	expect_only_video(&d);
+	make_rows_normal(&d);
+	KUNIT_EXPECT_GT(test, osd_count_others(look(&d), VIDEO), 1000);
 
 	put_line(&d, 0);
 	put_cell(&d, 0, SPACE, 0);
@@ -353,7 +391,7 @@ static void zurac_has_one_background_and_a_monitor_mode(struct kunit *test)
 {
 	const struct desk d = start(test, ZURAC);
 
-	put_cell(&d, 0, F, C_WHITE);
+	put_cell(&d, 0, F, INK(C_WHITE));
 	put(&d, 0xce, C_GREEN);
 	put(&d, 0xcf, 0x3d);
 	expect_f(&d, 40, 16, WHITE, GREEN);
@@ -373,7 +411,7 @@ static void zurac_blinks_by_itself(struct kunit *test)
 	ktime_t reset_at = container_of(d.jig, struct osd, jig)->reset_at;
 
 	d.jig->held = false;
-	put_cell(&d, 0, F, C_RED | BLINK);
+	put_cell(&d, 0, F, INK(C_RED) | BLINK);
 	put(&d, 0xcf, 0x1f);
 	osd_set_time(d.b, reset_at, 1100);
 	expect_only_video(&d);
@@ -388,10 +426,14 @@ static void vp77_shows_16_rows_of_31_cells(struct kunit *test)
 	put(&d, 0xca, C_BLUE);
 	osd_expect_box(look(&d), 40, 16, 31 * DOTS, 240 - 16, BLUE);
 
+	put_word(&d, 31, F, INK(C_RED));
+	expect_f(&d, 40 + 30 * DOTS, 16, RED, VIDEO);
+	put_word(&d, 31, SPACE, 0);
+
 	/* A cell's own background takes in the column space, and a glyph gets no other. */
 	put(&d, 0xcb, 3 << 5);
 	put_cell(&d, 1, SPACE, C_GREEN << 5);
-	put_cell(&d, 2, F, C_RED);
+	put_cell(&d, 2, F, INK(C_RED));
 	expect_f(&d, 40 + 2 * 15, 16, RED, VIDEO);
 	osd_expect_box(d.b, 40 + 15, 16, 15, 16, GREEN);
 
@@ -409,7 +451,7 @@ static void vp77_positions_have_nine_bits_and_a_step(struct kunit *test)
 {
 	const struct desk d = start(test, VP77);
 
-	put_cell(&d, 0, F, C_RED);
+	put_cell(&d, 0, F, INK(C_RED));
 	put(&d, 0xf4, 0x40);
 	expect_f(&d, 256 + 40, 16, RED, VIDEO);
 	put(&d, 0xca, 1 << 6 | 3 << 4);
@@ -423,7 +465,7 @@ static void vp77_mirrors_and_rotates_each_glyph(struct kunit *test)
 {
 	const struct desk d = start(test, VP77);
 
-	put_cell(&d, 0, F, C_RED);
+	put_cell(&d, 0, F, INK(C_RED));
 	for (u8 option = BIT(0); option <= BIT(2); option <<= 1) {
 		put(&d, 0xf1, option);
 		look(&d);
@@ -446,8 +488,8 @@ static void vp77_builds_a_graphic_glyph_from_three(struct kunit *test)
 	put(&d, 0x56, 100);
 	for (unsigned int i = 0; i < 3 * 16; i++)
 		put_line(&d, planes[i / 16]);
-	put_cell(&d, 0, 100, C_WHITE);
-	put_cell(&d, 1, F, C_WHITE);
+	put_cell(&d, 0, 100, INK(C_WHITE));
+	put_cell(&d, 1, F, INK(C_WHITE));
 	put(&d, 0x3e, 100);
 	put(&d, 0x3f, 102);
 
@@ -461,16 +503,17 @@ static void vp77_stacks_its_windows(struct kunit *test)
 {
 	const struct desk d = start(test, VP77);
 
-	/* Rows 1 to 2 and columns 2 to 4 in green, with a red shadow 4 wide and 2 high. */
-	put_window(&d, 1, (u8[]){ 1, 2, 2 << 3 | 0x05, 4 << 3 | 0x02, C_RED << 5 | 0x14 });
-	put_window(&d, 4, (u8[]){ 0, 1, 0 << 3 | 0x07, 2 << 3 | 0x00, 0 });
+	/* Rows 1 to 2 and words 3 to 5 in green, with a red shadow 4 wide and 2 high. */
+	put_window(&d, 1, (u8[]){ 1, 2, 3 << 3 | 0x05, 5 << 3 | 0x02, C_RED << 5 | 0x14 });
+	/* Word 0 has no place on the panel, so this one is three cells wide too. */
+	put_window(&d, 4, (u8[]){ 0, 1, 0 << 3 | 0x07, 3 << 3 | 0x00, 0 });
 	osd_expect_box(look(&d), 64, 32, 36, 32, GREEN);
 	KUNIT_EXPECT_EQ(test, osd_count(d.b, RED), 36 * 32 - 32 * 30);
 	osd_expect_pixel(d.b, 103, 65, RED);
 	KUNIT_EXPECT_EQ(test, osd_count(d.b, 0x6464e3), 5 * DOTS * 16);
 
-	put_cell(&d, 32 + 4, F, C_WHITE);
-	put_cell(&d, 10, F, C_BLUE);
+	put_cell(&d, 32 + 4, F, INK(C_WHITE));
+	put_cell(&d, 10, F, INK(C_BLUE));
 	expect_f(&d, 160, 16, BLUE, VIDEO);
 	put(&d, 0xc2, 0x80);
 	expect_f(&d, 88, 32, WHITE, GREEN);
@@ -528,6 +571,7 @@ static void vp77_times_a_wipe_from_its_write(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(shows_a_glyph_in_its_cell, scaler_gen_params),
+	KUNIT_CASE_PARAM(a_row_shows_only_behind_the_normal_word, scaler_gen_params),
 	KUNIT_CASE_PARAM(the_first_row_scrolls_through_all_the_ram, scaler_gen_params),
 	KUNIT_CASE_PARAM(the_dot_rate_widens_the_cells, scaler_gen_params),
 	KUNIT_CASE_PARAM(blends_the_colours_that_ask_for_it, scaler_gen_params),

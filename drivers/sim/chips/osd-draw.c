@@ -19,9 +19,17 @@
 #define GRAPHIC_PLANES	3
 #define CLUT_BLEND	BIT(5)
 
-/* Unconfirmed: the attribute's layout. The ZURAC has the low five bits. */
-#define AT_COLOUR	GENMASK(3, 0)
-#define AT_BLINK	BIT(4)
+/*
+ * Unconfirmed: as on the later Vipor, a row's first word is its attribute, and the cells follow.
+ * The bits of that word are unknown, so a row shows only with this value.
+ */
+#define FIRST_CELL	1
+#define ROW_NORMAL_CODE	0x00
+#define ROW_NORMAL_AT	0x14
+
+/* Unconfirmed: the layout of a cell's attribute. The ZURAC has the low five bits. */
+#define AT_BLINK	BIT(0)
+#define AT_COLOUR	GENMASK(4, 1)
 #define AT_BACKGROUND	GENMASK(7, 5)
 
 /* Unconfirmed: with these steps the ZURAC's two fields span an XGA panel. */
@@ -211,15 +219,16 @@ static void draw_cell(struct scene *s, struct osd_cell cell, struct vsim_box box
 /* It is empty while the window is off, or ends before it starts. */
 static struct vsim_box window_box(const struct scene *s, const u8 *window)
 {
-	int column = vsim_field(window, OSD_WIN_FIRST_COLUMN);
+	int word = vsim_field(window, OSD_WIN_FIRST_COLUMN);
 	int row = vsim_field(window, OSD_WIN_FIRST_ROW);
 
 	if (!vsim_field(window, OSD_WIN_EN))
 		return (struct vsim_box){ };
 
+	/* Unconfirmed: its columns count the words of a row. */
 	return vsim_box_meet(cells_box(s, 0, 0, COLUMNS, ROWS),
-			     cells_box(s, column, row,
-				       vsim_field(window, OSD_WIN_LAST_COLUMN) + 1 - column,
+			     cells_box(s, word - FIRST_CELL, row,
+				       vsim_field(window, OSD_WIN_LAST_COLUMN) + 1 - word,
 				       vsim_field(window, OSD_WIN_LAST_ROW) + 1 - row));
 }
 
@@ -256,12 +265,16 @@ static void draw_cells(struct scene *s)
 	for (unsigned int row = 0; row < ROWS; row++) {
 		unsigned int first = (field(s, OSD_SROW) + row) % s->variant->ram_rows *
 				     OSD_ROW_WORDS;
+		const struct osd_cell *words = &s->osd->cells[first];
+
+		if (words[0].code != ROW_NORMAL_CODE || words[0].attribute != ROW_NORMAL_AT)
+			continue;
 
 		for (unsigned int column = 0; column < COLUMNS; column++) {
 			const struct vsim_box box = cells_box(s, column, row, 1, 1);
 
 			if (vsim_box_meet(box, s->sheet.clip).width && !is_masked(s, box))
-				draw_cell(s, s->osd->cells[first + column], box);
+				draw_cell(s, words[FIRST_CELL + column], box);
 		}
 	}
 }
