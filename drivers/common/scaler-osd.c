@@ -22,13 +22,20 @@
 #define SC_HTONE		VIDCHIP_BIT(0xcf, 6)
 #define SC_OSD_BLINK		VIDCHIP_BIT(0xcf, 1)
 
-/* A word of the display RAM. Unconfirmed: the attribute's bits, and the ZURAC's space code. */
+/*
+ * A word of the display RAM. Unconfirmed: the attribute's bits, which are those of
+ * firmware for the later Vipor chip, and the ZURAC's space code.
+ */
 #define SC_WORD_DT		GENMASK(7, 0)
 #define   SC_SPACE_CODE		0x7f
 #define SC_WORD_AT		GENMASK(15, 8)
-#define   SC_AT_FOREGROUND	GENMASK(3, 0)
-#define   SC_AT_BLINK		BIT(4)
+#define   SC_AT_BLINK		BIT(0)
+#define   SC_AT_FOREGROUND	GENMASK(4, 1)
 #define   SC_AT_BACKGROUND	GENMASK(7, 5)
+
+/* Unconfirmed: as in that firmware, a row starts with a word that describes it. */
+#define SC_ROW_NORMAL		0x14
+#define SC_ROW_LAST		BIT(0)
 
 /* In RGB555, what would be green's lowest bit makes the colour blend. */
 #define SC_CLUT_BLENDS		BIT(5)
@@ -73,7 +80,11 @@ static u16 sc_stage_cells(struct vidchip_osd *osd)
 	u16 foregrounds = 0;
 
 	for (unsigned int row = 0; row < VIDCHIP_SCALER_OSD_ROWS; row++) {
-		for (unsigned int column = 0; column < VIDCHIP_SCALER_OSD_ROW_WORDS; column++) {
+		bool last = row == VIDCHIP_SCALER_OSD_ROWS - 1;
+
+		*word++ = FIELD_PREP(SC_WORD_AT, SC_ROW_NORMAL | (last ? SC_ROW_LAST : 0));
+
+		for (unsigned int column = 0; column < VIDCHIP_SCALER_OSD_COLUMNS; column++) {
 			struct vidchip_osd_cell cell = vidchip_osd_cell(osd, row, column);
 			u8 attribute = FIELD_PREP(SC_AT_FOREGROUND, cell.foreground) |
 				       FIELD_PREP(SC_AT_BLINK, cell.blink) |

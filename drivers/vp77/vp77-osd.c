@@ -85,7 +85,7 @@ static void vp77_osd_adjust(struct vidchip_osd *osd)
 		vp77_adjust_window(vp77_window_fields(osd, i));
 }
 
-/* Unconfirmed: rows and columns count from 0, and a window includes its last ones. */
+/* Unconfirmed: rows count from 0 and cells from 1, and a window includes its last ones. */
 static void vp77_stage_window(const u8 *fields, u16 *regs)
 {
 	u8 column = fields[VIDCHIP_OSD_WINDOW_COLUMN], columns = fields[VIDCHIP_OSD_WINDOW_COLUMNS];
@@ -100,10 +100,10 @@ static void vp77_stage_window(const u8 *fields, u16 *regs)
 
 	regs[VP77_WIN_VS] = row;
 	regs[VP77_WIN_VE] = row + rows - 1;
-	regs[VP77_WIN_HS] = FIELD_PREP(VP77_WIN_COLUMN, column) | VP77_WIN_HS_ENABLE |
+	regs[VP77_WIN_HS] = FIELD_PREP(VP77_WIN_COLUMN, column + 1) | VP77_WIN_HS_ENABLE |
 			    FIELD_PREP(VP77_WIN_HS_HALFTONE, fields[VIDCHIP_OSD_WINDOW_HALFTONE]) |
 			    FIELD_PREP(VP77_WIN_HS_I, colour & 1);
-	regs[VP77_WIN_HE] = FIELD_PREP(VP77_WIN_COLUMN, column + columns - 1) |
+	regs[VP77_WIN_HE] = FIELD_PREP(VP77_WIN_COLUMN, column + columns) |
 			    FIELD_PREP(VP77_WIN_HE_RGB, colour >> 1);
 
 	if (shadow_width && shadow_height)
