@@ -21,11 +21,12 @@
 
 /*
  * Unconfirmed: as on the later Vipor, a row's first word is its attribute, and the cells follow.
- * The bits of that word are unknown, so a row shows only with this value.
+ * Only the bit that ends the display is known, so a row shows only with this value.
  */
 #define FIRST_CELL	1
 #define ROW_NORMAL_CODE	0x00
 #define ROW_NORMAL_AT	0x14
+#define ROW_LAST	BIT(0)
 
 /* Unconfirmed: the layout of a cell's attribute. The ZURAC has the low five bits. */
 #define AT_BLINK	BIT(0)
@@ -267,7 +268,8 @@ static void draw_cells(struct scene *s)
 				     OSD_ROW_WORDS;
 		const struct osd_cell *words = &s->osd->cells[first];
 
-		if (words[0].code != ROW_NORMAL_CODE || words[0].attribute != ROW_NORMAL_AT)
+		if (words[0].code != ROW_NORMAL_CODE ||
+		    (words[0].attribute & ~ROW_LAST) != ROW_NORMAL_AT)
 			continue;
 
 		for (unsigned int column = 0; column < COLUMNS; column++) {
@@ -276,6 +278,9 @@ static void draw_cells(struct scene *s)
 			if (vsim_box_meet(box, s->sheet.clip).width && !is_masked(s, box))
 				draw_cell(s, words[FIRST_CELL + column], box);
 		}
+
+		if (words[0].attribute & ROW_LAST)
+			break;
 	}
 }
 
