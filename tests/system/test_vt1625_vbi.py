@@ -124,7 +124,8 @@ def test_wss_follows_the_mode(pal):
 
 def test_the_controls_choose_the_wss_word_and_outlast_a_mode_set(pal):
     # EN 300 294, Table 2, with b0 first.
-    for item, bits in enumerate(["0001", "1000", "0100", "1101", "0010", "1011", "0111", "1110"], 2):
+    labels = ["0001", "1000", "0100", "1101", "0010", "1011", "0111", "1110"]
+    for item, bits in enumerate(labels, 2):
         tune(aspect_ratio=item)
         assert set(vbi.wss(listen())) == {int(bits[::-1], 2)}
 

@@ -80,6 +80,10 @@ properties:
               bus-width:
                 const: 24
 
+              trumpion,sync-inputs:
+                $ref: /schemas/types.yaml#/definitions/string-array
+                description: As on port B; see the definition of an input below.
+
               trumpion,b-first:
                 type: boolean
                 description: Port B has the left-hand pixel of each pair.
