@@ -222,6 +222,11 @@ static void a_row_shows_only_behind_the_normal_word(struct kunit *test)
 		osd_expect_pixel(d.b, 40 + DOTS, 16, VIDEO);
 		osd_expect_pixel(d.b, 40, 16 + lines, RED);
 	}
+
+	/* The last row is shown, and none after it. */
+	put_word(&d, 0, 0x00, 0x15);
+	osd_expect_pixel(look(&d), 40, 16, RED);
+	osd_expect_pixel(d.b, 40, 16 + lines, VIDEO);
 	bench_expect_clean(d.b);
 }
 
