@@ -33,6 +33,9 @@ def wait_for_all_screens(standard, colours=BARS):
         tv.wait_until(lambda: frame_rate(chip) == pytest.approx(FIELD_HZ[standard], abs=0.01))
         tv.wait_for_bars(chip, colours, TOLERANCE)
 
+    # The SAA4977 shows upright bars even while its bit AFF has the wrong field rate.
+    tv.wait_until(lambda: bool(board.registers("saa4977")[0x00] & 0x10) == (standard == "NTSC"))
+
 
 def show(display, standard, colours=BARS):
     display.show(tv.bars(SIZE, colours), display.mode(*SIZE), {"TV mode": standard})
