@@ -35,6 +35,12 @@ def screen_state(chip):
     return board.keys(f"{chip}-screen/status")["state"]
 
 
+def zurac_settings():
+    """Its registers, without the mode detector's results, which change by themselves."""
+    return {reg: value for reg, value in board.registers("zurac").items()
+            if not 0xd1 <= reg <= 0xd5}
+
+
 def fail_transfer(nth):
     (board.DEBUGFS / "bus/fail_nth").write_text(str(nth))
 

@@ -46,9 +46,9 @@ def assert_fault(chip, step, words):
     return last
 
 
-def state(chip):
-    return (board.v4l2_ctl(chip, "--list-ctrls"), board.registers(chip),
-            (checks.i2c_device(chip) / "power/control").read_text())
+def zurac_state():
+    return (board.v4l2_ctl("zurac", "--list-ctrls"), checks.zurac_settings(),
+            (checks.i2c_device("zurac") / "power/control").read_text())
 
 
 @pytest.mark.parametrize("name, changes, step, words", [
@@ -147,14 +147,15 @@ def test_all_five_chips_pass_and_are_left_as_they_were(connect, tmp_path):
 
 def test_the_pattern_is_shown_and_an_interrupt_takes_it_away(load):
     load("zurac")
-    before = state("zurac")
+    checks.wait_until(lambda: checks.screen_state("zurac") == "locked")
+    before = zurac_state()
     with subprocess.Popen(["vidchip-check", "--pattern", "600"], stdout=subprocess.PIPE) as program:
         try:
             tv.wait_until(lambda: (pixels(board.screen("zurac"))[300, 500] == (127, 0, 0)).all())
         finally:
             program.send_signal(signal.SIGINT)
     assert program.returncode == -signal.SIGINT
-    assert state("zurac") == before
+    assert zurac_state() == before
 
 
 @pytest.mark.parametrize("args, status, words", [

@@ -102,13 +102,13 @@ def test_any_one_failed_transfer_of_a_mode_set_is_retried(connect):
     display.show(photograph(1280, 1024), large)
     transfers = board.traffic()[0]
     display.show(photograph(640, 480), small)
-    transfers, expected = board.traffic()[0] - transfers, board.registers("zurac")
+    transfers, expected = board.traffic()[0] - transfers, checks.zurac_settings()
 
     for nth in range(1, transfers + 1):
         display.show(photograph(1280, 1024), large)
         checks.fail_transfer(nth)
         display.show(photograph(640, 480), small)
-        assert board.registers("zurac") == expected, nth
+        assert checks.zurac_settings() == expected, nth
 
 
 def test_pwm_backlight_drives_the_pwm(connect):
