@@ -25,6 +25,7 @@
  * @v4l2: its own V4L2 device, likewise
  * @notifier: waits for @upstream
  * @upstream: the subdevice that feeds it, while that is bound
+ * @ordered: a device link makes the chip sleep before @upstream and wake after it
  * @work: tells the driver of @upstream, outside that one's locks
  */
 struct vidchip_media {
@@ -34,6 +35,7 @@ struct vidchip_media {
 	struct v4l2_device v4l2;
 	struct v4l2_async_notifier notifier;
 	struct v4l2_subdev *upstream;
+	bool ordered;
 	struct work_struct work;
 };
 
@@ -111,6 +113,11 @@ static int vidchip_media_bound(struct v4l2_async_notifier *notifier, struct v4l2
 					     sd->name);
 	}
 
+	/* The chip stops and starts its source as it sleeps and wakes, which needs that awake. */
+	media->ordered = device_link_add(media->chip->dev, sd->dev, DL_FLAG_STATELESS);
+	if (!media->ordered)
+		dev_warn(media->chip->dev, "cannot order system sleep with %s\n", sd->name);
+
 	WRITE_ONCE(media->upstream, sd);
 	enable_and_queue_work(system_percpu_wq, &media->work);
 
@@ -125,6 +132,9 @@ static void vidchip_media_unbind(struct v4l2_async_notifier *notifier, struct v4
 	disable_work_sync(&media->work);
 	WRITE_ONCE(media->upstream, NULL);
 	vidchip_media_work(&media->work);
+
+	if (media->ordered)
+		device_link_remove(media->chip->dev, sd->dev);
 }
 
 static int vidchip_media_complete(struct v4l2_async_notifier *notifier)

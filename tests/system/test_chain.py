@@ -85,11 +85,13 @@ def test_the_drivers_come_and_go_in_any_order(load, opened, order):
     wait_for_all_screens("PAL")
 
 
-def test_all_screens_come_back_after_a_suspend(connect):
+def test_all_screens_come_back_after_a_suspend(connect, kernel_log):
     display = connect("chain")
     show(display, "PAL")
     wait_for_all_screens("PAL")
 
+    kernel_log()
     checks.suspend_and_resume()
+    assert [line for line in kernel_log() if "cannot" in line] == []
     show(display, "PAL", BARS[::-1])
     wait_for_all_screens("PAL", BARS[::-1])
