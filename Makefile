@@ -9,6 +9,8 @@
 #   make demo [IMAGE=file] [BOARD=name]   write build/demo/<chip>.png for each screen
 #   make test                             linters, KUnit and system tests
 #   make test-slow [ONLY=name]            ports and packages: tests/slow/test_<name>.py
+#   make test-stress [ONLY=name]          faults and races: tests/system/stress/test_<name>.py
+#   make coverage                         the share of the drivers' lines that the tests reach
 #   make lint                             the linters alone
 #   make bench                            the benchmarks
 #   make htmldocs                         the manual, in build/html
@@ -65,7 +67,7 @@ REINDEX = test ! -e "$$release/modules.dep" || \
 	PATH="$$PATH:/usr/sbin:/sbin" depmod -b "$$INSTALL_ROOT/" "$${release\#\#*/}"
 
 .PHONY: all modules tools install install-modules install-tools uninstall
-.PHONY: demo test test-slow lint bench htmldocs clean
+.PHONY: demo test test-slow test-stress coverage lint bench htmldocs clean
 
 all: modules tools
 
@@ -111,10 +113,10 @@ demo:
 	@tools/lab install
 	@tools/demo
 
-test lint bench:
+test coverage lint bench:
 	@tools/lab $@
 
-test-slow:
+test-slow test-stress:
 	@tools/lab $@ $(ONLY)
 
 htmldocs:

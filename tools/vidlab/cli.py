@@ -72,6 +72,11 @@ def _install(args: argparse.Namespace) -> int:
     return 0
 
 
+def _add_timeout(parser: argparse.ArgumentParser, timeout_s: int) -> None:
+    parser.add_argument("--timeout", type=_seconds, default=timeout_s, metavar="SECONDS",
+                        help="end a guest after this long; 0 never does (default: %(default)s)")
+
+
 def _add_guest_options(parser: argparse.ArgumentParser, timeout_s: int) -> None:
     parser.add_argument("--debug", action="store_true",
                         help="use the kernel with KASAN, UBSAN, lockdep and kmemleak")
@@ -79,8 +84,7 @@ def _add_guest_options(parser: argparse.ArgumentParser, timeout_s: int) -> None:
                         help=f"default: $VIDCHIP_LAB_KERNEL, or else {OLDEST}")
     parser.add_argument("--machine", choices=list(MACHINES),
                         help="default: $VIDCHIP_LAB_MACHINE, or else uml if it starts")
-    parser.add_argument("--timeout", type=_seconds, default=timeout_s, metavar="SECONDS",
-                        help="end a guest after this long; 0 never does (default: %(default)s)")
+    _add_timeout(parser, timeout_s)
 
 
 def _add_boot_options(parser: argparse.ArgumentParser, timeout_s: int, board: bool) -> None:
@@ -124,6 +128,15 @@ def _parser() -> argparse.ArgumentParser:
     slow.add_argument("check", nargs="*", metavar="NAME",
                       help="run tests/slow/test_NAME.py (default: all)")
     slow.set_defaults(action=lambda args: suite.test_slow(args.check))
+
+    stress = commands.add_parser("test-stress", help="run the faults and races whole")
+    stress.add_argument("name", nargs="*", metavar="NAME",
+                        help="run tests/system/stress/test_NAME.py (default: all)")
+    _add_timeout(stress, 4 * lab.DEFAULT_TIMEOUT_S)
+    stress.set_defaults(action=lambda args: suite.test_stress(args.name, args.timeout))
+
+    lines = commands.add_parser("coverage", help="count the drivers' lines that the tests reach")
+    lines.set_defaults(action=lambda _: suite.measure_coverage())
 
     linters = commands.add_parser("lint", help="run the linters")
     linters.add_argument("linter", nargs="*", metavar="LINTER",

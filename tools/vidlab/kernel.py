@@ -108,16 +108,19 @@ class _Progress:
 
 
 class Kernel:
-    """One kernel: a machine, with or without the sanitizers."""
+    """One kernel: a machine, with or without the sanitizers and gcov."""
 
-    def __init__(self, machine: str, debug: bool, version: str) -> None:
+    def __init__(self, machine: str, debug: bool, version: str, coverage: bool = False) -> None:
+        extras = ["debug"] * debug + ["coverage"] * coverage
         self.machine = machine
         self.debug = debug
+        self.coverage = coverage
         self.version = version
-        self.name = f"{machine}-debug" if debug else machine
+        self.name = "-".join([machine, *extras])
         self.arch = MACHINES[machine].arch
 
-        fragments = ["base.config", MACHINES[machine].fragment] + ["debug.config"] * debug
+        fragments = ["base.config", MACHINES[machine].fragment,
+                     *(f"{extra}.config" for extra in extras)]
         self.options = [line for fragment in fragments
                         for line in (host.PACKAGE / "config" / fragment).read_text().splitlines()
                         if line.startswith("CONFIG_")]

@@ -37,6 +37,8 @@ class Options:
     log: Path | None = None
     # One of kernel.RELEASES. None takes $VIDCHIP_LAB_KERNEL, or else the oldest.
     kernel: str | None = None
+    # Where to leave gcov's counts for the drivers, in a new folder for each boot.
+    coverage: Path | None = None
 
 
 @dataclass
@@ -67,7 +69,7 @@ def prepare_kernel(options: Options) -> Kernel:
 
     version = source_version(options.kernel or os.environ.get("VIDCHIP_LAB_KERNEL") or OLDEST)
     if wanted != "qemu":
-        kernel = Kernel("uml", options.debug, version)
+        kernel = Kernel("uml", options.debug, version, bool(options.coverage))
         kernel.build()
         if wanted or (log := machine.boot_bare(kernel)) is None:
             return kernel
@@ -75,7 +77,7 @@ def prepare_kernel(options: Options) -> Kernel:
                  f"{kernel_log.tail(log, 3)}")
 
     packages.install("qemu")
-    kernel = Kernel("qemu", options.debug, version)
+    kernel = Kernel("qemu", options.debug, version, bool(options.coverage))
     kernel.build()
     return kernel
 
@@ -91,9 +93,10 @@ def _guest_env(kernel: Kernel, folder: Path) -> dict[str, str]:
     return env
 
 
-def _stage(folder: Path, kernel: Kernel, board: Path | None, command: Sequence[str],
+def _stage(folder: Path, kernel: Kernel, options: Options, command: Sequence[str],
            streams: Streams) -> None:
     """Put all that the guest's init needs into the run's folder."""
+    board = boards.find(options.board)
     boards.install(kernel.source, folder / "boards")
     blob = None
     if board:
@@ -112,6 +115,7 @@ def _stage(folder: Path, kernel: Kernel, board: Path | None, command: Sequence[s
         "env": _guest_env(kernel, folder),
         "board": blob and str(blob),
         "machine": kernel.machine,
+        "coverage": options.coverage and tempfile.mkdtemp(dir=options.coverage),
         "readable": [str(host.TOP), str(host.cache_dir())],
         "writable": sorted({os.getcwd(), os.path.realpath("/tmp"),
                             os.path.realpath(tempfile.gettempdir())}),
@@ -156,7 +160,7 @@ def _attend(guest: "subprocess.Popen[bytes]", folder: Path, streams: Streams,
 def execute(kernel: Kernel, command: Sequence[str], options: Options, streams: Streams) -> Result:
     """Like run(), on a prepared kernel, and leaving it to the caller to report the faults."""
     with machine.run_dir() as folder:
-        _stage(folder, kernel, boards.find(options.board), command, streams)
+        _stage(folder, kernel, options, command, streams)
         cmdline = f"{options.append} init=/usr/bin/python3 -- -ISB {folder}/guest/init.py {folder}"
         try:
             with machine.boot(kernel, folder, cmdline) as guest, streams.attached():

@@ -25,6 +25,9 @@ _PRODUCT = re.compile(r"\..*|.*(\.(o|a|ko|mod|mod\.c|dtbo|dtbo\.S|order|symvers|
 # descriptor. Later ones resolve that, but can work in the current folder.
 _TREE = "/proc/self/fd/9"
 
+# Counting would slow the simulator's pixel loops down, and the tests are not what is measured.
+_COUNT_DRIVERS = "GCOV_PROFILE=$(if $(findstring /sim/,$(obj))$(findstring /kunit,$(obj)),n,y)"
+
 # Where Debian's ccache, if it is installed, stands in for every compiler.
 _CCACHE = "/usr/lib/ccache"
 
@@ -88,7 +91,8 @@ def _rebuild(kernel: Kernel, home: Path, files: Sequence[Path]) -> None:
     host.say(f"building the modules for the {kernel.name} kernel")
     tree = home / "tree"
     link_sources(tree, files)
-    status, output = kbuild(kernel.objects, tree, [f"ARCH={kernel.arch}", *enable()])
+    status, output = kbuild(kernel.objects, tree, [f"ARCH={kernel.arch}", *enable(),
+                                                   *[_COUNT_DRIVERS] * kernel.coverage])
     if status:
         raise LabError(f"building the modules failed:\n{output.rstrip()}")
     sys.stderr.write(output)
@@ -104,12 +108,16 @@ def _rebuild(kernel: Kernel, home: Path, files: Sequence[Path]) -> None:
     sys.stderr.write(host.check(["depmod", "-b", root, release.name], "depmod"))
 
 
+def build_home(kernel: Kernel) -> Path:
+    return host.BUILD / "lab" / kernel.key
+
+
 def install(kernel: Kernel, lib: Path) -> None:
     """Build what is stale, then copy every module into lib/modules.
 
     A guest gets a copy of its own so that a later build cannot change the files under it.
     """
-    home = host.BUILD / "lab" / kernel.key
+    home = build_home(kernel)
     with host.locked(home / "lock"):
         files = sources()
         state = host.fingerprint(files, str(kernel.objects))

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What `make test`, `make test-slow` and `make bench` run, and the count of what passed."""
+"""What `make test`, its longer kin and `make bench` run, and the count of what passed."""
 
 import io
 import os
+import shutil
 import sys
 import tempfile
 import threading
@@ -13,14 +14,15 @@ from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
-from . import LabError, boards, host, kunit, lab, lint, packages
+from . import LabError, boards, coverage, host, kunit, lab, lint, packages
 from .kernel import Kernel
 from .streams import Streams
 
-STAGES = ("lint", "kunit", "lab", "system", "host")
+STAGES = ("lint", "kunit", "lab", "system", "stress", "host")
 
 _PYTEST = ["/usr/bin/python3", "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider"]
 _LOGS = host.BUILD / "test"
+_STRESS = "system/stress"
 
 
 @dataclass
@@ -74,11 +76,13 @@ def _pytest_on_host(file: Path, **env: str) -> Outcome:
         return replace(read_junit(Path(scratch, "junit.xml"), status), output=output)
 
 
-def _pytest_in_guest(kernel: Kernel, options: lab.Options, file: Path) -> Outcome:
+def _pytest_in_guest(kernel: Kernel, options: lab.Options, file: Path, *env: str) -> Outcome:
     output = io.BytesIO()
-    options = replace(options, board=boards.NONE, log=_LOGS / f"{file.stem}.log")
+    log = f"{kernel.name}-{file.stem}" if file.parent.match(_STRESS) else file.stem
+    options = replace(options, board=boards.NONE, log=_LOGS / f"{log}.log")
     with tempfile.TemporaryDirectory() as scratch:
-        result = lab.execute(kernel, _pytest(file, scratch), options, Streams(output, output))
+        result = lab.execute(kernel, ["env", *env, *_pytest(file, scratch)], options,
+                             Streams(output, output))
         outcome = read_junit(Path(scratch, "junit.xml"), result.command_status)
     outcome.failed += [fault.splitlines()[0] for fault in result.faults]
     outcome.output = "\n".join([output.getvalue().decode(errors="replace"), *result.faults,
@@ -88,7 +92,24 @@ def _pytest_in_guest(kernel: Kernel, options: lab.Options, file: Path) -> Outcom
 
 def _test_files(stage: str) -> list[Path]:
     """The longest first, so that the cores finish at much the same time."""
-    return sorted(Path("tests", stage).rglob("test_*.py"), key=lambda file: -file.stat().st_size)
+    return sorted(Path("tests", stage).glob("test_*.py"), key=lambda file: -file.stat().st_size)
+
+
+def _named_files(stage: str, names: Sequence[str], kind: str) -> list[Path]:
+    """A stage's test_NAME.py for each name, or all its files."""
+    files = {file.stem.removeprefix("test_"): file for file in _test_files(stage)}
+    for name in names:
+        if name not in files:
+            raise LabError(f"no {kind} '{name}'; there are: {', '.join(sorted(files))}")
+    return [files[name] for name in names or files]
+
+
+def _guest_jobs(files: Sequence[Path], options: lab.Options, *env: str) -> list[_Job]:
+    kernel = lab.prepare_kernel(options)
+    _LOGS.mkdir(parents=True, exist_ok=True)
+    return [(f"{file} on {kernel.name}" if options.debug else str(file),
+             partial(_pytest_in_guest, kernel, options, file, "PYTHONDONTWRITEBYTECODE=1", *env))
+            for file in files]
 
 
 def _jobs(stage: str, kernel: Kernel, options: lab.Options) -> list[_Job]:
@@ -97,8 +118,10 @@ def _jobs(stage: str, kernel: Kernel, options: lab.Options) -> list[_Job]:
     if stage == "kunit":
         return [("kunit", partial(_kunit, kernel, options))]
     if stage == "system":
-        return [(str(file), partial(_pytest_in_guest, kernel, options, file))
-                for file in _test_files(stage)]
+        return _guest_jobs(_test_files(stage), options)
+    if stage == "stress":
+        # Counting lines needs no sanitizers, and would need one more kernel with them.
+        return _guest_jobs(_test_files(_STRESS), replace(options, debug=not options.coverage))
     return [(str(file), partial(_pytest_on_host, file, VIDCHIP_LAB_MACHINE=kernel.machine))
             for file in _test_files(stage)]
 
@@ -173,14 +196,33 @@ def test(stages: Sequence[str], options: lab.Options) -> int:
 def test_slow(names: Sequence[str]) -> int:
     """Run tests/slow/test_NAME.py for each name, or all of them, on the host."""
     os.chdir(host.TOP)
-    files = {file.stem.removeprefix("test_"): file for file in _test_files("slow")}
-    for name in names:
-        if name not in files:
-            raise LabError(f"no slow check '{name}'; there are: {', '.join(sorted(files))}")
+    files = _named_files("slow", names, "slow check")
     packages.install("lab", "test")
-    return run_jobs([(str(files[name]), partial(
-        _pytest_on_host, files[name], PYTHONPATH=str(host.PACKAGE.parent),
-        PYTHONDONTWRITEBYTECODE="1")) for name in names or files])
+    return run_jobs([(str(file), partial(_pytest_on_host, file, PYTHONDONTWRITEBYTECODE="1",
+                                         PYTHONPATH=str(host.PACKAGE.parent))) for file in files])
+
+
+def test_stress(names: Sequence[str], timeout_s: float) -> int:
+    """Run the stress tests whole, and those about races on two CPUs as well."""
+    os.chdir(host.TOP)
+    files = _named_files(_STRESS, names, "stress test")
+    races = [file for file in files if file.match("test_race_*")]
+    packages.install("lab", "test")
+    options = lab.Options(debug=True, timeout_s=timeout_s)
+    jobs = _guest_jobs(files, options, "VIDCHIP_WHOLE=1")
+    if races and lab.prepare_kernel(options).machine != "qemu":
+        jobs = _guest_jobs(races, replace(options, machine="qemu"), "VIDCHIP_WHOLE=1") + jobs
+    return run_jobs(jobs)
+
+
+def measure_coverage() -> int:
+    """Run the tests that load the drivers, and count the lines that they reach."""
+    counts = coverage.REPORTS / "counts"
+    shutil.rmtree(coverage.REPORTS, ignore_errors=True)
+    counts.mkdir(parents=True)
+    options = lab.Options(coverage=counts, timeout_s=2 * lab.DEFAULT_TIMEOUT_S)
+    failed = test(["kunit", "system", "stress"], options)
+    return coverage.report(lab.prepare_kernel(options), counts) or failed
 
 
 def run_linters(names: Sequence[str]) -> int:

@@ -11,6 +11,7 @@ from . import system
 from .command import Command
 
 _SIM = "/sys/kernel/debug/vidchip-sim"
+_GCOV = "/sys/kernel/debug/gcov"
 _KMEMLEAK = "/sys/kernel/debug/kmemleak"
 # kmemleak reports no object younger than this.
 _KMEMLEAK_MIN_AGE_S = 5
@@ -44,6 +45,15 @@ def _leaks() -> str:
     return _read(_KMEMLEAK)
 
 
+def _save_counts(target: str) -> None:
+    for folder, _, names in os.walk(_GCOV):
+        for name in names:
+            if name.endswith(".gcda"):
+                with open(f"{folder}/{name}", "rb") as counts, \
+                        open(f"{target}/{name}", "wb") as copy:
+                    copy.write(counts.read())
+
+
 def main(folder: str) -> None:
     job = json.loads(_read(f"{folder}/job.json"))
     system.set_up(job["machine"], folder, job["readable"], job["writable"])
@@ -64,6 +74,8 @@ def main(folder: str) -> None:
         to_host.send(channel.FAULT, "\n".join(["a model logged violations:", *violations]).encode())
     if leaks := _leaks():
         to_host.send(channel.FAULT, f"kmemleak found leaks:\n{leaks.rstrip()}".encode())
+    if job["coverage"]:
+        _save_counts(job["coverage"])
 
     # The host ends the guest as soon as it has the status.
     os.sync()
