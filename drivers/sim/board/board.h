@@ -12,6 +12,7 @@ struct vsim_pins;
 extern struct platform_driver vsim_bus_driver;
 extern struct platform_driver vsim_host_driver;
 extern struct platform_driver vsim_panel_driver;
+extern struct platform_driver vsim_retry_driver;
 
 /* A folder under vidchip-sim/ in debugfs that goes away with @dev's driver. */
 struct dentry *devm_vsim_debugfs_dir(struct device *dev, const char *name);

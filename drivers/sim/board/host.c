@@ -263,8 +263,15 @@ static int vsim_host_probe(struct platform_device *pdev)
 		return ret;
 
 	drm_kms_helper_poll_init(&host->drm);
-	if (!of_property_read_bool(dev->of_node, "vidchip,no-fbdev"))
-		drm_client_setup(&host->drm, drm_format_info(DRM_FORMAT_XRGB8888));
+	if (of_property_read_bool(dev->of_node, "vidchip,no-fbdev"))
+		return 0;
+
+	/*
+	 * Without a console, fbdev sets its mode on the hot-plug event of its own
+	 * first detection. The poll delivers that, up to 10 s later if left alone.
+	 */
+	drm_client_setup(&host->drm, drm_format_info(DRM_FORMAT_XRGB8888));
+	flush_delayed_work(&host->drm.mode_config.output_poll_work);
 
 	return 0;
 }

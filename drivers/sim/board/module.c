@@ -13,6 +13,7 @@ static struct platform_driver *const vsim_drivers[] = {
 	&vsim_bus_driver,
 	&vsim_host_driver,
 	&vsim_panel_driver,
+	&vsim_retry_driver,
 };
 
 static void vsim_debugfs_remove(void *dir)

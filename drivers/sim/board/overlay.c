@@ -21,6 +21,29 @@ int vsim_overlay_remove(void)
 	return vsim_overlay_id ? of_overlay_remove(&vsim_overlay_id) : 0;
 }
 
+struct platform_driver vsim_retry_driver = {
+	.driver.name = "vidchip-sim-retry",
+};
+
+/*
+ * An overlay's devices appear one by one. One that waits for a later node, its
+ * partner in the graph, is free once that has a device. But the kernel tries it
+ * again only after some probe has succeeded, so here is one that does.
+ */
+static int vsim_retry_deferred(void)
+{
+	struct platform_device *pdev;
+
+	pdev = platform_device_register_simple(vsim_retry_driver.driver.name, PLATFORM_DEVID_NONE,
+					       NULL, 0);
+	if (IS_ERR(pdev))
+		return PTR_ERR(pdev);
+
+	platform_device_unregister(pdev);
+
+	return 0;
+}
+
 static bool vsim_is_whole_blob(const char *blob, size_t len)
 {
 	return len >= 8 && get_unaligned_be32(blob) == OF_DT_HEADER &&
@@ -50,7 +73,8 @@ static ssize_t vsim_board_write(struct file *file, const char __user *buf, size_
 
 	ret = vsim_overlay_remove();
 	if (!ret && !none) {
-		ret = of_overlay_fdt_apply(blob, len, &vsim_overlay_id, NULL);
+		ret = of_overlay_fdt_apply(blob, len, &vsim_overlay_id, NULL) ?:
+		      vsim_retry_deferred();
 		if (ret)
 			vsim_overlay_remove();
 	}
