@@ -1,222 +1,170 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A separable scaler: each line across once, then down through a ring of such lines. */
+/*
+ * A separable scaler: each line across once, then down through a ring of such lines.
+ *
+ * A picture that grows has 2, 4 or 6 taps. Both passes are compiled once for each
+ * of those counts, with the taps written out, since -O2 unrolls no loop.
+ */
 
 #include "env.h"
-#include "scale.h"
+#include "filter.h"
 
-#define SHIFT 16		/* of positions, and of the filters' curves */
-#define ONE ((s64)1 << SHIFT)
-#define PI 205887		/* times ONE */
-#define WEIGHT_SHIFT 14
-#define LINE_SHIFT 6		/* extra bits that a pixel keeps between the passes */
-#define LOBES 3
+#define PX VSIM_COMPONENTS	/* from one sample to the next of its kind */
+#define LINE_SHIFT 6		/* extra bits that a sample keeps between the passes */
+#define ACROSS_SHIFT (VSIM_WEIGHT_SHIFT - LINE_SHIFT)
+#define DOWN_SHIFT (VSIM_WEIGHT_SHIFT + LINE_SHIFT)
 
-/* Pixel x of the result is made of @count input pixels, from @first[x] on. */
-struct taps {
-	unsigned int count;
-	unsigned int *first;
-	s16 *weights;
+struct sums {
+	int a, b, c;
 };
 
-/* sin(pi * x) / (pi * x) for x up to 1/2, as its Taylor series. */
-static s64 sinc_series(s64 x)
+static __always_inline void add_pixel(struct sums *sums, const u8 *pixel, int weight)
 {
-	s64 angle = (x * PI) >> SHIFT, square = (angle * angle) >> SHIFT, sum = ONE;
-	int n;
-
-	for (n = 8; n; n -= 2)
-		sum = ONE - (int)((sum * square) >> SHIFT) / (n * (n + 1));
-
-	return sum;
+	sums->a += pixel[0] * weight;
+	sums->b += pixel[1] * weight;
+	sums->c += pixel[2] * weight;
 }
 
-/* sin(pi * x), for x from 0 up. */
-static s64 sine(s64 x)
+static __always_inline void add_pair(struct sums *sums, const u8 *pixels, const s16 *weights)
 {
-	s64 part = min(x & (ONE - 1), ONE - (x & (ONE - 1)));
-	s64 value = (sinc_series(part) * part * PI) >> (2 * SHIFT);
-
-	return x & ONE ? -value : value;
+	add_pixel(sums, pixels, weights[0]);
+	add_pixel(sums, pixels + PX, weights[1]);
 }
 
-static s64 sinc(s64 x)
+static __always_inline void filter_across(s16 *out, const u8 *in, const struct vsim_weights *table,
+					  unsigned int width, size_t count)
 {
-	return x <= ONE / 2 ? sinc_series(x) : div64_s64(sine(x) * ONE * ONE, x * PI);
-}
+	const unsigned int *first = table->first, *end = first + width;
+	const int half = 1 << (ACROSS_SHIFT - 1);
+	const s16 *weights = table->weights;
 
-static s64 blackman_harris(s64 x)
-{
-	static const int terms[] = { 35875, 48829, 14128, 1168 };
-	s64 sum = 0;
-	int n;
+	for (; first < end; first++, weights += count, out += PX) {
+		const u8 *pixels = in + (size_t)*first * PX;
+		struct sums sums = { half, half, half };
 
-	for (n = 0; n < 4; n++)
-		sum += terms[n] * sine(n * x + ONE / 2);
+		add_pair(&sums, pixels, weights);
+		if (count >= 4)
+			add_pair(&sums, pixels + 2 * PX, weights + 2);
+		if (count >= 6)
+			add_pair(&sums, pixels + 4 * PX, weights + 4);
+		for (size_t i = 6; i + 1 < count; i += 2)
+			add_pair(&sums, pixels + i * PX, weights + i);
+		if (count % 2)
+			add_pixel(&sums, pixels + (count - 1) * PX, weights[count - 1]);
 
-	return div64_s64(sum, 100000);
-}
-
-static s64 catmull_rom(s64 x)
-{
-	s64 square = (x * x) >> SHIFT, cube = (square * x) >> SHIFT;
-
-	if (x < ONE)
-		return (3 * cube - 5 * square + 2 * ONE) >> 1;
-
-	return (-cube + 5 * square - 8 * x + 4 * ONE) >> 1;
-}
-
-static unsigned int filter_radius(enum vsim_filter filter)
-{
-	if (filter == VSIM_FILTER_LINEAR)
-		return 1;
-
-	return filter == VSIM_FILTER_CUBIC ? 2 : LOBES;
-}
-
-/* The filter's curve at distance @x from its middle. */
-static s64 filter_at(enum vsim_filter filter, s64 x)
-{
-	if (x >= filter_radius(filter) * ONE)
-		return 0;
-
-	switch (filter) {
-	case VSIM_FILTER_BLACKMAN_HARRIS:
-		return (sinc(x) * blackman_harris((int)x / LOBES)) >> SHIFT;
-	case VSIM_FILTER_CUBIC:
-		return catmull_rom(x);
-	case VSIM_FILTER_LANCZOS:
-		return (sinc(x) * sinc((int)x / LOBES)) >> SHIFT;
-	default:
-		return ONE - x;
+		out[0] = sums.a >> ACROSS_SHIFT;
+		out[1] = sums.b >> ACROSS_SHIFT;
+		out[2] = sums.c >> ACROSS_SHIFT;
 	}
 }
 
-static s64 weight_at(const struct vsim_scale_axis *axis, int pixel, s64 middle)
+static void pick_across(s16 *out, const u8 *in, const unsigned int *first, unsigned int width)
 {
-	s64 distance = max(pixel * ONE - middle, middle - pixel * ONE);
+	for (; width--; out += PX) {
+		const u8 *pixel = in + (size_t)*first++ * PX;
 
-	if (axis->in > axis->out)
-		distance = div64_s64(distance * axis->out, axis->in);
-
-	return filter_at(axis->filter, distance);
-}
-
-/* How many input pixels the filter covers. */
-static unsigned int filter_span(const struct vsim_scale_axis *axis)
-{
-	s64 width = (s64)filter_radius(axis->filter) * max(axis->in, axis->out);
-
-	if (axis->filter == VSIM_FILTER_NEAREST || axis->in == axis->out)
-		return 1;
-
-	return 2 * div64_s64(width + axis->out - 1, axis->out);
-}
-
-static void taps_fill(struct taps *taps, const struct vsim_scale_axis *axis, int length,
-		      unsigned int x)
-{
-	s64 middle = div64_s64((2LL * x + 1) * axis->in * (ONE / 2), axis->out) - ONE / 2;
-	s16 *weights = taps->weights + (size_t)x * taps->count;
-	int span = filter_span(axis), start, first, given = 0, i;
-	s64 total = 0, sum = 0;
-
-	if (span == 1) {
-		taps->first[x] = min((int)((middle + ONE / 2) >> SHIFT), length - 1);
-		weights[0] = 1 << WEIGHT_SHIFT;
-		return;
-	}
-
-	start = (middle >> SHIFT) - span / 2 + 1;
-	first = clamp(start, 0, length - (int)taps->count);
-	taps->first[x] = first;
-
-	for (i = start; i < start + span; i++)
-		total += weight_at(axis, i, middle);
-
-	/* Rounding the running sum makes the weights add up to exactly one. */
-	for (i = start; i < start + span; i++) {
-		int due;
-
-		sum += weight_at(axis, i, middle);
-		due = (div64_s64(sum * (2 << WEIGHT_SHIFT), total) + 1) >> 1;
-		weights[clamp(i, 0, length - 1) - first] += due - given;
-		given = due;
+		out[0] = pixel[0] << LINE_SHIFT;
+		out[1] = pixel[1] << LINE_SHIFT;
+		out[2] = pixel[2] << LINE_SHIFT;
 	}
 }
 
-static int taps_init(struct taps *taps, const struct vsim_scale_axis *axis, unsigned int length)
+static noinline void scale_across(s16 *out, const u8 *in, const struct vsim_weights *table,
+				  unsigned int width)
 {
-	unsigned int x;
-
-	if (!length || !axis->size || !axis->in || !axis->out)
-		return -EINVAL;
-
-	taps->count = min(filter_span(axis), length);
-	taps->first = kvcalloc(axis->size, sizeof(*taps->first), GFP_KERNEL);
-	taps->weights = kvcalloc(axis->size, taps->count * sizeof(*taps->weights), GFP_KERNEL);
-	if (!taps->first || !taps->weights)
-		return -ENOMEM;
-
-	for (x = 0; x < axis->size; x++)
-		taps_fill(taps, axis, length, x);
-
-	return 0;
+	if (table->count == 1)
+		pick_across(out, in, table->first, width);
+	else if (table->count == 2)
+		filter_across(out, in, table, width, 2);
+	else if (table->count == 4)
+		filter_across(out, in, table, width, 4);
+	else if (table->count == 6)
+		filter_across(out, in, table, width, 6);
+	else
+		filter_across(out, in, table, width, table->count);
 }
 
-static void taps_free(struct taps *taps)
+static __always_inline void add_line(struct sums *sums, const s16 *samples, int weight)
 {
-	kvfree(taps->first);
-	kvfree(taps->weights);
+	sums->a += samples[0] * weight;
+	sums->b += samples[1] * weight;
+	sums->c += samples[2] * weight;
 }
 
-static void scale_across(s16 *out, const u8 *in, const struct taps *taps, unsigned int width)
+static __always_inline void add_lines(struct sums *sums, s16 *const *lines, size_t x,
+				      const s16 *weights)
 {
-	const unsigned int shift = WEIGHT_SHIFT - LINE_SHIFT;
-	const s16 *weight = taps->weights;
-	unsigned int x, i;
+	add_line(sums, lines[0] + x, weights[0]);
+	add_line(sums, lines[1] + x, weights[1]);
+}
 
-	for (x = 0; x < width; x++) {
-		const u8 *p = in + taps->first[x] * VSIM_COMPONENTS;
-		int a = 1 << (shift - 1), b = a, c = a;
+static __always_inline void filter_down(u8 *__restrict out, s16 *const *lines, const s16 *weights,
+					unsigned int width, size_t count)
+{
+	const int half = 1 << (DOWN_SHIFT - 1);
 
-		for (i = 0; i < taps->count; i++, weight++, p += VSIM_COMPONENTS) {
-			a += p[0] * *weight;
-			b += p[1] * *weight;
-			c += p[2] * *weight;
-		}
+	for (size_t x = 0; x < (size_t)width * PX; x += PX) {
+		struct sums sums = { half, half, half };
 
-		*out++ = a >> shift;
-		*out++ = b >> shift;
-		*out++ = c >> shift;
+		if (count >= 2)
+			add_lines(&sums, lines, x, weights);
+		if (count >= 4)
+			add_lines(&sums, lines + 2, x, weights + 2);
+		if (count >= 6)
+			add_lines(&sums, lines + 4, x, weights + 4);
+		for (size_t i = 6; i + 1 < count; i += 2)
+			add_lines(&sums, lines + i, x, weights + i);
+		if (count % 2)
+			add_line(&sums, lines[count - 1] + x, weights[count - 1]);
+
+		sums = (struct sums){ sums.a >> DOWN_SHIFT, sums.b >> DOWN_SHIFT,
+				      sums.c >> DOWN_SHIFT };
+		/* Overshoot is rare, so one test covers the whole pixel. */
+		if ((unsigned int)(sums.a | sums.b | sums.c) > 255)
+			sums = (struct sums){ clamp(sums.a, 0, 255), clamp(sums.b, 0, 255),
+					      clamp(sums.c, 0, 255) };
+
+		out[x] = sums.a;
+		out[x + 1] = sums.b;
+		out[x + 2] = sums.c;
 	}
 }
 
-static void scale_down(u8 *out, s16 *const *lines, const s16 *weights, unsigned int count,
-		       unsigned int width)
+static noinline void scale_down(u8 *out, s16 *const *lines, const s16 *weights, unsigned int count,
+				unsigned int width)
 {
-	const unsigned int shift = WEIGHT_SHIFT + LINE_SHIFT;
-	unsigned int x, i;
+	if (count == 1)
+		filter_down(out, lines, weights, width, 1);
+	else if (count == 2)
+		filter_down(out, lines, weights, width, 2);
+	else if (count == 4)
+		filter_down(out, lines, weights, width, 4);
+	else if (count == 6)
+		filter_down(out, lines, weights, width, 6);
+	else
+		filter_down(out, lines, weights, width, count);
+}
 
-	for (x = 0; x < width * VSIM_COMPONENTS; x += VSIM_COMPONENTS) {
-		int a = 1 << (shift - 1), b = a, c = a;
+/* With one tap on both axes, every pixel is a copy of another. */
+static void pick_frame(struct vsim_frame *out, const struct vsim_frame *in,
+		       const unsigned int *columns, const unsigned int *rows)
+{
+	const size_t width = out->width;
 
-		for (i = 0; i < count; i++) {
-			const s16 *p = lines[i] + x;
+	for (unsigned int y = 0; y < out->height; y++) {
+		const u8 *from = vsim_pixel(in, 0, rows[y]);
+		u8 *to = vsim_pixel(out, 0, y);
 
-			a += p[0] * weights[i];
-			b += p[1] * weights[i];
-			c += p[2] * weights[i];
-		}
-
-		*out++ = clamp(a >> shift, 0, 255);
-		*out++ = clamp(b >> shift, 0, 255);
-		*out++ = clamp(c >> shift, 0, 255);
+		if (y && rows[y] == rows[y - 1])
+			memcpy(to, to - width * PX, width * PX);
+		else
+			for (size_t x = 0; x < width; x++)
+				memcpy(to + x * PX, from + (size_t)columns[x] * PX, PX);
 	}
 }
 
 static int scale_frame(struct vsim_frame *out, const struct vsim_frame *in,
-		       const struct taps *across, const struct taps *down)
+		       const struct vsim_weights *across, const struct vsim_weights *down)
 {
 	size_t stride = (size_t)out->width * VSIM_COMPONENTS;
 	s16 *ring = kvcalloc(down->count, stride * sizeof(*ring), GFP_KERNEL);
@@ -254,23 +202,25 @@ static bool axis_is_unchanged(const struct vsim_scale_axis *axis, unsigned int l
 int vsim_scale(struct vsim_frame *frame, const struct vsim_scale_axis *h,
 	       const struct vsim_scale_axis *v)
 {
-	struct taps across = { }, down = { };
+	struct vsim_weights across = { }, down = { };
 	struct vsim_frame out = { };
 	int ret;
 
 	if (axis_is_unchanged(h, frame->width) && axis_is_unchanged(v, frame->height))
 		return 0;
 
-	ret = taps_init(&across, h, frame->width);
+	ret = vsim_weights_init(&across, h, frame->width);
 	if (!ret)
-		ret = taps_init(&down, v, frame->height);
+		ret = vsim_weights_init(&down, v, frame->height);
 	if (!ret)
 		ret = vsim_frame_alloc(&out, h->size, v->size);
-	if (!ret)
+	if (!ret && across.count == 1 && down.count == 1)
+		pick_frame(&out, frame, across.first, down.first);
+	else if (!ret)
 		ret = scale_frame(&out, frame, &across, &down);
 
-	taps_free(&across);
-	taps_free(&down);
+	vsim_weights_free(&across);
+	vsim_weights_free(&down);
 
 	if (ret) {
 		vsim_frame_free(&out);
