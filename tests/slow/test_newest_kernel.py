@@ -2,6 +2,7 @@
 """The lab's tests on the newest kernel that Debian packages, and what differs between kernels."""
 
 import re
+import shutil
 import subprocess
 
 import pytest
@@ -39,11 +40,12 @@ def test_the_guest_runs_the_newest_kernel():
     assert running == numbers(backports.version("linux-source")) > numbers(kernel.OLDEST)
 
 
-@pytest.mark.parametrize("stage, logs", [("kunit", "kunit.log"), ("system", "test_*.log")])
-def test_the_suite_passes(stage, logs):
-    assert re.search(r"^[1-9]\d* passed, 0 failed$", lab("test", "--kernel", "newest", stage),
-                     re.MULTILINE)
-    lines = [line for log in (host.BUILD / "test").glob(logs)
+def test_kunit_and_the_system_tests_pass():
+    logs = host.BUILD / "test" / kernel.NEWEST
+    shutil.rmtree(logs, ignore_errors=True)
+    assert re.search(r"^[1-9]\d* passed, 0 failed$",
+                     lab("test", "--kernel", kernel.NEWEST, "kunit", "system"), re.MULTILINE)
+    lines = [f"{log.name}: {line}" for log in logs.iterdir()
              for line in log.read_text(errors="replace").splitlines()]
     assert lines
     assert [line for line in lines if REPROACH.search(line)] == []

@@ -59,8 +59,15 @@ def _lint(kernel: Kernel, name: str) -> Outcome:
     return Outcome(failed=["complaints"], output=complaints) if complaints else Outcome(passed=1)
 
 
+def _log(options: lab.Options, name: str) -> Path:
+    """Where to keep a guest's log. A kernel that is asked for by name has a folder of its own."""
+    folder = _LOGS / (options.kernel or "")
+    folder.mkdir(parents=True, exist_ok=True)
+    return folder / f"{name}.log"
+
+
 def _kunit(kernel: Kernel, options: lab.Options) -> Outcome:
-    report = kunit.run(kernel, replace(options, log=_LOGS / "kunit.log"))
+    report = kunit.run(kernel, replace(options, log=_log(options, "kunit")))
     return Outcome(len(report.passed), len(report.skipped),
                    report.failed + [fault.splitlines()[0] for fault in report.faults],
                    "\n".join([kunit.without_passes(report.ktap), *report.faults]))
@@ -79,7 +86,7 @@ def _pytest_on_host(file: Path, **env: str) -> Outcome:
 def _pytest_in_guest(kernel: Kernel, options: lab.Options, file: Path, *env: str) -> Outcome:
     output = io.BytesIO()
     log = f"{kernel.name}-{file.stem}" if file.parent.match(_STRESS) else file.stem
-    options = replace(options, board=boards.NONE, log=_LOGS / f"{log}.log")
+    options = replace(options, board=boards.NONE, log=_log(options, log))
     with tempfile.TemporaryDirectory() as scratch:
         result = lab.execute(kernel, ["env", *env, *_pytest(file, scratch)], options,
                              Streams(output, output))
@@ -106,7 +113,6 @@ def _named_files(stage: str, names: Sequence[str], kind: str) -> list[Path]:
 
 def _guest_jobs(files: Sequence[Path], options: lab.Options, *env: str) -> list[_Job]:
     kernel = lab.prepare_kernel(options)
-    _LOGS.mkdir(parents=True, exist_ok=True)
     return [(f"{file} on {kernel.name}" if options.debug else str(file),
              partial(_pytest_in_guest, kernel, options, file, "PYTHONDONTWRITEBYTECODE=1", *env))
             for file in files]
@@ -189,7 +195,6 @@ def test(stages: Sequence[str], options: lab.Options) -> int:
         os.environ["VIDCHIP_LAB_KERNEL"] = options.kernel
     packages.install("lab", *{"lint" if stage == "lint" else "test" for stage in stages})
     kernel = lab.prepare_kernel(options)
-    _LOGS.mkdir(parents=True, exist_ok=True)
     return run_jobs([job for stage in stages for job in _jobs(stage, kernel, options)])
 
 
