@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """make install for another architecture. tests/lab/test_install.py has the other variables."""
 
-import shutil
 import struct
 
 from test_ports import all_chips
@@ -12,16 +11,13 @@ EM_AARCH64 = 183
 
 
 def test_all_that_is_installed_is_for_the_target(tmp_path):
-    tree, root = tmp_path / "tree", tmp_path / "root"
-    shutil.copytree(host.TOP, tree, ignore=lambda _, names: [
-        name for name in names if name == "build" or modules.is_product(name)])
+    tree, root = modules.copy_checkout(tmp_path / "tree"), tmp_path / "root"
     headers = all_chips("arm64", OLDEST, "GPIOLIB").headers()
 
-    # No kernel was built with these headers. test_ports.py judges the modules' symbols.
     def make(target):
         return host.check(["make", "-s", f"-j{host.cores()}", target, "CHIPS=saa4977",
                            f"KDIR={headers}", "ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-",
-                           f"DESTDIR={root}", "PREFIX=/usr", "KBUILD_MODPOST_WARN=1"],
+                           f"DESTDIR={root}", "PREFIX=/usr"],
                           f"make {target}", cwd=tree, env=modules.build_env())
 
     output = make("install")

@@ -2,7 +2,6 @@
 """The README's commands that build and install. tests/host/test_readme.py runs the others."""
 
 import runpy
-import shutil
 
 from vidlab import host, modules, stock
 
@@ -10,9 +9,7 @@ README = runpy.run_path(host.TOP / "tests/host/readme.py")
 
 
 def test_they_install_every_driver_and_program(tmp_path):
-    tree, root = tmp_path / "tree", tmp_path / "root"
-    shutil.copytree(host.TOP, tree, ignore=lambda _, names: [
-        name for name in names if name == "build" or modules.is_product(name)])
+    tree, root = modules.copy_checkout(tmp_path / "tree"), tmp_path / "root"
 
     # Debian's kernel stands in for the running one, and a folder for the root.
     host.check(README["script"](*README["INSTALL"]), "the README's commands", cwd=tree,

@@ -30,8 +30,7 @@ def _add_references(name: Path, schemas: Path, mainline: Path) -> None:
 
 def _complaints(*argv: str | Path) -> str:
     """These tools report some faults by their output alone."""
-    status, output = host.capture(argv)
-    return output or (f"{argv[0]} exited with {status}\n" if status else "")
+    return host.complaints(argv[0], *host.capture(argv))
 
 
 def _check_examples(binding: Path, processed: Path, kernel_source: Path) -> str:

@@ -130,6 +130,11 @@ def capture(argv: Sequence[str | Path], **popen: Any) -> tuple[int, str]:
         return process.wait(), output
 
 
+def complaints(tool: str | Path, status: int, output: str) -> str:
+    """What a tool that should be silent has said, or else that it has failed."""
+    return output or (f"{tool} exited with {status}\n" if status else "")
+
+
 def check(argv: Sequence[str | Path], doing: str, **popen: Any) -> str:
     """Run a tool that must succeed."""
     status, output = capture(argv, **popen)

@@ -39,7 +39,7 @@ def _run(argv: Sequence[str | Path]) -> str:
     # A home of their own keeps the user's settings away from the linters.
     env = host.tool_env() | {"LC_ALL": "C.UTF-8", "HOME": str(_WORK)}
     status, output = host.capture(argv, cwd=host.TOP, env=env)
-    return (output or f"{argv[0]} exited with {status}\n") if status else ""
+    return host.complaints(argv[0], status, output) if status else ""
 
 
 def _run_on_each(argv: Sequence[str | Path], files: Sequence[str]) -> str:
@@ -57,14 +57,10 @@ def sparse(kernel: Kernel) -> str:
     tree = _WORK / kernel.key
     with host.locked(_WORK / "sparse.lock"):
         modules.link_sources(tree, modules.sources())
-        # An object that compiled is not compiled again, so a warning must stop it; and modpost
-        # must be made to run again.
-        (tree / "Module.symvers").unlink(missing_ok=True)
-        status, output = modules.kbuild(kernel.objects, tree, [
-            "-k", f"ARCH={kernel.arch}", "C=2", "W=1", "KCFLAGS=-Werror", "KDOC_WERROR=1",
-            *modules.enable(without=[modules.TESTS])])
+        status, output = modules.kbuild_strictly(kernel.objects, tree, [
+            f"ARCH={kernel.arch}", "C=2", *modules.enable(without=[modules.TESTS])])
     if status:
-        return output or "kbuild failed\n"
+        return host.complaints("kbuild", status, output)
 
     # What sparse says of the kernel's own headers is not ours to mend.
     theirs = (str(kernel.source.resolve()), "./")
@@ -81,7 +77,7 @@ def stock_build(_kernel: Kernel) -> str:
         modules.link_sources(tree, modules.sources())
         status, output = modules.kbuild(
             headers, tree, ["-k", *modules.enable(without=[modules.SIM, modules.TESTS])])
-    return output or ("kbuild failed\n" if status else "")
+    return host.complaints("kbuild", status, output)
 
 
 def flake8(_kernel: Kernel) -> str:

@@ -43,6 +43,13 @@ def is_product(name: str) -> bool:
     return bool(_PRODUCT.fullmatch(name))
 
 
+def copy_checkout(target: Path) -> Path:
+    """Copy the project's files, without anything that has been built."""
+    shutil.copytree(host.TOP, target, ignore=lambda _, names: [
+        name for name in names if name == "build" or is_product(name)])
+    return target
+
+
 def sources() -> list[Path]:
     found = [host.TOP / "Kbuild"]
     for top in _SOURCE_DIRS:
@@ -79,6 +86,14 @@ def kbuild(kernel_dir: Path, tree: Path, args: Sequence[str]) -> tuple[int, str]
         ["sh", "-c", 'exec "$@" 9<.', "sh", "make", "-s", f"-j{host.cores()}", *where, *args,
          "modules"], cwd=tree, env=build_env())
     return status, output.replace(f"{_TREE}/", "")
+
+
+def kbuild_strictly(kernel_dir: Path, tree: Path, args: Sequence[str]) -> tuple[int, str]:
+    """The same with W=1, and so that a second run repeats every complaint."""
+    # An object that compiled is not compiled again, so a warning must stop it; and modpost must be
+    # made to run again.
+    (tree / "Module.symvers").unlink(missing_ok=True)
+    return kbuild(kernel_dir, tree, ["-k", "W=1", "KCFLAGS=-Werror", "KDOC_WERROR=1", *args])
 
 
 def built(tree: Path) -> list[Path]:

@@ -104,12 +104,8 @@ class Port:
 
     def kbuild(self, tree: Path, *args: str) -> str:
         """Build a tree with W=1. Return the complaints."""
-        # An object that compiled is not compiled again, so a warning must stop it; and modpost
-        # must be made to run again.
-        (tree / "Module.symvers").unlink(missing_ok=True)
-        status, output = modules.kbuild(self.headers(), tree, [
-            "-k", *self._variables, "W=1", "KCFLAGS=-Werror", "KDOC_WERROR=1", *args])
-        return output or ("kbuild failed\n" if status else "")
+        return host.complaints(
+            "kbuild", *modules.kbuild_strictly(self.headers(), tree, [*self._variables, *args]))
 
     def build(self) -> tuple[str, list[str]]:
         """Build the modules that the options choose. Return the complaints, and their names."""
