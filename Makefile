@@ -12,7 +12,7 @@
 #   make test-stress [ONLY=name]          faults and races: tests/system/stress/test_<name>.py
 #   make coverage                         the share of the drivers' lines that the tests reach
 #   make lint                             the linters alone
-#   make bench                            the benchmarks
+#   make bench [ONLY=name]                the benchmarks: tests/bench/<name>.py
 #   make htmldocs                         the manual, in build/html
 #   make clean
 #
@@ -113,10 +113,10 @@ demo:
 	@tools/lab install
 	@tools/demo
 
-test coverage lint bench:
+test coverage lint:
 	@tools/lab $@
 
-test-slow test-stress:
+test-slow test-stress bench:
 	@tools/lab $@ $(ONLY)
 
 htmldocs:

@@ -144,7 +144,9 @@ def _parser() -> argparse.ArgumentParser:
     linters.set_defaults(action=lambda args: suite.run_linters(args.linter))
 
     bench = commands.add_parser("bench", help="run the benchmarks")
-    bench.set_defaults(action=lambda _: suite.bench())
+    bench.add_argument("benchmark", nargs="*", metavar="NAME",
+                       help="run tests/bench/NAME.py (default: all)")
+    bench.set_defaults(action=lambda args: suite.bench(args.benchmark))
 
     install = commands.add_parser("install", help="install the missing packages of some groups")
     install.add_argument("group", nargs="*", metavar="GROUP", help=", ".join(packages.GROUPS))

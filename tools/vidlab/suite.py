@@ -104,7 +104,11 @@ def _test_files(stage: str) -> list[Path]:
 
 def _named_files(stage: str, names: Sequence[str], kind: str) -> list[Path]:
     """A stage's test_NAME.py for each name, or all its files."""
-    files = {file.stem.removeprefix("test_"): file for file in _test_files(stage)}
+    return _pick({file.stem.removeprefix("test_"): file for file in _test_files(stage)}, names,
+                 kind)
+
+
+def _pick(files: dict[str, Path], names: Sequence[str], kind: str) -> list[Path]:
     for name in names:
         if name not in files:
             raise LabError(f"no {kind} '{name}'; there are: {', '.join(sorted(files))}")
@@ -239,12 +243,14 @@ def run_linters(names: Sequence[str]) -> int:
     return run_jobs([(name, partial(_lint, kernel, name)) for name in names or lint.LINTERS])
 
 
-def bench() -> int:
-    """Run each benchmark alone. One that misses its target exits non-zero."""
+def bench(names: Sequence[str]) -> int:
+    """Run the named benchmarks, or all, each alone. One that misses its target exits non-zero."""
+    scripts = _pick({file.stem: file for file in sorted((host.TOP / "tests/bench").glob("*.py"))},
+                    names, "benchmark")
     packages.install("lab", "test")
     env = dict(os.environ, PYTHONPATH=str(host.PACKAGE.parent), PYTHONDONTWRITEBYTECODE="1")
     missed = []
-    for script in sorted((host.TOP / "tests/bench").glob("*.py")):
+    for script in scripts:
         print(f"== {script.stem}", flush=True)
         with host.spawn([sys.executable, script], env=env, cwd=host.TOP) as process:
             if process.wait():
