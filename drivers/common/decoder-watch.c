@@ -71,10 +71,6 @@ static v4l2_std_id vidchip_decoder_allowed(const struct vidchip_decoder *decoder
 /* A change that is over before the quiet time ends is never announced. */
 static void vidchip_decoder_announce(struct vidchip_decoder *decoder)
 {
-	static const struct v4l2_event event = {
-		.type = V4L2_EVENT_SOURCE_CHANGE,
-		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
-	};
 	struct vidchip_decoder_source *old = &decoder->source, now = {
 		.sync = vidchip_tv_has_sync(decoder->status),
 		.possible = vidchip_tv_possible(&decoder->search, decoder->status),
@@ -93,7 +89,7 @@ static void vidchip_decoder_announce(struct vidchip_decoder *decoder)
 	decoder->quiet_until = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_DECODER_QUIET_MS);
 	dev_dbg(decoder->subdev.chip->dev, "status %06x, decoding %s\n", decoder->status,
 		vidchip_decoder_standard_name(decoder));
-	v4l2_subdev_notify_event(&decoder->subdev.sd, &event);
+	vidchip_subdev_source_changed(&decoder->subdev);
 }
 
 static void vidchip_decoder_step(struct vidchip_decoder *decoder)

@@ -132,10 +132,6 @@ static bool vidchip_detect_same(const struct vidchip_measurement *a,
 static void vidchip_detect_conclude(struct vidchip_detect *detect,
 				    const struct vidchip_measurement *m)
 {
-	static const struct v4l2_event event = {
-		.type = V4L2_EVENT_SOURCE_CHANGE,
-		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
-	};
 	bool changed = !vidchip_detect_same(m, &detect->measured);
 	struct v4l2_dv_timings timings;
 
@@ -157,7 +153,7 @@ static void vidchip_detect_conclude(struct vidchip_detect *detect,
 	}
 
 	if (changed)
-		v4l2_subdev_notify_event(&detect->subdev->sd, &event);
+		vidchip_subdev_source_changed(detect->subdev);
 }
 
 /* Composite sync on the HSYNC pin is worth a try only if that pin has pulses. */

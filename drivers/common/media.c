@@ -176,30 +176,54 @@ static int vidchip_media_wait_for_upstream(struct vidchip_media *media)
 	       v4l2_async_nf_register(notifier);
 }
 
-/*
- * The V4L2 core still writes to a subdevice after its release operation, so the
- * chip's memory must last until the node's own release has returned.
- */
+/* The core makes the node with no lock, and offers no earlier chance to give it one. */
+static int vidchip_media_open(struct v4l2_subdev *sd, struct v4l2_subdev_fh *fh)
+{
+	fh->vfh.vdev->lock = &to_vidchip_subdev(sd)->node_lock;
+
+	return 0;
+}
+
 static void vidchip_media_release_node(struct video_device *node)
 {
-	struct vidchip_subdev *subdev = to_vidchip_subdev(vdev_to_v4l2_subdev(node));
+	struct vidchip *chip = to_vidchip_subdev(vdev_to_v4l2_subdev(node))->chip;
 
-	subdev->release_node(node);
-	vidchip_unref(subdev->chip);
+	video_device_release(node);
+	vidchip_unref(chip);
+}
+
+/*
+ * Left to the core, the node would go after the subdevice's V4L2 device, which
+ * its ioctls use, and without waiting for them. While it stayed open, the next
+ * host could not make a new one. So it parts from the subdevice here, and keeps
+ * only the chip's memory. An open file holds the module by itself.
+ */
+static void vidchip_media_remove_node(struct vidchip_subdev *subdev)
+{
+	struct video_device *node = subdev->sd.devnode;
+
+	guard(mutex)(&subdev->node_lock);
+
+	scoped_guard(mutex, &subdev->chip->lock) {
+		subdev->registered = false;
+		subdev->sd.devnode = NULL;
+	}
+
+	if (!node)
+		return;
+
+	vidchip_ref(subdev->chip);
+	node->release = vidchip_media_release_node;
+	video_unregister_device(node);
 }
 
 static void vidchip_media_unregistered(struct v4l2_subdev *sd)
 {
 	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
-	struct vidchip *chip = subdev->chip;
 
-	if (sd->devnode && sd->devnode->release != vidchip_media_release_node) {
-		vidchip_ref(chip);
-		subdev->release_node = sd->devnode->release;
-		sd->devnode->release = vidchip_media_release_node;
-	}
+	vidchip_media_remove_node(subdev);
 
-	if (!list_is_last(&subdev->list, &chip->subdevs))
+	if (!list_is_last(&subdev->list, &subdev->chip->subdevs))
 		v4l2_device_unregister_subdev(&list_next_entry(subdev, list)->sd);
 
 	vidchip_inputs_unregister(subdev);
@@ -215,15 +239,21 @@ static int vidchip_media_registered(struct v4l2_subdev *sd)
 	if (!ret && !list_is_last(&subdev->list, &subdev->chip->subdevs))
 		ret = __v4l2_device_register_subdev(sd->v4l2_dev,
 						    &list_next_entry(subdev, list)->sd, sd->owner);
-	if (ret)
+	if (ret) {
 		vidchip_inputs_unregister(subdev);
+		return ret;
+	}
 
-	return ret;
+	guard(mutex)(&subdev->chip->lock);
+	subdev->registered = true;
+
+	return 0;
 }
 
 static const struct v4l2_subdev_internal_ops vidchip_media_internal_ops = {
 	.registered = vidchip_media_registered,
 	.unregistered = vidchip_media_unregistered,
+	.open = vidchip_media_open,
 };
 
 /* Runs when the driver is unbound and the nodes are closed. */

@@ -231,6 +231,20 @@ int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_sta
 }
 EXPORT_SYMBOL_GPL(vidchip_subdev_enum_mbus_code);
 
+void vidchip_subdev_source_changed(struct vidchip_subdev *subdev)
+{
+	static const struct v4l2_event event = {
+		.type = V4L2_EVENT_SOURCE_CHANGE,
+		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
+	};
+
+	lockdep_assert_held(&subdev->chip->lock);
+
+	if (subdev->registered)
+		v4l2_subdev_notify_event(&subdev->sd, &event);
+}
+EXPORT_SYMBOL_GPL(vidchip_subdev_source_changed);
+
 static int vidchip_subdev_subscribe(struct v4l2_subdev *sd, struct v4l2_fh *fh,
 				    struct v4l2_event_subscription *sub)
 {
@@ -328,6 +342,7 @@ void vidchip_subdev_cleanup(struct vidchip_subdev *subdev)
 	kfree(subdev->osd);
 	kfree(subdev->sd.ops);
 	media_entity_cleanup(&subdev->sd.entity);
+	mutex_destroy(&subdev->node_lock);
 }
 
 int vidchip_subdev_init(struct vidchip *chip, struct vidchip_subdev *subdev,
@@ -350,6 +365,7 @@ int vidchip_subdev_init(struct vidchip *chip, struct vidchip_subdev *subdev,
 
 	subdev->chip = chip;
 	subdev->desc = desc;
+	mutex_init(&subdev->node_lock);
 	list_add_tail(&subdev->list, &chip->subdevs);
 
 	v4l2_subdev_init(sd, ops);

@@ -83,10 +83,6 @@ static void saa4977_set_formats(struct saa4977 *saa)
 
 int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std)
 {
-	static const struct v4l2_event change = {
-		.type = V4L2_EVENT_SOURCE_CHANGE,
-		.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
-	};
 	v4l2_std_id old = saa->std;
 	int ret;
 
@@ -104,7 +100,7 @@ int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std)
 	}
 
 	saa4977_set_formats(saa);
-	v4l2_subdev_notify_event(&saa->subdev.sd, &change);
+	vidchip_subdev_source_changed(&saa->subdev);
 
 	return 0;
 }

@@ -12,11 +12,6 @@ struct vt1625_bridge_state {
 	struct vt1625_setup setup;
 };
 
-static const struct v4l2_event vt1625_standard_change = {
-	.type = V4L2_EVENT_SOURCE_CHANGE,
-	.u.src_change.changes = V4L2_EVENT_SRC_CH_RESOLUTION,
-};
-
 static int vt1625_check(struct vidchip *chip, struct drm_bridge_state *base,
 			struct drm_crtc_state *crtc_state, struct drm_connector_state *conn_state,
 			struct vidchip_reason *reason)
@@ -50,7 +45,7 @@ static int vt1625_mode_set(struct vidchip *chip, const struct drm_bridge_state *
 
 	/* Whoever asks for the new standard waits for the lock. */
 	if (standard && standard != vt1625_output_standard(vt))
-		v4l2_subdev_notify_event(&vt->subdev.sd, &vt1625_standard_change);
+		vidchip_subdev_source_changed(&vt->subdev);
 
 	/* Other dividers need time to lock. */
 	if (memcmp(&vt->setup.timing.pll, &setup->timing.pll, sizeof(setup->timing.pll)))

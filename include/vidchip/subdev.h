@@ -105,7 +105,9 @@ struct vidchip_input {
 
 /*
  * A member of the driver's structure. @controls is in the order of the description.
- * @cluster has the writable ones, and after them the OSD's.
+ * @cluster has the writable ones, and after them the OSD's. @node_lock serialises
+ * the ioctls on its device node, and is taken before all other locks. @registered
+ * says that it has a V4L2 device, and is guarded by &vidchip.lock.
  */
 struct vidchip_subdev {
 	const struct vidchip_subdev_desc *desc;
@@ -121,7 +123,8 @@ struct vidchip_subdev {
 	struct vidchip_input inputs[VIDCHIP_MAX_INPUTS];
 	unsigned int num_inputs;
 	int input;
-	void (*release_node)(struct video_device *node);
+	struct mutex node_lock; /* see above */
+	bool registered;
 };
 
 static inline struct vidchip_subdev *to_vidchip_subdev(struct v4l2_subdev *sd)
@@ -160,6 +163,9 @@ int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_sta
 
 /* Stages the controls again, for a chip on which they depend on the mode. Under the lock. */
 int vidchip_subdev_stage(struct vidchip_subdev *subdev);
+
+/* Sends a source-change event to the subdevice's node and to its host. Under the lock. */
+void vidchip_subdev_source_changed(struct vidchip_subdev *subdev);
 
 /* Says what a pad carries. User space can only read it. Under the lock. */
 void vidchip_subdev_set_format(struct vidchip_subdev *subdev, enum vidchip_pad pad, u32 code,
