@@ -7,6 +7,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/sched/signal.h>
 
 #include <vidchip/monitor.h>
 
@@ -26,7 +27,10 @@
 
 static void vidchip_decoder_schedule(struct vidchip_decoder *decoder)
 {
-	mod_delayed_work(system_freezable_wq, &decoder->work, msecs_to_jiffies(VIDCHIP_TV_STEP_MS));
+	unsigned long delay = msecs_to_jiffies(VIDCHIP_TV_STEP_MS);
+
+	decoder->due = jiffies + delay;
+	mod_delayed_work(system_freezable_wq, &decoder->work, delay);
 }
 
 int vidchip_decoder_apply(struct vidchip_decoder *decoder)
@@ -132,14 +136,12 @@ static void vidchip_decoder_check_power(struct vidchip_decoder *decoder)
 	}
 }
 
-static void vidchip_decoder_work(struct work_struct *work)
+/* A restart may have put the step off while the caller waited for the lock. */
+static void vidchip_decoder_watch(struct vidchip_decoder *decoder)
 {
-	struct vidchip_decoder *decoder = container_of(work, struct vidchip_decoder, work.work);
 	struct vidchip *chip = decoder->subdev.chip;
 
-	guard(mutex)(&chip->lock);
-
-	if (!decoder->users)
+	if (!decoder->users || time_before(jiffies, decoder->due))
 		return;
 
 	if (!(decoder->steps % VIDCHIP_DECODER_POWER_CHECK))
@@ -150,7 +152,14 @@ static void vidchip_decoder_work(struct work_struct *work)
 		vidchip_decoder_step(decoder);
 
 	vidchip_decoder_schedule(decoder);
-	wake_up_all(&decoder->wait);
+}
+
+static void vidchip_decoder_work(struct work_struct *work)
+{
+	struct vidchip_decoder *decoder = container_of(work, struct vidchip_decoder, work.work);
+
+	guard(mutex)(&decoder->subdev.chip->lock);
+	vidchip_decoder_watch(decoder);
 }
 
 static void vidchip_decoder_watch_remove(void *data)
@@ -163,7 +172,6 @@ static void vidchip_decoder_watch_remove(void *data)
 int devm_vidchip_decoder_watch_init(struct vidchip_decoder *decoder)
 {
 	INIT_DELAYED_WORK(&decoder->work, vidchip_decoder_work);
-	init_waitqueue_head(&decoder->wait);
 
 	return devm_add_action(decoder->subdev.chip->dev, vidchip_decoder_watch_remove, decoder);
 }
@@ -202,28 +210,31 @@ int vidchip_decoder_get(struct vidchip_decoder *decoder)
 }
 EXPORT_SYMBOL_GPL(vidchip_decoder_get);
 
-/* Under the lock, which it gives up while it waits for a fresh look and the end of the search. */
+/*
+ * Under the lock, which it gives up while it waits for a fresh look and the end
+ * of the search. It takes the steps itself, as the work is frozen while the chip
+ * that this one feeds goes to sleep and wakes.
+ */
 static int vidchip_decoder_settle(struct vidchip_decoder *decoder)
 {
 	unsigned long end = jiffies + msecs_to_jiffies(VIDCHIP_DECODER_LOOK_MS);
 	struct vidchip *chip = decoder->subdev.chip;
-	unsigned int first = decoder->steps, seen;
-	long left;
+	unsigned int first = decoder->steps;
 
 	do {
-		seen = decoder->steps;
+		long left = decoder->due - jiffies;
+
 		mutex_unlock(&chip->lock);
-		left = wait_event_interruptible_timeout(decoder->wait,
-							READ_ONCE(decoder->steps) != seen,
-							max_t(long, end - jiffies, 0));
+		schedule_timeout_interruptible(max(left, 0L));
 		mutex_lock(&chip->lock);
 
 		if (chip->gone)
 			return -ENODEV;
-	} while (left > 0 && time_before(jiffies, end) && !decoder->search.done);
+		if (signal_pending(current))
+			return -ERESTARTSYS;
 
-	if (left < 0)
-		return left;
+		vidchip_decoder_watch(decoder);
+	} while (time_before(jiffies, end) && (decoder->steps == first || !decoder->search.done));
 
 	return decoder->steps == first ? -EIO : 0;
 }

@@ -91,7 +91,7 @@ static void vidchip_media_notify(struct v4l2_subdev *sd, unsigned int notificati
 
 	if (sd == READ_ONCE(media->upstream) && notification == V4L2_DEVICE_NOTIFY_EVENT &&
 	    event->type == V4L2_EVENT_SOURCE_CHANGE)
-		schedule_work(&media->work);
+		queue_work(system_freezable_wq, &media->work);
 }
 
 static int vidchip_media_bound(struct v4l2_async_notifier *notifier, struct v4l2_subdev *sd,
@@ -119,7 +119,7 @@ static int vidchip_media_bound(struct v4l2_async_notifier *notifier, struct v4l2
 		dev_warn(media->chip->dev, "cannot order system sleep with %s\n", sd->name);
 
 	WRITE_ONCE(media->upstream, sd);
-	enable_and_queue_work(system_percpu_wq, &media->work);
+	enable_and_queue_work(system_freezable_wq, &media->work);
 
 	return 0;
 }

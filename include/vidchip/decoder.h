@@ -85,8 +85,8 @@ struct vidchip_decoder_source {
  * @steps: how often that has been
  * @source: as last announced
  * @quiet_until: no event is sent before this time, in jiffies
+ * @due: the time of the next step, likewise
  * @work: reads @status
- * @wait: woken after that
  */
 struct vidchip_decoder {
 	struct vidchip_subdev subdev;
@@ -107,8 +107,8 @@ struct vidchip_decoder {
 	unsigned int steps;
 	struct vidchip_decoder_source source;
 	u64 quiet_until;
+	unsigned long due;
 	struct delayed_work work;
-	wait_queue_head_t wait;
 };
 
 /* Prepares the subdevice, as vidchip_subdev_init() does. */
