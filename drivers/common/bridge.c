@@ -3,12 +3,17 @@
  * The DRM side of a chip. The bridge's functions are here and not in the chip's
  * module because DRM calls some of them when its last file closes, which can be
  * after that module has gone.
+ *
+ * The host goes before the chip, but does not wait for an ioctl that has begun.
+ * So whatever could lead such an ioctl to the chip uses drm_dev_enter(). For a
+ * commit that is its check: the host's shutdown waits for one that has passed.
  */
 
 #include <kunit/visibility.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_drv.h>
 
 #include <vidchip/bridge.h>
 #include <vidchip/chip.h>
@@ -103,7 +108,7 @@ static int vidchip_bridge_check(struct drm_bridge *base, struct drm_bridge_state
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
 	const struct drm_display_mode *mode = &crtc_state->mode;
 	struct vidchip_reason reason = { };
-	int ret;
+	int idx, ret;
 
 	state->input_bus_cfg.flags = bridge->input_flags;
 
@@ -111,18 +116,21 @@ static int vidchip_bridge_check(struct drm_bridge *base, struct drm_bridge_state
 	if (!drm_atomic_crtc_needs_modeset(crtc_state))
 		return 0;
 
+	if (!drm_dev_enter(base->dev, &idx))
+		return -ENODEV;
+
 	ret = bridge->desc->check(bridge->chip, state, crtc_state, conn_state, &reason);
-	if (ret) {
+	if (ret)
 		dev_notice_ratelimited(bridge->chip->dev, "cannot show %ux%u%s at %d Hz: %s\n",
 				       mode->hdisplay, mode->vdisplay,
 				       mode->flags & DRM_MODE_FLAG_INTERLACE ? "i" : "",
 				       drm_mode_vrefresh(mode), reason.text);
-		return ret;
-	}
+	else
+		drm_mode_set_crtcinfo(&crtc_state->adjusted_mode, 0);
 
-	drm_mode_set_crtcinfo(&crtc_state->adjusted_mode, 0);
+	drm_dev_exit(idx);
 
-	return 0;
+	return ret;
 }
 
 static void vidchip_bridge_report(struct vidchip_bridge *bridge, const char *action, int ret)
@@ -188,13 +196,27 @@ static void vidchip_bridge_post_disable(struct drm_bridge *base, struct drm_atom
 	bridge->powered = false;
 }
 
+enum drm_connector_status vidchip_bridge_status(struct vidchip_bridge *bridge,
+						struct drm_connector *own)
+{
+	enum drm_connector_status status = connector_status_connected;
+	int idx;
+
+	if (!drm_dev_enter(bridge->base->dev, &idx))
+		return connector_status_disconnected;
+
+	if (bridge->desc->detect)
+		status = bridge->desc->detect(bridge->chip, own);
+
+	drm_dev_exit(idx);
+
+	return status;
+}
+
 static enum drm_connector_status vidchip_bridge_detect(struct drm_bridge *base,
 						       struct drm_connector *connector)
 {
-	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
-
-	return bridge->desc->detect ? bridge->desc->detect(bridge->chip, NULL) :
-				      connector_status_connected;
+	return vidchip_bridge_status(to_vidchip_bridge(base), NULL);
 }
 
 static void vidchip_bridge_hpd_enable(struct drm_bridge *base)
@@ -216,8 +238,15 @@ static void vidchip_bridge_hpd_disable(struct drm_bridge *base)
 static int vidchip_bridge_get_modes(struct drm_bridge *base, struct drm_connector *connector)
 {
 	struct vidchip_bridge *bridge = to_vidchip_bridge(base);
+	int count, idx;
 
-	return bridge->desc->get_modes(bridge->chip, connector);
+	if (!drm_dev_enter(base->dev, &idx))
+		return 0;
+
+	count = bridge->desc->get_modes(bridge->chip, connector);
+	drm_dev_exit(idx);
+
+	return count;
 }
 
 static const struct drm_bridge_funcs vidchip_bridge_funcs = {

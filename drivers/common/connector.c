@@ -2,6 +2,7 @@
 /* The connector of a bridge whose host makes none, and its list of modes. */
 
 #include <drm/drm_atomic_state_helper.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
@@ -42,12 +43,19 @@ static int vidchip_connector_check(struct drm_connector *connector, struct drm_a
 	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
 	const struct vidchip_bridge_desc *desc = vidchip_connector_bridge(connector)->desc;
 	struct drm_crtc_state *crtc_state;
+	bool changed;
+	int idx;
 
 	if (!new->crtc)
 		return 0;
 
-	if (to_vidchip_state(old)->choice == to_vidchip_state(new)->choice &&
-	    !(desc->connector_changed && desc->connector_changed(old, new)))
+	if (!drm_dev_enter(connector->dev, &idx))
+		return -ENODEV;
+
+	changed = to_vidchip_state(old)->choice != to_vidchip_state(new)->choice ||
+		  (desc->connector_changed && desc->connector_changed(old, new));
+	drm_dev_exit(idx);
+	if (!changed)
 		return 0;
 
 	crtc_state = drm_atomic_get_crtc_state(state, new->crtc);
@@ -114,10 +122,7 @@ static struct drm_connector_state *vidchip_connector_duplicate(struct drm_connec
 static enum drm_connector_status vidchip_connector_detect(struct drm_connector *connector,
 							  bool force)
 {
-	struct vidchip_bridge *bridge = vidchip_connector_bridge(connector);
-
-	return bridge->desc->detect ? bridge->desc->detect(bridge->chip, connector) :
-				      connector_status_connected;
+	return vidchip_bridge_status(vidchip_connector_bridge(connector), connector);
 }
 
 static int vidchip_connector_set_property(struct drm_connector *connector,
