@@ -166,5 +166,6 @@ int vt1625_bridge_add(struct vt1625 *vt)
 	bridge->input_flags = vidchip_bus_flags(vt->wiring.sample_falling);
 
 	/* The interrupt stays off until a host attaches. */
-	return vt1625_irq_add(vt) ?: devm_drm_bridge_add(vt->chip.dev, bridge->base);
+	return vt1625_irq_add(vt) ?: devm_drm_bridge_add(vt->chip.dev, bridge->base) ?:
+	       devm_add_action_or_reset(vt->chip.dev, vt1625_irq_stop, vt);
 }

@@ -234,6 +234,7 @@ bool vt1625_is_connected(const struct vt1625 *vt, const struct vt1625_output *ou
 enum drm_connector_status vt1625_detect(struct vidchip *chip, struct drm_connector *connector);
 int vt1625_watch(struct vidchip *chip, bool on);
 int vt1625_irq_add(struct vt1625 *vt);
+void vt1625_irq_stop(void *data);
 
 /* vt1625-subdev.c; under the lock */
 const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt);
