@@ -231,8 +231,15 @@ int vidchip_monitor_update(struct vidchip_monitor *monitor)
 
 static int vidchip_monitor_switch(struct vidchip_monitor *monitor, int source)
 {
-	scoped_guard(mutex, &monitor->subdev.chip->lock)
+	struct vidchip *chip = monitor->subdev.chip;
+
+	scoped_guard(mutex, &chip->lock) {
+		/* Analog RGB takes all three channels of the ADC. */
+		if (source == VIDCHIP_SOURCE_RGB && chip->decoder->streaming)
+			return -EBUSY;
+
 		monitor->source = source;
+	}
 
 	return vidchip_monitor_update(monitor);
 }
@@ -243,11 +250,6 @@ static int vidchip_monitor_select(struct vidchip *chip, int source)
 	int old, ret;
 
 	guard(mutex)(&monitor->switching);
-
-	/* Analog RGB takes all three channels of the ADC. */
-	scoped_guard(mutex, &chip->lock)
-		if (source == VIDCHIP_SOURCE_RGB && chip->decoder->streaming)
-			return -EBUSY;
 
 	old = monitor->source;
 	ret = vidchip_monitor_switch(monitor, source);
