@@ -92,8 +92,13 @@ static int vsim_video_queue_setup(struct vb2_queue *queue, unsigned int *num_buf
 				  struct device *alloc_devs[])
 {
 	struct vsim_video *video = vb2_get_drv_priv(queue);
-	int ret = vsim_video_update_format(video);
+	int ret;
 
+	/* read(), write() and poll() may have waited for the lock while the part went. */
+	if (!video_is_registered(&video->vdev))
+		return -ENODEV;
+
+	ret = vsim_video_update_format(video);
 	if (ret)
 		return ret;
 
