@@ -93,6 +93,9 @@ class Display:
             os.close(self._fd)
         self._fd = -1
 
+    def fileno(self) -> int:
+        return self._fd
+
     def _ioctl(self, number: int, layout: str, *fields: int | bytes,
                direction: int = 3) -> tuple[Any, ...]:
         data = bytearray(struct.pack(layout, *fields))
