@@ -2,7 +2,7 @@
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim.o
 vidchip-sim-y := bus.o chip.o host.o host-signal.o irq.o link.o module.o overlay.o panel.o
-vidchip-sim-y += pins.o screen.o screen-video.o signal.o
+vidchip-sim-y += bus-fault.o pins.o screen.o screen-video.o signal.o
 vidchip-sim-y += analog.o regfile.o video.o
 vidchip-sim-y += vbi.o vbi-recorder.o
 

@@ -7,6 +7,7 @@
 #include <linux/platform_device.h>
 
 struct dentry;
+struct i2c_msg;
 struct vsim_pins;
 
 extern struct platform_driver vsim_bus_driver;
@@ -17,7 +18,11 @@ extern struct platform_driver vsim_retry_driver;
 /* A folder under vidchip-sim/ in debugfs that goes away with @dev's driver. */
 struct dentry *devm_vsim_debugfs_dir(struct device *dev, const char *name);
 
+/* Whether a transfer is to fail, and if so how much of it gets through first. Under vsim_lock. */
+bool vsim_fault_strikes(const struct i2c_msg *msgs, int count, unsigned int *percent);
+
 void vsim_bus_debugfs_init(struct dentry *root);
+void vsim_fault_debugfs_init(struct dentry *dir);
 void vsim_overlay_debugfs_init(struct dentry *root);
 int vsim_overlay_remove(void);
 

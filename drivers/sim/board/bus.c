@@ -65,15 +65,35 @@ static bool vsim_bus_deliver(struct vsim_i2c *bus, struct i2c_msg *msg)
 	return false;
 }
 
+/* Short of all, what gets through is a part of the bytes after the first write's register. */
+static void vsim_bus_deliver_part(struct vsim_i2c *bus, struct i2c_msg *msgs, int count,
+				  unsigned int percent)
+{
+	struct i2c_msg part = msgs[0];
+
+	if (percent == 100) {
+		for (int i = 0; i < count; i++)
+			vsim_bus_deliver(bus, &msgs[i]);
+	} else if (percent && part.len && !(part.flags & I2C_M_RD)) {
+		part.len = 1 + (part.len - 1) * percent / 100;
+		vsim_bus_deliver(bus, &part);
+	}
+}
+
 static int vsim_bus_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct vsim_i2c *bus = i2c_get_adapdata(adapter);
+	unsigned int percent;
 	int ret = 0;
 
 	guard(mutex)(&vsim_lock);
 
-	if (vsim_traffic.fail_nth && !--vsim_traffic.fail_nth)
+	if (vsim_traffic.fail_nth && !--vsim_traffic.fail_nth) {
 		ret = -EIO;
+	} else if (vsim_fault_strikes(msgs, count, &percent)) {
+		vsim_bus_deliver_part(bus, msgs, count, percent);
+		ret = -EIO;
+	}
 
 	for (int i = 0; i < count && !ret; i++)
 		if (!vsim_bus_deliver(bus, &msgs[i]))
@@ -248,4 +268,5 @@ void vsim_bus_debugfs_init(struct dentry *root)
 	debugfs_create_file("stats", 0444, dir, NULL, &vsim_stats_fops);
 	debugfs_create_file("trace", 0444, dir, NULL, &vsim_trace_fops);
 	debugfs_create_u32("fail_nth", 0644, dir, &vsim_traffic.fail_nth);
+	vsim_fault_debugfs_init(dir);
 }

@@ -125,6 +125,18 @@ static int vsim_output_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(vsim_output);
 
+static int vsim_falls_show(struct seq_file *s, void *unused)
+{
+	struct vsim_chip *chip = s->private;
+
+	guard(mutex)(&vsim_lock);
+	for (unsigned int pin = 0; pin < chip->model->num_pins; pin++)
+		seq_printf(s, "%s=%u\n", chip->model->pin_names[pin], chip->pins.falls[pin]);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(vsim_falls);
+
 static int vsim_violations_show(struct seq_file *s, void *unused)
 {
 	struct vsim_chip *chip = s->private;
@@ -172,6 +184,7 @@ static int vsim_chip_debugfs_init(struct vsim_chip *chip, struct device *dev)
 
 	debugfs_create_file("regs", 0444, dir, chip, &vsim_regs_fops);
 	debugfs_create_file("output", 0444, dir, chip, &vsim_output_fops);
+	debugfs_create_file("falls", 0444, dir, chip, &vsim_falls_fops);
 	debugfs_create_file("violations", 0644, dir, chip, &vsim_violations_fops);
 	debugfs_create_file_unsafe("power_cycle", 0200, dir, chip, &vsim_power_cycle_fops);
 

@@ -28,6 +28,7 @@ static int vsim_pins_set(struct gpio_chip *gc, unsigned int pin, int value)
 		return 0;
 
 	pins->levels ^= BIT(pin);
+	pins->falls[pin] += !value;
 	if (pins->changed)
 		pins->changed(pins, pin);
 	vsim_board_changed();

@@ -13,11 +13,13 @@ struct irq_domain;
 /**
  * struct vsim_pins - the pins of one part
  * @levels: a bit for each pin, set while it is high. Under vsim_lock
+ * @falls: how often the board has taken each pin low. Likewise
  * @changed: optional; called under vsim_lock after the board has moved a pin
  * @irqs: the part's interrupt line, when its node is an interrupt controller
  */
 struct vsim_pins {
 	unsigned long levels;
+	unsigned int falls[BITS_PER_LONG];
 	void (*changed)(struct vsim_pins *pins, unsigned int pin);
 	struct irq_domain *irqs;
 };
