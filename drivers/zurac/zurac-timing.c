@@ -240,6 +240,14 @@ static int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_ti
 	return 0;
 }
 
+/* A frame of whole panel lines comes before all else: some panels miscount a short one. */
+static u32 zurac_frame_cost(const struct zurac_problem *p, const struct zurac_timing *t, u32 vtotal)
+{
+	bool short_line = vtotal * t->v.factor.numerator % t->v.factor.denominator;
+
+	return short_line << 16 | abs_diff(vtotal, vidchip_axis_total(&p->mode->v));
+}
+
 /*
  * Places the picture in a frame of @vtotal input lines. The panel's first line
  * of picture may be late by a part of an input line, never early. Returns how
@@ -249,6 +257,7 @@ static u32 zurac_solve_frame(const struct zurac_problem *p, struct zurac_timing 
 {
 	const struct vidchip_axis *wanted = &p->mode->v;
 	u32 n = t->v.factor.numerator, d = t->v.factor.denominator;
+	u32 frame_cost = zurac_frame_cost(p, t, vtotal);
 	u32 total = vtotal * n / d;
 	u32 best = U32_MAX;
 	int first, last;
@@ -258,8 +267,8 @@ static u32 zurac_solve_frame(const struct zurac_problem *p, struct zurac_timing 
 	for (int start = first; start <= last; start++) {
 		u32 in_start = (start + t->top) * d / n;
 		u32 eighths_late = (start + t->top) * d % n * 8 / n;
-		u32 cost = eighths_late << 13 | (abs_diff(in_start, vidchip_axis_start(wanted)) +
-						 abs_diff(vtotal, vidchip_axis_total(wanted)));
+		u32 cost = frame_cost + (eighths_late << 13) +
+			   abs_diff(in_start, vidchip_axis_start(wanted));
 
 		if (in_start < ZURAC_MIN_VSTART || in_start + wanted->active >= vtotal ||
 		    cost >= best)
@@ -273,32 +282,49 @@ static u32 zurac_solve_frame(const struct zurac_problem *p, struct zurac_timing 
 		t->input.v.front = vtotal - in_start - wanted->active;
 	}
 
-	/* A frame of whole panel lines comes before all else: some panels miscount a short one. */
-	return vtotal * n % d && best != U32_MAX ? best | BIT(16) : best;
+	return best;
 }
 
-static int zurac_solve_for_zoom(const struct zurac_problem *p, struct zurac_timing *timing)
+/* Even the panel's shortest line needs too fast a clock, by more than any rounding. */
+static bool zurac_frame_too_long(const struct zurac_problem *p, u32 panel_lines)
+{
+	return zurac_frame_hz(p->mode, p->h.total.min * panel_lines, 1) >
+	       p->clock.max + p->clock.max / 256;
+}
+
+static int zurac_solve_for_zoom(struct zurac_problem p, struct zurac_timing *timing)
 {
 	u32 n = timing->v.factor.numerator, d = timing->v.factor.denominator;
-	u32 least = DIV_ROUND_UP(p->v.total.min * d, n);
-	u32 most = min(min(p->v.total.max, ZURAC_MAX_POSITION) * d / n, ZURAC_MAX_POSITION);
+	u32 least = DIV_ROUND_UP(p.v.total.min * d, n);
+	u32 most = min(min(p.v.total.max, ZURAC_MAX_POSITION) * d / n, ZURAC_MAX_POSITION);
 	struct zurac_timing t = *timing;
+	struct vidchip_reason later;
 	u32 best = U32_MAX;
 	int ret;
 
-	ret = vidchip_refuse(p->reason, "the panel's %u to %u lines leave it no vertical blanking",
-			     p->v.total.min, p->v.total.max);
+	ret = vidchip_refuse(p.reason, "the panel's %u to %u lines leave it no vertical blanking",
+			     p.v.total.min, p.v.total.max);
 
-	/* Downwards, so that the reason that stays is that of the slowest clocks. */
-	for (u32 vtotal = most; vtotal >= least; vtotal--) {
-		u32 cost = zurac_solve_frame(p, &t, vtotal);
+	for (u32 vtotal = least; vtotal <= most; vtotal++) {
+		u32 cost;
 
-		if (cost >= best || zurac_solve_input_line(p, &t) || zurac_solve_panel_line(p, &t))
+		if (zurac_frame_cost(&p, &t, vtotal) > best)
 			continue;
 
-		best = cost;
-		*timing = t;
-		ret = 0;
+		cost = zurac_solve_frame(&p, &t, vtotal);
+		if (cost == U32_MAX || cost > best)
+			continue;
+
+		if (!zurac_solve_input_line(&p, &t) && !zurac_solve_panel_line(&p, &t)) {
+			best = cost;
+			*timing = t;
+			ret = 0;
+		} else if (zurac_frame_too_long(&p, vtotal * n / d)) {
+			break;
+		}
+
+		/* The reason that counts is that of the slowest clocks. */
+		p.reason = &later;
 	}
 
 	return ret;
@@ -393,7 +419,7 @@ int zurac_timing_solve(const struct zurac_limits *limits, const struct display_t
 
 	t.top = (p.v.active - t.v.size) / 2;
 
-	ret = zurac_solve_for_zoom(&p, &t);
+	ret = zurac_solve_for_zoom(p, &t);
 	if (!ret)
 		*timing = t;
 
