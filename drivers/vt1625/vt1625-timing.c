@@ -84,15 +84,21 @@ static struct u32_fract vt1625_multiply(struct u32_fract a, u32 numerator, u32 d
 static bool vt1625_pll_exact(struct u32_fract ratio, u32 rate_hz, u32 postdiv,
 			     struct vidchip_pll *pll)
 {
-	struct u32_fract loop = vt1625_multiply(ratio, postdiv, 1);
-	u32 times = DIV_ROUND_UP(vt1625_pll.min_prediv, loop.denominator);
 	u64 vco_hz = (u64)rate_hz * postdiv;
+	struct u32_fract loop;
+	u32 times;
 
+	/* Most candidates end here, before any division. */
+	if (vco_hz < vt1625_pll.min_vco_hz || vco_hz > vt1625_pll.max_vco_hz ||
+	    ratio.denominator > vt1625_pll.max_prediv * postdiv)
+		return false;
+
+	loop = vt1625_multiply(ratio, postdiv, 1);
+	times = DIV_ROUND_UP(vt1625_pll.min_prediv, loop.denominator);
 	*pll = (struct vidchip_pll){ loop.numerator * times, loop.denominator * times, postdiv,
 				     rate_hz };
 
-	return vco_hz >= vt1625_pll.min_vco_hz && vco_hz <= vt1625_pll.max_vco_hz &&
-	       pll->mul <= vt1625_pll.max_mul && pll->prediv <= vt1625_pll.max_prediv;
+	return pll->mul <= vt1625_pll.max_mul && pll->prediv <= vt1625_pll.max_prediv;
 }
 
 /* A slave's PLL gives back the pixel clock that it is fed. */
