@@ -323,12 +323,16 @@ void font_draw(struct font *font, const struct character *character, struct glyp
 
 	for (int choice = 0; choice < font->choices->nfont; choice++) {
 		FT_Face face;
+		int largest;
 
 		if (!has_codes(font, choice, character->codes, character->num_codes))
 			continue;
 
+		/* A bitmap font that stands in may have no size as small as the chosen font's. */
 		face = open_face(font, choice);
-		for (int size = font->size; size >= MIN_SIZE; size--)
+		largest = choice && !FT_IS_SCALABLE(face) ? font->height : font->size;
+
+		for (int size = largest; size >= MIN_SIZE; size--)
 			if (set_size(face, size) && draw(&drawing, face, character) &&
 			    place(font, &drawing, character->cells, glyphs))
 				return;
