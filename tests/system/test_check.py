@@ -19,6 +19,7 @@ from vidboard.video import Graph, Source
 
 TOP = Path(__file__).resolve().parents[2]
 NO_FBDEV = "&host { vidchip,no-fbdev; };"
+FAST_HOST = "&host { vidchip,clock-error-ppm = <200000>; };"
 WRONG_CHIP = """&{/} { other: other { compatible = "vidchip,sim-vt1625";
                                       vidchip,address = <0x78>; }; };
                 &bus { vidchip,chips = <&other>; };"""
@@ -62,8 +63,9 @@ def zurac_state():
     ("zurac", NO_FBDEV, "input", "no signal"),
     ("zurac-monitor", "", "input", "no signal"),
     ("mx88v44", "", "input", "no signal on the input TV_IN1"),
+    ("zurac", FAST_HOST, "lock", "the line buffer reports: overflow"),
 ], ids=["no chip", "no SAA4977", "wrong ID", "no panel driver", "no panel driver, bound",
-        "no regulator driver", "bad crystal", "no mode", "no RGB", "no TV signal"])
+        "no regulator driver", "bad crystal", "no mode", "no RGB", "no TV signal", "fast host"])
 def test_a_board_with_a_fault(load, name, changes, step, words):
     load(name, changes)
     assert_fault(name.split("-")[0], step, words)
@@ -98,6 +100,26 @@ def test_a_chip_that_stops_answering(load):
     load("zurac")
     checks.fail_transfer(1)
     assert_fault("zurac", "bus", "any more")
+
+
+def test_a_supply_that_does_not_come_on(load, tmp_path):
+    """No regulator of the lab's kernel can fail, so a file covers what sysfs says."""
+    load("zurac", NO_FBDEV)
+    device = checks.i2c_device("zurac")
+    regulator = next(Path("/sys/class/regulator").glob(f"*/{device.name}-vdd3")).parent
+    checks.wait_until(lambda: checks.is_suspended("zurac"))
+    assert {"step": "supply", "result": "ok",
+            "detail": "vdd2 from zurac-vdd2, vdd3 from zurac-vdd3"} in check()["zurac"]
+
+    for file, state, words in [(regulator / "state", "disabled", "vdd3 is off"),
+                               (device / "power/runtime_status", "error", "could not switch")]:
+        (tmp_path / state).write_text(f"{state}\n")
+        subprocess.run(["mount", "--no-mtab", "--bind", tmp_path / state, file], check=True)
+        try:
+            assert_fault("zurac", "supply", words)
+        finally:
+            subprocess.run(["umount", "--no-mtab", file], check=True)
+        assert (device / "power/control").read_text() == "auto\n"
 
 
 def test_a_signal_of_another_standard_and_a_missing_link(load, send):
@@ -163,6 +185,7 @@ def test_the_pattern_is_shown_and_an_interrupt_takes_it_away(load):
     (["--device", "vt9"], 1, "no chip named 'vt9'"),
     (["--pattern", "-1"], 2, "0 to 600 seconds, not '-1'"),
     (["zurac"], 2, "unexpected argument 'zurac'"),
+    (["--report=one", "two"], 2, "unexpected argument 'two'"),
     (["--report", "/nowhere/report"], 2, "cannot write /nowhere/report"),
 ])
 def test_bad_use_is_explained(load, args, status, words):

@@ -110,6 +110,8 @@ static bool check_output(struct chip *chip, const struct lines *status)
 	if (firmware && strcmp(firmware, "running"))
 		return failed(results, "lock", text("the firmware is %s", firmware),
 			      "It runs on the input's field sync and clocks: check those.");
+	if (says(status, "Line buffer: ", "cannot be read"))
+		return failed_to_answer(chip, text("its status %s", buffer));
 	if (buffer && strcmp(buffer, "ok") && has_panel(chip))
 		return failed(results, "lock", text("the line buffer reports: %s", buffer),
 			      "The input's clock or blanking is not the mode's. Measure both.");

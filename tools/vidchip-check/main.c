@@ -17,6 +17,8 @@ struct options {
 	bool json;
 };
 
+static const char default_report[] = "vidchip-report.txt";
+
 static const char usage[] =
 	"Usage: vidchip-check [OPTION...] [--report [FILE]]\n"
 	"Walks each video chip from its supply to its picture, and names the first fault.\n"
@@ -68,7 +70,7 @@ static struct options parse_options(int argc, char **argv)
 			options.json = true;
 			break;
 		case 'r':
-			options.report = optarg ?: "vidchip-report.txt";
+			options.report = optarg ?: default_report;
 			break;
 		case 'h':
 			fputs(usage, stdout);
@@ -81,7 +83,7 @@ static struct options parse_options(int argc, char **argv)
 		}
 	}
 
-	if (options.report && optind < argc)
+	if (options.report == default_report && optind < argc)
 		options.report = argv[optind++];
 	if (optind < argc)
 		errx(EXIT_TROUBLE, "unexpected argument '%s'; see --help", argv[optind]);
