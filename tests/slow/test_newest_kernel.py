@@ -9,9 +9,11 @@ import pytest
 
 from vidlab import LabError, backports, host, kernel, modules
 
-# What a newer kernel logs of a driver that still works, but should change.
-REPROACH = re.compile(r"deprecated|Driver needs fixing|zero-initialized flat cache|"
-                      r"devm_drm_bridge_alloc|Missing drm_bridge_add|Skipping \w+ of already")
+# What a newer kernel logs of a driver that still works, but should change. An empty buffer is a
+# program's doing.
+REPROACH = re.compile(r"(?<!bytesused == 0 is )deprecated|Driver needs fixing|"
+                      r"zero-initialized flat cache|devm_drm_bridge_alloc|Missing drm_bridge_add|"
+                      r"Skipping \w+ of already")
 
 OUTLIVE = """
 exec 5</dev/dri/card0
