@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The lifetime of a chip's structure. */
+/* A chip's structure, and the ways to bring the chip in line with it. */
 
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/slab.h>
@@ -55,6 +56,7 @@ struct vidchip *devm_vidchip_alloc(struct i2c_client *client, const struct vidch
 	mutex_init(&chip->lock);
 	INIT_LIST_HEAD(&chip->banks);
 	INIT_LIST_HEAD(&chip->subdevs);
+	chip->regs.witness = desc->witness;
 	vidchip_add_bank(chip, &chip->regs);
 	i2c_set_clientdata(client, chip);
 
@@ -64,6 +66,26 @@ struct vidchip *devm_vidchip_alloc(struct i2c_client *client, const struct vidch
 	return ret ? ERR_PTR(ret) : chip;
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_alloc);
+
+int vidchip_sync(struct vidchip *chip)
+{
+	return chip->running ? chip->desc->sync(chip) : 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_sync);
+
+int vidchip_flush_behind(struct vidchip *chip, struct vidchip_regs *regs, u64 field, bool usual,
+			 unsigned int wait_us, int (*flush)(struct vidchip *chip))
+{
+	int ret = 0;
+
+	vidchip_write_now(regs, field, !usual, &ret);
+	ret = ret ?: flush(chip);
+	fsleep(wait_us);
+	vidchip_put_back(regs, field, usual, &ret);
+
+	return ret ?: flush(chip);
+}
+EXPORT_SYMBOL_GPL(vidchip_flush_behind);
 
 int vidchip_retry(struct vidchip *chip, int (*step)(struct vidchip *chip))
 {

@@ -16,9 +16,6 @@
 /* Of this many looks at a steady signal, one reads all status registers. */
 #define VIDCHIP_DECODER_FULL_READ	4
 
-/* Of this many, one checks that the chip has kept its registers: about one a second. */
-#define VIDCHIP_DECODER_POWER_CHECK	DIV_ROUND_UP(1000, VIDCHIP_TV_STEP_MS)
-
 /* The least time between two source-change events. */
 #define VIDCHIP_DECODER_QUIET_MS	1000
 
@@ -42,7 +39,7 @@ int vidchip_decoder_apply(struct vidchip_decoder *decoder)
 	if (!ret && chip->monitor)
 		ret = vidchip_subdev_stage(&chip->monitor->subdev);
 
-	return ret || !chip->running ? ret : chip->desc->sync(chip);
+	return ret ?: vidchip_sync(chip);
 }
 EXPORT_SYMBOL_GPL(vidchip_decoder_apply);
 
@@ -101,10 +98,19 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 	struct vidchip_tv_search *search = &decoder->search;
 	const struct vidchip_tv_standard *trial = search->trial, *standard = decoder->standard;
 	u32 old = decoder->status;
+	int ret = 0;
 
 	if (vidchip_decoder_read_status(decoder, !search->done ||
 					!(decoder->steps % VIDCHIP_DECODER_FULL_READ)))
 		return;
+
+	/* A brown-out looks like a change of signal, and must not start a search. */
+	if (search->done && decoder->status != old &&
+	    vidchip_check_registers(decoder->subdev.chip, &ret)) {
+		decoder->status = old;
+		vidchip_sync(decoder->subdev.chip);
+		return;
+	}
 
 	decoder->steps++;
 	vidchip_tv_search_step(search, decoder->status, vidchip_decoder_allowed(decoder));
@@ -120,22 +126,6 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 	vidchip_decoder_announce(decoder);
 }
 
-/* A brown-out resets all of the chip's blocks. If the read fails, the next one will tell. */
-static void vidchip_decoder_check_power(struct vidchip_decoder *decoder)
-{
-	struct vidchip *chip = decoder->subdev.chip;
-	struct vidchip_regs *regs;
-	int ret = 0;
-
-	if (!vidchip_regs_lost(&chip->regs, decoder->desc->witness, &ret))
-		return;
-
-	list_for_each_entry(regs, &chip->banks, list) {
-		vidchip_regs_reset(regs);
-		vidchip_regs_forget(regs);
-	}
-}
-
 /* A restart may have put the step off while the caller waited for the lock. */
 static void vidchip_decoder_watch(struct vidchip_decoder *decoder)
 {
@@ -144,11 +134,8 @@ static void vidchip_decoder_watch(struct vidchip_decoder *decoder)
 	if (!decoder->users || time_before(jiffies, decoder->due))
 		return;
 
-	if (!(decoder->steps % VIDCHIP_DECODER_POWER_CHECK))
-		vidchip_decoder_check_power(decoder);
-
-	/* This sends nothing unless a transfer has failed before, or the power has. */
-	if (!chip->desc->sync(chip))
+	/* This sends nothing unless a transfer has failed before. */
+	if (!vidchip_sync(chip))
 		vidchip_decoder_step(decoder);
 
 	vidchip_decoder_schedule(decoder);

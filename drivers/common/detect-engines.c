@@ -51,7 +51,7 @@ static void vidchip_engines_run(struct vidchip_detect *detect, u8 engines, int *
 	unsigned long end;
 	u8 status;
 
-	*err = *err ?: chip->desc->sync(chip);
+	*err = *err ?: vidchip_sync(chip);
 
 	/* Line 0 stands for all lines. ZURAC overwrites it with the longest. */
 	if (engines & SC_AML_RDY) {

@@ -187,6 +187,11 @@ static bool vidchip_detect_look(struct vidchip_detect *detect, int *err)
 	if (*err)
 		return false;
 
+	/* A brown-out looks like a change of signal, but needs only the registers back. */
+	if (detect->step == VIDCHIP_DETECT_WATCH && !vidchip_detect_same(&m, &detect->measured) &&
+	    vidchip_check_registers(vidchip_detect_chip(detect), err))
+		return true;
+
 	if (!m.hperiod || !m.lines) {
 		detect->step = VIDCHIP_DETECT_SEARCH;
 		vidchip_detect_conclude(detect, &(struct vidchip_measurement){ });

@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the V4L2 side need of each other. */
+/* What the files that every chip uses need of each other. */
 
 #ifndef VIDCHIP_INTERNAL_H
 #define VIDCHIP_INTERNAL_H
 
 #include <vidchip/subdev.h>
+
+int devm_vidchip_supervisor_init(struct vidchip *chip);
 
 void vidchip_subdev_cleanup(struct vidchip_subdev *subdev);
 

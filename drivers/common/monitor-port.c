@@ -38,8 +38,7 @@ int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digi
 
 	if (parsed.bus.parallel.bus_width && parsed.bus.parallel.bus_width != 8)
 		return dev_err_probe(chip->dev, -EINVAL, "bus-width of port@%u is %u, not 8\n",
-				     port,
-				     parsed.bus.parallel.bus_width);
+				     port, parsed.bus.parallel.bus_width);
 
 	flags = parsed.bus.parallel.flags;
 	*bus = (struct vidchip_digital_bus){

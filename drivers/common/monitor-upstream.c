@@ -13,11 +13,6 @@
 /* Many decoders send no events, or only on a board that has wired their interrupt. */
 #define VIDCHIP_UPSTREAM_POLL_MS 1000
 
-static bool vidchip_has_one_rate(v4l2_std_id id)
-{
-	return !(id & V4L2_STD_525_60) != !(id & V4L2_STD_625_50);
-}
-
 static struct vidchip_upstream_state vidchip_upstream_ask(struct v4l2_subdev *upstream)
 {
 	v4l2_std_id id = V4L2_STD_525_60, found = V4L2_STD_ALL;
@@ -31,13 +26,13 @@ static struct vidchip_upstream_state vidchip_upstream_ask(struct v4l2_subdev *up
 
 	/* One that finds the standard by itself is set to many at once. */
 	v4l2_subdev_call(upstream, video, g_std, &id);
-	if (!vidchip_has_one_rate(id) && vidchip_has_one_rate(found))
+	if (!vidchip_std_has_one_rate(id) && vidchip_std_has_one_rate(found))
 		id = found;
 
 	return (struct vidchip_upstream_state){
 		.present = !(status & (V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL)),
 		.lines_625 = !(id & V4L2_STD_525_60),
-		.mistuned = vidchip_has_one_rate(found) &&
+		.mistuned = vidchip_std_has_one_rate(found) &&
 			    !(found & V4L2_STD_525_60) != !(id & V4L2_STD_525_60),
 		.busy = ret == -EBUSY,
 	};
@@ -91,7 +86,7 @@ static void vidchip_upstream_follow(struct vidchip_monitor *monitor,
 
 	vidchip_monitor_run_upstream(monitor, false);
 	if (state.busy && !v4l2_subdev_call(upstream, video, querystd, &found) &&
-	    vidchip_has_one_rate(found))
+	    vidchip_std_has_one_rate(found))
 		v4l2_subdev_call(upstream, video, s_std, found);
 }
 

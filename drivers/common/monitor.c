@@ -114,14 +114,10 @@ EXPORT_SYMBOL_GPL(vidchip_monitor_log_status);
 /* The decoder is staged too, as the two may share the ADC and the clocks. */
 int vidchip_monitor_apply(struct vidchip *chip)
 {
-	int ret;
-
 	if (chip->decoder)
 		return vidchip_decoder_apply(chip->decoder);
 
-	ret = vidchip_subdev_stage(&chip->monitor->subdev);
-
-	return ret || !chip->running ? ret : chip->desc->sync(chip);
+	return vidchip_subdev_stage(&chip->monitor->subdev) ?: vidchip_sync(chip);
 }
 EXPORT_SYMBOL_GPL(vidchip_monitor_apply);
 

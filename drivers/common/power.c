@@ -11,6 +11,8 @@
 
 #include <vidchip/chip.h>
 
+#include "internal.h"
+
 /* Long enough that a change of mode does not cost the table RAMs their content. */
 #define VIDCHIP_AUTOSUSPEND_MS 500
 
@@ -67,9 +69,31 @@ static int vidchip_power_off(struct device *dev)
 	return regulator_bulk_disable(chip->desc->num_supplies, chip->supplies);
 }
 
+/* Nothing has looked for a brown-out while the chip had power and no picture. */
+static int vidchip_wake_step(struct vidchip *chip)
+{
+	int ret = 0;
+
+	if (chip->running)
+		return 0;
+
+	vidchip_check_registers(chip, &ret);
+
+	return ret || !chip->desc->wake ? ret : chip->desc->wake(chip);
+}
+
 static int vidchip_wake(struct vidchip *chip)
 {
-	return chip->desc->wake ? vidchip_retry(chip, chip->desc->wake) : 0;
+	return vidchip_retry(chip, vidchip_wake_step);
+}
+
+static int vidchip_restore(struct vidchip *chip)
+{
+	int ret = 0;
+
+	vidchip_flush_witness(&chip->regs, &ret);
+
+	return ret ?: chip->desc->sync(chip);
 }
 
 /* A chip with a display host is off by now. Any other needs its picture back. */
@@ -82,7 +106,7 @@ static int vidchip_resume(struct device *dev)
 	if (ret || pm_runtime_status_suspended(dev))
 		return ret;
 
-	return vidchip_wake(chip) ?: vidchip_retry(chip, chip->desc->sync);
+	return vidchip_wake(chip) ?: vidchip_retry(chip, vidchip_restore);
 }
 
 EXPORT_GPL_DEV_PM_OPS(vidchip_pm_ops) = {
@@ -122,7 +146,7 @@ int vidchip_hold(struct vidchip *chip)
 
 	guard(mutex)(&chip->lock);
 	chip->holders++;
-	chip->running = true;
+	vidchip_set_running(chip, true);
 
 	return 0;
 }
@@ -130,7 +154,7 @@ int vidchip_hold(struct vidchip *chip)
 void vidchip_release(struct vidchip *chip)
 {
 	scoped_guard(mutex, &chip->lock)
-		chip->running = --chip->holders;
+		vidchip_set_running(chip, --chip->holders);
 
 	vidchip_power_put(chip);
 }
@@ -172,24 +196,25 @@ static int vidchip_get_resources(struct vidchip *chip)
 	return 0;
 }
 
-static int vidchip_identify(struct vidchip *chip, unsigned int id_reg, u8 id)
+static int vidchip_identify(struct vidchip *chip)
 {
+	const struct vidchip_desc *desc = chip->desc;
 	int ret = 0;
 	u8 found;
 
 	guard(mutex)(&chip->lock);
 
-	if (chip->desc->identify)
-		return chip->desc->identify(chip);
+	if (desc->identify)
+		return desc->identify(chip);
 
-	found = vidchip_read(&chip->regs, VIDCHIP_BYTE(id_reg), &ret);
+	found = vidchip_read(&chip->regs, VIDCHIP_BYTE(desc->id_reg), &ret);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "no chip answers at address 0x%02x\n",
 				     chip->client->addr);
 
-	if (found != id)
+	if (found != desc->id)
 		return dev_err_probe(chip->dev, -ENODEV, "wrong chip ID 0x%02x, expected 0x%02x\n",
-				     found, id);
+				     found, desc->id);
 
 	return 0;
 }
@@ -205,7 +230,7 @@ static void vidchip_power_remove(void *data)
 	pm_runtime_set_suspended(chip->dev);
 }
 
-int devm_vidchip_power_init(struct vidchip *chip, unsigned int id_reg, u8 id)
+int devm_vidchip_power_init(struct vidchip *chip)
 {
 	struct device *dev = chip->dev;
 	int ret;
@@ -224,34 +249,23 @@ int devm_vidchip_power_init(struct vidchip *chip, unsigned int id_reg, u8 id)
 	pm_runtime_get_noresume(dev);
 	pm_runtime_enable(dev);
 
-	ret = vidchip_identify(chip, id_reg, id) ?: vidchip_wake(chip);
+	ret = vidchip_identify(chip) ?: vidchip_wake(chip);
 	vidchip_power_put(chip);
 
-	return devm_add_action_or_reset(dev, vidchip_power_remove, chip) ?: ret;
+	return devm_add_action_or_reset(dev, vidchip_power_remove, chip) ?: ret ?:
+	       devm_vidchip_supervisor_init(chip);
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_power_init);
 
-static void vidchip_stop(void *data)
+static void vidchip_stop(void *chip)
 {
-	struct vidchip *chip = data;
-
-	scoped_guard(mutex, &chip->lock)
-		chip->running = false;
-
-	vidchip_power_put(chip);
-}
-
-static int vidchip_start(struct vidchip *chip)
-{
-	chip->running = true;
-
-	return chip->desc->sync(chip);
+	vidchip_release(chip);
 }
 
 int devm_vidchip_run(struct vidchip *chip)
 {
-	return vidchip_power_get(chip) ?:
+	return vidchip_hold(chip) ?:
 	       devm_add_action_or_reset(chip->dev, vidchip_stop, chip) ?:
-	       vidchip_retry(chip, vidchip_start);
+	       vidchip_retry(chip, vidchip_sync);
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_run);

@@ -8,6 +8,14 @@
 /* A new message costs an address and a register number, so a gap this short is sent along. */
 #define VIDCHIP_MAX_GAP 2
 
+static const struct regmap_range vidchip_all_registers = regmap_reg_range(0, VIDCHIP_NUM_REGS - 1);
+
+const struct regmap_access_table vidchip_no_registers = {
+	.no_ranges = &vidchip_all_registers,
+	.n_no_ranges = 1,
+};
+EXPORT_SYMBOL_GPL(vidchip_no_registers);
+
 static struct device *vidchip_regs_dev(struct vidchip_regs *regs)
 {
 	return regmap_get_device(regs->map);
@@ -173,7 +181,19 @@ void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err
 }
 EXPORT_SYMBOL_GPL(vidchip_write_now);
 
-/* The length of the message that starts at stale register @first. */
+void vidchip_put_back(struct vidchip_regs *regs, u64 field, u32 value, int *err)
+{
+	int ret = 0;
+
+	vidchip_write(regs, field, value, &ret);
+	*err = *err ?: ret;
+}
+EXPORT_SYMBOL_GPL(vidchip_put_back);
+
+/*
+ * The length of the message that starts at stale register @first. The witness is
+ * never sent along, as that would hide a brown-out.
+ */
 static unsigned int vidchip_burst_length(struct vidchip_regs *regs, unsigned int first)
 {
 	size_t max_len = regmap_get_raw_write_max(regs->map) ?: VIDCHIP_NUM_REGS;
@@ -189,6 +209,8 @@ static unsigned int vidchip_burst_length(struct vidchip_regs *regs, unsigned int
 			break;
 		if (vidchip_is_stale(regs, reg))
 			last = reg;
+		else if (reg == regs->witness)
+			break;
 	}
 
 	return last - first + 1;
@@ -305,20 +327,13 @@ void vidchip_regs_reset(struct vidchip_regs *regs)
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_reset);
 
-bool vidchip_regs_lost(struct vidchip_regs *regs, unsigned int reg, int *err)
+bool vidchip_regs_lost(struct vidchip_regs *regs, int *err)
 {
-	if (!test_bit(reg, regs->known))
+	u8 reg = regs->witness;
+
+	if (!reg || !test_bit(reg, regs->used) || vidchip_is_stale(regs, reg))
 		return false;
 
-	if (vidchip_read(regs, VIDCHIP_BYTE(reg), err) == regs->held[reg] || *err)
-		return false;
-
-	dev_warn_ratelimited(vidchip_regs_dev(regs), "the chip has lost its registers\n");
-
-	/* A dip in the supply may reset only a part of the chip. */
-	vidchip_regs_reset(regs);
-	vidchip_regs_forget(regs);
-
-	return true;
+	return vidchip_read(regs, VIDCHIP_BYTE(reg), err) != regs->held[reg] && !*err;
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_lost);

@@ -67,13 +67,12 @@ static int vidchip_subdev_s_ctrl(struct v4l2_ctrl *ctrl)
 	if (chip->gone)
 		return -ENODEV;
 
-	ret = vidchip_subdev_stage_new(subdev, vidchip_subdev_picture_changed(subdev));
-	if (!ret && chip->running)
-		ret = chip->desc->sync(chip);
+	ret = vidchip_subdev_stage_new(subdev, vidchip_subdev_picture_changed(subdev)) ?:
+	      vidchip_sync(chip);
 
 	/* If this fails as well, the next flush catches up. */
-	if (ret && !vidchip_subdev_stage(subdev) && chip->running)
-		chip->desc->sync(chip);
+	if (ret && !vidchip_subdev_stage(subdev))
+		vidchip_sync(chip);
 
 	return ret;
 }

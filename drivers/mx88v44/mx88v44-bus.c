@@ -100,9 +100,7 @@ int mx88v44_identify(struct vidchip *chip)
 /* Sets a field back after a detour. After an error, that is left to the next flush. */
 static void mx88v44_restore(struct vidchip_regs *regs, u64 field, bool value, int *err)
 {
-	int staged = 0;
-
-	vidchip_write(regs, field, value, &staged);
+	vidchip_put_back(regs, field, value, err);
 	vidchip_flush_field(regs, field, err);
 }
 
@@ -134,6 +132,9 @@ static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 	if (!vidchip_cached(regs, MX_GAMMA_EN, err) ||
 	    (gamma->known && !memcmp(gamma->wanted, gamma->held, gamma->size)))
 		return;
+
+	/* burst_en shares the witness's register, so its change would hide a brown-out. */
+	vidchip_check_registers(&mx->chip, err);
 
 	vidchip_write_now(regs, MX_GAMMA_EN, 0, err);
 	vidchip_write_now(regs, MX_BURST_EN, 1, err);
@@ -180,9 +181,6 @@ static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 int mx88v44_wake(struct vidchip *chip)
 {
 	int ret = 0;
-
-	if (chip->running)
-		return 0;
 
 	vidchip_flush_field(&to_mx88v44(chip)->decoder_regs, MX_ADC_POWER, &ret);
 	vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);

@@ -22,6 +22,7 @@ static const char *const mx88v44_supplies[] = { "vpp", "dvdd", "vdd" };
 static const struct vidchip_desc mx88v44_desc = {
 	.size = sizeof(struct mx88v44),
 	.regmap = &mx88v44_regmap,
+	.witness = VIDCHIP_RUN_REG(MX_BURST_EN),
 	.supplies = mx88v44_supplies,
 	.num_supplies = ARRAY_SIZE(mx88v44_supplies),
 	.xtal_hz = MX88V44_XTAL_HZ,
@@ -81,7 +82,7 @@ static int mx88v44_probe(struct i2c_client *client)
 	       mx88v44_read_panel(chip, &mx->wiring) ?:
 	       mx88v44_bus_init(mx) ?:
 	       mx88v44_stage_power(mx) ?:
-	       devm_vidchip_power_init(chip, 0, 0) ?:
+	       devm_vidchip_power_init(chip) ?:
 	       devm_vidchip_decoder_init(chip, &mx->decoder, &mx88v44_decoder_desc,
 					 &mx->decoder_regs, 2 * chip->xtal_hz) ?:
 	       vidchip_monitor_init(chip, &mx->monitor, &mx88v44_monitor_desc, NULL) ?:

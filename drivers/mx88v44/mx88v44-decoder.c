@@ -65,7 +65,6 @@ const struct vidchip_decoder_desc mx88v44_decoder_desc = {
 	.standards = V4L2_STD_ALL,
 	.yc_src = MX_YC_SRC,
 	.output_control = MX_OUTPUT_CONTROL,
-	.witness = VIDCHIP_RUN_REG(MX_BURST_EN),
 	.status_mask = VIDCHIP_TV_STATUS,
 	.macrovision_pal_height = 166,
 	.controls = &mx88v44_comb_control,

@@ -8,7 +8,6 @@
 
 #include "saa4977-timing.h"
 
-#define SAA4977_UNITY		128
 #define SAA4977_MAX_SHARPNESS	6
 
 /* In groups, by what the board must have for them. */

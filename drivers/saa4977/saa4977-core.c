@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Philips SAA4977 (BESIC) 100 Hz scan converter, firmware V1B: probe and power. */
+/* Philips SAA4977 (BESIC) 100 Hz scan converter, firmware V1B: probe. */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
@@ -7,39 +7,11 @@
 #include "saa4977.h"
 #include "saa4977-regs.h"
 
-static const struct regmap_range saa4977_ranges[] = {
-	regmap_reg_range(0, SAA4977_LAST_CONTROL_REG),
-	regmap_reg_range(SAA4977_FIRST_DATAPATH_REG, SAA4977_LAST_DATAPATH_REG),
-};
-
-static const struct regmap_access_table saa4977_writeable = {
-	.yes_ranges = saa4977_ranges,
-	.n_yes_ranges = ARRAY_SIZE(saa4977_ranges),
-};
-
-static const struct regmap_range saa4977_all = regmap_reg_range(0, SAA4977_LAST_DATAPATH_REG);
-
-static const struct regmap_access_table saa4977_none = {
-	.no_ranges = &saa4977_all,
-	.n_no_ranges = 1,
-};
-
-/* There are no reset values: the manual's contradict each other, so every register is written. */
-static const struct regmap_config saa4977_regmap_config = {
-	.reg_bits = 8,
-	.val_bits = 8,
-	.max_register = SAA4977_LAST_DATAPATH_REG,
-	.wr_table = &saa4977_writeable,
-	.rd_table = &saa4977_none,
-	.volatile_table = &saa4977_none,
-	.cache_type = REGCACHE_FLAT,
-};
-
 static const char *const saa4977_supplies[] = { "vdd" };
 
 static const struct vidchip_desc saa4977_desc = {
 	.size = sizeof(struct saa4977),
-	.regmap = &saa4977_regmap_config,
+	.regmap = &saa4977_regmap,
 	.supplies = saa4977_supplies,
 	.num_supplies = ARRAY_SIZE(saa4977_supplies),
 	/*
@@ -72,7 +44,7 @@ static int saa4977_probe(struct i2c_client *client)
 	return saa4977_read_board(chip->dev, &saa->board) ?:
 	       saa4977_stage_board(saa) ?:
 	       saa4977_subdev_init(saa) ?:
-	       devm_vidchip_power_init(chip, 0, 0) ?:
+	       devm_vidchip_power_init(chip) ?:
 	       saa4977_stream_add(saa) ?:
 	       saa4977_gpio_add(saa);
 }

@@ -194,10 +194,10 @@ int saa4977_firmware_identify(struct vidchip *chip)
 /* INIT also sets up Melzonic, and overwrites the registers with values that suit no board. */
 static int saa4977_send_init(struct saa4977 *saa)
 {
-	int ret = 0, ignored = 0;
+	int ret = 0;
 
 	vidchip_write_now(&saa->chip.regs, SAA4977_INIT, 1, &ret);
-	vidchip_write(&saa->chip.regs, SAA4977_INIT, 0, &ignored);
+	vidchip_put_back(&saa->chip.regs, SAA4977_INIT, 0, &ret);
 	saa4977_forget(saa);
 	saa->firmware.needs_init = ret;
 

@@ -2,8 +2,8 @@
 /* The free port pins of the SAA4977's microcontroller: four outputs and an input. */
 
 #include <linux/cleanup.h>
-#include <linux/gpio/driver.h>
 
+#include <vidchip/gpio.h>
 #include <vidchip-compat.h>
 
 #include "saa4977.h"
@@ -13,50 +13,6 @@
 
 static const char *const saa4977_pin_names[] = { "P1.1", "P1.2", "P1.4", "P1.5", "P2.4" };
 
-/* @requested has a bit for each line that keeps the chip powered. */
-struct saa4977_gpio {
-	struct gpio_chip gc;
-	struct saa4977 *saa;
-	unsigned long requested;
-};
-
-static struct vidchip *saa4977_gpio_chip(struct gpio_chip *gc)
-{
-	struct saa4977_gpio *gpio = gpiochip_get_data(gc);
-
-	return &gpio->saa->chip;
-}
-
-static int saa4977_gpio_request(struct gpio_chip *gc, unsigned int pin)
-{
-	struct saa4977_gpio *gpio = gpiochip_get_data(gc);
-	int ret;
-
-	ret = vidchip_power_get(&gpio->saa->chip);
-	if (!ret)
-		set_bit(pin, &gpio->requested);
-
-	return ret;
-}
-
-static void saa4977_gpio_free(struct gpio_chip *gc, unsigned int pin)
-{
-	struct saa4977_gpio *gpio = gpiochip_get_data(gc);
-
-	clear_bit(pin, &gpio->requested);
-	vidchip_power_put(&gpio->saa->chip);
-}
-
-/* gpiolib does not free the lines that are still in use when their chip goes. */
-static void saa4977_gpio_release(void *data)
-{
-	struct saa4977_gpio *gpio = data;
-	unsigned int pin;
-
-	for_each_set_bit(pin, &gpio->requested, gpio->gc.ngpio)
-		vidchip_power_put(&gpio->saa->chip);
-}
-
 static int saa4977_gpio_get_direction(struct gpio_chip *gc, unsigned int pin)
 {
 	return pin == SAA4977_INPUT_PIN ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
@@ -64,7 +20,7 @@ static int saa4977_gpio_get_direction(struct gpio_chip *gc, unsigned int pin)
 
 static int saa4977_gpio_get(struct gpio_chip *gc, unsigned int pin)
 {
-	struct vidchip *chip = saa4977_gpio_chip(gc);
+	struct vidchip *chip = gpiochip_get_data(gc);
 	struct saa4977 *saa = to_saa4977(chip);
 	int ret = 0;
 	bool high;
@@ -84,7 +40,7 @@ static int saa4977_gpio_get(struct gpio_chip *gc, unsigned int pin)
 /* Few callers look at the result, so the levels stay staged until a flush gets through. */
 static int saa4977_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
-	struct vidchip *chip = saa4977_gpio_chip(gc);
+	struct vidchip *chip = gpiochip_get_data(gc);
 	unsigned int pin;
 	int ret = 0;
 
@@ -115,8 +71,8 @@ static int saa4977_gpio_direction_input(struct gpio_chip *gc, unsigned int pin)
 
 static int saa4977_gpio_direction_output(struct gpio_chip *gc, unsigned int pin, int value)
 {
-	struct vidchip *chip = saa4977_gpio_chip(gc);
-	int ret = 0, ignored = 0;
+	struct vidchip *chip = gpiochip_get_data(gc);
+	int ret = 0;
 	u32 old;
 
 	if (pin == SAA4977_INPUT_PIN)
@@ -128,32 +84,17 @@ static int saa4977_gpio_direction_output(struct gpio_chip *gc, unsigned int pin,
 	vidchip_write(&chip->regs, SAA4977_PORT_PIN(pin), !!value, &ret);
 	ret = ret ?: saa4977_firmware_sync(chip);
 	if (ret)
-		vidchip_write(&chip->regs, SAA4977_PORT_PIN(pin), old, &ignored);
+		vidchip_put_back(&chip->regs, SAA4977_PORT_PIN(pin), old, &ret);
 
 	return ret;
 }
 
 int saa4977_gpio_add(struct saa4977 *saa)
 {
-	struct device *dev = saa->chip.dev;
-	struct saa4977_gpio *gpio;
-	int ret;
-
-	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
-	if (!gpio)
-		return -ENOMEM;
-
-	gpio->saa = saa;
-	gpio->gc = (struct gpio_chip){
+	const struct gpio_chip lines = {
 		.label = saa->subdev.sd.name,
-		.parent = dev,
-		.owner = THIS_MODULE,
-		.base = -1,
 		.ngpio = ARRAY_SIZE(saa4977_pin_names),
 		.names = saa4977_pin_names,
-		.can_sleep = true,
-		.request = saa4977_gpio_request,
-		.free = saa4977_gpio_free,
 		.get_direction = saa4977_gpio_get_direction,
 		.direction_input = saa4977_gpio_direction_input,
 		.direction_output = saa4977_gpio_direction_output,
@@ -162,8 +103,5 @@ int saa4977_gpio_add(struct saa4977 *saa)
 		.set_multiple = compat_gpio_setter(saa4977_gpio_set_multiple),
 	};
 
-	ret = devm_add_action_or_reset(dev, saa4977_gpio_release, gpio) ?:
-	      devm_gpiochip_add_data(dev, &gpio->gc, gpio);
-
-	return ret ? dev_err_probe(dev, ret, "cannot register the port pins\n") : 0;
+	return devm_vidchip_gpio_add(&saa->chip, &lines);
 }

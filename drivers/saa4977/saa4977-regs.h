@@ -137,4 +137,6 @@
 #define SAA4977_STATUS_READY		BIT(6)
 #define SAA4977_STATUS_WATCH		BIT(7)
 
+extern const struct regmap_config saa4977_regmap;
+
 #endif

@@ -184,8 +184,8 @@ static void saa4977_stage_datapath(struct vidchip_regs *regs, const s32 *value, 
 {
 	s32 sharpness = value[SAA4977_CTRL_SHARPNESS];
 
-	vidchip_write(regs, SAA4977_AGC_Y, (u8)(value[SAA4977_CTRL_CONTRAST] - SAA4977_UNITY), err);
-	vidchip_write(regs, SAA4977_AGC_UV, (u8)(value[SAA4977_CTRL_SATURATION] - SAA4977_UNITY),
+	vidchip_write(regs, SAA4977_AGC_Y, (u8)(value[SAA4977_CTRL_CONTRAST] - VIDCHIP_UNITY), err);
+	vidchip_write(regs, SAA4977_AGC_UV, (u8)(value[SAA4977_CTRL_SATURATION] - VIDCHIP_UNITY),
 		      err);
 	vidchip_write(regs, SAA4977_AAF_BYPASS, !value[SAA4977_CTRL_PREFILTER], err);
 	vidchip_write(regs, SAA4977_YDELAY, SAA4977_YDELAY_NONE + value[SAA4977_CTRL_LUMA_DELAY],

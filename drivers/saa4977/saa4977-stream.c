@@ -13,11 +13,6 @@
 #define SAA4977_POLL_MS		1000
 #define SAA4977_FAST_POLL_MS	100
 
-static bool saa4977_has_one_rate(v4l2_std_id std)
-{
-	return !(std & V4L2_STD_525_60) != !(std & V4L2_STD_625_50);
-}
-
 /* A decoder that detects the standard by itself is set to many at once, and must be asked. */
 static int saa4977_follow_decoder(struct saa4977 *saa)
 {
@@ -29,8 +24,9 @@ static int saa4977_follow_decoder(struct saa4977 *saa)
 	if (v4l2_subdev_call(saa->decoder, video, g_std, &std))
 		std = V4L2_STD_ALL;
 
-	if (!saa4977_has_one_rate(std) &&
-	    (v4l2_subdev_call(saa->decoder, video, querystd, &std) || !saa4977_has_one_rate(std)))
+	if (!vidchip_std_has_one_rate(std) &&
+	    (v4l2_subdev_call(saa->decoder, video, querystd, &std) ||
+	     !vidchip_std_has_one_rate(std)))
 		return 0;
 
 	guard(mutex)(&saa->chip.lock);
@@ -68,7 +64,8 @@ static bool saa4977_needs_other_rate(struct v4l2_subdev *decoder, v4l2_std_id si
 {
 	v4l2_std_id std;
 
-	return saa4977_has_one_rate(signal) && !v4l2_subdev_call(decoder, video, g_std, &std) &&
+	return vidchip_std_has_one_rate(signal) &&
+	       !v4l2_subdev_call(decoder, video, g_std, &std) &&
 	       !(std & (saa4977_is_60hz(signal) ? V4L2_STD_525_60 : V4L2_STD_625_50));
 }
 
@@ -146,7 +143,7 @@ static void saa4977_stop(struct saa4977 *saa)
 	saa->streaming = false;
 
 	scoped_guard(mutex, &saa->chip.lock) {
-		saa->chip.running = false;
+		vidchip_set_running(&saa->chip, false);
 		saa4977_subdev_show_status(saa, 0);
 	}
 
@@ -155,7 +152,7 @@ static void saa4977_stop(struct saa4977 *saa)
 
 static int saa4977_first_sync(struct vidchip *chip)
 {
-	chip->running = true;
+	vidchip_set_running(chip, true);
 
 	return saa4977_firmware_sync(chip);
 }
@@ -216,7 +213,7 @@ static int saa4977_s_own_std(struct saa4977 *saa, v4l2_std_id std)
 	if (saa->chip.gone)
 		return -ENODEV;
 
-	if (!saa4977_has_one_rate(std))
+	if (!vidchip_std_has_one_rate(std))
 		std &= saa4977_is_60hz(saa->std) ? V4L2_STD_525_60 : V4L2_STD_625_50;
 
 	return saa4977_subdev_set_std(saa, std);
@@ -243,7 +240,7 @@ static int saa4977_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 	saa4977_run_decoder(saa, false);
 	ret = v4l2_subdev_call(saa->decoder, video, s_std, std);
 	if (!ret) {
-		saa->rate_fixed = saa4977_has_one_rate(std);
+		saa->rate_fixed = vidchip_std_has_one_rate(std);
 		saa4977_retune_decoder(saa);
 	}
 	saa4977_run_decoder(saa, saa->streaming);

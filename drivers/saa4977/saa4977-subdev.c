@@ -90,9 +90,7 @@ int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std)
 	if (saa4977_is_60hz(std) == saa4977_is_60hz(old))
 		return 0;
 
-	ret = saa4977_stage_settings(saa);
-	if (!ret && saa->chip.running)
-		ret = saa4977_firmware_sync(&saa->chip);
+	ret = saa4977_stage_settings(saa) ?: vidchip_sync(&saa->chip);
 	if (ret) {
 		saa->std = old;
 		saa4977_stage_settings(saa);

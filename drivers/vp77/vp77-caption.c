@@ -91,16 +91,14 @@ void vp77_stage_captions(struct vp77 *vp77, struct v4l2_ctrl *const *ctrls, int 
 void vp77_flush_captions(struct vp77 *vp77, int *err)
 {
 	struct vidchip_regs *regs = &vp77->chip.regs;
-	int staged = 0;
 
 	if (*err || !vp77->captions.erase)
 		return;
 
 	vidchip_write_now(regs, VP77_ERASE_MEMORY, 1, err);
-	vidchip_write(regs, VP77_ERASE_MEMORY, 0, &staged);
+	vidchip_put_back(regs, VP77_ERASE_MEMORY, 0, err);
 	vidchip_flush_field(regs, VP77_ERASE_MEMORY, err);
 
-	*err = *err ?: staged;
 	vp77->captions.erase = *err;
 }
 

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Trumpion VP77 video decoder and LCD scaler: probe and power. */
+/* Trumpion VP77 video decoder and LCD scaler: probe. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 
@@ -38,78 +37,12 @@ static int vp77_identify(struct vidchip *chip)
 	return 0;
 }
 
-/* The pins that lead to the panel and its supplies. */
-static void vp77_flush_outputs(struct vp77 *vp77, int *err)
-{
-	vidchip_flush_field(&vp77->scaler, VP77_DCPWMOUT_OFF, err);
-	vidchip_flush_field(&vp77->scaler, VP77_POUT_OFF, err);
-	vidchip_flush_field(&vp77->scaler, VP77_SC_OUT2A_EN, err);
-	vidchip_flush_field(&vp77->tcon, VP77_TCON_EN, err);
-}
-
-/* After reset the chip drives some of its panel pins, and the panel may have no power yet. */
-static int vp77_wake(struct vidchip *chip)
-{
-	struct vp77 *vp77 = to_vp77(chip);
-	int ret = 0;
-
-	if (chip->running)
-		return 0;
-
-	vp77_flush_outputs(vp77, &ret);
-	vidchip_flush_field(&vp77->scaler, VP77_PWM0_OUT_EN, &ret);
-
-	return ret;
-}
-
-static int vp77_flush(struct vp77 *vp77)
-{
-	int ret = 0;
-
-	if (vp77->monitor.state == VIDCHIP_MONITOR_OFF) {
-		vp77_flush_outputs(vp77, &ret);
-	} else {
-		vidchip_scaler_flush_tables(&vp77->scaler, &vp77->tables, &ret);
-		vp77_osd_flush(vp77->monitor.subdev.osd, &ret);
-	}
-
-	vidchip_flush(&vp77->adc, &ret);
-	vidchip_flush(&vp77->chip.regs, &ret);
-	vp77_flush_captions(vp77, &ret);
-	vidchip_flush(&vp77->tcon, &ret);
-	vp77_pwm_flush(vp77, &ret);
-	vidchip_scaler_flush_start(&vp77->scaler, &ret);
-	vidchip_flush(&vp77->scaler, &ret);
-
-	return ret;
-}
-
-/* The PLL's dividers change one at a time, and the panel must not see what comes of that. */
-static int vp77_sync(struct vidchip *chip)
-{
-	struct vp77 *vp77 = to_vp77(chip);
-	struct vidchip_regs *regs = &vp77->scaler;
-	int ret = 0, staged = 0;
-
-	if (vp77->monitor.state != VIDCHIP_MONITOR_ON ||
-	    !(vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_M)) ||
-	      vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_N)) ||
-	      vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_DIV6))))
-		return vp77_flush(vp77);
-
-	vidchip_write_now(regs, VP77_POUT_OFF, 1, &ret);
-	ret = ret ?: vp77_flush(vp77);
-	fsleep(VP77_PLL_LOCK_US);
-	vidchip_write(regs, VP77_POUT_OFF, 0, &staged);
-
-	return ret ?: staged ?: vp77_flush(vp77);
-}
-
 static const char *const vp77_supplies[] = { "vdd33", "vdd25" };
 
 static const struct vidchip_desc vp77_desc = {
 	.size = sizeof(struct vp77),
 	.regmap = &vp77_decoder_regmap,
+	.witness = VIDCHIP_RUN_REG(VP77_AGC_CONTROL_1),
 	.supplies = vp77_supplies,
 	.num_supplies = ARRAY_SIZE(vp77_supplies),
 	.xtal_hz = 20000000,
@@ -146,6 +79,7 @@ static int vp77_add_block(struct vidchip *chip, struct vidchip_regs *regs, u16 a
 static int vp77_init_regs(struct vp77 *vp77)
 {
 	struct vidchip *chip = &vp77->chip;
+	int ret = 0;
 
 	if ((chip->client->addr & ~VP77_IICADRSEL) != VP77_DECODER_ADDRESS)
 		return dev_err_probe(chip->dev, -EINVAL,
@@ -158,8 +92,10 @@ static int vp77_init_regs(struct vp77 *vp77)
 	vidchip_regs_doubt(&vp77->scaler, 0x66, 0x67);
 	vidchip_regs_doubt(&vp77->scaler, 0xda, 0xda);
 	vidchip_regs_doubt(&vp77->tcon, 0x02, 0x02);
+	vidchip_write(&chip->regs, VP77_AGC_CONTROL_1, VP77_AGC_20_MHZ, &ret);
 
-	return vp77_add_block(chip, &vp77->adc, VP77_ADC_ADDRESS, &vp77_adc_regmap) ?:
+	return ret ?:
+	       vp77_add_block(chip, &vp77->adc, VP77_ADC_ADDRESS, &vp77_adc_regmap) ?:
 	       vp77_add_block(chip, &vp77->scaler, VP77_SCALER_ADDRESS, &vp77_scaler_regmap) ?:
 	       vp77_add_block(chip, &vp77->tcon, VP77_TCON_ADDRESS, &vp77_tcon_regmap) ?:
 	       devm_vidchip_scaler_tables_init(&vp77->scaler, &vp77->tables, sizeof(u8)) ?:
@@ -188,7 +124,7 @@ static int vp77_probe(struct i2c_client *client)
 
 	return vp77_read_wiring(chip, &vp77->wiring) ?:
 	       vp77_init_regs(vp77) ?:
-	       devm_vidchip_power_init(chip, 0, 0) ?:
+	       devm_vidchip_power_init(chip) ?:
 	       devm_vidchip_decoder_init(chip, &vp77->decoder, &vp77_decoder_desc, &chip->regs,
 					 chip->xtal_hz) ?:
 	       vp77_monitor_init(vp77) ?:

@@ -61,7 +61,6 @@ static int vp77_decoder_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctr
 	bool streaming = vp77->decoder.streaming;
 	int ret = 0;
 
-	vidchip_write(regs, VP77_AGC_CONTROL_1, VP77_AGC_20_MHZ, &ret);
 	vidchip_write(regs, VP77_MISC_2, VP77_MISC_2_VALUE, &ret);
 	vidchip_write(regs, VP77_CCIR656_EN, streaming, &ret);
 	vidchip_write(&vp77->scaler, VP77_VIDEO_PIN_OUT_EN, streaming && vp77->wiring.has_output,
@@ -87,7 +86,6 @@ const struct vidchip_decoder_desc vp77_decoder_desc = {
 	.standards = V4L2_STD_ALL,
 	.yc_src = VP77_IFMT,
 	.output_control = VP77_OUTPUT_CONTROL,
-	.witness = VIDCHIP_RUN_REG(VP77_AGC_CONTROL_1),
 	.status_mask = VIDCHIP_TV_STATUS | VIDCHIP_TV_NO_BURST,
 	.macrovision_pal_height = 174,
 	.has_bus = true,

@@ -195,7 +195,6 @@ static int vp77_send_window_register(struct vidchip_osd *osd, unsigned int index
 void vp77_osd_flush(struct vidchip_osd *osd, int *err)
 {
 	struct vidchip_regs *regs = osd->regs;
-	int staged = 0;
 
 	if (vidchip_osd_is_stale(osd, VIDCHIP_OSD_FONT_RAM)) {
 		bool showing = !vidchip_is_stale(regs, VIDCHIP_RUN_REG(VIDCHIP_SCALER_IOSD_EN));
@@ -203,9 +202,8 @@ void vp77_osd_flush(struct vidchip_osd *osd, int *err)
 		vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, showing, err);
 		vidchip_write_now(regs, VP77_FONT_DOWNLOADABLE, 1, err);
 		vidchip_osd_flush_ram(osd, VIDCHIP_OSD_FONT_RAM, err);
-		vidchip_write(regs, VP77_FONT_DOWNLOADABLE, 0, &staged);
-		vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, 1, &staged);
-		*err = *err ?: staged;
+		vidchip_put_back(regs, VP77_FONT_DOWNLOADABLE, 0, err);
+		vidchip_put_back(regs, VIDCHIP_SCALER_IOSD_EN, 1, err);
 	}
 
 	vidchip_osd_flush(osd, err);

@@ -218,13 +218,6 @@ static const struct reg_default vp77_tcon_defaults[] = {
 	{ 0x45, 0x01 },					/* LNUM_AHEAD_DE */
 };
 
-static const struct regmap_range vp77_all_registers = regmap_reg_range(0x00, 0xff);
-
-static const struct regmap_access_table vp77_none = {
-	.no_ranges = &vp77_all_registers,
-	.n_no_ranges = 1,
-};
-
 static const struct regmap_access_table vp77_adc = VIDCHIP_RANGES(vp77_adc_ranges);
 static const struct regmap_access_table vp77_tcon = VIDCHIP_RANGES(vp77_tcon_ranges);
 
@@ -249,7 +242,7 @@ static const struct regmap_access_table vp77_scaler[] = {
 }
 
 const struct regmap_config vp77_adc_regmap =
-	VP77_REGMAP(0x25, &vp77_adc, &vp77_adc, &vp77_none, vp77_adc_defaults,
+	VP77_REGMAP(0x25, &vp77_adc, &vp77_adc, &vidchip_no_registers, vp77_adc_defaults,
 		    ARRAY_SIZE(vp77_adc_defaults));
 const struct regmap_config vp77_decoder_regmap =
 	VP77_REGMAP(0xff, &vp77_decoder[0], &vp77_decoder[1], &vp77_decoder[2],
@@ -258,5 +251,5 @@ const struct regmap_config vp77_scaler_regmap =
 	VP77_REGMAP(0xfe, &vp77_scaler[0], &vp77_scaler[1], &vp77_scaler[2], vp77_scaler_defaults,
 		    ARRAY_SIZE(vp77_scaler_defaults));
 const struct regmap_config vp77_tcon_regmap =
-	VP77_REGMAP(0x58, &vp77_tcon, &vp77_none, &vp77_none, vp77_tcon_defaults,
-		    ARRAY_SIZE(vp77_tcon_defaults));
+	VP77_REGMAP(0x58, &vp77_tcon, &vidchip_no_registers, &vidchip_no_registers,
+		    vp77_tcon_defaults, ARRAY_SIZE(vp77_tcon_defaults));

@@ -91,6 +91,9 @@ extern const struct vidchip_osd_desc vp77_osd_desc;
 
 int vp77_read_wiring(struct vidchip *chip, struct vp77_wiring *wiring);
 
+int vp77_wake(struct vidchip *chip);
+int vp77_sync(struct vidchip *chip);
+
 void vp77_stage_adc(struct vp77 *vp77, int *err);
 int vp77_stage_outputs(struct vp77 *vp77);
 int vp77_stage_path(struct vp77 *vp77, bool has_picture);

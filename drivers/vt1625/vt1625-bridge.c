@@ -83,7 +83,7 @@ static int vt1625_pre_enable(struct vidchip *chip, const struct drm_bridge_state
 static int vt1625_set_running(struct vidchip *chip, bool running)
 {
 	scoped_guard(mutex, &chip->lock)
-		chip->running = running;
+		vidchip_set_running(chip, running);
 
 	return vidchip_retry(chip, vt1625_sync);
 }

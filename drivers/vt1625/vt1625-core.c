@@ -16,7 +16,10 @@ static const char *const vt1625_supplies[] = { "vcc33", "vcc25" };
 
 static const struct vidchip_desc vt1625_desc = {
 	.size = sizeof(struct vt1625),
-	.regmap = &vt1625_regmap_config,
+	.regmap = &vt1625_regmap,
+	.id_reg = VT1625_VID,
+	.id = VT1625_ID,
+	.witness = VT1625_TEST0,
 	.supplies = vt1625_supplies,
 	.num_supplies = ARRAY_SIZE(vt1625_supplies),
 	.xtal_hz = VT1625_XTAL_HZ,
@@ -77,7 +80,7 @@ static int vt1625_probe(struct i2c_client *client)
 	vt->bridge.input_format = vt->wiring.format->code;
 
 	ret = vt1625_stage_wiring(vt) ?:
-	      devm_vidchip_power_init(chip, VT1625_VID, VT1625_ID) ?:
+	      devm_vidchip_power_init(chip) ?:
 	      vt1625_check_dacs(vt) ?:
 	      vt1625_subdev_add(vt) ?:
 	      vt1625_vbi_add(vt) ?:

@@ -35,11 +35,12 @@ static int vt1625_sense(struct vidchip *chip)
 	struct vt1625 *vt = to_vt1625(chip);
 	struct vidchip_regs *regs = &chip->regs;
 	u8 sensed = vt1625_dacs_to_sense(vt);
-	int ret = 0, ignored = 0;
+	int ret = 0;
 	u32 off, open;
 
-	if (vidchip_regs_lost(regs, VT1625_TEST0, &ret))
-		vt->clocks_stable = false;
+	/* For a chip that is not running, taking the power has done this. */
+	if (chip->running)
+		vidchip_check_registers(chip, &ret);
 
 	ret = ret ?: vt1625_sync(chip);
 	off = vidchip_cached(regs, VT1625_PWRDAC_E, &ret);
@@ -57,7 +58,7 @@ static int vt1625_sense(struct vidchip *chip)
 	/* Writing INT_ST as 0 clears it. That comes last, in case sensing sets it. */
 	if (vt->watching)
 		vidchip_regs_forget_field(regs, VT1625_INT_ST);
-	vidchip_write(regs, VT1625_SENSE_EN, 0, &ignored);
+	vidchip_put_back(regs, VT1625_SENSE_EN, 0, &ret);
 
 	return vt1625_sync(chip) ?: ret;
 }

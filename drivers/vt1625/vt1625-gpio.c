@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The VT1625's three general-purpose outputs. A line that is in use keeps the chip powered. */
+/* The VT1625's three general-purpose outputs. */
 
 #include <linux/cleanup.h>
-#include <linux/module.h>
 
+#include <vidchip/gpio.h>
 #include <vidchip-compat.h>
 
 #include "vt1625.h"
@@ -25,11 +25,6 @@ static int vt1625_gpio_write(struct gpio_chip *gc, unsigned int line, bool drive
 	return ret ?: vt1625_sync(chip);
 }
 
-static int vt1625_gpio_request(struct gpio_chip *gc, unsigned int line)
-{
-	return vidchip_power_get(gpiochip_get_data(gc));
-}
-
 static int vt1625_gpio_get(struct gpio_chip *gc, unsigned int line)
 {
 	struct vidchip *chip = gpiochip_get_data(gc);
@@ -48,8 +43,6 @@ static void vt1625_gpio_free(struct gpio_chip *gc, unsigned int line)
 
 	if (ret)
 		dev_err(gc->parent, "cannot release GPO%u: %pe\n", line, ERR_PTR(ret));
-
-	vidchip_power_put(gpiochip_get_data(gc));
 }
 
 static int vt1625_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int value)
@@ -76,7 +69,7 @@ static int vt1625_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 static int vt1625_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *valid,
 				       unsigned int count)
 {
-	struct vt1625 *vt = container_of(gc, struct vt1625, gpio);
+	struct vt1625 *vt = to_vt1625(dev_get_drvdata(gc->parent));
 
 	for (unsigned int line = 0; line < count; line++)
 		if (vt->wiring.format->width > VT1625_GPO0_LINE + line)
@@ -85,28 +78,18 @@ static int vt1625_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *vali
 	return 0;
 }
 
+static const struct gpio_chip vt1625_gpio_lines = {
+	.label = "vt1625",
+	.ngpio = VT1625_NUM_GPOS,
+	.free = vt1625_gpio_free,
+	.get_direction = vt1625_gpio_get_direction,
+	.direction_output = vt1625_gpio_direction_output,
+	.get = vt1625_gpio_get,
+	.set = compat_gpio_setter(vt1625_gpio_set),
+	.init_valid_mask = vt1625_gpio_init_valid_mask,
+};
+
 int vt1625_gpio_add(struct vt1625 *vt)
 {
-	struct device *dev = vt->chip.dev;
-	int ret;
-
-	vt->gpio = (struct gpio_chip){
-		.label = "vt1625",
-		.parent = dev,
-		.owner = THIS_MODULE,
-		.base = -1,
-		.ngpio = VT1625_NUM_GPOS,
-		.can_sleep = true,
-		.request = vt1625_gpio_request,
-		.free = vt1625_gpio_free,
-		.get = vt1625_gpio_get,
-		.set = compat_gpio_setter(vt1625_gpio_set),
-		.direction_output = vt1625_gpio_direction_output,
-		.get_direction = vt1625_gpio_get_direction,
-		.init_valid_mask = vt1625_gpio_init_valid_mask,
-	};
-
-	ret = devm_gpiochip_add_data(dev, &vt->gpio, &vt->chip);
-
-	return ret ? dev_err_probe(dev, ret, "cannot register the outputs\n") : 0;
+	return devm_vidchip_gpio_add(&vt->chip, &vt1625_gpio_lines);
 }

@@ -56,7 +56,6 @@ static int vt1625_start_clocks(struct vt1625 *vt)
 	struct vidchip_regs *regs = &vt->chip.regs;
 	int ret = 0;
 
-	vidchip_regs_lost(regs, VT1625_TEST0, &ret);
 	vidchip_write(regs, VT1625_PWRDAC_E, VT1625_ALL_DACS, &ret);
 	vidchip_write(regs, VT1625_PWRIO_E, 1, &ret);
 	vidchip_write(regs, VT1625_PWRPLL_E, 0, &ret);

@@ -25,22 +25,11 @@ static const struct regmap_range vt1625_volatile_ranges[] = {
 	regmap_reg_range(0x7b, 0x82),
 };
 
-static const struct regmap_access_table vt1625_writeable = {
-	.yes_ranges = vt1625_writeable_ranges,
-	.n_yes_ranges = ARRAY_SIZE(vt1625_writeable_ranges),
-};
+static const struct regmap_access_table vt1625_writeable = VIDCHIP_RANGES(vt1625_writeable_ranges);
+static const struct regmap_access_table vt1625_readable = VIDCHIP_RANGES(vt1625_readable_ranges);
+static const struct regmap_access_table vt1625_volatile = VIDCHIP_RANGES(vt1625_volatile_ranges);
 
-static const struct regmap_access_table vt1625_readable = {
-	.yes_ranges = vt1625_readable_ranges,
-	.n_yes_ranges = ARRAY_SIZE(vt1625_readable_ranges),
-};
-
-static const struct regmap_access_table vt1625_volatile = {
-	.yes_ranges = vt1625_volatile_ranges,
-	.n_yes_ranges = ARRAY_SIZE(vt1625_volatile_ranges),
-};
-
-const struct regmap_config vt1625_regmap_config = {
+const struct regmap_config vt1625_regmap = {
 	.reg_bits = 8,
 	.val_bits = 8,
 	.max_register = 0x82,

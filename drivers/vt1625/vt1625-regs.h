@@ -175,6 +175,6 @@ static inline u64 vt1625_dac_sel(unsigned int dac)
 	return VIDCHIP_BITS(0x4a + dac / 4, dac % 4 * 2 + 1, dac % 4 * 2);
 }
 
-extern const struct regmap_config vt1625_regmap_config;
+extern const struct regmap_config vt1625_regmap;
 
 #endif

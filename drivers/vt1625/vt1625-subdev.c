@@ -10,7 +10,6 @@
 #include "vt1625.h"
 #include "vt1625-regs.h"
 
-#define VT1625_UNITY		128
 #define VT1625_HUE_TURN		2048
 
 /* One step beyond the widest filter, which bypasses it. */
@@ -82,8 +81,8 @@ static const char *const vt1625_copy_names[] = {
 /* The defaults give the register values of working drivers. */
 static const struct v4l2_ctrl_config vt1625_controls[] = {
 	[VT1625_CTRL_BRIGHTNESS] = VIDCHIP_STANDARD(V4L2_CID_BRIGHTNESS, -64, 63, 0),
-	[VT1625_CTRL_CONTRAST] = VIDCHIP_STANDARD(V4L2_CID_CONTRAST, 0, U8_MAX, VT1625_UNITY),
-	[VT1625_CTRL_SATURATION] = VIDCHIP_STANDARD(V4L2_CID_SATURATION, 0, U8_MAX, VT1625_UNITY),
+	[VT1625_CTRL_CONTRAST] = VIDCHIP_STANDARD(V4L2_CID_CONTRAST, 0, U8_MAX, VIDCHIP_UNITY),
+	[VT1625_CTRL_SATURATION] = VIDCHIP_STANDARD(V4L2_CID_SATURATION, 0, U8_MAX, VIDCHIP_UNITY),
 	[VT1625_CTRL_HUE] = VIDCHIP_STANDARD(V4L2_CID_HUE, -180, 180, 0),
 	[VT1625_CTRL_SHARPNESS] =
 	VIDCHIP_STANDARD(V4L2_CID_SHARPNESS, 0, VT1625_UNFILTERED, VT1625_UNFILTERED),
@@ -116,7 +115,7 @@ static const struct v4l2_ctrl_config vt1625_controls[] = {
 
 static u32 vt1625_gain(u8 nominal, const struct v4l2_ctrl *ctrl)
 {
-	return min(DIV_ROUND_CLOSEST(nominal * ctrl->val, VT1625_UNITY), U8_MAX);
+	return min(DIV_ROUND_CLOSEST(nominal * ctrl->val, VIDCHIP_UNITY), U8_MAX);
 }
 
 /* Component and RGB share their three gains, and their values differ. Component comes first. */

@@ -116,7 +116,7 @@ void vt1625_stage_vbi(struct vt1625 *vt, enum vidchip_aspect_ratio aspect,
 
 static int vt1625_vbi_apply(struct vt1625 *vt)
 {
-	return vidchip_subdev_stage(&vt->subdev) ?: (vt->chip.running ? vt1625_sync(&vt->chip) : 0);
+	return vidchip_subdev_stage(&vt->subdev) ?: vidchip_sync(&vt->chip);
 }
 
 /* Unconfirmed: a status bit is set while its field's pair waits. */

@@ -5,7 +5,6 @@
 #define VT1625_H
 
 #include <linux/clk-provider.h>
-#include <linux/gpio/driver.h>
 #include <linux/vidchip.h>
 
 #include <vidchip/bridge.h>
@@ -162,7 +161,6 @@ struct vt1625_vbi {
  * @subdev: the V4L2 side
  * @bridge: the DRM side
  * @pout: the pixel clock for the host
- * @gpio: the general-purpose outputs
  * @wiring: the board
  * @limits: the board, for the solver
  * @dacs: the DACs that the part has
@@ -181,7 +179,6 @@ struct vt1625 {
 	struct vidchip_subdev subdev;
 	struct vidchip_bridge bridge;
 	struct clk_hw pout;
-	struct gpio_chip gpio;
 	struct vt1625_wiring wiring;
 	struct vt1625_limits limits;
 	u8 dacs;

@@ -122,7 +122,7 @@ static int zurac_pre_enable(struct vidchip *chip, const struct drm_bridge_state 
 		return ret;
 
 	ret = zurac_stage_state(zurac, container_of_const(base, struct zurac_bridge_state, base)) ?:
-	      vidchip_retry(chip, chip->desc->sync);
+	      vidchip_retry(chip, zurac_sync);
 	if (!ret) {
 		fsleep(ZURAC_PLL_LOCK_US);
 		ret = vidchip_panel_set_prepared(zurac->panel, true);
@@ -136,10 +136,10 @@ static int zurac_pre_enable(struct vidchip *chip, const struct drm_bridge_state 
 static int zurac_start(struct vidchip *chip)
 {
 	/* A control may have changed since the timing was sent. */
-	int ret = chip->desc->sync(chip);
+	int ret = zurac_sync(chip);
 
 	vidchip_write_now(&chip->regs, ZURAC_POUT_OFF, 0, &ret);
-	chip->running = true;
+	vidchip_set_running(chip, true);
 
 	return ret;
 }
@@ -149,7 +149,7 @@ static int zurac_stop(struct vidchip *chip)
 	int ret = 0;
 
 	vidchip_write_now(&chip->regs, ZURAC_POUT_OFF, 1, &ret);
-	chip->running = false;
+	vidchip_set_running(chip, false);
 
 	return ret;
 }

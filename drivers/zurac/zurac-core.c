@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Trumpion ZURAC II and III (T-0911, T-0912) LCD scalers: probe and power. */
+/* Trumpion ZURAC II and III (T-0911, T-0912) LCD scalers: probe. */
 
 #include <linux/clk.h>
 #include <linux/i2c.h>
@@ -24,53 +24,21 @@ static const struct {
 	[ZURAC_INPUT_YUV8] = { MEDIA_BUS_FMT_UYVY8_2X8, 50 * HZ_PER_MHZ, 2 },
 };
 
-/* After reset the chip drives its panel pins, and the panel may have no power yet. */
-static int zurac_wake(struct vidchip *chip)
-{
-	struct vidchip_regs *regs = &chip->regs;
-	int ret = 0;
-
-	if (chip->running)
-		return 0;
-
-	vidchip_regs_lost(regs, ZURAC_PULCNT, &ret);
-	vidchip_write_now(regs, ZURAC_IIC_ACT_DIRECT, 1, &ret);
-	vidchip_write_now(regs, ZURAC_POUT_OFF, 1, &ret);
-	vidchip_flush_field(regs, ZURAC_HTOLERANCE, &ret);
-
-	return ret;
-}
-
-int zurac_flush(struct zurac *zurac)
-{
-	int ret = 0;
-
-	vidchip_scaler_flush_tables(&zurac->chip.regs, &zurac->tables, &ret);
-	zurac_osd_flush(zurac->monitor.subdev.osd, &ret);
-	vidchip_scaler_flush_start(&zurac->chip.regs, &ret);
-	vidchip_flush(&zurac->chip.regs, &ret);
-
-	return ret;
-}
-
-static int zurac_sync(struct vidchip *chip)
-{
-	struct zurac *zurac = to_zurac(chip);
-
-	return zurac_stands_alone(zurac) ? zurac_monitor_sync(zurac) : zurac_flush(zurac);
-}
-
 static const char *const zurac_supplies[] = { "vdd3", "vdd2" };
 
 static const struct vidchip_desc zurac_desc = {
 	.size = sizeof(struct zurac),
-	.regmap = &zurac_regmap_config,
+	.regmap = &zurac_regmap,
+	.id_reg = ZURAC_ID_VER,
+	.id = ZURAC_ID,
+	.witness = ZURAC_PULCNT,
 	.supplies = zurac_supplies,
 	.num_supplies = ARRAY_SIZE(zurac_supplies),
 	.xtal_hz = ZURAC_XTAL_HZ,
 	/* Unconfirmed: the datasheet gives neither time. A crystal starts within the first. */
 	.reset_us = 10000,
 	.wake_us = 1000,
+	.powered = zurac_powered,
 	.wake = zurac_wake,
 	.sync = zurac_sync,
 };
@@ -122,7 +90,7 @@ static int zurac_probe(struct i2c_client *client)
 	ret = zurac_read_wiring(chip, &zurac->wiring) ?:
 	      zurac_init_limits(zurac) ?:
 	      zurac_init_regs(zurac) ?:
-	      devm_vidchip_power_init(chip, ZURAC_ID_VER, ZURAC_ID);
+	      devm_vidchip_power_init(chip);
 	if (ret)
 		return ret;
 

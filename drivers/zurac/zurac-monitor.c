@@ -2,14 +2,10 @@
 /* The ZURAC with no display host: it drives the panel from an input that it cannot change. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/property.h>
 
 #include "zurac.h"
 #include "zurac-regs.h"
-
-/* Longer than the frame of any panel. */
-#define ZURAC_RETRACE_US 25000
 
 int zurac_monitor_solve(struct zurac *zurac, const struct vidchip_panel_info *panel,
 			const struct vidchip_feed *feed, enum vidchip_display_mode mode,
@@ -85,51 +81,6 @@ int zurac_monitor_stage(struct zurac *zurac, const struct v4l2_ctrl *display_mod
 
 	if (!zurac_is_rgb(zurac))
 		zurac_tv_show_status(zurac);
-
-	return ret;
-}
-
-/* Sends the rest while @field is away from its @usual value, and lets it take effect. */
-static int zurac_flush_behind(struct zurac *zurac, u64 field, bool usual, unsigned int wait_us)
-{
-	struct vidchip_regs *regs = &zurac->chip.regs;
-	int ret = 0, staged = 0;
-
-	vidchip_write_now(regs, field, !usual, &ret);
-	ret = ret ?: zurac_flush(zurac);
-	fsleep(wait_us);
-	vidchip_write(regs, field, usual, &staged);
-
-	return ret ?: staged ?: zurac_flush(zurac);
-}
-
-/*
- * Registers change one at a time, and a running panel must not see what comes
- * of that. A window that only moves waits for the retrace; for all else the
- * outputs are off.
- */
-int zurac_monitor_sync(struct zurac *zurac)
-{
-	struct vidchip_regs *regs = &zurac->chip.regs;
-	int ret = 0;
-
-	if (zurac->change && vidchip_regs_lost(regs, ZURAC_PULCNT, &ret))
-		zurac->change = ZURAC_RETIMED;
-
-	if (zurac->monitor.state != VIDCHIP_MONITOR_ON) {
-		vidchip_flush_field(regs, ZURAC_POUT_OFF, &ret);
-		ret = ret ?: zurac_flush(zurac);
-	} else if (zurac->change == ZURAC_RETIMED) {
-		ret = ret ?: zurac_flush_behind(zurac, ZURAC_POUT_OFF, false, ZURAC_PLL_LOCK_US);
-	} else if (zurac->change == ZURAC_MOVED) {
-		ret = ret ?:
-		      zurac_flush_behind(zurac, ZURAC_IIC_ACT_DIRECT, true, ZURAC_RETRACE_US);
-	} else {
-		ret = zurac_flush(zurac);
-	}
-
-	if (!ret)
-		zurac->change = ZURAC_UNCHANGED;
 
 	return ret;
 }

@@ -42,20 +42,9 @@ static const struct regmap_range zurac_volatile_ranges[] = {
 	regmap_reg_range(0xd1, 0xd5),
 };
 
-static const struct regmap_access_table zurac_writeable = {
-	.yes_ranges = zurac_writeable_ranges,
-	.n_yes_ranges = ARRAY_SIZE(zurac_writeable_ranges),
-};
-
-static const struct regmap_access_table zurac_readable = {
-	.yes_ranges = zurac_readable_ranges,
-	.n_yes_ranges = ARRAY_SIZE(zurac_readable_ranges),
-};
-
-static const struct regmap_access_table zurac_volatile = {
-	.yes_ranges = zurac_volatile_ranges,
-	.n_yes_ranges = ARRAY_SIZE(zurac_volatile_ranges),
-};
+static const struct regmap_access_table zurac_writeable = VIDCHIP_RANGES(zurac_writeable_ranges);
+static const struct regmap_access_table zurac_readable = VIDCHIP_RANGES(zurac_readable_ranges);
+static const struct regmap_access_table zurac_volatile = VIDCHIP_RANGES(zurac_volatile_ranges);
 
 /* IntSrc clears when it is read. */
 static bool zurac_precious(struct device *dev, unsigned int reg)
@@ -113,7 +102,7 @@ static const struct reg_default zurac_defaults[] = {
 	{ 0xdb, 0x32 },			/* VfpHigh */
 };
 
-const struct regmap_config zurac_regmap_config = {
+const struct regmap_config zurac_regmap = {
 	.reg_bits = 8,
 	.val_bits = 8,
 	.max_register = 0xdb,

@@ -152,6 +152,6 @@
 #define ZURAC_VSHIFT			VIDCHIP_BITS(0xd8, 5, 2)
 #define   ZURAC_VSHIFT_AHEAD(lines)	(BIT(3) | ((lines) - 1))
 
-extern const struct regmap_config zurac_regmap_config;
+extern const struct regmap_config zurac_regmap;
 
 #endif

@@ -117,7 +117,7 @@ enum zurac_change {
  * @timing: the timing last set
  * @tables: the gamma RAMs and the colour table
  * @dim: what the picture's controls want of the dim window, which is staged with the OSD
- * @change: standing alone, what is left to send of @timing
+ * @change: what is left to send of @timing
  * @detect: standing alone on RGB, the mode detector
  * @overscan: standing alone on YUV, the crop
  * @tv_status: and the control that tells of the signal
@@ -169,7 +169,10 @@ extern const struct v4l2_subdev_pad_ops zurac_tv_pad_ops;
 /* The input endpoint that leads to a device, or NULL. The caller puts it. */
 struct fwnode_handle *zurac_driven_endpoint(struct vidchip *chip);
 int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring);
-int zurac_flush(struct zurac *zurac);
+
+void zurac_powered(struct vidchip *chip);
+int zurac_wake(struct vidchip *chip);
+int zurac_sync(struct vidchip *chip);
 void zurac_osd_flush(struct vidchip_osd *osd, int *err);
 
 int zurac_panel_find(struct vidchip *chip, struct drm_device *drm);
@@ -187,7 +190,6 @@ int zurac_monitor_solve(struct zurac *zurac, const struct vidchip_panel_info *pa
 			const struct vidchip_feed *feed, enum vidchip_display_mode mode,
 			struct zurac_timing *timing, struct vidchip_reason *reason);
 int zurac_monitor_stage(struct zurac *zurac, const struct v4l2_ctrl *display_mode);
-int zurac_monitor_sync(struct zurac *zurac);
 void zurac_rgb_describe(const struct zurac *zurac, struct zurac_signal *signal);
 int zurac_rgb_stage(struct zurac *zurac);
 void zurac_tv_describe(const struct zurac *zurac, struct zurac_signal *signal);

@@ -7,6 +7,7 @@
 #include <linux/kref.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
+#include <linux/workqueue.h>
 
 #include <vidchip/regs.h>
 
@@ -23,14 +24,18 @@ struct vidchip_monitor;
  * struct vidchip_desc - one kind of chip
  * @size: bytes in the driver's structure, which starts with its &struct vidchip
  * @regmap: the register description
+ * @id_reg: the register with its ID
+ * @id: what that reads
+ * @witness: a register that can be read, and that the driver keeps at one value
+ *	other than its reset value. A driver that has none looks for brown-outs itself
  * @supplies: names of its supplies
  * @num_supplies: how many
  * @xtal_hz: the crystal that it needs, assumed where firmware describes none
  * @reset_us: how long reset is held once supplies and crystal are on
  * @wake_us: the wait from the end of reset to the first transfer
- * @powered: optional; notes, with no I/O, that the chip has been switched on
- * @identify: optional; for a chip with no ID register, checks that it is there
- * @wake: optional; sends what cannot wait once the chip is in use
+ * @powered: optional; notes, with no I/O, that the chip has been switched on or reset
+ * @identify: optional; checks that the chip is there, in place of @id_reg and @id
+ * @wake: optional; sends what cannot wait once the chip is in use and not yet running
  * @sync: sends all that the chip lacks, in the order that it needs
  *
  * The operations are called with &vidchip.lock held.
@@ -38,6 +43,9 @@ struct vidchip_monitor;
 struct vidchip_desc {
 	size_t size;
 	const struct regmap_config *regmap;
+	u8 id_reg;
+	u8 id;
+	u8 witness;
 	const char *const *supplies;
 	unsigned int num_supplies;
 	unsigned long xtal_hz;
@@ -69,6 +77,7 @@ struct vidchip_desc {
  * @xtal_hz: the crystal's rate
  * @reset: its reset pin, or NULL
  * @powerdown: its power-down pin, or NULL
+ * @supervisor: looks for a brown-out while it is @running
  * @holders: calls of vidchip_hold() that are still to be released
  * @running: it shows a picture, so a change of a control is sent at once
  * @gone: the driver is unbound
@@ -91,6 +100,7 @@ struct vidchip {
 	unsigned long xtal_hz;
 	struct gpio_desc *reset;
 	struct gpio_desc *powerdown;
+	struct delayed_work supervisor;
 	unsigned int holders;
 	bool running;
 	bool gone;
@@ -109,11 +119,10 @@ static inline void vidchip_add_bank(struct vidchip *chip, struct vidchip_regs *r
 }
 
 /*
- * Powers the chip, checks that register @id_reg reads @id, and hands over to
- * runtime PM. A driver that has no wish to keep the chip on need do no more.
- * With &vidchip_desc.identify, the two arguments are not used.
+ * Powers the chip, identifies it, and hands over to runtime PM. A driver that has
+ * no wish to keep the chip on need do no more.
  */
-int devm_vidchip_power_init(struct vidchip *chip, unsigned int id_reg, u8 id);
+int devm_vidchip_power_init(struct vidchip *chip);
 
 /* The chip has power between these two. Call them without the lock. */
 int vidchip_power_get(struct vidchip *chip);
@@ -125,6 +134,19 @@ void vidchip_release(struct vidchip *chip);
 
 /* For a chip that no host switches: it stays on and running until it is unbound. */
 int devm_vidchip_run(struct vidchip *chip);
+
+/* For a driver that holds the power by other means. This and the next two are under the lock. */
+void vidchip_set_running(struct vidchip *chip, bool running);
+
+/* Sends what has been staged, if the chip is running. */
+int vidchip_sync(struct vidchip *chip);
+
+/* Returns whether a brown-out has reset the chip. The next sync then restores it. */
+bool vidchip_check_registers(struct vidchip *chip, int *err);
+
+/* Calls @flush while the bit @field is away from its @usual value, and lets that take effect. */
+int vidchip_flush_behind(struct vidchip *chip, struct vidchip_regs *regs, u64 field, bool usual,
+			 unsigned int wait_us, int (*flush)(struct vidchip *chip));
 
 /* Calls @step under the lock until it succeeds, a few times at most. */
 int vidchip_retry(struct vidchip *chip, int (*step)(struct vidchip *chip));

@@ -31,7 +31,6 @@ struct vidchip_decoder_input {
  * @standards: those that it decodes
  * @yc_src: the field that selects S-Video
  * @output_control: the register with the blue screen and the Y/C delay
- * @witness: a register of &vidchip.regs that can be read, and is never left at its reset value
  * @status_mask: the VIDCHIP_TV_* bits that it has
  * @macrovision_pal_height: the luma AGC's target for 625 lines with Macrovision
  * @has_bus: its picture can leave the chip, as BT.656
@@ -48,7 +47,6 @@ struct vidchip_decoder_desc {
 	v4l2_std_id standards;
 	u64 yc_src;
 	u8 output_control;
-	u8 witness;
 	u32 status_mask;
 	u8 macrovision_pal_height;
 	bool has_bus;

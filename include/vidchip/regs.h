@@ -25,6 +25,8 @@ struct vidchip_regs;
 /* A &struct regmap_access_table. */
 #define VIDCHIP_RANGES(...) { .yes_ranges = __VA_ARGS__, .n_yes_ranges = ARRAY_SIZE(__VA_ARGS__) }
 
+extern const struct regmap_access_table vidchip_no_registers;
+
 /*
  * A field is a u64 that describes up to four runs of bits, 16 bits for each.
  * A run is a register and a mask. That of the value's lowest bits comes first.
@@ -63,6 +65,7 @@ struct vidchip_pacing {
  * @map: the regmap, which is cache-only between calls
  * @config: the chip's register description
  * @pacing: optional; the driver sets it before the first transfer
+ * @witness: &vidchip_desc.witness, or 0
  * @used: registers that the driver has given a value
  * @known: registers for which @held is certain
  * @doubted: registers whose reset value is not known
@@ -74,6 +77,7 @@ struct vidchip_regs {
 	struct regmap *map;
 	const struct regmap_config *config;
 	const struct vidchip_pacing *pacing;
+	u8 witness;
 	DECLARE_BITMAP(used, VIDCHIP_NUM_REGS);
 	DECLARE_BITMAP(known, VIDCHIP_NUM_REGS);
 	DECLARE_BITMAP(doubted, VIDCHIP_NUM_REGS);
@@ -126,6 +130,9 @@ void vidchip_flush_field(struct vidchip_regs *regs, u64 field, int *err);
 /* Sets a field and sends its registers ahead of all others. It may be volatile. */
 void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err);
 
+/* Sets a field back after a detour. Unlike the others, it does so after an error too. */
+void vidchip_put_back(struct vidchip_regs *regs, u64 field, u32 value, int *err);
+
 /* Sends bytes to volatile registers from @reg on, in one message if the adapter can. */
 int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len);
 
@@ -152,11 +159,14 @@ void vidchip_regs_reset(struct vidchip_regs *regs);
 void vidchip_regs_forget(struct vidchip_regs *regs);
 void vidchip_regs_forget_field(struct vidchip_regs *regs, u64 field);
 
-/*
- * Finds out whether the chip has lost its registers, from one that can be read
- * and that the driver keeps off its reset value. If so, the next flush
- * restores them all.
- */
-bool vidchip_regs_lost(struct vidchip_regs *regs, unsigned int reg, int *err);
+/* Reads the witness, unless that is still to be sent, and says whether it has changed. */
+bool vidchip_regs_lost(struct vidchip_regs *regs, int *err);
+
+/* Call it before a long run of transfers, so that a brown-out amid them is noticed. */
+static inline void vidchip_flush_witness(struct vidchip_regs *regs, int *err)
+{
+	if (regs->witness)
+		vidchip_flush_field(regs, VIDCHIP_BYTE(regs->witness), err);
+}
 
 #endif

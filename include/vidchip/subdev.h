@@ -171,4 +171,10 @@ void vidchip_subdev_source_changed(struct vidchip_subdev *subdev);
 void vidchip_subdev_set_format(struct vidchip_subdev *subdev, enum vidchip_pad pad, u32 code,
 			       u32 width, u32 height, bool interlaced);
 
+/* Whether @id tells between 50 and 60 Hz. */
+static inline bool vidchip_std_has_one_rate(v4l2_std_id id)
+{
+	return !(id & V4L2_STD_525_60) != !(id & V4L2_STD_625_50);
+}
+
 #endif

@@ -161,11 +161,30 @@ static void power_loss_replays_what_differs_or_may_differ(struct kunit *test)
 
 	vidchip_regs_reset(&r->regs);
 	KUNIT_EXPECT_STREQ(test, flush(r), "[02 00]");
-	KUNIT_EXPECT_FALSE(test, vidchip_regs_lost(&r->regs, 2, &r->err));
 
-	r->answer = 0xa5;
-	KUNIT_EXPECT_TRUE(test, vidchip_regs_lost(&r->regs, 2, &r->err));
+	vidchip_regs_forget(&r->regs);
 	KUNIT_EXPECT_STREQ(test, flush(r), "[01 00][02 00]");
+}
+
+static void the_witness_shows_a_reset_and_no_burst_hides_that(struct kunit *test)
+{
+	struct recorder *r = recorder_create(test, true);
+
+	vidchip_regs_forget(&r->regs);
+	r->regs.witness = 2;
+	r->answer = 0xa5;
+	for (unsigned int reg = 1; reg <= 3; reg++)
+		stage(r, VIDCHIP_BYTE(reg), 0);
+	KUNIT_EXPECT_FALSE(test, vidchip_regs_lost(&r->regs, &r->err));
+	KUNIT_EXPECT_STREQ(test, flush(r), "[01 00 00 00]");
+
+	stage(r, VIDCHIP_BYTE(1), 1);
+	stage(r, VIDCHIP_BYTE(3), 3);
+	KUNIT_EXPECT_STREQ(test, flush(r), "[01 01][03 03]");
+	KUNIT_EXPECT_TRUE(test, vidchip_regs_lost(&r->regs, &r->err));
+
+	r->answer = 0;
+	KUNIT_EXPECT_FALSE(test, vidchip_regs_lost(&r->regs, &r->err));
 }
 
 static void a_table_that_was_cut_short_is_wound_on_and_loaded_whole(struct kunit *test)
@@ -198,6 +217,7 @@ static struct kunit_case common_regs_cases[] = {
 	KUNIT_CASE(a_burst_bridges_short_gaps_of_used_registers),
 	KUNIT_CASE(after_a_failed_write_either_value_is_sent),
 	KUNIT_CASE(power_loss_replays_what_differs_or_may_differ),
+	KUNIT_CASE(the_witness_shows_a_reset_and_no_burst_hides_that),
 	KUNIT_CASE(a_table_that_was_cut_short_is_wound_on_and_loaded_whole),
 	{ }
 };

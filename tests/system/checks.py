@@ -57,6 +57,30 @@ def no_traffic():
     assert board.traffic() == before, (board.DEBUGFS / "bus/trace").read_text()[-500:]
 
 
+def _trace():
+    return (board.DEBUGFS / "bus/trace").read_text().splitlines()
+
+
+def _writes_after(last):
+    """Without the polls for a brown-out or a decoder's status."""
+    trace = _trace()
+    return [line for line in trace[trace.index(last) + 1:]
+            if not re.search(r" r1@|w2@40 90 3[abc]", line)]
+
+
+def writes(action):
+    last = _trace()[-1]
+    action()
+    return _writes_after(last)
+
+
+@contextlib.contextmanager
+def no_writes():
+    last = _trace()[-1]
+    yield
+    assert _writes_after(last) == []
+
+
 def compliance_failures(*args):
     """The tests of v4l2-compliance that fail, by name."""
     report = subprocess.run(["v4l2-compliance", *args], capture_output=True, text=True).stdout

@@ -3,7 +3,6 @@
 
 import ctypes
 import fcntl
-import re
 import struct
 import subprocess
 
@@ -146,15 +145,3 @@ def box(mask):
 def differing(picture, reference):
     """How many pixels."""
     return int(np.any(picture != reference, axis=-1).sum())
-
-
-def writes(action):
-    """The transfers that @action causes, without those by which a decoder's status is polled."""
-    def trace():
-        return (board.DEBUGFS / "bus/trace").read_text().splitlines()
-
-    before = trace()
-    action()
-    after = trace()
-    return [line for line in after[after.index(before[-1]) + 1:]
-            if not re.search(r" r1@|w2@40 90 3[abc]", line)]

@@ -98,7 +98,7 @@ def test_a_failed_transfer_changes_nothing_and_the_next_attempt_works(fit, chip)
     new = {"font": words(~panel.glyphs[:1]), "text": [0, 2], "palette": [0, 0xff00],
            "brightness": 9}
     before = panel.look()
-    count = len(osd.writes(lambda: panel.set(**new)))
+    count = len(checks.writes(lambda: panel.set(**new)))
     after = panel.look()
     panel.set(**old)
     failures = 0

@@ -78,12 +78,12 @@ def test_a_clock_sends_only_what_has_changed(fit, chip):
     panel.show(FONT, "text", "0123456789:")
     panel.show(FONT, "text", "12:34:56")
 
-    assert osd.writes(lambda: panel.show(FONT, "text", "12:34:56")) == []
-    assert 1 <= len(osd.writes(lambda: panel.show(FONT, "text", "12:34:57"))) <= 3
+    assert checks.writes(lambda: panel.show(FONT, "text", "12:34:56")) == []
+    assert 1 <= len(checks.writes(lambda: panel.show(FONT, "text", "12:34:57"))) <= 3
     assert differing(panel.look(), label(panel, "12:34:57")) == 0
 
     # A new glyph is two registers a line, or one message on the MX88V44.
-    cost = len(osd.writes(lambda: panel.show(FONT, "text", "12:34:5X")))
+    cost = len(checks.writes(lambda: panel.show(FONT, "text", "12:34:5X")))
     assert panel.lines < cost <= 2 * panel.lines + 6
 
 
@@ -178,7 +178,7 @@ def test_what_cannot_be_shown_is_named_and_the_screen_stays(fit):
                 finally:
                     writer.kill()
 
-    assert osd.writes(refuse_all) == []
+    assert checks.writes(refuse_all) == []
     assert differing(panel.look(), before) == 0
 
 
@@ -239,8 +239,6 @@ def test_the_text_returns_after_a_suspend_and_a_loss_of_power(fit, chip, kernel_
     wait_for_text()
 
     (board.DEBUGFS / chip / "power_cycle").write_text("1")
-    if chip == "zurac":
-        panel.display.show(flat(640, 480, osd.PICTURE), panel.display.mode(640, 480))
     wait_for_text()
     assert len([line for line in kernel_log() if "lost its registers" in line]) == 1
 

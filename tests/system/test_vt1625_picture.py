@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 import vt1625_boards as boards
+import checks
 from pictures import flat, lit_box, photograph, pixels, psnr, scaled_photograph
 from vidboard import board
 from vidboard.kms import INTERLACE, Mode
@@ -140,14 +141,14 @@ def test_a_refusal_is_explained_and_the_picture_stays(connect, kernel_log, mode,
     display = connect("vt1625")
     mode = mode if isinstance(mode, Mode) else display.mode(*mode)
     show_bars(display, display.mode(640, 480))
-    before, traffic = board.screen("vt1625"), board.traffic()
+    before = board.screen("vt1625")
 
-    with pytest.raises(OSError) as refusal:
+    with checks.no_writes(), pytest.raises(OSError) as refusal:
         display.show(flat(mode.width, mode.height, "red"), mode, properties)
 
     assert refusal.value.errno == errno.EINVAL
     assert [line for line in kernel_log() if "cannot show" in line and reason in line]
-    assert (board.screen("vt1625"), board.traffic()) == (before, traffic)
+    assert board.screen("vt1625") == before
 
 
 def test_a_change_of_mode_shows_the_tv_nothing_half_written(connect):

@@ -109,15 +109,13 @@ def test_the_dim_window_darkens_its_rectangle_only(display):
 
 def test_a_change_costs_its_own_registers_and_an_unchanged_value_nothing(display):
     board.set_controls("zurac", gamma=150, brightness=3)
-    with checks.no_traffic():
+    with checks.no_writes():
         board.set_controls("zurac", gamma=150, brightness=3)
         # Other values, but the same sum.
         board.set_controls("zurac", brightness=0, red_offset=3, green_offset=3, blue_offset=3)
         board.v4l2_ctl("zurac", "--list-ctrls")
 
-    before = board.traffic()[0]
-    board.set_controls("zurac", red_offset=9)
-    assert board.traffic()[0] == before + 1
+    assert len(checks.writes(lambda: board.set_controls("zurac", red_offset=9))) == 1
 
 
 @pytest.mark.parametrize("controls, nth", [({"contrast": 10}, 2), ({"gamma": 40}, 700),

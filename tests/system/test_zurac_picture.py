@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from checks import screen_state, wait_until
+import checks
 from pictures import ffmpeg_scale, flat, lit_box, photograph, psnr
 from vidboard import board
 from vidboard.kms import INTERLACE, Mode
@@ -94,14 +95,13 @@ def test_a_refused_mode_is_explained_and_the_picture_stays(connect, kernel_log, 
                                                            reason):
     display = connect("zurac")
     show_photograph(display, display.mode(800, 600))
-    before, traffic = board.screen("zurac"), board.traffic()
+    before = board.screen("zurac")
 
-    with pytest.raises(OSError) as refusal:
+    with checks.no_writes(), pytest.raises(OSError) as refusal:
         display.show(flat(mode.width, mode.height, "red"), mode, {"scaling mode": scaling})
 
     assert refusal.value.errno == errno.EINVAL
     assert [line for line in kernel_log() if "cannot show" in line and reason in line]
-    assert board.traffic() == traffic
     assert board.screen("zurac") == before
     assert display.get("scaling mode") == "Full"
 

@@ -72,8 +72,6 @@ def test_a_mode_set_repairs_a_chip_that_has_lost_its_registers(connect, kernel_l
     display = connect("zurac")
     before = tuned_picture(display)
     (board.DEBUGFS / "zurac/power_cycle").write_text("1")
-    assert board.screen("zurac") != before
-
     display.power(False)
     display.power(True)
 

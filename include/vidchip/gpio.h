@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A chip's general-purpose pins. A line that is in use keeps the chip powered. */
+
+#ifndef VIDCHIP_GPIO_H
+#define VIDCHIP_GPIO_H
+
+#include <linux/gpio/driver.h>
+
+struct vidchip;
+
+/*
+ * Registers a copy of @lines, which has the label, the number of lines and the
+ * operations other than request. Its free operation is optional, and still has
+ * power. gpiochip_get_data() gives @chip.
+ */
+int devm_vidchip_gpio_add(struct vidchip *chip, const struct gpio_chip *lines);
+
+#endif
