@@ -54,6 +54,7 @@ int vp77_sync(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
 	struct vidchip_regs *regs = &vp77->scaler;
+	int ret = 0;
 
 	if (vp77->monitor.state != VIDCHIP_MONITOR_ON ||
 	    !(vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_M)) ||
@@ -61,5 +62,9 @@ int vp77_sync(struct vidchip *chip)
 	      vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_DIV6))))
 		return vp77_flush(chip);
 
-	return vidchip_flush_behind(chip, regs, VP77_POUT_OFF, false, VP77_PLL_LOCK_US, vp77_flush);
+	/* After a brown-out the outputs are on, whatever has been sent. */
+	vidchip_check_registers(chip, &ret);
+
+	return ret ?: vidchip_flush_behind(chip, regs, VP77_POUT_OFF, false, VP77_PLL_LOCK_US,
+					   vp77_flush);
 }
