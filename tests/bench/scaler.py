@@ -54,7 +54,7 @@ GROWTH_SIZES = [((320, 240), (512, 384)), ((1280, 600), (2048, 960))]
 
 class Frame(ctypes.Structure):
     _fields_ = [("width", ctypes.c_uint), ("height", ctypes.c_uint),
-                ("data", ctypes.POINTER(ctypes.c_uint8))]
+                ("data", ctypes.POINTER(ctypes.c_uint8)), ("allocated", ctypes.c_size_t)]
 
     def pixels(self):
         return np.ctypeslib.as_array(self.data, (self.height, self.width, 3))

@@ -2,7 +2,7 @@
 /*
  * A test bench for a chip's model: a bus master, a signal generator on each
  * input and probes on the outputs. The chip is on no board and belongs to one
- * test, so nothing here takes vsim_lock.
+ * test, so nothing here takes vsim_lock. Its time passes only when the test says so.
  */
 
 #ifndef SIM_BENCH_H
@@ -104,6 +104,8 @@ static inline struct bench *bench_create(struct kunit *test, const struct vsim_m
 	}
 
 	bench->chip->clock_hz[0] = clock_hz;
+	bench->chip->frozen = true;
+	bench->chip->time = NSEC_PER_SEC;
 	model->reset(bench->chip);
 
 	return bench;
@@ -113,12 +115,7 @@ static inline struct bench *bench_create(struct kunit *test, const struct vsim_m
 static inline struct vsim_signal bench_rgb_signal(u64 pixel_hz, struct vsim_axis h,
 						  struct vsim_axis v)
 {
-	struct vsim_rate line_rate = vsim_rate_scale(vsim_hz(pixel_hz), 1, vsim_axis_total(&h));
-
-	return (struct vsim_signal){
-		.pixel_rate = vsim_hz(pixel_hz),
-		.line_rate = line_rate,
-		.frame_rate = vsim_rate_scale(line_rate, 1, vsim_axis_total(&v)),
+	struct vsim_signal signal = {
 		.h = h,
 		.v = v,
 		.bus = {
@@ -130,6 +127,10 @@ static inline struct vsim_signal bench_rgb_signal(u64 pixel_hz, struct vsim_axis
 			.has_de = true,
 		},
 	};
+
+	vsim_signal_set_rates(&signal, vsim_hz(pixel_hz));
+
+	return signal;
 }
 
 static inline void bench_changed(struct bench *bench)
@@ -147,7 +148,7 @@ static inline void bench_feed(struct bench *bench, unsigned int input, struct vs
 /* Lets time pass for the chip alone. */
 static inline void bench_wait_us(struct bench *bench, u64 us)
 {
-	bench->chip->skew = ktime_add_us(bench->chip->skew, us);
+	bench->chip->time = ktime_add_us(bench->chip->time, us);
 }
 
 /* One write message. Returns whether the chip acknowledged it. */
@@ -207,6 +208,13 @@ static inline const char *bench_output(struct bench *bench, const char *key)
 	return bench_line(bench, bench->chip->model->show_output, prefix);
 }
 
+static inline void bench_expect_output(struct bench *bench, const char *key, const char *value)
+{
+	const char *found = bench_output(bench, key);
+
+	KUNIT_EXPECT_STREQ_MSG(bench->test, found, value, "in the output's \"%s\"", key);
+}
+
 /* A register as the "regs" file has it, write-only or not. */
 static inline u8 bench_peek(struct bench *bench, u8 reg)
 {
@@ -251,13 +259,32 @@ static inline u32 bench_pixel(const struct vsim_frame *frame, unsigned int x, un
 	return p[0] << 16 | p[1] << 8 | p[2];
 }
 
-/* For a suite's exit function, so that a violation fails the test that caused it. */
+static inline void expect_colour(struct kunit *test, const struct vsim_frame *frame, unsigned int x,
+				 unsigned int y, u32 colour, int tolerance)
+{
+	u32 seen = bench_pixel(frame, x, y);
+	int error = 0;
+
+	for (unsigned int shift = 0; shift < 24; shift += 8)
+		error = max(error, abs((u8)(seen >> shift) - (u8)(colour >> shift)));
+
+	KUNIT_EXPECT_LE_MSG(test, error, tolerance, "(%u, %u) is %06x, not %06x", x, y, seen,
+			    colour);
+}
+
 static inline void bench_expect_clean(struct bench *bench)
 {
 	for (unsigned int i = 0; i < bench->chip->num_violations; i++)
 		KUNIT_FAIL(bench->test, "violation: %s", bench->chip->violations[i]);
 
 	bench->chip->num_violations = 0;
+}
+
+/* The exit function of a suite whose tests have a bench: a violation fails the one it comes in. */
+static inline void bench_exit(struct kunit *test)
+{
+	if (test->priv)
+		bench_expect_clean(test->priv);
 }
 
 /* Expects a violation with @words in it, and empties the log. */

@@ -163,7 +163,7 @@ static struct kunit_case cases[] = {
 
 static struct kunit_suite suite = {
 	.name = "sim-front-vp77-adc",
-	.init = front_vp77_init,
+	.init = vp_test_init,
 	.exit = rig_exit,
 	.test_cases = cases,
 };

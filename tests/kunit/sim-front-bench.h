@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A ZURAC or a VP77 behind the source's RGB outputs, with a clock that only the test moves. */
+/* A ZURAC or a VP77 behind the source's RGB outputs. */
 
 #ifndef SIM_FRONT_BENCH_H
 #define SIM_FRONT_BENCH_H
@@ -61,29 +61,11 @@ static inline void front_send(struct rig *rig, const struct v4l2_bt_timings *bt,
 	bench_changed(rig->bench);
 }
 
-static inline void front_stop_time(struct rig *rig)
-{
-	struct vsim_chip *chip = rig->bench->chip;
-
-	chip->frozen = true;
-	chip->skew = NSEC_PER_SEC;
-	chip->model->reset(chip);
-}
-
 static inline int front_zurac_init(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, &vsim_t0912, XTAL_HZ);
 
 	rig_plug(rig, VSIM_ZURAC_PORT_A, VSIM_SOURCE_RGB24);
-	front_stop_time(rig);
-
-	return 0;
-}
-
-static inline int front_vp77_init(struct kunit *test)
-{
-	vp_test_init(test);
-	front_stop_time(test->priv);
 
 	return 0;
 }

@@ -186,20 +186,20 @@ static void intn_needs_every_enable(struct kunit *test)
 
 	front_write(rig, INTCTR, enable);
 	settle_on(rig, &front_vga.bt);
-	rig_expect_output(rig, "interrupt", "0");
+	bench_expect_output(rig->bench, "interrupt", "0");
 	front_write(rig, HWDCNT, 0xa3);
-	rig_expect_output(rig, "interrupt", "1");
+	bench_expect_output(rig->bench, "interrupt", "1");
 	front_write(rig, INTCTR, enable & ~0x80);
-	rig_expect_output(rig, "interrupt", "0");
+	bench_expect_output(rig->bench, "interrupt", "0");
 	if (!front_is_vp77(rig)) {
 		front_write(rig, INTCTR, 0x80);
-		rig_expect_output(rig, "interrupt", "0");
+		bench_expect_output(rig->bench, "interrupt", "0");
 		front_expect(rig, STATUS0, 1, 0x01);
 	}
 
 	front_write(rig, INTCTR, enable);
 	front_expect(rig, INTSRC, 1, 0x3f);
-	rig_expect_output(rig, "interrupt", "0");
+	bench_expect_output(rig->bench, "interrupt", "0");
 }
 
 static void ignore_alarm(struct work_struct *work)
@@ -216,7 +216,7 @@ static void intn_does_not_wait_for_the_bus(struct kunit *test)
 	front_send(rig, &front_vga.bt, rig_paint_grey);
 	KUNIT_EXPECT_EQ(test, chip->alarm_time, 0);
 	front_write(rig, HWDCNT, 0xa3);
-	KUNIT_EXPECT_EQ(test, ktime_us_delta(chip->alarm_time, chip->skew), VGA_FIELD_US - 1);
+	KUNIT_EXPECT_EQ(test, ktime_us_delta(chip->alarm_time, chip->time), VGA_FIELD_US - 1);
 	disable_delayed_work_sync(&chip->alarm);
 }
 
@@ -232,10 +232,10 @@ static void each_edge_of_vsync_has_a_flag(struct kunit *test)
 	changes(rig);
 
 	front_wait_us(rig, 120);
-	rig_expect_output(rig, "interrupt", "0");
+	bench_expect_output(rig->bench, "interrupt", "0");
 	front_expect(rig, INTSRC, 1, 0x20);
 	front_wait_us(rig, 60);
-	rig_expect_output(rig, "interrupt", "1");
+	bench_expect_output(rig->bench, "interrupt", "1");
 	front_expect(rig, INTSRC, 1, 0x10);
 }
 
@@ -272,7 +272,7 @@ static void only_zurac_detects_while_powered_down(struct kunit *test)
 	if (front_is_vp77(rig))
 		front_write(rig, MISCTR0, 0x40);
 	else
-		vsim_chip_set_pin(rig->bench->chip, VSIM_ZURAC_POWERDN, true);
+		vsim_pin_move(&rig->bench->chip->pins, VSIM_ZURAC_POWERDN, true);
 
 	settle_on(rig, &front_vga.bt);
 	front_expect(rig, SYNCSTATUS, 1, front_is_vp77(rig) ? 0x00 : 0x0f);
@@ -285,15 +285,15 @@ static void coast_follows_pulcnt(struct kunit *test)
 
 	settle_on(rig, &front_vga.bt);
 	rig_expect_output(rig, "coast", "free-run");
-	rig_expect_output(rig, "coast_lines", "18");
+	bench_expect_output(rig->bench, "coast_lines", "18");
 
 	write_pulses(rig, 0xe8, 2 << 3 | 7, ahead | 2 << 2 | 0x02);
 	rig_expect_output(rig, "coast", "covers");
-	rig_expect_output(rig, "coast_start", "-3");
-	rig_expect_output(rig, "coast_lines", "6");
+	bench_expect_output(rig->bench, "coast_start", "-3");
+	bench_expect_output(rig->bench, "coast_lines", "6");
 	rig_expect_output(rig, "coast_active", "low");
 	rig_expect_output(rig, "hsync_out", "follows");
-	rig_expect_output(rig, "hsync_out_clocks", "36");
+	bench_expect_output(rig->bench, "hsync_out_clocks", "36");
 
 	write_pulses(rig, 0xa8, 1 << 3, ahead | 2 << 2);
 	rig_expect_output(rig, "coast", "misses");
@@ -339,8 +339,8 @@ static void zurac_says_where_its_clamp_falls(struct kunit *test)
 	rig_expect_output(rig, "clamp", "picture");
 	front_write16(rig, 0x7a, 48 << 8 | 96);
 	rig_expect_output(rig, "clamp", "back-porch");
-	rig_expect_output(rig, "clamp_start_ns", "3813");
-	rig_expect_output(rig, "clamp_width_ns", "1906");
+	bench_expect_output(rig->bench, "clamp_start_ns", "3813");
+	bench_expect_output(rig->bench, "clamp_width_ns", "1906");
 	front_write(rig, 0x7a, 95);
 	rig_expect_output(rig, "clamp", "sync");
 	front_write(rig, MISCTR1, 0x07);
@@ -372,7 +372,7 @@ static void zurac_runs_free_on_the_background_without_input(struct kunit *test)
 	front_write(rig, CLUTWADDR, 0x1f);
 	front_write(rig, CLUTWADDR, 0x00);
 	front_write(rig, OUTCTR1, 0x10);
-	rig_expect_pixel(rig, bench_frame(rig->bench, VSIM_ZURAC_PACLK), 512, 384, 0x0000ff, 0);
+	expect_colour(test, bench_frame(rig->bench, VSIM_ZURAC_PACLK), 512, 384, 0x0000ff, 0);
 	front_write(rig, MISCTR0, BYPASS);
 	zurac_expect_no_lock(rig->bench, "no signal on port A");
 }
@@ -419,7 +419,7 @@ static struct kunit_suite zurac_suite = {
 
 static struct kunit_suite vp77_suite = {
 	.name = "sim-front-vp77-detect",
-	.init = front_vp77_init,
+	.init = vp_test_init,
 	.exit = rig_exit,
 	.test_cases = vp77_cases,
 };

@@ -301,7 +301,7 @@ static struct kunit_suite zurac_suite = {
 
 static struct kunit_suite vp77_suite = {
 	.name = "sim-front-vp77-engines",
-	.init = front_vp77_init,
+	.init = vp_test_init,
 	.exit = rig_exit,
 	.test_cases = vp77_cases,
 };

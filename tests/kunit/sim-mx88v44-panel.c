@@ -29,7 +29,7 @@ static const struct vsim_frame *glass(struct rig *rig)
 
 static void expect_line(struct rig *rig, unsigned int row, unsigned int line)
 {
-	rig_expect_pixel(rig, glass(rig), 200, row, line * 0x010101, 1);
+	expect_colour(rig->test, glass(rig), 200, row, line * 0x010101, 1);
 }
 
 static const struct input {
@@ -53,8 +53,8 @@ static void each_input_fills_the_panel(struct kunit *test)
 	rig_expect_bars(rig, glass(rig), rig_bars_rgb, 0, COLUMNS);
 
 	rig_send(rig, V4L2_STD_NTSC_M, rig_paint_step);
-	rig_expect_pixel(rig, glass(rig), COLUMNS / 2 - 1, 0, 0x404040, 1);
-	rig_expect_pixel(rig, &rig->frame, COLUMNS / 2 + 1, 0, 0xc0c0c0, 1);
+	expect_colour(test, glass(rig), COLUMNS / 2 - 1, 0, 0x404040, 1);
+	expect_colour(test, &rig->frame, COLUMNS / 2 + 1, 0, 0xc0c0c0, 1);
 }
 
 /* The red bar is BF0000h, or Y 65, Cb 100 and Cr 212. */
@@ -88,7 +88,7 @@ static void a_setting_changes_the_picture(struct kunit *test)
 
 	show(rig, V4L2_STD_NTSC_M, rig_paint_bars);
 	rig_write_all(rig, row->writes, ARRAY_SIZE(row->writes));
-	rig_expect_pixel(rig, glass(rig), RED_X, 100, row->red, 2);
+	expect_colour(test, glass(rig), RED_X, 100, row->red, 2);
 }
 
 /*
@@ -101,7 +101,7 @@ static void the_edge_filter_overshoots(struct kunit *test)
 
 	show(rig, V4L2_STD_NTSC_M, rig_paint_step);
 	rig_write(rig, MX, 0x11, 0x02);
-	rig_expect_pixel(rig, glass(rig), 251, 0, 0x393939, 1);
+	expect_colour(test, glass(rig), 251, 0, 0x393939, 1);
 }
 
 static void gamma_takes_a_run_of_256_bytes(struct kunit *test)
@@ -119,7 +119,7 @@ static void gamma_takes_a_run_of_256_bytes(struct kunit *test)
 	rig_write(rig, MX, 0x11, 0x04);
 	KUNIT_ASSERT_TRUE(test, bench_send(rig->bench, message, sizeof(message)));
 	rig_write(rig, MX, 0x11, 0x08);
-	rig_expect_pixel(rig, glass(rig), RED_X, 0, 0x40ffff, 2);
+	expect_colour(test, glass(rig), RED_X, 0, 0x40ffff, 2);
 }
 
 /* 360 columns at 94.5 MHz / 14 hold the picture, and 60 at a fourth of 94.5 MHz each bar. */
@@ -137,8 +137,8 @@ static void normal_mode_has_side_bars(struct kunit *test)
 	rig->lcd.size[0] = 480;
 	rig_write_all(rig, writes, ARRAY_SIZE(writes));
 	rig_expect_bars(rig, glass(rig), rig_bars_rgb, 60, 360);
-	rig_expect_pixel(rig, &rig->frame, 58, 0, 0x00ff00, 0);
-	rig_expect_pixel(rig, &rig->frame, 422, 0, 0x00ff00, 0);
+	expect_colour(test, &rig->frame, 58, 0, 0x00ff00, 0);
+	expect_colour(test, &rig->frame, 422, 0, 0x00ff00, 0);
 }
 
 static void drops_two_lines_in_fourteen(struct kunit *test)

@@ -40,9 +40,9 @@ static void the_decoder_resets_to_ntsc_at_27_mhz(struct kunit *test)
 	struct rig *rig = test->priv;
 
 	rig_send(rig, V4L2_STD_NTSC_M, rig_paint_grey);
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "chroma_dto_hz"), "3579545");
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "sync_dto_hz"), "13500000");
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pll_hz"), "94500000");
+	bench_expect_output(rig->bench, "chroma_dto_hz", "3579545");
+	bench_expect_output(rig->bench, "sync_dto_hz", "13500000");
+	bench_expect_output(rig->bench, "pll_hz", "94500000");
 	KUNIT_EXPECT_EQ(test, mx_read_decoder(rig, 0x3a), 0x0e);
 	KUNIT_EXPECT_EQ(test, mx_read_decoder(rig, 0x75), 0xf0);
 
@@ -166,9 +166,7 @@ static void the_tcon_changes_between_fields(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_read(rig, MX, 0x30), 0xc1);
 
 	SEND(rig, 0x30, 0xc5);
-	rig->bench->chip->skew -= NSEC_PER_SEC;
-	rig_expect_output(rig, "tcon_pending", "1");
-	rig->bench->chip->skew += NSEC_PER_SEC;
+	bench_expect_output(rig->bench, "tcon_pending", "1");
 	mx_wait_a_field(rig);
 	rig_expect_output(rig, "display", "normal");
 
@@ -183,17 +181,17 @@ static void pins_reset_it_and_pick_the_standard(struct kunit *test)
 	struct rig *rig = test->priv;
 	struct vsim_chip *chip = rig->bench->chip;
 
-	rig_expect_output(rig, "frame_rate_hz", "59.940");
-	vsim_chip_set_pin(chip, VSIM_MX88V44_NTPALSEL, true);
-	rig_expect_output(rig, "frame_rate_hz", "50.000");
+	bench_expect_output(rig->bench, "frame_rate_hz", "59.940");
+	vsim_pin_move(&chip->pins, VSIM_MX88V44_NTPALSEL, true);
+	bench_expect_output(rig->bench, "frame_rate_hz", "50.000");
 	SEND(rig, 0x01, 0xb7);
 	rig_expect_output(rig, "ntpal", "ntsc");
 
-	vsim_chip_set_pin(chip, VSIM_MX88V44_VPP, false);
+	vsim_pin_move(&chip->pins, VSIM_MX88V44_VPP, false);
 	KUNIT_EXPECT_EQ(test, rig_judge(rig), VSIM_SCREEN_NO_SIGNAL);
-	vsim_chip_set_pin(chip, VSIM_MX88V44_RESETX, false);
+	vsim_pin_move(&chip->pins, VSIM_MX88V44_RESETX, false);
 	KUNIT_EXPECT_FALSE(test, bench_send(rig->bench, NULL, 0));
-	vsim_chip_set_pin(chip, VSIM_MX88V44_RESETX, true);
+	vsim_pin_move(&chip->pins, VSIM_MX88V44_RESETX, true);
 	KUNIT_EXPECT_EQ(test, rig_read(rig, MX, 0x01), 0x37);
 }
 

@@ -81,10 +81,4 @@ static inline void osd_expect_box(struct bench *b, unsigned int left, unsigned i
 	KUNIT_EXPECT_EQ(b->test, osd_count(b, colour), width * height);
 }
 
-/* Sets the chip's clock to @ms after @start, however long the test itself has taken. */
-static inline void osd_set_time(struct bench *b, ktime_t start, unsigned int ms)
-{
-	b->chip->skew = ktime_sub(ktime_add_ms(start, ms), ktime_get());
-}
-
 #endif

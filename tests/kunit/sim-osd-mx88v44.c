@@ -77,12 +77,6 @@ static int init(struct kunit *test)
 	return 0;
 }
 
-static void finish(struct kunit *test)
-{
-	if (test->priv)
-		bench_expect_clean(test->priv);
-}
-
 /* Clears the buffers, and loads the F as the last glyph. */
 static struct bench *start(struct kunit *test)
 {
@@ -273,7 +267,7 @@ static struct kunit_case cases[] = {
 static struct kunit_suite suite = {
 	.name = "sim-osd-mx88v44",
 	.init = init,
-	.exit = finish,
+	.exit = bench_exit,
 	.test_cases = cases,
 };
 

@@ -301,7 +301,7 @@ static void shows_while_the_panel_runs_free(struct kunit *test)
 	put(&d, 0x0a, 0);
 	put(&d, 0x04, 0x10 | C_BLUE);
 	put_cell(&d, 0, F, INK(C_WHITE));
-	KUNIT_EXPECT_STREQ(test, bench_output(d.b, "mode"), "free-run");
+	bench_expect_output(d.b, "mode", "free-run");
 	expect_f(&d, 40, 16, WHITE, BLUE);
 }
 
@@ -413,14 +413,13 @@ static void zurac_has_one_background_and_a_monitor_mode(struct kunit *test)
 static void zurac_blinks_by_itself(struct kunit *test)
 {
 	const struct desk d = start(test, ZURAC);
-	ktime_t reset_at = container_of(d.jig, struct osd, jig)->reset_at;
 
 	d.jig->held = false;
 	put_cell(&d, 0, F, INK(C_RED) | BLINK);
 	put(&d, 0xcf, 0x1f);
-	osd_set_time(d.b, reset_at, 1100);
+	bench_wait_us(d.b, 1100 * USEC_PER_MSEC);
 	expect_only_video(&d);
-	osd_set_time(d.b, reset_at, 2150);
+	bench_wait_us(d.b, 1050 * USEC_PER_MSEC);
 	expect_f(&d, 40, 16, RED, VIDEO);
 }
 
@@ -600,7 +599,7 @@ static struct kunit_case cases[] = {
 
 static struct kunit_suite suite = {
 	.name = "sim-osd-scalers",
-	.exit = zurac_test_exit,
+	.exit = bench_exit,
 	.test_cases = cases,
 };
 

@@ -4,6 +4,7 @@
 #include <kunit/test.h>
 
 #include "../../drivers/sim/pixel/adjust.h"
+#include "../../drivers/sim/pixel/field.h"
 
 #define WIDTH 5
 
@@ -58,7 +59,7 @@ static void an_odd_height_keeps_its_last_row(struct kunit *test)
 	struct strip strip;
 	struct vsim_frame *frame = strip_init(&strip, (u8[]){ 1, 2, 3, 4, 5 }, true);
 
-	vsim_keep_top_field(frame);
+	vsim_field_keep(frame, 0);
 	vsim_mirror(frame, false, true);
 	KUNIT_EXPECT_EQ(test, frame->height, 3);
 	expect_strip(test, &strip, (u8[]){ 5, 3, 1, 4, 5 });

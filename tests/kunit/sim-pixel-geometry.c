@@ -49,7 +49,16 @@ static void a_crop_is_zero_outside(struct kunit *test)
 	static const u8 expected[] = { 0, 4, 5, 0, 0, 0 };
 	struct vsim_frame *frame = frame_numbered(test, 3, 2);
 
-	KUNIT_ASSERT_EQ(test, vsim_frame_crop(frame, -1, 1, 3, 2), 0);
+	KUNIT_ASSERT_EQ(test, vsim_frame_crop(frame, -1, 1, 3, 2, NULL), 0);
+	expect_numbers(test, frame, expected, ARRAY_SIZE(expected));
+}
+
+static void a_crop_takes_a_blank_colour(struct kunit *test)
+{
+	static const u8 expected[] = { 9, 4, 5, 9, 9, 9 }, blank[] = { 9, 0, 0 };
+	struct vsim_frame *frame = frame_numbered(test, 3, 2);
+
+	KUNIT_ASSERT_EQ(test, vsim_frame_crop(frame, -1, 1, 3, 2, blank), 0);
 	expect_numbers(test, frame, expected, ARRAY_SIZE(expected));
 }
 
@@ -162,6 +171,7 @@ static void a_size_of_zero_is_refused(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE(a_crop_is_zero_outside),
+	KUNIT_CASE(a_crop_takes_a_blank_colour),
 	KUNIT_CASE(a_paste_drops_what_falls_outside),
 	KUNIT_CASE_PARAM(an_edge_takes_the_filters_shape, edge_gen_params),
 	KUNIT_CASE(a_flat_colour_stays_exact),

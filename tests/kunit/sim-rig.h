@@ -199,27 +199,14 @@ static inline void rig_expect_output(struct rig *rig, const char *key, const cha
 	rig_expect_words(rig, bench_output(rig->bench, key), words);
 }
 
-static inline void rig_expect_pixel(struct rig *rig, const struct vsim_frame *frame, unsigned int x,
-				    unsigned int y, u32 colour, unsigned int tolerance)
-{
-	u32 found = bench_pixel(frame, x, y);
-	unsigned int error = 0;
-
-	for (unsigned int shift = 0; shift < 24; shift += 8)
-		error = max(error, abs_diff(found >> shift & 0xff, colour >> shift & 0xff));
-
-	KUNIT_EXPECT_LE_MSG(rig->test, error, tolerance, "(%u, %u) is %06x, not %06x", x, y, found,
-			    colour);
-}
-
 /* The bars fill @width columns from @left on. */
 static inline void rig_expect_bars(struct rig *rig, const struct vsim_frame *frame,
 				   const u32 *colours, unsigned int left, unsigned int width)
 {
 	for (unsigned int i = 0; i < RIG_BARS; i++) {
-		rig_expect_pixel(rig, frame, left + (8 * i + 2) * width / 64, 1, colours[i], 4);
-		rig_expect_pixel(rig, frame, left + (8 * i + 6) * width / 64, frame->height - 2,
-				 colours[i], 4);
+		expect_colour(rig->test, frame, left + (8 * i + 2) * width / 64, 1, colours[i], 4);
+		expect_colour(rig->test, frame, left + (8 * i + 6) * width / 64, frame->height - 2,
+			      colours[i], 4);
 	}
 }
 

@@ -69,7 +69,7 @@ static inline int saa_test_init(struct kunit *test)
 	struct bench *b = bench_create(test, &vsim_saa4977, 0);
 
 	vsim_saa4977_setup(b->chip)->fitted = VSIM_SAA4977_MELZONIC;
-	vsim_saa4977_setup(b->chip)->clock_stopped = true;
+	b->chip->time = 0;
 	test->priv = b;
 
 	return 0;
@@ -84,13 +84,6 @@ static inline void saa_test_exit(struct kunit *test)
 
 	bench_expect_clean(b);
 	b->chip->model->reset(b->chip);
-}
-
-static inline void saa_expect(struct bench *b, const char *key, const char *value)
-{
-	const char *found = bench_output(b, key);
-
-	KUNIT_EXPECT_STREQ_MSG(b->test, found, value, "in the output's \"%s\"", key);
 }
 
 /* Writes one register and lets every wait pass. */

@@ -94,7 +94,7 @@ static void a_digital_decoder_needs_halved_values(struct kunit *test)
 	studio_load(b, VSIM_SAA4977_PROZONIC, WIDE_14_9);
 	studio_show(b, gate);
 	KUNIT_EXPECT_EQ(test, look_with(b, ACQ_2, 0x04)[3 * 100], 16);
-	saa_expect(b, "reason", "the analog front end is in standby");
+	bench_expect_output(b, "reason", "the analog front end is in standby");
 
 	KUNIT_EXPECT_LT(test, studio_find(look_with(b, REG10, DIGITAL), 100, false), 180);
 	saa_set(b, HWE_DELAY, 0x26 / 2);

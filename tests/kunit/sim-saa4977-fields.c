@@ -120,7 +120,7 @@ static void natural_motion_falls_back_without_good_vectors(struct kunit *test)
 	studio_load(b, VSIM_SAA4977_MELZONIC, STANDARD);
 	studio_show(b, flashes);
 	studio_look(b);
-	saa_expect(b, "fell_back", "1");
+	bench_expect_output(b, "fell_back", "1");
 	KUNIT_EXPECT_EQ(test, *studio_line(b, 1, 100), 16);
 }
 
@@ -302,18 +302,18 @@ static void the_display_runs_at_twice_the_rate(struct kunit *test)
 {
 	struct bench *b = test->priv;
 
-	saa_expect(b, "frame_rate_hz", "");
+	bench_expect_output(b, "frame_rate_hz", "");
 	saa_set(b, FREQUENCY, G_MODE | AFF);
-	saa_expect(b, "frame_rate_hz", "59.940");
+	bench_expect_output(b, "frame_rate_hz", "59.940");
 
 	saa_set(b, FREQUENCY, 0);
 	studio_show(b, white);
-	saa_expect(b, "line_rate_hz", "31250.000");
-	saa_expect(b, "frame_rate_hz", "50.000");
+	bench_expect_output(b, "line_rate_hz", "31250.000");
+	bench_expect_output(b, "frame_rate_hz", "50.000");
 
 	studio_source(b)->knobs[VSIM_SOURCE_PROGRESSIVE] = 1;
 	studio_show(b, video);
-	saa_expect(b, "vtotal", "312");
+	bench_expect_output(b, "vtotal", "312");
 	expect_bars(b, (u8[]){ 0, 0, 0, 0 }, "AAAA");
 }
 

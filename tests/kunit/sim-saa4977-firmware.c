@@ -19,8 +19,8 @@ static void answers_at_34h_and_toggles_watch(struct kunit *test)
 
 	/* A subaddress selects nothing to read, and is no packet. */
 	KUNIT_EXPECT_EQ(test, bench_read(b, PEAKING), READY | WATCH);
-	saa_expect(b, "packets", "0");
-	saa_expect(b, "reads", "4");
+	bench_expect_output(b, "packets", "0");
+	bench_expect_output(b, "reads", "4");
 }
 
 static void takes_every_column_of_table_59(struct kunit *test)
@@ -34,8 +34,8 @@ static void takes_every_column_of_table_59(struct kunit *test)
 		for (unsigned int i = 0; i < ARRAY_SIZE(table_59); i++)
 			KUNIT_EXPECT_EQ(test, bench_peek(b, table_59[i][0]),
 					table_59[i][1 + column]);
-		saa_expect(b, "mode", modes[column / 3]);
-		saa_expect(b, "reason", "");
+		bench_expect_output(b, "mode", modes[column / 3]);
+		bench_expect_output(b, "reason", "");
 	}
 }
 
@@ -50,7 +50,7 @@ static void a_burst_stops_at_the_end_of_its_block(struct kunit *test)
 	bench_wait_us(b, 12000);
 	KUNIT_EXPECT_TRUE(test, bench_send(b, over_the_end, sizeof(over_the_end)));
 	KUNIT_EXPECT_EQ(test, bench_peek(b, SIDEP_FDEL), 1);
-	saa_expect(b, "dropped_bytes", "10");
+	bench_expect_output(b, "dropped_bytes", "10");
 }
 
 static const struct bad_write {
@@ -141,7 +141,7 @@ static void waits_count_from_the_end_of_a_stretched_message(struct kunit *test)
 
 	vsim_saa4977_setup(b->chip)->stretch_us = 5000;
 	bench_write(b, AGC_Y, 1);
-	KUNIT_EXPECT_EQ(test, ktime_to_us(b->chip->skew), 5000);
+	KUNIT_EXPECT_EQ(test, ktime_to_us(b->chip->time), 5000);
 	bench_wait_us(b, 11000);
 	bench_write(b, AGC_Y, 2);
 	bench_expect_violation(b, "11000 us after another packet");
@@ -155,7 +155,7 @@ static void logs_each_packet(struct kunit *test)
 	saa_set(b, FIELD_CONTROL, 0);
 	bench_write(b, ZOOM, SAT_MODE);
 
-	saa_expect(b, "packets", "2");
+	bench_expect_output(b, "packets", "2");
 	KUNIT_EXPECT_STREQ(test, bench_line(b, vsim_saa4977_show_packets, "n=1 start_us=121000 "),
 			   "end_us=121000 due_us=91000 sub=02 len=1 mode=0 other_mode=1 pip=0 init=0 lost=0");
 }
@@ -214,10 +214,10 @@ static void init_selects_melzonic_and_the_digital_decoder(struct kunit *test)
 	bench_send(b, packet, sizeof(packet));
 	bench_wait_us(b, 90000);
 
-	saa_expect(b, "selected", "melzonic");
-	saa_expect(b, "decoder", "digital");
-	saa_expect(b, "mode", "natural-video");
-	saa_expect(b, "compression", "16:9");
+	bench_expect_output(b, "selected", "melzonic");
+	bench_expect_output(b, "decoder", "digital");
+	bench_expect_output(b, "mode", "natural-video");
+	bench_expect_output(b, "compression", "16:9");
 	KUNIT_EXPECT_EQ(test, bench_peek(b, FREQUENCY), 0);
 	KUNIT_EXPECT_EQ(test, bench_peek(b, FIELD_CONTROL), AUTO_MOVIE | LFR);
 	KUNIT_EXPECT_EQ(test, bench_peek(b, HRESTA), 0x1f);
@@ -255,8 +255,8 @@ static void keeps_the_priorities(struct kunit *test)
 	bench_feed(b, VSIM_SAA4977_Y, saa_wire(row->lines, VSIM_WIRE_Y));
 	bench_send(b, row->packet, sizeof(row->packet));
 	bench_wait_us(b, 90000);
-	saa_expect(b, "mode", row->mode);
-	saa_expect(b, "zoom", row->zoom);
+	bench_expect_output(b, "mode", row->mode);
+	bench_expect_output(b, "zoom", row->zoom);
 	KUNIT_EXPECT_EQ(test, saa_read_status(b) & NON_IL, row->lines < 400);
 }
 
@@ -266,12 +266,12 @@ static void the_hardware_must_suit_the_registers(struct kunit *test)
 
 	saa_load(b, VSIM_SAA4977_SINGLE_FIELD, STANDARD);
 	saa_set(b, FIELD_CONTROL, LFR);
-	saa_expect(b, "reason", "the mode needs a second field memory");
+	bench_expect_output(b, "reason", "the mode needs a second field memory");
 
 	saa_set(b, PORTS, 0x10);
-	saa_expect(b, "selected", "prozonic");
-	vsim_chip_set_pin(b->chip, VSIM_SAA4977_P1_3, true);
-	saa_expect(b, "reason", "MELZONIC is selected but not fitted");
+	bench_expect_output(b, "selected", "prozonic");
+	vsim_pin_move(&b->chip->pins, VSIM_SAA4977_P1_3, true);
+	bench_expect_output(b, "reason", "MELZONIC is selected but not fitted");
 }
 
 static void port_pins_follow_with_the_next_field(struct kunit *test)
@@ -281,14 +281,14 @@ static void port_pins_follow_with_the_next_field(struct kunit *test)
 
 	for (unsigned int bit = 0; bit < ARRAY_SIZE(pins); bit++) {
 		bench_write(b, PORTS, 0x30 | BIT(bit));
-		saa_expect(b, pins[bit], "0");
+		bench_expect_output(b, pins[bit], "0");
 		bench_wait_us(b, 12000);
 		for (unsigned int pin = 0; pin < ARRAY_SIZE(pins); pin++)
-			saa_expect(b, pins[pin], pin == bit ? "1" : "0");
+			bench_expect_output(b, pins[pin], pin == bit ? "1" : "0");
 	}
 
 	KUNIT_EXPECT_FALSE(test, saa_read_status(b) & PORT);
-	vsim_chip_set_pin(b->chip, VSIM_SAA4977_P2_4, true);
+	vsim_pin_move(&b->chip->pins, VSIM_SAA4977_P2_4, true);
 	KUNIT_EXPECT_TRUE(test, saa_read_status(b) & PORT);
 }
 
@@ -298,10 +298,10 @@ static void reset_or_a_lost_supply_forgets_everything(struct kunit *test)
 
 	for (unsigned int pin = VSIM_SAA4977_VDD; pin <= VSIM_SAA4977_RST; pin++) {
 		bench_write(b, PEAKING, 0);
-		vsim_chip_set_pin(b->chip, pin, pin == VSIM_SAA4977_RST);
+		vsim_pin_move(&b->chip->pins, pin, pin == VSIM_SAA4977_RST);
 		KUNIT_EXPECT_FALSE(test, bench_send(b, NULL, 0));
-		saa_expect(b, "mode", "off");
-		vsim_chip_set_pin(b->chip, pin, pin != VSIM_SAA4977_RST);
+		bench_expect_output(b, "mode", "off");
+		vsim_pin_move(&b->chip->pins, pin, pin != VSIM_SAA4977_RST);
 		KUNIT_EXPECT_EQ(test, saa_read_status(b), READY);
 		KUNIT_EXPECT_EQ(test, bench_peek(b, PEAKING), 0xaa);
 	}

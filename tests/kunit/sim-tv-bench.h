@@ -77,17 +77,4 @@ static inline const struct vsim_frame *tv_picture(struct tv_bench *set)
 	return &set->frame;
 }
 
-static inline void expect_colour(struct kunit *test, const struct vsim_frame *frame, unsigned int x,
-				 unsigned int y, u32 colour, int tolerance)
-{
-	u32 seen = bench_pixel(frame, x, y);
-	int error = 0;
-
-	for (unsigned int shift = 0; shift < 24; shift += 8)
-		error = max(error, abs((u8)(seen >> shift) - (u8)(colour >> shift)));
-
-	KUNIT_EXPECT_LE_MSG(test, error, tolerance, "(%u, %u) is %06x, not %06x", x, y, seen,
-			    colour);
-}
-
 #endif

@@ -14,13 +14,6 @@ struct rig {
 	struct bench_feed feeds[VSIM_TV_MAX_WIRES];
 };
 
-static void set_rates(struct vsim_signal *signal, u64 pixel_hz)
-{
-	signal->pixel_rate = vsim_hz(pixel_hz);
-	signal->line_rate = vsim_rate_scale(signal->pixel_rate, 1, vsim_axis_total(&signal->h));
-	signal->frame_rate = vsim_rate_scale(signal->line_rate, 1, vsim_axis_total(&signal->v));
-}
-
 static void make_pal(struct vsim_signal *signal)
 {
 	*signal = (struct vsim_signal){
@@ -35,7 +28,7 @@ static void make_pal(struct vsim_signal *signal)
 				    305200, 430500 },
 		},
 	};
-	set_rates(signal, 13500000);
+	vsim_signal_set_rates(signal, vsim_hz(13500000));
 }
 
 static void make_ntsc(struct vsim_signal *signal)
@@ -52,7 +45,7 @@ static void make_ntsc(struct vsim_signal *signal)
 				    288100, 406300 },
 		},
 	};
-	set_rates(signal, 13500000);
+	vsim_signal_set_rates(signal, vsim_hz(13500000));
 }
 
 static void make_720p(struct vsim_signal *signal)
@@ -66,7 +59,7 @@ static void make_720p(struct vsim_signal *signal)
 			.level = { 16, 235, 0, 700000 },
 		},
 	};
-	set_rates(signal, 74250000);
+	vsim_signal_set_rates(signal, vsim_hz(74250000));
 }
 
 /* The first @wires carry the same signal, and yellow. */
@@ -226,9 +219,9 @@ static void vga_needs_both_sync_wires(struct kunit *test)
 	signal->analog.vsync_pin = VSIM_SYNC_PIN_HIGH;
 	expect_centre(rig, 0xaaaaaa);
 
-	set_rates(signal, 49500000);
+	vsim_signal_set_rates(signal, vsim_hz(49500000));
 	tv_expect_refusal(rig->set, "fields at 40 Hz");
-	set_rates(signal, 33000000);
+	vsim_signal_set_rates(signal, vsim_hz(33000000));
 	tv_expect_refusal(rig->set, "lines at 20000 Hz");
 }
 
@@ -239,7 +232,7 @@ static void places_video_by_its_time_in_the_line(struct kunit *test)
 	const struct vsim_frame *frame;
 
 	rig->feeds[0].signal.h = (struct vsim_axis){ 69, 171, 480, 224 };
-	set_rates(&rig->feeds[0].signal, 14750000);
+	vsim_signal_set_rates(&rig->feeds[0].signal, vsim_hz(14750000));
 	frame = tv_picture(rig->set);
 
 	expect_colour(test, frame, 220 - 132 - 3, 100, 0, 2);
@@ -254,7 +247,7 @@ static void refuses_bad_sd_signals(struct kunit *test)
 	struct vsim_signal *signal = &rig->feeds[0].signal;
 	struct vsim_analog *analog = &signal->analog;
 
-	set_rates(signal, 13502000);
+	vsim_signal_set_rates(signal, vsim_hz(13502000));
 	KUNIT_EXPECT_EQ(test, tv_state(rig->set), VSIM_SCREEN_LOCKED);
 
 	/* Each fault is one that the set finds before all of those above it. */
@@ -274,7 +267,7 @@ static void refuses_bad_sd_signals(struct kunit *test)
 	tv_expect_refusal(rig->set, "4950 ns wide");
 	analog->sync.shape = VSIM_SYNC_TRILEVEL;
 	tv_expect_refusal(rig->set, "needs bi-level");
-	set_rates(signal, 13504000);
+	vsim_signal_set_rates(signal, vsim_hz(13504000));
 	tv_expect_refusal(rig->set, "no standard has 625 interlaced lines");
 	analog->unstable = true;
 	tv_expect_refusal(rig->set, "fields do not keep");

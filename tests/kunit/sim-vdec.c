@@ -108,9 +108,9 @@ static void says_what_is_wrong(struct kunit *test)
 	rig_expect_output(rig, row->key ?: "decoder_reason", row->words);
 
 	if (row->key)
-		rig_expect_pixel(rig, port(rig), RED_X, 100, 0x418080, 1);
+		expect_colour(test, port(rig), RED_X, 100, 0x418080, 1);
 	else if (!(row->status & HLOCK))
-		rig_expect_pixel(rig, port(rig), RED_X, 100, BLUE, 0);
+		expect_colour(test, port(rig), RED_X, 100, BLUE, 0);
 }
 
 static const struct mark {
@@ -170,7 +170,7 @@ static void a_control_changes_the_picture(struct kunit *test)
 
 	vp_decode(rig, VP_PAL, rig_paint_bars);
 	rig_write_all(rig, row->writes, ARRAY_SIZE(row->writes));
-	rig_expect_pixel(rig, port(rig), RED_X, 100, row->red, 1);
+	expect_colour(test, port(rig), RED_X, 100, row->red, 1);
 }
 
 static void macrovision_needs_one_correction(struct kunit *test)
@@ -193,7 +193,7 @@ static void unkilled_colour_drifts_without_a_burst(struct kunit *test)
 
 	rig->gen.knobs[VSIM_SOURCE_BURST] = 0;
 	vp_decode(rig, VP_PAL, rig_paint_bars);
-	rig_expect_pixel(rig, port(rig), RED_X, 100, 0x418080, 1);
+	expect_colour(test, port(rig), RED_X, 100, 0x418080, 1);
 
 	rig_write(rig, DEC, 0x0d, 0x87);
 	KUNIT_EXPECT_NE(test, bench_pixel(port(rig), RED_X, 100),
@@ -213,7 +213,7 @@ static void samples_square_pixels(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, port(rig)->width, 640);
 	rig_expect_bars(rig, &rig->bench->frame, rig_bars_ycbcr, 0, 640);
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pixel_rate_hz"), "12272727.272");
+	bench_expect_output(rig->bench, "pixel_rate_hz", "12272727.272");
 }
 
 static void paint_top_field(unsigned int x, unsigned int y, u8 *pixel)

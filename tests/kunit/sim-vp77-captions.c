@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The VP77 model's slicer and captions, against sections 5.5.2 and 5.5.7 and CEA-608. */
 
-#include "../../drivers/sim/chips/vp77-cc.h"
 #include "sim-vp77-bench.h"
 
 #define FRAME_US 33367
@@ -65,7 +64,7 @@ static unsigned int queue(struct rig *rig, unsigned int field, const char *text)
 	KUNIT_ASSERT_LE(rig->test, len, sizeof(data));
 	for (size_t i = 0; i < len; i++)
 		data[i] = with_parity(text[i]);
-	KUNIT_ASSERT_EQ(rig->test, vsim_generator_caption(&rig->gen, rig->bench->chip->skew,
+	KUNIT_ASSERT_EQ(rig->test, vsim_generator_caption(&rig->gen, rig->bench->chip->time,
 							  field == 2, data, len), 0);
 
 	return len / 2;
@@ -96,7 +95,7 @@ static const char *screen(struct rig *rig)
 	char *rest = s.buf, *out = s.buf + s.size;
 	int used = 0;
 
-	vp_cc_show(rig->bench->chip, &s);
+	vsim_vp77_show_captions(rig->bench->chip, &s);
 	s.buf[s.count] = '\0';
 	out[0] = '\0';
 
@@ -114,7 +113,7 @@ static const char *screen(struct rig *rig)
 
 static void expect_pixel(struct rig *rig, unsigned int x, unsigned int y, u32 colour)
 {
-	rig_expect_pixel(rig, bench_frame(rig->bench, VSIM_VP77_PORT_OUT), x, y, colour, 1);
+	expect_colour(rig->test, bench_frame(rig->bench, VSIM_VP77_PORT_OUT), x, y, colour, 1);
 }
 
 static int captions_init(struct kunit *test)
@@ -125,8 +124,6 @@ static int captions_init(struct kunit *test)
 	rig = test->priv;
 	rig->gen.captions = kunit_kzalloc(test, sizeof(*rig->gen.captions), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, rig->gen.captions);
-	rig->bench->chip->skew = vsim_chip_time(rig->bench->chip);
-	rig->bench->chip->frozen = true;
 
 	vp_decode(rig, VP_NTSC, rig_paint_grey);
 	set(rig, 0x40, 0x05);
@@ -218,7 +215,7 @@ static void the_source_refuses_what_it_cannot_send(struct kunit *test)
 {
 	u8 *data = kunit_kzalloc(test, 2048, GFP_KERNEL);
 	struct rig *rig = test->priv;
-	ktime_t now = rig->bench->chip->skew;
+	ktime_t now = rig->bench->chip->time;
 
 	KUNIT_ASSERT_NOT_NULL(test, data);
 	KUNIT_EXPECT_EQ(test, vsim_generator_caption(&rig->gen, now, false, data, 3), -EINVAL);
@@ -465,7 +462,7 @@ static void rolls_up_at_the_chosen_speed(struct kunit *test)
 	expect_pixel(rig, 8, 2 * 182, VIDEO);
 }
 
-static struct kunit_case captions_cases[] = {
+static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(obeys_cea_608, scripts_gen_params),
 	KUNIT_CASE(cc_mode_picks_one_of_eight_services),
 	KUNIT_CASE(takes_a_pair_in_each_frame),
@@ -486,11 +483,11 @@ static struct kunit_case captions_cases[] = {
 	{ }
 };
 
-static struct kunit_suite captions_suite = {
+static struct kunit_suite suite = {
 	.name = "sim-vp77-captions",
 	.init = captions_init,
 	.exit = rig_exit,
-	.test_cases = captions_cases,
+	.test_cases = cases,
 };
 
-kunit_test_suite(captions_suite);
+kunit_test_suite(suite);

@@ -38,7 +38,7 @@ static void show_ntsc(struct rig *rig, bench_painter *paint)
 
 static void expect_line(struct rig *rig, unsigned int row, unsigned int line)
 {
-	rig_expect_pixel(rig, rig_glass(rig), 200, row, line * 0x010101, 1);
+	expect_colour(rig->test, rig_glass(rig), 200, row, line * 0x010101, 1);
 }
 
 static void shows_ntsc_on_both_panels(struct kunit *test)
@@ -46,7 +46,7 @@ static void shows_ntsc_on_both_panels(struct kunit *test)
 	struct rig *rig = test->priv;
 
 	show_ntsc(rig, rig_paint_bars);
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "mode"), "locked");
+	bench_expect_output(rig->bench, "mode", "locked");
 	rig_expect_bars(rig, rig_glass(rig), rig_bars_rgb, 0, 480);
 	KUNIT_EXPECT_EQ(test, vsim_rate_millihz(rig->status.signal.frame_rate), 59940);
 	KUNIT_EXPECT_EQ(test, rig->status.signal.lcd.latch_ns, 3193);
@@ -113,10 +113,10 @@ static void digitises_rgb(struct kunit *test)
 	rig_expect_output(rig, "reason", "25175000 Hz, outside the VCO's 50 to 90 MHz");
 
 	rig_write(rig, ADC, 0x0c, 0x04);
-	rig_expect_pixel(rig, rig_glass(rig), 100, 100, 0xbfbf00, 1);
+	expect_colour(test, rig_glass(rig), 100, 100, 0xbfbf00, 1);
 	rig_write(rig, ADC, 0x02, 255);
 	rig_write(rig, ADC, 0x07, 54 << 1);
-	rig_expect_pixel(rig, rig_glass(rig), 100, 100, 0x86bf0a, 1);
+	expect_colour(test, rig_glass(rig), 100, 100, 0x86bf0a, 1);
 }
 
 static const struct fault {
@@ -186,7 +186,7 @@ static void a_setting_changes_the_picture(struct kunit *test)
 
 	show_ntsc(rig, rig_paint_bars);
 	rig_write_all(rig, row->writes, ARRAY_SIZE(row->writes));
-	rig_expect_pixel(rig, rig_glass(rig), RED_X, 100, row->red, 2);
+	expect_colour(test, rig_glass(rig), RED_X, 100, row->red, 2);
 }
 
 static void gamma_loads_from_gcstart(struct kunit *test)
@@ -199,7 +199,7 @@ static void gamma_loads_from_gcstart(struct kunit *test)
 	for (unsigned int i = 0; i < 3 * 256; i++)
 		rig_write(rig, SC, 0xb2 + i % 3, i / 3 + i % 3 * 10);
 
-	rig_expect_pixel(rig, rig_glass(rig), 9, 9, 0x545e68, 1);
+	expect_colour(test, rig_glass(rig), 9, 9, 0x545e68, 1);
 }
 
 static void the_background_fills_the_sides_and_free_run(struct kunit *test)
@@ -216,14 +216,14 @@ static void the_background_fills_the_sides_and_free_run(struct kunit *test)
 	rig_write16(rig, SC, 0x30, 160);
 	rig_write16(rig, SC, 0x32, 360);
 	rig_expect_bars(rig, rig_glass(rig), rig_bars_rgb, 60, 360);
-	rig_expect_pixel(rig, &rig->frame, 59, 0, 0x00ff00, 0);
-	rig_expect_pixel(rig, &rig->frame, 420, 0, 0x00ff00, 0);
+	expect_colour(test, &rig->frame, 59, 0, 0x00ff00, 0);
+	expect_colour(test, &rig->frame, 420, 0, 0x00ff00, 0);
 
 	rig_write(rig, ADC, 0x25, 0);
 	rig_write(rig, SC, 0x0a, 0x00);
 	rig_write(rig, SC, 0x04, 0x15);
 	rig_expect_output(rig, "mode", "free-run");
-	rig_expect_pixel(rig, rig_glass(rig), 240, 100, 0x00ff00, 0);
+	expect_colour(test, rig_glass(rig), 240, 100, 0x00ff00, 0);
 	KUNIT_EXPECT_EQ(test, vsim_rate_hz(rig->status.signal.frame_rate), 9705882 / 617 / 262);
 }
 
@@ -251,13 +251,13 @@ static void filters_shape_an_edge(struct kunit *test)
 	struct rig *rig = test->priv;
 
 	show_ntsc(rig, rig_paint_step);
-	rig_expect_pixel(rig, rig_glass(rig), 241, 9, 0xc0c0c0, 1);
+	expect_colour(test, rig_glass(rig), 241, 9, 0xc0c0c0, 1);
 	rig_write(rig, SC, 0xe0, 0x9a);
 	KUNIT_EXPECT_GT(test, *vsim_pixel(rig_glass(rig), 241, 9), 200);
 
 	rig_write(rig, SC, 0xe0, 0x1a);
 	rig_write(rig, SC, 0x6e, 0xd0);
-	rig_expect_pixel(rig, rig_glass(rig), 240, 9, 0xc0c0c0, 1);
+	expect_colour(test, rig_glass(rig), 240, 9, 0xc0c0c0, 1);
 	rig_write(rig, SC, 0x03, 0x90);
 	KUNIT_EXPECT_EQ(test, bench_pixel(rig_glass(rig), 9, 9) & 0x030303, 0);
 }
@@ -269,10 +269,10 @@ static void writes_can_wait_for_the_retrace(struct kunit *test)
 	show_ntsc(rig, rig_paint_grey);
 	rig_write(rig, SC, 0x0b, 0x02);
 	rig_write(rig, SC, 0x04, 0x10);
-	rig->bench->chip->skew = -NSEC_PER_SEC;
-	rig_expect_output(rig, "background", "0");
-	rig->bench->chip->skew = 17 * NSEC_PER_MSEC;
-	rig_expect_output(rig, "background", "1");
+	bench_wait_us(rig->bench, 16000);
+	bench_expect_output(rig->bench, "background", "0");
+	bench_wait_us(rig->bench, 1000);
+	bench_expect_output(rig->bench, "background", "1");
 }
 
 static void input_limits_bind_only_under_line_lock(struct kunit *test)

@@ -43,7 +43,7 @@ static void resets_to_the_datasheets_values(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, bench_peek(rig->bench, 0x4b), 0x78);
 	rig_expect_output(rig, "mode", "off");
 	rig_expect_output(rig, "adc", "off,off,off");
-	rig_expect_output(rig, "dcdc1", "0");
+	bench_expect_output(rig->bench, "dcdc1", "0");
 	rig_expect_output(rig, "untuned", "12,13,14,15,af,b7,be");
 }
 
@@ -103,12 +103,12 @@ static void the_pll_follows_its_formula(struct kunit *test)
 {
 	struct rig *rig = test->priv;
 
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pclk_hz"), "9705882");
+	bench_expect_output(rig->bench, "pclk_hz", "9705882");
 	rig_write(rig, SC, 0xbe, 0x00);
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pclk_hz"), "58235294");
+	bench_expect_output(rig->bench, "pclk_hz", "58235294");
 	rig_write(rig, SC, 0xbb, 0x0b);
 	rig_write(rig, SC, 0xbe, 0x11);
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pclk_hz"), "11250000");
+	bench_expect_output(rig->bench, "pclk_hz", "11250000");
 
 	/* 1024 clocks of the crystal. */
 	KUNIT_EXPECT_EQ(test, rig_read(rig, SC, 0xa3) << 8 | rig_read(rig, SC, 0xa2), 576);
@@ -119,18 +119,18 @@ static void pwm_waits_for_its_low_byte(struct kunit *test)
 	struct rig *rig = test->priv;
 
 	rig_write(rig, SC, 0x5f, 0x03);
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pwm0_period"), "255");
+	bench_expect_output(rig->bench, "pwm0_period", "255");
 	rig_write(rig, SC, 0x5e, 0xe8);
 	rig_write(rig, SC, 0x5d, 0x01);
 	rig_write(rig, SC, 0x79, 0xf4);
 	rig_write(rig, SC, 0xfe, 77);
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pwm0_hz"), "5000");
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pwm0_high"), "500");
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pwm2_duty"), "77");
+	bench_expect_output(rig->bench, "pwm0_hz", "5000");
+	bench_expect_output(rig->bench, "pwm0_high", "500");
+	bench_expect_output(rig->bench, "pwm2_duty", "77");
 
 	rig_write(rig, SC, 0x45, 0x26);
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pwm0_high"), "0");
-	KUNIT_EXPECT_STREQ(test, bench_output(rig->bench, "pwm2_duty"), "0");
+	bench_expect_output(rig->bench, "pwm0_high", "0");
+	bench_expect_output(rig->bench, "pwm2_duty", "0");
 }
 
 static void a_converter_needs_all_its_switches(struct kunit *test)
@@ -139,10 +139,10 @@ static void a_converter_needs_all_its_switches(struct kunit *test)
 
 	rig_write(rig, SC, 0xfb, 0x8d);
 	rig_write(rig, SC, 0x0f, 0x20);
-	rig_expect_output(rig, "dcdc2", "0");
+	bench_expect_output(rig->bench, "dcdc2", "0");
 	rig_write(rig, SC, 0xa6, 0x33);
-	rig_expect_output(rig, "dcdc2", "1");
-	rig_expect_output(rig, "dcdc3", "0");
+	bench_expect_output(rig->bench, "dcdc2", "1");
+	bench_expect_output(rig->bench, "dcdc3", "0");
 }
 
 static void reset_forgets_and_power_down_keeps(struct kunit *test)
@@ -155,17 +155,16 @@ static void reset_forgets_and_power_down_keeps(struct kunit *test)
 	rig_expect_output(rig, "port", "off");
 	KUNIT_EXPECT_EQ(test, rig_read(rig, DEC, 0x04), 0xdc);
 
-	vsim_chip_set_pin(chip, VSIM_VP77_RSTN, false);
+	vsim_pin_move(&chip->pins, VSIM_VP77_RSTN, false);
 	KUNIT_EXPECT_FALSE(test, answers(rig, DEC));
 	bench_wait_us(rig->bench, 1);
-	vsim_chip_set_pin(chip, VSIM_VP77_RSTN, true);
+	vsim_pin_move(&chip->pins, VSIM_VP77_RSTN, true);
 	KUNIT_EXPECT_EQ(test, rig_read(rig, DEC, 0x04), 0xdd);
 	bench_expect_clean(rig->bench);
 
-	/* The chip's clock is set back by as much as the test itself could take. */
-	vsim_chip_set_pin(chip, VSIM_VP77_RSTN, false);
-	chip->skew = -NSEC_PER_SEC;
-	vsim_chip_set_pin(chip, VSIM_VP77_RSTN, true);
+	vsim_pin_move(&chip->pins, VSIM_VP77_RSTN, false);
+	chip->time += 999;
+	vsim_pin_move(&chip->pins, VSIM_VP77_RSTN, true);
 	bench_expect_violation(rig->bench, "RSTN");
 }
 

@@ -106,10 +106,8 @@ void vt_test_set_rate(struct bench *b, struct vsim_rate pixel_rate)
 {
 	struct vsim_signal *signal = &b->feeds[0].signal;
 
-	signal->pixel_rate = pixel_rate;
 	signal->bus.clock = pixel_rate;
-	signal->line_rate = vsim_rate_scale(pixel_rate, 1, vsim_axis_total(&signal->h));
-	signal->frame_rate = vsim_rate_scale(signal->line_rate, 1, vsim_axis_total(&signal->v));
+	vsim_signal_set_rates(signal, pixel_rate);
 }
 
 /* Active video starts on the line that CTA-861 has for a picture of that height. */
@@ -196,15 +194,9 @@ void vt_test_select_rgb(struct bench *b, u8 py, u8 pb, u8 pr)
 
 int vt_test_init(struct kunit *test)
 {
-	test->priv = bench_create(test, &vsim_vt1625_model, 27000000);
+	test->priv = bench_create(test, &vsim_vt1625, 27000000);
 
 	return 0;
-}
-
-void vt_test_exit(struct kunit *test)
-{
-	if (test->priv)
-		bench_expect_clean(test->priv);
 }
 
 MODULE_DESCRIPTION("KUnit tests of the VT1625 model");

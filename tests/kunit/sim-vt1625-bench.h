@@ -30,7 +30,6 @@ enum {
 extern const struct real_mode vt_real_modes[NUM_REAL_MODES];
 
 int vt_test_init(struct kunit *test);
-void vt_test_exit(struct kunit *test);
 
 /* Releases the soft reset with everything powered down, and writes the mode's registers. */
 void vt_test_program(struct bench *b, const struct real_mode *mode);
@@ -52,7 +51,5 @@ static inline void vt_test_update(struct bench *b, u8 reg, u8 mask, u8 value)
 {
 	bench_write(b, reg, (bench_read(b, reg) & ~mask) | value);
 }
-
-#define EXPECT_OUTPUT(b, key, value) KUNIT_EXPECT_STREQ(test, bench_output(b, key), value)
 
 #endif

@@ -159,7 +159,7 @@ static void the_encoder_makes_patterns_without_an_input(struct kunit *test)
 
 	vt_test_program(b, &vt_real_modes[NTSC_UNDER]);
 	vt_test_power_up(b);
-	EXPECT_OUTPUT(b, "state", "no-input");
+	bench_expect_output(b, "state", "no-input");
 	expect_colour(test, tv_picture(set), 100, 240, 0, 0);
 
 	bench_write(b, 0x4d, 0x41);
@@ -424,9 +424,9 @@ static void level_registers_are_the_picture_controls(struct kunit *test)
 	bench_write(b, 0x0b, 21);
 	expect_colour(test, tv_picture(set), 360, 288, 0xf2f2f2, 3);
 
-	EXPECT_OUTPUT(b, "dac_c_dot_crawl", "1");
+	bench_expect_output(b, "dac_c_dot_crawl", "1");
 	bench_write(b, 0x11, 0x88);
-	EXPECT_OUTPUT(b, "dac_c_dot_crawl", "0");
+	bench_expect_output(b, "dac_c_dot_crawl", "0");
 }
 
 static void amplitude_factors_act_on_component_and_rgb(struct kunit *test)
@@ -464,7 +464,7 @@ static struct kunit_case cases[] = {
 static struct kunit_suite suite = {
 	.name = "sim-vt1625-picture",
 	.init = vt_test_init,
-	.exit = vt_test_exit,
+	.exit = bench_exit,
 	.test_cases = cases,
 };
 

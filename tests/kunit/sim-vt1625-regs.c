@@ -13,7 +13,7 @@ static void resets_to_zeros_and_its_version(struct kunit *test)
 	KUNIT_ASSERT_TRUE(test, bench_receive(b, regs, sizeof(regs)));
 	for (unsigned int reg = 0; reg < sizeof(regs); reg++)
 		KUNIT_EXPECT_EQ(test, regs[reg], reg == 0x1b ? 0x50 : 0);
-	EXPECT_OUTPUT(b, "state", "reset");
+	bench_expect_output(b, "state", "reset");
 }
 
 static void a_burst_runs_over_read_only_registers(struct kunit *test)
@@ -61,9 +61,9 @@ static void each_pin_resets_the_chip_while_low(struct kunit *test)
 
 	for (unsigned int pin = 0; pin < 3; pin++) {
 		bench_write(b, 0x0a, 0x7b);
-		vsim_chip_set_pin(b->chip, pin, false);
+		vsim_pin_move(&b->chip->pins, pin, false);
 		KUNIT_EXPECT_FALSE(test, bench_send(b, NULL, 0));
-		vsim_chip_set_pin(b->chip, pin, true);
+		vsim_pin_move(&b->chip->pins, pin, true);
 		KUNIT_EXPECT_EQ(test, bench_read(b, 0x0a), 0);
 	}
 }
@@ -77,19 +77,19 @@ static void soft_reset_stops_the_picture_and_keeps_the_registers(struct kunit *t
 	bench_write(b, 0x1d, 0x00);
 	KUNIT_EXPECT_FALSE(test, bench_signal(b, DAC_C, &out));
 	bench_write(b, 0x1d, 0x80);
-	EXPECT_OUTPUT(b, "state", "locked");
+	bench_expect_output(b, "state", "locked");
 }
 
-/* The breach is logged when a picture comes. Time is put back, as a machine may be slow. */
+/* The breach is logged when a picture comes. */
 static void dacs_wait_for_the_pads(struct kunit *test)
 {
 	struct bench *b = test->priv;
 
 	vt_test_program(b, &vt_real_modes[NTSC_OVER]);
 	bench_write(b, 0x0e, 0xbf);
-	bench_wait_us(b, 2 * USEC_PER_SEC);
+	bench_wait_us(b, 3000);
 	bench_write(b, 0x0e, 0x3f);
-	bench_wait_us(b, -USEC_PER_SEC);
+	bench_wait_us(b, 2999);
 	bench_write(b, 0x0e, 0x00);
 	bench_expect_clean(b);
 	vt_test_feed(b, &vt_real_modes[NTSC_OVER]);
@@ -118,7 +118,7 @@ static void dacs_wait_for_the_pll(struct kunit *test)
 	bench_expect_violation(b, "DACs powered less than 3 ms after the PLL");
 }
 
-static u8 sense(struct bench *b, u8 power, s64 wait_us)
+static u8 sense(struct bench *b, u8 power, unsigned int wait_us)
 {
 	bench_write(b, 0x1d, 0x80);
 	bench_write(b, 0x0e, 0xff);
@@ -151,13 +151,13 @@ static void sensing_too_soon_finds_nothing(struct kunit *test)
 	struct bench *b = test->priv;
 
 	vt_test_tv(b, VSIM_TV_COMPOSITE);
-	KUNIT_EXPECT_EQ(test, sense(b, 0x00, -USEC_PER_SEC), 0x3f);
+	KUNIT_EXPECT_EQ(test, sense(b, 0x00, 8999), 0x3f);
 	bench_expect_violation(b, "SENSE_EN");
 }
 
 static void the_vt1625s_lacks_dacs_a_and_b(struct kunit *test)
 {
-	struct bench *b = bench_create(test, &vsim_vt1625s_model, 27000000);
+	struct bench *b = bench_create(test, &vsim_vt1625s, 27000000);
 	struct vsim_signal out;
 
 	bench_write(b, 0x0e, 0xff);
@@ -180,18 +180,18 @@ static void a_change_of_load_interrupts(struct kunit *test)
 	set = vt_test_tv(b, VSIM_TV_COMPOSITE);
 	bench_write(b, 0x71, 0xc0);
 	KUNIT_EXPECT_EQ(test, bench_read(b, 0x71), 0x80);
-	EXPECT_OUTPUT(b, "int", "0");
+	bench_expect_output(b, "int", "0");
 
 	vsim_tv_plug(&set->tv, false);
 	bench_changed(b);
-	EXPECT_OUTPUT(b, "int", "1");
+	bench_expect_output(b, "int", "1");
 	bench_write(b, 0x71, 0xe0);
 	KUNIT_EXPECT_EQ(test, bench_read(b, 0x71), 0xe0);
-	EXPECT_OUTPUT(b, "int", "0");
+	bench_expect_output(b, "int", "0");
 
 	bench_write(b, 0x71, 0xa0);
 	KUNIT_EXPECT_EQ(test, bench_read(b, 0x71), 0xa0);
-	EXPECT_OUTPUT(b, "int", "1");
+	bench_expect_output(b, "int", "1");
 }
 
 static void drives_the_enabled_outputs(struct kunit *test)
@@ -201,9 +201,9 @@ static void drives_the_enabled_outputs(struct kunit *test)
 	bench_write(b, 0x1d, 0x80);
 	bench_write(b, 0x4b, 0x60);
 	bench_write(b, 0x4c, 0x50);
-	EXPECT_OUTPUT(b, "gpo0", "1");
-	EXPECT_OUTPUT(b, "gpo1", "0");
-	EXPECT_OUTPUT(b, "gpo2", "off");
+	bench_expect_output(b, "gpo0", "1");
+	bench_expect_output(b, "gpo1", "0");
+	bench_expect_output(b, "gpo2", "off");
 }
 
 static void outputs_share_pins_with_a_wide_bus(struct kunit *test)
@@ -265,7 +265,7 @@ static struct kunit_case cases[] = {
 static struct kunit_suite suite = {
 	.name = "sim-vt1625-regs",
 	.init = vt_test_init,
-	.exit = vt_test_exit,
+	.exit = bench_exit,
 	.test_cases = cases,
 };
 

@@ -40,10 +40,10 @@ static void real_values_give_their_standard(struct kunit *test)
 
 	vt_test_start(b, outcome->mode);
 
-	EXPECT_OUTPUT(b, "state", "locked");
-	EXPECT_OUTPUT(b, "pixel_clock_hz", outcome->pixel_clock_hz);
-	EXPECT_OUTPUT(b, "standard", outcome->standard);
-	EXPECT_OUTPUT(b, "unconfirmed", "");
+	bench_expect_output(b, "state", "locked");
+	bench_expect_output(b, "pixel_clock_hz", outcome->pixel_clock_hz);
+	bench_expect_output(b, "standard", outcome->standard);
+	bench_expect_output(b, "unconfirmed", "");
 	tv_expect_line(set, outcome->tv_line);
 	KUNIT_EXPECT_TRUE(test,
 			  vsim_rate_equal(set->status.signal.frame_rate, outcome->frame_rate));
@@ -54,11 +54,11 @@ static void real_unscaled_modes_start_on_the_first_active_line(struct kunit *tes
 	struct bench *b = test->priv;
 
 	vt_test_start(b, ED_720);
-	EXPECT_OUTPUT(b, "picture_top", "36");
+	bench_expect_output(b, "picture_top", "36");
 	vt_test_start(b, HD_720P);
-	EXPECT_OUTPUT(b, "picture_top", "25");
+	bench_expect_output(b, "picture_top", "25");
 	vt_test_start(b, HD_1080I);
-	EXPECT_OUTPUT(b, "picture_top", "40");
+	bench_expect_output(b, "picture_top", "40");
 }
 
 struct subcarrier {
@@ -97,7 +97,7 @@ static void fsci_and_vos_choose_the_colour(struct kunit *test)
 	bench_write(b, 0x59, 150);
 	bench_write(b, 0x5a, 214);
 
-	EXPECT_OUTPUT(b, "standard", row->name);
+	bench_expect_output(b, "standard", row->name);
 	tv_expect_line(vt_test_tv(b, VSIM_TV_COMPOSITE), row->tv_line);
 }
 
@@ -136,7 +136,7 @@ static void one_wrong_bit_loses_the_lock(struct kunit *test)
 	bench_write(b, row->reg, bench_read(b, row->reg) ^ row->flip);
 
 	bench_expect_violation(b, row->words);
-	EXPECT_OUTPUT(b, "state", "unlocked");
+	bench_expect_output(b, "state", "unlocked");
 	tv_expect_refusal(vt_test_tv(b, VSIM_TV_COMPOSITE), "fields do not keep");
 	bench_expect_violation(b, row->words);
 }
@@ -203,8 +203,8 @@ static void a_slave_follows_the_host_unless_its_tv_clock_is_fixed(struct kunit *
 	vt_test_set_rate(b, vsim_hz(30001500));
 	bench_write(b, 0x0e, 0x00);
 
-	EXPECT_OUTPUT(b, "state", "locked");
-	EXPECT_OUTPUT(b, "tv_clock_hz", "27001350");
+	bench_expect_output(b, "state", "locked");
+	bench_expect_output(b, "tv_clock_hz", "27001350");
 	tv_expect_line(set, "grey=wrong subcarrier");
 	vt_test_update(b, 0x1c, 0x10, 0x10);
 	tv_expect_line(set, "colour=PAL");
@@ -228,9 +228,9 @@ static void interlaced_input_counts_whole_frames(struct kunit *test)
 	b->feeds[0].signal.interlaced = true;
 	bench_write(b, 0x0e, 0x00);
 
-	EXPECT_OUTPUT(b, "state", "locked");
-	EXPECT_OUTPUT(b, "pixel_clock_hz", "13500000");
-	EXPECT_OUTPUT(b, "unconfirmed", "interlaced-input");
+	bench_expect_output(b, "state", "locked");
+	bench_expect_output(b, "pixel_clock_hz", "13500000");
+	bench_expect_output(b, "unconfirmed", "interlaced-input");
 }
 
 static void vga_mode_passes_the_input_up_to_85_mhz(struct kunit *test)
@@ -248,9 +248,9 @@ static void vga_mode_passes_the_input_up_to_85_mhz(struct kunit *test)
 
 	expect_colour(test, tv_picture(set), 0, 0, 0x1280fe, 0);
 	KUNIT_EXPECT_EQ(test, set->frame.width, 640);
-	EXPECT_OUTPUT(b, "dac_d_vsync_pin", "low");
+	bench_expect_output(b, "dac_d_vsync_pin", "low");
 	bench_write(b, 0x01, 0x80);
-	EXPECT_OUTPUT(b, "dac_d_vsync_pin", "high");
+	bench_expect_output(b, "dac_d_vsync_pin", "high");
 
 	vt_test_set_rate(b, vsim_hz(85000000));
 	bench_changed(b);
@@ -279,7 +279,7 @@ static struct kunit_case cases[] = {
 static struct kunit_suite suite = {
 	.name = "sim-vt1625-timing",
 	.init = vt_test_init,
-	.exit = vt_test_exit,
+	.exit = bench_exit,
 	.test_cases = cases,
 };
 

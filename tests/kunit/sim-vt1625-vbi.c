@@ -27,9 +27,9 @@ static void receive_frame(struct receiver *rx)
 	struct vsim_vbi vbi;
 
 	memset(rx->fields, 0, sizeof(rx->fields));
-	chip->skew = max(chip->skew, rx->clock.time + (s64)(2 * rx->clock.period_ns));
+	chip->time = max(chip->time, rx->clock.time + (s64)(2 * rx->clock.period_ns));
 
-	for (unsigned int i = 0; i < 2 && vsim_vbi_next(&rx->clock, chip->skew, &vbi); i++) {
+	for (unsigned int i = 0; i < 2 && vsim_vbi_next(&rx->clock, chip->time, &vbi); i++) {
 		vsim_link_vbi(&link, &vbi);
 		rx->fields[vbi.second] = vbi;
 	}
@@ -43,8 +43,6 @@ static struct receiver *start(struct kunit *test, unsigned int mode, u8 control)
 	struct bench *b = test->priv;
 
 	KUNIT_ASSERT_NOT_NULL(test, rx);
-	b->chip->skew = vsim_chip_time(b->chip);
-	b->chip->frozen = true;
 	vt_test_start(b, mode);
 	bench_send(b, captions, sizeof(captions));
 	bench_write(b, 0x6e, 0x40);
@@ -53,7 +51,7 @@ static struct receiver *start(struct kunit *test, unsigned int mode, u8 control)
 
 	rx->bench = b;
 	rx->dac = DAC_C;
-	rx->clock.time = b->chip->skew;
+	rx->clock.time = b->chip->time;
 	KUNIT_ASSERT_TRUE(test, bench_signal(b, rx->dac, &rx->signal));
 	vsim_vbi_clock_set(&rx->clock, &rx->signal);
 
@@ -243,7 +241,7 @@ static void sends_cgms_a_and_no_captions_in_480p(struct kunit *test)
 	KUNIT_EXPECT_NOT_NULL(test, find_line(rx, 41));
 }
 
-static struct kunit_case vt_vbi_cases[] = {
+static struct kunit_case cases[] = {
 	KUNIT_CASE(sends_captions_in_both_fields),
 	KUNIT_CASE(repeats_a_pair_that_is_left),
 	KUNIT_CASE(sends_only_whole_new_pairs_with_cc_encode),
@@ -257,11 +255,11 @@ static struct kunit_case vt_vbi_cases[] = {
 	{ }
 };
 
-static struct kunit_suite vt_vbi_suite = {
+static struct kunit_suite suite = {
 	.name = "sim-vt1625-vbi",
 	.init = vt_test_init,
-	.exit = vt_test_exit,
-	.test_cases = vt_vbi_cases,
+	.exit = bench_exit,
+	.test_cases = cases,
 };
 
-kunit_test_suite(vt_vbi_suite);
+kunit_test_suite(suite);

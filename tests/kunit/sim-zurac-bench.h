@@ -63,12 +63,6 @@ static inline int zurac_test_init(struct kunit *test)
 	return 0;
 }
 
-static inline void zurac_test_exit(struct kunit *test)
-{
-	if (test->priv)
-		bench_expect_clean(test->priv);
-}
-
 static inline void zurac_write16(struct bench *b, u8 reg, unsigned int value)
 {
 	bench_write(b, reg, value & 0xff);
@@ -159,8 +153,8 @@ static inline void zurac_setup_small(struct bench *b)
 
 static inline void zurac_expect_lock(struct bench *b)
 {
-	KUNIT_EXPECT_STREQ(b->test, bench_output(b, "reason"), "");
-	KUNIT_EXPECT_STREQ(b->test, bench_output(b, "mode"), "locked");
+	bench_expect_output(b, "reason", "");
+	bench_expect_output(b, "mode", "locked");
 }
 
 static inline void zurac_expect_no_lock(struct bench *b, const char *words)
@@ -168,7 +162,7 @@ static inline void zurac_expect_no_lock(struct bench *b, const char *words)
 	const char *reason = bench_output(b, "reason");
 
 	KUNIT_EXPECT_NOT_NULL_MSG(b->test, strstr(reason, words), "the reason is \"%s\"", reason);
-	KUNIT_EXPECT_STREQ(b->test, bench_output(b, "mode"), "unlocked");
+	bench_expect_output(b, "mode", "unlocked");
 }
 
 #endif

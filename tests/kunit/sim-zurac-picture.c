@@ -315,7 +315,7 @@ static void dither_keeps_the_mean_with_fewer_bits(struct kunit *test)
 		unsigned int sum = 0, used = 0;
 
 		bench_write(b, OUTCTR0, i << 5);
-		KUNIT_EXPECT_STREQ(test, bench_output(b, "dither_bits"), names[i]);
+		bench_expect_output(b, "dither_bits", names[i]);
 
 		frame = bench_frame(b, VSIM_ZURAC_PACLK);
 		for (size_t n = 0; n < vsim_frame_bytes(frame); n++) {
@@ -415,7 +415,7 @@ static struct kunit_case cases[] = {
 static struct kunit_suite suite = {
 	.name = "sim-zurac-picture",
 	.init = zurac_test_init,
-	.exit = zurac_test_exit,
+	.exit = bench_exit,
 	.test_cases = cases,
 };
 

@@ -32,7 +32,7 @@ static void resets_to_xga(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, peek16(b, IV_ASTART), 6 + 29);
 	KUNIT_EXPECT_EQ(test, peek16(b, IV_TOTAL), 806);
 
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "mode"), "free-run");
+	bench_expect_output(b, "mode", "free-run");
 	KUNIT_ASSERT_TRUE(test, bench_signal(b, VSIM_ZURAC_PACLK, &out));
 	KUNIT_EXPECT_MEMEQ(test, &out.h, (&(struct vsim_axis){ 136, 160, 1024, 24 }),
 			   sizeof(out.h));
@@ -45,18 +45,18 @@ static const struct bad_access {
 	u8 message[3];
 	size_t written, read;
 } bad_accesses[] = {
-	{ "IH_ASTART (11h), which is write-only", { 0x11 }, 1, 1 },
-	{ "GRWADDR (B2h), which is write-only", { 0xb2 }, 1, 1 },
-	{ "ID_VER (00h), which is read-only", { 0x00, 0xb2 }, 2 },
-	{ "ASOD (2Fh), which is read-only", { 0x2f, 0 }, 2 },
-	{ "SyncStatus (D2h), which is read-only", { 0xd2, 0 }, 2 },
-	{ "write to 1Fh, where there is no register", { 0x1f, 0 }, 2 },
-	{ "read of DCh, where there is no register", { 0xdc }, 1, 1 },
-	{ "IH_TOTAL (15h) sets the reserved bits 08h", { 0x15, 0x08 }, 2 },
-	{ "SV_NUME (6Fh) sets the reserved bits 40h", { 0x6f, 64 }, 2 },
-	{ "OUTCTR2 (05h) sets the reserved bits 02h", { 0x05, 0x03 }, 2 },
-	{ "write of 2 bytes", { 0x10, 0x28, 0x01 }, 3 },
-	{ "read of 2 bytes", { 0xd3 }, 1, 2 },
+	{ "11h: IH_ASTART is write-only", { 0x11 }, 1, 1 },
+	{ "B2h: GRWADDR is write-only", { 0xb2 }, 1, 1 },
+	{ "00h: ID_VER is read-only", { 0x00, 0xb2 }, 2 },
+	{ "2Fh: ASOD is read-only", { 0x2f, 0 }, 2 },
+	{ "D2h: SyncStatus is read-only", { 0xd2, 0 }, 2 },
+	{ "1Fh: write to no register", { 0x1f, 0 }, 2 },
+	{ "DCh: read of no register", { 0xdc }, 1, 1 },
+	{ "reserved bits 08h of IH_TOTAL", { 0x15, 0x08 }, 2 },
+	{ "reserved bits 40h of SV_NUME", { 0x6f, 64 }, 2 },
+	{ "reserved bits 02h of OUTCTR2", { 0x05, 0x03 }, 2 },
+	{ "10h: 2 bytes", { 0x10, 0x28, 0x01 }, 3 },
+	{ "D3h: 2 bytes", { 0xd3 }, 1, 2 },
 	{ "beyond the 51 glyphs", { 0x56, 51 }, 2 },
 };
 
@@ -110,12 +110,12 @@ static void reset_or_a_lost_supply_forgets_everything(struct kunit *test)
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(pins); i++) {
 		bench_write(b, PWM, 0x80);
-		vsim_chip_set_pin(b->chip, pins[i], false);
+		vsim_pin_move(&b->chip->pins, pins[i], false);
 		KUNIT_EXPECT_FALSE(test, bench_send(b, NULL, 0));
 		KUNIT_EXPECT_FALSE(test, bench_receive(b, &data, 1));
-		KUNIT_EXPECT_STREQ(test, bench_output(b, "mode"), "off");
+		bench_expect_output(b, "mode", "off");
 
-		vsim_chip_set_pin(b->chip, pins[i], true);
+		vsim_pin_move(&b->chip->pins, pins[i], true);
 		KUNIT_EXPECT_EQ(test, bench_peek(b, PWM), 0x00);
 	}
 }
@@ -128,39 +128,38 @@ static void power_down_stops_all_but_the_detector(struct kunit *test)
 	zurac_setup_small(b);
 	bench_write(b, PWM, 200);
 
-	vsim_chip_set_pin(b->chip, VSIM_ZURAC_POWERDN, true);
+	vsim_pin_move(&b->chip->pins, VSIM_ZURAC_POWERDN, true);
 	KUNIT_EXPECT_FALSE(test, bench_signal(b, VSIM_ZURAC_PACLK, &out));
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "pwm_duty"), "0");
+	bench_expect_output(b, "pwm_duty", "0");
 	bench_write(b, HWDCNT, 0x03);
 	KUNIT_EXPECT_EQ(test, bench_read(b, HWDCNT), 0x03);
 	bench_expect_clean(b);
 	bench_write(b, PWM, 1);
 	bench_expect_violation(b, "POWERDN");
 
-	vsim_chip_set_pin(b->chip, VSIM_ZURAC_POWERDN, false);
+	vsim_pin_move(&b->chip->pins, VSIM_ZURAC_POWERDN, false);
 	zurac_expect_lock(b);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "pwm_duty"), "200");
+	bench_expect_output(b, "pwm_duty", "200");
 }
 
 static void writes_can_wait_for_the_retrace(struct kunit *test)
 {
 	struct bench *b = test->priv;
-	struct mode slow = small;
 
-	/* A frame of 100 s, so that the test's own pace plays no part. */
-	slow.pixel_hz = 1000;
-	zurac_setup(b, &slow, unity, unity, slow.h.active, slow.v.active);
+	/* A frame lasts 16666 us. */
+	zurac_setup_small(b);
 
 	bench_write(b, MISCTR1, 0x02);
 	bench_write(b, PWM, 7);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "pwm_duty"), "0");
-	bench_wait_us(b, 100 * USEC_PER_SEC);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "pwm_duty"), "7");
+	bench_wait_us(b, 16665);
+	bench_expect_output(b, "pwm_duty", "0");
+	bench_wait_us(b, 1);
+	bench_expect_output(b, "pwm_duty", "7");
 
 	bench_write(b, PWM, 9);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "pwm_duty"), "7");
+	bench_expect_output(b, "pwm_duty", "7");
 	bench_write(b, MISCTR1, 0x03);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "pwm_duty"), "9");
+	bench_expect_output(b, "pwm_duty", "9");
 }
 
 static struct kunit_case cases[] = {
@@ -178,7 +177,7 @@ static struct kunit_case cases[] = {
 static struct kunit_suite suite = {
 	.name = "sim-zurac-regs",
 	.init = zurac_test_init,
-	.exit = zurac_test_exit,
+	.exit = bench_exit,
 	.test_cases = cases,
 };
 

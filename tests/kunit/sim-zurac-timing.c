@@ -47,7 +47,7 @@ static void pll_divides_the_crystal(struct kunit *test)
 	bench_write(b, PLLCNTL, row->control);
 	bench_write(b, OUTCTR1, 0);
 
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "pclk_hz"), row->pclk_hz);
+	bench_expect_output(b, "pclk_hz", row->pclk_hz);
 	if (row->violation)
 		bench_expect_violation(b, row->violation);
 }
@@ -84,9 +84,9 @@ static void runs_free_as_in_the_worked_example(struct kunit *test)
 	bench_write(b, SV_DENO, 5);
 	zurac_write16(b, SIH_EMU, 2150);
 
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "mode"), "free-run");
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "htotal"), "1344");
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "frame_rate_hz"), "60.008");
+	bench_expect_output(b, "mode", "free-run");
+	bench_expect_output(b, "htotal", "1344");
+	bench_expect_output(b, "frame_rate_hz", "60.008");
 }
 
 static const struct mode ws = { 108000000, { 128, 256, 1152, 64 }, { 3, 32, 864, 1 } };
@@ -206,8 +206,8 @@ static void a_slow_panel_line_overflows(struct kunit *test)
 
 	zurac_expect_no_lock(b, "overflow");
 	KUNIT_EXPECT_EQ(test, bench_read(b, STATUS0), 0x02);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "overflow"), "1");
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "underflow"), "0");
+	bench_expect_output(b, "overflow", "1");
+	bench_expect_output(b, "underflow", "0");
 
 	frame = bench_frame(b, VSIM_ZURAC_PACLK);
 	KUNIT_EXPECT_EQ(test, bench_pixel(frame, 0, 0), 0xff0000);
@@ -223,14 +223,14 @@ static void a_fast_panel_line_underflows_and_interrupts(struct kunit *test)
 
 	zurac_expect_no_lock(b, "underflow");
 	KUNIT_EXPECT_EQ(test, bench_read(b, STATUS0), 0x04);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "underflow"), "1");
+	bench_expect_output(b, "underflow", "1");
 
 	bench_write(b, INTCTR, 0x82);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "interrupt"), "0");
+	bench_expect_output(b, "interrupt", "0");
 	bench_write(b, INTCTR, 0x84);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "interrupt"), "1");
+	bench_expect_output(b, "interrupt", "1");
 	bench_write(b, INTCTR, 0x04);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "interrupt"), "0");
+	bench_expect_output(b, "interrupt", "0");
 }
 
 static void a_slow_panel_clock_overflows(struct kunit *test)
@@ -395,11 +395,11 @@ static void output_pins_follow_their_controls(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, vsim_rate_ratio(out.pixel_rate, out.bus.clock, 10), 10);
 	KUNIT_EXPECT_FALSE(test, out.bus.drive_falling);
 	KUNIT_EXPECT_TRUE(test, out.bus.hsync_high && !out.bus.vsync_high && out.bus.de_low);
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "clock_delay_ns"), "4");
+	bench_expect_output(b, "clock_delay_ns", "4");
 
 	bench_write(b, OUTCTR1, POUT_OFF);
 	KUNIT_EXPECT_FALSE(test, bench_signal(b, VSIM_ZURAC_PBCLK, &out));
-	KUNIT_EXPECT_STREQ(test, bench_output(b, "mode"), "off");
+	bench_expect_output(b, "mode", "off");
 }
 
 static struct kunit_case cases[] = {
@@ -424,7 +424,7 @@ static struct kunit_case cases[] = {
 static struct kunit_suite suite = {
 	.name = "sim-zurac-timing",
 	.init = zurac_test_init,
-	.exit = zurac_test_exit,
+	.exit = bench_exit,
 	.test_cases = cases,
 };
 

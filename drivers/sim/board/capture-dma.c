@@ -3,6 +3,7 @@
 
 #include <linux/minmax.h>
 
+#include "../pixel/colour.h"
 #include "capture.h"
 
 #define CAPTURE_IDLE_NS (40 * NSEC_PER_MSEC)
@@ -23,12 +24,10 @@ const char *capture_bus_fault(const struct capture_host *host, struct vsim_signa
 /* What the bus does not fill is black. */
 static void capture_pack(const struct vsim_frame *frame, const struct v4l2_pix_format *pix, u8 *out)
 {
-	static const u8 black[] = { VSIM_CODE_BLACK, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
-
 	for (unsigned int y = 0; y < pix->height; y++) {
 		for (unsigned int x = 0; x < pix->width; x += 2) {
 			bool inside = y < frame->height && x + 1 < frame->width;
-			const u8 *left = inside ? vsim_pixel(frame, x, y) : black;
+			const u8 *left = inside ? vsim_pixel(frame, x, y) : vsim_ycbcr_black;
 
 			*out++ = left[1];
 			*out++ = left[0];
@@ -58,7 +57,7 @@ u64 capture_tick(struct vsim_video *video)
 		vsim_frame_free(&frame);
 	}
 
-	return vsim_rate_ratio(vsim_hz(1), signal.frame_rate, NSEC_PER_SEC) ?: CAPTURE_IDLE_NS;
+	return vsim_period_ns(signal.frame_rate) ?: CAPTURE_IDLE_NS;
 }
 
 int capture_start(struct vsim_video *video)

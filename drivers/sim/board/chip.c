@@ -12,6 +12,8 @@
 #include "board.h"
 #include "chip.h"
 
+#define VSIM_MAX_ADDRESS 0x7f
+
 void vsim_violation(struct vsim_chip *chip, const char *fmt, ...)
 {
 	char text[VSIM_VIOLATION_LEN];
@@ -39,16 +41,6 @@ static void vsim_chip_pin_changed(struct vsim_pins *pins, unsigned int pin)
 
 	chip->model->pin_changed(chip, pin);
 }
-
-void vsim_chip_set_pin(struct vsim_chip *chip, unsigned int pin, bool high)
-{
-	if (vsim_pin(&chip->pins, pin) == high)
-		return;
-
-	chip->pins.levels ^= BIT(pin);
-	chip->model->pin_changed(chip, pin);
-}
-EXPORT_SYMBOL_GPL(vsim_chip_set_pin);
 
 static void vsim_chip_board_changed(struct vsim_watcher *watcher)
 {
@@ -113,6 +105,17 @@ static int vsim_regs_show(struct seq_file *s, void *unused)
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(vsim_regs);
+
+static int vsim_rams_show(struct seq_file *s, void *unused)
+{
+	struct vsim_chip *chip = s->private;
+
+	guard(mutex)(&vsim_lock);
+	chip->model->show_rams(chip, s);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(vsim_rams);
 
 static int vsim_output_show(struct seq_file *s, void *unused)
 {
@@ -188,6 +191,8 @@ static int vsim_chip_debugfs_init(struct vsim_chip *chip, struct device *dev)
 	debugfs_create_file("violations", 0644, dir, chip, &vsim_violations_fops);
 	debugfs_create_file_unsafe("power_cycle", 0200, dir, chip, &vsim_power_cycle_fops);
 
+	if (chip->model->show_rams)
+		debugfs_create_file("rams", 0444, dir, chip, &vsim_rams_fops);
 	if (chip->model->debugfs_init)
 		chip->model->debugfs_init(chip, dir);
 
@@ -196,12 +201,15 @@ static int vsim_chip_debugfs_init(struct vsim_chip *chip, struct device *dev)
 
 static int vsim_chip_read_wiring(struct vsim_chip *chip, struct device *dev)
 {
-	u32 address;
+	u32 address = chip->address;
 	int ret;
 
 	of_property_read_string(dev->of_node, "label", &chip->name);
-	if (!of_property_read_u32(dev->of_node, "vidchip,address", &address))
-		chip->address = address;
+	of_property_read_u32(dev->of_node, "vidchip,address", &address);
+	if (address > VSIM_MAX_ADDRESS)
+		return dev_err_probe(dev, -EINVAL, "vidchip,address is %#x, above %#x\n", address,
+				     VSIM_MAX_ADDRESS);
+	chip->address = address;
 
 	for (unsigned int i = 0; i < VSIM_MAX_INPUTS; i++) {
 		ret = devm_vsim_link_get(dev, "vidchip,inputs", i, &chip->inputs[i]);
@@ -243,15 +251,16 @@ int vsim_chip_probe(struct platform_device *pdev)
 	ret = devm_add_action_or_reset(dev, vsim_chip_free, chip) ?:
 	      devm_add_action_or_reset(dev, vsim_chip_stop_alarm, &chip->alarm) ?:
 	      vsim_chip_read_wiring(chip, dev) ?:
-	      (model->configure ? model->configure(chip, dev) : 0) ?:
-	      devm_vsim_pins_add(dev, &chip->pins, model->pin_names, model->num_pins);
+	      (model->configure ? model->configure(chip, dev) : 0);
 	if (ret)
 		return ret;
 
+	/* First of all, since the board may move a pin as soon as it is offered. */
 	scoped_guard(mutex, &vsim_lock)
 		model->reset(chip);
 
-	ret = devm_vsim_source_add(dev, &chip->source) ?:
+	ret = devm_vsim_pins_add(dev, &chip->pins, model->pin_names, model->num_pins) ?:
+	      devm_vsim_source_add(dev, &chip->source) ?:
 	      devm_vsim_watcher_add(dev, &chip->watcher) ?:
 	      vsim_chip_debugfs_init(chip, dev);
 	if (ret)

@@ -41,6 +41,7 @@ struct vsim_chip;
  *	chip does not acknowledge @address
  * @read: fills one read message, or returns false in the same way
  * @show_regs: prints the registers, "1b: 50" on each line, with no side effect
+ * @show_rams: optional; prints the tables, with vsim_ram_show()
  * @show_output: prints key=value lines about the outputs
  * @debugfs_init: optional; adds files of its own, without vsim_lock
  */
@@ -61,6 +62,7 @@ struct vsim_model {
 	bool (*write)(struct vsim_chip *chip, u8 address, const u8 *data, size_t len);
 	bool (*read)(struct vsim_chip *chip, u8 address, u8 *data, size_t len);
 	void (*show_regs)(struct vsim_chip *chip, struct seq_file *s);
+	void (*show_rams)(struct vsim_chip *chip, struct seq_file *s);
 	void (*show_output)(struct vsim_chip *chip, struct seq_file *s);
 	void (*debugfs_init)(struct vsim_chip *chip, struct dentry *dir);
 };
@@ -75,8 +77,8 @@ struct vsim_model {
  * @inputs: what feeds it, from the node's "vidchip,inputs"
  * @pins: its pins
  * @clock_hz: the clocks that it is fed; 0 where none is wired
- * @skew: added to the time, so that a test need not sleep
- * @frozen: the time is @skew alone, for a test that counts fields
+ * @frozen: its time does not pass by itself, as on a bench
+ * @time: the time while it is @frozen
  * @instant: what would take the chip some fields to compute takes no time
  * @bottom_field: of an interlaced input, a snapshot shows the bottom field
  * @alarm: tells the board of a change at @alarm_time; not set up on a bench
@@ -94,8 +96,8 @@ struct vsim_chip {
 	struct vsim_link inputs[VSIM_MAX_INPUTS];
 	struct vsim_pins pins;
 	unsigned long clock_hz[VSIM_MAX_CLOCKS];
-	ktime_t skew;
 	bool frozen;
+	ktime_t time;
 	bool instant;
 	bool bottom_field;
 	struct delayed_work alarm;
@@ -112,7 +114,7 @@ static inline struct vsim_chip *vsim_source_to_chip(struct vsim_source *source)
 
 static inline ktime_t vsim_chip_time(const struct vsim_chip *chip)
 {
-	return chip->frozen ? chip->skew : ktime_add(ktime_get(), chip->skew);
+	return chip->frozen ? chip->time : ktime_get();
 }
 
 /* Has &vsim_model.input_changed called once @time has come. A model asks anew in each call. */
@@ -123,9 +125,6 @@ struct vsim_chip *vsim_chip_alloc(const struct vsim_model *model);
 
 /* The probe of every model's platform driver, whose match data is its &vsim_model. */
 int vsim_chip_probe(struct platform_device *pdev);
-
-/* Moves a pin as the board would. Under vsim_lock. */
-void vsim_chip_set_pin(struct vsim_chip *chip, unsigned int pin, bool high);
 
 __printf(2, 3) void vsim_violation(struct vsim_chip *chip, const char *fmt, ...);
 

@@ -26,9 +26,7 @@ static const char *const scan_views[] = {
 
 static u64 scan_field_hz(const struct vsim_signal *signal)
 {
-	u64 millihz = vsim_rate_millihz(signal->frame_rate) * (signal->interlaced ? 2 : 1);
-
-	return DIV_ROUND_CLOSEST_ULL(millihz, 1000);
+	return DIV_ROUND_CLOSEST_ULL(vsim_rate_millihz(vsim_field_rate(signal)), 1000);
 }
 
 static bool scan_lock(struct vsim_screen_status *status)

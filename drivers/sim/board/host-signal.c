@@ -32,12 +32,6 @@ static unsigned int vsim_transfers_per_pixel(u32 format)
 	}
 }
 
-/* The codes of the YUV formats are 0x2xxx. */
-static bool vsim_format_is_ycbcr(u32 format)
-{
-	return format >> 12 == 2;
-}
-
 static bool vsim_host_signal(struct vsim_source *source, unsigned int output,
 			     struct vsim_signal *signal)
 {
@@ -60,9 +54,7 @@ static bool vsim_host_signal(struct vsim_source *source, unsigned int output,
 		bus->clock = vsim_rate_scale(vsim_hz(hz), clocks, bus->pixels_per_clock);
 	}
 
-	signal->pixel_rate = vsim_rate_scale(bus->clock, bus->pixels_per_clock, clocks);
-	signal->line_rate = vsim_rate_scale(signal->pixel_rate, 1, vsim_axis_total(&signal->h));
-	signal->frame_rate = vsim_rate_scale(signal->line_rate, 1, vsim_axis_total(&signal->v));
+	vsim_signal_set_rates(signal, vsim_rate_scale(bus->clock, bus->pixels_per_clock, clocks));
 
 	return bus->clock.num;
 }
@@ -89,7 +81,7 @@ static int vsim_host_frame(struct vsim_source *source, unsigned int output,
 		}
 	}
 
-	if (vsim_format_is_ycbcr(port->signal.bus.format))
+	if (vsim_bus_is_ycbcr(&port->signal.bus))
 		vsim_rgb_to_ycbcr(frame, frame->height >= 720);
 
 	return 0;

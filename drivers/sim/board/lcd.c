@@ -104,7 +104,7 @@ static int lcd_draw(void *priv, const struct vsim_screen_status *status, struct 
 	int ret;
 
 	ret = vsim_link_frame(&lcd->input, frame) ?:
-	      vsim_frame_crop(frame, 0, 0, lcd->size[0], lcd->size[1]);
+	      vsim_frame_crop(frame, 0, 0, lcd->size[0], lcd->size[1], NULL);
 	if (ret)
 		vsim_frame_free(frame);
 	else

@@ -4,7 +4,9 @@
 #include <linux/debugfs.h>
 #include <linux/module.h>
 #include <linux/regulator/machine.h>
+#include <linux/seq_file.h>
 
+#include "../pixel/usage.h"
 #include "board.h"
 
 static struct dentry *vsim_debugfs_root;
@@ -35,6 +37,23 @@ struct dentry *devm_vsim_debugfs_dir(struct device *dev, const char *name)
 }
 EXPORT_SYMBOL_GPL(devm_vsim_debugfs_dir);
 
+static int vsim_frames_show(struct seq_file *s, void *unused)
+{
+	const struct vsim_usage usage = vsim_usage_get(false);
+
+	seq_printf(s, "bytes=%ld\npeak=%ld\n", usage.bytes, usage.peak);
+
+	return 0;
+}
+
+static ssize_t vsim_frames_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	vsim_usage_get(true);
+
+	return len;
+}
+DEFINE_SHOW_STORE_ATTRIBUTE(vsim_frames);
+
 static int __init vsim_init(void)
 {
 	int ret;
@@ -43,6 +62,7 @@ static int __init vsim_init(void)
 	regulator_has_full_constraints();
 
 	vsim_debugfs_root = debugfs_create_dir("vidchip-sim", NULL);
+	debugfs_create_file("frames", 0644, vsim_debugfs_root, NULL, &vsim_frames_fops);
 	vsim_bus_debugfs_init(vsim_debugfs_root);
 
 	ret = platform_register_drivers(vsim_drivers, ARRAY_SIZE(vsim_drivers));

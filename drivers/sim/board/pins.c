@@ -18,20 +18,26 @@ static int vsim_pins_get(struct gpio_chip *gc, unsigned int pin)
 	return vsim_pin(gpiochip_get_data(gc), pin);
 }
 
-static int vsim_pins_set(struct gpio_chip *gc, unsigned int pin, int value)
+bool vsim_pin_move(struct vsim_pins *pins, unsigned int pin, bool high)
 {
-	struct vsim_pins *pins = gpiochip_get_data(gc);
-
-	guard(mutex)(&vsim_lock);
-
-	if (vsim_pin(pins, pin) == !!value)
-		return 0;
+	if (vsim_pin(pins, pin) == high)
+		return false;
 
 	pins->levels ^= BIT(pin);
-	pins->falls[pin] += !value;
+	pins->falls[pin] += !high;
 	if (pins->changed)
 		pins->changed(pins, pin);
-	vsim_board_changed();
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(vsim_pin_move);
+
+static int vsim_pins_set(struct gpio_chip *gc, unsigned int pin, int value)
+{
+	guard(mutex)(&vsim_lock);
+
+	if (vsim_pin_move(gpiochip_get_data(gc), pin, value))
+		vsim_board_changed();
 
 	return 0;
 }

@@ -31,6 +31,9 @@ struct vsim_pins {
 int devm_vsim_pins_add(struct device *dev, struct vsim_pins *pins, const char *const *names,
 		       unsigned int count);
 
+/* Moves a pin as the board would, under vsim_lock. Returns whether that is a change. */
+bool vsim_pin_move(struct vsim_pins *pins, unsigned int pin, bool high);
+
 /* The part moves its interrupt pin to level @high. Call it for changes only. */
 void vsim_pins_irq_edge(struct vsim_pins *pins, bool high);
 

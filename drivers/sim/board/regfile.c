@@ -2,6 +2,7 @@
 /* A bank of 256 byte-wide registers, with a datasheet's rules of access. */
 
 #include <linux/export.h>
+#include <linux/minmax.h>
 #include <linux/seq_file.h>
 
 #include "regfile.h"
@@ -92,6 +93,15 @@ u8 vsim_regfile_read(struct vsim_chip *chip, const struct vsim_regfile *file, co
 }
 EXPORT_SYMBOL_GPL(vsim_regfile_read);
 
+void vsim_regfile_check_single(struct vsim_chip *chip, const struct vsim_regfile *file, u8 address,
+			       size_t bytes)
+{
+	if (bytes > 1)
+		vsim_violation(chip, "%s %02Xh: %zu bytes, but the address does not increment",
+			       file->name, address, bytes);
+}
+EXPORT_SYMBOL_GPL(vsim_regfile_check_single);
+
 void vsim_regfile_show(struct seq_file *s, const struct vsim_regfile *file, const u8 *bank)
 {
 	for (unsigned int address = 0; address < VSIM_BANK_SIZE; address++)
@@ -100,24 +110,13 @@ void vsim_regfile_show(struct seq_file *s, const struct vsim_regfile *file, cons
 }
 EXPORT_SYMBOL_GPL(vsim_regfile_show);
 
-bool vsim_explain(struct vsim_explanation *why, const char *fmt, ...)
+void vsim_ram_show(struct seq_file *s, const char *name, const void *ram, size_t bytes)
 {
-	va_list args;
+	const size_t most = 64;	/* that %*ph takes */
 
-	if (why->text[0])
-		return false;
-
-	va_start(args, fmt);
-	vscnprintf(why->text, sizeof(why->text), fmt, args);
-	va_end(args);
-
-	return false;
+	seq_printf(s, "%s=", name);
+	for (size_t at = 0; at < bytes; at += most)
+		seq_printf(s, "%*phN", (int)min(bytes - at, most), ram + at);
+	seq_putc(s, '\n');
 }
-EXPORT_SYMBOL_GPL(vsim_explain);
-
-void vsim_explanation_show(struct seq_file *s, const char *key, const struct vsim_explanation *why)
-{
-	if (why->text[0])
-		seq_printf(s, "%s=%s\n", key, why->text);
-}
-EXPORT_SYMBOL_GPL(vsim_explanation_show);
+EXPORT_SYMBOL_GPL(vsim_ram_show);

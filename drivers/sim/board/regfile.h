@@ -10,7 +10,6 @@
 
 #define VSIM_BANK_SIZE 256
 #define VSIM_UNDRIVEN_BUS 0xff
-#define VSIM_EXPLANATION_LEN 112
 
 /* A field of a register at @address, low byte first, for vsim_field(). */
 #define VSIM_FIELD(address, high, low) ((address) << 8 | (high) << 4 | (low))
@@ -84,17 +83,13 @@ bool vsim_regfile_write(struct vsim_chip *chip, const struct vsim_regfile *file,
 u8 vsim_regfile_read(struct vsim_chip *chip, const struct vsim_regfile *file, const u8 *bank,
 		     u8 address);
 
+/* For a chip whose address does not increment: logs a message of several data @bytes. */
+void vsim_regfile_check_single(struct vsim_chip *chip, const struct vsim_regfile *file, u8 address,
+			       size_t bytes);
+
 void vsim_regfile_show(struct seq_file *s, const struct vsim_regfile *file, const u8 *bank);
 
-/* Why something does not work; empty while it does. */
-struct vsim_explanation {
-	char text[VSIM_EXPLANATION_LEN];
-};
-
-/* Keeps the first explanation. Returns false, for the caller to pass on. */
-__printf(2, 3) bool vsim_explain(struct vsim_explanation *why, const char *fmt, ...);
-
-/* Prints it as a key=value line, unless it is empty. */
-void vsim_explanation_show(struct seq_file *s, const char *key, const struct vsim_explanation *why);
+/* Prints a table's RAM as a key=value line, in hex. */
+void vsim_ram_show(struct seq_file *s, const char *name, const void *ram, size_t bytes);
 
 #endif

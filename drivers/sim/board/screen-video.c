@@ -8,26 +8,26 @@
 #include "screen-video.h"
 #include "video.h"
 
-#define VSIM_CAPTURE_FPS 25
+#define SCREEN_VIDEO_FPS 25
 
-struct vsim_capture {
+struct screen_video {
 	struct vsim_video video;
 	const struct vsim_screen_ops *ops;
 	void *priv;
 };
 
-static struct vsim_capture *to_capture(struct vsim_video *video)
+static struct screen_video *to_screen_video(struct vsim_video *video)
 {
-	return container_of(video, struct vsim_capture, video);
+	return container_of(video, struct screen_video, video);
 }
 
-static int vsim_capture_update_format(struct vsim_video *video)
+static int screen_video_update_format(struct vsim_video *video)
 {
-	struct vsim_capture *capture = to_capture(video);
+	struct screen_video *screen = to_screen_video(video);
 	struct vsim_screen_status status = { };
 
 	scoped_guard(mutex, &vsim_lock)
-		capture->ops->status(capture->priv, &status);
+		screen->ops->status(screen->priv, &status);
 
 	video->format = (struct v4l2_pix_format){
 		.width = status.width,
@@ -43,20 +43,20 @@ static int vsim_capture_update_format(struct vsim_video *video)
 }
 
 /* A picture that has changed size since the buffers were made is centred in them. */
-static int vsim_capture_draw(struct vsim_capture *capture, void *data)
+static int screen_video_draw(struct screen_video *screen, void *data)
 {
-	struct vsim_frame out = { capture->video.format.width, capture->video.format.height, data };
+	struct vsim_frame out = { screen->video.format.width, screen->video.format.height, data };
 	struct vsim_screen_status status = { };
 	struct vsim_frame frame = { };
 	int ret;
 
 	memset(data, 0, vsim_frame_bytes(&out));
 
-	capture->ops->status(capture->priv, &status);
+	screen->ops->status(screen->priv, &status);
 	if (status.state != VSIM_SCREEN_LOCKED)
 		return 0;
 
-	ret = capture->ops->draw(capture->priv, &status, &frame);
+	ret = screen->ops->draw(screen->priv, &status, &frame);
 	if (!ret)
 		vsim_frame_paste(&out, &frame, ((int)out.width - (int)frame.width) / 2,
 				 ((int)out.height - (int)frame.height) / 2);
@@ -65,17 +65,17 @@ static int vsim_capture_draw(struct vsim_capture *capture, void *data)
 	return ret;
 }
 
-static u64 vsim_capture_tick(struct vsim_video *video)
+static u64 screen_video_tick(struct vsim_video *video)
 {
 	void *data = vsim_video_next(video);
 
 	if (data)
-		vsim_video_done(video, !vsim_capture_draw(to_capture(video), data));
+		vsim_video_done(video, !screen_video_draw(to_screen_video(video), data));
 
-	return NSEC_PER_SEC / VSIM_CAPTURE_FPS;
+	return NSEC_PER_SEC / SCREEN_VIDEO_FPS;
 }
 
-static int vsim_capture_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc)
+static int screen_video_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc)
 {
 	if (desc->index)
 		return -EINVAL;
@@ -85,7 +85,7 @@ static int vsim_capture_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdes
 	return 0;
 }
 
-static int vsim_capture_get_fmt(struct file *file, void *fh, struct v4l2_format *format)
+static int screen_video_g_fmt(struct file *file, void *fh, struct v4l2_format *format)
 {
 	struct vsim_video *video = vsim_file_video(file);
 
@@ -95,7 +95,7 @@ static int vsim_capture_get_fmt(struct file *file, void *fh, struct v4l2_format 
 	return 0;
 }
 
-static int vsim_capture_enum_framesizes(struct file *file, void *fh, struct v4l2_frmsizeenum *size)
+static int screen_video_enum_framesizes(struct file *file, void *fh, struct v4l2_frmsizeenum *size)
 {
 	struct vsim_video *video = vsim_file_video(file);
 
@@ -110,16 +110,16 @@ static int vsim_capture_enum_framesizes(struct file *file, void *fh, struct v4l2
 	return 0;
 }
 
-static int vsim_capture_enum_input(struct file *file, void *fh, struct v4l2_input *input)
+static int screen_video_enum_input(struct file *file, void *fh, struct v4l2_input *input)
 {
-	struct vsim_capture *capture = to_capture(vsim_file_video(file));
+	struct screen_video *screen = to_screen_video(vsim_file_video(file));
 	struct vsim_screen_status status = { };
 
 	if (input->index)
 		return -EINVAL;
 
 	scoped_guard(mutex, &vsim_lock)
-		capture->ops->status(capture->priv, &status);
+		screen->ops->status(screen->priv, &status);
 
 	strscpy(input->name, "Screen");
 	input->type = V4L2_INPUT_TYPE_CAMERA;
@@ -133,47 +133,47 @@ static int vsim_capture_enum_input(struct file *file, void *fh, struct v4l2_inpu
 	return 0;
 }
 
-static int vsim_capture_get_input(struct file *file, void *fh, unsigned int *index)
+static int screen_video_g_input(struct file *file, void *fh, unsigned int *index)
 {
 	*index = 0;
 
 	return 0;
 }
 
-static int vsim_capture_set_input(struct file *file, void *fh, unsigned int index)
+static int screen_video_s_input(struct file *file, void *fh, unsigned int index)
 {
 	return index ? -EINVAL : 0;
 }
 
-static const struct v4l2_ioctl_ops vsim_capture_ioctl_ops = {
+static const struct v4l2_ioctl_ops screen_video_ioctl_ops = {
 	VSIM_VIDEO_IOCTLS,
-	.vidioc_enum_fmt_vid_cap = vsim_capture_enum_fmt,
-	.vidioc_g_fmt_vid_cap = vsim_capture_get_fmt,
-	.vidioc_s_fmt_vid_cap = vsim_capture_get_fmt,
-	.vidioc_try_fmt_vid_cap = vsim_capture_get_fmt,
-	.vidioc_enum_framesizes = vsim_capture_enum_framesizes,
-	.vidioc_enum_input = vsim_capture_enum_input,
-	.vidioc_g_input = vsim_capture_get_input,
-	.vidioc_s_input = vsim_capture_set_input,
+	.vidioc_enum_fmt_vid_cap = screen_video_enum_fmt,
+	.vidioc_g_fmt_vid_cap = screen_video_g_fmt,
+	.vidioc_s_fmt_vid_cap = screen_video_g_fmt,
+	.vidioc_try_fmt_vid_cap = screen_video_g_fmt,
+	.vidioc_enum_framesizes = screen_video_enum_framesizes,
+	.vidioc_enum_input = screen_video_enum_input,
+	.vidioc_g_input = screen_video_g_input,
+	.vidioc_s_input = screen_video_s_input,
 };
 
-static const struct vsim_video_ops vsim_capture_video_ops = {
+static const struct vsim_video_ops screen_video_ops = {
 	.type = V4L2_BUF_TYPE_VIDEO_CAPTURE,
-	.ioctl_ops = &vsim_capture_ioctl_ops,
-	.update_format = vsim_capture_update_format,
-	.tick = vsim_capture_tick,
+	.ioctl_ops = &screen_video_ioctl_ops,
+	.update_format = screen_video_update_format,
+	.tick = screen_video_tick,
 };
 
 int devm_vsim_screen_video_add(struct device *dev, const char *name,
 			       const struct vsim_screen_ops *ops, void *priv)
 {
-	struct vsim_capture *capture = kzalloc(sizeof(*capture), GFP_KERNEL);
+	struct screen_video *screen = kzalloc(sizeof(*screen), GFP_KERNEL);
 
-	if (!capture)
+	if (!screen)
 		return -ENOMEM;
 
-	capture->ops = ops;
-	capture->priv = priv;
+	screen->ops = ops;
+	screen->priv = priv;
 
-	return devm_vsim_video_add(dev, &capture->video, &vsim_capture_video_ops, name, capture);
+	return devm_vsim_video_add(dev, &screen->video, &screen_video_ops, name, screen);
 }

@@ -5,6 +5,7 @@
 #define VSIM_SIGNAL_H
 
 #include <linux/math64.h>
+#include <linux/time64.h>
 #include <linux/types.h>
 
 #include "analog.h"
@@ -34,6 +35,12 @@ static inline u64 vsim_rate_hz(struct vsim_rate rate)
 static inline u64 vsim_rate_millihz(struct vsim_rate rate)
 {
 	return vsim_rate_ratio(rate, vsim_hz(1), 1000);
+}
+
+/* Rounded down; 0 for no frequency. */
+static inline u64 vsim_period_ns(struct vsim_rate rate)
+{
+	return vsim_rate_ratio(vsim_hz(1), rate, NSEC_PER_SEC);
 }
 
 static inline bool vsim_rate_equal(struct vsim_rate a, struct vsim_rate b)
@@ -95,6 +102,12 @@ struct vsim_bus {
 	bool vsync_high;
 	bool de_low;
 };
+
+/* The media bus codes of the YUV formats are 0x2xxx. */
+static inline bool vsim_bus_is_ycbcr(const struct vsim_bus *bus)
+{
+	return bus->format >> 12 == 2;
+}
 
 enum vsim_lcd_style {
 	VSIM_LCD_NONE,		/* the link does not lead to an analog panel */

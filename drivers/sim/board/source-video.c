@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The signal source: its V4L2 output node and its files. */
+/* The signal source: its V4L2 output node. */
 
 #include <linux/cleanup.h>
-#include <linux/debugfs.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/seq_file.h>
 #include <linux/slab.h>
 #include <linux/units.h>
 #include <linux/v4l2-dv-timings.h>
@@ -17,23 +15,12 @@
 #include "source.h"
 #include "video.h"
 
-#define SOURCE_MAX_NOISE_MV	300
-#define SOURCE_MAX_BLACK_MV	300
-#define SOURCE_MAX_WHITE_MV	1400
-#define SOURCE_MAX_DELAY	1023
-#define SOURCE_MAX_EDGE		32
 #define SOURCE_MAX_BLANKING	4096
-
-struct source_knob {
-	u32 *value;
-	u32 max;
-};
 
 struct source {
 	struct vsim_video video;
 	struct vsim_generator gen;
 	struct vsim_captions captions;
-	struct source_knob knobs[VSIM_SOURCE_KNOBS];
 };
 
 static const struct v4l2_dv_timings_cap source_timings_cap = {
@@ -75,7 +62,7 @@ static u64 source_tick(struct vsim_video *video)
 	vsim_board_changed();
 	vsim_generator_raster(gen, &raster);
 
-	return vsim_rate_ratio(vsim_hz(1), raster.frame_rate, NSEC_PER_SEC);
+	return vsim_period_ns(raster.frame_rate);
 }
 
 static void source_stop(struct vsim_video *video)
@@ -190,7 +177,7 @@ static int source_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *des
 	return desc->index ? -EINVAL : 0;
 }
 
-static int source_get_fmt(struct file *file, void *fh, struct v4l2_format *format)
+static int source_g_fmt(struct file *file, void *fh, struct v4l2_format *format)
 {
 	format->fmt.pix = vsim_file_video(file)->format;
 
@@ -222,9 +209,9 @@ static int source_s_output(struct file *file, void *fh, unsigned int index)
 static const struct v4l2_ioctl_ops source_ioctl_ops = {
 	VSIM_VIDEO_IOCTLS,
 	.vidioc_enum_fmt_vid_out = source_enum_fmt,
-	.vidioc_g_fmt_vid_out = source_get_fmt,
-	.vidioc_s_fmt_vid_out = source_get_fmt,
-	.vidioc_try_fmt_vid_out = source_get_fmt,
+	.vidioc_g_fmt_vid_out = source_g_fmt,
+	.vidioc_s_fmt_vid_out = source_g_fmt,
+	.vidioc_try_fmt_vid_out = source_g_fmt,
 	.vidioc_enum_output = source_enum_output,
 	.vidioc_g_output = source_g_output,
 	.vidioc_s_output = source_s_output,
@@ -254,88 +241,6 @@ static const struct vsim_video_ops source_video_ops = {
 	.tick = source_tick,
 };
 
-static int source_knob_get(void *data, u64 *value)
-{
-	const struct source_knob *knob = data;
-
-	guard(mutex)(&vsim_lock);
-	*value = *knob->value;
-
-	return 0;
-}
-
-static int source_knob_set(void *data, u64 value)
-{
-	const struct source_knob *knob = data;
-
-	if (value > knob->max)
-		return -EINVAL;
-
-	guard(mutex)(&vsim_lock);
-	*knob->value = value;
-	vsim_board_changed();
-
-	return 0;
-}
-DEFINE_DEBUGFS_ATTRIBUTE(source_knob_fops, source_knob_get, source_knob_set, "%llu\n");
-
-static int source_status_show(struct seq_file *s, void *unused)
-{
-	struct vsim_generator *gen = s->private;
-	struct vsim_link probe = { .source = &gen->source };
-	struct vsim_signal signal;
-
-	guard(mutex)(&vsim_lock);
-
-	seq_printf(s, "frames=%u\n", gen->sequence);
-	probe.output = gen->std ? VSIM_SOURCE_CVBS : VSIM_SOURCE_G;
-	if (vsim_link_signal(&probe, &signal))
-		vsim_signal_show(s, &signal);
-
-	return 0;
-}
-DEFINE_SHOW_ATTRIBUTE(source_status);
-
-static int source_debugfs_init(struct device *dev, struct source *source, const char *name)
-{
-	static const struct {
-		const char *name;
-		u32 max;
-	} files[VSIM_SOURCE_KNOBS] = {
-		[VSIM_SOURCE_PLUGGED] = { "plugged", 1 },
-		[VSIM_SOURCE_CUT] = { "cut", GENMASK(VSIM_SOURCE_OUTPUTS - 1, 0) },
-		[VSIM_SOURCE_BURST] = { "burst", 1 },
-		[VSIM_SOURCE_NOISE_MV] = { "noise_mv", SOURCE_MAX_NOISE_MV },
-		[VSIM_SOURCE_PROGRESSIVE] = { "progressive", 1 },
-		[VSIM_SOURCE_MACROVISION] = { "macrovision", VSIM_MACROVISION_4_STRIPES },
-		[VSIM_SOURCE_VCR] = { "vcr", VSIM_VCR_REWIND },
-		[VSIM_SOURCE_SYNC] = { "sync", VSIM_SOURCE_DE_ONLY },
-		[VSIM_SOURCE_DE] = { "de", 1 },
-		[VSIM_SOURCE_DELAY] = { "delay", SOURCE_MAX_DELAY },
-		[VSIM_SOURCE_EDGE] = { "edge", SOURCE_MAX_EDGE },
-		[VSIM_SOURCE_BLACK_R_MV] = { "black_r_mv", SOURCE_MAX_BLACK_MV },
-		[VSIM_SOURCE_BLACK_G_MV] = { "black_g_mv", SOURCE_MAX_BLACK_MV },
-		[VSIM_SOURCE_BLACK_B_MV] = { "black_b_mv", SOURCE_MAX_BLACK_MV },
-		[VSIM_SOURCE_WHITE_R_MV] = { "white_r_mv", SOURCE_MAX_WHITE_MV },
-		[VSIM_SOURCE_WHITE_G_MV] = { "white_g_mv", SOURCE_MAX_WHITE_MV },
-		[VSIM_SOURCE_WHITE_B_MV] = { "white_b_mv", SOURCE_MAX_WHITE_MV },
-	};
-	struct dentry *dir = devm_vsim_debugfs_dir(dev, name);
-
-	if (IS_ERR(dir))
-		return PTR_ERR(dir);
-
-	debugfs_create_file("status", 0444, dir, &source->gen, &source_status_fops);
-	vsim_generator_caption_files(&source->gen, dir);
-	for (unsigned int i = 0; i < VSIM_SOURCE_KNOBS; i++) {
-		source->knobs[i] = (struct source_knob){ &source->gen.knobs[i], files[i].max };
-		debugfs_create_file_unsafe(files[i].name, 0644, dir, &source->knobs[i],
-					   &source_knob_fops);
-	}
-
-	return 0;
-}
-
 static int source_probe(struct platform_device *pdev)
 {
 	struct source *source = kzalloc(sizeof(*source), GFP_KERNEL);
@@ -353,7 +258,7 @@ static int source_probe(struct platform_device *pdev)
 
 	return devm_vsim_video_add(dev, &source->video, &source_video_ops, name, source) ?:
 	       devm_vsim_source_add(dev, &source->gen.source) ?:
-	       source_debugfs_init(dev, source, name);
+	       devm_vsim_generator_debugfs_add(dev, &source->gen, name);
 }
 
 static const struct of_device_id source_of_match[] = {

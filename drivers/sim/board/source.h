@@ -94,4 +94,8 @@ int vsim_generator_send(struct vsim_generator *gen, const void *rgb);
 /* Ends the signal, and frees the frames. */
 void vsim_generator_stop(struct vsim_generator *gen);
 
+/* Adds the folder @name in debugfs, for a generator with captions. */
+int devm_vsim_generator_debugfs_add(struct device *dev, struct vsim_generator *gen,
+				    const char *name);
+
 #endif

@@ -6,11 +6,10 @@
 #include <linux/minmax.h>
 #include <linux/slab.h>
 
+#include "../pixel/adjust.h"
 #include "../pixel/colour.h"
 #include "../pixel/scale.h"
 #include "tv.h"
-
-#define TV_ONE			4096
 
 /* The peaks of U and V, in thousandths of the luma range (SMPTE 170M, BT.470). */
 #define TV_U_PEAK		436
@@ -36,7 +35,7 @@ static void tv_measure(const struct vsim_analog_level *wire, const struct vsim_a
 {
 	int codes = set->full_code - set->zero_code;
 	int span_uv = set->full_uv - set->zero_uv;
-	u8 table[U8_MAX + 1];
+	u8 table[VSIM_LEVELS];
 
 	for (unsigned int code = 0; code <= U8_MAX; code++) {
 		int uv = clamp(vsim_analog_level_uv(wire, code) - set->zero_uv, -2 * span_uv,
@@ -45,8 +44,7 @@ static void tv_measure(const struct vsim_analog_level *wire, const struct vsim_a
 		table[code] = clamp(set->zero_code + DIV_ROUND_CLOSEST(uv * codes, span_uv), 0,
 				    (int)U8_MAX);
 	}
-	for (size_t i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
-		frame->data[i] = table[frame->data[i]];
+	vsim_look_up(frame, 0, table);
 
 	*blank = max(set->zero_code - DIV_ROUND_CLOSEST(set->zero_uv * codes, span_uv), 0);
 }
@@ -55,7 +53,7 @@ static void tv_measure(const struct vsim_analog_level *wire, const struct vsim_a
 static int tv_chroma_gain(const struct tv_draw *draw, int amplitude_uv, s32 turn, int peak)
 {
 	const struct vsim_tv_lock *lock = &draw->lock;
-	s64 gain = div_s64((s64)amplitude_uv * turn, S32_MAX / TV_ONE);
+	s64 gain = div_s64((s64)amplitude_uv * turn, S32_MAX / VSIM_MATRIX_ONE);
 
 	gain = div_s64(gain * lock->burst_uv, draw->signal.analog.chroma.burst_uv);
 
@@ -74,16 +72,7 @@ static void tv_demodulate(const struct tv_draw *draw, struct vsim_frame *frame)
 		  tv_chroma_gain(draw, chroma->v_uv, cos, TV_V_PEAK) },
 	};
 
-	for (size_t i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS) {
-		int cb = frame->data[i + 1] - VSIM_CODE_NO_CHROMA;
-		int cr = frame->data[i + 2] - VSIM_CODE_NO_CHROMA;
-
-		for (unsigned int c = 0; c < 2; c++) {
-			int code = DIV_ROUND_CLOSEST(matrix[c][0] * cb + matrix[c][1] * cr, TV_ONE);
-
-			frame->data[i + 1 + c] = clamp(VSIM_CODE_NO_CHROMA + code, 0, (int)U8_MAX);
-		}
-	}
+	vsim_mix_chroma(frame, 0, frame->height, matrix);
 }
 
 /* Replaces the wire's active picture by the part of its raster that the screen shows. */
@@ -96,20 +85,11 @@ static int tv_sample(const struct tv_draw *draw, const u8 *blank, struct vsim_fr
 	unsigned int samples = vsim_axis_total(&in->h);
 	unsigned int left = DIV_ROUND_CLOSEST((h->sync + h->back) * samples, vsim_axis_total(h));
 	unsigned int width = DIV_ROUND_CLOSEST(h->active * samples, vsim_axis_total(h));
-	struct vsim_frame window;
-	int ret;
+	int top = v->sync + v->back - in->v.sync - in->v.back;
 
-	ret = vsim_frame_alloc(&window, max(width, 1U), v->active);
-	if (ret)
-		return ret;
-
-	vsim_frame_fill(&window, blank);
-	vsim_frame_paste(&window, frame, in->h.sync + in->h.back - left,
-			 in->v.sync + in->v.back - v->sync - v->back);
-	vsim_frame_free(frame);
-	*frame = window;
-
-	return width == h->active ? 0 : vsim_resize(frame, h->active, v->active, VSIM_FILTER_CUBIC);
+	return vsim_frame_crop(frame, left - in->h.sync - in->h.back, top, max(width, 1U),
+			       v->active, blank) ?:
+	       vsim_resize(frame, h->active, v->active, VSIM_FILTER_CUBIC);
 }
 
 /*
@@ -162,7 +142,6 @@ static int tv_draw_rgb(const struct vsim_tv *tv, struct tv_draw *draw)
 
 static int tv_draw_ycbcr(const struct vsim_tv *tv, struct tv_draw *draw)
 {
-	static const u8 black[] = { VSIM_CODE_BLACK, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
 	const struct vsim_tv_lock *lock = &draw->lock;
 	const struct vsim_analog_level luma = {
 		VSIM_CODE_BLACK, VSIM_CODE_WHITE, lock->black_uv, lock->white_uv
@@ -172,7 +151,7 @@ static int tv_draw_ycbcr(const struct vsim_tv *tv, struct tv_draw *draw)
 	};
 	int ret;
 
-	vsim_frame_fill(&draw->frame, black);
+	vsim_frame_fill(&draw->frame, vsim_ycbcr_black);
 	ret = tv_take_wire(draw, &tv->wires[0], 0, &luma,
 			   tv->connector == VSIM_TV_COMPOSITE && lock->colour);
 	if (ret)

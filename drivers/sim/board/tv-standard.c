@@ -31,9 +31,6 @@
 #define TV_VGA_MIN_FIELD_HZ		47
 #define TV_VGA_MAX_FIELD_HZ		120
 
-#define TV_SCART_GREEN			1
-#define TV_SCART_CVBS			3
-
 /* SMPTE 296M and 274M. Their rates differ only in the front porch. */
 #define TV_720P(num, den, front)							\
 	{ "720p", { num, den }, { 80, 220, 1280, front }, { 5, 20, 720, 5 }, false,	\
@@ -235,7 +232,7 @@ static bool tv_lock_broadcast(const struct vsim_tv *tv, struct vsim_screen_statu
 static bool tv_lock_vga(struct vsim_screen_status *status)
 {
 	const struct vsim_signal *signal = &status->signal;
-	u64 field_hz = vsim_rate_ratio(signal->frame_rate, vsim_hz(1), signal->interlaced ? 2 : 1);
+	u64 field_hz = vsim_rate_hz(vsim_field_rate(signal));
 	u64 line_hz = vsim_rate_hz(signal->line_rate);
 
 	if (!signal->analog.hsync_pin || !signal->analog.vsync_pin)
@@ -259,8 +256,8 @@ static bool tv_timing_signal(const struct vsim_tv *tv, struct vsim_signal *signa
 	if (tv->connector != VSIM_TV_SCART)
 		return vsim_link_signal(&tv->wires[0], signal);
 
-	return vsim_link_signal(&tv->wires[TV_SCART_CVBS], signal) ||
-	       vsim_link_signal(&tv->wires[TV_SCART_GREEN], signal);
+	return vsim_link_signal(&tv->wires[VSIM_TV_SCART_CVBS], signal) ||
+	       vsim_link_signal(&tv->wires[VSIM_TV_SCART_GREEN], signal);
 }
 
 void vsim_tv_judge(const struct vsim_tv *tv, struct vsim_screen_status *status,

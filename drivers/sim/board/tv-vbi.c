@@ -5,8 +5,6 @@
 
 #include "tv.h"
 
-#define TV_SCART_CVBS 3
-
 struct tv_vbi {
 	const struct vsim_tv *tv;
 	struct vsim_watcher watcher;
@@ -19,7 +17,7 @@ static void tv_vbi_changed(struct vsim_watcher *watcher)
 {
 	struct tv_vbi *tap = container_of(watcher, struct tv_vbi, watcher);
 	const struct vsim_tv *tv = tap->tv;
-	unsigned int wire = tv->connector == VSIM_TV_SCART ? TV_SCART_CVBS : 0;
+	unsigned int wire = tv->connector == VSIM_TV_SCART ? VSIM_TV_SCART_CVBS : 0;
 	ktime_t now = ktime_get();
 	struct vsim_vbi vbi;
 

@@ -7,7 +7,9 @@
 #include "screen.h"
 #include "vbi-recorder.h"
 
-#define VSIM_TV_MAX_WIRES 4
+#define VSIM_TV_MAX_WIRES	4
+#define VSIM_TV_SCART_GREEN	1
+#define VSIM_TV_SCART_CVBS	3
 
 enum vsim_tv_connector {
 	VSIM_TV_COMPOSITE,	/* CVBS */

@@ -41,7 +41,7 @@ void vsim_vbi_record(struct vsim_vbi_recorder *recorder, const struct vsim_signa
 			.sequence = vbi->sequence,
 			.time = vbi->time,
 			.frame_lines = vsim_axis_total(&signal->v),
-			.line_ns = vsim_rate_ratio(vsim_hz(1), signal->line_rate, NSEC_PER_SEC),
+			.line_ns = vsim_period_ns(signal->line_rate),
 			.sync_ns = signal->analog.sync.width_ns,
 			.sync_uv = signal->analog.sync.depth_uv,
 			.line = vbi->lines[i],

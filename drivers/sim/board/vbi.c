@@ -28,8 +28,7 @@
 
 void vsim_vbi_clock_set(struct vsim_vbi_clock *clock, const struct vsim_signal *signal)
 {
-	clock->period_ns = signal->frame_rate.num ?
-			   vsim_rate_ratio(vsim_hz(1), vsim_field_rate(signal), NSEC_PER_SEC) : 0;
+	clock->period_ns = vsim_period_ns(vsim_field_rate(signal));
 	clock->interlaced = signal->interlaced;
 }
 EXPORT_SYMBOL_GPL(vsim_vbi_clock_set);

@@ -83,7 +83,7 @@ bool vsim_engine_ends(struct vsim_chip *chip, struct engines *engines, unsigned 
 	if (!(engines->busy & BIT(engine)))
 		return false;
 
-	field_ns = vsim_rate_ratio(vsim_hz(1), vsim_field_rate(signal), NSEC_PER_SEC);
+	field_ns = vsim_period_ns(vsim_field_rate(signal));
 	if (!field_ns) {
 		engines->since[engine] = now;
 		return false;

@@ -170,7 +170,7 @@ static void fields_run(struct hmd *hmd, ktime_t now)
 static void inputs_feed(struct hmd *hmd, struct vsim_rate hclk, ktime_t now)
 {
 	const struct vsim_signal *signal = &hmd->pins.signal;
-	u64 field_ns = vsim_rate_ratio(vsim_hz(1), vsim_field_rate(signal), NSEC_PER_SEC);
+	u64 field_ns = vsim_period_ns(vsim_field_rate(signal));
 	u64 overflow_ns = vsim_rate_ratio(vsim_hz(BIT(hmd->variant->counter_bits)), hclk,
 					  NSEC_PER_SEC);
 	unsigned int fields = 1 + max(hmd_get(hmd, hmd->variant->vfrmcnt), 1U);

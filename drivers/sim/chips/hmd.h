@@ -7,6 +7,7 @@
 #ifndef VSIM_HMD_H
 #define VSIM_HMD_H
 
+#include "../board/explanation.h"
 #include "../board/regfile.h"
 
 /* These two are in the same place on both chips. */

@@ -20,7 +20,7 @@ enum osd_target {
 	OSD_ATTRIBUTES,
 };
 
-static void osd_reset(struct vsim_chip *chip)
+static void mx_osd_reset(struct vsim_chip *chip)
 {
 	struct mx_state *mx = mx_state(chip);
 
@@ -41,7 +41,7 @@ void mx_bus_reset(struct vsim_chip *chip)
 
 	memset_after(mx, 0, jig);
 	vsim_regfile_reset(&mx_regfile, mx->regs);
-	osd_reset(chip);
+	mx_osd_reset(chip);
 	vsim_vdec_reset(&mx->dec, &mx_vdec_variant);
 	memcpy(mx->tcon, mx->regs, sizeof(mx->tcon));
 
@@ -50,7 +50,7 @@ void mx_bus_reset(struct vsim_chip *chip)
 }
 
 /* Passes @value through the port, in or out. */
-static void pass(u8 *cell, u8 *value, bool write)
+static void mx_pass(u8 *cell, u8 *value, bool write)
 {
 	if (write)
 		*cell = *value;
@@ -58,17 +58,17 @@ static void pass(u8 *cell, u8 *value, bool write)
 		*value = *cell;
 }
 
-static void gamma_access(struct vsim_chip *chip, u8 *value, bool write)
+static void mx_gamma_access(struct vsim_chip *chip, u8 *value, bool write)
 {
 	struct mx_state *mx = mx_state(chip);
 
 	if (mx_get(chip, MX_GAMMA_ACCEN))
-		pass(&mx->gamma[mx->gamma_at++], value, write);
+		mx_pass(&mx->gamma[mx->gamma_at++], value, write);
 	else
 		vsim_violation(chip, "Gamma_Dport is used while gamma_accen is clear");
 }
 
-static bool osd_admits(struct vsim_chip *chip, u8 port, bool write)
+static bool mx_osd_admits(struct vsim_chip *chip, u8 port, bool write)
 {
 	unsigned int target = mx_get(chip, MX_OSD_ACCSEL);
 	u8 address = mx_state(chip)->regs[MX_OSD_ADDR_LSB];
@@ -90,17 +90,17 @@ static bool osd_admits(struct vsim_chip *chip, u8 port, bool write)
 }
 
 /* Unconfirmed: a line of a glyph ends with its high bits, and the next glyph is not reached. */
-static void osd_access(struct vsim_chip *chip, u8 port, u8 *value, bool write)
+static void mx_osd_access(struct vsim_chip *chip, u8 port, u8 *value, bool write)
 {
 	struct mx_state *mx = mx_state(chip);
 	u8 *address = &mx->regs[MX_OSD_ADDR_LSB], *line = &mx->regs[MX_OSD_ADDR_MSB];
 	unsigned int target = mx_get(chip, MX_OSD_ACCSEL), step = mx_get(chip, MX_OSD_BURSTMODE);
 
-	if (!osd_admits(chip, port, write))
+	if (!mx_osd_admits(chip, port, write))
 		return;
 
 	if (target == OSD_FONT) {
-		pass(&mx->font[*address][*line][port - MX_OSD_DATA_LSB], value, write);
+		mx_pass(&mx->font[*address][*line][port - MX_OSD_DATA_LSB], value, write);
 		if (port == MX_OSD_DATA_MSB)
 			*line += step;
 	} else if (target == OSD_CONTROL) {
@@ -112,12 +112,13 @@ static void osd_access(struct vsim_chip *chip, u8 port, u8 *value, bool write)
 	} else {
 		if (write && target == OSD_CODES && *value >= 2 * MX_GLYPHS)
 			vsim_violation(chip, "OSD code %02Xh is beyond both fonts", *value);
-		pass(&(target == OSD_CODES ? mx->codes : mx->attributes)[*address], value, write);
+		mx_pass(&(target == OSD_CODES ? mx->codes : mx->attributes)[*address], value,
+			write);
 		*address += step;
 	}
 }
 
-static void write_byte(struct vsim_chip *chip, u8 address, u8 value)
+static void mx_write_byte(struct vsim_chip *chip, u8 address, u8 value)
 {
 	struct mx_state *mx = mx_state(chip);
 	bool gamma_open = mx_get(chip, MX_GAMMA_ACCEN);
@@ -133,14 +134,14 @@ static void write_byte(struct vsim_chip *chip, u8 address, u8 value)
 			mx->gamma_at = 0;
 		break;
 	case MX_GAMMA_DPORT:
-		gamma_access(chip, &value, true);
+		mx_gamma_access(chip, &value, true);
 		break;
 	case MX_TV_DATAPORT:
 		vsim_vdec_write(chip, &mx->dec, mx->regs[MX_TV_ADDRPORT], value);
 		break;
 	case MX_OSD_DATA_LSB:
 	case MX_OSD_DATA_MSB:
-		osd_access(chip, address, &value, true);
+		mx_osd_access(chip, address, &value, true);
 		break;
 	case VSIM_FIELD_ADDRESS(MX_OSD_CLRPULSE):
 		if (!mx_get(chip, MX_OSD_CLRPULSE))
@@ -152,7 +153,7 @@ static void write_byte(struct vsim_chip *chip, u8 address, u8 value)
 	}
 }
 
-static u8 read_byte(struct vsim_chip *chip, u8 address)
+static u8 mx_read_byte(struct vsim_chip *chip, u8 address)
 {
 	struct mx_state *mx = mx_state(chip);
 	u8 value = VSIM_UNDRIVEN_BUS;
@@ -162,16 +163,16 @@ static u8 read_byte(struct vsim_chip *chip, u8 address)
 					 mx->regs[MX_TV_ADDRPORT]);
 
 	if (address == MX_GAMMA_DPORT)
-		gamma_access(chip, &value, false);
+		mx_gamma_access(chip, &value, false);
 	else if (address == MX_OSD_DATA_LSB || address == MX_OSD_DATA_MSB)
-		osd_access(chip, address, &value, false);
+		mx_osd_access(chip, address, &value, false);
 	else
 		value = vsim_regfile_read(chip, &mx_regfile, mx->regs, address);
 
 	return value;
 }
 
-static void step_pointer(struct vsim_chip *chip)
+static void mx_step_pointer(struct vsim_chip *chip)
 {
 	if (!mx_get(chip, MX_BURST_OFF))
 		mx_state(chip)->pointer++;
@@ -189,8 +190,8 @@ bool mx_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 
 	mx_advance(chip);
 	for (size_t i = 1; i < len; i++) {
-		write_byte(chip, mx_state(chip)->pointer, data[i]);
-		step_pointer(chip);
+		mx_write_byte(chip, mx_state(chip)->pointer, data[i]);
+		mx_step_pointer(chip);
 	}
 	mx_advance(chip);
 
@@ -204,8 +205,8 @@ bool mx_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 
 	mx_advance(chip);
 	for (size_t i = 0; i < len; i++) {
-		data[i] = read_byte(chip, mx_state(chip)->pointer);
-		step_pointer(chip);
+		data[i] = mx_read_byte(chip, mx_state(chip)->pointer);
+		mx_step_pointer(chip);
 	}
 
 	return true;

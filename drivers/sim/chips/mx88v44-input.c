@@ -28,8 +28,8 @@ static const struct mx_pll tcon_pll = { "TCON", MX_PLL_EN, MX_PLL_CONTROL, MX_PL
 static const struct mx_pll tv_pll = { "TV", MX_TV_PLL_EN, MX_TV_PLL_CONTROL, MX_TV_PLL_M };
 
 /* Unconfirmed: the formula, which gives the decoder's 27 MHz from the reset values. */
-static struct vsim_rate pll_clock(struct vsim_chip *chip, const struct mx_pll *pll,
-				  struct vsim_explanation *why)
+static struct vsim_rate mx_pll_clock(struct vsim_chip *chip, const struct mx_pll *pll,
+				     struct vsim_explanation *why)
 {
 	static const u32 ranges_khz[][2] = {
 		{ 16700, 125000 }, { 12500, 100000 }, { 7700, 142850 }, { 4760, 33300 },
@@ -63,7 +63,7 @@ bool mx_adc_powered(struct vsim_chip *chip)
 	return vdec_get(dec, MX_VDEC_ENCH) && hweight8(vdec_get(dec, MX_VDEC_REFERENCES)) >= 2;
 }
 
-static void feed_decoder(struct vsim_chip *chip)
+static void mx_feed_decoder(struct vsim_chip *chip)
 {
 	struct vdec *dec = &mx_state(chip)->dec;
 	unsigned int input = vdec_get(dec, MX_VDEC_ANSEL);
@@ -74,7 +74,7 @@ static void feed_decoder(struct vsim_chip *chip)
 	if (!mx_alive(chip) || !mx_get(chip, MX_TVDECODER_EN))
 		vsim_explain(&now->why, "TVdecoder_EN is clear, or the chip is not running");
 	else
-		now->clock = pll_clock(chip, &tv_pll, &now->why);
+		now->clock = mx_pll_clock(chip, &tv_pll, &now->why);
 
 	if (!mx_adc_powered(chip))
 		vsim_explain(&now->why, "the ADC is powered down");
@@ -82,7 +82,7 @@ static void feed_decoder(struct vsim_chip *chip)
 		now->wires[VDEC_Y] = &chip->inputs[VSIM_MX88V44_TV_IN1 + input];
 }
 
-static bool from_decoder(struct vsim_chip *chip, struct mx_timing *t)
+static bool mx_from_decoder(struct vsim_chip *chip, struct mx_timing *t)
 {
 	const struct vdec *dec = &mx_state(chip)->dec;
 
@@ -92,7 +92,7 @@ static bool from_decoder(struct vsim_chip *chip, struct mx_timing *t)
 }
 
 /* With the wrong polarity, the chip takes the end of a pulse for its start. */
-static void find_601_sync(struct vsim_chip *chip, struct mx_timing *t)
+static void mx_find_601_sync(struct vsim_chip *chip, struct mx_timing *t)
 {
 	const struct vsim_signal *in = &t->raster;
 	unsigned int late = mx_get(chip, MX_HSYNC_POL) != in->bus.hsync_high ? in->h.sync : 0;
@@ -105,7 +105,7 @@ static void find_601_sync(struct vsim_chip *chip, struct mx_timing *t)
 		t->vsync_lines = in->v.sync / (in->interlaced ? 2 : 1);
 }
 
-static bool from_ccir(struct vsim_chip *chip, struct mx_timing *t)
+static bool mx_from_ccir(struct vsim_chip *chip, struct mx_timing *t)
 {
 	const struct vsim_bus *bus = &t->raster.bus;
 
@@ -118,7 +118,7 @@ static bool from_ccir(struct vsim_chip *chip, struct mx_timing *t)
 		return vsim_explain(&t->why, "the data changes on the edge that clk27_inv picks");
 
 	if (!mx_get(chip, MX_MODE_656)) {
-		find_601_sync(chip, t);
+		mx_find_601_sync(chip, t);
 		return bus->has_sync || vsim_explain(&t->why, "CCIR 601 is selected, without sync");
 	}
 
@@ -129,11 +129,11 @@ static bool from_ccir(struct vsim_chip *chip, struct mx_timing *t)
 	       vsim_explain(&t->why, "CCIR 656 is selected, without timing codes");
 }
 
-static bool find_sync(struct vsim_chip *chip, struct mx_timing *t)
+static bool mx_find_sync(struct vsim_chip *chip, struct mx_timing *t)
 {
 	u64 hz;
 
-	if (mx_get(chip, MX_TV_SEL) ? !from_decoder(chip, t) : !from_ccir(chip, t))
+	if (mx_get(chip, MX_TV_SEL) ? !mx_from_decoder(chip, t) : !mx_from_ccir(chip, t))
 		return false;
 
 	hz = vsim_rate_hz(t->raster.line_rate);
@@ -143,7 +143,7 @@ static bool find_sync(struct vsim_chip *chip, struct mx_timing *t)
 }
 
 /* Unconfirmed: without an input the TCON keeps BT.601's raster, so that it can show a colour. */
-static void run_free(struct vsim_chip *chip, struct mx_timing *t)
+static void mx_run_free(struct vsim_chip *chip, struct mx_timing *t)
 {
 	bool pal = mx_is_pal(chip);
 
@@ -161,7 +161,7 @@ void mx_timing_find(struct vsim_chip *chip)
 {
 	struct mx_timing *t = &mx_state(chip)->now;
 
-	feed_decoder(chip);
+	mx_feed_decoder(chip);
 	vsim_vdec_lock(&mx_state(chip)->dec);
 	memset(t, 0, offsetof(struct mx_timing, columns_ps));
 
@@ -170,15 +170,15 @@ void mx_timing_find(struct vsim_chip *chip)
 	else if (!mx_get(chip, MX_LCD_EN))
 		vsim_explain(&t->why, "LCD_EN is clear");
 	else
-		t->pll = pll_clock(chip, &tcon_pll, &t->why);
+		t->pll = mx_pll_clock(chip, &tcon_pll, &t->why);
 
 	if (!t->pll.num)
 		return;
 
 	t->on = vsim_pin(&chip->pins, VSIM_MX88V44_VPP) || vsim_explain(&t->why, "VPP is off");
-	t->locked = find_sync(chip, t);
+	t->locked = mx_find_sync(chip, t);
 	if (!t->locked)
-		run_free(chip, t);
+		mx_run_free(chip, t);
 
 	mx_tcon_find(chip);
 }

@@ -128,6 +128,7 @@ bool mx_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 bool mx_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len);
 
 /* mx88v44-core.c */
+bool mx_tcon_is_stale(struct vsim_chip *chip);
 void mx_advance(struct vsim_chip *chip);
 
 /* mx88v44-input.c */
@@ -142,5 +143,11 @@ int mx_osd_draw(struct vsim_chip *chip, struct vsim_frame *frame);
 
 /* mx88v44-picture.c */
 int mx_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame);
+
+/* mx88v44-show.c */
+void mx_show_regs(struct vsim_chip *chip, struct seq_file *s);
+void mx_show_rams(struct vsim_chip *chip, struct seq_file *s);
+void mx_show_output(struct vsim_chip *chip, struct seq_file *s);
+void mx_debugfs_init(struct vsim_chip *chip, struct dentry *dir);
 
 #endif

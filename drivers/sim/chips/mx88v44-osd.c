@@ -51,18 +51,18 @@
 #define AT_BACKGROUND	GENMASK(6, 4)
 #define AT_BORDER	BIT(7)
 
-static unsigned int osd_get(struct vsim_chip *chip, u16 field)
+static unsigned int mx_osd_get(struct vsim_chip *chip, u16 field)
 {
 	return vsim_field(mx_state(chip)->osd, field);
 }
 
-static u8 ink(unsigned int colour, bool background)
+static u8 mx_ink(unsigned int colour, bool background)
 {
 	return 1 + colour + background * COLOURS;
 }
 
 /* Unconfirmed: the key is compared with the OSD's colour, and adds to the two enables. */
-static struct vsim_ink mix_ink(struct vsim_chip *chip, unsigned int colour, u16 enable)
+static struct vsim_ink mx_mix_ink(struct vsim_chip *chip, unsigned int colour, u16 enable)
 {
 	const u8 *rgb = &mx_state(chip)->osd[FIRST_COLOUR + colour * VSIM_COMPONENTS];
 	bool matches = !memcmp(rgb, &mx_state(chip)->regs[MX_COLORKEY], VSIM_COMPONENTS);
@@ -76,7 +76,7 @@ static struct vsim_ink mix_ink(struct vsim_chip *chip, unsigned int colour, u16 
 }
 
 /* The built-in font is not published, so an empty box stands in for each of its glyphs. */
-static u32 glyph_line(struct vsim_chip *chip, u8 code, unsigned int y)
+static u32 mx_glyph_line(struct vsim_chip *chip, u8 code, unsigned int y)
 {
 	if (code & MX_GLYPHS) {
 		const u8 *line = mx_state(chip)->font[code % MX_GLYPHS][y];
@@ -90,24 +90,24 @@ static u32 glyph_line(struct vsim_chip *chip, u8 code, unsigned int y)
 	return y == 1 || y == GLYPH_LINES - 2 ? GENMASK(10, 1) : BIT(10) | BIT(1);
 }
 
-static void draw_border(struct vsim_chip *chip, struct vsim_overlay *sheet,
-			const struct vsim_glyph *glyph, struct vsim_box cell)
+static void mx_draw_border(struct vsim_chip *chip, struct vsim_overlay *sheet,
+			   const struct vsim_glyph *glyph, struct vsim_box cell)
 {
-	int across = osd_get(chip, BORDER_SCALES) ? glyph->dot_width : 1;
-	int down = osd_get(chip, BORDER_SCALES) ? glyph->dot_height : 1;
-	int first = osd_get(chip, BOTTOM_RIGHT) ? 0 : -1;
+	int across = mx_osd_get(chip, BORDER_SCALES) ? glyph->dot_width : 1;
+	int down = mx_osd_get(chip, BORDER_SCALES) ? glyph->dot_height : 1;
+	int first = mx_osd_get(chip, BOTTOM_RIGHT) ? 0 : -1;
 	const struct vsim_box panel = sheet->clip;
 
 	sheet->clip = vsim_box_meet(panel, cell);
 	for (int y = first; y <= 1; y++)
 		for (int x = first; x <= 1; x++)
 			vsim_overlay_glyph(sheet, glyph, cell.left + x * across,
-					   cell.top + y * down, ink(BORDER_COLOUR, false));
+					   cell.top + y * down, mx_ink(BORDER_COLOUR, false));
 	sheet->clip = panel;
 }
 
-static void draw_cell(struct vsim_chip *chip, struct vsim_overlay *sheet, unsigned int address,
-		      struct vsim_box cell, bool blinked)
+static void mx_draw_cell(struct vsim_chip *chip, struct vsim_overlay *sheet, unsigned int address,
+			 struct vsim_box cell, bool blinked)
 {
 	u8 code = mx_state(chip)->codes[address], attribute = mx_state(chip)->attributes[address];
 	struct vsim_glyph glyph = {
@@ -118,50 +118,51 @@ static void draw_cell(struct vsim_chip *chip, struct vsim_overlay *sheet, unsign
 	};
 
 	if (attribute & AT_BACKGROUND)
-		vsim_overlay_fill(sheet, cell, ink(FIELD_GET(AT_BACKGROUND, attribute), true));
+		vsim_overlay_fill(sheet, cell, mx_ink(FIELD_GET(AT_BACKGROUND, attribute), true));
 	if (attribute & AT_BLINK && blinked)
 		return;
 
 	for (unsigned int y = 0; y < GLYPH_LINES; y++)
-		glyph.lines[y] = glyph_line(chip, code, y);
+		glyph.lines[y] = mx_glyph_line(chip, code, y);
 
 	if (attribute & AT_BORDER)
-		draw_border(chip, sheet, &glyph, cell);
+		mx_draw_border(chip, sheet, &glyph, cell);
 	vsim_overlay_glyph(sheet, &glyph, cell.left, cell.top,
-			   ink(FIELD_GET(AT_COLOUR, attribute), false));
+			   mx_ink(FIELD_GET(AT_COLOUR, attribute), false));
 }
 
-static struct vsim_box cell_box(struct vsim_chip *chip, unsigned int column, unsigned int row)
+static struct vsim_box mx_cell_box(struct vsim_chip *chip, unsigned int column, unsigned int row)
 {
 	struct vsim_box cell = {
-		.width = GLYPH_DOTS * (osd_get(chip, OHS) + 1),
-		.height = GLYPH_LINES * (osd_get(chip, OVS) + 1),
+		.width = GLYPH_DOTS * (mx_osd_get(chip, OHS) + 1),
+		.height = GLYPH_LINES * (mx_osd_get(chip, OVS) + 1),
 	};
 
-	cell.left = START_STEP * osd_get(chip, OHSTA) + LEFT_OFFSET + column * cell.width;
-	cell.top = START_STEP * osd_get(chip, OVSTA) + TOP_OFFSET + row * cell.height;
-	if (column >= osd_get(chip, OHSTP))
-		cell.left += SPACE_STEP * osd_get(chip, OSPW);
-	if (row >= osd_get(chip, OVSTP))
-		cell.top += SPACE_STEP * osd_get(chip, OSPH);
+	cell.left = START_STEP * mx_osd_get(chip, OHSTA) + LEFT_OFFSET + column * cell.width;
+	cell.top = START_STEP * mx_osd_get(chip, OVSTA) + TOP_OFFSET + row * cell.height;
+	if (column >= mx_osd_get(chip, OHSTP))
+		cell.left += SPACE_STEP * mx_osd_get(chip, OSPW);
+	if (row >= mx_osd_get(chip, OVSTP))
+		cell.top += SPACE_STEP * mx_osd_get(chip, OSPH);
 
 	return cell;
 }
 
-static void draw_window(struct vsim_chip *chip, struct vsim_overlay *sheet)
+static void mx_draw_window(struct vsim_chip *chip, struct vsim_overlay *sheet)
 {
 	const struct mx_state *mx = mx_state(chip);
 	u32 fields = vsim_osd_frames(chip, &mx->jig, mx->reset_at, mx->now.output.frame_rate);
-	unsigned int stride = osd_get(chip, osd_get(chip, USE_OOFFSET) ? OOFFSET : OWIDTH) + 1;
-	unsigned int period = osd_get(chip, BLINK_PERIOD);
+	u16 row_length = mx_osd_get(chip, USE_OOFFSET) ? OOFFSET : OWIDTH;
+	unsigned int stride = mx_osd_get(chip, row_length) + 1;
+	unsigned int period = mx_osd_get(chip, BLINK_PERIOD);
 	bool blinked = period && fields / period % 2;
 
-	for (unsigned int row = 0; row <= osd_get(chip, OHEIGHT); row++) {
-		for (unsigned int column = 0; column <= osd_get(chip, OWIDTH); column++) {
-			unsigned int address = osd_get(chip, CODE_BASE) + row * stride + column;
+	for (unsigned int row = 0; row <= mx_osd_get(chip, OHEIGHT); row++) {
+		for (unsigned int column = 0; column <= mx_osd_get(chip, OWIDTH); column++) {
+			unsigned int address = mx_osd_get(chip, CODE_BASE) + row * stride + column;
 
-			draw_cell(chip, sheet, address % MX_OSD_CELLS, cell_box(chip, column, row),
-				  blinked);
+			mx_draw_cell(chip, sheet, address % MX_OSD_CELLS,
+				     mx_cell_box(chip, column, row), blinked);
 		}
 	}
 }
@@ -172,7 +173,7 @@ int mx_osd_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 	struct vsim_overlay sheet;
 	int ret;
 
-	if (!mx_get(chip, MX_OSD_EN) || !osd_get(chip, WINDOW_ON))
+	if (!mx_get(chip, MX_OSD_EN) || !mx_osd_get(chip, WINDOW_ON))
 		return 0;
 
 	ret = vsim_overlay_alloc(&sheet, frame);
@@ -180,11 +181,11 @@ int mx_osd_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 		return ret;
 
 	for (unsigned int colour = 0; colour < COLOURS; colour++) {
-		inks[ink(colour, false)] = mix_ink(chip, colour, MX_FOREGROUND_EN);
-		inks[ink(colour, true)] = mix_ink(chip, colour, MX_BACKGROUND_EN);
+		inks[mx_ink(colour, false)] = mx_mix_ink(chip, colour, MX_FOREGROUND_EN);
+		inks[mx_ink(colour, true)] = mx_mix_ink(chip, colour, MX_BACKGROUND_EN);
 	}
 
-	draw_window(chip, &sheet);
+	mx_draw_window(chip, &sheet);
 	vsim_overlay_blend(&sheet, inks, frame);
 	vsim_overlay_free(&sheet);
 

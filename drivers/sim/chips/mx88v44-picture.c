@@ -7,6 +7,7 @@
 
 #include "../pixel/adjust.h"
 #include "../pixel/colour.h"
+#include "../pixel/field.h"
 #include "mx88v44-model.h"
 
 #define NO_BRIGHTNESS	0x80
@@ -15,7 +16,7 @@
 #define SUBPIXELS	256
 
 /* Takes the bytes Cb, Y, Cr, Y of each line from @phase bytes further on. */
-static void misread(struct vsim_frame *frame, unsigned int phase)
+static void mx_misread(struct vsim_frame *frame, unsigned int phase)
 {
 	static const u8 offsets[] = { 1, 0, 2, VSIM_COMPONENTS };
 	const unsigned int pair = 2 * VSIM_COMPONENTS;
@@ -34,7 +35,7 @@ static void misread(struct vsim_frame *frame, unsigned int phase)
 	}
 }
 
-static void adjust_rgb(struct vsim_chip *chip, struct vsim_frame *video, unsigned int colour)
+static void mx_adjust_rgb(struct vsim_chip *chip, struct vsim_frame *video, unsigned int colour)
 {
 	unsigned int gain = mx_get(chip, MX_CONTRAST_EN) ? mx_get(chip, MX_COEFF_C(colour)) :
 							   VSIM_UNITY_GAIN;
@@ -53,7 +54,7 @@ static void adjust_rgb(struct vsim_chip *chip, struct vsim_frame *video, unsigne
 }
 
 /* The first field, in RGB. The caller frees @video, after an error too. */
-static int draw_video(struct vsim_chip *chip, struct vsim_frame *video)
+static int mx_draw_video(struct vsim_chip *chip, struct vsim_frame *video)
 {
 	const struct vsim_taps edge = {
 		.before = (s8)mx_get(chip, MX_EDGE_A) * (VSIM_TAP_ONE / EDGE_SIDE_ONE),
@@ -70,8 +71,8 @@ static int draw_video(struct vsim_chip *chip, struct vsim_frame *video)
 		return ret;
 
 	if (mx->now.raster.interlaced)
-		vsim_keep_top_field(video);
-	misread(video, mx->now.byte_phase);
+		vsim_field_keep(video, 0);
+	mx_misread(video, mx->now.byte_phase);
 	vsim_chroma_422(video);
 
 	if (mx_get(chip, MX_SHARP_EN)) {
@@ -87,13 +88,13 @@ static int draw_video(struct vsim_chip *chip, struct vsim_frame *video)
 	vsim_ycbcr_to_rgb(video, false);
 
 	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
-		adjust_rgb(chip, video, c);
+		mx_adjust_rgb(chip, video, c);
 
 	return 0;
 }
 
 /* Unconfirmed: the valid window counts bytes from the chip's sync, and 0 leaves it open. */
-static bool is_valid(struct vsim_chip *chip, s32 picture_ps, s32 pixel_ps)
+static bool mx_is_valid(struct vsim_chip *chip, s32 picture_ps, s32 pixel_ps)
 {
 	const struct mx_timing *t = &mx_state(chip)->now;
 	int bytes = div_s64(2 * ((s64)picture_ps - t->hsync_ps), pixel_ps) +
@@ -104,14 +105,14 @@ static bool is_valid(struct vsim_chip *chip, s32 picture_ps, s32 pixel_ps)
 }
 
 /* The DACs' output runs straight from the middle of one pixel to that of the next. */
-static void sample_column(struct vsim_chip *chip, const struct vsim_frame *video,
-			  struct vsim_frame *frame, unsigned int column)
+static void mx_sample_column(struct vsim_chip *chip, const struct vsim_frame *video,
+			     struct vsim_frame *frame, unsigned int column)
 {
 	const struct mx_timing *t = &mx_state(chip)->now;
 	s32 at = t->columns_ps[column], pixel_ps = mx_period_ps(t->raster.pixel_rate);
 	unsigned int position, left, right, share;
 
-	if (at < 0 || at / pixel_ps >= video->width || !is_valid(chip, at, pixel_ps))
+	if (at < 0 || at / pixel_ps >= video->width || !mx_is_valid(chip, at, pixel_ps))
 		return;
 
 	position = div_u64((u64)max(at - pixel_ps / 2, 0) * SUBPIXELS, pixel_ps);
@@ -130,13 +131,13 @@ static void sample_column(struct vsim_chip *chip, const struct vsim_frame *video
 	}
 }
 
-static int sample_video(struct vsim_chip *chip, struct vsim_frame *frame)
+static int mx_sample_video(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	struct vsim_frame video = { };
-	int ret = draw_video(chip, &video);
+	int ret = mx_draw_video(chip, &video);
 
 	for (unsigned int column = 0; !ret && column < frame->width; column++)
-		sample_column(chip, &video, frame, column);
+		mx_sample_column(chip, &video, frame, column);
 	vsim_frame_free(&video);
 
 	return ret;
@@ -155,7 +156,7 @@ int mx_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 	if (mx_get(chip, MX_FRAME_EN))
 		vsim_frame_fill(frame, frame_colour);
 	if (mx_get(chip, MX_DATA_SEL) && t->locked)
-		ret = sample_video(chip, frame);
+		ret = mx_sample_video(chip, frame);
 
 	ret = ret ?: mx_osd_draw(chip, frame);
 	if (ret)

@@ -24,43 +24,43 @@ struct mx_line {
 	u32 count;
 };
 
-static bool is_sharp(struct vsim_chip *chip)
+static bool mx_is_sharp(struct vsim_chip *chip)
 {
 	return mx_tc(chip, MX_PANEL_SEL) == PANEL_SHARP;
 }
 
 /* The counter never reaches a value beyond the line. */
-static bool is_reached(struct vsim_chip *chip, const struct mx_line *line, u16 field)
+static bool mx_is_reached(struct vsim_chip *chip, const struct mx_line *line, u16 field)
 {
 	return (u64)mx_tc(chip, field) * line->count < line->length;
 }
 
 /* From one value of the counter to the next time that it has the other. */
-static u32 span_ps(struct vsim_chip *chip, const struct mx_line *line, u16 start, u16 end)
+static u32 mx_span_ps(struct vsim_chip *chip, const struct mx_line *line, u16 start, u16 end)
 {
-	if (!is_reached(chip, line, start) || !is_reached(chip, line, end))
+	if (!mx_is_reached(chip, line, start) || !mx_is_reached(chip, line, end))
 		return 0;
 
 	return (line->length + (mx_tc(chip, end) - mx_tc(chip, start)) * line->count) %
 	       line->length;
 }
 
-static bool is_between(struct vsim_chip *chip, unsigned int count, u16 start, u16 end)
+static bool mx_is_between(struct vsim_chip *chip, unsigned int count, u16 start, u16 end)
 {
 	return count >= mx_tc(chip, start) && count < mx_tc(chip, end);
 }
 
-static unsigned int cld_divider(struct vsim_chip *chip, unsigned int count)
+static unsigned int mx_cld_divider(struct vsim_chip *chip, unsigned int count)
 {
 	bool outer = mx_tc(chip, MX_FCLD_SEL14_EN) &&
-		     is_between(chip, count, MX_FCLD_SEL(1), MX_FCLD_SEL(4));
+		     mx_is_between(chip, count, MX_FCLD_SEL(1), MX_FCLD_SEL(4));
 	bool inner = mx_tc(chip, MX_FCLD_SEL23_EN) &&
-		     is_between(chip, count, MX_FCLD_SEL(2), MX_FCLD_SEL(3));
+		     mx_is_between(chip, count, MX_FCLD_SEL(2), MX_FCLD_SEL(3));
 
 	return mx_tc(chip, MX_FCLD_DIV(1 + outer + inner));
 }
 
-static bool cld_is_masked(struct vsim_chip *chip, unsigned int count)
+static bool mx_cld_is_masked(struct vsim_chip *chip, unsigned int count)
 {
 	const u8 *tcon = mx_state(chip)->tcon;
 
@@ -69,7 +69,7 @@ static bool cld_is_masked(struct vsim_chip *chip, unsigned int count)
 }
 
 /* The 27 MHz of whichever input is selected. */
-static struct vsim_rate video_clock(struct vsim_chip *chip)
+static struct vsim_rate mx_video_clock(struct vsim_chip *chip)
 {
 	struct mx_state *mx = mx_state(chip);
 
@@ -80,29 +80,29 @@ static struct vsim_rate video_clock(struct vsim_chip *chip)
 }
 
 /* Follows CLD from the start pulse to the latch. */
-static unsigned int find_columns(struct vsim_chip *chip, const struct mx_line *line)
+static unsigned int mx_find_columns(struct vsim_chip *chip, const struct mx_line *line)
 {
 	struct mx_timing *t = &mx_state(chip)->now;
 	const struct vsim_axis *h = &t->raster.h;
 	u32 at = mx_tc(chip, MX_SPIO_HP_STR) * line->count;
-	u32 end = at + span_ps(chip, line, MX_SPIO_HP_STR,
-			       is_sharp(chip) ? MX_CTR_TG_STR : MX_OEH_HSTR);
+	u32 end = at + mx_span_ps(chip, line, MX_SPIO_HP_STR,
+				  mx_is_sharp(chip) ? MX_CTR_TG_STR : MX_OEH_HSTR);
 	s64 picture = (h->sync + h->back) * mx_period_ps(t->raster.pixel_rate);
 	s64 zero = t->hsync_ps + (s64)mx_tc(chip, MX_THRST_VAL) * line->count + line->length;
-	u32 tick = mx_tc(chip, MX_METH_SEL) ? mx_period_ps(video_clock(chip)) :
+	u32 tick = mx_tc(chip, MX_METH_SEL) ? mx_period_ps(mx_video_clock(chip)) :
 					      mx_period_ps(t->pll) * (2 - mx_tc(chip, MX_CLD_SEL));
 	unsigned int columns = 0;
 	s32 within;
 
 	while (at < end && columns < MX_MAX_COLUMNS) {
 		unsigned int count = at % line->length / line->count;
-		u32 period = tick * cld_divider(chip, count);
+		u32 period = tick * mx_cld_divider(chip, count);
 
 		if (!period)
 			break;
 
 		div_s64_rem(zero + at, line->length, &within);
-		if (!cld_is_masked(chip, count))
+		if (!mx_cld_is_masked(chip, count))
 			t->columns_ps[columns++] = within - picture;
 		at += period;
 	}
@@ -111,12 +111,12 @@ static unsigned int find_columns(struct vsim_chip *chip, const struct mx_line *l
 }
 
 /* The datasheet writes a range as "start > count > end". */
-static bool line_is_inside(struct vsim_chip *chip, unsigned int line, u16 start, u16 end)
+static bool mx_line_is_inside(struct vsim_chip *chip, unsigned int line, u16 start, u16 end)
 {
 	return line > mx_tc(chip, start) && line < mx_tc(chip, end);
 }
 
-static bool line_is_dropped(struct vsim_chip *chip, unsigned int field, unsigned int line)
+static bool mx_line_is_dropped(struct vsim_chip *chip, unsigned int field, unsigned int line)
 {
 	unsigned int period = mx_tc(chip, MX_MASK_MPLCND);
 
@@ -130,29 +130,30 @@ static bool line_is_dropped(struct vsim_chip *chip, unsigned int field, unsigned
 			return true;
 	}
 
-	return line_is_inside(chip, line, MX_CLS_LP_VSTR, MX_CLS_LP_VEND);
+	return mx_line_is_inside(chip, line, MX_CLS_LP_VSTR, MX_CLS_LP_VEND);
 }
 
-static bool line_is_doubled(struct vsim_chip *chip, unsigned int field, unsigned int line)
+static bool mx_line_is_doubled(struct vsim_chip *chip, unsigned int field, unsigned int line)
 {
-	return mx_tc(chip, MX_DSP_MSEL) == DISPLAY_CINEMA && is_sharp(chip) && !mx_is_pal(chip) &&
-	       line_is_inside(chip, line, MX_MOD1_LEN_STR(field), MX_MOD1_LEN_END(field)) &&
+	return mx_tc(chip, MX_DSP_MSEL) == DISPLAY_CINEMA && mx_is_sharp(chip) &&
+	       !mx_is_pal(chip) &&
+	       mx_line_is_inside(chip, line, MX_MOD1_LEN_STR(field), MX_MOD1_LEN_END(field)) &&
 	       !((line - mx_tc(chip, MX_MOD1_LEN_STR(field))) % CINEMA_PERIOD);
 }
 
-static s64 field_time_ps(const struct mx_line *line, unsigned int lines, unsigned int count)
+static s64 mx_field_time_ps(const struct mx_line *line, unsigned int lines, unsigned int count)
 {
 	return (s64)lines * line->length + (s64)count * line->count;
 }
 
 /* Follows CLS through one field, and gives the width of SPS. */
-static unsigned int find_rows(struct vsim_chip *chip, const struct mx_line *line,
-			      unsigned int field, u32 *sps_ns)
+static unsigned int mx_find_rows(struct vsim_chip *chip, const struct mx_line *line,
+				 unsigned int field, u32 *sps_ns)
 {
-	s64 start = field_time_ps(line, mx_tc(chip, MX_SPS_LP_VSTR(field)),
-				  mx_tc(chip, MX_SPS_LP_HSTR));
-	s64 end = field_time_ps(line, mx_tc(chip, MX_SPS_LP_VEND(field)),
-				mx_tc(chip, MX_SPS_LP_HEND));
+	s64 start = mx_field_time_ps(line, mx_tc(chip, MX_SPS_LP_VSTR(field)),
+				     mx_tc(chip, MX_SPS_LP_HSTR));
+	s64 end = mx_field_time_ps(line, mx_tc(chip, MX_SPS_LP_VEND(field)),
+				   mx_tc(chip, MX_SPS_LP_HEND));
 	struct mx_timing *t = &mx_state(chip)->now;
 	unsigned int fields = t->raster.interlaced ? 2 : 1, rows = 0;
 	unsigned int lines = min(vsim_axis_total(&t->raster.v) / fields, MX_MAX_ROWS);
@@ -160,47 +161,48 @@ static unsigned int find_rows(struct vsim_chip *chip, const struct mx_line *line
 
 	*sps_ns = 0;
 	if (end <= start || mx_tc(chip, MX_SPS_LP_VEND(field)) >= lines ||
-	    !is_reached(chip, line, MX_SPS_LP_HSTR) || !is_reached(chip, line, MX_SPS_LP_HEND))
+	    !mx_is_reached(chip, line, MX_SPS_LP_HSTR) ||
+	    !mx_is_reached(chip, line, MX_SPS_LP_HEND))
 		return 0;
 
 	*sps_ns = div_s64(end - start, PSEC_PER_NSEC);
 
 	for (unsigned int i = 0; i < lines; i++) {
-		s64 edge = field_time_ps(line, i, mx_tc(chip, MX_CLS_HP_STR));
+		s64 edge = mx_field_time_ps(line, i, mx_tc(chip, MX_CLS_HP_STR));
 
-		if (line_is_dropped(chip, field, i) || (!rows && (edge < start || edge >= end)))
+		if (mx_line_is_dropped(chip, field, i) || (!rows && (edge < start || edge >= end)))
 			continue;
 
-		for (int n = line_is_doubled(chip, field, i); n >= 0 && rows < MX_MAX_ROWS; n--)
+		for (int n = mx_line_is_doubled(chip, field, i); n >= 0 && rows < MX_MAX_ROWS; n--)
 			t->rows[rows++] = i - top;
 	}
 
 	return rows;
 }
 
-static u32 pulse_ns(struct vsim_chip *chip, const struct mx_line *line, u16 start, u16 end)
+static u32 mx_pulse_ns(struct vsim_chip *chip, const struct mx_line *line, u16 start, u16 end)
 {
-	return span_ps(chip, line, start, end) / PSEC_PER_NSEC;
+	return mx_span_ps(chip, line, start, end) / PSEC_PER_NSEC;
 }
 
-static void describe_pulses(struct vsim_chip *chip, const struct mx_line *line,
-			    struct vsim_lcd_drive *lcd)
+static void mx_describe_pulses(struct vsim_chip *chip, const struct mx_line *line,
+			       struct vsim_lcd_drive *lcd)
 {
-	if (is_sharp(chip)) {
+	if (mx_is_sharp(chip)) {
 		lcd->style = VSIM_LCD_SHARP;
-		if (is_reached(chip, line, MX_CTR_TG_STR))
+		if (mx_is_reached(chip, line, MX_CTR_TG_STR))
 			lcd->latch_ns = line->length / PSEC_PER_NSEC;
 	} else {
 		lcd->style = VSIM_LCD_PANASONIC;
-		lcd->latch_ns = pulse_ns(chip, line, MX_OEH_HSTR, MX_OEH_HEND);
+		lcd->latch_ns = mx_pulse_ns(chip, line, MX_OEH_HSTR, MX_OEH_HEND);
 		lcd->latch_low = mx_tc(chip, MX_OEH_INV_SEL);
 	}
 
-	lcd->start_ns = pulse_ns(chip, line, MX_SPIO_HP_STR, MX_SPIO_HP_END);
-	lcd->gate_clock_ns = pulse_ns(chip, line, MX_CLS_HP_STR, MX_CLS_HP_END);
+	lcd->start_ns = mx_pulse_ns(chip, line, MX_SPIO_HP_STR, MX_SPIO_HP_END);
+	lcd->gate_clock_ns = mx_pulse_ns(chip, line, MX_CLS_HP_STR, MX_CLS_HP_END);
 	lcd->gate_start_low = mx_tc(chip, MX_PANEL_SEL) != PANEL_INVERTED_SPS;
-	lcd->common_toggles = is_reached(chip, line, MX_COM_TG_STR);
-	lcd->video_toggles = is_reached(chip, line, MX_FPRV_TG_STR);
+	lcd->common_toggles = mx_is_reached(chip, line, MX_COM_TG_STR);
+	lcd->video_toggles = mx_is_reached(chip, line, MX_FPRV_TG_STR);
 	lcd->right_to_left = !mx_tc(chip, MX_LEFT_RIGHT);
 	lcd->bottom_to_top = !mx_tc(chip, MX_UP_DOWN);
 }
@@ -212,7 +214,7 @@ void mx_tcon_find(struct vsim_chip *chip)
 	struct vsim_signal *out = &t->output;
 	struct mx_line line;
 
-	t->tcon_clock = mx_tc(chip, MX_CLK_SEL) ? video_clock(chip) :
+	t->tcon_clock = mx_tc(chip, MX_CLK_SEL) ? mx_video_clock(chip) :
 						  vsim_rate_scale(t->pll, 1, TCON_CLOCK_DIVIDER);
 	line.length = mx_period_ps(t->raster.line_rate);
 	line.count = mx_period_ps(t->tcon_clock);
@@ -220,15 +222,15 @@ void mx_tcon_find(struct vsim_chip *chip)
 	out->line_rate = t->raster.line_rate;
 	out->frame_rate = vsim_field_rate(&t->raster);
 	out->sequence = t->raster.sequence;
-	out->h.active = find_columns(chip, &line);
+	out->h.active = mx_find_columns(chip, &line);
 	out->pixel_rate = vsim_rate_scale(out->line_rate, out->h.active, 1);
 	out->v.active = UINT_MAX;
 	out->lcd.gate_start_ns = U32_MAX;
-	describe_pulses(chip, &line, &out->lcd);
+	mx_describe_pulses(chip, &line, &out->lcd);
 
 	for (unsigned int field = FIELDS; field--;) {
 		u32 sps_ns;
-		unsigned int rows = find_rows(chip, &line, field, &sps_ns);
+		unsigned int rows = mx_find_rows(chip, &line, field, &sps_ns);
 
 		out->v.active = min(out->v.active, rows);
 		out->lcd.gate_start_ns = min(out->lcd.gate_start_ns, sps_ns);

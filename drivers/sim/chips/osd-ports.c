@@ -180,3 +180,17 @@ void vsim_osd_write(struct vsim_chip *chip, struct osd *osd, const u8 *regs, u8 
 	}
 }
 EXPORT_SYMBOL_GPL(vsim_osd_write);
+
+void vsim_osd_show_rams(struct seq_file *s, const struct osd *osd)
+{
+	const struct osd_variant *variant = &vsim_osd_variants[osd->kind];
+
+	vsim_ram_show(s, "clut", osd->clut, sizeof(osd->clut));
+	vsim_ram_show(s, "font", osd->font,
+		      variant->glyphs * variant->glyph_lines * sizeof(*osd->font));
+	vsim_ram_show(s, "cells", osd->cells,
+		      variant->ram_rows * OSD_ROW_WORDS * sizeof(*osd->cells));
+	if (osd->kind == OSD_VP77)
+		vsim_ram_show(s, "windows", osd->windows, sizeof(osd->windows));
+}
+EXPORT_SYMBOL_GPL(vsim_osd_show_rams);

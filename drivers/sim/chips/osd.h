@@ -69,6 +69,8 @@ void vsim_osd_reset(struct vsim_chip *chip, struct osd *osd, enum osd_kind kind)
 /* Follows a write to any register. @regs is the bank as the bus has left it. */
 void vsim_osd_write(struct vsim_chip *chip, struct osd *osd, const u8 *regs, u8 address);
 
+void vsim_osd_show_rams(struct seq_file *s, const struct osd *osd);
+
 /*
  * Covers the video in @frame with the background around @picture, and with both OSDs.
  * @regs is the bank in force. Returns 0 or -ENOMEM.

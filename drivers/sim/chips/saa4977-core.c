@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* SAA4977 model: its place on a board, and its pins. */
+/* SAA4977 model: the chip's pins and output, as its socket sees them. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -16,12 +16,12 @@ EXPORT_SYMBOL_GPL(vsim_saa4977_setup);
 
 static void saa_reset(struct vsim_chip *chip)
 {
-	struct saa_state *state = saa_state(chip);
+	struct saa_state *saa = saa_state(chip);
 
-	saa_firmware_reset(chip);
-	saa_memory_free(&state->kept);
-	state->detector = (struct saa_detector){ };
-	state->fell_back = false;
+	saa_bus_reset(chip);
+	saa_memory_free(&saa->kept);
+	saa->detector = (struct saa_detector){ };
+	saa->fell_back = false;
 }
 
 static void saa_release(void *chip)
@@ -75,8 +75,8 @@ const struct vsim_model vsim_saa4977 = {
 	.reset = saa_reset,
 	.pin_changed = saa_pin_changed,
 	.input_changed = saa_input_changed,
-	.write = saa_write,
-	.read = saa_read,
+	.write = saa_bus_write,
+	.read = saa_bus_read,
 	.show_regs = saa_show_regs,
 	.show_output = saa_show_output,
 	.debugfs_init = saa_debugfs_init,

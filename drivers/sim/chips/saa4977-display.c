@@ -4,6 +4,7 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
+#include "../pixel/colour.h"
 #include "../pixel/enhance.h"
 #include "../pixel/scale.h"
 #include "saa4977-model.h"
@@ -68,9 +69,9 @@ static unsigned int saa_format(struct vsim_chip *chip)
 
 /* In clocks: the registers at @start and after it under direct control, or else @own. */
 static struct saa_span saa_window(struct vsim_chip *chip, enum saa_window window, bool direct,
-				  unsigned long start, struct saa_span own)
+				  u16 start, struct saa_span own)
 {
-	const u8 *regs = &saa_state(chip)->firmware.active[SAA_REG(start)];
+	const u8 *regs = &saa_state(chip)->firmware.active[VSIM_FIELD_ADDRESS(start)];
 	u8 msbs = saa_get(chip, SAA_SET_HDMSB) ? saa_get(chip, SAA_HDMSB) : SAA_HDMSB_DEFAULT;
 	u8 first = direct ? regs[0] : own.start, last = direct ? regs[1] : own.stop;
 
@@ -81,8 +82,7 @@ static struct saa_span saa_window(struct vsim_chip *chip, enum saa_window window
 }
 
 /* By how many clocks an acquisition register is later than @usual. */
-static int saa_write_lag(struct vsim_chip *chip, unsigned long enable, unsigned long field,
-			 u8 usual)
+static int saa_write_lag(struct vsim_chip *chip, u16 enable, u16 field, u8 usual)
 {
 	if (!saa_get(chip, enable))
 		return 0;
@@ -151,15 +151,15 @@ static int saa_read_out(struct vsim_chip *chip, struct vsim_frame *field)
 	int first = left - saa_pixels(SAA_READ_MARGIN);
 	int ret;
 
-	saa_paint(field, SAA_WIDTH + saa_pixels(stop + SAA_READ_MARGIN), SAA_WIDTH, saa_black,
-		  VSIM_COMPONENTS);
+	saa_paint(field, SAA_WIDTH + saa_pixels(stop + SAA_READ_MARGIN), SAA_WIDTH,
+		  vsim_ycbcr_black, VSIM_COMPONENTS);
 
 	ret = saa_place(field, -saa_pixels(start)) ?:
 	      vsim_resize(field, widths[format], field->height, VSIM_FILTER_CUBIC) ?:
 	      saa_place(field, left);
 	if (!ret)
 		saa_paint_outside(field, first, first + saa_pixels(read.stop - read.start),
-				  saa_black, VSIM_COMPONENTS);
+				  vsim_ycbcr_black, VSIM_COMPONENTS);
 
 	return ret;
 }
@@ -216,9 +216,10 @@ int saa_display(struct vsim_chip *chip, struct vsim_frame *field)
 		return ret;
 
 	saa_paint_outside(field, saa_column(uv.start + SAA_HDAV_LEAD),
-			  saa_column(uv.stop + SAA_HDAV_LEAD), saa_black, VSIM_COMPONENTS - 1);
+			  saa_column(uv.stop + SAA_HDAV_LEAD), vsim_ycbcr_black,
+			  VSIM_COMPONENTS - 1);
 	saa_side_panels(chip, field);
-	saa_paint_outside(field, saa_column(dac.start), saa_column(dac.stop), saa_black,
+	saa_paint_outside(field, saa_column(dac.start), saa_column(dac.stop), vsim_ycbcr_black,
 			  VSIM_COMPONENTS);
 
 	return 0;

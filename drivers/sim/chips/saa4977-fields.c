@@ -199,10 +199,7 @@ static int saa_make_field(struct saa_draw *draw, const struct saa_sequence *sequ
 	if (ret)
 		return ret;
 
-	picture->height /= 2;
-	for (unsigned int y = 0; y < picture->height; y++)
-		memmove(vsim_pixel(picture, 0, y), vsim_pixel(picture, 0, 2 * y + parity),
-			SAA_WIDTH * VSIM_COMPONENTS);
+	vsim_field_keep(picture, parity);
 
 	return saa_display(draw->chip, picture);
 }
@@ -263,7 +260,7 @@ int saa_frame(struct vsim_source *source, unsigned int output, struct vsim_frame
 	struct saa_draw draw = { .chip = vsim_source_to_chip(source) };
 	int ret;
 
-	saa_mode_get(draw.chip, &draw.mode);
+	saa_mode_find(draw.chip, &draw.mode);
 	saa_detect_movie(draw.chip, &draw.mode);
 
 	ret = vsim_frame_alloc(frame, SAA_WIDTH, VSIM_SCAN_FIELDS * draw.mode.standard->v.active);

@@ -4,6 +4,7 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
+#include "../pixel/colour.h"
 #include "../pixel/enhance.h"
 #include "../pixel/scale.h"
 #include "saa4977-model.h"
@@ -12,9 +13,7 @@
 #define SAA_AGC_UNITY	512
 #define SAA_AGC_SIGN	8
 
-const u8 saa_black[] = { VSIM_CODE_BLACK, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
-
-static int saa_agc(struct vsim_chip *chip, unsigned long upper, unsigned long lsb)
+static int saa_agc(struct vsim_chip *chip, u16 upper, u16 lsb)
 {
 	return SAA_AGC_UNITY + sign_extend32(saa_get(chip, upper) << 1 | saa_get(chip, lsb),
 					     SAA_AGC_SIGN);
@@ -40,7 +39,7 @@ static u8 saa_convert(struct vsim_chip *chip, unsigned int component, int uv)
 			value = 0;
 	}
 
-	return clamp(saa_black[component] + DIV_ROUND_CLOSEST(value, SAA_AGC_UNITY), 0,
+	return clamp(vsim_ycbcr_black[component] + DIV_ROUND_CLOSEST(value, SAA_AGC_UNITY), 0,
 		     (int)U8_MAX);
 }
 
@@ -52,21 +51,11 @@ static int saa_sample(const struct vsim_signal *in, const u8 *blank, struct vsim
 	const unsigned int fields = in->interlaced ? 1 : 2;
 	int left = DIV_ROUND_CLOSEST((standard->h.sync + standard->h.back) * samples, total);
 	int top = (standard->v.sync + standard->v.back) / fields;
-	struct vsim_frame window;
-	int ret;
 
-	ret = vsim_frame_alloc(&window, DIV_ROUND_UP(SAA_WIDTH * samples, total),
-			       standard->v.active / fields);
-	if (ret)
-		return ret;
-
-	vsim_frame_fill(&window, blank);
-	vsim_frame_paste(&window, frame, in->h.sync + in->h.back - left,
-			 in->v.sync + in->v.back - top);
-	swap(*frame, window);
-	vsim_frame_free(&window);
-
-	return vsim_resize(frame, SAA_WIDTH, frame->height, VSIM_FILTER_CUBIC) ?:
+	return vsim_frame_crop(frame, left - in->h.sync - in->h.back, top - in->v.sync - in->v.back,
+			       DIV_ROUND_UP(SAA_WIDTH * samples, total),
+			       standard->v.active / fields, blank) ?:
+	       vsim_resize(frame, SAA_WIDTH, frame->height, VSIM_FILTER_CUBIC) ?:
 	       vsim_resize(frame, SAA_WIDTH, standard->v.active, VSIM_FILTER_NEAREST);
 }
 
@@ -111,7 +100,7 @@ int saa_digitise(struct vsim_chip *chip, const struct saa_mode *mode, unsigned i
 
 	if (saa_get(chip, SAA_DIGITAL_DECODER))
 		return vsim_link_past_frame(&chip->inputs[VSIM_SAA4977_DIGITAL], age, frame) ?:
-		       saa_sample(&mode->input, saa_black, frame);
+		       saa_sample(&mode->input, vsim_ycbcr_black, frame);
 
 	ret = saa_frame_new(frame, saa_standard(&mode->input)->v.active);
 	for (unsigned int component = 0; !ret && component < components; component++)

@@ -3,6 +3,7 @@
 
 #include <linux/minmax.h>
 
+#include "../pixel/colour.h"
 #include "../pixel/scale.h"
 #include "saa4977-model.h"
 
@@ -12,7 +13,7 @@ int saa_frame_new(struct vsim_frame *frame, unsigned int height)
 	int ret = vsim_frame_alloc(frame, SAA_WIDTH, height);
 
 	if (!ret)
-		vsim_frame_fill(frame, saa_black);
+		vsim_frame_fill(frame, vsim_ycbcr_black);
 
 	return ret;
 }
@@ -101,7 +102,8 @@ static int saa_cut_pip(struct vsim_chip *chip, const struct saa_mode *mode,
 	if (saa_state(chip)->setup.pip_module)
 		return vsim_resize(frame, width, height, VSIM_FILTER_LINEAR);
 
-	return vsim_frame_crop(frame, SAA_WIDTH - width, frame->height - height, width, height);
+	return vsim_frame_crop(frame, SAA_WIDTH - width, frame->height - height, width, height,
+			       NULL);
 }
 
 static int saa_read_mosaic(struct vsim_chip *chip, const struct saa_mode *mode,
@@ -154,24 +156,24 @@ int saa_memory_read(struct vsim_chip *chip, const struct saa_mode *mode, bool wi
  */
 void saa_memory_keep(struct vsim_chip *chip)
 {
-	struct saa_state *state = saa_state(chip);
-	const u8 *next = state->firmware.ram;
+	struct saa_state *saa = saa_state(chip);
+	const u8 *next = saa->firmware.ram;
 	struct saa_memory memory = { };
 	struct saa_mode mode;
 
-	saa_mode_get(chip, &mode);
+	saa_mode_find(chip, &mode);
 	if (saa_get(chip, SAA_STP))
 		return;
 
-	if (!saa_field(next, SAA_STP) &&
-	    saa_field(next, SAA_PIP_COMMAND) == saa_get(chip, SAA_PIP_COMMAND) &&
-	    saa_field(next, SAA_NPIP_4X4) == saa_get(chip, SAA_NPIP_4X4))
+	if (!vsim_field(next, SAA_STP) &&
+	    vsim_field(next, SAA_PIP_COMMAND) == saa_get(chip, SAA_PIP_COMMAND) &&
+	    vsim_field(next, SAA_NPIP_4X4) == saa_get(chip, SAA_NPIP_4X4))
 		return;
 
-	if ((saa_field(next, SAA_STP) || mode.conversion == SAA_MULTI_PIP) &&
+	if ((vsim_field(next, SAA_STP) || mode.conversion == SAA_MULTI_PIP) &&
 	    saa_memory_read(chip, &mode, true, &memory))
 		saa_memory_free(&memory);
 
-	saa_memory_free(&state->kept);
-	state->kept = memory;
+	saa_memory_free(&saa->kept);
+	saa->kept = memory;
 }

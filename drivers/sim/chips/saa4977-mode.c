@@ -2,7 +2,6 @@
 /* SAA4977 model: the source's timing, and the priorities of Table 58. */
 
 #include <linux/math.h>
-#include <linux/media-bus-format.h>
 #include <linux/string.h>
 
 #include "saa4977-model.h"
@@ -44,15 +43,10 @@ const struct vsim_signal *saa_standard(const struct vsim_signal *input)
 
 bool saa_melzonic_selected(struct vsim_chip *chip, const u8 *regs)
 {
-	if (saa_field(regs, SAA_SW_HW))
-		return saa_field(regs, SAA_MELZ_PROZ);
+	if (vsim_field(regs, SAA_SW_HW))
+		return vsim_field(regs, SAA_MELZ_PROZ);
 
 	return vsim_pin(&chip->pins, VSIM_SAA4977_P1_3);
-}
-
-static bool saa_bus_is_ycbcr(const struct vsim_bus *bus)
-{
-	return bus->format >= MEDIA_BUS_FMT_Y8_1X8 && bus->format < MEDIA_BUS_FMT_SBGGR8_1X8;
 }
 
 /* Returns why the acquisition does not lock, or NULL. */
@@ -63,7 +57,7 @@ static const char *saa_lock(struct vsim_chip *chip, struct vsim_signal *input)
 	if (saa_get(chip, SAA_DIGITAL_DECODER)) {
 		if (!vsim_link_signal(&chip->inputs[VSIM_SAA4977_DIGITAL], input))
 			return "no signal on the digital input";
-		if (!saa_bus_is_ycbcr(&input->bus))
+		if (!vsim_bus_is_ycbcr(&input->bus))
 			return "the digital input is not YCbCr";
 	} else {
 		if (!vsim_link_signal(&chip->inputs[VSIM_SAA4977_Y], input))
@@ -147,7 +141,7 @@ static const char *saa_check_hardware(struct vsim_chip *chip, const struct saa_m
 	return NULL;
 }
 
-void saa_mode_get(struct vsim_chip *chip, struct saa_mode *mode)
+void saa_mode_find(struct vsim_chip *chip, struct saa_mode *mode)
 {
 	static const u8 zooms[] = { 110, 125, 133, 150 };
 	const char *no_lock;
@@ -193,8 +187,8 @@ bool saa_signal(struct vsim_source *source, unsigned int output, struct vsim_sig
 	struct vsim_axis *v = &signal->v;
 	struct saa_mode mode;
 
-	saa_mode_get(chip, &mode);
-	if (output || !saa_powered(chip) || (!mode.has_input && mode.conversion != SAA_GENERATOR))
+	saa_mode_find(chip, &mode);
+	if (output || !saa_alive(chip) || (!mode.has_input && mode.conversion != SAA_GENERATOR))
 		return false;
 
 	timing = mode.conversion == SAA_GENERATOR ? mode.standard : &mode.input;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* SAA4977 model: what its files share. */
+/* What the parts of the SAA4977 model share. */
 
 #ifndef VSIM_SAA4977_MODEL_H
 #define VSIM_SAA4977_MODEL_H
@@ -172,22 +172,22 @@ static inline struct saa_state *saa_state(struct vsim_chip *chip)
 }
 
 /* A field of the registers in force. */
-static inline unsigned int saa_get(struct vsim_chip *chip, unsigned long field)
+static inline unsigned int saa_get(struct vsim_chip *chip, u16 field)
 {
-	return saa_field(saa_state(chip)->firmware.active, field);
+	return vsim_field(saa_state(chip)->firmware.active, field);
 }
 
-static inline bool saa_powered(struct vsim_chip *chip)
+static inline bool saa_alive(struct vsim_chip *chip)
 {
 	return vsim_pin(&chip->pins, VSIM_SAA4977_VDD) && !vsim_pin(&chip->pins, VSIM_SAA4977_RST);
 }
 
-/* saa4977-firmware.c */
-void saa_firmware_reset(struct vsim_chip *chip);
+/* saa4977-bus.c */
+void saa_bus_reset(struct vsim_chip *chip);
 void saa_firmware_run(struct vsim_chip *chip);
 u8 saa_status(struct vsim_chip *chip, const struct saa_mode *mode);
-bool saa_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len);
-bool saa_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len);
+bool saa_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len);
+bool saa_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len);
 
 /* saa4977-rules.c */
 void saa_check_bytes(struct vsim_chip *chip, unsigned int first, unsigned int count);
@@ -198,11 +198,10 @@ u8 saa_classify(const u8 *before, const u8 *after);
 extern const struct vsim_signal saa_standards[2];
 const struct vsim_signal *saa_standard(const struct vsim_signal *input);
 bool saa_melzonic_selected(struct vsim_chip *chip, const u8 *regs);
-void saa_mode_get(struct vsim_chip *chip, struct saa_mode *mode);
+void saa_mode_find(struct vsim_chip *chip, struct saa_mode *mode);
 bool saa_signal(struct vsim_source *source, unsigned int output, struct vsim_signal *signal);
 
 /* saa4977-input.c */
-extern const u8 saa_black[VSIM_COMPONENTS];
 int saa_digitise(struct vsim_chip *chip, const struct saa_mode *mode, unsigned int age,
 		 unsigned int components, struct vsim_frame *frame);
 int saa_acquire(struct vsim_chip *chip, struct vsim_frame *frame);
@@ -231,8 +230,6 @@ int saa_display(struct vsim_chip *chip, struct vsim_frame *field);
 extern const char *const saa_concept_names[VSIM_SAA4977_MELZONIC + 1];
 void saa_show_regs(struct vsim_chip *chip, struct seq_file *s);
 void saa_show_output(struct vsim_chip *chip, struct seq_file *s);
-
-/* saa4977-debugfs.c */
 void saa_debugfs_init(struct vsim_chip *chip, struct dentry *dir);
 
 #endif

@@ -63,7 +63,7 @@ static void saa_measure(struct vsim_chip *chip, const struct saa_mode *mode)
 		detector->sequence = mode->input.sequence;
 }
 
-/* Completes a mode from saa_mode_get(), which does not look at pixels. */
+/* Completes a mode from saa_mode_find(), which does not look at pixels. */
 void saa_detect_movie(struct vsim_chip *chip, struct saa_mode *mode)
 {
 	const struct saa_detector *detector = &saa_state(chip)->detector;
@@ -83,10 +83,10 @@ void saa_detect_movie(struct vsim_chip *chip, struct saa_mode *mode)
 /* MOVIE_PHASE_A or MOVIE_PHASE_B, which are PROZONIC's. */
 u8 saa_movie_phase_byte(struct vsim_chip *chip, const struct saa_mode *mode, bool second)
 {
-	const struct saa_state *state = saa_state(chip);
-	const struct vsim_field_motion *motion = &state->detector.motion;
+	const struct saa_state *saa = saa_state(chip);
+	const struct vsim_field_motion *motion = &saa->detector.motion;
 
-	if (state->setup.fitted != VSIM_SAA4977_PROZONIC || mode->fault)
+	if (saa->setup.fitted != VSIM_SAA4977_PROZONIC || mode->fault)
 		return 0;
 
 	saa_measure(chip, mode);
@@ -99,7 +99,7 @@ void saa_input_changed(struct vsim_chip *chip)
 {
 	struct saa_mode mode;
 
-	saa_mode_get(chip, &mode);
+	saa_mode_find(chip, &mode);
 	if (!mode.has_input)
 		saa_state(chip)->detector = (struct saa_detector){ };
 }

@@ -21,37 +21,37 @@ static const u8 saa_reserved_bits[SAA_NUM_REGS] = {
 
 static void saa_check_codes(struct vsim_chip *chip, const u8 *ram, unsigned int reg)
 {
-	unsigned int zoom = saa_field(ram, SAA_VZOOM_CODE);
+	unsigned int zoom = vsim_field(ram, SAA_VZOOM_CODE);
 
 	switch (reg) {
-	case SAA_REG(SAA_AUTO_MOVIE):
-		if (saa_field(ram, SAA_AUTO_MOVIE) && !saa_melzonic_selected(chip, ram))
+	case VSIM_FIELD_ADDRESS(SAA_AUTO_MOVIE):
+		if (vsim_field(ram, SAA_AUTO_MOVIE) && !saa_melzonic_selected(chip, ram))
 			vsim_violation(chip, "the V1B has AUTO_MOVIE only with MELZONIC selected");
 		break;
-	case SAA_REG(SAA_VZOOM_CODE):
-		if (zoom == SAA_VZOOM_DOUBLE && saa_field(ram, SAA_VZOOM))
+	case VSIM_FIELD_ADDRESS(SAA_VZOOM_CODE):
+		if (zoom == SAA_VZOOM_DOUBLE && vsim_field(ram, SAA_VZOOM))
 			vsim_violation(chip, "the firmware does not support a zoom of 2");
 		if (zoom != SAA_VZOOM_DOUBLE && (zoom % 2 || zoom > SAA_VZOOM_LAST))
 			vsim_violation(chip, "zoom code %u is reserved", zoom);
 		break;
-	case SAA_REG(SAA_SCF1):
-		if (saa_field(ram, SAA_SCF1))
+	case VSIM_FIELD_ADDRESS(SAA_SCF1):
+		if (vsim_field(ram, SAA_SCF1))
 			vsim_violation(chip, "the V1B has no screen fade");
 		break;
-	case SAA_REG(SAA_SET_VDMSB):
-	case SAA_REG(SAA_VDMSB_ONE):
-		if (saa_field(ram, SAA_SET_VDMSB) && !saa_field(ram, SAA_VDMSB_ONE))
+	case VSIM_FIELD_ADDRESS(SAA_SET_VDMSB):
+	case VSIM_FIELD_ADDRESS(SAA_VDMSB_ONE):
+		if (vsim_field(ram, SAA_SET_VDMSB) && !vsim_field(ram, SAA_VDMSB_ONE))
 			vsim_violation(chip, "SET_VDMSB needs bit 1 of 12h set");
 		break;
-	case SAA_REG(SAA_UVCLCORRECT_MODE):
-		if (saa_field(ram, SAA_UVCLCORRECT_MODE) > SAA_CLAMP_KEEP)
+	case VSIM_FIELD_ADDRESS(SAA_UVCLCORRECT_MODE):
+		if (vsim_field(ram, SAA_UVCLCORRECT_MODE) > SAA_CLAMP_KEEP)
 			vsim_violation(chip, "UV clamp mode 3 is reserved");
 		break;
-	case SAA_REG(SAA_YDELAY):
-		if (saa_field(ram, SAA_YDELAY) > SAA_YDELAY_LAST)
-			vsim_violation(chip, "ydelay %u is reserved", saa_field(ram, SAA_YDELAY));
+	case VSIM_FIELD_ADDRESS(SAA_YDELAY):
+		if (vsim_field(ram, SAA_YDELAY) > SAA_YDELAY_LAST)
+			vsim_violation(chip, "ydelay %u is reserved", vsim_field(ram, SAA_YDELAY));
 		break;
-	case SAA_REG(SAA_SIDEPANEL_FDEL):
+	case VSIM_FIELD_ADDRESS(SAA_SIDEPANEL_FDEL):
 		if (!saa_melzonic_selected(chip, ram))
 			vsim_violation(chip, "the V1B has 37h only with MELZONIC selected");
 		break;
@@ -111,18 +111,18 @@ u8 saa_classify(const u8 *before, const u8 *after)
 	for (unsigned int reg = 0; reg < ARRAY_SIZE(changed); reg++)
 		changed[reg] = before[reg] ^ after[reg];
 
-	if (saa_field(changed, SAA_LFR) || saa_field(changed, SAA_MOVIE) ||
-	    saa_field(changed, SAA_STP) || saa_field(changed, SAA_MPIP) ||
-	    (saa_field(changed, SAA_PHASE) && saa_field(after, SAA_MOVIE)))
+	if (vsim_field(changed, SAA_LFR) || vsim_field(changed, SAA_MOVIE) ||
+	    vsim_field(changed, SAA_STP) || vsim_field(changed, SAA_MPIP) ||
+	    (vsim_field(changed, SAA_PHASE) && vsim_field(after, SAA_MOVIE)))
 		flags |= SAA_PACKET_MODE;
 
-	if (saa_field(changed, SAA_G_MODE) || saa_field(changed, SAA_AUTO_MOVIE) ||
-	    saa_field(changed, SAA_NATURAL_MOTION) || saa_field(changed, SAA_SAT_MODE) ||
-	    saa_field(changed, SAA_VZOOM) ||
-	    (saa_field(changed, SAA_VZOOM_CODE) && saa_field(after, SAA_VZOOM)))
+	if (vsim_field(changed, SAA_G_MODE) || vsim_field(changed, SAA_AUTO_MOVIE) ||
+	    vsim_field(changed, SAA_NATURAL_MOTION) || vsim_field(changed, SAA_SAT_MODE) ||
+	    vsim_field(changed, SAA_VZOOM) ||
+	    (vsim_field(changed, SAA_VZOOM_CODE) && vsim_field(after, SAA_VZOOM)))
 		flags |= SAA_PACKET_OTHER_MODE;
 
-	if (saa_field(changed, SAA_PIP_COMMAND) && saa_field(after, SAA_MPIP))
+	if (vsim_field(changed, SAA_PIP_COMMAND) && vsim_field(after, SAA_MPIP))
 		flags |= SAA_PACKET_PIP;
 
 	return flags;

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* SAA4977 model: its state as text. */
+/* SAA4977 model: its files in debugfs. */
 
 #include <linux/array_size.h>
-#include <linux/export.h>
+#include <linux/cleanup.h>
+#include <linux/debugfs.h>
 #include <linux/minmax.h>
+#include <linux/module.h>
 #include <linux/seq_file.h>
 
 #include "saa4977-model.h"
@@ -73,19 +75,19 @@ static void saa_show_mode(struct vsim_chip *chip, struct seq_file *s, const stru
 
 void saa_show_output(struct vsim_chip *chip, struct seq_file *s)
 {
-	const struct saa_state *state = saa_state(chip);
+	const struct saa_state *saa = saa_state(chip);
 	struct vsim_signal signal = { };
 	struct saa_mode mode;
 
-	seq_printf(s, "fitted=%s\n", saa_concept_names[state->setup.fitted]);
-	seq_printf(s, "packets=%lu\nreads=%lu\ndropped_bytes=%lu\n", state->log.packets,
-		   state->log.reads, state->log.dropped_bytes);
-	if (!saa_powered(chip)) {
+	seq_printf(s, "fitted=%s\n", saa_concept_names[saa->setup.fitted]);
+	seq_printf(s, "packets=%lu\nreads=%lu\ndropped_bytes=%lu\n", saa->log.packets,
+		   saa->log.reads, saa->log.dropped_bytes);
+	if (!saa_alive(chip)) {
 		seq_puts(s, "mode=off\n");
 		return;
 	}
 
-	saa_mode_get(chip, &mode);
+	saa_mode_find(chip, &mode);
 	saa_detect_movie(chip, &mode);
 	saa_show_firmware(chip, s, &mode);
 	saa_show_mode(chip, s, &mode);
@@ -111,3 +113,78 @@ void vsim_saa4977_show_packets(struct vsim_chip *chip, struct seq_file *s)
 	}
 }
 EXPORT_SYMBOL_GPL(vsim_saa4977_show_packets);
+
+static int saa_packets_show(struct seq_file *s, void *unused)
+{
+	guard(mutex)(&vsim_lock);
+	vsim_saa4977_show_packets(s->private, s);
+
+	return 0;
+}
+
+static ssize_t saa_packets_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
+{
+	struct saa_log *log = &saa_state(file_inode(file)->i_private)->log;
+
+	guard(mutex)(&vsim_lock);
+	memset(log, 0, sizeof(*log));
+
+	return len;
+}
+DEFINE_SHOW_STORE_ATTRIBUTE(saa_packets);
+
+static int saa_port_get(void *data, u64 *value)
+{
+	struct vsim_chip *chip = data;
+
+	guard(mutex)(&vsim_lock);
+	*value = vsim_pin(&chip->pins, VSIM_SAA4977_P2_4);
+
+	return 0;
+}
+
+static int saa_port_set(void *data, u64 value)
+{
+	struct vsim_chip *chip = data;
+
+	if (value > 1)
+		return -EINVAL;
+
+	guard(mutex)(&vsim_lock);
+	vsim_pin_move(&chip->pins, VSIM_SAA4977_P2_4, value);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(saa_port_fops, saa_port_get, saa_port_set, "%llu\n");
+
+static int saa_stretch_get(void *chip, u64 *value)
+{
+	guard(mutex)(&vsim_lock);
+	*value = saa_state(chip)->setup.stretch_us;
+
+	return 0;
+}
+
+static int saa_stretch_set(void *chip, u64 value)
+{
+	if (value > SAA_MAX_STRETCH_US)
+		return -ERANGE;
+
+	guard(mutex)(&vsim_lock);
+	saa_state(chip)->setup.stretch_us = value;
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(saa_stretch_fops, saa_stretch_get, saa_stretch_set, "%llu\n");
+
+void saa_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
+{
+	struct vsim_saa4977_setup *setup = &saa_state(chip)->setup;
+
+	debugfs_create_file("packets", 0644, dir, chip, &saa_packets_fops);
+	debugfs_create_file_unsafe("p2_4", 0644, dir, chip, &saa_port_fops);
+	debugfs_create_file_unsafe("stretch_us", 0644, dir, chip, &saa_stretch_fops);
+	debugfs_create_bool("watch_stuck", 0644, dir, &setup->watch_stuck);
+	debugfs_create_bool("ready_stuck", 0644, dir, &setup->ready_stuck);
+	debugfs_create_u32("ready_delay_us", 0644, dir, &setup->ready_delay_us);
+}

@@ -35,8 +35,6 @@ enum vsim_saa4977_concept {
  * @ready_stuck: READY stays clear
  * @ready_delay_us: READY comes this much later than usual
  * @stretch_us: each message holds the clock low for this long
- * @clock_stopped: the chip's time is &vsim_chip.skew alone, so that a test can meet a
- *	limit to the microsecond
  */
 struct vsim_saa4977_setup {
 	enum vsim_saa4977_concept fitted;
@@ -45,7 +43,6 @@ struct vsim_saa4977_setup {
 	bool ready_stuck;
 	u32 ready_delay_us;
 	u32 stretch_us;
-	bool clock_stopped;
 };
 
 extern const struct vsim_model vsim_saa4977;

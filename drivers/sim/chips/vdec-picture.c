@@ -8,6 +8,7 @@
 #include <linux/string.h>
 
 #include "../pixel/adjust.h"
+#include "../pixel/colour.h"
 #include "../pixel/enhance.h"
 #include "../pixel/scale.h"
 #include "vdec.h"
@@ -41,7 +42,6 @@
 #define CODES_PER_NR_THRESHOLD	4
 
 static const u8 blue[] = { 41, 240, 110 };
-static const u8 black[] = { VSIM_CODE_BLACK, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
 
 static int fixed_sin(unsigned int angle, unsigned int turn)
 {
@@ -146,7 +146,7 @@ static int take_wire(const struct vsim_link *wire, struct vsim_frame *frame, uns
 	int ret;
 
 	ret = vsim_link_frame(wire, &other) ?:
-	      vsim_frame_crop(&other, 0, 0, frame->width, frame->height);
+	      vsim_frame_crop(&other, 0, 0, frame->width, frame->height, NULL);
 	for (size_t i = 0; !ret && i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
 		for (unsigned int c = 0; c < count; c++)
 			frame->data[i + to + c] = other.data[i + from + c];
@@ -392,7 +392,7 @@ int vsim_vdec_draw(const struct vdec *dec, struct vsim_frame *frame)
 	} else {
 		ret = vsim_frame_alloc(frame, out->h.active, out->v.active);
 		if (!ret)
-			vsim_frame_fill(frame, vdec_shows_blue(dec) ? blue : black);
+			vsim_frame_fill(frame, vdec_shows_blue(dec) ? blue : vsim_ycbcr_black);
 	}
 
 	if (!ret && vdec_get(dec, VDEC_CBCR_SWAP(dec->variant->output_control)))

@@ -4,6 +4,7 @@
 #ifndef VSIM_VDEC_H
 #define VSIM_VDEC_H
 
+#include "../board/explanation.h"
 #include "../board/regfile.h"
 
 #define VDEC_DFMT		VSIM_FIELD(0x00, 6, 5)

@@ -36,8 +36,8 @@ static const char *const input_names[] = {
 };
 
 /* The wire that a channel digitises, or NULL with what is the matter in @state. */
-static const struct vsim_link *channel_wire(struct vsim_chip *chip, unsigned int index,
-					    const char **state)
+static const struct vsim_link *vp_channel_wire(struct vsim_chip *chip, unsigned int index,
+					       const char **state)
 {
 	const struct adc_channel *channel = &channels[index];
 	unsigned int closed = vp_adc(chip, channel->switches);
@@ -59,12 +59,12 @@ static const struct vsim_link *channel_wire(struct vsim_chip *chip, unsigned int
 const char *vp_adc_channel_name(struct vsim_chip *chip, unsigned int channel)
 {
 	const char *state = NULL;
-	const struct vsim_link *wire = channel_wire(chip, channel, &state);
+	const struct vsim_link *wire = vp_channel_wire(chip, channel, &state);
 
 	return wire ? input_names[wire - chip->inputs] : state;
 }
 
-static bool adc_ready(struct vsim_chip *chip, bool video, struct vsim_explanation *why)
+static bool vp_adc_ready(struct vsim_chip *chip, bool video, struct vsim_explanation *why)
 {
 	if (!vp_adc(chip, VP_PDADC_B))
 		return vsim_explain(why, "the ADC is powered down");
@@ -100,13 +100,13 @@ void vp_adc_feed_decoder(struct vsim_chip *chip)
 	}
 
 	now->clock = vsim_hz(chip->clock_hz[VSIM_VP77_XTAL]);
-	if (!adc_ready(chip, true, &now->why))
+	if (!vp_adc_ready(chip, true, &now->why))
 		return;
 
 	for (unsigned int i = 0; i < VDEC_INPUTS; i++) {
 		const char *state = NULL;
 
-		now->wires[i] = channel_wire(chip, routes[i], &state);
+		now->wires[i] = vp_channel_wire(chip, routes[i], &state);
 		if (i == VDEC_Y && state)
 			vsim_explain(&now->why, "din_mux takes Y from the %s channel, which is %s",
 				     channels[routes[i]].name, state);
@@ -114,7 +114,7 @@ void vp_adc_feed_decoder(struct vsim_chip *chip)
 }
 
 /* Without a pulse that holds it, the PLL would follow the field sync in a composite one. */
-static bool find_coast(struct vsim_chip *chip, struct vsim_explanation *why)
+static bool vp_find_coast(struct vsim_chip *chip, struct vsim_explanation *why)
 {
 	struct hmd_vsync_out out;
 
@@ -128,14 +128,14 @@ static bool find_coast(struct vsim_chip *chip, struct vsim_explanation *why)
 	return true;
 }
 
-static bool find_sync(struct vsim_chip *chip, struct vp_timing *t)
+static bool vp_find_sync(struct vsim_chip *chip, struct vp_timing *t)
 {
 	const struct hmd *hmd = &vp_state(chip)->hmd;
 	bool on_green = vp_adc(chip, VP_HREFSEL);
 
 	if (!(on_green ? hmd->pins.csync : hmd->pins.hsync))
 		return vsim_explain(&t->why, "no sync on %s", on_green ? "green" : "DHS");
-	if ((on_green || hmd->pins.composite) && !find_coast(chip, &t->why))
+	if ((on_green || hmd->pins.composite) && !vp_find_coast(chip, &t->why))
 		return false;
 	if (vp_sc(chip, VP_IVS_SELECT))
 		return vsim_hmd_feed_scaler(chip, hmd, &t->vsync_lag, &t->why);
@@ -144,8 +144,8 @@ static bool find_sync(struct vsim_chip *chip, struct vp_timing *t)
 }
 
 /* The samples from the leading edge of sync to the source's pixel @x. */
-static unsigned int samples_before(const struct vsim_signal *wire, unsigned int x,
-				   unsigned int samples)
+static unsigned int vp_samples_before(const struct vsim_signal *wire, unsigned int x,
+				      unsigned int samples)
 {
 	return DIV_ROUND_CLOSEST(x * samples, vsim_axis_total(&wire->h));
 }
@@ -161,11 +161,11 @@ bool vp_adc_find_rgb(struct vsim_chip *chip, struct vp_timing *t)
 	unsigned int sync, start, end;
 	struct vsim_rate clock;
 
-	if (!adc_ready(chip, false, why))
+	if (!vp_adc_ready(chip, false, why))
 		return false;
 	if (vp_adc(chip, VP_PLL_BYPASS) || vp_sc(chip, VP_ADC_PLL_CLK_OFF))
 		return vsim_explain(why, "the ADC's PLL is off");
-	if (!find_sync(chip, t))
+	if (!vp_find_sync(chip, t))
 		return false;
 
 	clock = vsim_rate_scale(wire->line_rate, samples, 1);
@@ -173,9 +173,9 @@ bool vp_adc_find_rgb(struct vsim_chip *chip, struct vp_timing *t)
 		return vsim_explain(why, "PLLDIV asks for %llu Hz, outside the VCO's %u to %u MHz",
 				    vsim_rate_hz(clock), range[0], range[1]);
 
-	sync = samples_before(wire, wire->h.sync, samples);
-	start = samples_before(wire, wire->h.sync + wire->h.back, samples);
-	end = samples_before(wire, wire->h.sync + wire->h.back + wire->h.active, samples);
+	sync = vp_samples_before(wire, wire->h.sync, samples);
+	start = vp_samples_before(wire, wire->h.sync + wire->h.back, samples);
+	end = vp_samples_before(wire, wire->h.sync + wire->h.back + wire->h.active, samples);
 
 	signal->h = (struct vsim_axis){ sync, start - sync, end - start, samples - end };
 	signal->v = wire->v;
@@ -187,7 +187,7 @@ bool vp_adc_find_rgb(struct vsim_chip *chip, struct vp_timing *t)
 }
 
 /* Told the wrong polarity, the PLL locks to the end of the sync pulse. */
-static bool locks_to_trailing_edge(struct vsim_chip *chip)
+static bool vp_locks_to_trailing_edge(struct vsim_chip *chip)
 {
 	bool high = vp_state(chip)->hmd.pins.hsync == VSIM_SYNC_PIN_HIGH;
 
@@ -195,10 +195,10 @@ static bool locks_to_trailing_edge(struct vsim_chip *chip)
 }
 
 /* The clamp pulse in samples, with @start from the leading edge of sync. Returns its width. */
-static unsigned int find_clamp(struct vsim_chip *chip, unsigned int *start)
+static unsigned int vp_find_clamp(struct vsim_chip *chip, unsigned int *start)
 {
 	unsigned int sync = vp_state(chip)->now.input.h.sync;
-	bool late = locks_to_trailing_edge(chip);
+	bool late = vp_locks_to_trailing_edge(chip);
 
 	if (!vp_adc(chip, VP_CLAMP_EXTERNAL)) {
 		*start = (late ? 0 : sync) + vp_adc(chip, VP_CLPL);
@@ -213,20 +213,21 @@ static unsigned int find_clamp(struct vsim_chip *chip, unsigned int *start)
 void vp_adc_show_clamp(struct vsim_chip *chip, struct seq_file *s)
 {
 	const struct vsim_signal *in = &vp_state(chip)->now.input;
-	unsigned int start, width = find_clamp(chip, &start);
+	unsigned int start, width = vp_find_clamp(chip, &start);
 
 	if (vp_source(chip) == VP_FROM_RGB)
 		vsim_clamp_show(s, in, in->pixel_rate, start, width);
 }
 
-static int set_channel(struct vsim_chip *chip, unsigned int index, struct sampler_channel *channel)
+static int vp_set_channel(struct vsim_chip *chip, unsigned int index,
+			  struct sampler_channel *channel)
 {
 	int range_uv = MIN_RANGE_UV +
 		       vp_adc(chip, VP_GAIN(index)) * (MAX_RANGE_UV - MIN_RANGE_UV) / U8_MAX;
 	int offset = NO_OFFSET - vp_adc(chip, VP_OFFSET(index));
 	const s64 full_scale = U8_MAX * SAMPLER_ONE;
 	const char *state;
-	const struct vsim_link *wire = channel_wire(chip, index, &state);
+	const struct vsim_link *wire = vp_channel_wire(chip, index, &state);
 	struct vsim_signal signal;
 
 	if (!wire || !vsim_link_signal(wire, &signal))
@@ -251,7 +252,7 @@ int vp_adc_set_sampler(struct vsim_chip *chip, struct sampler *sampler, unsigned
 {
 	const struct vsim_signal *wire = &vp_state(chip)->hmd.pins.signal;
 	const struct vsim_signal *in = &vp_state(chip)->now.input;
-	bool late = locks_to_trailing_edge(chip);
+	bool late = vp_locks_to_trailing_edge(chip);
 	unsigned int start, first;
 	int ret = 0;
 
@@ -261,12 +262,12 @@ int vp_adc_set_sampler(struct vsim_chip *chip, struct sampler *sampler, unsigned
 	sampler->edge = wire->analog.edge;
 
 	/* Behind its capacitor, a line that is never clamped settles around its mean. */
-	sampler->clamp_width = find_clamp(chip, &start) ?: sampler->width;
+	sampler->clamp_width = vp_find_clamp(chip, &start) ?: sampler->width;
 	first = ((late ? in->h.sync : 0) + skipped) % sampler->width;
 	sampler->clamp_start = start + sampler->width - first;
 
 	for (unsigned int c = 0; c < VSIM_COMPONENTS && !ret; c++)
-		ret = set_channel(chip, c, &sampler->channels[c]);
+		ret = vp_set_channel(chip, c, &sampler->channels[c]);
 
 	return ret;
 }

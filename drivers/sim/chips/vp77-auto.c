@@ -15,7 +15,7 @@ enum {
 /* AAh is reserved here, and keeps the reset value of ZURAC's AH_START. */
 #define SEARCH_HSTART	16
 
-static void run_aml(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
+static void vp_run_aml(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
 {
 	struct engine_search search = {
 		ENGINE_ALL_COLOURS, SEARCH_HSTART, engines->regs[ENGINE_ARGB_MAX],
@@ -24,7 +24,7 @@ static void run_aml(struct vsim_chip *chip, struct engines *engines, struct samp
 	vsim_engine_search(engines, sampler, &search);
 }
 
-static void run_sod(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
+static void vp_run_sod(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
 {
 	static const u8 windows[][2] = {
 		{ VP_AWV1START, VP_AWH1START }, { VP_AWV2START, VP_AWH2START },
@@ -54,7 +54,7 @@ static void run_sod(struct vsim_chip *chip, struct engines *engines, struct samp
 	vsim_engine_report(engines, ENGINE_ASOD, 4, sums.sod);
 }
 
-static void run_pxl(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
+static void vp_run_pxl(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
 {
 	unsigned int x = engine_word(engines, VP_PXL_X), y = engine_word(engines, VP_PXL_Y);
 	bool inside = x < sampler->width && y < sampler->height;
@@ -63,7 +63,7 @@ static void run_pxl(struct vsim_chip *chip, struct engines *engines, struct samp
 	vsim_engine_report_rgb(engines, VP_PXL_VALUE, inside ? sampler_at(sampler, x) : NULL);
 }
 
-static void run_freeze(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
+static void vp_run_freeze(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
 {
 	vsim_engine_freeze(engines, sampler,
 			   vp_sc(chip, VP_IV_ASTART) + engine_word(engines, VP_FVADDR),
@@ -73,10 +73,10 @@ static void run_freeze(struct vsim_chip *chip, struct engines *engines, struct s
 void vp_auto_advance(struct vsim_chip *chip)
 {
 	static void (*const run[])(struct vsim_chip *, struct engines *, struct sampler *) = {
-		[ENGINE_AML] = run_aml,
-		[ENGINE_SOD] = run_sod,
-		[ENGINE_PXL] = run_pxl,
-		[ENGINE_FREEZE] = run_freeze,
+		[ENGINE_AML] = vp_run_aml,
+		[ENGINE_SOD] = vp_run_sod,
+		[ENGINE_PXL] = vp_run_pxl,
+		[ENGINE_FREEZE] = vp_run_freeze,
 	};
 	struct vp_state *vp = vp_state(chip);
 	struct engines *engines = &vp->engines;

@@ -44,7 +44,7 @@ void vp_bus_reset(struct vsim_chip *chip)
 }
 
 /* Returns %VP_BLOCKS when the chip does not answer to @address. */
-static enum vp_block block_at(struct vsim_chip *chip, u8 address)
+static enum vp_block vp_block_at(struct vsim_chip *chip, u8 address)
 {
 	static const u8 offsets[VP_BLOCKS] = { 0x00, 0x01, 0x5a, 0x5b };
 	enum vp_block block = 0;
@@ -55,7 +55,7 @@ static enum vp_block block_at(struct vsim_chip *chip, u8 address)
 	return vp_alive(chip) ? block : VP_BLOCKS;
 }
 
-static void check_pwm0(struct vsim_chip *chip, bool was_high)
+static void vp_check_pwm0(struct vsim_chip *chip, bool was_high)
 {
 	struct vp_state *vp = vp_state(chip);
 
@@ -69,7 +69,7 @@ static void check_pwm0(struct vsim_chip *chip, bool was_high)
 		vsim_violation(chip, "PWM0_HIGH_PERIOD is 0, below its least value of 1");
 }
 
-static void scaler_write(struct vsim_chip *chip, u8 address, u8 value)
+static void vp_scaler_write(struct vsim_chip *chip, u8 address, u8 value)
 {
 	struct vp_state *vp = vp_state(chip);
 	bool gamma_reload = vsim_field(vp->written, VP_RST_GT_ADR);
@@ -108,20 +108,13 @@ static void scaler_write(struct vsim_chip *chip, u8 address, u8 value)
 	}
 
 	vp_auto_written(chip, address, before);
-	check_pwm0(chip, was_high);
+	vp_check_pwm0(chip, was_high);
 	vsim_osd_write(chip, &vp->osd, regs, address);
-}
-
-static void check_length(struct vsim_chip *chip, enum vp_block block, size_t bytes)
-{
-	if (bytes > 1)
-		vsim_violation(chip, "%s %02Xh: %zu bytes, but the address does not increment",
-			       vp_regfiles[block].name, vp_state(chip)->pointers[block], bytes);
 }
 
 bool vp_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len)
 {
-	enum vp_block block = block_at(chip, address);
+	enum vp_block block = vp_block_at(chip, address);
 	struct vp_state *vp = vp_state(chip);
 
 	if (block == VP_BLOCKS)
@@ -132,7 +125,7 @@ bool vp_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 	if (len < 2)
 		return true;
 
-	check_length(chip, block, len - 1);
+	vsim_regfile_check_single(chip, &vp_regfiles[block], data[0], len - 1);
 	vp_cc_advance(chip);
 	if (!vsim_field(vp->written, VP_IIC_ACT_DIRECT) || vp->engines.busy)
 		vp_advance(chip);
@@ -140,7 +133,7 @@ bool vp_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 	if (block == VP_DECODER)
 		vsim_vdec_write(chip, &vp->dec, data[0], data[1]);
 	else if (block == VP_SCALER)
-		scaler_write(chip, data[0], data[1]);
+		vp_scaler_write(chip, data[0], data[1]);
 	else
 		vsim_regfile_write(chip, &vp_regfiles[block], vp_bank(chip, block), data[0],
 				   data[1]);
@@ -155,7 +148,7 @@ bool vp_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len
 	return true;
 }
 
-static u8 block_read(struct vsim_chip *chip, enum vp_block block)
+static u8 vp_block_read(struct vsim_chip *chip, enum vp_block block)
 {
 	struct vp_state *vp = vp_state(chip);
 	u8 address = vp->pointers[block];
@@ -177,15 +170,16 @@ static u8 block_read(struct vsim_chip *chip, enum vp_block block)
 
 bool vp_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 {
-	enum vp_block block = block_at(chip, address);
+	enum vp_block block = vp_block_at(chip, address);
 
 	if (block == VP_BLOCKS)
 		return false;
 
 	if (len) {
-		check_length(chip, block, len);
+		vsim_regfile_check_single(chip, &vp_regfiles[block],
+					  vp_state(chip)->pointers[block], len);
 		vp_advance(chip);
-		memset(data, block_read(chip, block), len);
+		memset(data, vp_block_read(chip, block), len);
 	}
 
 	return true;

@@ -49,7 +49,7 @@ static const u8 palette[][VSIM_COMPONENTS] = {
 	[CEA608_YELLOW] = { 210, 16, 146 },	[CEA608_WHITE] = { 235, 128, 128 },
 };
 
-static struct cea608_cell forced_cell(const struct vdec *dec, struct cea608_cell cell)
+static struct cea608_cell vp_forced_cell(const struct vdec *dec, struct cea608_cell cell)
 {
 	if (vdec_get(dec, VP_CC_FORCE_COLOR))
 		cell.colour = vdec_get(dec, VP_CC_COLOR);
@@ -66,8 +66,8 @@ static struct cea608_cell forced_cell(const struct vdec *dec, struct cea608_cell
 }
 
 /* The pixels of one line, from bit 15 down. The font's outer lines are merged to fit. */
-static u16 cell_line(const struct font_desc *font, const struct cea608_cell *cell,
-		     unsigned int line)
+static u16 vp_cell_line(const struct font_desc *font, const struct cea608_cell *cell,
+			unsigned int line)
 {
 	const u8 *glyph = font->data + (characters[cell->code].cp437 ?: cell->code) * FONT_HEIGHT;
 	u8 dots = glyph[line + 1];
@@ -89,8 +89,8 @@ static u16 cell_line(const struct font_desc *font, const struct cea608_cell *cel
 }
 
 /* Both fields get the same pixel. @halves of the video show through it. */
-static void draw_pixel(const struct vdec *dec, struct vsim_frame *frame, unsigned int x,
-		       unsigned int line, const u8 *colour, unsigned int halves)
+static void vp_draw_pixel(const struct vdec *dec, struct vsim_frame *frame, unsigned int x,
+			  unsigned int line, const u8 *colour, unsigned int halves)
 {
 	bool swap = vdec_get(dec, VP_CC_UV_SWAP);
 
@@ -104,10 +104,9 @@ static void draw_pixel(const struct vdec *dec, struct vsim_frame *frame, unsigne
 }
 
 /* How far the rows that have rolled still are below their place. */
-static unsigned int roll_lines_left(struct vp_state *vp)
+static unsigned int vp_roll_lines_left(struct vp_state *vp)
 {
-	u64 field_ns = vsim_rate_ratio(vsim_hz(1), vsim_field_rate(&vp->dec.now.output),
-				       NSEC_PER_SEC);
+	u64 field_ns = vsim_period_ns(vsim_field_rate(&vp->dec.now.output));
 	u64 step_ns = field_ns * (vdec_get(&vp->dec, VP_ROLL_UP_SPEED) + 1);
 	u64 elapsed_ns = ktime_sub(vp->cc.clock.time, vp->cc.roll_time);
 
@@ -118,8 +117,9 @@ static unsigned int roll_lines_left(struct vp_state *vp)
 }
 
 /* Draws @line of the cells of @row, on line @at of the captions' area. */
-static void draw_line(struct vp_state *vp, const struct font_desc *font, struct vsim_frame *frame,
-		      unsigned int row, unsigned int line, unsigned int at)
+static void vp_draw_line(struct vp_state *vp, const struct font_desc *font,
+			 struct vsim_frame *frame, unsigned int row, unsigned int line,
+			 unsigned int at)
 {
 	bool dark = div_s64(ktime_to_ms(vp->cc.clock.time), FLASH_MS) & 1;
 	const struct cea608 *screen = &vp->cc.screen;
@@ -129,9 +129,9 @@ static void draw_line(struct vp_state *vp, const struct font_desc *font, struct 
 
 	for (unsigned int column = 0; column < CEA608_COLUMNS; column++) {
 		const struct cea608_cell cell =
-			forced_cell(dec, screen->memories[screen->shown][row][column]);
+			vp_forced_cell(dec, screen->memories[screen->shown][row][column]);
 		unsigned int left = vdec_get(dec, VP_CC_H_START) + column * CELL_WIDTH;
-		u16 pixels = cell.flash && dark ? 0 : cell_line(font, &cell, line);
+		u16 pixels = cell.flash && dark ? 0 : vp_cell_line(font, &cell, line);
 
 		if (!cell.code)
 			continue;
@@ -139,9 +139,9 @@ static void draw_line(struct vp_state *vp, const struct font_desc *font, struct 
 		for (unsigned int x = 0; x < CELL_WIDTH && left + x < frame->width; x++) {
 			bool lit = pixels & BIT(CELL_WIDTH - 1 - x);
 
-			draw_pixel(dec, frame, left + x, at,
-				   palette[lit ? cell.colour : cell.background],
-				   lit ? CEA608_OPAQUE : cell.opacity);
+			vp_draw_pixel(dec, frame, left + x, at,
+				      palette[lit ? cell.colour : cell.background],
+				      lit ? CEA608_OPAQUE : cell.opacity);
 		}
 	}
 }
@@ -151,7 +151,7 @@ int vp_decoder_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 	const struct font_desc *font = find_font(FONT_NAME);
 	struct vp_state *vp = vp_state(chip);
 	unsigned int end = (cea608_base_row(&vp->cc.screen) + 1) * CELL_LINES;
-	unsigned int lag = roll_lines_left(vp);
+	unsigned int lag = vp_roll_lines_left(vp);
 	int ret;
 
 	ret = vsim_vdec_draw(&vp->dec, frame);
@@ -164,13 +164,13 @@ int vp_decoder_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 	}
 
 	for (unsigned int line = 0; line + lag < end; line++)
-		draw_line(vp, font, frame, line / CELL_LINES, line % CELL_LINES, line + lag);
+		vp_draw_line(vp, font, frame, line / CELL_LINES, line % CELL_LINES, line + lag);
 
 	return 0;
 }
 
 /* A line for each row, without its trailing spaces. */
-void vp_cc_show(struct vsim_chip *chip, struct seq_file *s)
+void vsim_vp77_show_captions(struct vsim_chip *chip, struct seq_file *s)
 {
 	const struct vp_state *vp = vp_state(chip);
 	const struct cea608 *screen = &vp->cc.screen;
@@ -193,12 +193,12 @@ void vp_cc_show(struct vsim_chip *chip, struct seq_file *s)
 		seq_putc(s, '\n');
 	}
 }
-EXPORT_SYMBOL_GPL(vp_cc_show);
+EXPORT_SYMBOL_GPL(vsim_vp77_show_captions);
 
 static int vp_captions_show(struct seq_file *s, void *unused)
 {
 	guard(mutex)(&vsim_lock);
-	vp_cc_show(s->private, s);
+	vsim_vp77_show_captions(s->private, s);
 
 	return 0;
 }

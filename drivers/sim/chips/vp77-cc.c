@@ -29,7 +29,7 @@ void vp_cc_reset(struct vsim_chip *chip)
 	cea608_start(&vp_state(chip)->cc.screen, 0, false);
 }
 
-static bool level_fits(const struct vdec *dec, u32 amplitude_uv)
+static bool vp_level_fits(const struct vdec *dec, u32 amplitude_uv)
 {
 	u32 threshold_uv = vdec_get(dec, VP_VBI_DATA_HLVL) * UV_PER_HLVL / 2;
 
@@ -39,7 +39,7 @@ static bool level_fits(const struct vdec *dec, u32 amplitude_uv)
 	return threshold_uv && amplitude_uv > threshold_uv;
 }
 
-static bool slice(const struct vdec *dec, const struct vsim_vbi *vbi, u16 *pair)
+static bool vp_slice(const struct vdec *dec, const struct vsim_vbi *vbi, u16 *pair)
 {
 	const struct vsim_signal *in = &dec->now.input;
 	unsigned int number = CAPTION_LINE + vbi->second * DIV_ROUND_UP(vsim_axis_total(&in->v), 2);
@@ -55,23 +55,23 @@ static bool slice(const struct vdec *dec, const struct vsim_vbi *vbi, u16 *pair)
 		if (line->number == number && line->edge_ns <= MAX_EDGE_NS &&
 		    abs_diff(line->start_ns, (u32)VSIM_CAPTION_START_NS) <= START_TOLERANCE_NS &&
 		    abs_diff(line->rate_hz, rate_hz) <= rate_hz * RATE_TOLERANCE_PERCENT / 100 &&
-		    level_fits(dec, line->amplitude_uv))
+		    vp_level_fits(dec, line->amplitude_uv))
 			return vsim_vbi_get_caption(line, vdec_get(dec, VP_ST_ERR), pair);
 	}
 
 	return false;
 }
 
-static bool is_null(u16 pair)
+static bool vp_is_null(u16 pair)
 {
 	return !(pair & ~VSIM_CAPTION_NULL);
 }
 
-static void fifo_put(struct vp_state *vp, u16 pair)
+static void vp_fifo_put(struct vp_state *vp, u16 pair)
 {
 	struct vp_cc *cc = &vp->cc;
 
-	if (!vdec_get(&vp->dec, VP_XDS_WR_EN) || is_null(pair) ||
+	if (!vdec_get(&vp->dec, VP_XDS_WR_EN) || vp_is_null(pair) ||
 	    cc->fifo_bytes + sizeof(pair) > sizeof(cc->fifo))
 		return;
 
@@ -80,7 +80,7 @@ static void fifo_put(struct vp_state *vp, u16 pair)
 }
 
 /* A packet runs from its class code to its end code, unless a caption's control code breaks in. */
-static void take_xds(struct vp_state *vp, u16 pair)
+static void vp_take_xds(struct vp_state *vp, u16 pair)
 {
 	u8 first = pair & CEA608_DATA;
 	struct vp_cc *cc = &vp->cc;
@@ -88,12 +88,12 @@ static void take_xds(struct vp_state *vp, u16 pair)
 	if (first && first < CEA608_FIRST_CHARACTER)
 		cc->in_xds = first < CEA608_FIRST_CONTROL;
 	if (cc->in_xds && vdec_get(&vp->dec, VP_CC_MODE_XDS))
-		fifo_put(vp, pair);
+		vp_fifo_put(vp, pair);
 	if (first == CEA608_XDS_END)
 		cc->in_xds = false;
 }
 
-static void run_erase_timer(struct vp_state *vp, ktime_t time)
+static void vp_run_erase_timer(struct vp_state *vp, ktime_t time)
 {
 	s64 limit_ms = (vdec_get(&vp->dec, VP_ERASE_TIME) + 1) * ERASE_STEP_MS;
 
@@ -102,7 +102,7 @@ static void run_erase_timer(struct vp_state *vp, ktime_t time)
 		cea608_erase(&vp->cc.screen);
 }
 
-static void take_caption(struct vp_state *vp, u16 pair, ktime_t time)
+static void vp_take_caption(struct vp_state *vp, u16 pair, ktime_t time)
 {
 	const struct vdec *dec = &vp->dec;
 	struct vp_cc *cc = &vp->cc;
@@ -112,29 +112,29 @@ static void take_caption(struct vp_state *vp, u16 pair, ktime_t time)
 	if (vdec_get(dec, VP_CC_MODE_XDS) && vdec_get(dec, VP_CC_MODE_EVEN))
 		return;
 
-	run_erase_timer(vp, time);
+	vp_run_erase_timer(vp, time);
 	cc->pair_time = time;
-	cc->nulls_since = is_null(pair) ? cc->nulls_since ?: time : 0;
+	cc->nulls_since = vp_is_null(pair) ? cc->nulls_since ?: time : 0;
 	if (vdec_get(dec, VP_ZERO_TIME) && cc->nulls_since &&
 	    ktime_ms_delta(time, cc->nulls_since) >= ZERO_TIME_MS)
 		cea608_erase(&cc->screen);
 
 	if (vdec_get(dec, VP_DEBUG_FIFO))
-		fifo_put(vp, pair);
+		vp_fifo_put(vp, pair);
 
 	cea608_feed(&cc->screen, pair);
 	if (cc->screen.rolls != rolls)
 		cc->roll_time = time;
 }
 
-static void take_field(struct vp_state *vp, const struct vsim_vbi *vbi)
+static void vp_take_field(struct vp_state *vp, const struct vsim_vbi *vbi)
 {
 	const struct vdec *dec = &vp->dec;
 	bool displayed = vbi->second == vdec_get(dec, VP_CC_MODE_EVEN) &&
 			 !vdec_get(dec, VP_CC_EXTERNAL) && !vdec_get(dec, VP_USER_INPUT);
 	u16 pair;
 
-	if (!slice(dec, vbi, &pair)) {
+	if (!vp_slice(dec, vbi, &pair)) {
 		/* What comes after an empty frame is no repetition. */
 		if (displayed)
 			cea608_feed(&vp->cc.screen, VSIM_CAPTION_NULL);
@@ -142,13 +142,13 @@ static void take_field(struct vp_state *vp, const struct vsim_vbi *vbi)
 	}
 
 	if (vbi->second)
-		take_xds(vp, pair);
+		vp_take_xds(vp, pair);
 	if (displayed)
-		take_caption(vp, pair, vbi->time);
+		vp_take_caption(vp, pair, vbi->time);
 }
 
 /* Unconfirmed: the pattern, which is the basic characters over and over. */
-static void fill_screen(struct cea608 *screen)
+static void vp_fill_screen(struct cea608 *screen)
 {
 	const unsigned int codes = CEA608_SPECIAL - CEA608_FIRST_CHARACTER;
 
@@ -157,7 +157,7 @@ static void fill_screen(struct cea608 *screen)
 			(struct cea608_cell){ CEA608_FIRST_CHARACTER + i % codes, CEA608_WHITE };
 }
 
-static void set_fifo_status(struct vp_state *vp)
+static void vp_set_fifo_status(struct vp_state *vp)
 {
 	unsigned int bytes = vp->cc.fifo_bytes;
 	u8 status = bytes ? XDS_FIFO_RDY : XDS_FIFO_EMPTY;
@@ -185,16 +185,16 @@ void vp_cc_advance(struct vsim_chip *chip)
 	while (vsim_vbi_next(&cc->clock, now, &vbi)) {
 		vsim_link_vbi(dec->now.wires[VDEC_Y], &vbi);
 		vsim_vbi_record(&cc->recorder, &dec->now.input, &vbi);
-		take_field(vp, &vbi);
+		vp_take_field(vp, &vbi);
 	}
 
-	run_erase_timer(vp, now);
+	vp_run_erase_timer(vp, now);
 	if (vdec_get(dec, VP_CC_TEST_MODE))
-		fill_screen(&cc->screen);
+		vp_fill_screen(&cc->screen);
 	if (vdec_get(dec, VP_ERASE_MEMORY) ||
 	    (vdec_get(dec, VP_ERASE_SCREEN_EN) && dec->now.input.analog.vcr > VSIM_VCR_PLAY))
 		cea608_erase(&cc->screen);
-	set_fifo_status(vp);
+	vp_set_fifo_status(vp);
 }
 
 /* After a write to the decoder. */
@@ -228,8 +228,8 @@ void vp_cc_written(struct vsim_chip *chip, u8 address)
 	/* Unconfirmed: these registers are the insertion port, and the second one is its strobe. */
 	if (address == VP_USER_CCDATA2 && vdec_get(dec, VP_USER_INPUT) &&
 	    vdec_get(dec, VP_CC_EXTERNAL) && vdec_running(dec))
-		take_caption(vp, get_unaligned_le16(&dec->regs[VP_USER_CCDATA1]),
-			     vsim_chip_time(chip));
+		vp_take_caption(vp, get_unaligned_le16(&dec->regs[VP_USER_CCDATA1]),
+				vsim_chip_time(chip));
 }
 
 u8 vp_cc_read_xds(struct vsim_chip *chip)

@@ -88,7 +88,6 @@ u8 vp_cc_read_xds(struct vsim_chip *chip);
 
 /* vp77-cc-draw.c. The decoder's picture with its captions; the caller frees @frame in any case. */
 int vp_decoder_draw(struct vsim_chip *chip, struct vsim_frame *frame);
-void vp_cc_show(struct vsim_chip *chip, struct seq_file *s);
 void vp_cc_debugfs_init(struct vsim_chip *chip, struct dentry *dir);
 
 #endif

@@ -13,7 +13,7 @@
 #define MIN_RESET_NS		1000
 
 /* The retrace is taken to come as late as it can: a whole field after the first write. */
-static bool retrace_has_come(struct vsim_chip *chip)
+static bool vp_retrace_has_come(struct vsim_chip *chip)
 {
 	const struct vp_state *vp = vp_state(chip);
 	struct vsim_rate rate = vp->now.raster.frame_rate;
@@ -31,7 +31,7 @@ void vp_advance(struct vsim_chip *chip)
 	struct vp_state *vp = vp_state(chip);
 
 	vp_cc_advance(chip);
-	if (vsim_field(vp->written, VP_IIC_ACT_DIRECT) || retrace_has_come(chip))
+	if (vsim_field(vp->written, VP_IIC_ACT_DIRECT) || vp_retrace_has_come(chip))
 		memcpy(vp->scaler, vp->written, sizeof(vp->scaler));
 
 	vp_detect_advance(chip);
@@ -39,13 +39,13 @@ void vp_advance(struct vsim_chip *chip)
 	vp_auto_advance(chip);
 }
 
-static void vp77_reset(struct vsim_chip *chip)
+static void vp_reset(struct vsim_chip *chip)
 {
 	vp_bus_reset(chip);
 	vp_advance(chip);
 }
 
-static void vp77_pin_changed(struct vsim_chip *chip, unsigned int pin)
+static void vp_pin_changed(struct vsim_chip *chip, unsigned int pin)
 {
 	struct vp_state *vp = vp_state(chip);
 	ktime_t now = vsim_chip_time(chip);
@@ -61,7 +61,7 @@ static void vp77_pin_changed(struct vsim_chip *chip, unsigned int pin)
 	vp_advance(chip);
 }
 
-static bool vp77_signal(struct vsim_source *source, unsigned int output, struct vsim_signal *signal)
+static bool vp_signal(struct vsim_source *source, unsigned int output, struct vsim_signal *signal)
 {
 	struct vsim_chip *chip = vsim_source_to_chip(source);
 
@@ -75,14 +75,14 @@ static bool vp77_signal(struct vsim_source *source, unsigned int output, struct 
 }
 
 /* RGB_ORDER puts the six upper bits on the six lower pins. */
-static void reorder_bits(struct vsim_frame *frame)
+static void vp_reorder_bits(struct vsim_frame *frame)
 {
 	for (size_t i = 0; i < vsim_frame_bytes(frame); i++)
 		frame->data[i] = ror8(frame->data[i], 2);
 }
 
 /* No retrace here: the picture must match the signal that the caller has just seen. */
-static int vp77_frame(struct vsim_source *source, unsigned int output, struct vsim_frame *frame)
+static int vp_frame(struct vsim_source *source, unsigned int output, struct vsim_frame *frame)
 {
 	struct vsim_chip *chip = vsim_source_to_chip(source);
 	struct vp_state *vp = vp_state(chip);
@@ -101,14 +101,14 @@ static int vp77_frame(struct vsim_source *source, unsigned int output, struct vs
 	if (!ret && output == VSIM_VP77_ANALOG_PANEL)
 		ret = vp_tcon_sample(chip, frame);
 	if (!ret && output == VSIM_VP77_DIGITAL_PANEL && vp_sc(chip, VP_RGB_ORDER))
-		reorder_bits(frame);
+		vp_reorder_bits(frame);
 	if (ret)
 		vsim_frame_free(frame);
 
 	return ret;
 }
 
-static int vp77_configure(struct vsim_chip *chip, struct device *dev)
+static int vp_configure(struct vsim_chip *chip, struct device *dev)
 {
 	if (chip->address != ADDRESS_STRAP_LOW && chip->address != ADDRESS_STRAP_HIGH)
 		return dev_err_probe(dev, -EINVAL, "vidchip,address is %#x, not %#x or %#x\n",
@@ -117,7 +117,7 @@ static int vp77_configure(struct vsim_chip *chip, struct device *dev)
 	return 0;
 }
 
-static const char *const pin_names[] = {
+static const char *const vp_pin_names[] = {
 	[VSIM_VP77_RSTN] = "RSTN",
 	[VSIM_VP77_VDD25] = "VDD25",
 	[VSIM_VP77_VDD33] = "VDD33",
@@ -127,37 +127,38 @@ const struct vsim_model vsim_vp77 = {
 	.name = "vp77",
 	.size = sizeof(struct vp_state),
 	.address = ADDRESS_STRAP_LOW,
-	.pin_names = pin_names,
-	.num_pins = ARRAY_SIZE(pin_names),
+	.pin_names = vp_pin_names,
+	.num_pins = ARRAY_SIZE(vp_pin_names),
 	.pin_levels = BIT(VSIM_VP77_RSTN) | BIT(VSIM_VP77_VDD25) | BIT(VSIM_VP77_VDD33),
 	.clock_names = { [VSIM_VP77_XTAL] = "xtal", [VSIM_VP77_PCLKIN] = "pclkin" },
-	.source = { .signal = vp77_signal, .frame = vp77_frame },
-	.configure = vp77_configure,
-	.reset = vp77_reset,
-	.pin_changed = vp77_pin_changed,
+	.source = { .signal = vp_signal, .frame = vp_frame },
+	.configure = vp_configure,
+	.reset = vp_reset,
+	.pin_changed = vp_pin_changed,
 	.input_changed = vp_advance,
 	.write = vp_bus_write,
 	.read = vp_bus_read,
 	.show_regs = vp_show_regs,
+	.show_rams = vp_show_rams,
 	.show_output = vp_show_output,
 	.debugfs_init = vp_debugfs_init,
 };
 EXPORT_SYMBOL_GPL(vsim_vp77);
 
-static const struct of_device_id vp77_of_match[] = {
+static const struct of_device_id vp_of_match[] = {
 	{ .compatible = "vidchip,sim-vp77", .data = &vsim_vp77 },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, vp77_of_match);
+MODULE_DEVICE_TABLE(of, vp_of_match);
 
-static struct platform_driver vp77_model_driver = {
+static struct platform_driver vp_driver = {
 	.probe = vsim_chip_probe,
 	.driver = {
 		.name = "vidchip-sim-vp77",
-		.of_match_table = vp77_of_match,
+		.of_match_table = vp_of_match,
 	},
 };
-module_platform_driver(vp77_model_driver);
+module_platform_driver(vp_driver);
 
 MODULE_DESCRIPTION("Model of the VP77 TV decoder and panel controller");
 MODULE_LICENSE("GPL");

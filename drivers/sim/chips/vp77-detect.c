@@ -26,7 +26,7 @@ const struct hmd_variant vp_hmd_variant = {
  * DHS and DVS come with the cable of the three colours, whatever the switches
  * do. Unconfirmed: the slicer on SOGIN stands in for ZURAC's CSYNC pin.
  */
-static void pins_find(struct vsim_chip *chip, struct hmd_pins *pins)
+static void vp_pins_find(struct vsim_chip *chip, struct hmd_pins *pins)
 {
 	bool slicing = vp_adc(chip, VP_PDADC_B) && !vp_adc(chip, VP_SOGPD);
 	struct vsim_signal wire;
@@ -53,7 +53,7 @@ void vp_detect_advance(struct vsim_chip *chip)
 	u8 results[VP_HMD_RESULTS];
 	bool interrupting;
 
-	pins_find(chip, &hmd->pins);
+	vp_pins_find(chip, &hmd->pins);
 	vsim_hmd_advance(chip, hmd, vp_running(chip) ? chip->clock_hz[VSIM_VP77_XTAL] : 0);
 
 	results[0] = hmd->intsrc;

@@ -7,6 +7,7 @@
 
 #include "../pixel/adjust.h"
 #include "../pixel/colour.h"
+#include "../pixel/field.h"
 #include "vp77-model.h"
 
 #define MIN_IH_ASTART	7
@@ -37,7 +38,7 @@ bool vp_port_find(struct vsim_chip *chip, struct vsim_signal *signal, struct vsi
 	return true;
 }
 
-static bool from_decoder(struct vsim_chip *chip, struct vp_timing *t)
+static bool vp_from_decoder(struct vsim_chip *chip, struct vp_timing *t)
 {
 	const struct vdec *dec = &vp_state(chip)->dec;
 
@@ -51,7 +52,7 @@ static bool from_decoder(struct vsim_chip *chip, struct vp_timing *t)
 	return true;
 }
 
-static bool from_port(struct vsim_chip *chip, struct vp_timing *t)
+static bool vp_from_port(struct vsim_chip *chip, struct vp_timing *t)
 {
 	const struct vsim_bus *bus = &t->input.bus;
 	bool codes = vp_sc(chip, VP_UTI_YUV656);
@@ -75,37 +76,38 @@ static bool from_port(struct vsim_chip *chip, struct vp_timing *t)
 }
 
 /* Whether a wrong polarity makes the scaler count from the end of the port's sync pulse. */
-static bool counts_from_trailing_edge(struct vsim_chip *chip, const struct vsim_signal *in)
+static bool vp_counts_from_trailing_edge(struct vsim_chip *chip, const struct vsim_signal *in)
 {
 	return vp_source(chip) == VP_FROM_PORT && !vp_sc(chip, VP_UTI_YUV656) &&
 	       vp_sc(chip, VP_DIS_IHSPOL) && vp_sc(chip, VP_IHS_POL) == in->bus.hsync_high;
 }
 
 /* The samples of a line that pass before the scaler starts to count them. */
-static int h_origin(struct vsim_chip *chip, const struct vsim_signal *in)
+static int vp_h_origin(struct vsim_chip *chip, const struct vsim_signal *in)
 {
 	return max_t(int, vp_sc(chip, VP_IH_DELAY4WRAP) - IH_NO_DELAY, 0) +
-	       (counts_from_trailing_edge(chip, in) ? in->h.sync : 0);
+	       (vp_counts_from_trailing_edge(chip, in) ? in->h.sync : 0);
 }
 
-static int v_origin(struct vsim_chip *chip)
+static int vp_v_origin(struct vsim_chip *chip)
 {
 	return vp_sc(chip, VP_IV_DELAY4WRAP) - IV_NO_DELAY + vp_state(chip)->now.vsync_lag;
 }
 
 /* Places the window on a YUV picture. */
-static void find_window(struct vsim_chip *chip, struct vp_timing *t)
+static void vp_find_window(struct vsim_chip *chip, struct vp_timing *t)
 {
 	const struct vsim_signal *in = &t->input;
 
 	if (!vp_sc(chip, VP_AHREF_USE))
-		t->left = h_origin(chip, in) + vp_sc(chip, VP_IH_ASTART) - in->h.sync - in->h.back;
+		t->left = vp_h_origin(chip, in) + vp_sc(chip, VP_IH_ASTART) -
+			  (in->h.sync + in->h.back);
 	if (!vp_sc(chip, VP_AVREF_USE))
-		t->top = v_origin(chip) + vp_sc(chip, VP_IV_ASTART) -
+		t->top = vp_v_origin(chip) + vp_sc(chip, VP_IV_ASTART) -
 			 (in->v.sync + in->v.back) / (in->interlaced ? 2 : 1);
 }
 
-static void check_limits(struct vsim_chip *chip)
+static void vp_check_limits(struct vsim_chip *chip)
 {
 	if (vp_sc(chip, VP_IH_ASTART) < MIN_IH_ASTART)
 		vsim_violation(chip, "IH_ASTART is %u, below %u", vp_sc(chip, VP_IH_ASTART),
@@ -125,11 +127,11 @@ bool vp_input_find(struct vsim_chip *chip)
 	enum vp_source source = vp_source(chip);
 
 	if (source == VP_FROM_RGB ? !vp_adc_find_rgb(chip, t) :
-	    source == VP_FROM_PORT ? !from_port(chip, t) : !from_decoder(chip, t))
+	    source == VP_FROM_PORT ? !vp_from_port(chip, t) : !vp_from_decoder(chip, t))
 		return false;
 
 	if (t->mode == VP_MODE_UNLOCKED)
-		check_limits(chip);
+		vp_check_limits(chip);
 
 	/* A field is no whole number of lines, and either rounding will do. */
 	fields = in->interlaced ? 2 : 1;
@@ -141,12 +143,12 @@ bool vp_input_find(struct vsim_chip *chip)
 				    vp_sc(chip, VP_IH_TOTAL), vp_sc(chip, VP_IV_TOTAL), htotal,
 				    vtotal / fields);
 
-	find_window(chip, t);
+	vp_find_window(chip, t);
 
 	return true;
 }
 
-static int draw_yuv_source(struct vsim_chip *chip, struct vsim_frame *frame)
+static int vp_draw_yuv_source(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	if (vp_source(chip) == VP_FROM_DECODER)
 		return vp_decoder_draw(chip, frame);
@@ -165,15 +167,15 @@ struct sampler *vp_input_sampler(struct vsim_chip *chip)
 	if (!sampler)
 		return NULL;
 
-	sampler->top -= v_origin(chip);
+	sampler->top -= vp_v_origin(chip);
 	sampler->blanked = vp_sc(chip, VP_IH_PULW);
 
 	if (vp_source(chip) == VP_FROM_RGB) {
-		ret = vp_adc_set_sampler(chip, sampler, h_origin(chip, in));
+		ret = vp_adc_set_sampler(chip, sampler, vp_h_origin(chip, in));
 	} else {
-		ret = draw_yuv_source(chip, &view.frame);
+		ret = vp_draw_yuv_source(chip, &view.frame);
 		vsim_sampler_take(sampler, &view);
-		sampler->origin = h_origin(chip, in) * SAMPLER_PHASES;
+		sampler->origin = vp_h_origin(chip, in) * SAMPLER_PHASES;
 	}
 
 	if (ret || vsim_sampler_start(sampler)) {
@@ -184,7 +186,7 @@ struct sampler *vp_input_sampler(struct vsim_chip *chip)
 	return sampler;
 }
 
-static int draw_rgb(struct vsim_chip *chip, struct vsim_frame *frame)
+static int vp_draw_rgb(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	unsigned int left = vp_sc(chip, VP_IH_ASTART), top = vp_sc(chip, VP_IV_ASTART);
 	struct sampler *sampler = vp_input_sampler(chip);
@@ -203,34 +205,21 @@ static int draw_rgb(struct vsim_chip *chip, struct vsim_frame *frame)
 	return 0;
 }
 
-static void decode_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
+static int vp_draw_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
 {
-	u8 table[VSIM_LEVELS];
-
-	if (vp_sc(chip, VP_INCODE)) {
-		for (unsigned int code = 0; code < VSIM_LEVELS; code++)
-			table[code] = code ^ VSIM_CODE_NO_CHROMA;
-		vsim_look_up(frame, 1, table);
-		vsim_look_up(frame, 2, table);
-	}
-
-	vsim_chroma_422(frame);
-}
-
-static int draw_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
-{
-	static const u8 black[] = { VSIM_CODE_BLACK, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
 	int blanked = vp_sc(chip, VP_IH_PULW) - vp_sc(chip, VP_IH_ASTART);
 	const struct vp_timing *t = &vp_state(chip)->now;
 	struct vsim_frame source = { };
 	int ret;
 
-	ret = draw_yuv_source(chip, &source);
+	ret = vp_draw_yuv_source(chip, &source);
 	if (!ret) {
 		if (t->input.interlaced)
-			vsim_keep_top_field(&source);
-		decode_yuv(chip, &source);
-		vsim_frame_fill(frame, black);
+			vsim_field_keep(&source, 0);
+		if (vp_sc(chip, VP_INCODE))
+			vsim_chroma_flip_sign(&source);
+		vsim_chroma_422(&source);
+		vsim_frame_fill(frame, vsim_ycbcr_black);
 		vsim_frame_paste(frame, &source, -t->left, -t->top);
 	}
 	vsim_frame_free(&source);
@@ -250,7 +239,7 @@ int vp_input_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 	int ret;
 
 	ret = vsim_frame_alloc(frame, vp_sc(chip, VP_IH_AWIDTH), vp_sc(chip, VP_IV_AWIDTH)) ?:
-	      (yuv ? draw_yuv(chip, frame) : draw_rgb(chip, frame));
+	      (yuv ? vp_draw_yuv(chip, frame) : vp_draw_rgb(chip, frame));
 	if (!ret && vp_sc(chip, VP_SWAP_RB))
 		vsim_swap_components(frame, yuv, 2);
 

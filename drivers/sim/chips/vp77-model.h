@@ -4,6 +4,7 @@
 #ifndef VSIM_VP77_MODEL_H
 #define VSIM_VP77_MODEL_H
 
+#include "../pixel/scale.h"
 #include "../pixel/tone.h"
 #include "engine.h"
 #include "hmd.h"
@@ -33,12 +34,6 @@ enum vp_mode {
 	VP_MODE_FREE_RUN,
 	VP_MODE_UNLOCKED,
 	VP_MODE_LOCKED,
-};
-
-/* @in pixels or lines of the input become @out of the panel. */
-struct vp_ratio {
-	unsigned int in;
-	unsigned int out;
 };
 
 /**
@@ -200,8 +195,8 @@ int vp_input_draw(struct vsim_chip *chip, struct vsim_frame *frame);
 bool vp_port_find(struct vsim_chip *chip, struct vsim_signal *signal, struct vsim_explanation *why);
 
 /* vp77-timing.c */
-struct vp_ratio vp_h_ratio(struct vsim_chip *chip);
-struct vp_ratio vp_v_ratio(struct vsim_chip *chip);
+struct vsim_ratio vp_h_ratio(struct vsim_chip *chip);
+struct vsim_ratio vp_v_ratio(struct vsim_chip *chip);
 int vp_picture_top(struct vsim_chip *chip);
 void vp_timing_find(struct vsim_chip *chip);
 
@@ -214,6 +209,7 @@ int vp_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame);
 
 /* vp77-show.c */
 void vp_show_regs(struct vsim_chip *chip, struct seq_file *s);
+void vp_show_rams(struct vsim_chip *chip, struct seq_file *s);
 void vp_show_output(struct vsim_chip *chip, struct seq_file *s);
 void vp_debugfs_init(struct vsim_chip *chip, struct dentry *dir);
 

@@ -18,7 +18,7 @@
 #define PEAK_CORING_CODES 2
 
 /* The two band passes and the high pass, from the lowest to the highest. */
-static int peak(struct vsim_chip *chip, struct vsim_frame *frame)
+static int vp_peak(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	static const u8 quarters[] = { 0, 1, 2, 3, 4, 5, 6, 8 };
 	static const struct {
@@ -44,7 +44,7 @@ static int peak(struct vsim_chip *chip, struct vsim_frame *frame)
 	return ret;
 }
 
-static int improve_transients(struct vsim_chip *chip, struct vsim_frame *frame)
+static int vp_improve_transients(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	int gain = (vp_sc(chip, VP_CTI_GAIN) + 1) * VSIM_TAP_ONE >>
 		   min(vp_sc(chip, VP_CTI_DIVIDER), 2U);
@@ -55,8 +55,8 @@ static int improve_transients(struct vsim_chip *chip, struct vsim_frame *frame)
 }
 
 /* Section 5.6.1, about the level @pivot. The brightness follows the register @contrast. */
-static void adjust_component(struct vsim_chip *chip, struct vsim_frame *frame,
-			     unsigned int component, u8 contrast, int pivot)
+static void vp_adjust_component(struct vsim_chip *chip, struct vsim_frame *frame,
+				unsigned int component, u8 contrast, int pivot)
 {
 	const u8 *regs = vp_state(chip)->scaler;
 	int gain = (regs[contrast] + VSIM_UNITY_GAIN) % VSIM_LEVELS;
@@ -70,34 +70,34 @@ static void adjust_component(struct vsim_chip *chip, struct vsim_frame *frame,
 	vsim_look_up(frame, component, table);
 }
 
-static void adjust_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
+static void vp_adjust_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	int sin = (s8)vp_sc(chip, VP_SINHUE) * (VSIM_MATRIX_ONE / VSIM_UNITY_GAIN);
 	int cos = vp_sc(chip, VP_COSHUE) * (VSIM_MATRIX_ONE / VSIM_UNITY_GAIN);
 	const int matrix[2][2] = { { cos, -sin }, { sin, cos } };
 
 	vsim_mix_chroma(frame, 0, frame->height, matrix);
-	adjust_component(chip, frame, 0, VP_GCONTRAST, vp_sc(chip, VP_BLACK));
+	vp_adjust_component(chip, frame, 0, VP_GCONTRAST, vp_sc(chip, VP_BLACK));
 }
 
-static void adjust_colours(struct vsim_chip *chip, struct vsim_frame *frame)
+static void vp_adjust_colours(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	static const u8 contrasts[] = { VP_RCONTRAST, VP_GCONTRAST, VP_BCONTRAST };
 
 	if (vp_sc(chip, VP_RY_SEL))
-		adjust_yuv(chip, frame);
+		vp_adjust_yuv(chip, frame);
 	if (vp_sc(chip, VP_MATRIX_ON))
 		vsim_ycbcr_to_rgb(frame, false);
 
 	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++) {
 		if (!vp_sc(chip, VP_RY_SEL))
-			adjust_component(chip, frame, c, contrasts[c], 0);
+			vp_adjust_component(chip, frame, c, contrasts[c], 0);
 		if (vp_sc(chip, VP_GAMMA_USE))
 			vsim_look_up(frame, c, vp_state(chip)->gamma[c]);
 	}
 }
 
-static int dither(struct vsim_frame *frame)
+static int vp_dither(struct vsim_frame *frame)
 {
 	const struct vsim_dither pattern = { DITHER_DEPTH, VSIM_DITHER_ORDERED };
 	u16 *deep = kvcalloc(frame->width, VSIM_COMPONENTS * sizeof(*deep), GFP_KERNEL);
@@ -119,14 +119,14 @@ static int dither(struct vsim_frame *frame)
 }
 
 /* What does not get through the line buffer is black, as is all in free run. */
-static int draw_video(struct vsim_chip *chip, struct vsim_frame *video)
+static int vp_draw_video(struct vsim_chip *chip, struct vsim_frame *video)
 {
 	static const enum vsim_filter filters[] = {
 		VSIM_FILTER_LINEAR, VSIM_FILTER_BLACKMAN_HARRIS, VSIM_FILTER_LANCZOS,
 		VSIM_FILTER_NEAREST,
 	};
 	unsigned int width = vp_sc(chip, VP_PH_AWIDTH), height = vp_sc(chip, VP_PV_AWIDTH);
-	const struct vp_ratio h = vp_h_ratio(chip), v = vp_v_ratio(chip);
+	const struct vsim_ratio h = vp_h_ratio(chip), v = vp_v_ratio(chip);
 	enum vsim_filter filter = filters[vp_sc(chip, VP_SALGO)];
 	const struct vsim_scale_axis across = { width, h.in, h.out, filter };
 	const struct vsim_scale_axis down = { vp_state(chip)->now.good_lines, v.in, v.out, filter };
@@ -139,18 +139,18 @@ static int draw_video(struct vsim_chip *chip, struct vsim_frame *video)
 	if (!ret && vp_sc(chip, VP_RGB_INVM))
 		vsim_rgb_to_ycbcr(video, false);
 	if (!ret && vp_sc(chip, VP_PEAK_EN))
-		ret = peak(chip, video);
+		ret = vp_peak(chip, video);
 	if (!ret && vp_sc(chip, VP_CTI_EN))
-		ret = improve_transients(chip, video);
+		ret = vp_improve_transients(chip, video);
 
 	ret = ret ?: vsim_scale(video, &across, &down);
 	if (ret)
 		return ret;
 
-	adjust_colours(chip, video);
+	vp_adjust_colours(chip, video);
 
-	return (vp_sc(chip, VP_DITHER_ON) ? dither(video) : 0) ?:
-	       vsim_frame_crop(video, 0, 0, width, height);
+	return (vp_sc(chip, VP_DITHER_ON) ? vp_dither(video) : 0) ?:
+	       vsim_frame_crop(video, 0, 0, width, height, NULL);
 }
 
 /* The background window. The caller frees @frame, after an error too. */
@@ -168,7 +168,7 @@ int vp_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 	int ret;
 
 	ret = vsim_frame_alloc(frame, raster->h.active, raster->v.active) ?:
-	      draw_video(chip, &video);
+	      vp_draw_video(chip, &video);
 	if (!ret)
 		vsim_frame_paste(frame, &video, picture.left, picture.top);
 	vsim_frame_free(&video);

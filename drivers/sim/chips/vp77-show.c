@@ -13,7 +13,7 @@
 #define CONVERTERS	3
 #define TUNED_XTAL_HZ	(20 * MEGA)
 
-static void show_block(struct seq_file *s, struct vsim_chip *chip, enum vp_block block)
+static void vp_show_block(struct seq_file *s, struct vsim_chip *chip, enum vp_block block)
 {
 	vp_advance(chip);
 	vsim_regfile_show(s, &vp_regfiles[block], vp_bank(chip, block));
@@ -21,13 +21,23 @@ static void show_block(struct seq_file *s, struct vsim_chip *chip, enum vp_block
 
 void vp_show_regs(struct vsim_chip *chip, struct seq_file *s)
 {
-	show_block(s, chip, VP_SCALER);
+	vp_show_block(s, chip, VP_SCALER);
+}
+
+void vp_show_rams(struct vsim_chip *chip, struct seq_file *s)
+{
+	static const char *const names[] = { "gamma_r", "gamma_g", "gamma_b" };
+	const struct vp_state *vp = vp_state(chip);
+
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
+		vsim_ram_show(s, names[c], vp->gamma[c], sizeof(vp->gamma[c]));
+	vsim_osd_show_rams(s, &vp->osd);
 }
 
 static int vp_block_show(struct seq_file *s, enum vp_block block)
 {
 	guard(mutex)(&vsim_lock);
-	show_block(s, s->private, block);
+	vp_show_block(s, s->private, block);
 
 	return 0;
 }
@@ -61,7 +71,7 @@ void vp_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 }
 
 /* The datasheet prescribes these values without saying what they do. */
-static void show_untuned(struct vsim_chip *chip, struct seq_file *s)
+static void vp_show_untuned(struct vsim_chip *chip, struct seq_file *s)
 {
 	static const struct {
 		u8 address;
@@ -97,7 +107,7 @@ static void show_untuned(struct vsim_chip *chip, struct seq_file *s)
 	seq_putc(s, '\n');
 }
 
-static void show_pwm(struct vsim_chip *chip, struct seq_file *s)
+static void vp_show_pwm(struct vsim_chip *chip, struct seq_file *s)
 {
 	const struct vp_state *vp = vp_state(chip);
 	bool running = vp_running(chip);
@@ -137,8 +147,8 @@ void vp_show_output(struct vsim_chip *chip, struct seq_file *s)
 	seq_printf(s, "adc=%s,%s,%s\n", vp_adc_channel_name(chip, 0), vp_adc_channel_name(chip, 1),
 		   vp_adc_channel_name(chip, 2));
 	vsim_vdec_show(s, &vp_state(chip)->dec);
-	show_untuned(chip, s);
-	show_pwm(chip, s);
+	vp_show_untuned(chip, s);
+	vp_show_pwm(chip, s);
 	seq_printf(s, "interrupt=%d\n", vp_state(chip)->interrupting);
 	vsim_hmd_show(s, &vp_state(chip)->hmd);
 	vp_adc_show_clamp(chip, s);

@@ -10,29 +10,29 @@
 
 #define SLOW_CPH_DIVIDER 6
 
-static unsigned int line_clocks(struct vsim_chip *chip)
+static unsigned int vp_line_clocks(struct vsim_chip *chip)
 {
 	return vsim_axis_total(&vp_state(chip)->now.raster.h);
 }
 
-static unsigned int cph_divider(struct vsim_chip *chip)
+static unsigned int vp_cph_divider(struct vsim_chip *chip)
 {
 	return vp_sc(chip, VP_CHP1_CTR1) ? SLOW_CPH_DIVIDER : 1;
 }
 
 /* The counter never reaches a start beyond the line, and a pulse of a whole line has no edge. */
-static u32 pulse_ns(struct vsim_chip *chip, u16 start, unsigned int clocks, unsigned int period)
+static u32 vp_pulse_ns(struct vsim_chip *chip, u16 start, unsigned int clocks, unsigned int period)
 {
-	if (vp_tc(chip, start) >= line_clocks(chip) || clocks >= period)
+	if (vp_tc(chip, start) >= vp_line_clocks(chip) || clocks >= period)
 		return 0;
 
 	return vsim_rate_ratio(vsim_hz(clocks), vp_state(chip)->now.pclk, NSEC_PER_SEC);
 }
 
 /* As in the reset values, the first sample is taken one clock after STH starts. */
-static unsigned int find_columns(struct vsim_chip *chip, struct vp_timing *t)
+static unsigned int vp_find_columns(struct vsim_chip *chip, struct vp_timing *t)
 {
-	unsigned int total = line_clocks(chip), first = vp_tc(chip, VP_STH_HSTART) + 1;
+	unsigned int total = vp_line_clocks(chip), first = vp_tc(chip, VP_STH_HSTART) + 1;
 	unsigned int end = vp_tc(chip, VP_LP_HSTART);
 
 	if (end < first)
@@ -47,10 +47,10 @@ static unsigned int find_columns(struct vsim_chip *chip, struct vp_timing *t)
 	if (vp_sc(chip, VP_PHS_POL) ^ vp_tc(chip, VP_PHSI_POL) ^ vp_tc(chip, VP_PIXC_FHSREDGE))
 		t->first_column += t->raster.h.sync;
 
-	return end > first ? DIV_ROUND_UP(end - first, cph_divider(chip)) : 0;
+	return end > first ? DIV_ROUND_UP(end - first, vp_cph_divider(chip)) : 0;
 }
 
-static bool line_is_dropped(struct vsim_chip *chip, unsigned int line)
+static bool vp_line_is_dropped(struct vsim_chip *chip, unsigned int line)
 {
 	unsigned int start = vp_tc(chip, VP_LK_VSTART), count = vp_tc(chip, VP_LK_COUNT);
 
@@ -58,7 +58,7 @@ static bool line_is_dropped(struct vsim_chip *chip, unsigned int line)
 }
 
 /* A row needs its gate clock, and a line that was sampled, latched and given its polarity. */
-static unsigned int last_line(struct vsim_chip *chip)
+static unsigned int vp_last_line(struct vsim_chip *chip)
 {
 	unsigned int last = min3(vp_tc(chip, VP_CLKV_VEND), vp_tc(chip, VP_STH_VEND),
 				 vp_tc(chip, VP_LP_VEND));
@@ -69,17 +69,17 @@ static unsigned int last_line(struct vsim_chip *chip)
 	return vp_tc(chip, VP_CLKH_OFF) ? min(last, vp_tc(chip, VP_CLKH_VEND)) : last;
 }
 
-static unsigned int find_rows(struct vsim_chip *chip, struct vp_timing *t)
+static unsigned int vp_find_rows(struct vsim_chip *chip, struct vp_timing *t)
 {
-	unsigned int total = line_clocks(chip), late = vp_tc(chip, VP_TI_MODE), rows = 0;
+	unsigned int total = vp_line_clocks(chip), late = vp_tc(chip, VP_TI_MODE), rows = 0;
 	unsigned int stv = (vp_tc(chip, VP_STV_VSTART) + late) * total + vp_tc(chip, VP_STV_HSTART);
-	unsigned int edge = vp_tc(chip, VP_CLKV_HSTART), last = last_line(chip);
+	unsigned int edge = vp_tc(chip, VP_CLKV_HSTART), last = vp_last_line(chip);
 
 	if (vp_tc(chip, VP_INVERSE_CLKV))
 		edge += vp_tc(chip, VP_CLKV_HACTIVE);
 
 	for (unsigned int line = vp_tc(chip, VP_CLKV_VSTART) + late; line <= last; line++) {
-		if (line_is_dropped(chip, line))
+		if (vp_line_is_dropped(chip, line))
 			continue;
 
 		if (rows) {
@@ -96,7 +96,7 @@ static unsigned int find_rows(struct vsim_chip *chip, struct vp_timing *t)
 bool vp_tcon_find(struct vsim_chip *chip, struct vsim_signal *signal, struct vsim_explanation *why)
 {
 	struct vp_timing *t = &vp_state(chip)->now;
-	unsigned int total = line_clocks(chip), columns, rows;
+	unsigned int total = vp_line_clocks(chip), columns, rows;
 	bool toggles = vp_tc(chip, VP_POL_HSTART) < total;
 
 	if (!vp_tc(chip, VP_TCON_EN))
@@ -106,8 +106,8 @@ bool vp_tcon_find(struct vsim_chip *chip, struct vsim_signal *signal, struct vsi
 	if (vp_sc(chip, VP_DAC_OFF))
 		return vsim_explain(why, "DAC_EN[1] has the DACs off");
 
-	columns = min(find_columns(chip, t), total);
-	rows = find_rows(chip, t);
+	columns = min(vp_find_columns(chip, t), total);
+	rows = vp_find_rows(chip, t);
 
 	*signal = t->raster;
 	signal->h = (struct vsim_axis){ .active = columns, .front = total - columns };
@@ -116,12 +116,12 @@ bool vp_tcon_find(struct vsim_chip *chip, struct vsim_signal *signal, struct vsi
 	};
 	signal->lcd = (struct vsim_lcd_drive){
 		.style = VSIM_LCD_PANASONIC,
-		.start_ns = pulse_ns(chip, VP_STH_HSTART, vp_tc(chip, VP_STH_WIDTH) ?: 1, total),
-		.latch_ns = pulse_ns(chip, VP_LP_HSTART, vp_tc(chip, VP_LP_HACTIVE), total),
-		.gate_clock_ns = pulse_ns(chip, VP_CLKV_HSTART, vp_tc(chip, VP_CLKV_HACTIVE),
-					  total),
-		.gate_start_ns = pulse_ns(chip, VP_STV_HSTART, vp_tc(chip, VP_STV_HACTIVE),
-					  UINT_MAX),
+		.start_ns = vp_pulse_ns(chip, VP_STH_HSTART, vp_tc(chip, VP_STH_WIDTH) ?: 1, total),
+		.latch_ns = vp_pulse_ns(chip, VP_LP_HSTART, vp_tc(chip, VP_LP_HACTIVE), total),
+		.gate_clock_ns = vp_pulse_ns(chip, VP_CLKV_HSTART, vp_tc(chip, VP_CLKV_HACTIVE),
+					     total),
+		.gate_start_ns = vp_pulse_ns(chip, VP_STV_HSTART, vp_tc(chip, VP_STV_HACTIVE),
+					     UINT_MAX),
 		.latch_low = vp_tc(chip, VP_LP_POL),
 		.common_toggles = toggles,
 		.video_toggles = toggles && vp_tc(chip, VP_POL_INV_RGB),
@@ -132,10 +132,10 @@ bool vp_tcon_find(struct vsim_chip *chip, struct vsim_signal *signal, struct vsi
 	return true;
 }
 
-static void sample_line(struct vsim_chip *chip, const u8 *in, unsigned int in_width, u8 *out,
-			unsigned int out_width)
+static void vp_sample_line(struct vsim_chip *chip, const u8 *in, unsigned int in_width, u8 *out,
+			   unsigned int out_width)
 {
-	unsigned int off = vp_sc(chip, VP_DAC_CHANNELS_OFF), step = cph_divider(chip);
+	unsigned int off = vp_sc(chip, VP_DAC_CHANNELS_OFF), step = vp_cph_divider(chip);
 	int x = vp_state(chip)->now.first_column;
 
 	for (; out_width--; x += step, out += VSIM_COMPONENTS)
@@ -163,11 +163,11 @@ int vp_tcon_sample(struct vsim_chip *chip, struct vsim_frame *frame)
 	for (unsigned int row = 0; row < taken.height; line++) {
 		int y = line - vp_tc(chip, VP_LNUM_AHEAD_DE);
 
-		if (line_is_dropped(chip, line))
+		if (vp_line_is_dropped(chip, line))
 			continue;
 		if (y >= 0 && y < frame->height)
-			sample_line(chip, vsim_pixel(frame, 0, y), frame->width,
-				    vsim_pixel(&taken, 0, row), taken.width);
+			vp_sample_line(chip, vsim_pixel(frame, 0, y), frame->width,
+				       vsim_pixel(&taken, 0, row), taken.width);
 		row++;
 	}
 

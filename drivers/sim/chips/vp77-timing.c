@@ -21,7 +21,7 @@
 /* Unconfirmed: the scaler reads this many lines behind the input, and may stray as far. */
 #define BUFFER_LINES		2
 
-static struct vsim_rate pll_reference(struct vsim_chip *chip)
+static struct vsim_rate vp_pll_reference(struct vsim_chip *chip)
 {
 	struct vp_state *vp = vp_state(chip);
 	bool rgb = vp_source(chip) == VP_FROM_RGB;
@@ -34,8 +34,8 @@ static struct vsim_rate pll_reference(struct vsim_chip *chip)
 	return vsim_hz(chip->clock_hz[VSIM_VP77_XTAL]);
 }
 
-static void check_range(struct vsim_chip *chip, const char *what, struct vsim_rate rate,
-			unsigned int min_mhz, unsigned int max_mhz)
+static void vp_check_range(struct vsim_chip *chip, const char *what, struct vsim_rate rate,
+			   unsigned int min_mhz, unsigned int max_mhz)
 {
 	u64 hz = vsim_rate_hz(rate);
 
@@ -45,10 +45,10 @@ static void check_range(struct vsim_chip *chip, const char *what, struct vsim_ra
 }
 
 /* Section 5.2. Its limits bind only while a panel is driven. */
-static struct vsim_rate find_pclk(struct vsim_chip *chip, bool driven)
+static struct vsim_rate vp_find_pclk(struct vsim_chip *chip, bool driven)
 {
 	unsigned int m = vp_sc(chip, VP_PLL_M), n = vp_sc(chip, VP_PLL_N);
-	struct vsim_rate xi = pll_reference(chip), vco = vsim_rate_scale(xi, m, n);
+	struct vsim_rate xi = vp_pll_reference(chip), vco = vsim_rate_scale(xi, m, n);
 	unsigned int divider = (1 + vp_sc(chip, VP_PLL_K)) *
 			       (vp_sc(chip, VP_PLL_PREDIV4) ? 4 : 1) *
 			       (vp_sc(chip, VP_PLL_DIV6) ? 6 : 1) *
@@ -61,35 +61,35 @@ static struct vsim_rate find_pclk(struct vsim_chip *chip, bool driven)
 		vsim_violation(chip, "the panel PLL has M = %u and N = %u, which start at %u", m, n,
 			       PLL_MIN_DIVIDER);
 	} else if (driven && xi.num) {
-		check_range(chip, "XI", xi, 2, 50);
-		check_range(chip, "XI / N", vsim_rate_scale(xi, 1, n), 1, 15);
-		check_range(chip, "VCO", vco, 100, 450);
+		vp_check_range(chip, "XI", xi, 2, 50);
+		vp_check_range(chip, "XI / N", vsim_rate_scale(xi, 1, n), 1, 15);
+		vp_check_range(chip, "VCO", vco, 100, 450);
 	}
 
 	return vsim_rate_scale(vco, 1, divider);
 }
 
-static struct vp_ratio step_ratio(struct vsim_chip *chip, u16 hinc, u16 dy, u16 dx,
-				  unsigned int unity)
+static struct vsim_ratio vp_step_ratio(struct vsim_chip *chip, u16 hinc, u16 dy, u16 dx,
+				       unsigned int unity)
 {
-	return (struct vp_ratio){ vp_sc(chip, hinc) * vp_sc(chip, dx) + vp_sc(chip, dy),
+	return (struct vsim_ratio){ vp_sc(chip, hinc) * vp_sc(chip, dx) + vp_sc(chip, dy),
 				  unity * vp_sc(chip, dx) };
 }
 
 /* Unconfirmed: the chip works out its own factor to scale up, from the two widths. */
-struct vp_ratio vp_h_ratio(struct vsim_chip *chip)
+struct vsim_ratio vp_h_ratio(struct vsim_chip *chip)
 {
 	unsigned int in = vp_sc(chip, VP_IH_ACTIVE_SC) ?: vp_sc(chip, VP_IH_AWIDTH);
 
 	if (vp_sc(chip, VP_H_SD_ON))
-		return step_ratio(chip, VP_SDNHHINC, VP_SDNHDY, VP_SDNHDX, H_UNITY);
+		return vp_step_ratio(chip, VP_SDNHHINC, VP_SDNHDY, VP_SDNHDX, H_UNITY);
 
-	return (struct vp_ratio){ in, max(in, vp_sc(chip, VP_PH_AWIDTH)) };
+	return (struct vsim_ratio){ in, max(in, vp_sc(chip, VP_PH_AWIDTH)) };
 }
 
-struct vp_ratio vp_v_ratio(struct vsim_chip *chip)
+struct vsim_ratio vp_v_ratio(struct vsim_chip *chip)
 {
-	return step_ratio(chip, VP_SVHINC, VP_SVDY, VP_SVDX, V_UNITY);
+	return vp_step_ratio(chip, VP_SVHINC, VP_SVDY, VP_SVDX, V_UNITY);
 }
 
 /* The first line of the picture, counted from the first of the background. */
@@ -100,10 +100,11 @@ int vp_picture_top(struct vsim_chip *chip)
 	return vp_sc(chip, VP_PB_LAG) ? -offset : offset;
 }
 
-static bool check_steps(struct vsim_chip *chip, struct vsim_explanation *why)
+static bool vp_check_steps(struct vsim_chip *chip, struct vsim_explanation *why)
 {
-	const struct vp_ratio idle = step_ratio(chip, VP_SDNHHINC, VP_SDNHDY, VP_SDNHDX, H_UNITY);
-	const struct vp_ratio h = vp_h_ratio(chip), v = vp_v_ratio(chip);
+	const struct vsim_ratio idle = vp_step_ratio(chip, VP_SDNHHINC, VP_SDNHDY, VP_SDNHDX,
+						     H_UNITY);
+	const struct vsim_ratio h = vp_h_ratio(chip), v = vp_v_ratio(chip);
 	unsigned int nume = vp_sc(chip, VP_VNUME), deno = vp_sc(chip, VP_VDENO);
 
 	if (!vp_sc(chip, VP_IH_AWIDTH) || !vp_sc(chip, VP_IV_AWIDTH) ||
@@ -127,9 +128,9 @@ static bool check_steps(struct vsim_chip *chip, struct vsim_explanation *why)
  * Each panel line takes PH_TOTAL clocks and uses up an input line divided by the
  * vertical factor. The difference adds up in the buffer until the field ends.
  */
-static void run_buffer(struct vsim_chip *chip, struct vp_timing *t)
+static void vp_run_buffer(struct vsim_chip *chip, struct vp_timing *t)
 {
-	const struct vp_ratio v = vp_v_ratio(chip);
+	const struct vsim_ratio v = vp_v_ratio(chip);
 	u64 taken = vsim_rate_ratio(t->input.line_rate, t->raster.line_rate, MICRO);
 	u64 used = div_u64((u64)v.in * MICRO, v.out);
 	unsigned int lines = vp_sc(chip, VP_PV_AWIDTH);
@@ -144,7 +145,7 @@ static void run_buffer(struct vsim_chip *chip, struct vp_timing *t)
 }
 
 /* No register places the picture in the field: it starts when its first line has come in. */
-static unsigned int background_start(struct vsim_chip *chip, unsigned int latest)
+static unsigned int vp_background_start(struct vsim_chip *chip, unsigned int latest)
 {
 	int lines = vp_sc(chip, VP_IV_ASTART) + BUFFER_LINES - vp_sc(chip, VP_IV_SFDL);
 
@@ -154,7 +155,7 @@ static unsigned int background_start(struct vsim_chip *chip, unsigned int latest
 }
 
 /* Lays the background window, which is the panel's DE, on a field of @vtotal lines. */
-static bool lay_raster(struct vsim_chip *chip, struct vp_timing *t, unsigned int vtotal)
+static bool vp_lay_raster(struct vsim_chip *chip, struct vp_timing *t, unsigned int vtotal)
 {
 	unsigned int hsync = vp_sc(chip, VP_PH_PULW), htotal = vp_sc(chip, VP_PH_TOTAL);
 	unsigned int start = vp_sc(chip, VP_BH_START), end = vp_sc(chip, VP_BH_END);
@@ -169,7 +170,7 @@ static bool lay_raster(struct vsim_chip *chip, struct vp_timing *t, unsigned int
 		return vsim_explain(&t->why, "PV_PULW %u and %u lines do not fit a field of %u",
 				    vsync, height, vtotal);
 
-	top = background_start(chip, vtotal - height);
+	top = vp_background_start(chip, vtotal - height);
 	t->raster.h = (struct vsim_axis){ hsync, start - hsync, end - start, htotal - end };
 	t->raster.v = (struct vsim_axis){ vsync, top - vsync, height, vtotal - top - height };
 	vsim_signal_set_rates(&t->raster, t->pclk);
@@ -177,19 +178,19 @@ static bool lay_raster(struct vsim_chip *chip, struct vp_timing *t, unsigned int
 	return true;
 }
 
-static void lock_to_input(struct vsim_chip *chip, struct vp_timing *t)
+static void vp_lock_to_input(struct vsim_chip *chip, struct vp_timing *t)
 {
 	struct vsim_rate line_rate = vsim_rate_scale(t->pclk, 1, vp_sc(chip, VP_PH_TOTAL));
 	struct vsim_rate field_rate = vsim_field_rate(&t->input);
 	unsigned int actual = vsim_rate_ratio(line_rate, field_rate, 1);
 	unsigned int nominal, vtotal = vp_sc(chip, VP_PV_TOTAL);
 
-	if (!check_steps(chip, &t->why) || !lay_raster(chip, t, actual))
+	if (!vp_check_steps(chip, &t->why) || !vp_lay_raster(chip, t, actual))
 		return;
 
 	t->raster.frame_rate = field_rate;
 	t->raster.sequence = t->input.sequence;
-	run_buffer(chip, t);
+	vp_run_buffer(chip, t);
 
 	nominal = vp_sc(chip, VP_IV_TOTAL) * vp_sc(chip, VP_VNUME) / vp_sc(chip, VP_VDENO);
 	if (vtotal + 1 < min(nominal, actual) || vtotal > max(nominal, actual) + 2) {
@@ -199,8 +200,8 @@ static void lock_to_input(struct vsim_chip *chip, struct vp_timing *t)
 	}
 }
 
-static bool digital_find(struct vsim_chip *chip, struct vsim_signal *signal,
-			 struct vsim_explanation *why)
+static bool vp_digital_find(struct vsim_chip *chip, struct vsim_signal *signal,
+			    struct vsim_explanation *why)
 {
 	if (vp_sc(chip, VP_RGB_OUT_DIS))
 		return vsim_explain(why, "RGB_OUT_DIS is set");
@@ -221,7 +222,7 @@ static bool digital_find(struct vsim_chip *chip, struct vsim_signal *signal,
 	return true;
 }
 
-static bool panel_enabled(struct vsim_chip *chip, enum vsim_vp77_output output)
+static bool vp_panel_enabled(struct vsim_chip *chip, enum vsim_vp77_output output)
 {
 	bool analog = output == VSIM_VP77_ANALOG_PANEL;
 	struct vp_timing *t = &vp_state(chip)->now;
@@ -235,7 +236,7 @@ static bool panel_enabled(struct vsim_chip *chip, enum vsim_vp77_output output)
 	return true;
 }
 
-static enum vp_mode find_mode(struct vsim_chip *chip, struct vsim_explanation *why)
+static enum vp_mode vp_find_mode(struct vsim_chip *chip, struct vsim_explanation *why)
 {
 	if (!vp_running(chip))
 		vsim_explain(why, "%s",
@@ -250,7 +251,7 @@ static enum vp_mode find_mode(struct vsim_chip *chip, struct vsim_explanation *w
 	return VP_MODE_OFF;
 }
 
-static void measure_clock(struct vsim_chip *chip, u8 address, struct vsim_rate clock)
+static void vp_measure_clock(struct vsim_chip *chip, u8 address, struct vsim_rate clock)
 {
 	u64 count = vsim_rate_ratio(clock, vsim_hz(chip->clock_hz[VSIM_VP77_XTAL]),
 				    (vp_sc(chip, VP_XTAL_PULSE_SEL) + 1) * XTAL_PULSE_CLOCKS);
@@ -259,20 +260,20 @@ static void measure_clock(struct vsim_chip *chip, u8 address, struct vsim_rate c
 	put_unaligned_le16(count, &vp_state(chip)->scaler[address]);
 }
 
-static void find_raster(struct vsim_chip *chip, struct vp_timing *t)
+static void vp_find_raster(struct vsim_chip *chip, struct vp_timing *t)
 {
 	bool has_input = vp_input_find(chip);
 
 	if (t->mode == VP_MODE_FREE_RUN)
 		t->why.text[0] = '\0';
 
-	t->pclk = find_pclk(chip, t->mode != VP_MODE_OFF);
+	t->pclk = vp_find_pclk(chip, t->mode != VP_MODE_OFF);
 	if (!t->pclk.num)
 		vsim_explain(&t->why, "no panel clock");
-	else if (t->mode == VP_MODE_FREE_RUN && lay_raster(chip, t, vp_sc(chip, VP_PV_TOTAL)))
+	else if (t->mode == VP_MODE_FREE_RUN && vp_lay_raster(chip, t, vp_sc(chip, VP_PV_TOTAL)))
 		vsim_explain(&t->why, "BYPASS is clear");
 	else if (t->mode == VP_MODE_UNLOCKED && has_input)
-		lock_to_input(chip, t);
+		vp_lock_to_input(chip, t);
 
 	if (!t->why.text[0])
 		t->mode = VP_MODE_LOCKED;
@@ -286,19 +287,19 @@ void vp_timing_find(struct vsim_chip *chip)
 	vsim_vdec_lock(&vp_state(chip)->dec);
 
 	memset(t, 0, sizeof(*t));
-	t->mode = find_mode(chip, &t->why);
+	t->mode = vp_find_mode(chip, &t->why);
 	if (vp_running(chip))
-		find_raster(chip, t);
+		vp_find_raster(chip, t);
 
-	measure_clock(chip, VP_XPULSE_BY_ICLK, t->input.pixel_rate);
-	measure_clock(chip, VP_XPULSE_BY_PCLK, t->pclk);
+	vp_measure_clock(chip, VP_XPULSE_BY_ICLK, t->input.pixel_rate);
+	vp_measure_clock(chip, VP_XPULSE_BY_PCLK, t->pclk);
 
 	for (enum vsim_vp77_output i = 0; i < VSIM_VP77_OUTPUTS; i++) {
 		if (i == VSIM_VP77_PORT_OUT)
 			vp_port_find(chip, &t->outputs[i], &t->why_silent[i]);
-		else if (i == VSIM_VP77_ANALOG_PANEL && panel_enabled(chip, i))
+		else if (i == VSIM_VP77_ANALOG_PANEL && vp_panel_enabled(chip, i))
 			vp_tcon_find(chip, &t->outputs[i], &t->why_silent[i]);
-		else if (i == VSIM_VP77_DIGITAL_PANEL && panel_enabled(chip, i))
-			digital_find(chip, &t->outputs[i], &t->why_silent[i]);
+		else if (i == VSIM_VP77_DIGITAL_PANEL && vp_panel_enabled(chip, i))
+			vp_digital_find(chip, &t->outputs[i], &t->why_silent[i]);
 	}
 }

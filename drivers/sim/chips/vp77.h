@@ -40,4 +40,7 @@ enum vsim_vp77_output {
 
 extern const struct vsim_model vsim_vp77;
 
+/* Prints the "captions" file. */
+void vsim_vp77_show_captions(struct vsim_chip *chip, struct seq_file *s);
+
 #endif

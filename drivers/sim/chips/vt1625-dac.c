@@ -4,7 +4,7 @@
 #include <linux/math.h>
 #include <linux/time64.h>
 
-#include "vt1625.h"
+#include "vt1625-model.h"
 
 /* Table 9: ten bits over 1.23 V. */
 #define VT_DAC_RANGE_UV		1230000
@@ -212,7 +212,7 @@ bool vt_dac_describe(struct vsim_chip *chip, const struct vt_timing *t, unsigned
 
 	sel = vt_dac_selection(chip, dac);
 	analog->wire = vt_dac_wire(chip, dac);
-	analog->unstable = t->fault[0];
+	analog->unstable = t->why.text[0];
 	analog->level = vt_level(chip, sel, analog->wire);
 	vt_describe_sync_pins(chip, t, analog);
 
@@ -229,7 +229,7 @@ bool vt_dac_signal(struct vsim_source *source, unsigned int dac, struct vsim_sig
 	struct vsim_chip *chip = vsim_source_to_chip(source);
 	struct vt_timing t;
 
-	vt_timing_get(chip, &t);
+	vt_timing_find(chip, &t);
 	if (!vt_dac_describe(chip, &t, dac, &t.raster.analog))
 		return false;
 

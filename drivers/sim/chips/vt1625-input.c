@@ -4,7 +4,8 @@
 #include <linux/media-bus-format.h>
 #include <linux/minmax.h>
 
-#include "vt1625.h"
+#include "../pixel/colour.h"
+#include "vt1625-model.h"
 
 /* The pins that the pixel bus shares. */
 #define VT_PD_BLANKN	13
@@ -118,8 +119,8 @@ static bool vt_check_shared_pins(struct vsim_chip *chip, struct vt_timing *t, un
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(uses); i++)
 		if (vt_get(chip, uses[i].enable) && uses[i].pin < pins)
-			return vt_fault(t, "%s takes a pin of the pixel bus, PD0 to PD%u",
-					uses[i].name, pins - 1);
+			return vsim_explain(&t->why, "%s takes a pin of the pixel bus, PD0 to PD%u",
+					    uses[i].name, pins - 1);
 
 	return true;
 }
@@ -130,13 +131,13 @@ static bool vt_check_sync(struct vsim_chip *chip, struct vt_timing *t)
 	unsigned int driven = vt_get(chip, VT_HSYO) + vt_get(chip, VT_VSYO);
 
 	if (driven && bus->has_sync)
-		return vt_fault(t, "HSYO or VSYO drives a sync pin that the host drives");
+		return vsim_explain(&t->why, "HSYO or VSYO drives a sync pin that the host drives");
 	if (vt_get(chip, VT_BLANK_EN) && !bus->has_de)
-		return vt_fault(t, "BLANK_EN is set, and the host does not drive BLANKN");
+		return vsim_explain(&t->why, "BLANK_EN is set, and the host does not drive BLANKN");
 	if (vt_get(chip, VT_DES) && !bus->embedded_sync)
-		return vt_fault(t, "DES is set, and the input has no embedded sync");
+		return vsim_explain(&t->why, "DES is set, and the input has no embedded sync");
 	if (!vt_get(chip, VT_DES) && !bus->has_sync && driven < 2)
-		return vt_fault(t, "DES is clear, and nothing drives HSYNC and VSYNC");
+		return vsim_explain(&t->why, "DES is clear, and nothing drives HSYNC and VSYNC");
 
 	return true;
 }
@@ -149,11 +150,13 @@ bool vt_input_check(struct vsim_chip *chip, struct vt_timing *t)
 	unsigned int clocks = vt_get(chip, VT_XCM) + 1;
 
 	if (!host || host->layout->transfers != vt_idfs[idf].transfers)
-		return vt_fault(t, "IDF %u cannot take bus format %#06x", idf, bus->format);
+		return vsim_explain(&t->why, "IDF %u cannot take bus format %#06x", idf,
+				    bus->format);
 	if (!vsim_rate_equal(bus->clock, vsim_rate_scale(t->input.pixel_rate, clocks, 1)))
-		return vt_fault(t, "XCM says %ux, and XCLK has %llu Hz for %llu pixels a second",
-				clocks, vsim_rate_hz(bus->clock),
-				vsim_rate_hz(t->input.pixel_rate));
+		return vsim_explain(&t->why,
+				    "XCM says %ux, and XCLK has %llu Hz for %llu pixels a second",
+				    clocks, vsim_rate_hz(bus->clock),
+				    vsim_rate_hz(t->input.pixel_rate));
 
 	return vt_check_sync(chip, t) && vt_check_shared_pins(chip, t, host->layout->pins);
 }
@@ -213,6 +216,10 @@ static void vt_latch_pins(const struct vt_layout *layout, u64 pins, u8 *pixel)
 static void vt_cross_bus(const struct vt_host_format *host, const struct vt_layout *layout,
 			 struct vsim_frame *frame)
 {
+	/* Three whole bytes that are taken as they are sent arrive unchanged. */
+	if (host->layout == layout && !host->swapped && layout->at[2].bits == BITS_PER_BYTE)
+		return;
+
 	for (unsigned int y = 0; y < frame->height; y++) {
 		for (unsigned int x = frame->width; x--;) {
 			u8 *pixel = vsim_pixel(frame, x, y);
@@ -240,14 +247,12 @@ static void vt_pair_chroma(struct vsim_frame *frame)
 /* Unshifted, luma has black at 0 and chroma is in two's complement. */
 static void vt_shift_ycbcr(struct vsim_chip *chip, struct vsim_frame *frame)
 {
-	unsigned int lift = vt_get(chip, VT_YSH16) ? 0 : VSIM_CODE_BLACK;
-	u8 sign = vt_get(chip, VT_CSH128) ? 0 : VSIM_CODE_NO_CHROMA;
+	if (!vt_get(chip, VT_YSH16))
+		for (size_t i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
+			frame->data[i] = umin(frame->data[i] + VSIM_CODE_BLACK, U8_MAX);
 
-	for (size_t i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS) {
-		frame->data[i] = min_t(unsigned int, frame->data[i] + lift, U8_MAX);
-		frame->data[i + 1] ^= sign;
-		frame->data[i + 2] ^= sign;
-	}
+	if (!vt_get(chip, VT_CSH128))
+		vsim_chroma_flip_sign(frame);
 }
 
 static int vt_capture(struct vsim_chip *chip, const struct vt_timing *t, struct vsim_frame *frame)
@@ -279,7 +284,7 @@ static int vt_capture(struct vsim_chip *chip, const struct vt_timing *t, struct 
 }
 
 /* Allocates and fills the captured window, in the input's own colour space. */
-int vt_input_frame(struct vsim_chip *chip, const struct vt_timing *t, struct vsim_frame *frame)
+int vt_input_draw(struct vsim_chip *chip, const struct vt_timing *t, struct vsim_frame *frame)
 {
 	unsigned int width = t->vga ? t->input.h.active : vt_get(chip, VT_GH_ACTIVE) + 1;
 	int ret;
@@ -289,7 +294,7 @@ int vt_input_frame(struct vsim_chip *chip, const struct vt_timing *t, struct vsi
 		return ret;
 
 	if (vt_input_is_ycbcr(chip))
-		vsim_frame_fill(frame, vt_black);
+		vsim_frame_fill(frame, vsim_ycbcr_black);
 
 	/* BLANKN is high during blanking unless BLANKP is set: the opposite of a data enable. */
 	if (vt_get(chip, VT_BLANK_EN) && vt_get(chip, VT_BLANKP) == t->input.bus.de_low)

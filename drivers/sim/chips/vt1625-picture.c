@@ -4,16 +4,15 @@
 #include <linux/errno.h>
 #include <linux/minmax.h>
 
+#include "../pixel/adjust.h"
 #include "../pixel/colour.h"
 #include "../pixel/scale.h"
-#include "vt1625.h"
+#include "vt1625-model.h"
 
 #define VT_BAR_LEVEL	191	/* 75% */
 #define VT_NUM_BARS	8
 #define VT_BLUE_BAR	6
 #define VT_BLACK_BAR	7
-
-const u8 vt_black[VSIM_COMPONENTS] = { VSIM_CODE_BLACK, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
 
 static bool vt_output_is_709(struct vsim_chip *chip, const struct vt_timing *t)
 {
@@ -60,7 +59,7 @@ static int vt_draw_input(struct vsim_chip *chip, const struct vt_timing *t,
 		return vt_draw_pattern(chip, t, vt_get(chip, VT_GH_ACTIVE) + 1, t->input.v.active,
 				       frame);
 
-	ret = vt_input_frame(chip, t, frame);
+	ret = vt_input_draw(chip, t, frame);
 	if (ret)
 		return ret;
 
@@ -108,11 +107,11 @@ static int vt_draw_raster(struct vsim_chip *chip, const struct vt_timing *t,
 	if (ret)
 		return ret;
 
-	vsim_frame_fill(frame, vt_black);
-	if (t->fault[0] || !(t->has_input || vt_get(chip, VT_TVOUT_CB_EN)))
+	vsim_frame_fill(frame, vsim_ycbcr_black);
+	if (t->why.text[0] || !(t->has_input || vt_get(chip, VT_TVOUT_CB_EN)))
 		return 0;
 
-	vt_place_get(chip, t, &place);
+	vt_place_find(chip, t, &place);
 	if (vt_get(chip, VT_TVOUT_CB_EN))
 		ret = vt_draw_pattern(chip, t, place.width, place.height, &picture);
 	else
@@ -135,16 +134,17 @@ static int vt_draw_raster(struct vsim_chip *chip, const struct vt_timing *t,
 static void vt_convert_to_rgb(struct vsim_chip *chip, const struct vt_timing *t,
 			      struct vsim_frame *frame)
 {
-	u8 table[U8_MAX + 1];
+	u8 table[VSIM_LEVELS];
 
 	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++) {
-		for (int code = 0; code <= U8_MAX; code++) {
-			int scaled = vt_component_gain(chip, VT_SEL_RGB, c, code - vt_black[c]);
+		const int zero = vsim_ycbcr_black[c];
 
-			table[code] = clamp(vt_black[c] + scaled, 0, (int)U8_MAX);
+		for (int code = 0; code < VSIM_LEVELS; code++) {
+			int scaled = vt_component_gain(chip, VT_SEL_RGB, c, code - zero);
+
+			table[code] = clamp(zero + scaled, 0, (int)U8_MAX);
 		}
-		for (size_t i = c; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
-			frame->data[i] = table[frame->data[i]];
+		vsim_look_up(frame, c, table);
 	}
 
 	vsim_ycbcr_to_rgb(frame, vt_output_is_709(chip, t));
@@ -156,7 +156,7 @@ static int vt_draw(struct vsim_chip *chip, const struct vt_timing *t, enum vt_da
 	int ret;
 
 	if (t->vga) {
-		ret = vt_input_frame(chip, t, frame);
+		ret = vt_input_draw(chip, t, frame);
 		if (!ret && vt_input_is_ycbcr(chip))
 			vsim_ycbcr_to_rgb(frame, vt_get(chip, VT_EN709));
 		return ret;
@@ -198,7 +198,7 @@ int vt_dac_frame(struct vsim_source *source, unsigned int dac, struct vsim_frame
 	struct vt_timing t;
 	int ret;
 
-	vt_timing_get(chip, &t);
+	vt_timing_find(chip, &t);
 	if (!vt_dac_describe(chip, &t, dac, &t.raster.analog))
 		return -ENOLINK;
 

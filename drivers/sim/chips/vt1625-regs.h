@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The VT1625's registers, as its model reads the datasheet. */
+/* VT1625 model: the fields that have a function. Many of them scatter over several registers. */
 
 #ifndef VSIM_VT1625_REGS_H
 #define VSIM_VT1625_REGS_H

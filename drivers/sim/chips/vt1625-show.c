@@ -4,7 +4,7 @@
 #include <linux/seq_file.h>
 #include <linux/units.h>
 
-#include "vt1625.h"
+#include "vt1625-model.h"
 
 /* The range of the modes that are known to work on the real chip. */
 #define VT_KNOWN_MIN_VCO_HZ	(54 * HZ_PER_MHZ)
@@ -25,7 +25,7 @@ static const char *vt_state_name(struct vsim_chip *chip, const struct vt_timing 
 		return "reset";
 	if (!vt_dacs_on(chip) || !t->has_raster)
 		return "off";
-	if (t->fault[0])
+	if (t->why.text[0])
 		return "unlocked";
 	if (!t->vga && vt_get(chip, VT_TVOUT_CB_EN))
 		return "pattern";
@@ -97,10 +97,10 @@ static void vt_show_raster(struct vsim_chip *chip, const struct vt_timing *t, st
 	seq_printf(s, "standard=%s\n", vt_standard_name(chip, t));
 	vt_show_unconfirmed(chip, t, s);
 	vsim_signal_show(s, raster);
-	if (t->vga || t->fault[0])
+	if (t->vga || t->why.text[0])
 		return;
 
-	vt_place_get(chip, t, &place);
+	vt_place_find(chip, t, &place);
 	seq_printf(s, "picture_left=%u\npicture_top=%u\n", place.left, place.top);
 	seq_printf(s, "picture_width=%u\npicture_height=%u\n", place.width, place.height);
 }
@@ -128,9 +128,9 @@ void vt_show_output(struct vsim_chip *chip, struct seq_file *s)
 {
 	struct vt_timing t;
 
-	vt_timing_get(chip, &t);
+	vt_timing_find(chip, &t);
 	seq_printf(s, "state=%s\n", vt_state_name(chip, &t));
-	seq_printf(s, "reason=%s\n", t.fault);
+	seq_printf(s, "reason=%s\n", t.why.text);
 	seq_printf(s, "pll=%d\n", !vt_get(chip, VT_PWRPLL_E));
 	seq_printf(s, "pads=%d\n", !vt_get(chip, VT_PWRIO_E));
 	seq_puts(s, "dacs=");

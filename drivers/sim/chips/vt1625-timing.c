@@ -3,11 +3,10 @@
 
 #include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/sprintf.h>
 #include <linux/string.h>
 #include <linux/units.h>
 
-#include "vt1625.h"
+#include "vt1625-model.h"
 
 #define VT_CRYSTAL_HZ		(27 * HZ_PER_MHZ)
 #define VT_MAX_DAC_HZ		(150 * HZ_PER_MHZ)
@@ -24,21 +23,6 @@ static const struct vsim_axis vt_frames[] = {
 
 /* BT.470 gives system N six broad pulses, where the other 625-line systems have five. */
 static const struct vsim_axis vt_frame_pal_n = { 6, 38, 576, 5 };
-
-/* Keeps the first fault. Returns false, for the caller to pass on. */
-bool vt_fault(struct vt_timing *t, const char *fmt, ...)
-{
-	va_list args;
-
-	if (t->fault[0])
-		return false;
-
-	va_start(args, fmt);
-	vsnprintf(t->fault, sizeof(t->fault), fmt, args);
-	va_end(args);
-
-	return false;
-}
 
 struct vsim_rate vt_crystal(struct vsim_chip *chip)
 {
@@ -74,7 +58,7 @@ struct vsim_rate vt_host_clock(struct vsim_source *source)
 	return vsim_rate_scale(pixel_clock, vt_get(chip, VT_XCM) + 1, 1);
 }
 
-static void vt_clocks_get(struct vsim_chip *chip, struct vt_timing *t)
+static void vt_clocks_find(struct vsim_chip *chip, struct vt_timing *t)
 {
 	if (!vt_get(chip, VT_M_S_REF))
 		t->vco = vt_vco(chip, vt_crystal(chip));
@@ -91,7 +75,7 @@ static void vt_clocks_get(struct vsim_chip *chip, struct vt_timing *t)
 		t->tv_clock = vt_divide(chip, t->vco, VT_P2, VT_POST_DIV_P2);
 }
 
-static bool vt_line_get(struct vsim_chip *chip, struct vt_timing *t)
+static bool vt_line_find(struct vsim_chip *chip, struct vt_timing *t)
 {
 	unsigned int total = vt_get(chip, VT_TH_TOTAL) + 1;
 	unsigned int sync = vt_get(chip, VT_THSYNC_WIDTH) / t->counts_per_pixel;
@@ -99,53 +83,50 @@ static bool vt_line_get(struct vsim_chip *chip, struct vt_timing *t)
 	unsigned int end = min(vt_get(chip, VT_TVIDEO_END) / t->counts_per_pixel, total);
 
 	if (start >= end)
-		return vt_fault(t, "TVIDEO_START and TVIDEO_END leave no video in a line of %u",
-				total);
+		return vsim_explain(&t->why,
+				    "TVIDEO_START and TVIDEO_END leave no video in a line of %u",
+				    total);
 
 	t->raster.h = (struct vsim_axis){ sync, start - sync, end - start, total - end };
 
 	return true;
 }
 
-static bool vt_raster_get(struct vsim_chip *chip, struct vt_timing *t)
+static bool vt_raster_find(struct vsim_chip *chip, struct vt_timing *t)
 {
 	unsigned int line_sel = vt_get(chip, VT_LINE_SEL);
 	struct vsim_signal *raster = &t->raster;
 	u64 dac_hz;
 
 	if (!t->tv_clock.num)
-		return vt_fault(t, "the PLL gives no TV clock");
+		return vsim_explain(&t->why, "the PLL gives no TV clock");
 	if (line_sel >= ARRAY_SIZE(vt_frames))
-		return vt_fault(t, "LINE_SEL %u is reserved", line_sel);
+		return vsim_explain(&t->why, "LINE_SEL %u is reserved", line_sel);
 
 	t->counts_per_pixel = t->hd ? 1 : 2;
-	if (!vt_line_get(chip, t))
+	if (!vt_line_find(chip, t))
 		return false;
 
 	raster->v = vt_get(chip, VT_PAL_N) ? vt_frame_pal_n : vt_frames[line_sel];
 	raster->interlaced = !vt_get(chip, VT_OUT_MODE);
 
 	/* A pixel of interlaced SDTV takes two TV clocks. */
-	raster->pixel_rate = vsim_rate_scale(t->tv_clock, 1, raster->interlaced && !t->hd ? 2 : 1);
-	raster->line_rate = vsim_rate_scale(raster->pixel_rate, 1, vsim_axis_total(&raster->h));
-	raster->frame_rate = vsim_rate_scale(raster->line_rate, 1, vsim_axis_total(&raster->v));
+	vsim_signal_set_rates(raster,
+			      vsim_rate_scale(t->tv_clock, 1, 1 + (raster->interlaced && !t->hd)));
 
 	dac_hz = vsim_rate_hz(t->tv_clock) * (t->hd && !vt_get(chip, VT_HD1XMODE) ? 2 : 1);
 	if (dac_hz > VT_MAX_DAC_HZ)
-		return vt_fault(t, "the DACs run at %llu Hz, above 150 MHz", dac_hz);
+		return vsim_explain(&t->why, "the DACs run at %llu Hz, above 150 MHz", dac_hz);
 
 	return true;
-}
-
-static struct vsim_rate vt_field_rate(const struct vsim_signal *signal)
-{
-	return vsim_rate_scale(signal->frame_rate, signal->interlaced ? 2 : 1, 1);
 }
 
 /* With no frame memory, every one of these must be exact. */
 static bool vt_check_lock(struct vsim_chip *chip, struct vt_timing *t)
 {
 	const struct vsim_signal *in = &t->input;
+	const struct vsim_rate in_rate = vsim_field_rate(in);
+	const struct vsim_rate out_rate = vsim_field_rate(&t->raster);
 	unsigned int htotal = vsim_axis_total(&in->h);
 	unsigned int vtotal = vsim_axis_total(&in->v);
 	unsigned int lines = vsim_axis_total(&t->raster.v);
@@ -155,38 +136,40 @@ static bool vt_check_lock(struct vsim_chip *chip, struct vt_timing *t)
 	unsigned int vscale = VT_VSCALE_ONE * gv_total / lines;
 
 	if (in->interlaced != vt_get(chip, VT_ITL_IN))
-		return vt_fault(t, "ITL_IN does not match the input, which is %s",
-				in->interlaced ? "interlaced" : "progressive");
+		return vsim_explain(&t->why, "ITL_IN does not match the input, which is %s",
+				    in->interlaced ? "interlaced" : "progressive");
 	if (in->h.active > VT_MAX_SD_INPUT_WIDTH && !vt_get(chip, VT_HDTV_IN))
-		return vt_fault(t, "an input %u pixels wide needs HDTV_IN", in->h.active);
+		return vsim_explain(&t->why, "an input %u pixels wide needs HDTV_IN", in->h.active);
 	if (gh_total != htotal || gv_total != vtotal)
-		return vt_fault(t, "GH_TOTAL and GV_TOTAL give %ux%u, the input has %ux%u",
-				gh_total, gv_total, htotal, vtotal);
+		return vsim_explain(&t->why,
+				    "GH_TOTAL and GV_TOTAL give %ux%u, the input has %ux%u",
+				    gh_total, gv_total, htotal, vtotal);
 	if (!vsim_rate_equal(t->pixel_clock, in->pixel_rate))
-		return vt_fault(t, "the PLL's pixel clock is %llu mHz, the input's %llu mHz",
-				vsim_rate_millihz(t->pixel_clock),
-				vsim_rate_millihz(in->pixel_rate));
+		return vsim_explain(&t->why,
+				    "the PLL's pixel clock is %llu mHz, the input's %llu mHz",
+				    vsim_rate_millihz(t->pixel_clock),
+				    vsim_rate_millihz(in->pixel_rate));
 	if (sh_total * lines != htotal * vtotal)
-		return vt_fault(t, "SH_TOTAL gives %u x %u clocks to a frame of %u x %u",
-				sh_total, lines, htotal, vtotal);
-	if (!vsim_rate_equal(vt_field_rate(in), vt_field_rate(&t->raster)))
-		return vt_fault(t, "fields come in at %llu uHz and go out at %llu uHz",
-				vsim_rate_ratio(vt_field_rate(in), vsim_hz(1), MICRO),
-				vsim_rate_ratio(vt_field_rate(&t->raster), vsim_hz(1), MICRO));
+		return vsim_explain(&t->why, "SH_TOTAL gives %u x %u clocks to a frame of %u x %u",
+				    sh_total, lines, htotal, vtotal);
+	if (!vsim_rate_equal(in_rate, out_rate))
+		return vsim_explain(&t->why, "fields come in at %llu uHz and go out at %llu uHz",
+				    vsim_rate_ratio(in_rate, vsim_hz(1), MICRO),
+				    vsim_rate_ratio(out_rate, vsim_hz(1), MICRO));
 	if (abs_diff(vt_get(chip, VT_VSCALE_FAC), vscale) > 1)
-		return vt_fault(t, "VSCALE_FAC is %04xh, %u lines into %u need %04xh",
-				vt_get(chip, VT_VSCALE_FAC), vtotal, lines, vscale);
+		return vsim_explain(&t->why, "VSCALE_FAC is %04xh, %u lines into %u need %04xh",
+				    vt_get(chip, VT_VSCALE_FAC), vtotal, lines, vscale);
 
 	return true;
 }
 
-static bool vt_vga_raster_get(struct vsim_chip *chip, struct vt_timing *t)
+static bool vt_vga_raster_find(struct vsim_chip *chip, struct vt_timing *t)
 {
 	if (!t->has_input || !vt_input_check(chip, t))
 		return false;
 	if (vsim_rate_hz(t->input.pixel_rate) > VT_MAX_VGA_HZ)
-		return vt_fault(t, "the VGA DACs run at %llu Hz, above 85 MHz",
-				vsim_rate_hz(t->input.pixel_rate));
+		return vsim_explain(&t->why, "the VGA DACs run at %llu Hz, above 85 MHz",
+				    vsim_rate_hz(t->input.pixel_rate));
 
 	t->raster = t->input;
 	memset(&t->raster.bus, 0, sizeof(t->raster.bus));
@@ -194,7 +177,7 @@ static bool vt_vga_raster_get(struct vsim_chip *chip, struct vt_timing *t)
 	return true;
 }
 
-void vt_timing_get(struct vsim_chip *chip, struct vt_timing *t)
+void vt_timing_find(struct vsim_chip *chip, struct vt_timing *t)
 {
 	memset(t, 0, sizeof(*t));
 	if (!vt_running(chip))
@@ -203,18 +186,18 @@ void vt_timing_get(struct vsim_chip *chip, struct vt_timing *t)
 	t->vga = vt_get(chip, VT_MODE_TV_ENB);
 	t->hd = vt_get(chip, VT_HDTV_EN);
 	t->has_input = !vt_get(chip, VT_PWRIO_E) && vsim_link_signal(&chip->inputs[0], &t->input);
-	vt_clocks_get(chip, t);
+	vt_clocks_find(chip, t);
 
 	if (vt_get(chip, VT_TS_MD)) {
-		vt_fault(t, "TS_MD selects a factory test");
+		vsim_explain(&t->why, "TS_MD selects a factory test");
 		return;
 	}
 	if (t->vga) {
-		t->has_raster = vt_vga_raster_get(chip, t);
+		t->has_raster = vt_vga_raster_find(chip, t);
 		return;
 	}
 
-	t->has_raster = vt_raster_get(chip, t);
+	t->has_raster = vt_raster_find(chip, t);
 	if (t->has_raster && t->has_input && !vt_get(chip, VT_TVOUT_CB_EN) &&
 	    vt_input_check(chip, t))
 		vt_check_lock(chip, t);
@@ -226,7 +209,7 @@ void vt_timing_get(struct vsim_chip *chip, struct vt_timing *t)
  * Unconfirmed: HP counts from TVIDEO_START, in the same unit. The TV's field
  * sync coincides with the input's, and VP delays the picture by whole TV lines.
  */
-void vt_place_get(struct vsim_chip *chip, const struct vt_timing *t, struct vt_place *place)
+void vt_place_find(struct vsim_chip *chip, const struct vt_timing *t, struct vt_place *place)
 {
 	unsigned int vscale = vt_get(chip, VT_VSCALE_FAC);
 

@@ -9,7 +9,7 @@
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
-#include "vt1625.h"
+#include "vt1625-model.h"
 
 #define VT_WSS_FSCI_BITS	20
 #define VT_BOTH_BYTES		(BIT(0) | BIT(1))
@@ -64,18 +64,18 @@ static void vt_send_caption(struct vsim_chip *chip, bool second, struct vsim_vbi
 {
 	u32 amplitude = vt_get(chip, VT_CC_AMP), slope = vt_get(chip, VT_CC_SLOPE);
 	u16 number = vt_vbi_lines(chip)->caption[second];
-	struct vt_state *state = vt_state(chip);
-	u16 pair = get_unaligned_le16(&state->regs[VT_REG_CC_DATA + 2 * second]);
+	struct vt_state *vt = vt_state(chip);
+	u16 pair = get_unaligned_le16(&vt->regs[VT_REG_CC_DATA + 2 * second]);
 
 	if (!number || !vt_get(chip, VT_EN_CC(second)))
 		return;
 
-	if (vt_get(chip, VT_CC_ENCODE) && !(state->regs[VT_REG_CC_STAT] & VT_CC_STAT_BIT(second)))
+	if (vt_get(chip, VT_CC_ENCODE) && !(vt->regs[VT_REG_CC_STAT] & VT_CC_STAT_BIT(second)))
 		pair = VSIM_CAPTION_NULL;
-	state->regs[VT_REG_CC_STAT] &= ~VT_CC_STAT_BIT(second);
+	vt->regs[VT_REG_CC_STAT] &= ~VT_CC_STAT_BIT(second);
 
 	line->number = number;
-	line->rate_hz = vsim_rate_ratio(state->vbi.line_rate, vsim_hz(1),
+	line->rate_hz = vsim_rate_ratio(vt->vbi.line_rate, vsim_hz(1),
 					VSIM_CAPTION_ELEMENTS_PER_LINE);
 	line->start_ns = vt_vbi_ns(chip, vt_get(chip, VT_CC_START));
 	if (slope) {
@@ -119,7 +119,7 @@ void vt_vbi_update(struct vsim_chip *chip)
 	struct vt_vbi *encoder = &vt_state(chip)->vbi;
 	struct vt_timing t;
 
-	vt_timing_get(chip, &t);
+	vt_timing_find(chip, &t);
 	if (!t.has_raster || t.vga) {
 		encoder->clock.period_ns = 0;
 		return;
@@ -142,16 +142,16 @@ void vt_vbi_update(struct vsim_chip *chip)
 
 void vt_vbi_written(struct vsim_chip *chip, u8 reg)
 {
-	struct vt_state *state = vt_state(chip);
+	struct vt_state *vt = vt_state(chip);
 	unsigned int byte = reg - VT_REG_CC_DATA, field = byte / 2;
 
-	if (field >= ARRAY_SIZE(state->vbi.written))
+	if (field >= ARRAY_SIZE(vt->vbi.written))
 		return;
 
-	state->vbi.written[field] |= BIT(byte % 2);
-	if (state->vbi.written[field] == VT_BOTH_BYTES) {
-		state->vbi.written[field] = 0;
-		state->regs[VT_REG_CC_STAT] |= VT_CC_STAT_BIT(field);
+	vt->vbi.written[field] |= BIT(byte % 2);
+	if (vt->vbi.written[field] == VT_BOTH_BYTES) {
+		vt->vbi.written[field] = 0;
+		vt->regs[VT_REG_CC_STAT] |= VT_CC_STAT_BIT(field);
 	}
 }
 

@@ -1,151 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A model of the VIA VT1625 TV encoder: what its files share. */
+/* The VT1625 models, as a board or a test bench sees them. Outputs 0 to 5 are DACs A to F. */
 
 #ifndef VSIM_VT1625_H
 #define VSIM_VT1625_H
 
 #include "../board/chip.h"
-#include "vt1625-regs.h"
-#include "vt1625-vbi.h"
 
-#define VT_NUM_DACS	6
-#define VT_NUM_GPOS	3
-
-enum vt_pin {
-	VT_PIN_RESET_N,
-	VT_PIN_VCC25,
-	VT_PIN_VCC33,
+enum vsim_vt1625_pin {
+	VSIM_VT1625_RESET_N,
+	VSIM_VT1625_VCC25,
+	VSIM_VT1625_VCC33,
 };
 
-enum vt_variant {
-	VT_SIX_DACS,
-	VT_FOUR_DACS,
-};
-
-/**
- * struct vt_state - all that the chip remembers
- * @regs: the registers
- * @pointer: the register that the next byte on the bus belongs to
- * @pll_since: when the PLL was last powered up
- * @pads_since: the same for the I/O pads
- * @dac_since: the same for each DAC
- * @first_dac_since: when a DAC last came on while all were off
- * @loads: the loaded DACs when last seen, in the bit order of register 0Fh
- * @int_high: the level of the interrupt pin
- * @int_pulled_up: the board holds that pin high while the chip does not drive it
- * @vbi: captions and WSS
- */
-struct vt_state {
-	u8 regs[VT_NUM_REGS];
-	u8 pointer;
-	ktime_t pll_since;
-	ktime_t pads_since;
-	ktime_t dac_since[VT_NUM_DACS];
-	ktime_t first_dac_since;
-	u8 loads;
-	bool int_high;
-	bool int_pulled_up;
-	struct vt_vbi vbi;
-};
-
-/**
- * struct vt_timing - what follows from the registers and the input
- * @has_input: a signal comes in through the pads
- * @input: that signal
- * @vco: the PLL's oscillator
- * @pixel_clock: the PLL's output for the host and the scaler
- * @tv_clock: the encoder's clock
- * @vga: the input bypasses the scaler and the encoder
- * @hd: the encoder sends HDTV
- * @has_raster: the DACs have something to send
- * @raster: its timing
- * @counts_per_pixel: of the registers that place sync, burst and video
- * @fault: why the chip cannot follow its input, or has no raster; else empty
- */
-struct vt_timing {
-	bool has_input;
-	struct vsim_signal input;
-	struct vsim_rate vco;
-	struct vsim_rate pixel_clock;
-	struct vsim_rate tv_clock;
-	bool vga;
-	bool hd;
-	bool has_raster;
-	struct vsim_signal raster;
-	unsigned int counts_per_pixel;
-	char fault[VSIM_VIOLATION_LEN];
-};
-
-/* Where the scaled input lies in the raster, from the leading edges of sync. */
-struct vt_place {
-	unsigned int left;
-	unsigned int top;
-	unsigned int width;
-	unsigned int height;
-};
-
-extern const struct vsim_model vsim_vt1625_model;
-extern const struct vsim_model vsim_vt1625s_model;
-
-static inline struct vt_state *vt_state(struct vsim_chip *chip)
-{
-	return (struct vt_state *)chip->state;
-}
-
-/* DAC A is the top one of six bits, in registers 0Eh and 0Fh. */
-static inline u8 vt_dac_bit(unsigned int dac)
-{
-	return BIT(VT_NUM_DACS - 1 - dac);
-}
-
-/* vt1625-core.c */
-u32 vt_get(struct vsim_chip *chip, u64 field);
-bool vt_running(struct vsim_chip *chip);
-u8 vt_dacs_fitted(struct vsim_chip *chip);
-u8 vt_dacs_on(struct vsim_chip *chip);
-
-/* vt1625-power.c */
-void vt_power_reset(struct vsim_chip *chip);
-void vt_power_written(struct vsim_chip *chip, u8 old);
-void vt_power_check_waits(struct vsim_chip *chip);
-void vt_sense_check_wait(struct vsim_chip *chip);
-void vt_sense_update(struct vsim_chip *chip);
-
-/* vt1625-timing.c */
-struct vsim_rate vt_crystal(struct vsim_chip *chip);
-struct vsim_rate vt_host_clock(struct vsim_source *source);
-void vt_timing_get(struct vsim_chip *chip, struct vt_timing *t);
-void vt_place_get(struct vsim_chip *chip, const struct vt_timing *t, struct vt_place *place);
-__printf(2, 3) bool vt_fault(struct vt_timing *t, const char *fmt, ...);
-
-/* vt1625-input.c */
-bool vt_input_check(struct vsim_chip *chip, struct vt_timing *t);
-bool vt_input_is_ycbcr(struct vsim_chip *chip);
-unsigned int vt_input_first_line(struct vsim_chip *chip, const struct vt_timing *t);
-int vt_input_frame(struct vsim_chip *chip, const struct vt_timing *t, struct vsim_frame *frame);
-
-/* vt1625-dac.c */
-enum vt_dac_sel vt_dac_selection(struct vsim_chip *chip, unsigned int dac);
-enum vsim_wire vt_dac_wire(struct vsim_chip *chip, unsigned int dac);
-int vt_level_uv(unsigned int counts);
-int vt_component_gain(struct vsim_chip *chip, enum vt_dac_sel sel, unsigned int component,
-		      int value);
-bool vt_dac_describe(struct vsim_chip *chip, const struct vt_timing *t, unsigned int dac,
-		     struct vsim_analog *analog);
-bool vt_dac_signal(struct vsim_source *source, unsigned int dac, struct vsim_signal *signal);
-
-/* vt1625-filter.c */
-int vt_filter_input(struct vsim_chip *chip, struct vsim_frame *frame);
-int vt_filter_flicker(struct vsim_chip *chip, struct vsim_frame *frame);
-int vt_filter_output(struct vsim_chip *chip, const struct vt_timing *t, enum vt_dac_sel sel,
-		     struct vsim_frame *frame);
-
-/* vt1625-picture.c */
-extern const u8 vt_black[VSIM_COMPONENTS];
-int vt_dac_frame(struct vsim_source *source, unsigned int dac, struct vsim_frame *frame);
-
-/* vt1625-show.c */
-void vt_show_regs(struct vsim_chip *chip, struct seq_file *s);
-void vt_show_output(struct vsim_chip *chip, struct seq_file *s);
+extern const struct vsim_model vsim_vt1625;
+extern const struct vsim_model vsim_vt1625s;
 
 #endif

@@ -13,9 +13,9 @@ enum {
 #define AXL_PIXELS	3
 
 /* The component that AACMP names. */
-static unsigned int compared(struct vsim_chip *chip)
+static unsigned int zr_compared(struct vsim_chip *chip)
 {
-	unsigned int aacmp = FIELD_GET(ZR_AACMP, zr_byte(chip, ZR_MISCTR1));
+	unsigned int aacmp = zr_get(chip, ZR_AACMP);
 
 	if (!aacmp)
 		vsim_violation(chip, "a search ran with AACMP at its reserved value 0");
@@ -26,10 +26,12 @@ static unsigned int compared(struct vsim_chip *chip)
 	return aacmp ? aacmp - 1 : 0;
 }
 
-static void run_aml(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
+static void zr_run_aml(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
 {
-	struct engine_search search = { BIT(compared(chip)), zr_word(chip, ZR_AH_START), U8_MAX };
-	bool intra_sod = zr_flag(chip, ZR_SODCTR, ZR_SOD_INTRA);
+	struct engine_search search = {
+		BIT(zr_compared(chip)), zr_word(chip, ZR_AH_START), U8_MAX,
+	};
+	bool intra_sod = zr_get(chip, ZR_SOD_INTRA);
 	struct engine_sums sums = { };
 
 	vsim_engine_search(engines, sampler, &search);
@@ -45,12 +47,12 @@ static void run_aml(struct vsim_chip *chip, struct engines *engines, struct samp
 	}
 }
 
-static unsigned int sod_fields(struct vsim_chip *chip)
+static unsigned int zr_sod_fields(struct vsim_chip *chip)
 {
-	return FIELD_GET(ZR_SOD_FRAME_NO, zr_byte(chip, ZR_SODCTR)) + 1;
+	return zr_get(chip, ZR_SOD_FRAME_NO) + 1;
 }
 
-static void run_sod(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
+static void zr_run_sod(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
 {
 	const struct engine_window window = {
 		zr_word(chip, ZR_AWVSTART), zr_word(chip, ZR_AWVEND),
@@ -59,11 +61,12 @@ static void run_sod(struct vsim_chip *chip, struct engines *engines, struct samp
 	struct engine_sums sums = { };
 
 	vsim_engine_sum(engines, sampler, &window, &sums);
-	vsim_engine_report(engines, ENGINE_ASUM, 4, sums.sum * sod_fields(chip));
-	vsim_engine_report(engines, ENGINE_ASOD, 4, sums.sod * sod_fields(chip));
+	vsim_engine_report(engines, ENGINE_ASUM, 4, sums.sum * zr_sod_fields(chip));
+	vsim_engine_report(engines, ENGINE_ASOD, 4, sums.sod * zr_sod_fields(chip));
 }
 
-static void run_freeze(struct vsim_chip *chip, const struct zr_input *in, struct sampler *sampler)
+static void zr_run_freeze(struct vsim_chip *chip, const struct zr_input *in,
+			  struct sampler *sampler)
 {
 	vsim_engine_freeze(&zr_state(chip)->engines, sampler,
 			   sampler->top + in->top + zr_word(chip, ZR_AFZLADDR),
@@ -71,27 +74,27 @@ static void run_freeze(struct vsim_chip *chip, const struct zr_input *in, struct
 }
 
 /* 1 for H-data, -1 for L-data, and 0 between the thresholds. */
-static int level(struct vsim_chip *chip, u8 value)
+static int zr_level(struct vsim_chip *chip, u8 value)
 {
 	return (value > zr_byte(chip, ENGINE_ARGB_MAX)) - (value < zr_byte(chip, ENGINE_ARGB_MIN));
 }
 
-static bool alternates(struct vsim_chip *chip, const u8 *p)
+static bool zr_alternates(struct vsim_chip *chip, const u8 *p)
 {
-	int first = level(chip, p[0]);
+	int first = zr_level(chip, p[0]);
 
-	return first && level(chip, p[VSIM_COMPONENTS]) == -first &&
-	       level(chip, p[2 * VSIM_COMPONENTS]) == first;
+	return first && zr_level(chip, p[VSIM_COMPONENTS]) == -first &&
+	       zr_level(chip, p[2 * VSIM_COMPONENTS]) == first;
 }
 
-static void run_axl(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
+static void zr_run_axl(struct vsim_chip *chip, struct engines *engines, struct sampler *sampler)
 {
-	bool with_values = !zr_flag(chip, ZR_SODCTR, ZR_SOD_INTRA), found = false;
-	unsigned int c = compared(chip), x = zr_word(chip, ZR_AH_START);
+	bool with_values = !zr_get(chip, ZR_SOD_INTRA), found = false;
+	unsigned int c = zr_compared(chip), x = zr_word(chip, ZR_AH_START);
 
 	vsim_sampler_run(sampler, zr_word(chip, ZR_AXNUM));
 	for (; x + AXL_PIXELS + ENGINE_END_MARGIN <= sampler->width; x++) {
-		found = alternates(chip, sampler_at(sampler, x) + c);
+		found = zr_alternates(chip, sampler_at(sampler, x) + c);
 		if (found)
 			break;
 	}
@@ -119,7 +122,7 @@ void zr_auto_advance(struct vsim_chip *chip)
 
 	for (unsigned int i = 0; i < ENGINE_COUNT; i++) {
 		if (!vsim_engine_ends(chip, engines, i, &in->signal,
-				      i == ENGINE_SOD ? sod_fields(chip) : 1))
+				      i == ENGINE_SOD ? zr_sod_fields(chip) : 1))
 			continue;
 
 		sampler = sampler ?: zr_input_sampler(chip, in);
@@ -129,13 +132,13 @@ void zr_auto_advance(struct vsim_chip *chip)
 		}
 
 		if (i == ENGINE_AML)
-			run_aml(chip, engines, sampler);
+			zr_run_aml(chip, engines, sampler);
 		else if (i == ENGINE_SOD)
-			run_sod(chip, engines, sampler);
+			zr_run_sod(chip, engines, sampler);
 		else if (i == ENGINE_FREEZE)
-			run_freeze(chip, in, sampler);
+			zr_run_freeze(chip, in, sampler);
 		else
-			run_axl(chip, engines, sampler);
+			zr_run_axl(chip, engines, sampler);
 		vsim_engine_set_ready(engines, i, true);
 	}
 
@@ -151,12 +154,15 @@ void zr_auto_written(struct vsim_chip *chip, u8 address, u8 before)
 
 	if (address == ENGINE_STATUS1) {
 		vsim_engine_status_write(chip, engines, HOST_STARTED, before, value);
-	} else if (address == ZR_MISCTR0 && raised & ZR_FREEZE) {
-		vsim_engine_start(chip, engines, ENGINE_FREEZE);
-	} else if (address == ZR_MISCTR0 && !(value & ZR_FREEZE)) {
-		engines->busy &= ~BIT(ENGINE_FREEZE);
-		vsim_engine_set_ready(engines, ENGINE_FREEZE, false);
-	} else if (address == ZR_OUTCTR0 && raised & ZR_RELD_FHADR) {
+	} else if (address == VSIM_FIELD_ADDRESS(ZR_FREEZE)) {
+		if (raised & vsim_field_mask(ZR_FREEZE)) {
+			vsim_engine_start(chip, engines, ENGINE_FREEZE);
+		} else if (!vsim_field(written, ZR_FREEZE)) {
+			engines->busy &= ~BIT(ENGINE_FREEZE);
+			vsim_engine_set_ready(engines, ENGINE_FREEZE, false);
+		}
+	} else if (address == VSIM_FIELD_ADDRESS(ZR_RELD_FHADR) &&
+		   raised & vsim_field_mask(ZR_RELD_FHADR)) {
 		engines->frozen_at = vsim_field(written, VSIM_FIELD(ZR_AFZHSTART, 10, 0)) *
 				     VSIM_COMPONENTS;
 	}

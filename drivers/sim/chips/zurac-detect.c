@@ -19,14 +19,14 @@ const struct hmd_variant zr_hmd_variant = {
 	.vtolerance = VSIM_FIELD(0xd6, 1, 0),
 };
 
-static bool port_has_rgb(struct vsim_chip *chip, enum vsim_zurac_input port,
-			 struct vsim_signal *signal)
+static bool zr_port_has_rgb(struct vsim_chip *chip, enum vsim_zurac_input port,
+			    struct vsim_signal *signal)
 {
 	return vsim_link_signal(&chip->inputs[port], signal) &&
 	       signal->bus.format == MEDIA_BUS_FMT_RGB888_1X24;
 }
 
-static enum vsim_sync_pin pin(bool driven, bool high)
+static enum vsim_sync_pin zr_pin(bool driven, bool high)
 {
 	if (!driven)
 		return VSIM_SYNC_PIN_NONE;
@@ -35,44 +35,44 @@ static enum vsim_sync_pin pin(bool driven, bool high)
 }
 
 /* The RGB source's HSYNC reaches both VGAHS and CSYNC. Unconfirmed: YUV's sync reaches neither. */
-static void pins_find(struct vsim_chip *chip, struct hmd_pins *pins)
+static void zr_pins_find(struct vsim_chip *chip, struct hmd_pins *pins)
 {
 	const struct vsim_bus *bus = &pins->signal.bus;
 
-	if (!port_has_rgb(chip, VSIM_ZURAC_PORT_A, &pins->signal) &&
-	    !port_has_rgb(chip, VSIM_ZURAC_PORT_B, &pins->signal))
+	if (!zr_port_has_rgb(chip, VSIM_ZURAC_PORT_A, &pins->signal) &&
+	    !zr_port_has_rgb(chip, VSIM_ZURAC_PORT_B, &pins->signal))
 		pins->signal = (struct vsim_signal){ };
 
-	pins->hsync = pin(bus->has_sync || bus->composite_sync, bus->hsync_high);
+	pins->hsync = zr_pin(bus->has_sync || bus->composite_sync, bus->hsync_high);
 	pins->composite = bus->composite_sync;
-	pins->vsync = pin(bus->has_sync, bus->vsync_high);
+	pins->vsync = zr_pin(bus->has_sync, bus->vsync_high);
 	pins->csync = pins->hsync;
 	pins->csync_composite = pins->composite;
-	pins->de = pin(bus->has_de, !bus->de_low);
+	pins->de = zr_pin(bus->has_de, !bus->de_low);
 }
 
 /* Section 5.10: POWERDN does not stop the detector. */
 void zr_detect_advance(struct vsim_chip *chip)
 {
-	struct zr_state *z = zr_state(chip);
+	struct zr_state *zr = zr_state(chip);
 	unsigned int h, v;
 
-	pins_find(chip, &z->hmd.pins);
-	vsim_hmd_advance(chip, &z->hmd, zr_alive(chip) ? chip->clock_hz[VSIM_ZURAC_XTAL] : 0);
+	zr_pins_find(chip, &zr->hmd.pins);
+	vsim_hmd_advance(chip, &zr->hmd, zr_alive(chip) ? chip->clock_hz[VSIM_ZURAC_XTAL] : 0);
 
-	h = z->hmd.h.shown.period;
-	v = z->hmd.v.shown.period;
-	z->written[HMD_INTSRC] = z->hmd.intsrc;
-	z->written[HMD_SYNCSTATUS] = vsim_hmd_sync_status(&z->hmd);
-	z->written[ZR_HPERHIGH] = h >> PERIOD_LOW_BITS;
-	z->written[ZR_VHPERLOW] = v << PERIOD_LOW_BITS | h % BIT(PERIOD_LOW_BITS);
-	z->written[ZR_VPERHIGH] = v >> PERIOD_LOW_BITS;
+	h = zr->hmd.h.shown.period;
+	v = zr->hmd.v.shown.period;
+	zr->written[HMD_INTSRC] = zr->hmd.intsrc;
+	zr->written[HMD_SYNCSTATUS] = vsim_hmd_sync_status(&zr->hmd);
+	zr->written[ZR_HPERHIGH] = h >> PERIOD_LOW_BITS;
+	zr->written[ZR_VHPERLOW] = v << PERIOD_LOW_BITS | h % BIT(PERIOD_LOW_BITS);
+	zr->written[ZR_VPERHIGH] = v >> PERIOD_LOW_BITS;
 }
 
 void zr_detect_show(struct vsim_chip *chip, struct seq_file *s)
 {
 	const struct hmd *hmd = &zr_state(chip)->hmd;
-	bool clamps = zr_running(chip) && !zr_flag(chip, ZR_MISCTR1, ZR_CLAMP_OFF);
+	bool clamps = zr_running(chip) && !zr_get(chip, ZR_CLAMP_OFF);
 
 	vsim_hmd_show(s, hmd);
 	vsim_clamp_show(s, &hmd->pins.signal, hmd->pins.signal.bus.clock,

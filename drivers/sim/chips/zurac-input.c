@@ -5,178 +5,179 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../pixel/adjust.h"
 #include "../pixel/colour.h"
+#include "../pixel/field.h"
 #include "zurac-model.h"
 
 #define HREF_DELAY_PIXELS 4
 #define VREF_DELAY_LINES 2
 
-static bool is_yuv(struct vsim_chip *chip)
+static bool zr_is_yuv(struct vsim_chip *chip)
 {
-	return !zr_flag(chip, ZR_INCTR1, ZR_IRGBEN);
+	return !zr_get(chip, ZR_IRGBEN);
 }
 
-static unsigned int pixels_per_iclk(struct vsim_chip *chip)
+static unsigned int zr_pixels_per_iclk(struct vsim_chip *chip)
 {
 	return zr_input_is_rgb48(chip) ? 2 : 1;
 }
 
-static enum vsim_zurac_input first_port(struct vsim_chip *chip)
+static enum vsim_zurac_input zr_first_port(struct vsim_chip *chip)
 {
 	bool b;
 
-	if (is_yuv(chip))
+	if (zr_is_yuv(chip))
 		b = true;
 	else if (zr_input_is_rgb48(chip))
-		b = zr_flag(chip, ZR_INCTR1, ZR_IRGB48_BA);
+		b = zr_get(chip, ZR_IRGB48_BA);
 	else
-		b = zr_flag(chip, ZR_INCTR0, ZR_IRGB24AB);
+		b = zr_get(chip, ZR_IRGB24AB);
 
 	return b ? VSIM_ZURAC_PORT_B : VSIM_ZURAC_PORT_A;
 }
 
-static enum vsim_zurac_input other_port(enum vsim_zurac_input port)
+static enum vsim_zurac_input zr_other_port(enum vsim_zurac_input port)
 {
 	return port == VSIM_ZURAC_PORT_A ? VSIM_ZURAC_PORT_B : VSIM_ZURAC_PORT_A;
 }
 
-static u32 expected_format(struct vsim_chip *chip)
+static u32 zr_expected_format(struct vsim_chip *chip)
 {
-	if (!is_yuv(chip))
+	if (!zr_is_yuv(chip))
 		return MEDIA_BUS_FMT_RGB888_1X24;
 
-	return zr_flag(chip, ZR_INCTR1, ZR_YUVF) ? MEDIA_BUS_FMT_UYVY8_2X8 :
-						   MEDIA_BUS_FMT_UYVY8_1X16;
+	return zr_get(chip, ZR_YUVF) ? MEDIA_BUS_FMT_UYVY8_2X8 : MEDIA_BUS_FMT_UYVY8_1X16;
 }
 
-static bool port_find(struct vsim_chip *chip, struct zr_timing *t, enum vsim_zurac_input port,
-		      struct vsim_signal *signal)
+static bool zr_port_find(struct vsim_chip *chip, struct zr_timing *t, enum vsim_zurac_input port,
+			 struct vsim_signal *signal)
 {
 	const struct vsim_bus *bus = &signal->bus;
 	char name = 'A' + port;
 
 	if (!vsim_link_signal(&chip->inputs[port], signal)) {
 		*signal = (struct vsim_signal){ };
-		return zr_no_lock(t, "no signal on port %c", name);
+		return vsim_explain(&t->why, "no signal on port %c", name);
 	}
 
-	if (bus->format != expected_format(chip))
-		return zr_no_lock(t, "port %c carries bus format %#x, but INCTR1 selects %#x", name,
-				  bus->format, expected_format(chip));
+	if (bus->format != zr_expected_format(chip))
+		return vsim_explain(&t->why,
+				    "port %c carries bus format %#x, but INCTR1 selects %#x", name,
+				    bus->format, zr_expected_format(chip));
 
-	if (bus->pixels_per_clock != pixels_per_iclk(chip))
-		return zr_no_lock(t, "port %c has %u pixels a clock, but INCTR1 selects %u", name,
-				  bus->pixels_per_clock, pixels_per_iclk(chip));
+	if (bus->pixels_per_clock != zr_pixels_per_iclk(chip))
+		return vsim_explain(&t->why, "port %c has %u pixels a clock, but INCTR1 selects %u",
+				    name, bus->pixels_per_clock, zr_pixels_per_iclk(chip));
 
-	if (bus->dual_edge || bus->drive_falling == zr_flag(chip, ZR_INCTR1, ZR_INCLK_INV))
-		return zr_no_lock(t, "port %c changes on the clock edge that INCLK_INV samples on",
-				  name);
+	if (bus->dual_edge || bus->drive_falling == zr_get(chip, ZR_INCLK_INV))
+		return vsim_explain(&t->why,
+				    "port %c changes on the clock edge that INCLK_INV samples on",
+				    name);
 
 	return true;
 }
 
-static bool second_port_find(struct vsim_chip *chip, struct zr_timing *t)
+static bool zr_second_port_find(struct vsim_chip *chip, struct zr_timing *t)
 {
 	const struct vsim_signal *first = &t->input.signal;
 	struct vsim_signal second = { };
 	bool staggered;
 
-	if (!port_find(chip, t, other_port(t->input.port), &second))
+	if (!zr_port_find(chip, t, zr_other_port(t->input.port), &second))
 		return false;
 
 	if (!vsim_rate_equal(first->bus.clock, second.bus.clock) ||
 	    first->h.active != second.h.active || first->v.active != second.v.active)
-		return zr_no_lock(t, "ports A and B carry different timings");
+		return vsim_explain(&t->why, "ports A and B carry different timings");
 
 	staggered = first->bus.staggered || second.bus.staggered;
-	if (staggered != zr_flag(chip, ZR_INCTR1, ZR_IRGB48_OFFSET))
-		return zr_no_lock(t, "the ports have %s offset, against IRGB48",
-				  staggered ? "an" : "no");
+	if (staggered != zr_get(chip, ZR_IRGB48_OFFSET))
+		return vsim_explain(&t->why, "the ports have %s offset, against IRGB48",
+				    staggered ? "an" : "no");
 
 	return true;
 }
 
-static bool iclk_fits(struct vsim_chip *chip, struct zr_timing *t)
+static bool zr_iclk_fits(struct vsim_chip *chip, struct zr_timing *t)
 {
 	const struct vsim_signal *signal = &t->input.signal;
-	unsigned int divider = zr_flag(chip, ZR_MISCTR1, ZR_BACLK_SEL) ? 1 : 2;
-	struct vsim_rate taken = vsim_rate_scale(signal->bus.clock, pixels_per_iclk(chip), divider);
+	unsigned int divider = zr_get(chip, ZR_BACLK_SEL) ? 1 : 2;
+	struct vsim_rate taken = vsim_rate_scale(signal->bus.clock, zr_pixels_per_iclk(chip),
+						 divider);
 
 	if (!vsim_rate_equal(taken, signal->pixel_rate))
-		return zr_no_lock(t, "BACLK_SEL makes ICLK take %llu pixels a second, not %llu",
-				  vsim_rate_hz(taken), vsim_rate_hz(signal->pixel_rate));
+		return vsim_explain(&t->why,
+				    "BACLK_SEL makes ICLK take %llu pixels a second, not %llu",
+				    vsim_rate_hz(taken), vsim_rate_hz(signal->pixel_rate));
 
 	return true;
 }
 
-static int fields(const struct vsim_signal *signal)
+static int zr_fields(const struct vsim_signal *signal)
 {
 	return signal->interlaced ? 2 : 1;
 }
 
 /* Turns a count from the start of sync into one from the start of the picture in a field. */
-static int from_picture(const struct vsim_axis *axis, int count, int fields)
+static int zr_from_picture(const struct vsim_axis *axis, int count, int fields)
 {
 	return count % (int)DIV_ROUND_UP(vsim_axis_total(axis), fields) -
 	       (int)(axis->sync + axis->back) / fields;
 }
 
-static bool window_from_sync(struct vsim_chip *chip, struct zr_timing *t)
+static bool zr_window_from_sync(struct vsim_chip *chip, struct zr_timing *t)
 {
 	struct zr_input *in = &t->input;
 	const struct vsim_signal *signal = &in->signal;
 	int start = zr_word(chip, ZR_IH_ASTART), lag = 0;
-	struct vsim_explanation why = { };
 
 	if (signal->bus.composite_sync &&
-	    !vsim_hmd_feed_scaler(chip, &zr_state(chip)->hmd, &lag, &why))
-		return zr_no_lock(t, "%s", why.text);
+	    !vsim_hmd_feed_scaler(chip, &zr_state(chip)->hmd, &lag, &t->why))
+		return false;
 
 	in->h_origin = max_t(int, zr_word(chip, ZR_IH_DELAY4WRAP) - ZR_IH_NO_DELAY, 0);
 	in->v_origin = max_t(int, zr_word(chip, ZR_IV_DELAY4WRAP) - ZR_IV_NO_DELAY, 0) + lag;
 
 	/* Told the wrong polarity, the chip counts from the end of the pulse. */
-	if (zr_flag(chip, ZR_INCTR0, ZR_DIS_IHSPOL) &&
-	    zr_flag(chip, ZR_INCTR0, ZR_IHS_POL) == signal->bus.hsync_high)
+	if (zr_get(chip, ZR_DIS_IHSPOL) && zr_get(chip, ZR_IHS_POL) == signal->bus.hsync_high)
 		in->h_origin += signal->h.sync;
 
-	in->left = from_picture(&signal->h, in->h_origin + start, 1);
-	in->top = from_picture(&signal->v, in->v_origin + zr_word(chip, ZR_IV_ASTART),
-			       fields(signal));
-	in->pulse = zr_byte(chip, ZR_IH_PULW) * pixels_per_iclk(chip);
+	in->left = zr_from_picture(&signal->h, in->h_origin + start, 1);
+	in->top = zr_from_picture(&signal->v, in->v_origin + zr_word(chip, ZR_IV_ASTART),
+				  zr_fields(signal));
+	in->pulse = zr_byte(chip, ZR_IH_PULW) * zr_pixels_per_iclk(chip);
 	in->blanked = max((int)in->pulse - start, 0);
 
 	return true;
 }
 
-static bool window_find(struct vsim_chip *chip, struct zr_timing *t)
+static bool zr_window_find(struct vsim_chip *chip, struct zr_timing *t)
 {
 	static const s8 de_delay_clocks[] = { 0, 0, 0, 0, -2, -1, 1, 2 };
-	unsigned int ref_delay = zr_byte(chip, ZR_IVHREF_DELAY);
 	const struct vsim_bus *bus = &t->input.signal.bus;
 	struct zr_input *in = &t->input;
 
-	if (is_yuv(chip)) {
+	if (zr_is_yuv(chip)) {
 		if (!bus->has_sync && !bus->has_de && !bus->embedded_sync)
-			return zr_no_lock(t, "the YUV input has no timing signals");
+			return vsim_explain(&t->why, "the YUV input has no timing signals");
 
-		in->left = FIELD_GET(ZR_HREF_DELAY, ref_delay) * HREF_DELAY_PIXELS;
-		in->top = FIELD_GET(ZR_VREF_DELAY, ref_delay) * VREF_DELAY_LINES;
-	} else if (zr_flag(chip, ZR_INCTR0, ZR_DE_ON)) {
+		in->left = zr_get(chip, ZR_HREF_DELAY) * HREF_DELAY_PIXELS;
+		in->top = zr_get(chip, ZR_VREF_DELAY) * VREF_DELAY_LINES;
+	} else if (zr_get(chip, ZR_DE_ON)) {
 		if (!bus->has_de || bus->de_low)
-			return zr_no_lock(t, "DE_ON is set, but the input has no active-high DE");
+			return vsim_explain(&t->why,
+					    "DE_ON is set, but the input has no active-high DE");
 
-		in->left = de_delay_clocks[FIELD_GET(ZR_DE_DELAY, zr_byte(chip, ZR_INCTR0))] *
-			   (int)pixels_per_iclk(chip);
+		in->left = de_delay_clocks[zr_get(chip, ZR_DE_DELAY)] *
+			   (int)zr_pixels_per_iclk(chip);
 		/* Unconfirmed: the blanking stands in for the sync pulse. */
 		in->h_origin = -(int)in->signal.h.front;
-		in->v_origin = -(int)in->signal.v.front / fields(&in->signal);
+		in->v_origin = -(int)in->signal.v.front / zr_fields(&in->signal);
 	} else {
 		if (!bus->has_sync && !bus->composite_sync)
-			return zr_no_lock(t, "DE_ON is clear, but the input has no sync");
+			return vsim_explain(&t->why, "DE_ON is clear, but the input has no sync");
 
-		return window_from_sync(chip, t);
+		return zr_window_from_sync(chip, t);
 	}
 
 	return true;
@@ -187,17 +188,17 @@ bool zr_input_sense(struct vsim_chip *chip, struct zr_timing *t)
 {
 	struct vsim_signal *signal = &t->input.signal;
 
-	t->input.port = first_port(chip);
-	if (!port_find(chip, t, t->input.port, signal))
+	t->input.port = zr_first_port(chip);
+	if (!zr_port_find(chip, t, t->input.port, signal))
 		return false;
 
-	if (zr_input_is_rgb48(chip) && !second_port_find(chip, t))
+	if (zr_input_is_rgb48(chip) && !zr_second_port_find(chip, t))
 		return false;
 
 	if (!signal->frame_rate.num)
-		return zr_no_lock(t, "the input has no raster");
+		return vsim_explain(&t->why, "the input has no raster");
 
-	return iclk_fits(chip, t) && window_find(chip, t);
+	return zr_iclk_fits(chip, t) && zr_window_find(chip, t);
 }
 
 bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t)
@@ -212,21 +213,22 @@ bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t)
 	htotal = vsim_axis_total(&signal->h);
 	vtotal = vsim_axis_total(&signal->v);
 	if (htotal != zr_word(chip, ZR_IH_TOTAL) ||
-	    abs_diff(vtotal, fields(signal) * zr_word(chip, ZR_IV_TOTAL)) > signal->interlaced)
-		return zr_no_lock(t, "IH_TOTAL x IV_TOTAL is %u x %u, but the input has %u x %u%s",
-				  zr_word(chip, ZR_IH_TOTAL), zr_word(chip, ZR_IV_TOTAL), htotal,
-				  vtotal / fields(signal), signal->interlaced ? " in a field" : "");
+	    abs_diff(vtotal, zr_fields(signal) * zr_word(chip, ZR_IV_TOTAL)) > signal->interlaced)
+		return vsim_explain(&t->why,
+				    "IH_TOTAL x IV_TOTAL is %u x %u, but the input has %u x %u%s",
+				    zr_word(chip, ZR_IH_TOTAL), zr_word(chip, ZR_IV_TOTAL), htotal,
+				    vtotal / zr_fields(signal),
+				    signal->interlaced ? " in a field" : "");
 
 	return true;
 }
 
 /* Puts the pixels that @port carries into every second column of @frame, from @column on. */
-static int interleave(struct vsim_chip *chip, enum vsim_zurac_input port, struct vsim_frame *frame,
-		      unsigned int column)
+static int zr_interleave(struct vsim_chip *chip, enum vsim_zurac_input port,
+			 struct vsim_frame *frame, unsigned int column)
 {
 	struct vsim_signal signal = { };
 	struct vsim_frame whole = { };
-	unsigned int x, y;
 	int ret;
 
 	if (!vsim_link_signal(&chip->inputs[port], &signal))
@@ -236,9 +238,9 @@ static int interleave(struct vsim_chip *chip, enum vsim_zurac_input port, struct
 	if (ret)
 		return ret;
 
-	for (y = 0; y < min(frame->height, whole.height); y++)
-		for (x = 0; x + column < frame->width && x + signal.bus.second_pixel < whole.width;
-		     x += 2)
+	for (unsigned int y = 0; y < min(frame->height, whole.height); y++)
+		for (unsigned int x = 0;
+		     x + column < frame->width && x + signal.bus.second_pixel < whole.width; x += 2)
 			memcpy(vsim_pixel(frame, x + column, y),
 			       vsim_pixel(&whole, x + signal.bus.second_pixel, y), VSIM_COMPONENTS);
 
@@ -247,39 +249,34 @@ static int interleave(struct vsim_chip *chip, enum vsim_zurac_input port, struct
 	return 0;
 }
 
-static int rgb48_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
+static int zr_rgb48_frame(struct vsim_chip *chip, const struct zr_input *in,
+			  struct vsim_frame *frame)
 {
 	return vsim_frame_alloc(frame, in->signal.h.active, in->signal.v.active) ?:
-	       interleave(chip, in->port, frame, 0) ?:
-	       interleave(chip, other_port(in->port), frame, 1);
+	       zr_interleave(chip, in->port, frame, 0) ?:
+	       zr_interleave(chip, zr_other_port(in->port), frame, 1);
 }
 
-static void yuv_decode(struct vsim_chip *chip, struct vsim_frame *frame)
+static void zr_yuv_decode(struct vsim_chip *chip, struct vsim_frame *frame)
 {
-	size_t i;
-
-	if (zr_flag(chip, ZR_INCTR1, ZR_INCODE)) {
-		for (i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS) {
-			frame->data[i + 1] ^= BIT(7);
-			frame->data[i + 2] ^= BIT(7);
-		}
-	}
+	if (zr_get(chip, ZR_INCODE))
+		vsim_chroma_flip_sign(frame);
 
 	vsim_chroma_422(frame);
 	vsim_ycbcr_to_rgb(frame, false);
 }
 
 /* The whole picture in RGB. The caller frees @frame, after an error too. */
-static int rgb_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
+static int zr_rgb_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
 {
 	int ret;
 
 	if (zr_input_is_rgb48(chip))
-		return rgb48_frame(chip, in, frame);
+		return zr_rgb48_frame(chip, in, frame);
 
 	ret = vsim_link_frame(&chip->inputs[in->port], frame);
-	if (!ret && is_yuv(chip))
-		yuv_decode(chip, frame);
+	if (!ret && zr_is_yuv(chip))
+		zr_yuv_decode(chip, frame);
 
 	return ret;
 }
@@ -294,8 +291,8 @@ struct sampler *zr_input_sampler(struct vsim_chip *chip, const struct zr_input *
 	if (!sampler)
 		return NULL;
 
-	if (is_yuv(chip) || zr_input_is_rgb48(chip))
-		ret = rgb_frame(chip, in, &view.frame);
+	if (zr_is_yuv(chip) || zr_input_is_rgb48(chip))
+		ret = zr_rgb_frame(chip, in, &view.frame);
 	else
 		ret = vsim_link_view(&chip->inputs[in->port], &view);
 
@@ -314,26 +311,23 @@ struct sampler *zr_input_sampler(struct vsim_chip *chip, const struct zr_input *
 }
 
 /* One field in the input window. The caller frees @frame, after an error too. */
-int zr_input_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
+int zr_input_draw(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame)
 {
-	unsigned int y;
 	int ret;
 
-	ret = rgb_frame(chip, in, frame);
-	if (!ret && in->signal.interlaced && chip->bottom_field)
-		ret = vsim_frame_crop(frame, 0, 1, frame->width, frame->height - 1);
+	ret = zr_rgb_frame(chip, in, frame);
 	if (ret)
 		return ret;
 
 	if (in->signal.interlaced)
-		vsim_keep_top_field(frame);
+		vsim_field_keep(frame, chip->bottom_field);
 
 	ret = vsim_frame_crop(frame, in->left, in->top, zr_word(chip, ZR_IH_AWIDTH),
-			      zr_word(chip, ZR_IV_AWIDTH));
+			      zr_word(chip, ZR_IV_AWIDTH), NULL);
 	if (ret)
 		return ret;
 
-	for (y = 0; y < frame->height; y++)
+	for (unsigned int y = 0; y < frame->height; y++)
 		memset(vsim_pixel(frame, 0, y), 0,
 		       min(in->blanked, frame->width) * VSIM_COMPONENTS);
 

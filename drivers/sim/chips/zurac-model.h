@@ -4,9 +4,9 @@
 #ifndef VSIM_ZURAC_MODEL_H
 #define VSIM_ZURAC_MODEL_H
 
-#include <linux/bitfield.h>
 #include <linux/bitmap.h>
 
+#include "../pixel/scale.h"
 #include "../pixel/tone.h"
 #include "engine.h"
 #include "hmd.h"
@@ -14,56 +14,9 @@
 #include "zurac-regs.h"
 #include "zurac.h"
 
-#define ZR_NUM_REGS 256
-#define ZR_REASON_LEN 120
-
 enum zr_variant {
 	ZR_T0911,
 	ZR_T0912,
-};
-
-/**
- * struct zr_state - all that the chip remembers
- * @osd: the OSD and the CLUT. It comes first, since it resets itself
- * @written: the registers as the bus has left them
- * @regs: the registers in force, which follow at once or at the next retrace
- * @touched: the registers that have been written since reset
- * @pointer: the sub-address of the next read
- * @pending: @regs waits for a retrace
- * @pending_since: from when
- * @in_service: the set-up that follows a reset is over, so that the rules apply
- * @interrupting: INTN is low
- * @following: the panel's sync came from the input when the rules last looked
- * @input_rate: the input's pixel rate at that time
- * @excused_until: the host has until then to follow a change of it
- * @hmd: the mode detector
- * @engines: auto adjustment
- * @gamma: the three tables
- * @gamma_at: the byte of each table that its port writes next
- */
-struct zr_state {
-	struct osd osd;
-	u8 written[ZR_NUM_REGS];
-	u8 regs[ZR_NUM_REGS];
-	DECLARE_BITMAP(touched, ZR_NUM_REGS);
-	u8 pointer;
-	bool pending;
-	ktime_t pending_since;
-	bool in_service;
-	bool interrupting;
-	bool following;
-	struct vsim_rate input_rate;
-	ktime_t excused_until;
-	struct hmd hmd;
-	struct engines engines;
-	u16 gamma[VSIM_COMPONENTS][VSIM_LEVELS];
-	unsigned int gamma_at[VSIM_COMPONENTS];
-};
-
-/* @in pixels or lines of the input become @out of the panel. Either may be 0. */
-struct zr_ratio {
-	unsigned int in;
-	unsigned int out;
 };
 
 /**
@@ -98,7 +51,7 @@ enum zr_mode {
 /**
  * struct zr_timing - what follows from the registers, the clocks and the input
  * @mode: where the panel's sync comes from
- * @reason: the first thing that stands in the way of a lock
+ * @why: the first thing that stands in the way of a lock
  * @status: STATUS0
  * @pclk: the panel's pixel clock
  * @input: the input stage
@@ -109,7 +62,7 @@ enum zr_mode {
  */
 struct zr_timing {
 	enum zr_mode mode;
-	char reason[ZR_REASON_LEN];
+	struct vsim_explanation why;
 	u8 status;
 	struct vsim_rate pclk;
 	struct zr_input input;
@@ -117,6 +70,46 @@ struct zr_timing {
 	unsigned int good_lines;
 	bool has_output;
 	struct vsim_signal output;
+};
+
+/**
+ * struct zr_state - all that the chip remembers
+ * @osd: the OSD and the CLUT. It comes first, since it resets itself
+ * @written: the registers as the bus has left them
+ * @regs: the registers in force, which follow at once or at the next retrace
+ * @touched: the registers that have been written since reset
+ * @pointer: the sub-address of the next read
+ * @pending: @regs waits for a retrace
+ * @pending_since: from when
+ * @in_service: the set-up that follows a reset is over, so that the rules apply
+ * @interrupting: INTN is low
+ * @following: the panel's sync came from the input when the rules last looked
+ * @input_rate: the input's pixel rate at that time
+ * @excused_until: the host has until then to follow a change of it
+ * @hmd: the mode detector
+ * @engines: auto adjustment
+ * @gamma: the three tables
+ * @gamma_at: the byte of each table that its port writes next
+ * @now: what follows from all this
+ */
+struct zr_state {
+	struct osd osd;
+	u8 written[VSIM_BANK_SIZE];
+	u8 regs[VSIM_BANK_SIZE];
+	DECLARE_BITMAP(touched, VSIM_BANK_SIZE);
+	u8 pointer;
+	bool pending;
+	ktime_t pending_since;
+	bool in_service;
+	bool interrupting;
+	bool following;
+	struct vsim_rate input_rate;
+	ktime_t excused_until;
+	struct hmd hmd;
+	struct engines engines;
+	u16 gamma[VSIM_COMPONENTS][VSIM_LEVELS];
+	unsigned int gamma_at[VSIM_COMPONENTS];
+	struct zr_timing now;
 };
 
 static inline struct zr_state *zr_state(struct vsim_chip *chip)
@@ -134,9 +127,9 @@ static inline unsigned int zr_word(struct vsim_chip *chip, u8 reg)
 	return zr_byte(chip, reg) | zr_byte(chip, reg + 1) << 8;
 }
 
-static inline bool zr_flag(struct vsim_chip *chip, u8 reg, u8 bit)
+static inline unsigned int zr_get(struct vsim_chip *chip, u16 field)
 {
-	return zr_byte(chip, reg) & bit;
+	return vsim_field(zr_state(chip)->regs, field);
 }
 
 /* Supplied, and out of reset. */
@@ -151,30 +144,39 @@ static inline bool zr_running(const struct vsim_chip *chip)
 	return zr_alive(chip) && !vsim_pin(&chip->pins, VSIM_ZURAC_POWERDN);
 }
 
+static inline enum vsim_zurac_output zr_enabled_output(struct vsim_chip *chip)
+{
+	return zr_get(chip, ZR_PABCLK_EN) ? VSIM_ZURAC_PBCLK : VSIM_ZURAC_PACLK;
+}
+
 static inline bool zr_input_is_rgb48(struct vsim_chip *chip)
 {
-	return (zr_byte(chip, ZR_INCTR1) & (ZR_IRGBEN | ZR_IRGB24)) == ZR_IRGBEN;
+	return zr_get(chip, ZR_IRGBEN) && !zr_get(chip, ZR_IRGB24);
 }
 
 /* zurac-regs.c */
-void zr_regs_reset(struct vsim_chip *chip);
-void zr_regs_write(struct vsim_chip *chip, u8 address, u8 value);
-u8 zr_regs_read(struct vsim_chip *chip, u8 address);
-void zr_regs_latch(struct vsim_chip *chip);
-void zr_regs_show(struct vsim_chip *chip, struct seq_file *s);
+extern const struct vsim_regfile zr_regfile;
+
+/* zurac-bus.c */
+void zr_latch(struct vsim_chip *chip);
+void zr_bus_reset(struct vsim_chip *chip);
+bool zr_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len);
+bool zr_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len);
+
+/* zurac-core.c */
+void zr_advance(struct vsim_chip *chip);
 
 /* zurac-input.c */
 bool zr_input_sense(struct vsim_chip *chip, struct zr_timing *t);
 struct sampler *zr_input_sampler(struct vsim_chip *chip, const struct zr_input *in);
 bool zr_input_find(struct vsim_chip *chip, struct zr_timing *t);
-int zr_input_frame(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame);
+int zr_input_draw(struct vsim_chip *chip, const struct zr_input *in, struct vsim_frame *frame);
 
 /* zurac-timing.c */
-__printf(2, 3) bool zr_no_lock(struct zr_timing *t, const char *fmt, ...);
 struct vsim_rate zr_vco(struct vsim_chip *chip);
 unsigned int zr_step(struct vsim_chip *chip, u8 dx);
-struct zr_ratio zr_h_ratio(struct vsim_chip *chip);
-struct zr_ratio zr_v_ratio(struct vsim_chip *chip);
+struct vsim_ratio zr_h_ratio(struct vsim_chip *chip);
+struct vsim_ratio zr_v_ratio(struct vsim_chip *chip);
 void zr_timing_find(struct vsim_chip *chip, struct zr_timing *t);
 
 /* zurac-detect.c */
@@ -192,5 +194,11 @@ void zr_rules_check(struct vsim_chip *chip, const struct zr_timing *t);
 /* zurac-picture.c */
 unsigned int zr_dither_bits(struct vsim_chip *chip);
 int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vsim_frame *frame);
+
+/* zurac-show.c */
+void zr_show_regs(struct vsim_chip *chip, struct seq_file *s);
+void zr_show_rams(struct vsim_chip *chip, struct seq_file *s);
+void zr_show_output(struct vsim_chip *chip, struct seq_file *s);
+void zr_debugfs_init(struct vsim_chip *chip, struct dentry *dir);
 
 #endif

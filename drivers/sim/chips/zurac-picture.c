@@ -26,10 +26,10 @@ unsigned int zr_dither_bits(struct vsim_chip *chip)
 {
 	static const u8 bits[] = { 0, 1, 2, 4 };
 
-	return bits[FIELD_GET(ZR_DITHER_ON, zr_byte(chip, ZR_OUTCTR0))];
+	return bits[zr_get(chip, ZR_DITHER_ON)];
 }
 
-static struct window window_clip(struct window w, const struct window *to)
+static struct window zr_window_clip(struct window w, const struct window *to)
 {
 	w.left = clamp(w.left, to->left, to->right);
 	w.right = clamp(w.right, w.left, to->right);
@@ -39,7 +39,7 @@ static struct window window_clip(struct window w, const struct window *to)
 	return w;
 }
 
-static struct window picture_window(struct vsim_chip *chip, const struct zr_timing *t)
+static struct window zr_picture_window(struct vsim_chip *chip, const struct zr_timing *t)
 {
 	u8 vstart = t->odd_field ? ZR_PV_ASTART_ODD : ZR_PV_ASTART_EVEN;
 	int left = zr_word(chip, ZR_PH_ASTART) - zr_word(chip, ZR_BH_START);
@@ -49,32 +49,33 @@ static struct window picture_window(struct vsim_chip *chip, const struct zr_timi
 				top + zr_word(chip, ZR_PV_AWIDTH) };
 }
 
-static struct window dim_window(struct vsim_chip *chip)
+static struct window zr_dim_window(struct vsim_chip *chip)
 {
-	if (!zr_flag(chip, ZR_MISCTR0, ZR_DE_DIM_EN))
+	if (!zr_get(chip, ZR_DE_DIM_EN))
 		return (struct window){ };
 
 	return (struct window){ zr_word(chip, ZR_DMH_START), zr_word(chip, ZR_DMV_START),
 				zr_word(chip, ZR_DMH_END),
-				FIELD_GET(ZR_DMV_END_LINE, zr_word(chip, ZR_DMV_END)) };
+				zr_get(chip, ZR_DMV_END_LINE) };
 }
 
 /* Scales the lines that get through the line buffer into their place in @frame. */
-static int video_scale(struct vsim_chip *chip, const struct zr_timing *t, struct vsim_frame *frame)
+static int zr_video_scale(struct vsim_chip *chip, const struct zr_timing *t,
+			  struct vsim_frame *frame)
 {
 	static const enum vsim_filter filters[] = {
 		VSIM_FILTER_CUBIC, VSIM_FILTER_BLACKMAN_HARRIS, VSIM_FILTER_LANCZOS,
 		VSIM_FILTER_LINEAR,
 	};
-	enum vsim_filter filter = filters[FIELD_GET(ZR_SALGO, zr_byte(chip, ZR_SDNAHHINC))];
-	const struct zr_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
+	enum vsim_filter filter = filters[zr_get(chip, ZR_SALGO)];
+	const struct vsim_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
 	const struct vsim_scale_axis across = { zr_word(chip, ZR_PH_AWIDTH), h.in, h.out, filter };
 	const struct vsim_scale_axis down = { t->good_lines, v.in, v.out, filter };
-	const struct window place = picture_window(chip, t);
+	const struct window place = zr_picture_window(chip, t);
 	struct vsim_frame video = { };
 	int ret;
 
-	ret = zr_input_frame(chip, &t->input, &video) ?: vsim_scale(&video, &across, &down);
+	ret = zr_input_draw(chip, &t->input, &video) ?: vsim_scale(&video, &across, &down);
 	if (!ret)
 		vsim_frame_paste(frame, &video, place.left, place.top);
 
@@ -83,48 +84,46 @@ static int video_scale(struct vsim_chip *chip, const struct zr_timing *t, struct
 	return ret;
 }
 
-static void tone_find(struct vsim_chip *chip, struct vsim_tone *tone)
+static void zr_tone_find(struct vsim_chip *chip, struct vsim_tone *tone)
 {
 	static const u8 contrast[] = { ZR_RCONTRAST, ZR_GCONTRAST, ZR_BCONTRAST };
 	static const u8 brightness[] = { ZR_RBRIGHTNESS, ZR_GBRIGHTNESS, ZR_BBRIGHTNESS };
-	bool gamma = zr_flag(chip, ZR_MISCTR0, ZR_GAMMAUSE);
-	unsigned int c;
+	bool gamma = zr_get(chip, ZR_GAMMAUSE);
 
-	for (c = 0; c < VSIM_COMPONENTS; c++)
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
 		vsim_tone_set(tone, c, (zr_byte(chip, contrast[c]) + 128) % 256,
 			      (s8)zr_byte(chip, brightness[c]),
 			      gamma ? zr_state(chip)->gamma[c] : NULL);
 }
 
-static struct vsim_dither dither_find(struct vsim_chip *chip)
+static struct vsim_dither zr_dither_find(struct vsim_chip *chip)
 {
 	struct vsim_dither dither = { .depth = BITS_PER_BYTE - zr_dither_bits(chip) };
 
 	if (zr_dither_bits(chip)) {
-		dither.pattern = zr_flag(chip, ZR_MISCTR1, ZR_DITHER_RNG) ? VSIM_DITHER_RANDOM :
-									    VSIM_DITHER_ORDERED;
-		dither.feedback = zr_flag(chip, ZR_OUTCTR2, ZR_DITHER_FDBK_ON);
+		dither.pattern = zr_get(chip, ZR_DITHER_RNG) ? VSIM_DITHER_RANDOM :
+							       VSIM_DITHER_ORDERED;
+		dither.feedback = zr_get(chip, ZR_DITHER_FDBK_ON);
 	}
 
 	return dither;
 }
 
-static int video_correct(struct vsim_chip *chip, const struct window *video,
-			 struct vsim_frame *frame)
+static int zr_video_correct(struct vsim_chip *chip, const struct window *video,
+			    struct vsim_frame *frame)
 {
 	struct scratch *scratch __free(kvfree) = kvmalloc(sizeof(*scratch), GFP_KERNEL);
-	unsigned int light = FIELD_GET(ZR_DE_LIGHT, zr_word(chip, ZR_DMV_END));
-	const struct window dim = window_clip(dim_window(chip), video);
-	const struct vsim_dither dither = dither_find(chip);
+	unsigned int light = zr_get(chip, ZR_DE_LIGHT);
+	const struct window dim = zr_window_clip(zr_dim_window(chip), video);
+	const struct vsim_dither dither = zr_dither_find(chip);
 	unsigned int width = video->right - video->left;
-	int y;
 
 	if (!scratch)
 		return -ENOMEM;
 
-	tone_find(chip, &scratch->tone);
+	zr_tone_find(chip, &scratch->tone);
 
-	for (y = video->top; y < video->bottom; y++) {
+	for (int y = video->top; y < video->bottom; y++) {
 		u8 *pixels = vsim_pixel(frame, video->left, y);
 
 		vsim_tone_line(&scratch->tone, scratch->line, pixels, width);
@@ -140,10 +139,10 @@ static int video_correct(struct vsim_chip *chip, const struct window *video,
 int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vsim_frame *frame)
 {
 	const struct window panel = { 0, 0, t->output.h.active, t->output.v.active };
-	const struct window video = window_clip(picture_window(chip, t), &panel);
+	const struct window video = zr_window_clip(zr_picture_window(chip, t), &panel);
 	const struct vsim_box picture = { video.left, video.top, video.right - video.left,
 					  video.bottom - video.top };
-	const struct zr_state *z = zr_state(chip);
+	const struct zr_state *zr = zr_state(chip);
 	int ret;
 
 	ret = vsim_frame_alloc(frame, panel.right, panel.bottom);
@@ -152,10 +151,10 @@ int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vs
 
 	/* What does not get through the line buffer is black, as is all in free run. */
 	if (t->good_lines)
-		ret = video_scale(chip, t, frame);
+		ret = zr_video_scale(chip, t, frame);
 
-	ret = ret ?: video_correct(chip, &video, frame) ?:
-	      vsim_osd_draw(chip, &z->osd, z->regs, picture, t->output.frame_rate, frame);
+	ret = ret ?: zr_video_correct(chip, &video, frame) ?:
+	      vsim_osd_draw(chip, &zr->osd, zr->regs, picture, t->output.frame_rate, frame);
 	if (ret)
 		vsim_frame_free(frame);
 

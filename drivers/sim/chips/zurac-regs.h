@@ -1,62 +1,55 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The registers that the ZURAC model acts on, from sections 6 and 7 of the
- * datasheet. A wider register is named by its low byte, which comes first.
+ * ZURAC model: the fields that have a function, from sections 6 and 7 of the
+ * datasheet. A whole register is named by the address of its low byte.
  */
 
 #ifndef VSIM_ZURAC_REGS_H
 #define VSIM_ZURAC_REGS_H
 
-#include <linux/bits.h>
+#include "../board/regfile.h"
 
-#define ZR_INCTR0		0x01
-#define  ZR_DIS_IHSPOL		BIT(7)
-#define  ZR_IHS_POL		BIT(6)
-#define  ZR_IRGB24AB		BIT(5)
-#define  ZR_DEINTERLACE_ON	BIT(4)
-#define  ZR_DE_ON		BIT(3)
-#define  ZR_DE_DELAY		GENMASK(2, 0)
-#define ZR_INCTR1		0x02
-#define  ZR_INCLK_INV		BIT(7)
-#define  ZR_ODD_POL		BIT(6)
-#define  ZR_INCODE		BIT(5)
-#define  ZR_YUVF		BIT(4)
-#define  ZR_IRGB48_OFFSET	BIT(3)
-#define  ZR_IRGB48_BA		BIT(2)
-#define  ZR_IRGB24		BIT(1)
-#define  ZR_IRGBEN		BIT(0)
-#define ZR_OUTCTR0		0x03
-#define  ZR_RELD_FHADR		BIT(7)
-#define  ZR_DITHER_ON		GENMASK(6, 5)
-#define  ZR_PHCLK_INV		BIT(4)
-#define  ZR_PHCLK_OP		GENMASK(3, 2)
-#define  ZR_PDE_POL		BIT(1)
-#define  ZR_PRGB48		BIT(0)
-#define ZR_OUTCTR1		0x04
-#define  ZR_PVS_POL		BIT(7)
-#define  ZR_PHS_POL		BIT(6)
-#define  ZR_POUT_OFF		BIT(5)
-#define ZR_OUTCTR2		0x05
-#define  ZR_PCLKIN_EXT		BIT(4)
-#define  ZR_DITHER_FDBK_ON	BIT(2)
-#define  ZR_PABCLK_EN		BIT(0)
-#define ZR_MISCTR0		0x0a
-#define  ZR_GAMMAUSE		BIT(7)
-#define  ZR_FREEZE		BIT(4)
-#define  ZR_BYPASS		BIT(1)
-#define  ZR_DE_DIM_EN		BIT(0)
-#define ZR_MISCTR1		0x0b
-#define  ZR_AACMP		GENMASK(7, 6)
-#define  ZR_DITHER_RNG		GENMASK(5, 4)
-#define  ZR_CLAMP_OFF		BIT(2)
-#define  ZR_BACLK_SEL		BIT(1)
-#define  ZR_IIC_ACT_DIRECT	BIT(0)
+#define ZR_DIS_IHSPOL		VSIM_FLAG(0x01, 7)
+#define ZR_IHS_POL		VSIM_FLAG(0x01, 6)
+#define ZR_IRGB24AB		VSIM_FLAG(0x01, 5)
+#define ZR_DEINTERLACE_ON	VSIM_FLAG(0x01, 4)
+#define ZR_DE_ON		VSIM_FLAG(0x01, 3)
+#define ZR_DE_DELAY		VSIM_FIELD(0x01, 2, 0)
+#define ZR_INCLK_INV		VSIM_FLAG(0x02, 7)
+#define ZR_ODD_POL		VSIM_FLAG(0x02, 6)
+#define ZR_INCODE		VSIM_FLAG(0x02, 5)
+#define ZR_YUVF			VSIM_FLAG(0x02, 4)
+#define ZR_IRGB48_OFFSET	VSIM_FLAG(0x02, 3)
+#define ZR_IRGB48_BA		VSIM_FLAG(0x02, 2)
+#define ZR_IRGB24		VSIM_FLAG(0x02, 1)
+#define ZR_IRGBEN		VSIM_FLAG(0x02, 0)
+#define ZR_RELD_FHADR		VSIM_FLAG(0x03, 7)
+#define ZR_DITHER_ON		VSIM_FIELD(0x03, 6, 5)
+#define ZR_PHCLK_INV		VSIM_FLAG(0x03, 4)
+#define ZR_PHCLK_OP		VSIM_FIELD(0x03, 3, 2)
+#define ZR_PDE_POL		VSIM_FLAG(0x03, 1)
+#define ZR_PRGB48		VSIM_FLAG(0x03, 0)
+#define ZR_PVS_POL		VSIM_FLAG(0x04, 7)
+#define ZR_PHS_POL		VSIM_FLAG(0x04, 6)
+#define ZR_POUT_OFF		VSIM_FLAG(0x04, 5)
+#define ZR_PCLKIN_EXT		VSIM_FLAG(0x05, 4)
+#define ZR_DITHER_FDBK_ON	VSIM_FLAG(0x05, 2)
+#define ZR_PABCLK_EN		VSIM_FLAG(0x05, 0)
+#define ZR_GAMMAUSE		VSIM_FLAG(0x0a, 7)
+#define ZR_FREEZE		VSIM_FLAG(0x0a, 4)
+#define ZR_BYPASS		VSIM_FLAG(0x0a, 1)
+#define ZR_DE_DIM_EN		VSIM_FLAG(0x0a, 0)
+#define ZR_AACMP		VSIM_FIELD(0x0b, 7, 6)
+#define ZR_DITHER_RNG		VSIM_FIELD(0x0b, 5, 4)
+#define ZR_CLAMP_OFF		VSIM_FLAG(0x0b, 2)
+#define ZR_BACLK_SEL		VSIM_FLAG(0x0b, 1)
+#define ZR_IIC_ACT_DIRECT	VSIM_FLAG(0x0b, 0)
 #define ZR_STATUS0		0x0c
-#define  ZR_LBUDF		BIT(2)
-#define  ZR_LBOVF		BIT(1)
-#define  ZR_IRQ			BIT(0)
+#define ZR_LBUDF		BIT(2)
+#define ZR_LBOVF		BIT(1)
+#define ZR_IRQ			BIT(0)
 #define ZR_INTCTR		0x0e	/* an enable has the place of its flag in STATUS0 */
-#define  ZR_INTEN		BIT(7)
+#define ZR_INTEN		VSIM_FLAG(0x0e, 7)
 
 #define ZR_IH_ASTART		0x10
 #define ZR_IH_AWIDTH		0x12
@@ -65,9 +58,8 @@
 #define ZR_IV_AWIDTH		0x18
 #define ZR_IV_TOTAL		0x1a
 #define ZR_IH_PULW		0x1c
-#define ZR_IVHREF_DELAY		0x1d
-#define  ZR_VREF_DELAY		GENMASK(7, 4)
-#define  ZR_HREF_DELAY		GENMASK(3, 0)
+#define ZR_VREF_DELAY		VSIM_FIELD(0x1d, 7, 4)
+#define ZR_HREF_DELAY		VSIM_FIELD(0x1d, 3, 0)
 
 #define ZR_AWVSTART		0x20
 #define ZR_AWVEND		0x22
@@ -90,39 +82,35 @@
 #define ZR_DMH_START		0x48
 #define ZR_DMH_END		0x4a
 #define ZR_DMV_START		0x4c
-#define ZR_DMV_END		0x4e
-#define  ZR_DE_LIGHT		GENMASK(15, 12)
-#define  ZR_DMV_END_LINE	GENMASK(10, 0)
+#define ZR_DE_LIGHT		VSIM_FIELD(0x4e, 15, 12)
+#define ZR_DMV_END_LINE		VSIM_FIELD(0x4e, 10, 0)
 
 #define ZR_SPH_EMU		0x60
 #define ZR_SIH_EMU		0x62
-#define ZR_SDELAY		0x64
-#define  ZR_SVDELAY		GENMASK(12, 11)
-#define  ZR_SHDELAY		GENMASK(10, 0)
+#define ZR_SVDELAY		VSIM_FIELD(0x64, 12, 11)
+#define ZR_SHDELAY		VSIM_FIELD(0x64, 10, 0)
 /* Each of the four steps is three registers in a row: dx, dy and hinc. */
 #define ZR_SHDX			0x66
 #define ZR_SVDX			0x69
 #define ZR_SAHDX		0x6c
-#define ZR_SDNAHHINC		0x6e
-#define  ZR_SALGO		GENMASK(7, 6)
-#define  ZR_HSD_EN		BIT(5)
-#define  ZR_VSD_EN		BIT(4)
-#define  ZR_SAHHINC		GENMASK(3, 0)
+#define ZR_SALGO		VSIM_FIELD(0x6e, 7, 6)
+#define ZR_HSD_EN		VSIM_FLAG(0x6e, 5)
+#define ZR_VSD_EN		VSIM_FLAG(0x6e, 4)
+#define ZR_SAHHINC		VSIM_FIELD(0x6e, 3, 0)
 #define ZR_SV_NUME		0x6f
 #define ZR_SV_DENO		0x70
 #define ZR_SDNHDX		0x71
 
 #define ZR_ABDSUM		0x74
-#define ZR_SODCTR		0x77
-#define  ZR_SOD_FRAME_NO	GENMASK(7, 4)
-#define  ZR_SOD_INTRA		BIT(0)
+#define ZR_SOD_FRAME_NO		VSIM_FIELD(0x77, 7, 4)
+#define ZR_SOD_INTRA		VSIM_FLAG(0x77, 0)
 #define ZR_PWM			0x79
 #define ZR_CLAMP_STA		0x7a
 #define ZR_CLAMP_WIDTH		0x7b
 #define ZR_IV_DELAY4WRAP	0x7c
-#define  ZR_IV_NO_DELAY		2
+#define ZR_IV_NO_DELAY		2
 #define ZR_IH_DELAY4WRAP	0x7e
-#define  ZR_IH_NO_DELAY		1
+#define ZR_IH_NO_DELAY		1
 
 #define ZR_AFZLADDR		0x82
 #define ZR_AFZHSTART		0x84
@@ -137,19 +125,17 @@
 #define ZR_GCONTRAST		0xb0
 #define ZR_GBRIGHTNESS		0xb1
 #define ZR_GRWADDR		0xb2
-#define ZR_GGWADDR		0xb3
 #define ZR_GBWADDR		0xb4
 #define ZR_BCONTRAST		0xb7
 #define ZR_BBRIGHTNESS		0xb8
 
 #define ZR_PLLSET0		0xba
 #define ZR_PLLSET1		0xbb
-#define  ZR_PLL_F8		BIT(7)
-#define  ZR_PLL_OD		GENMASK(6, 5)
-#define  ZR_PLL_R		GENMASK(4, 0)
-#define ZR_PLLCNTL		0xbe
-#define  ZR_POE			BIT(7)
-#define  ZR_PBP			BIT(6)
+#define ZR_PLL_F8		VSIM_FLAG(0xbb, 7)
+#define ZR_PLL_OD		VSIM_FIELD(0xbb, 6, 5)
+#define ZR_PLL_R		VSIM_FIELD(0xbb, 4, 0)
+#define ZR_POE			VSIM_FLAG(0xbe, 7)
+#define ZR_PBP			VSIM_FLAG(0xbe, 6)
 
 /* The mode detector runs from here to the end of the map. */
 #define ZR_HWDCNT		0xd0

@@ -22,20 +22,20 @@
 /* A source may change at any moment, and the host needs time to notice. */
 #define EXCUSED_MS 2000
 
-static bool uses_pll(struct vsim_chip *chip)
+static bool zr_uses_pll(struct vsim_chip *chip)
 {
-	return !zr_flag(chip, ZR_OUTCTR2, ZR_PCLKIN_EXT) &&
-	       !zr_flag(chip, ZR_PLLCNTL, ZR_POE | ZR_PBP);
+	return !zr_get(chip, ZR_PCLKIN_EXT) && !zr_get(chip, ZR_POE) && !zr_get(chip, ZR_PBP);
 }
 
-static bool pclk_is_defined(struct vsim_chip *chip)
+static bool zr_pclk_is_defined(struct vsim_chip *chip)
 {
 	const unsigned long *touched = zr_state(chip)->touched;
 
-	return !uses_pll(chip) || (test_bit(ZR_PLLSET0, touched) && test_bit(ZR_PLLSET1, touched));
+	return !zr_uses_pll(chip) ||
+	       (test_bit(ZR_PLLSET0, touched) && test_bit(ZR_PLLSET1, touched));
 }
 
-static void check_pll(struct vsim_chip *chip)
+static void zr_check_pll(struct vsim_chip *chip)
 {
 	long xtal_hz = chip->clock_hz[VSIM_ZURAC_XTAL];
 	u64 vco_hz = vsim_rate_hz(zr_vco(chip));
@@ -46,11 +46,11 @@ static void check_pll(struct vsim_chip *chip)
 	if (vco_hz < VCO_MIN_HZ || vco_hz > VCO_MAX_HZ)
 		vsim_violation(chip, "the VCO runs at %llu Hz, outside 80 to 200 MHz", vco_hz);
 
-	if (!pclk_is_defined(chip))
+	if (!zr_pclk_is_defined(chip))
 		vsim_violation(chip, "PLLSET0 or PLLSET1 is left at its uncertain reset value");
 }
 
-static void check_panel(struct vsim_chip *chip, const struct vsim_signal *out)
+static void zr_check_panel(struct vsim_chip *chip, const struct vsim_signal *out)
 {
 	unsigned int width = out->h.active, height = out->v.active, max_width, max_height;
 	u64 millihz = vsim_rate_millihz(out->frame_rate);
@@ -58,7 +58,7 @@ static void check_panel(struct vsim_chip *chip, const struct vsim_signal *out)
 	if (chip->model->variant == ZR_T0911) {
 		max_width = 1024;
 		max_height = 768;
-	} else if (zr_flag(chip, ZR_SDNAHHINC, ZR_HSD_EN | ZR_VSD_EN)) {
+	} else if (zr_get(chip, ZR_HSD_EN) || zr_get(chip, ZR_VSD_EN)) {
 		max_width = 1280;
 		max_height = 1024;
 	} else {
@@ -74,13 +74,13 @@ static void check_panel(struct vsim_chip *chip, const struct vsim_signal *out)
 			       width, height, millihz);
 }
 
-static void check_minimum(struct vsim_chip *chip, const char *name, u8 reg, unsigned int minimum)
+static void zr_check_minimum(struct vsim_chip *chip, const char *name, u8 reg, unsigned int minimum)
 {
 	if (zr_word(chip, reg) < minimum)
 		vsim_violation(chip, "%s is %u, below %u", name, zr_word(chip, reg), minimum);
 }
 
-static void check_input_clock(struct vsim_chip *chip, const struct vsim_signal *in)
+static void zr_check_input_clock(struct vsim_chip *chip, const struct vsim_signal *in)
 {
 	u64 max_hz = zr_input_is_rgb48(chip) ? RGB48_MAX_HZ : RGB24_MAX_HZ;
 
@@ -89,20 +89,20 @@ static void check_input_clock(struct vsim_chip *chip, const struct vsim_signal *
 			       vsim_rate_hz(in->bus.clock), max_hz);
 }
 
-static void check_input(struct vsim_chip *chip)
+static void zr_check_input(struct vsim_chip *chip)
 {
-	if (zr_flag(chip, ZR_INCTR0, ZR_DEINTERLACE_ON) &&
-	    find_next_zero_bit(zr_state(chip)->touched, ZR_NUM_REGS, ZR_PV_ASTART_ODD) <
+	if (zr_get(chip, ZR_DEINTERLACE_ON) &&
+	    find_next_zero_bit(zr_state(chip)->touched, VSIM_BANK_SIZE, ZR_PV_ASTART_ODD) <
 	    ZR_PV_TOTAL_ODD + 2)
 		vsim_violation(chip, "DEINTERLACE_ON is set before PV_ASTART_ODD and PV_TOTAL_ODD");
 
-	check_minimum(chip, "IH_ASTART", ZR_IH_ASTART, IH_ASTART_MIN);
-	check_minimum(chip, "IH_DELAY4WRAP", ZR_IH_DELAY4WRAP, ZR_IH_NO_DELAY);
-	check_minimum(chip, "IV_DELAY4WRAP", ZR_IV_DELAY4WRAP, ZR_IV_NO_DELAY);
+	zr_check_minimum(chip, "IH_ASTART", ZR_IH_ASTART, IH_ASTART_MIN);
+	zr_check_minimum(chip, "IH_DELAY4WRAP", ZR_IH_DELAY4WRAP, ZR_IH_NO_DELAY);
+	zr_check_minimum(chip, "IV_DELAY4WRAP", ZR_IV_DELAY4WRAP, ZR_IV_NO_DELAY);
 }
 
 /* A fraction of 1/1 is the only way to write a step that hinc is one too small for. */
-static void check_fraction(struct vsim_chip *chip, const char *name, u8 reg)
+static void zr_check_fraction(struct vsim_chip *chip, const char *name, u8 reg)
 {
 	unsigned int dx = zr_byte(chip, reg), dy = zr_byte(chip, reg + 1);
 
@@ -111,22 +111,22 @@ static void check_fraction(struct vsim_chip *chip, const char *name, u8 reg)
 			       dx);
 }
 
-static void check_idle(struct vsim_chip *chip, const char *name, u8 reg, unsigned int unity)
+static void zr_check_idle(struct vsim_chip *chip, const char *name, u8 reg, unsigned int unity)
 {
 	if (zr_byte(chip, reg) != 1 || zr_byte(chip, reg + 1) || zr_byte(chip, reg + 2) != unity)
 		vsim_violation(chip, "%sdx, %sdy and %shinc must be 01h, 00h and %02Xh while idle",
 			       name, name, name, unity);
 }
 
-static void check_direction(struct vsim_chip *chip, char axis, struct zr_ratio step, bool down)
+static void zr_check_direction(struct vsim_chip *chip, char axis, struct vsim_ratio step, bool down)
 {
 	if (down ? step.in < step.out : step.in > step.out)
 		vsim_violation(chip, "%cSD_EN is %d, but the factor is %u/%u", axis, down, step.out,
 			       step.in);
 }
 
-static void check_factor(struct vsim_chip *chip, const char *name, struct zr_ratio copy,
-			 struct zr_ratio step)
+static void zr_check_factor(struct vsim_chip *chip, const char *name, struct vsim_ratio copy,
+			    struct vsim_ratio step)
 {
 	int a = copy.out * step.in, b = step.out * copy.in;
 
@@ -135,73 +135,72 @@ static void check_factor(struct vsim_chip *chip, const char *name, struct zr_rat
 			       name, copy.out, copy.in, step.out, step.in);
 }
 
-static void check_scaler(struct vsim_chip *chip)
+static void zr_check_scaler(struct vsim_chip *chip)
 {
-	const struct zr_ratio ah = { 8 * zr_byte(chip, ZR_SAHDX), zr_step(chip, ZR_SAHDX) };
-	const struct zr_ratio vsf = { zr_byte(chip, ZR_SV_DENO), zr_byte(chip, ZR_SV_NUME) };
-	const struct zr_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
-	bool h_down = zr_flag(chip, ZR_SDNAHHINC, ZR_HSD_EN);
+	const struct vsim_ratio ah = { 8 * zr_byte(chip, ZR_SAHDX), zr_step(chip, ZR_SAHDX) };
+	const struct vsim_ratio vsf = { zr_byte(chip, ZR_SV_DENO), zr_byte(chip, ZR_SV_NUME) };
+	const struct vsim_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
+	bool h_down = zr_get(chip, ZR_HSD_EN);
 
 	if (h_down) {
-		check_fraction(chip, "SDNH", ZR_SDNHDX);
-		check_idle(chip, "SH", ZR_SHDX, 16);
+		zr_check_fraction(chip, "SDNH", ZR_SDNHDX);
+		zr_check_idle(chip, "SH", ZR_SHDX, 16);
 	} else {
-		check_fraction(chip, "SH", ZR_SHDX);
-		check_idle(chip, "SDNH", ZR_SDNHDX, 8);
+		zr_check_fraction(chip, "SH", ZR_SHDX);
+		zr_check_idle(chip, "SDNH", ZR_SDNHDX, 8);
 	}
-	check_fraction(chip, "SAH", ZR_SAHDX);
-	check_direction(chip, 'H', h, h_down);
-	check_factor(chip, "SAHhinc", ah, h);
+	zr_check_fraction(chip, "SAH", ZR_SAHDX);
+	zr_check_direction(chip, 'H', h, h_down);
+	zr_check_factor(chip, "SAHhinc", ah, h);
 
-	check_fraction(chip, "SV", ZR_SVDX);
-	check_direction(chip, 'V', v, zr_flag(chip, ZR_SDNAHHINC, ZR_VSD_EN));
-	check_factor(chip, "SV_NUME / SV_DENO", vsf, v);
+	zr_check_fraction(chip, "SV", ZR_SVDX);
+	zr_check_direction(chip, 'V', v, zr_get(chip, ZR_VSD_EN));
+	zr_check_factor(chip, "SV_NUME / SV_DENO", vsf, v);
 }
 
 /* Whether the source has just changed under a chip that follows it. */
-static bool rates_are_excused(struct vsim_chip *chip, const struct zr_timing *t)
+static bool zr_rates_are_excused(struct vsim_chip *chip, const struct zr_timing *t)
 {
 	bool follows = t->mode == ZR_MODE_LOCKED || t->mode == ZR_MODE_UNLOCKED;
-	struct zr_state *z = zr_state(chip);
+	struct zr_state *zr = zr_state(chip);
 	ktime_t now = vsim_chip_time(chip);
 
 	if (!follows)
-		z->excused_until = 0;
-	else if (z->following && !vsim_rate_equal(t->input.signal.pixel_rate, z->input_rate))
-		z->excused_until = ktime_add_ms(now, EXCUSED_MS);
+		zr->excused_until = 0;
+	else if (zr->following && !vsim_rate_equal(t->input.signal.pixel_rate, zr->input_rate))
+		zr->excused_until = ktime_add_ms(now, EXCUSED_MS);
 
-	z->following = follows;
-	z->input_rate = t->input.signal.pixel_rate;
+	zr->following = follows;
+	zr->input_rate = t->input.signal.pixel_rate;
 
-	return z->excused_until && ktime_before(now, z->excused_until);
+	return zr->excused_until && ktime_before(now, zr->excused_until);
 }
 
 void zr_rules_check(struct vsim_chip *chip, const struct zr_timing *t)
 {
-	bool excused = rates_are_excused(chip, t);
-	struct zr_state *z = zr_state(chip);
+	bool excused = zr_rates_are_excused(chip, t);
+	struct zr_state *zr = zr_state(chip);
 
 	/*
 	 * The outputs are on after reset, so nobody can set the chip up without
 	 * passing through nonsense. That is over once they have been off, or locked.
 	 */
-	if (zr_flag(chip, ZR_OUTCTR1, ZR_POUT_OFF) ||
-	    (t->mode == ZR_MODE_LOCKED && pclk_is_defined(chip)))
-		z->in_service = true;
+	if (zr_get(chip, ZR_POUT_OFF) || (t->mode == ZR_MODE_LOCKED && zr_pclk_is_defined(chip)))
+		zr->in_service = true;
 
-	if (!z->in_service || t->mode == ZR_MODE_OFF)
+	if (!zr->in_service || t->mode == ZR_MODE_OFF)
 		return;
 
-	if (uses_pll(chip))
-		check_pll(chip);
+	if (zr_uses_pll(chip))
+		zr_check_pll(chip);
 
 	if (t->has_output && !excused)
-		check_panel(chip, &t->output);
+		zr_check_panel(chip, &t->output);
 
 	if (t->mode != ZR_MODE_FREE_RUN) {
 		if (!excused)
-			check_input_clock(chip, &t->input.signal);
-		check_input(chip);
-		check_scaler(chip);
+			zr_check_input_clock(chip, &t->input.signal);
+		zr_check_input(chip);
+		zr_check_scaler(chip);
 	}
 }

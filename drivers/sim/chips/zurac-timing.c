@@ -5,7 +5,6 @@
 #include <linux/math.h>
 #include <linux/media-bus-format.h>
 #include <linux/minmax.h>
-#include <linux/sprintf.h>
 #include <linux/string.h>
 
 #include "zurac-model.h"
@@ -19,85 +18,67 @@
 #define BUFFER_MIN_LINES 1
 #define BUFFER_MAX_LINES 6
 
-/* Keeps the first reason. Returns false, for the caller to pass on. */
-bool zr_no_lock(struct zr_timing *t, const char *fmt, ...)
-{
-	va_list args;
-
-	if (!t->reason[0]) {
-		va_start(args, fmt);
-		vscnprintf(t->reason, sizeof(t->reason), fmt, args);
-		va_end(args);
-	}
-
-	return false;
-}
-
 struct vsim_rate zr_vco(struct vsim_chip *chip)
 {
-	unsigned int set1 = zr_byte(chip, ZR_PLLSET1);
-	unsigned int nf = FIELD_GET(ZR_PLL_F8, set1) << 8 | zr_byte(chip, ZR_PLLSET0);
-	unsigned int nr = FIELD_GET(ZR_PLL_R, set1);
+	unsigned int nf = zr_get(chip, ZR_PLL_F8) << 8 | zr_byte(chip, ZR_PLLSET0);
+	unsigned int nr = zr_get(chip, ZR_PLL_R);
 
 	return vsim_rate_scale(vsim_hz(chip->clock_hz[VSIM_ZURAC_XTAL]), nf + PLL_DIVIDER_BIAS,
 			       nr + PLL_DIVIDER_BIAS);
 }
 
-static struct vsim_rate pclk(struct vsim_chip *chip)
+static struct vsim_rate zr_pclk(struct vsim_chip *chip)
 {
-	if (zr_flag(chip, ZR_OUTCTR2, ZR_PCLKIN_EXT))
+	if (zr_get(chip, ZR_PCLKIN_EXT))
 		return vsim_hz(chip->clock_hz[VSIM_ZURAC_PCLKIN]);
 
 	/* Unconfirmed: POE is active low, since the chip runs with it clear after reset. */
-	if (zr_flag(chip, ZR_PLLCNTL, ZR_POE))
+	if (zr_get(chip, ZR_POE))
 		return vsim_hz(0);
 
-	if (zr_flag(chip, ZR_PLLCNTL, ZR_PBP))
+	if (zr_get(chip, ZR_PBP))
 		return vsim_hz(chip->clock_hz[VSIM_ZURAC_XTAL]);
 
 	/* Table 12: each of the two bits halves the clock. */
-	return vsim_rate_scale(zr_vco(chip), 1,
-			       BIT(hweight8(zr_byte(chip, ZR_PLLSET1) & ZR_PLL_OD)));
+	return vsim_rate_scale(zr_vco(chip), 1, BIT(hweight8(zr_get(chip, ZR_PLL_OD))));
 }
 
 /* hinc + dy / dx, times dx, of the three registers from @dx on. */
 unsigned int zr_step(struct vsim_chip *chip, u8 dx)
 {
-	unsigned int hinc = zr_byte(chip, dx + 2);
-
-	if (dx == ZR_SAHDX)
-		hinc &= ZR_SAHHINC;
+	unsigned int hinc = dx == ZR_SAHDX ? zr_get(chip, ZR_SAHHINC) : zr_byte(chip, dx + 2);
 
 	return hinc * zr_byte(chip, dx) + zr_byte(chip, dx + 1);
 }
 
-static struct zr_ratio step_ratio(struct vsim_chip *chip, u8 dx, unsigned int unity)
+static struct vsim_ratio zr_step_ratio(struct vsim_chip *chip, u8 dx, unsigned int unity)
 {
-	return (struct zr_ratio){ zr_step(chip, dx), unity * zr_byte(chip, dx) };
+	return (struct vsim_ratio){ zr_step(chip, dx), unity * zr_byte(chip, dx) };
 }
 
-struct zr_ratio zr_h_ratio(struct vsim_chip *chip)
+struct vsim_ratio zr_h_ratio(struct vsim_chip *chip)
 {
-	return zr_flag(chip, ZR_SDNAHHINC, ZR_HSD_EN) ? step_ratio(chip, ZR_SDNHDX, 8) :
-							step_ratio(chip, ZR_SHDX, 16);
+	return zr_get(chip, ZR_HSD_EN) ? zr_step_ratio(chip, ZR_SDNHDX, 8) :
+					 zr_step_ratio(chip, ZR_SHDX, 16);
 }
 
-struct zr_ratio zr_v_ratio(struct vsim_chip *chip)
+struct vsim_ratio zr_v_ratio(struct vsim_chip *chip)
 {
-	return step_ratio(chip, ZR_SVDX, 16);
+	return zr_step_ratio(chip, ZR_SVDX, 16);
 }
 
-static bool axis_find(struct zr_timing *t, struct vsim_axis *axis, char name, unsigned int pulse,
-		      unsigned int start, unsigned int end, u64 total)
+static bool zr_axis_find(struct zr_timing *t, struct vsim_axis *axis, char name, unsigned int pulse,
+			 unsigned int start, unsigned int end, u64 total)
 {
 	if (!pulse || pulse > start || start >= end)
-		return zr_no_lock(t, "P%c_PULW %u, B%c_START %u and B%c_END %u are out of order",
-				  name, pulse, name, start, name, end);
+		return vsim_explain(&t->why,
+				    "P%c_PULW %u, B%c_START %u and B%c_END %u are out of order",
+				    name, pulse, name, start, name, end);
 
 	if (end > total)
-		return zr_no_lock(t, "B%c_END is %u, but the panel's %s has only %llu %s", name,
-				  end, name == 'H' ? "line" : "frame", total,
-				  name == 'H' ? "pixels" : "lines");
+		return vsim_explain(&t->why, "B%c_END is %u, but the panel's %s has only %llu %s",
+				    name, end, name == 'H' ? "line" : "frame", total,
+				    name == 'H' ? "pixels" : "lines");
 
 	*axis = (struct vsim_axis){ pulse, start - pulse, end - start, total - end };
 
@@ -105,10 +86,10 @@ static bool axis_find(struct zr_timing *t, struct vsim_axis *axis, char name, un
 }
 
 /* Lays the background window, which is the panel's DE, on the given sync. */
-static bool raster_find(struct vsim_chip *chip, struct zr_timing *t, struct vsim_rate line_rate,
-			struct vsim_rate frame_rate)
+static bool zr_raster_find(struct vsim_chip *chip, struct zr_timing *t, struct vsim_rate line_rate,
+			   struct vsim_rate frame_rate)
 {
-	unsigned int pixels_per_clock = zr_flag(chip, ZR_OUTCTR0, ZR_PRGB48) ? 2 : 1;
+	unsigned int pixels_per_clock = zr_get(chip, ZR_PRGB48) ? 2 : 1;
 	struct vsim_signal *out = &t->output;
 
 	out->pixel_rate = t->pclk;
@@ -118,30 +99,30 @@ static bool raster_find(struct vsim_chip *chip, struct zr_timing *t, struct vsim
 		.format = MEDIA_BUS_FMT_RGB888_1X24,
 		.clock = vsim_rate_scale(t->pclk, 1, pixels_per_clock),
 		/* Unconfirmed: the data changes on the rising edge of the normal clock. */
-		.drive_falling = zr_flag(chip, ZR_OUTCTR0, ZR_PHCLK_INV),
+		.drive_falling = zr_get(chip, ZR_PHCLK_INV),
 		.pixels_per_clock = pixels_per_clock,
 		.has_sync = true,
 		.has_de = true,
-		.hsync_high = zr_flag(chip, ZR_OUTCTR1, ZR_PHS_POL),
-		.vsync_high = zr_flag(chip, ZR_OUTCTR1, ZR_PVS_POL),
-		.de_low = zr_flag(chip, ZR_OUTCTR0, ZR_PDE_POL),
+		.hsync_high = zr_get(chip, ZR_PHS_POL),
+		.vsync_high = zr_get(chip, ZR_PVS_POL),
+		.de_low = zr_get(chip, ZR_PDE_POL),
 	};
 
-	return axis_find(t, &out->h, 'H', zr_byte(chip, ZR_PH_PULW), zr_word(chip, ZR_BH_START),
-			 zr_word(chip, ZR_BH_END), vsim_rate_ratio(t->pclk, line_rate, 1)) &&
-	       axis_find(t, &out->v, 'V', zr_byte(chip, ZR_PV_PULW), zr_word(chip, ZR_BV_START),
-			 zr_word(chip, ZR_BV_END), vsim_rate_ratio(line_rate, frame_rate, 1));
+	return zr_axis_find(t, &out->h, 'H', zr_byte(chip, ZR_PH_PULW), zr_word(chip, ZR_BH_START),
+			    zr_word(chip, ZR_BH_END), vsim_rate_ratio(t->pclk, line_rate, 1)) &&
+	       zr_axis_find(t, &out->v, 'V', zr_byte(chip, ZR_PV_PULW), zr_word(chip, ZR_BV_START),
+			    zr_word(chip, ZR_BV_END), vsim_rate_ratio(line_rate, frame_rate, 1));
 }
 
 /* Section 5.5: SIH_EMU is PH_TOTAL times the vertical factor. */
-static bool free_run(struct vsim_chip *chip, struct zr_timing *t)
+static bool zr_free_run(struct vsim_chip *chip, struct zr_timing *t)
 {
 	unsigned int period = zr_word(chip, ZR_SIH_EMU) * zr_byte(chip, ZR_SV_DENO);
 	unsigned int htotal = DIV_ROUND_CLOSEST(period, zr_byte(chip, ZR_SV_NUME));
 	struct vsim_rate line_rate = vsim_rate_scale(t->pclk, 1, htotal);
 
-	return raster_find(chip, t, line_rate,
-			   vsim_rate_scale(line_rate, 1, zr_word(chip, ZR_PV_TOTAL_EVEN)));
+	return zr_raster_find(chip, t, line_rate,
+			      vsim_rate_scale(line_rate, 1, zr_word(chip, ZR_PV_TOTAL_EVEN)));
 }
 
 /*
@@ -149,12 +130,12 @@ static bool free_run(struct vsim_chip *chip, struct zr_timing *t)
  * Each panel line then takes SPH_EMU pixel times and uses up a line divided by
  * the vertical factor. The difference adds up in the buffer until the frame ends.
  */
-static void buffer_run(struct vsim_chip *chip, struct zr_timing *t)
+static void zr_buffer_run(struct vsim_chip *chip, struct zr_timing *t)
 {
-	unsigned int lines = zr_word(chip, ZR_PV_AWIDTH), delay = zr_word(chip, ZR_SDELAY);
-	const struct zr_ratio v = zr_v_ratio(chip);
+	unsigned int lines = zr_word(chip, ZR_PV_AWIDTH);
+	const struct vsim_ratio v = zr_v_ratio(chip);
 	int htotal = zr_word(chip, ZR_IH_TOTAL);
-	int fill = FIELD_GET(ZR_SVDELAY, delay) * htotal + FIELD_GET(ZR_SHDELAY, delay);
+	int fill = zr_get(chip, ZR_SVDELAY) * htotal + zr_get(chip, ZR_SHDELAY);
 	int drift = (int)(zr_word(chip, ZR_SPH_EMU) * v.out) - htotal * (int)v.in;
 	int above = BUFFER_MAX_LINES * htotal - fill, below = fill - BUFFER_MIN_LINES * htotal;
 	bool overflow = above < 0 || (below >= 0 && drift > 0);
@@ -170,13 +151,13 @@ static void buffer_run(struct vsim_chip *chip, struct zr_timing *t)
 		return;
 
 	t->status |= overflow ? ZR_LBOVF : ZR_LBUDF;
-	zr_no_lock(t, "line buffer %s at line %u: SPH_EMU is %u, IH_TOTAL / Vsf is %u",
-		   overflow ? "overflow" : "underflow", t->good_lines, zr_word(chip, ZR_SPH_EMU),
-		   DIV_ROUND_CLOSEST(htotal * v.in, v.out));
+	vsim_explain(&t->why, "line buffer %s at line %u: SPH_EMU is %u, IH_TOTAL / Vsf is %u",
+		     overflow ? "overflow" : "underflow", t->good_lines, zr_word(chip, ZR_SPH_EMU),
+		     DIV_ROUND_CLOSEST(htotal * v.in, v.out));
 }
 
 /* The frame that the input dictates is seldom whole lines, and any rounding of it will do. */
-static bool vtotal_fits(struct vsim_chip *chip, struct zr_timing *t, u8 reg)
+static bool zr_vtotal_fits(struct vsim_chip *chip, struct zr_timing *t, u8 reg)
 {
 	unsigned int nume = zr_byte(chip, ZR_SV_NUME), deno = zr_byte(chip, ZR_SV_DENO);
 	unsigned int lines = vsim_axis_total(&t->input.signal.v), vtotal = zr_word(chip, reg);
@@ -185,33 +166,33 @@ static bool vtotal_fits(struct vsim_chip *chip, struct zr_timing *t, u8 reg)
 
 	if (vtotal < min(lines / fields * nume / deno, actual) ||
 	    vtotal > max(DIV_ROUND_UP(lines, fields) * nume / deno, actual) + 1)
-		return zr_no_lock(t, "PV_TOTAL_%s is %u, but an input %s lasts %u panel lines",
-				  reg == ZR_PV_TOTAL_ODD ? "ODD" : "EVEN", vtotal,
-				  fields > 1 ? "field" : "frame", actual);
+		return vsim_explain(&t->why,
+				    "PV_TOTAL_%s is %u, but an input %s lasts %u panel lines",
+				    reg == ZR_PV_TOTAL_ODD ? "ODD" : "EVEN", vtotal,
+				    fields > 1 ? "field" : "frame", actual);
 
 	return true;
 }
 
 /* Each field is a frame of the panel. ODD is the first of the two, unless ODD_POL is set. */
-static bool fields_fit(struct vsim_chip *chip, struct zr_timing *t)
+static bool zr_fields_fit(struct vsim_chip *chip, struct zr_timing *t)
 {
 	const struct vsim_signal *in = &t->input.signal;
 
-	if (!vtotal_fits(chip, t, ZR_PV_TOTAL_EVEN))
+	if (!zr_vtotal_fits(chip, t, ZR_PV_TOTAL_EVEN))
 		return false;
 
-	if (!in->interlaced || !zr_flag(chip, ZR_INCTR0, ZR_DEINTERLACE_ON))
+	if (!in->interlaced || !zr_get(chip, ZR_DEINTERLACE_ON))
 		return true;
 
-	t->odd_field = (chip->bottom_field == in->bottom_first) !=
-		       zr_flag(chip, ZR_INCTR1, ZR_ODD_POL);
+	t->odd_field = (chip->bottom_field == in->bottom_first) != zr_get(chip, ZR_ODD_POL);
 
-	return vtotal_fits(chip, t, ZR_PV_TOTAL_ODD);
+	return zr_vtotal_fits(chip, t, ZR_PV_TOTAL_ODD);
 }
 
-static bool line_lock(struct vsim_chip *chip, struct zr_timing *t)
+static bool zr_line_lock(struct vsim_chip *chip, struct zr_timing *t)
 {
-	const struct zr_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
+	const struct vsim_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
 	const struct vsim_signal *in = &t->input.signal;
 	struct vsim_rate line_rate;
 
@@ -219,13 +200,13 @@ static bool line_lock(struct vsim_chip *chip, struct zr_timing *t)
 		return false;
 
 	if (!h.in || !h.out || !v.in || !v.out || !zr_word(chip, ZR_SPH_EMU))
-		return zr_no_lock(t, "SPH_EMU or a step of the scaler is zero");
+		return vsim_explain(&t->why, "SPH_EMU or a step of the scaler is zero");
 
 	if (!zr_word(chip, ZR_IH_AWIDTH) || !zr_word(chip, ZR_IV_AWIDTH) ||
 	    !zr_word(chip, ZR_PH_AWIDTH) || !zr_word(chip, ZR_PV_AWIDTH))
-		return zr_no_lock(t, "the input or the output window is empty");
+		return vsim_explain(&t->why, "the input or the output window is empty");
 
-	buffer_run(chip, t);
+	zr_buffer_run(chip, t);
 
 	/* With PCLK too slow to finish a line, the input runs away from the scaler. */
 	line_rate = vsim_rate_scale(in->pixel_rate, 1, zr_word(chip, ZR_SPH_EMU));
@@ -233,47 +214,48 @@ static bool line_lock(struct vsim_chip *chip, struct zr_timing *t)
 	    vsim_rate_ratio(t->pclk, line_rate, 1) < zr_word(chip, ZR_BH_END))
 		t->status |= ZR_LBOVF;
 
-	return raster_find(chip, t, line_rate, vsim_field_rate(in)) && fields_fit(chip, t);
+	return zr_raster_find(chip, t, line_rate, vsim_field_rate(in)) && zr_fields_fit(chip, t);
 }
 
-static bool sync_find(struct vsim_chip *chip, struct zr_timing *t)
+static bool zr_sync_find(struct vsim_chip *chip, struct zr_timing *t)
 {
-	t->pclk = pclk(chip);
+	t->pclk = zr_pclk(chip);
 	if (!t->pclk.num)
-		return zr_no_lock(t, "no panel clock from %s",
-				  zr_flag(chip, ZR_OUTCTR2, ZR_PCLKIN_EXT) ? "PCLKIN" : "the PLL");
+		return vsim_explain(&t->why, "no panel clock from %s",
+				    zr_get(chip, ZR_PCLKIN_EXT) ? "PCLKIN" : "the PLL");
 
 	if (!zr_byte(chip, ZR_SV_NUME) || !zr_byte(chip, ZR_SV_DENO))
-		return zr_no_lock(t, "SV_NUME or SV_DENO is zero");
+		return vsim_explain(&t->why, "SV_NUME or SV_DENO is zero");
 
-	return zr_flag(chip, ZR_MISCTR0, ZR_BYPASS) ? line_lock(chip, t) : free_run(chip, t);
+	return zr_get(chip, ZR_BYPASS) ? zr_line_lock(chip, t) : zr_free_run(chip, t);
 }
 
 void zr_timing_find(struct vsim_chip *chip, struct zr_timing *t)
 {
-	bool off = zr_flag(chip, ZR_OUTCTR1, ZR_POUT_OFF);
+	bool off = zr_get(chip, ZR_POUT_OFF);
 
 	memset(t, 0, sizeof(*t));
 	if (vsim_hmd_interrupts(&zr_state(chip)->hmd))
 		t->status = ZR_IRQ;
 
 	if (!zr_running(chip)) {
-		zr_no_lock(t, "%s", zr_alive(chip) ? "POWERDN is high" : "in reset or unsupplied");
+		vsim_explain(&t->why, "%s",
+			     zr_alive(chip) ? "POWERDN is high" : "in reset or unsupplied");
 		return;
 	}
 
 	/* POUT_OFF silences the pins. The sync and the line buffer go on behind them. */
 	if (off)
-		zr_no_lock(t, "POUT_OFF is set");
+		vsim_explain(&t->why, "POUT_OFF is set");
 
-	t->has_output = sync_find(chip, t) && !off;
+	t->has_output = zr_sync_find(chip, t) && !off;
 
 	if (off) {
 		t->mode = ZR_MODE_OFF;
-	} else if (zr_flag(chip, ZR_MISCTR0, ZR_BYPASS)) {
-		t->mode = t->reason[0] ? ZR_MODE_UNLOCKED : ZR_MODE_LOCKED;
+	} else if (zr_get(chip, ZR_BYPASS)) {
+		t->mode = t->why.text[0] ? ZR_MODE_UNLOCKED : ZR_MODE_LOCKED;
 	} else {
 		t->mode = ZR_MODE_FREE_RUN;
-		zr_no_lock(t, "BYPASS is clear");
+		vsim_explain(&t->why, "BYPASS is clear");
 	}
 }

@@ -136,16 +136,6 @@ int vsim_denoise(struct vsim_frame *frame, unsigned int component, unsigned int 
 }
 EXPORT_SYMBOL_GPL(vsim_denoise);
 
-void vsim_keep_top_field(struct vsim_frame *frame)
-{
-	frame->height = (frame->height + 1) / FIELD_STEP;
-
-	for (unsigned int y = 1; y < frame->height; y++)
-		memcpy(vsim_pixel(frame, 0, y), vsim_pixel(frame, 0, y * FIELD_STEP),
-		       frame->width * VSIM_COMPONENTS);
-}
-EXPORT_SYMBOL_GPL(vsim_keep_top_field);
-
 void vsim_mirror(struct vsim_frame *frame, bool left_right, bool up_down)
 {
 	for (unsigned int y = 0; left_right && y < frame->height; y++)

@@ -51,9 +51,6 @@ void vsim_swap_components(struct vsim_frame *frame, unsigned int a, unsigned int
  */
 int vsim_denoise(struct vsim_frame *frame, unsigned int component, unsigned int threshold);
 
-/* Keeps the even rows. */
-void vsim_keep_top_field(struct vsim_frame *frame);
-
 void vsim_mirror(struct vsim_frame *frame, bool left_right, bool up_down);
 
 #endif

@@ -16,9 +16,16 @@ struct matrix {
 	int out_zero[VSIM_COMPONENTS];
 };
 
+struct row {
+	int a, b, c, bias;
+};
+
 struct luma_weights {
 	s64 r, g, b;
 };
+
+const u8 vsim_ycbcr_black[VSIM_COMPONENTS] = { 16, 128, 128 };
+EXPORT_SYMBOL_GPL(vsim_ycbcr_black);
 
 static struct luma_weights luma_weights(bool bt709)
 {
@@ -31,27 +38,38 @@ static int fixed(s64 num, s64 den)
 	return (div64_s64(num * (2 << SHIFT), den) + (num >= 0)) >> 1;
 }
 
-static void transform(struct vsim_frame *frame, const struct matrix *m)
+static struct row matrix_row(const struct matrix *m, unsigned int i)
 {
-	u8 *p = frame->data, *end = p + vsim_frame_bytes(frame);
-	int bias[VSIM_COMPONENTS];
-	unsigned int i, j;
+	struct row row = { m->gain[i][0], m->gain[i][1], m->gain[i][2] };
 
-	for (i = 0; i < VSIM_COMPONENTS; i++) {
-		bias[i] = (m->out_zero[i] << SHIFT) + (1 << (SHIFT - 1));
-		for (j = 0; j < VSIM_COMPONENTS; j++)
-			bias[i] -= m->gain[i][j] * m->in_zero[j];
-	}
+	row.bias = (m->out_zero[i] << SHIFT) + (1 << (SHIFT - 1));
+	for (unsigned int j = 0; j < VSIM_COMPONENTS; j++)
+		row.bias -= m->gain[i][j] * m->in_zero[j];
 
+	return row;
+}
+
+static __always_inline u8 row_apply(struct row row, int a, int b, int c)
+{
+	return clamp((row.a * a + row.b * b + row.c * c + row.bias) >> SHIFT, 0, 255);
+}
+
+/* The rows are passed by value, so that the writes to the picture cannot alias them. */
+static void transform_pixels(u8 *p, const u8 *end, struct row x, struct row y, struct row z)
+{
 	for (; p < end; p += VSIM_COMPONENTS) {
 		int a = p[0], b = p[1], c = p[2];
 
-		for (i = 0; i < VSIM_COMPONENTS; i++) {
-			int sum = m->gain[i][0] * a + m->gain[i][1] * b + m->gain[i][2] * c;
-
-			p[i] = clamp((sum + bias[i]) >> SHIFT, 0, 255);
-		}
+		p[0] = row_apply(x, a, b, c);
+		p[1] = row_apply(y, a, b, c);
+		p[2] = row_apply(z, a, b, c);
 	}
+}
+
+static void transform(struct vsim_frame *frame, const struct matrix *m)
+{
+	transform_pixels(frame->data, frame->data + vsim_frame_bytes(frame), matrix_row(m, 0),
+			 matrix_row(m, 1), matrix_row(m, 2));
 }
 
 void vsim_rgb_to_ycbcr(struct vsim_frame *frame, bool bt709)
@@ -108,3 +126,14 @@ void vsim_chroma_422(struct vsim_frame *frame)
 	}
 }
 EXPORT_SYMBOL_GPL(vsim_chroma_422);
+
+void vsim_chroma_flip_sign(struct vsim_frame *frame)
+{
+	u8 *end = frame->data + vsim_frame_bytes(frame);
+
+	for (u8 *p = frame->data; p < end; p += VSIM_COMPONENTS) {
+		p[1] ^= 0x80;
+		p[2] ^= 0x80;
+	}
+}
+EXPORT_SYMBOL_GPL(vsim_chroma_flip_sign);

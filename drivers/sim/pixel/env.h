@@ -12,6 +12,8 @@
 #include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
+
+#include "usage.h"
 #else
 #include "user.h"
 #endif

@@ -21,6 +21,16 @@ void vsim_field_copy(struct vsim_frame *frame, const struct vsim_frame *from, un
 }
 EXPORT_SYMBOL_GPL(vsim_field_copy);
 
+void vsim_field_keep(struct vsim_frame *frame, unsigned int parity)
+{
+	frame->height = (frame->height + !parity) / 2;
+
+	for (unsigned int y = !parity; y < frame->height; y++)
+		memcpy(vsim_pixel(frame, 0, y), vsim_pixel(frame, 0, 2 * y + parity),
+		       row_bytes(frame));
+}
+EXPORT_SYMBOL_GPL(vsim_field_keep);
+
 void vsim_field_repeat(struct vsim_frame *frame, unsigned int parity)
 {
 	for (unsigned int y = 0; y + 1 < frame->height; y += 2)

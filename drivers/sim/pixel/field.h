@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Stages for interlaced YCbCr. A frame holds two fields; the one of parity 0
+ * Stages for interlaced pictures. A frame holds two fields; the one of parity 0
  * is its even rows. Frames that meet in one call have one size.
  */
 
@@ -19,6 +19,9 @@ struct vsim_field_motion {
 
 /* Copies the field of @parity from @from. */
 void vsim_field_copy(struct vsim_frame *frame, const struct vsim_frame *from, unsigned int parity);
+
+/* Shrinks @frame to its field of @parity. */
+void vsim_field_keep(struct vsim_frame *frame, unsigned int parity);
 
 /* Keeps the field of @parity, and repeats each of its lines in the other. */
 void vsim_field_repeat(struct vsim_frame *frame, unsigned int parity);

@@ -12,6 +12,8 @@ int vsim_frame_alloc(struct vsim_frame *frame, unsigned int width, unsigned int 
 		return -ENOMEM;
 
 	*frame = (struct vsim_frame){ width, height, data };
+	frame->allocated = vsim_frame_bytes(frame);
+	vsim_usage_add(frame->allocated);
 
 	return 0;
 }
@@ -19,6 +21,7 @@ EXPORT_SYMBOL_GPL(vsim_frame_alloc);
 
 void vsim_frame_free(struct vsim_frame *frame)
 {
+	vsim_usage_add(-frame->allocated);
 	kvfree(frame->data);
 	*frame = (struct vsim_frame){ };
 }
@@ -26,10 +29,11 @@ EXPORT_SYMBOL_GPL(vsim_frame_free);
 
 void vsim_frame_fill(struct vsim_frame *frame, const u8 colour[VSIM_COMPONENTS])
 {
-	size_t i, bytes = vsim_frame_bytes(frame);
+	for (unsigned int x = 0; frame->height && x < frame->width; x++)
+		memcpy(vsim_pixel(frame, x, 0), colour, VSIM_COMPONENTS);
 
-	for (i = 0; i < bytes; i += VSIM_COMPONENTS)
-		memcpy(frame->data + i, colour, VSIM_COMPONENTS);
+	for (unsigned int y = 1; y < frame->height; y++)
+		memcpy(vsim_pixel(frame, 0, y), frame->data, frame->width * VSIM_COMPONENTS);
 }
 EXPORT_SYMBOL_GPL(vsim_frame_fill);
 
@@ -37,19 +41,19 @@ void vsim_frame_paste(struct vsim_frame *frame, const struct vsim_frame *part, i
 {
 	int right = min(left + (int)part->width, (int)frame->width);
 	int bottom = min(top + (int)part->height, (int)frame->height);
-	int x = max(left, 0), y;
+	int x = max(left, 0);
 
 	if (x >= right)
 		return;
 
-	for (y = max(top, 0); y < bottom; y++)
+	for (int y = max(top, 0); y < bottom; y++)
 		memcpy(vsim_pixel(frame, x, y), vsim_pixel(part, x - left, y - top),
 		       (right - x) * VSIM_COMPONENTS);
 }
 EXPORT_SYMBOL_GPL(vsim_frame_paste);
 
 int vsim_frame_crop(struct vsim_frame *frame, int left, int top, unsigned int width,
-		    unsigned int height)
+		    unsigned int height, const u8 *blank)
 {
 	struct vsim_frame window;
 	int ret;
@@ -61,6 +65,8 @@ int vsim_frame_crop(struct vsim_frame *frame, int left, int top, unsigned int wi
 	if (ret)
 		return ret;
 
+	if (blank)
+		vsim_frame_fill(&window, blank);
 	vsim_frame_paste(&window, frame, -left, -top);
 	vsim_frame_free(frame);
 	*frame = window;

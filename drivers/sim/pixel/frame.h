@@ -17,11 +17,13 @@
  * @width: pixels in a line
  * @height: lines
  * @data: R, G, B or Y, Cb, Cr for each pixel; the link's signal says which
+ * @allocated: the bytes that vsim_frame_alloc() gave it, which a stage may leave partly unused
  */
 struct vsim_frame {
 	unsigned int width;
 	unsigned int height;
 	u8 *data;
+	size_t allocated;
 };
 
 /* The new frame is all zeros. Returns 0 or -ENOMEM. */
@@ -36,11 +38,11 @@ void vsim_frame_fill(struct vsim_frame *frame, const u8 colour[VSIM_COMPONENTS])
 void vsim_frame_paste(struct vsim_frame *frame, const struct vsim_frame *part, int left, int top);
 
 /*
- * Replaces @frame by a window on it, which is zero where it reaches outside.
+ * Replaces @frame by a window on it. Where that reaches outside it is @blank, or zero with NULL.
  * Returns 0, or -ENOMEM with @frame unchanged.
  */
 int vsim_frame_crop(struct vsim_frame *frame, int left, int top, unsigned int width,
-		    unsigned int height);
+		    unsigned int height, const u8 *blank);
 
 static inline u8 *vsim_pixel(const struct vsim_frame *frame, unsigned int x, unsigned int y)
 {

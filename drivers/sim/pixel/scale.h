@@ -15,6 +15,12 @@ enum vsim_filter {
 	VSIM_FILTER_LANCZOS,		/* three lobes */
 };
 
+/* @in pixels or lines of the input become @out of the result. */
+struct vsim_ratio {
+	unsigned int in;
+	unsigned int out;
+};
+
 /**
  * struct vsim_scale_axis - what the scaler does along one axis
  * @size: pixels of the result

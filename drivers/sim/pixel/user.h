@@ -20,6 +20,7 @@
 
 #define VSIM_NOTHING(...)
 #define EXPORT_SYMBOL_GPL VSIM_NOTHING
+#define vsim_usage_add VSIM_NOTHING
 #define GFP_KERNEL 0
 #define noinline __attribute__((__noinline__))
 

@@ -21,22 +21,17 @@ static const u8 saa_defaults[SAA_NUM_REGS] = {
 	[0x32] = 0x88, [0x34] = 0xaa,
 };
 
-static ktime_t saa_time(struct vsim_chip *chip)
-{
-	return saa_state(chip)->setup.clock_stopped ? chip->skew : vsim_chip_time(chip);
-}
-
 static void saa_stretch_clock(struct vsim_chip *chip)
 {
 	const struct vsim_saa4977_setup *setup = &saa_state(chip)->setup;
 
-	if (setup->clock_stopped)
-		chip->skew = ktime_add_us(chip->skew, setup->stretch_us);
+	if (chip->frozen)
+		chip->time = ktime_add_us(chip->time, setup->stretch_us);
 	else if (setup->stretch_us)
 		usleep_range(setup->stretch_us, setup->stretch_us + 1);
 }
 
-void saa_firmware_reset(struct vsim_chip *chip)
+void saa_bus_reset(struct vsim_chip *chip)
 {
 	struct saa_firmware *fw = &saa_state(chip)->firmware;
 
@@ -49,13 +44,13 @@ void saa_firmware_reset(struct vsim_chip *chip)
 /* The converters have no offset, so the automatic clamp finds nothing to correct. */
 static void saa_set_clamp(struct saa_firmware *fw)
 {
-	enum saa_clamp_mode mode = saa_field(fw->active, SAA_UVCLCORRECT_MODE);
+	enum saa_clamp_mode mode = vsim_field(fw->active, SAA_UVCLCORRECT_MODE);
 
 	if (mode == SAA_CLAMP_AUTO) {
 		memset(fw->clamp, 0, sizeof(fw->clamp));
 	} else if (mode == SAA_CLAMP_FIXED) {
-		fw->clamp[0] = sign_extend32(saa_field(fw->active, SAA_UCLCORRECT_FVAL), 2);
-		fw->clamp[1] = sign_extend32(saa_field(fw->active, SAA_VCLCORRECT_FVAL), 2);
+		fw->clamp[0] = sign_extend32(vsim_field(fw->active, SAA_UCLCORRECT_FVAL), 2);
+		fw->clamp[1] = sign_extend32(vsim_field(fw->active, SAA_VCLCORRECT_FVAL), 2);
 	}
 }
 
@@ -64,7 +59,7 @@ void saa_firmware_run(struct vsim_chip *chip)
 {
 	struct saa_firmware *fw = &saa_state(chip)->firmware;
 
-	if (!fw->pending || ktime_before(saa_time(chip), fw->execute_at))
+	if (!fw->pending || ktime_before(vsim_chip_time(chip), fw->execute_at))
 		return;
 
 	memcpy(fw->active, fw->ram, SAA_NUM_REGS);
@@ -76,16 +71,16 @@ static bool saa_busy(struct vsim_chip *chip)
 {
 	const struct saa_firmware *fw = &saa_state(chip)->firmware;
 
-	return fw->pending || ktime_before(saa_time(chip), fw->ready_at);
+	return fw->pending || ktime_before(vsim_chip_time(chip), fw->ready_at);
 }
 
 u8 saa_status(struct vsim_chip *chip, const struct saa_mode *mode)
 {
-	const struct saa_state *state = saa_state(chip);
+	const struct saa_state *saa = saa_state(chip);
 	u8 status = 0;
 
-	if (state->setup.watch_stuck)
-		return state->firmware.last_status;
+	if (saa->setup.watch_stuck)
+		return saa->firmware.last_status;
 
 	if (mode->non_interlaced)
 		status |= SAA_STATUS_NON_IL;
@@ -95,9 +90,9 @@ u8 saa_status(struct vsim_chip *chip, const struct saa_mode *mode)
 		status |= SAA_STATUS_MOVIE | (mode->phase ? SAA_STATUS_PHASE : 0);
 	if (vsim_pin(&chip->pins, VSIM_SAA4977_P2_4))
 		status |= SAA_STATUS_PORT;
-	if (!state->setup.ready_stuck && !saa_busy(chip))
+	if (!saa->setup.ready_stuck && !saa_busy(chip))
 		status |= SAA_STATUS_READY;
-	if (state->firmware.watch)
+	if (saa->firmware.watch)
 		status |= SAA_STATUS_WATCH;
 
 	return status;
@@ -107,15 +102,16 @@ u8 saa_status(struct vsim_chip *chip, const struct saa_mode *mode)
 static void saa_init(u8 *ram)
 {
 	memcpy(ram, saa_defaults, SAA_LAST_CONTROL + 1);
-	ram[SAA_REG(SAA_AUTO_MOVIE)] |= SAA_MASK(SAA_AUTO_MOVIE);
-	ram[SAA_REG(SAA_DIGITAL_DECODER)] |= SAA_MASK(SAA_DIGITAL_DECODER);
+	ram[VSIM_FIELD_ADDRESS(SAA_AUTO_MOVIE)] |= vsim_field_mask(SAA_AUTO_MOVIE);
+	ram[VSIM_FIELD_ADDRESS(SAA_DIGITAL_DECODER)] |= vsim_field_mask(SAA_DIGITAL_DECODER);
 }
 
 /* Returns the packet's flags. */
 static u8 saa_store(struct vsim_chip *chip, u8 subaddress, const u8 *data, size_t len)
 {
-	struct saa_state *state = saa_state(chip);
-	u8 *ram = state->firmware.ram;
+	const u8 fdel = VSIM_FIELD_ADDRESS(SAA_SIDEPANEL_FDEL);
+	struct saa_state *saa = saa_state(chip);
+	u8 *ram = saa->firmware.ram;
 	u8 before[SAA_NUM_REGS];
 	unsigned int count;
 
@@ -123,12 +119,12 @@ static u8 saa_store(struct vsim_chip *chip, u8 subaddress, const u8 *data, size_
 	for (count = 0; count < len && saa_reg_exists(subaddress + count); count++)
 		ram[subaddress + count] = data[count];
 
-	state->log.dropped_bytes += len - count;
+	saa->log.dropped_bytes += len - count;
 	saa_check_bytes(chip, subaddress, count);
 	if (!saa_melzonic_selected(chip, ram))
-		ram[SAA_REG(SAA_SIDEPANEL_FDEL)] = before[SAA_REG(SAA_SIDEPANEL_FDEL)];
+		ram[fdel] = before[fdel];
 
-	if (!saa_field(ram, SAA_INIT))
+	if (!vsim_field(ram, SAA_INIT))
 		return saa_classify(before, ram);
 
 	saa_init(ram);
@@ -138,14 +134,14 @@ static u8 saa_store(struct vsim_chip *chip, u8 subaddress, const u8 *data, size_
 
 static void saa_schedule(struct vsim_chip *chip, const struct saa_packet *packet)
 {
-	struct saa_state *state = saa_state(chip);
-	struct saa_firmware *fw = &state->firmware;
+	struct saa_state *saa = saa_state(chip);
+	struct saa_firmware *fw = &saa->firmware;
 
 	fw->pending = true;
 	fw->execute_at = ktime_add_ms(packet->end, packet->flags & SAA_PACKET_MODE ?
 				      SAA_EXECUTE_MODE_MS : SAA_EXECUTE_MS);
-	fw->ready_at = ktime_add_us(fw->execute_at, state->setup.ready_delay_us);
-	fw->held = state->setup.ready_stuck;
+	fw->ready_at = ktime_add_us(fw->execute_at, saa->setup.ready_delay_us);
+	fw->held = saa->setup.ready_stuck;
 	fw->last = *packet;
 	if (packet->flags & SAA_PACKET_PIP)
 		fw->last_pip = *packet;
@@ -153,19 +149,19 @@ static void saa_schedule(struct vsim_chip *chip, const struct saa_packet *packet
 
 static void saa_take_packet(struct vsim_chip *chip, const u8 *data, size_t len)
 {
-	struct saa_state *state = saa_state(chip);
-	struct saa_packet *packet = &state->log.latest[state->log.packets++ % SAA_LOG_PACKETS];
+	struct saa_state *saa = saa_state(chip);
+	struct saa_packet *packet = &saa->log.latest[saa->log.packets++ % SAA_LOG_PACKETS];
 
 	*packet = (struct saa_packet){
-		.start = saa_time(chip),
+		.start = vsim_chip_time(chip),
 		.subaddress = data[0],
 		.len = len - 1,
 		.flags = SAA_PACKET_LOST,
 	};
 	saa_firmware_run(chip);
 
-	if (!state->setup.watch_stuck) {
-		if (saa_busy(chip) || (state->firmware.held && state->setup.ready_stuck))
+	if (!saa->setup.watch_stuck) {
+		if (saa_busy(chip) || (saa->firmware.held && saa->setup.ready_stuck))
 			vsim_violation(chip, "a packet to %02xh while READY is clear", data[0]);
 		else
 			packet->flags = saa_store(chip, data[0], data + 1, len - 1);
@@ -175,14 +171,14 @@ static void saa_take_packet(struct vsim_chip *chip, const u8 *data, size_t len)
 		saa_memory_keep(chip);
 
 	saa_stretch_clock(chip);
-	packet->end = saa_time(chip);
+	packet->end = vsim_chip_time(chip);
 	if (!(packet->flags & SAA_PACKET_LOST))
 		saa_schedule(chip, packet);
 }
 
-bool saa_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len)
+bool saa_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len)
 {
-	if (address != chip->address || !saa_powered(chip))
+	if (address != chip->address || !saa_alive(chip))
 		return false;
 
 	if (len > 1)
@@ -191,31 +187,31 @@ bool saa_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len)
 	return true;
 }
 
-bool saa_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
+bool saa_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 {
-	struct saa_state *state = saa_state(chip);
-	struct saa_firmware *fw = &state->firmware;
+	struct saa_state *saa = saa_state(chip);
+	struct saa_firmware *fw = &saa->firmware;
 	struct saa_mode mode;
 
-	if (address != chip->address || !saa_powered(chip))
+	if (address != chip->address || !saa_alive(chip))
 		return false;
 	if (!len)
 		return true;
 
 	saa_stretch_clock(chip);
-	saa_mode_get(chip, &mode);
+	saa_mode_find(chip, &mode);
 	saa_detect_movie(chip, &mode);
-	state->log.reads++;
+	saa->log.reads++;
 
 	memset(data, 0, len);
 	data[0] = saa_status(chip, &mode);
 	for (size_t i = 1; i < len && i <= SAA_MPD_BYTES; i++)
 		data[i] = saa_movie_phase_byte(chip, &mode, i == SAA_MPD_BYTES);
 
-	if (!state->setup.watch_stuck) {
+	if (!saa->setup.watch_stuck) {
 		fw->last_status = data[0];
 		fw->watch = !fw->watch;
-		fw->held = state->setup.ready_stuck;
+		fw->held = saa->setup.ready_stuck;
 	}
 
 	return true;

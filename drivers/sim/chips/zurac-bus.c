@@ -1,0 +1,139 @@
+// SPDX-License-Identifier: GPL-2.0
+/* ZURAC model: its bus, and the registers that do more than store a value. */
+
+#include <linux/string.h>
+
+#include "zurac-model.h"
+
+/* RAM has no reset value. A steep sawtooth stands out in a picture. */
+#define GAMMA_JUNK_STEP	397
+#define GAMMA_HIGH_BITS	GENMASK(VSIM_DEEP_BITS - BITS_PER_BYTE - 1, 0)
+
+void zr_latch(struct vsim_chip *chip)
+{
+	struct zr_state *zr = zr_state(chip);
+
+	memcpy(zr->regs, zr->written, sizeof(zr->regs));
+	zr->pending = false;
+}
+
+void zr_bus_reset(struct vsim_chip *chip)
+{
+	struct zr_state *zr = zr_state(chip);
+	bool interrupting = zr->interrupting;
+
+	memset_after(zr, 0, osd);
+	zr->interrupting = interrupting;
+	zr->hmd.variant = &zr_hmd_variant;
+	zr->hmd.regs = zr->written;
+	zr->engines.regs = zr->regs;
+	zr->engines.readable = zr->written;
+
+	vsim_osd_reset(chip, &zr->osd, OSD_ZURAC);
+	vsim_regfile_reset(&zr_regfile, zr->written);
+	zr_latch(chip);
+
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
+		for (unsigned int i = 0; i < VSIM_LEVELS; i++)
+			zr->gamma[c][i] = (i + c) * GAMMA_JUNK_STEP % BIT(VSIM_DEEP_BITS);
+}
+
+/* A port fills its table from the first entry on, low byte first, and then starts again. */
+static void zr_gamma_write(struct vsim_chip *chip, unsigned int c, u8 value)
+{
+	struct zr_state *zr = zr_state(chip);
+	unsigned int at = zr->gamma_at[c];
+	u16 *entry = &zr->gamma[c][at / 2];
+
+	if (at % 2 && value & ~GAMMA_HIGH_BITS)
+		vsim_violation(chip,
+			       "G%cWADDR: an entry has more than 10 bits; its low byte goes first",
+			       "RGB"[c]);
+
+	*entry = at % 2 ? (value & GAMMA_HIGH_BITS) << 8 | (*entry & 0x00ff) :
+			  (*entry & 0xff00) | value;
+	zr->gamma_at[c] = (at + 1) % (2 * VSIM_LEVELS);
+}
+
+static void zr_write_byte(struct vsim_chip *chip, u8 address, u8 value)
+{
+	struct zr_state *zr = zr_state(chip);
+	u8 before = zr->written[address];
+
+	if (!zr_running(chip) && address < ZR_HWDCNT) {
+		vsim_violation(chip, "register %02Xh: write while POWERDN is high", address);
+		return;
+	}
+
+	if (address >= ZR_GRWADDR && address <= ZR_GBWADDR) {
+		zr_gamma_write(chip, address - ZR_GRWADDR, value);
+		return;
+	}
+
+	if (!vsim_regfile_write(chip, &zr_regfile, zr->written, address, value))
+		return;
+
+	__set_bit(address, zr->touched);
+	zr_auto_written(chip, address, before);
+	vsim_osd_write(chip, &zr->osd, zr->written, address);
+
+	if (vsim_field(zr->written, ZR_IIC_ACT_DIRECT)) {
+		zr_latch(chip);
+	} else if (!zr->pending) {
+		zr->pending = true;
+		zr->pending_since = vsim_chip_time(chip);
+	}
+}
+
+static u8 zr_read_byte(struct vsim_chip *chip, u8 address)
+{
+	struct zr_state *zr = zr_state(chip);
+	u8 value = vsim_regfile_read(chip, &zr_regfile, zr->written, address);
+
+	if (address == ZR_AFZREAD)
+		return vsim_engine_thaw(&zr->engines);
+
+	if (address == HMD_INTSRC) {
+		zr->hmd.intsrc = 0;
+		zr_advance(chip);
+	}
+
+	return value;
+}
+
+bool zr_bus_write(struct vsim_chip *chip, u8 address, const u8 *data, size_t len)
+{
+	struct zr_state *zr = zr_state(chip);
+
+	if (address != chip->address || !zr_alive(chip))
+		return false;
+
+	if (len)
+		zr->pointer = data[0];
+	if (len < 2)
+		return true;
+
+	vsim_regfile_check_single(chip, &zr_regfile, zr->pointer, len - 1);
+	if (zr->pending || zr->engines.busy)
+		zr_advance(chip);
+	zr_write_byte(chip, zr->pointer, data[1]);
+	zr_advance(chip);
+
+	return true;
+}
+
+bool zr_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
+{
+	u8 pointer = zr_state(chip)->pointer;
+
+	if (address != chip->address || !zr_alive(chip))
+		return false;
+
+	if (len) {
+		vsim_regfile_check_single(chip, &zr_regfile, pointer, len);
+		zr_advance(chip);
+		memset(data, zr_read_byte(chip, pointer), len);
+	}
+
+	return true;
+}
