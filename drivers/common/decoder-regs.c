@@ -295,4 +295,3 @@ bool vidchip_decoder_has_picture(const struct vidchip_decoder *decoder)
 	       lines_625 == !!(decoder->status & VIDCHIP_TV_625) &&
 	       lines_625 == vidchip_tv_is_625(decoder->search.trial);
 }
-EXPORT_SYMBOL_GPL(vidchip_decoder_has_picture);

@@ -59,7 +59,6 @@ int vidchip_subdev_add_source(struct vidchip_subdev *subdev, int id, struct vidc
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(vidchip_subdev_add_source);
 
 int vidchip_inputs_register(struct vidchip_subdev *subdev)
 {
@@ -149,4 +148,3 @@ int vidchip_subdev_route(struct vidchip_subdev *subdev, int id)
 
 	return -EINVAL;
 }
-EXPORT_SYMBOL_GPL(vidchip_subdev_route);

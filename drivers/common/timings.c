@@ -81,7 +81,6 @@ void vidchip_raster_from_timings(struct vidchip_raster *raster,
 		       bt->vfrontporch + bt->il_vfrontporch },
 	};
 }
-EXPORT_SYMBOL_GPL(vidchip_raster_from_timings);
 
 static u32 vidchip_fields(const struct vidchip_measurement *m)
 {

@@ -207,4 +207,3 @@ v4l2_std_id vidchip_tv_possible(const struct vidchip_tv_search *search, u32 stat
 
 	return vidchip_tv_by_lines(status);
 }
-EXPORT_SYMBOL_GPL(vidchip_tv_possible);

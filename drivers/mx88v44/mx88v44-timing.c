@@ -150,8 +150,7 @@ int mx88v44_timing_solve(const struct mx88v44_problem *p, struct mx88v44_timing 
 
 	if (rows > active || 3 * rows < 2 * active)
 		return vidchip_refuse(reason, "a field of %u lines fills %u to %u rows, not %u",
-				      active,
-				      2 * active / 3, active, rows);
+				      active, 2 * active / 3, active, rows);
 	if (!width || width > p->raster->h.active)
 		return vidchip_refuse(reason, "the panel has %u columns, not 1 to %u", width,
 				      p->raster->h.active);

@@ -21,7 +21,6 @@
 #define VP77_MAX_V_ZOOM		4
 #define VP77_MAX_PULSE		255
 #define VP77_MAX_SFDL		63
-#define VP77_MIN_IH_ASTART	7
 
 /* Unconfirmed: no limit is given. This is the smaller ZURAC's. */
 #define VP77_MAX_PCLK_HZ	(80 * HZ_PER_MHZ)
@@ -258,9 +257,9 @@ static int vp77_take_field(const struct vidchip_feed *feed, struct vidchip_raste
 		return vidchip_refuse(reason, "the input window holds %u pixels and lines",
 				      VIDCHIP_SCALER_MAX_POSITION);
 
-	if (vidchip_axis_start(h) < VP77_MIN_IH_ASTART)
+	if (vidchip_axis_start(h) < VIDCHIP_SCALER_FIRST_PIXEL)
 		return vidchip_refuse(reason, "sync and back porch have %u pixels, below %u",
-				      vidchip_axis_start(h), VP77_MIN_IH_ASTART);
+				      vidchip_axis_start(h), VIDCHIP_SCALER_FIRST_PIXEL);
 
 	*field = feed->raster;
 	if (feed->interlaced) {
@@ -294,8 +293,7 @@ int vp77_timing_solve(const struct vp77_problem *p, struct vp77_timing *t,
 				   p->feed->interlaced ? 2 * d : d);
 	if (vtotal < vtotals.min || vtotal > vtotals.max)
 		return vidchip_refuse(reason, "it makes frames of %u lines, outside %u to %u",
-				      vtotal,
-				      vtotals.min, vtotals.max);
+				      vtotal, vtotals.min, vtotals.max);
 
 	htotal = vp77_solve_line(p, t, reason);
 	if (htotal < 0)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The VT1625's own power switches: the PLL, then the pads, then the DACs. */
+/* What goes to the VT1625 in which order: the PLL, then the pads, then the DACs. */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>

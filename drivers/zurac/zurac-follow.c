@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A timing for a signal that the ZURAC cannot change, or for none. Only the
+ * factors and the panel's side are left to choose. Pure arithmetic.
+ */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/minmax.h>
+
+#include "zurac-problem.h"
+
+static u32 zurac_fields(const struct zurac_signal *signal)
+{
+	return signal->scan == ZURAC_PROGRESSIVE ? 1 : 2;
+}
+
+/* Unconfirmed: of interlaced video, the input window and the factor count the lines of a field. */
+static struct vidchip_raster zurac_field(const struct zurac_signal *signal)
+{
+	const struct vidchip_axis *frame = &signal->raster.v;
+	struct vidchip_raster field = signal->raster;
+	u32 fields = zurac_fields(signal);
+	u32 start = vidchip_axis_start(frame) / fields;
+
+	field.v.sync = frame->sync / fields;
+	field.v.back = start - field.v.sync;
+	field.v.active = frame->active / fields;
+	field.v.front = vidchip_axis_total(frame) / fields - start - field.v.active;
+
+	return field;
+}
+
+static int zurac_check_signal(const struct zurac_problem *p)
+{
+	const struct vidchip_raster *in = p->mode;
+
+	if (in->clock_hz > p->limits->max_input_hz)
+		return vidchip_refuse(p->reason, "its pixel rate is %u kHz, above %u kHz",
+				      in->clock_hz / 1000, p->limits->max_input_hz / 1000);
+
+	if (max(vidchip_axis_total(&in->h), vidchip_axis_total(&in->v)) > ZURAC_MAX_POSITION)
+		return vidchip_refuse(p->reason, "its totals are %ux%u, above %u",
+				      vidchip_axis_total(&in->h), vidchip_axis_total(&in->v),
+				      ZURAC_MAX_POSITION);
+
+	if (vidchip_axis_start(&in->h) < VIDCHIP_SCALER_FIRST_PIXEL)
+		return vidchip_refuse(p->reason, "it starts %u pixels after HSYNC, fewer than %u",
+				      vidchip_axis_start(&in->h), VIDCHIP_SCALER_FIRST_PIXEL);
+
+	return 0;
+}
+
+/* The rounding of SPH_EMU adds up from line to line, and the line buffer must take the sum. */
+static int zurac_follow_lines(const struct zurac_problem *p, const struct zurac_signal *signal,
+			      struct zurac_timing *t, u32 *lines)
+{
+	u32 n = t->v.factor.numerator, d = t->v.factor.denominator;
+	u32 htotal = vidchip_axis_total(&t->input.h);
+	u32 pixels = htotal * vidchip_axis_total(&signal->raster.v) / zurac_fields(signal);
+	u32 most = min(p->v.total.max, ZURAC_MAX_POSITION);
+
+	t->sph_emu = DIV_ROUND_CLOSEST(htotal * d, n);
+	if (abs_diff(t->sph_emu * n, htotal * d) * t->v.size / n > htotal)
+		return vidchip_refuse(p->reason, "its lines of %u pixels are too short", htotal);
+
+	*lines = pixels / t->sph_emu;
+	if (*lines < p->v.total.min || DIV_ROUND_UP(pixels, t->sph_emu) > most)
+		return vidchip_refuse(p->reason, "it makes frames of %u lines, outside %u to %u",
+				      *lines, p->v.total.min, most);
+
+	return 0;
+}
+
+/*
+ * The panel's picture starts with the input's. Where its porches do not allow
+ * that, the input's VSYNC is moved instead, around the frame if need be.
+ * Unconfirmed: an input whose VSYNC cannot be moved locks all the same, as
+ * section 3.4 has the two active periods synchronised.
+ */
+static int zurac_follow_start(const struct zurac_problem *p, const struct zurac_signal *signal,
+			      struct zurac_timing *t, u32 lines)
+{
+	u32 n = t->v.factor.numerator, d = t->v.factor.denominator;
+	struct vidchip_axis *in = &t->input.v;
+	u32 in_start = vidchip_axis_start(in), in_total = vidchip_axis_total(in);
+	int wanted = DIV_ROUND_UP(in_start * n, d) - t->top;
+	int first, last, start;
+	u32 moved;
+
+	zurac_span_starts(&p->v, lines, &first, &last);
+	first = max(first, -t->top);
+	if (first > last)
+		return vidchip_refuse(p->reason, "no porches make a panel frame of %u lines",
+				      lines);
+
+	start = clamp(wanted, first, last);
+	t->panel.v = zurac_span_axis(&p->v, lines, start);
+	if (start == wanted || !signal->can_delay)
+		return 0;
+
+	moved = min(max((start + t->top) * d / n, 1U), in_total - in->active);
+	t->vsync_delay = (in_total + in_start - moved) % in_total;
+	in->sync = min(in->sync, moved);
+	in->back = moved - in->sync;
+	in->front = in_total - moved - in->active;
+
+	return 0;
+}
+
+/*
+ * Each field is scaled to the whole height. The bottom one belongs half a field
+ * line lower, which the chip can match to the nearest line of the panel.
+ */
+static int zurac_follow_zoom(const struct zurac_problem *p, const struct zurac_signal *signal,
+			     u32 shape_width, struct zurac_timing *t)
+{
+	u32 width = min(p->h.active, ZURAC_MAX_H_ZOOM * t->input.h.active);
+	u32 height = p->v.active, lines;
+
+	if (shape_width)
+		width = min(width, DIV_ROUND_CLOSEST(shape_width * min(t->v.size, height), height));
+	if (zurac_fields(signal) == 2)
+		t->field_offset = DIV_ROUND_CLOSEST(t->v.factor.numerator,
+						    2 * t->v.factor.denominator);
+
+	t->top = ((int)height - (int)t->v.size - (int)t->field_offset) / 2;
+
+	return zurac_zoom_width(t->input.h.active, width, &t->h, p->reason) ?:
+	       zurac_place_across(p, t) ?:
+	       zurac_follow_lines(p, signal, t, &lines) ?:
+	       zurac_follow_start(p, signal, t, lines) ?:
+	       zurac_solve_panel_line(p, t);
+}
+
+int zurac_timing_follow(const struct zurac_limits *limits, const struct display_timing *panel,
+			const struct zurac_signal *signal, u32 shape_width,
+			struct zurac_timing *timing, struct vidchip_reason *reason)
+{
+	const struct zurac_timing blank = {
+		.scan = signal->scan,
+		.input = zurac_field(signal),
+		.href_delay = signal->href_delay,
+		.vref_delay = signal->vref_delay,
+	};
+	struct zurac_problem p = { .limits = limits, .mode = &blank.input, .reason = reason };
+	struct vidchip_reason first, later;
+	u32 height, room;
+	int ret;
+
+	ret = zurac_problem_init(&p, panel) ?: zurac_check_mode(&p) ?: zurac_check_signal(&p);
+	if (ret)
+		return ret;
+
+	room = min(p.h.active, ZURAC_MAX_H_ZOOM * blank.input.h.active);
+	height = shape_width > room ? DIV_ROUND_UP(p.v.active * room, shape_width) : p.v.active;
+
+	/* A row that only one field reached would flicker, so the two may overlap the edges. */
+	room = zurac_fields(signal) == 2 ? height + height / 96 : height;
+
+	/* From the tallest picture down. The reason that counts is that of the first. */
+	ret = -EINVAL;
+	for (p.reason = &first; room > height / 2; p.reason = &later) {
+		struct zurac_timing t = blank;
+
+		if (zurac_zoom_height(t.input.v.active, room, &t.v, p.reason))
+			break;
+
+		room = t.v.size - 1;
+		if (zurac_follow_zoom(&p, signal, shape_width, &t))
+			continue;
+
+		if (ret || t.v.size >= height + t.field_offset)
+			*timing = t;
+
+		ret = 0;
+		if (t.v.size <= height + t.field_offset)
+			break;
+	}
+
+	if (ret)
+		*reason = first;
+
+	return ret;
+}
+EXPORT_SYMBOL_IF_KUNIT(zurac_timing_follow);
+
+static struct vidchip_axis zurac_span_typical(const struct zurac_span *span, u32 align)
+{
+	u32 total = roundup(span->total.typ, align);
+	int first, last;
+
+	zurac_span_starts(span, total, &first, &last);
+
+	return zurac_span_axis(span, total,
+			       rounddown(min_t(int, span->sync.typ + span->back.typ, last), align));
+}
+
+/* At a factor of 1, SIH_EMU is the panel's line (section 5.5). */
+int zurac_timing_free_run(const struct zurac_limits *limits, const struct display_timing *panel,
+			  struct zurac_timing *timing, struct vidchip_reason *reason)
+{
+	struct zurac_problem p = { .limits = limits, .reason = reason };
+	struct zurac_timing t = { .scan = ZURAC_FREE_RUN };
+	int ret;
+
+	ret = zurac_problem_init(&p, panel) ?:
+	      zurac_solve_pclk(&p, &t, p.clock.typ, p.clock.min, p.clock.max);
+	if (ret)
+		return ret;
+
+	t.panel.h = zurac_span_typical(&p.h, limits->panel_align);
+	t.panel.v = zurac_span_typical(&p.v, 1);
+	t.h = (struct vidchip_zoom){ { 1, 1 }, p.h.active };
+	t.v = (struct vidchip_zoom){ { 1, 1 }, p.v.active };
+	t.sih_emu = vidchip_axis_total(&t.panel.h);
+	t.sph_emu = t.sih_emu;
+	*timing = t;
+
+	return 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(zurac_timing_free_run);

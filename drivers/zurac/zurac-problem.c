@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The panel's side of a ZURAC timing, whatever decides the input's. Pure arithmetic. */
+
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/units.h>
+
+#include "zurac-problem.h"
+
+#define ZURAC_MAX_PULSE		255
+#define ZURAC_MAX_EMU		4095
+
+/* Section 3.3. VESA's "75 Hz" modes are up to 0.1 Hz faster. */
+#define ZURAC_MAX_VISIBLE_HZ	(1280 * 1024 * 751 / 10)
+
+/* Unconfirmed: the datasheet gives "XGA" and "SXGA at 75 Hz" in the order of the part numbers. */
+const struct zurac_variant zurac_t0911 = {
+	.max_width = 1024,
+	.max_height = 768,
+	.max_shrink_width = 1024,
+	.max_pclk_hz = 80 * HZ_PER_MHZ,
+};
+EXPORT_SYMBOL_IF_KUNIT(zurac_t0911);
+
+const struct zurac_variant zurac_t0912 = {
+	.max_width = 1400,
+	.max_height = 1050,
+	.max_shrink_width = 1280,
+	.max_pclk_hz = 135 * HZ_PER_MHZ,
+};
+EXPORT_SYMBOL_IF_KUNIT(zurac_t0912);
+
+static struct timing_entry zurac_range_within(struct timing_entry range, u32 least, u32 most)
+{
+	range.min = max(range.min, least);
+	range.max = min(range.max, most);
+	range.typ = min(max(range.typ, range.min), range.max);
+
+	return range;
+}
+
+static void zurac_span_init(struct zurac_span *span, u32 active, const struct timing_entry *sync,
+			    const struct timing_entry *back, const struct timing_entry *front)
+{
+	span->active = active;
+	span->sync = zurac_range_within(*sync, 0, ZURAC_MAX_PULSE);
+	span->back = zurac_range_within(*back, 0, ZURAC_MAX_POSITION - active - span->sync.typ);
+	span->front = *front;
+	span->total.min = active + span->sync.min + span->back.min + front->min;
+	span->total.typ = active + sync->typ + back->typ + front->typ;
+	span->total.max = active + span->sync.max + span->back.max + front->max;
+}
+
+/* The first and the last place at which the active area can start in @total. */
+void zurac_span_starts(const struct zurac_span *span, u32 total, int *first, int *last)
+{
+	int blank = total - span->active;
+
+	*first = max_t(int, span->sync.min + span->back.min, blank - span->front.max);
+	*last = min_t(int, span->sync.max + span->back.max, blank - span->front.min);
+	*last = min_t(int, *last, ZURAC_MAX_POSITION - span->active);
+}
+
+struct vidchip_axis zurac_span_axis(const struct zurac_span *span, u32 total, u32 start)
+{
+	int back = clamp_t(int, start - span->sync.typ, span->back.min, span->back.max);
+
+	return (struct vidchip_axis){
+		.sync = start - back,
+		.back = back,
+		.active = span->active,
+		.front = total - start - span->active,
+	};
+}
+
+/* The rate of something that happens @count times in each frame of the mode. */
+u64 zurac_frame_hz(const struct vidchip_raster *mode, u64 count, u32 divisor)
+{
+	return mul_u64_u64_div_u64(mode->clock_hz, count, (u64)divisor *
+				   vidchip_axis_total(&mode->h) * vidchip_axis_total(&mode->v));
+}
+
+int zurac_solve_pclk(const struct zurac_problem *p, struct zurac_timing *t, u32 target_hz,
+		     u32 min_hz, u32 max_hz)
+{
+	const struct vidchip_pll_limits pll = {
+		.ref_hz = p->limits->xtal_hz,
+		.min_mul = 2,
+		.max_mul = 513,
+		.min_prediv = 2,
+		.max_prediv = 33,
+		.postdivs = BIT(1) | BIT(2) | BIT(4),
+		.min_vco_hz = 80 * HZ_PER_MHZ,
+		.max_vco_hz = 200 * HZ_PER_MHZ,
+	};
+
+	t->panel.clock_hz = p->limits->pclkin_hz;
+	if (t->panel.clock_hz)
+		return 0;
+
+	if (vidchip_pll_search(&pll, target_hz, min_hz, max_hz, &t->pll))
+		return vidchip_refuse(p->reason, "the PLL makes no clock from %u to %u kHz",
+				      min_hz / 1000, max_hz / 1000);
+
+	t->panel.clock_hz = t->pll.rate_hz;
+
+	return 0;
+}
+
+/* The panel clock that makes a line of @htotal pixels. */
+static u64 zurac_pclk_hz(const struct zurac_timing *t, u32 htotal)
+{
+	return div_u64((u64)t->input.clock_hz * htotal, t->sph_emu);
+}
+
+/* The input fixes how long a panel line lasts. The panel clock says how many pixels it has. */
+int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_timing *t)
+{
+	u64 min_hz = zurac_pclk_hz(t, p->h.total.min) + 2;
+	u64 max_hz = zurac_pclk_hz(t, p->h.total.max);
+	u32 align = p->limits->panel_align;
+	int first, last, start, ret;
+	u32 total;
+
+	if (min_hz > p->clock.max)
+		return vidchip_refuse(p->reason, "it needs a panel clock of %llu kHz, above %u kHz",
+				      div_u64(min_hz, 1000), p->clock.max / 1000);
+	if (max_hz < p->clock.min)
+		return vidchip_refuse(p->reason, "it needs a panel clock of %llu kHz, below %u kHz",
+				      div_u64(max_hz, 1000), p->clock.min / 1000);
+
+	min_hz = max_t(u64, min_hz, p->clock.min);
+	max_hz = min_t(u64, max_hz, p->clock.max);
+	ret = zurac_solve_pclk(p, t, min(zurac_pclk_hz(t, p->h.total.typ), max_hz), min_hz, max_hz);
+	if (ret)
+		return ret;
+
+	total = div_u64((u64)t->panel.clock_hz * t->sph_emu, t->input.clock_hz);
+	zurac_span_starts(&p->h, total, &first, &last);
+	first = roundup(first, align);
+	last = rounddown(last, (int)align);
+	if (first > last)
+		return vidchip_refuse(p->reason, "no porches make a panel line of %u pixels",
+				      total);
+
+	start = rounddown(p->h.sync.typ + p->h.back.typ, align);
+	t->panel.h = zurac_span_axis(&p->h, total, clamp(start, first, last));
+
+	/* Unconfirmed: only free-running needs it. Table 10 has factors at which it overflows. */
+	t->sih_emu = min_t(u64, ZURAC_MAX_EMU,
+			   DIV_ROUND_CLOSEST_ULL((u64)t->panel.clock_hz *
+						 vidchip_axis_total(&t->input.h),
+						 t->input.clock_hz));
+
+	return 0;
+}
+
+int zurac_check_mode(const struct zurac_problem *p)
+{
+	const struct zurac_limits *limits = p->limits;
+	const struct vidchip_raster *mode = p->mode;
+	struct vidchip_reason *reason = p->reason;
+
+	if (!mode->h.active || !mode->v.active || !mode->clock_hz ||
+	    max(mode->h.active, mode->v.active) > ZURAC_MAX_POSITION)
+		return vidchip_refuse(reason, "the input window holds 1 to %u pixels and lines",
+				      ZURAC_MAX_POSITION);
+
+	if (mode->h.active % limits->input_align)
+		return vidchip_refuse(reason, "the input bus needs an even width");
+
+	if (zurac_frame_hz(mode, p->h.active * p->v.active, 1) > ZURAC_MAX_VISIBLE_HZ)
+		return vidchip_refuse(reason, "the panel would get more pixels than SXGA at 75 Hz");
+
+	return 0;
+}
+
+int zurac_problem_init(struct zurac_problem *p, const struct display_timing *panel)
+{
+	u32 width = panel->hactive.typ, height = panel->vactive.typ;
+	const struct zurac_limits *limits = p->limits;
+	const struct zurac_variant *variant = limits->variant;
+
+	if (!width || !height || width > variant->max_width || height > variant->max_height)
+		return vidchip_refuse(p->reason, "the panel is %ux%u; this part drives up to %ux%u",
+				      width, height, variant->max_width, variant->max_height);
+
+	zurac_span_init(&p->h, panel->hactive.typ, &panel->hsync_len, &panel->hback_porch,
+			&panel->hfront_porch);
+	zurac_span_init(&p->v, panel->vactive.typ, &panel->vsync_len, &panel->vback_porch,
+			&panel->vfront_porch);
+	if (p->h.sync.min > p->h.sync.max || p->h.back.min > p->h.back.max ||
+	    p->v.sync.min > p->v.sync.max || p->v.back.min > p->v.back.max)
+		return vidchip_refuse(p->reason, "the panel's sync or back porch is too long");
+
+	p->clock = zurac_range_within(panel->pixelclock, 0, variant->max_pclk_hz);
+	if (p->clock.min > p->clock.max)
+		return vidchip_refuse(p->reason, "the panel needs %u kHz, above this part's %u kHz",
+				      p->clock.min / 1000, p->clock.max / 1000);
+
+	if (!limits->pclkin_hz)
+		return 0;
+
+	if (limits->pclkin_hz < p->clock.min || limits->pclkin_hz > p->clock.max)
+		return vidchip_refuse(p->reason, "pclkin is %u kHz, outside %u to %u kHz",
+				      limits->pclkin_hz / 1000, p->clock.min / 1000,
+				      p->clock.max / 1000);
+
+	p->clock = zurac_range_within(p->clock, limits->pclkin_hz, limits->pclkin_hz);
+
+	return 0;
+}
+
+int zurac_place_across(const struct zurac_problem *p, struct zurac_timing *t)
+{
+	u32 max_width = p->limits->variant->max_shrink_width;
+
+	if ((vidchip_shrinks(&t->h) || vidchip_shrinks(&t->v)) && p->h.active > max_width)
+		return vidchip_refuse(p->reason, "the chip only scales up to a panel wider than %u",
+				      max_width);
+
+	t->left = rounddown((p->h.active - t->h.size) / 2, p->limits->panel_align);
+
+	return 0;
+}
