@@ -47,7 +47,8 @@ _BANKS = {
                              (0x9a, 0xa8), 0xac, (0xd1, 0xd5))},
     "vt1625": {"regs": _spans(0x0f, 0x82)},
     "vp77": {"regs": _spans((0x28, 0x2f), (0x3c, 0x3d), (0x56, 0x5c), (0x62, 0x65), (0x74, 0x76),
-                            (0x8a, 0x97), 0x99, (0x9e, 0xa5), (0xaa, 0xac), (0xd1, 0xd6), 0xe9),
+                            (0x8a, 0x97), 0x99, (0x9e, 0xa5), (0xaa, 0xac), (0xd1, 0xd6), 0xe9,
+                            0xf5),
              "decoder-regs": _DECODER_STATUS | _spans((0xf6, 0xf7)),
              "adc-regs": _spans(), "tcon-regs": _spans()},
     "mx88v44": {"regs": _spans(0x1b, (0x90, 0x91), (0xa0, 0xa4)),
@@ -87,7 +88,7 @@ def make_links() -> None:
 
 def suspend_and_resume() -> None:
     Path("/sys/power/pm_test").write_text("devices")
-    Path("/sys/power/state").write_text("freeze")
+    Path("/sys/power/state").write_bytes(b"freeze")
 
 
 def register_changes(old: Registers, new: Registers) -> list[str]:
@@ -193,14 +194,17 @@ class Rig(ABC):
     def bind(self) -> None:
         """Raises OSError if the probe fails. The picture may need start() again."""
         self.release()
-        (self.driver / "bind").write_text(self.device.name)
+        # After an error, write_text() would write once more as it closes the file.
+        (self.driver / "bind").write_bytes(self.device.name.encode())
         self.rescan()
 
     def rescan(self) -> None:
         """The kernel does not bring back every consumer by itself: not that of a PWM."""
         for device in Path("/sys/bus/platform/devices").iterdir():
             if not (device / "driver").exists() and (device / "of_node").exists():
-                Path("/sys/bus/platform/drivers_probe").write_text(device.name)
+                # This fails for one that has to wait, and is probed again by itself.
+                with contextlib.suppress(OSError):
+                    Path("/sys/bus/platform/drivers_probe").write_bytes(device.name.encode())
         (board.DEBUGFS / "settle").read_bytes()
         make_links()
 
