@@ -58,7 +58,7 @@ void vsim_chip_wake_at(struct vsim_chip *chip, ktime_t time)
 		return;
 
 	chip->alarm_time = time;
-	mod_delayed_work(system_unbound_wq, &chip->alarm, usecs_to_jiffies(wait_us + 1));
+	mod_delayed_work(system_highpri_wq, &chip->alarm, usecs_to_jiffies(wait_us + 1));
 }
 EXPORT_SYMBOL_GPL(vsim_chip_wake_at);
 
