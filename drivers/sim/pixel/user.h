@@ -22,7 +22,7 @@
 #define EXPORT_SYMBOL_GPL VSIM_NOTHING
 #define vsim_usage_add VSIM_NOTHING
 #define GFP_KERNEL 0
-#define noinline __attribute__((__noinline__))
+#define noinline __attribute_noinline__
 
 #define min(a, b) ({ typeof(a) a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b) ({ typeof(a) c_ = (a), d_ = (b); c_ > d_ ? c_ : d_; })
