@@ -15,6 +15,9 @@ REPROACH = re.compile(r"(?<!bytesused == 0 is )deprecated|Driver needs fixing|"
                       r"zero-initialized flat cache|devm_drm_bridge_alloc|Missing drm_bridge_add|"
                       r"Skipping \w+ of already")
 
+# To list a chip's registers for vidchip-check's report, regmap's debugfs file reads the gaps too.
+EXCUSED = re.compile(r"test_check\.log: .*zero-initialized flat cache")
+
 OUTLIVE = """
 exec 5</dev/dri/card0
 lab-board none
@@ -50,7 +53,7 @@ def test_kunit_and_the_system_tests_pass():
     lines = [f"{log.name}: {line}" for log in logs.iterdir()
              for line in log.read_text(errors="replace").splitlines()]
     assert lines
-    assert [line for line in lines if REPROACH.search(line)] == []
+    assert [line for line in lines if REPROACH.search(line) and not EXCUSED.match(line)] == []
 
 
 @pytest.mark.parametrize("release", kernel.RELEASES)
