@@ -5,12 +5,15 @@
  * nothing comes between an address port and its data port.
  */
 
+#include <linux/cleanup.h>
 #include <linux/delay.h>
 #include <linux/i2c.h>
 
+#include <vidchip/media.h>
 #include <vidchip/osd.h>
 
 #include "mx88v44.h"
+#include "mx88v44-bus.h"
 #include "mx88v44-regs.h"
 
 /* Unconfirmed: the datasheet gives no lock time. */
@@ -104,23 +107,37 @@ static void mx88v44_restore(struct vidchip_regs *regs, u64 field, bool value, in
 	vidchip_flush_field(regs, field, err);
 }
 
-static int mx88v44_send_gamma(struct mx88v44 *mx)
+static int mx88v44_write_port(struct i2c_client *client, u8 port, const u8 *data, size_t len)
 {
-	struct i2c_client *client = mx->chip.client;
-	struct regmap *map = mx->chip.regs.map;
-	size_t run = min_not_zero(regmap_get_raw_write_max(map), (size_t)I2C_SMBUS_BLOCK_MAX);
-	bool runs = i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK);
-	int ret = 0;
+	u8 message[1 + VIDCHIP_GAMMA_ENTRIES];
 
-	for (size_t sent = 0; sent < mx->gamma.size && !ret; sent += run) {
-		const u8 *data = &mx->gamma.wanted[sent];
+	if (len == 1)
+		return i2c_smbus_write_byte_data(client, port, *data);
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return i2c_smbus_write_i2c_block_data(client, port, len, data);
 
-		run = runs ? min(run, mx->gamma.size - sent) : 1;
-		ret = runs ? i2c_smbus_write_i2c_block_data(client, MX_GAMMA_DPORT, run, data) :
-			     i2c_smbus_write_byte_data(client, MX_GAMMA_DPORT, *data);
-	}
+	message[0] = port;
+	memcpy(&message[1], data, len);
 
-	return ret;
+	return min(i2c_master_send(client, message, 1 + len), 0);
+}
+
+/*
+ * Sends up to a gamma table's bytes into one port, with the address's increment
+ * off. burst_en shares the witness's register, so its change would hide a
+ * brown-out: call vidchip_check_registers() before setting the port up.
+ */
+void mx88v44_send_run(struct vidchip *chip, u8 port, const u8 *data, size_t len, int *err)
+{
+	struct regmap *map = chip->regs.map;
+	size_t run = regmap_can_raw_write(map) ? regmap_get_raw_write_max(map) ?: len : 1;
+
+	vidchip_write_now(&chip->regs, MX_BURST_EN, 1, err);
+
+	for (size_t sent = 0; sent < len && !*err; sent += run)
+		*err = mx88v44_write_port(chip->client, port, &data[sent], min(run, len - sent));
+
+	mx88v44_restore(&chip->regs, MX_BURST_EN, 0, err);
 }
 
 /* Unconfirmed: 256 ascending entries for all three colours, from when gamma_accen rises. */
@@ -133,19 +150,15 @@ static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 	    (gamma->known && !memcmp(gamma->wanted, gamma->held, gamma->size)))
 		return;
 
-	/* burst_en shares the witness's register, so its change would hide a brown-out. */
 	vidchip_check_registers(&mx->chip, err);
-
-	vidchip_write_now(regs, MX_GAMMA_EN, 0, err);
-	vidchip_write_now(regs, MX_BURST_EN, 1, err);
+	vidchip_write(regs, MX_GAMMA_EN, 0, err);
 	vidchip_write_now(regs, MX_GAMMA_ACCEN, 1, err);
-	*err = *err ?: mx88v44_send_gamma(mx);
+	mx88v44_send_run(&mx->chip, MX_GAMMA_DPORT, gamma->wanted, gamma->size, err);
 
 	memcpy(gamma->held, gamma->wanted, gamma->size);
 	gamma->known = !*err;
 
 	mx88v44_restore(regs, MX_GAMMA_ACCEN, 0, err);
-	mx88v44_restore(regs, MX_BURST_EN, 0, err);
 	mx88v44_restore(regs, MX_GAMMA_EN, 1, err);
 }
 
@@ -165,8 +178,9 @@ static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 	bool starts = vidchip_is_stale(regs, MX_PDNCTRL);
 	bool retimes = mx88v44_tcon_is_stale(regs);
 
+	/* It is in the TCON's first register, and so goes ahead of the others. */
 	if (retimes)
-		vidchip_write_now(regs, MX_REG_READ_EN, 0, err);
+		vidchip_write(regs, MX_REG_READ_EN, 0, err);
 
 	vidchip_flush(regs, err);
 	mx88v44_restore(regs, MX_REG_READ_EN, 1, err);
@@ -180,7 +194,17 @@ static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 /* After reset every block runs, and the panel may have no power yet. */
 int mx88v44_wake(struct vidchip *chip)
 {
+	struct fwnode_handle *port __free(fwnode_handle) =
+		vidchip_endpoint(chip, MX88V44_PORT_DIGITAL);
 	int ret = 0;
+
+	vidchip_flush_witness(&chip->regs, &ret);
+
+	/* With no other source, the decoder is about to be needed. */
+	if (!port) {
+		vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);
+		return ret;
+	}
 
 	vidchip_flush_field(&to_mx88v44(chip)->decoder_regs, MX_ADC_POWER, &ret);
 	vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);

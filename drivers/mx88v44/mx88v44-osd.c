@@ -6,6 +6,7 @@
 #include <vidchip/osd.h>
 
 #include "mx88v44.h"
+#include "mx88v44-bus.h"
 #include "mx88v44-regs.h"
 
 /* Unconfirmed: the height, and that the downloadable glyphs follow the 64 built-in ones. */
@@ -43,6 +44,7 @@ static int mx88v44_osd_send(struct vidchip_osd *osd, u32 buffer, const u8 *bytes
 	int ret = 0;
 
 	vidchip_flush_field(osd->regs, MX_BURST_EN, &ret);
+	vidchip_write(osd->regs, MX_BURSTMODE, 0, &ret);
 	vidchip_write_now(osd->regs, MX_ACCSEL, buffer, &ret);
 
 	return ret ?: vidchip_send(osd->regs, MX_ADDRLSBSEL, bytes, len);
@@ -61,26 +63,58 @@ static int mx88v44_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const
 	return ret;
 }
 
-static int mx88v44_send_byte(struct vidchip_osd *osd, u32 buffer, u8 address, u8 value)
+/* Unconfirmed: in burst mode, each byte into the data port steps the buffer's address. */
+static int mx88v44_fill_buffer(struct vidchip_osd *osd, u32 buffer, const u16 *words, size_t len)
 {
-	const u8 bytes[] = { address, 0, value };
+	struct vidchip *chip = osd->subdev->chip;
+	u8 bytes[MX_CELLS];
+	int ret = 0;
 
-	return mx88v44_osd_send(osd, buffer, bytes, sizeof(bytes));
+	for (size_t i = 0; i < len; i++)
+		bytes[i] = words[i];
+
+	vidchip_check_registers(chip, &ret);
+	vidchip_write(osd->regs, MX_BURSTMODE, 1, &ret);
+	vidchip_write_now(osd->regs, MX_ACCSEL, buffer, &ret);
+	vidchip_write_now(osd->regs, VIDCHIP_BYTE(MX_ADDRLSBSEL), 0, &ret);
+	mx88v44_send_run(chip, MX_DATALSBSEL, bytes, len, &ret);
+
+	return ret;
 }
 
-static int mx88v44_send_code(struct vidchip_osd *osd, unsigned int cell, const u16 *code)
+/* A buffer of bytes is one item: filled in a burst while it is unknown, and then byte by byte. */
+static int mx88v44_send_buffer(struct vidchip_osd *osd, unsigned int ram, u32 buffer)
 {
-	return mx88v44_send_byte(osd, MX_ACCSEL_CODE, cell, *code);
+	const u16 *held = (u16 *)osd->rams[ram].held, *words = vidchip_osd_words(osd, ram);
+	unsigned int len = osd->desc->rams[ram].words;
+	int ret = 0;
+
+	if (*held > U8_MAX)
+		return mx88v44_fill_buffer(osd, buffer, words, len);
+
+	for (unsigned int i = 0; i < len && !ret; i++) {
+		const u8 bytes[] = { i, 0, words[i] };
+
+		if (words[i] != held[i])
+			ret = mx88v44_osd_send(osd, buffer, bytes, sizeof(bytes));
+	}
+
+	return ret;
 }
 
-static int mx88v44_send_attribute(struct vidchip_osd *osd, unsigned int cell, const u16 *attribute)
+static int mx88v44_send_codes(struct vidchip_osd *osd, unsigned int item, const u16 *words)
 {
-	return mx88v44_send_byte(osd, MX_ACCSEL_ATTRIBUTE, cell, *attribute);
+	return mx88v44_send_buffer(osd, VIDCHIP_OSD_CELL_RAM, MX_ACCSEL_CODE);
 }
 
-static int mx88v44_send_control(struct vidchip_osd *osd, unsigned int index, const u16 *value)
+static int mx88v44_send_attributes(struct vidchip_osd *osd, unsigned int item, const u16 *words)
 {
-	return mx88v44_send_byte(osd, MX_ACCSEL_CONTROL, index, *value);
+	return mx88v44_send_buffer(osd, MX_ATTRIBUTE_RAM, MX_ACCSEL_ATTRIBUTE);
+}
+
+static int mx88v44_send_controls(struct vidchip_osd *osd, unsigned int item, const u16 *words)
+{
+	return mx88v44_send_buffer(osd, MX_CONTROL_RAM, MX_ACCSEL_CONTROL);
 }
 
 static void mx88v44_stage_cells(struct vidchip_osd *osd)
@@ -200,9 +234,9 @@ const struct vidchip_osd_desc mx88v44_osd_desc = {
 	.rams = {
 		[VIDCHIP_OSD_FONT_RAM] = { MX_DATAMSBSEL, MX_GLYPHS, MX_GLYPH_LINES,
 					   mx88v44_send_glyph },
-		[VIDCHIP_OSD_CELL_RAM] = { MX_DATALSBSEL, MX_CELLS, 1, mx88v44_send_code },
-		[MX_ATTRIBUTE_RAM] = { MX_DATALSBSEL, MX_CELLS, 1, mx88v44_send_attribute },
-		[MX_CONTROL_RAM] = { MX_DATALSBSEL, MX_OSD_REGISTERS, 1, mx88v44_send_control },
+		[VIDCHIP_OSD_CELL_RAM] = { MX_DATALSBSEL, 1, MX_CELLS, mx88v44_send_codes },
+		[MX_ATTRIBUTE_RAM] = { MX_DATALSBSEL, 1, MX_CELLS, mx88v44_send_attributes },
+		[MX_CONTROL_RAM] = { MX_DATALSBSEL, 1, MX_OSD_REGISTERS, mx88v44_send_controls },
 	},
 	.stage = mx88v44_osd_stage,
 };

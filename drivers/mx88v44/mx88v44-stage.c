@@ -46,7 +46,8 @@ static void mx88v44_stage_source(struct mx88v44 *mx, const struct vidchip_feed *
 
 	vidchip_write(regs, MX_NTPAL_CONTROL, 1, err);
 	vidchip_write(regs, MX_NTPAL_SEL, feed->raster.v.active > 480, err);
-	vidchip_write(regs, MX_DATA_SEL, feed->present, err);
+	if (mx->monitor.state != VIDCHIP_MONITOR_OFF)
+		vidchip_write(regs, MX_DATA_SEL, feed->present, err);
 	vidchip_write(regs, MX_FRAME_EN, 1, err);
 }
 
