@@ -8,6 +8,8 @@
 
 int devm_vidchip_supervisor_init(struct vidchip *chip);
 
+struct v4l2_ctrl *vidchip_subdev_new_control(struct vidchip_subdev *subdev,
+					     const struct v4l2_ctrl_config *config);
 void vidchip_subdev_cleanup(struct vidchip_subdev *subdev);
 
 int vidchip_osd_init(struct vidchip_subdev *subdev, const struct v4l2_ctrl_ops *ops);

@@ -170,13 +170,8 @@ void vidchip_osd_add_controls(struct vidchip_osd *osd, const struct v4l2_ctrl_op
 		};
 
 		vidchip_osd_set_size(desc, i, &config);
-		if (!config.max || (desc->has_control && !desc->has_control(subdev->chip, i)))
-			continue;
-
-		/* The V4L2 core records no error when it has no memory for an array's elements. */
-		osd->controls[i] = v4l2_ctrl_new_custom(&subdev->handler, &config, NULL);
-		if (!osd->controls[i] && !subdev->handler.error)
-			subdev->handler.error = -ENOMEM;
+		if (config.max && (!desc->has_control || desc->has_control(subdev->chip, i)))
+			osd->controls[i] = vidchip_subdev_new_control(subdev, &config);
 	}
 }
 

@@ -274,6 +274,18 @@ static const struct media_entity_operations vidchip_subdev_entity_ops = {
 	.link_setup = vidchip_inputs_link_setup,
 };
 
+/* The V4L2 core records no error when it has no memory for an array's elements. */
+struct v4l2_ctrl *vidchip_subdev_new_control(struct vidchip_subdev *subdev,
+					     const struct v4l2_ctrl_config *config)
+{
+	struct v4l2_ctrl *ctrl = v4l2_ctrl_new_custom(&subdev->handler, config, NULL);
+
+	if (!ctrl && !subdev->handler.error)
+		subdev->handler.error = -ENOMEM;
+
+	return ctrl;
+}
+
 static int vidchip_subdev_init_cluster(struct vidchip_subdev *subdev, unsigned int writable)
 {
 	unsigned int count = writable + VIDCHIP_NUM_OSD_CTRLS;
@@ -317,7 +329,7 @@ static int vidchip_subdev_init_controls(struct vidchip_subdev *subdev)
 			config.ops = &vidchip_subdev_ctrl_ops;
 			writable = i + 1;
 		}
-		subdev->controls[i] = v4l2_ctrl_new_custom(&subdev->handler, &config, NULL);
+		subdev->controls[i] = vidchip_subdev_new_control(subdev, &config);
 	}
 
 	ret = (desc->osd ? vidchip_osd_init(subdev, &vidchip_subdev_ctrl_ops) : 0) ?:
