@@ -88,9 +88,19 @@ static int vsim_irq_map(struct irq_domain *domain, unsigned int virq, irq_hw_num
 	return 0;
 }
 
+/* The interrupt core would answer any other line with a WARNING. */
+static int vsim_irq_translate(struct irq_domain *domain, struct device_node *node, const u32 *cells,
+			      unsigned int count, irq_hw_number_t *line, unsigned int *type)
+{
+	if (count != 2 || cells[0])
+		return -EINVAL;
+
+	return irq_domain_xlate_twocell(domain, node, cells, count, line, type);
+}
+
 static const struct irq_domain_ops vsim_irq_ops = {
 	.map = vsim_irq_map,
-	.xlate = irq_domain_xlate_twocell,
+	.xlate = vsim_irq_translate,
 };
 
 static void vsim_irq_remove(void *data)
