@@ -12,7 +12,7 @@ export CONFIG_VIDCHIP_DISPLAY := $(firstword $(CONFIG_VIDCHIP_ZURAC) $(CONFIG_VI
 				   $(CONFIG_VIDCHIP_VP77) $(CONFIG_VIDCHIP_MX88V44))
 
 vidchip-needs-$(CONFIG_VIDCHIP_COMMON) += REGMAP_I2C V4L2_ASYNC VIDEO_V4L2_SUBDEV_API
-vidchip-needs-$(CONFIG_VIDCHIP_DISPLAY) += AUXILIARY_BUS DRM DRM_KMS_HELPER V4L2_FWNODE
+vidchip-needs-$(CONFIG_VIDCHIP_DISPLAY) += AUXILIARY_BUS DRM DRM_KMS_HELPER
 vidchip-needs-$(CONFIG_VIDCHIP_VT1625) += COMMON_CLK
 vidchip-lacks := $(strip $(foreach option,$(vidchip-needs-m),$(if $(CONFIG_$(option)),,$(option))))
 

@@ -3,7 +3,7 @@
 obj-$(CONFIG_VIDCHIP_COMMON) += vidchip-common.o
 
 # Any chip
-vidchip-common-y := chip.o pll.o power.o property.o raster.o regs.o supervise.o
+vidchip-common-y := chip.o pll.o power.o property.o raster.o regs.o resources.o supervise.o
 vidchip-common-$(CONFIG_GPIOLIB) += gpio.o
 vidchip-common-$(CONFIG_PWM) += pwm.o
 # V4L2, where a subdevice may have an OSD

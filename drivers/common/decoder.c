@@ -3,13 +3,13 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/property.h>
 #include <linux/string_choices.h>
 
 #include <media/v4l2-ioctl.h>
 
 #include <vidchip/media.h>
 #include <vidchip/monitor.h>
+#include <vidchip/property.h>
 
 #include "decoder.h"
 
@@ -359,9 +359,12 @@ static int vidchip_decoder_add_input(struct vidchip_decoder *decoder, unsigned i
 	const struct vidchip_decoder_input *input = &decoder->desc->inputs[index];
 	u32 function = input->kind == VIDCHIP_SVIDEO ? MEDIA_ENT_F_CONN_SVIDEO :
 						       MEDIA_ENT_F_CONN_COMPOSITE;
+	struct vidchip_props props = { decoder->subdev.chip->dev, connector };
 	const char *label = input->name;
 
-	fwnode_property_read_string(connector, "label", &label);
+	vidchip_prop_strings(&props, "label", &label, 1);
+	if (props.err)
+		return props.err;
 
 	return PTR_ERR_OR_ZERO(vidchip_subdev_add_input(&decoder->subdev, index, label, function));
 }

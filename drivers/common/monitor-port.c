@@ -6,11 +6,9 @@
  */
 
 #include <linux/cleanup.h>
-#include <linux/property.h>
-
-#include <media/v4l2-fwnode.h>
 
 #include <vidchip/media.h>
+#include <vidchip/property.h>
 #include <vidchip/tv.h>
 
 #include "monitor.h"
@@ -24,33 +22,23 @@ int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digi
 {
 	struct fwnode_handle *endpoint __free(fwnode_handle) = vidchip_endpoint(chip, port);
 	struct fwnode_handle *driven __free(fwnode_handle) = vidchip_device_endpoint(chip, port);
-	struct v4l2_fwnode_endpoint parsed = { };
-	u32 flags;
+	struct vidchip_props props = { chip->dev, endpoint };
+	int hsync = vidchip_prop_level(&props, "hsync-active");
+	int vsync = vidchip_prop_level(&props, "vsync-active");
 
 	if (!endpoint)
 		return 0;
 
-	/* Without a property that says otherwise, it is BT.656. */
-	if (v4l2_fwnode_endpoint_parse(endpoint, &parsed) ||
-	    (parsed.bus_type != V4L2_MBUS_BT656 && parsed.bus_type != V4L2_MBUS_PARALLEL))
-		return dev_err_probe(chip->dev, -EINVAL,
-				     "bus-type of port@%u is neither parallel nor BT.656\n", port);
+	vidchip_prop_choice(&props, "bus-width", 8, 8);
 
-	if (parsed.bus.parallel.bus_width && parsed.bus.parallel.bus_width != 8)
-		return dev_err_probe(chip->dev, -EINVAL, "bus-width of port@%u is %u, not 8\n",
-				     port, parsed.bus.parallel.bus_width);
+	bus->wired = true;
+	bus->driven = driven;
+	bus->bt656 = vidchip_prop_bt656(&props, hsync < 0 && vsync < 0);
+	bus->sample_falling = !vidchip_prop_level(&props, "pclk-sample");
+	bus->hsync_high = !bus->bt656 && hsync > 0;
+	bus->vsync_high = !bus->bt656 && vsync > 0;
 
-	flags = parsed.bus.parallel.flags;
-	*bus = (struct vidchip_digital_bus){
-		.wired = true,
-		.driven = driven,
-		.bt656 = parsed.bus_type == V4L2_MBUS_BT656,
-		.sample_falling = flags & V4L2_MBUS_PCLK_SAMPLE_FALLING,
-		.hsync_high = flags & V4L2_MBUS_HSYNC_ACTIVE_HIGH,
-		.vsync_high = flags & V4L2_MBUS_VSYNC_ACTIVE_HIGH,
-	};
-
-	return 0;
+	return props.err;
 }
 
 void vidchip_monitor_set_digital(struct vidchip_monitor *monitor, bool lines_625, bool present)

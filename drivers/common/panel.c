@@ -5,6 +5,7 @@
 #include <linux/cleanup.h>
 #include <linux/media-bus-format.h>
 #include <linux/of_graph.h>
+#include <linux/units.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_drv.h>
@@ -12,8 +13,16 @@
 
 #include <vidchip/chip.h>
 #include <vidchip/panel.h>
+#include <vidchip/property.h>
 #include <vidchip/raster.h>
 #include <vidchip-compat.h>
+
+/* No chip counts further, in pixels or in lines. */
+#define VIDCHIP_PANEL_MAX_COUNT		2047
+
+/* Wide limits, within which the arithmetic holds. Each chip has narrower ones. */
+#define VIDCHIP_PANEL_MIN_CLOCK_HZ	HZ_PER_KHZ
+#define VIDCHIP_PANEL_MAX_CLOCK_HZ	(1000 * HZ_PER_MHZ)
 
 void vidchip_link(struct device *consumer, struct device *supplier)
 {
@@ -33,6 +42,38 @@ static void vidchip_panel_put(void *panel)
 	drm_panel_put(panel);
 }
 
+static void vidchip_panel_check_value(struct vidchip_props *props, const char *name,
+				      const struct timing_entry *range, u32 min, u32 max)
+{
+	if (range->typ < min || range->typ > max)
+		vidchip_props_refuse(props, "%s is %u, outside %u to %u", name, range->typ, min,
+				     max);
+}
+
+/* A panel's driver passes on whatever its panel-timing node says. */
+static int vidchip_panel_check(struct vidchip *chip, struct drm_panel *panel)
+{
+	struct vidchip_props props = { chip->dev, dev_fwnode(panel->dev) };
+	const u32 max = VIDCHIP_PANEL_MAX_COUNT;
+	struct display_timing t;
+
+	if (!panel->funcs->get_timings || panel->funcs->get_timings(panel, 1, &t) <= 0)
+		return 0;
+
+	vidchip_panel_check_value(&props, "clock-frequency", &t.pixelclock,
+				  VIDCHIP_PANEL_MIN_CLOCK_HZ, VIDCHIP_PANEL_MAX_CLOCK_HZ);
+	vidchip_panel_check_value(&props, "hactive", &t.hactive, 1, max);
+	vidchip_panel_check_value(&props, "hfront-porch", &t.hfront_porch, 0, max);
+	vidchip_panel_check_value(&props, "hsync-len", &t.hsync_len, 0, max);
+	vidchip_panel_check_value(&props, "hback-porch", &t.hback_porch, 0, max);
+	vidchip_panel_check_value(&props, "vactive", &t.vactive, 1, max);
+	vidchip_panel_check_value(&props, "vfront-porch", &t.vfront_porch, 0, max);
+	vidchip_panel_check_value(&props, "vsync-len", &t.vsync_len, 0, max);
+	vidchip_panel_check_value(&props, "vback-porch", &t.vback_porch, 0, max);
+
+	return props.err;
+}
+
 struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct device *consumer)
 {
 	struct device_node *node = of_graph_get_remote_node(chip->dev->of_node, port, -1);
@@ -44,7 +85,8 @@ struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct devi
 		return dev_err_cast_probe(consumer, panel, "no panel at port@%u of %s\n", port,
 					  dev_name(chip->dev));
 
-	ret = devm_add_action_or_reset(consumer, vidchip_panel_put, panel);
+	ret = devm_add_action_or_reset(consumer, vidchip_panel_put, panel) ?:
+	      vidchip_panel_check(chip, panel);
 	if (ret)
 		return ERR_PTR(ret);
 
@@ -81,11 +123,16 @@ int vidchip_panel_set_enabled(struct drm_panel *panel, bool on)
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_set_enabled);
 
-/* Some panel drivers have a typical value outside the range. That value is known to work. */
-static void vidchip_range_repair(struct timing_entry *range)
+/*
+ * Some panel drivers have a typical value outside the range. That value is known
+ * to work. Others say "no limit" with a number so large that sums would wrap.
+ */
+static void vidchip_range_repair(struct timing_entry *range, u32 limit)
 {
 	if (range->min > range->typ || range->typ > range->max)
 		*range = (struct timing_entry){ range->typ, range->typ, range->typ };
+
+	range->max = max(range->typ, min(range->max, limit));
 }
 
 static bool vidchip_range_is_fixed(const struct timing_entry *range)
@@ -106,13 +153,14 @@ static void vidchip_range_widen(struct timing_entry *range, u32 slack)
  */
 void vidchip_panel_ranges(struct display_timing *panel)
 {
-	struct timing_entry *ranges[] = {
-		&panel->pixelclock, &panel->hfront_porch, &panel->hsync_len, &panel->hback_porch,
+	struct timing_entry *blanking[] = {
+		&panel->hfront_porch, &panel->hsync_len, &panel->hback_porch,
 		&panel->vfront_porch, &panel->vsync_len, &panel->vback_porch,
 	};
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(ranges); i++)
-		vidchip_range_repair(ranges[i]);
+	vidchip_range_repair(&panel->pixelclock, VIDCHIP_PANEL_MAX_CLOCK_HZ);
+	for (unsigned int i = 0; i < ARRAY_SIZE(blanking); i++)
+		vidchip_range_repair(blanking[i], VIDCHIP_PANEL_MAX_COUNT);
 
 	if (vidchip_range_is_fixed(&panel->pixelclock))
 		vidchip_range_widen(&panel->pixelclock, panel->pixelclock.typ / 50);

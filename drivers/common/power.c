@@ -159,43 +159,6 @@ void vidchip_release(struct vidchip *chip)
 	vidchip_power_put(chip);
 }
 
-static int vidchip_get_resources(struct vidchip *chip)
-{
-	const struct vidchip_desc *desc = chip->desc;
-	struct device *dev = chip->dev;
-	int ret;
-
-	chip->supplies = devm_kcalloc(dev, desc->num_supplies, sizeof(*chip->supplies), GFP_KERNEL);
-	if (!chip->supplies)
-		return -ENOMEM;
-
-	/* This names a missing supply in the log by itself. */
-	regulator_bulk_set_supply_names(chip->supplies, desc->supplies, desc->num_supplies);
-	ret = devm_regulator_bulk_get(dev, desc->num_supplies, chip->supplies);
-	if (ret)
-		return ret;
-
-	/* A chip that provides a clock is woken under the lock that preparing one takes. */
-	chip->xtal = devm_clk_get_optional_prepared(dev, NULL);
-	if (IS_ERR(chip->xtal))
-		return dev_err_probe(dev, PTR_ERR(chip->xtal), "cannot get the crystal (clocks)\n");
-
-	chip->xtal_hz = chip->xtal ? clk_get_rate(chip->xtal) : desc->xtal_hz;
-	if (abs_diff(chip->xtal_hz, desc->xtal_hz) > desc->xtal_hz / 100)
-		return dev_err_probe(dev, -EINVAL, "the crystal runs at %lu Hz, not at %lu Hz\n",
-				     chip->xtal_hz, desc->xtal_hz);
-
-	chip->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(chip->reset))
-		return dev_err_probe(dev, PTR_ERR(chip->reset), "cannot get reset-gpios\n");
-
-	chip->powerdown = devm_gpiod_get_optional(dev, "powerdown", GPIOD_OUT_HIGH);
-	if (IS_ERR(chip->powerdown))
-		return dev_err_probe(dev, PTR_ERR(chip->powerdown), "cannot get powerdown-gpios\n");
-
-	return 0;
-}
-
 static int vidchip_identify(struct vidchip *chip)
 {
 	const struct vidchip_desc *desc = chip->desc;
@@ -234,10 +197,6 @@ int devm_vidchip_power_init(struct vidchip *chip)
 {
 	struct device *dev = chip->dev;
 	int ret;
-
-	ret = vidchip_get_resources(chip);
-	if (ret)
-		return ret;
 
 	ret = vidchip_power_on(dev);
 	if (ret)

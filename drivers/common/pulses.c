@@ -7,8 +7,8 @@
 #include <vidchip/property.h>
 #include <vidchip/pulses.h>
 
-int vidchip_pulses_read(struct device *dev, const struct fwnode_handle *endpoint,
-			const char *vendor, struct vidchip_pulses *pulses)
+void vidchip_pulses_read(struct vidchip_props *props, const char *vendor,
+			 struct vidchip_pulses *pulses)
 {
 	const struct {
 		const char *name;
@@ -26,20 +26,16 @@ int vidchip_pulses_read(struct device *dev, const struct fwnode_handle *endpoint
 		{ "gate-off-ns", &pulses->gate_off_ns, 1, 20000, 4000 },
 	};
 	char name[48];
-	int ret = 0;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(numbers); i++) {
 		snprintf(name, sizeof(name), "%s,%s", vendor, numbers[i].name);
-		*numbers[i].value = numbers[i].usual;
-		vidchip_property_read(dev, endpoint, name, numbers[i].min, numbers[i].max,
-				      numbers[i].value, &ret);
+		*numbers[i].value = vidchip_prop_range(props, name, numbers[i].min, numbers[i].max,
+						       numbers[i].usual);
 	}
 
 	snprintf(name, sizeof(name), "%s,latch-active-low", vendor);
-	pulses->latch_low = fwnode_property_read_bool(endpoint, name);
+	pulses->latch_low = vidchip_prop_flag(props, name);
 	snprintf(name, sizeof(name), "%s,gate-off-active-low", vendor);
-	pulses->gate_off_low = fwnode_property_read_bool(endpoint, name);
-
-	return ret;
+	pulses->gate_off_low = vidchip_prop_flag(props, name);
 }
 EXPORT_SYMBOL_GPL(vidchip_pulses_read);

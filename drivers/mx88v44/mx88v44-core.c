@@ -1,21 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* MX88V44 analog LCD panel controller: probe and wiring. */
+/* MX88V44 analog LCD panel controller: probe and power. */
 
-#include <linux/cleanup.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
-
-#include <vidchip/media.h>
-#include <vidchip/property.h>
 
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
 
 #define MX88V44_XTAL_HZ		13500000
-
-/* The range that tcon_vcorange selects after reset. */
-#define MX88V44_MIN_VCO_HZ	16700000
-#define MX88V44_MAX_VCO_HZ	125000000
 
 static const char *const mx88v44_supplies[] = { "vpp", "dvdd", "vdd" };
 
@@ -34,38 +26,6 @@ static const struct vidchip_desc mx88v44_desc = {
 	.sync = mx88v44_sync,
 };
 
-static int mx88v44_read_pll(struct vidchip *chip, struct mx88v44_wiring *wiring)
-{
-	struct device *dev = chip->dev;
-	int ret = 0;
-	u32 hz;
-
-	wiring->pll_m = vidchip_cached(&chip->regs, MX_PLL_M, &ret);
-	wiring->pll_n = vidchip_cached(&chip->regs, MX_PLL_N, &ret);
-	vidchip_property_read(dev, dev_fwnode(dev), "mxicy,pll-m", 0, U8_MAX, &wiring->pll_m, &ret);
-	vidchip_property_read(dev, dev_fwnode(dev), "mxicy,pll-n", 0, U8_MAX, &wiring->pll_n, &ret);
-
-	hz = mx88v44_pll_hz(MX88V44_XTAL_HZ, wiring->pll_m, wiring->pll_n);
-	if (!ret && (hz < MX88V44_MIN_VCO_HZ || hz > MX88V44_MAX_VCO_HZ))
-		return dev_err_probe(dev, -EINVAL,
-				     "mxicy,pll-m and mxicy,pll-n give %u kHz, outside %u to %u kHz\n",
-				     hz / 1000, MX88V44_MIN_VCO_HZ / 1000,
-				     MX88V44_MAX_VCO_HZ / 1000);
-
-	return ret;
-}
-
-static int mx88v44_read_panel(struct vidchip *chip, struct mx88v44_wiring *wiring)
-{
-	struct fwnode_handle *endpoint __free(fwnode_handle) =
-		vidchip_endpoint(chip, MX88V44_PORT_PANEL);
-
-	wiring->sharp = fwnode_property_read_bool(endpoint, "mxicy,sharp");
-	wiring->gate_start_low = fwnode_property_read_bool(endpoint, "mxicy,gate-start-active-low");
-
-	return vidchip_pulses_read(chip->dev, endpoint, "mxicy", &wiring->pulses);
-}
-
 static int mx88v44_probe(struct i2c_client *client)
 {
 	struct vidchip *chip;
@@ -78,8 +38,7 @@ static int mx88v44_probe(struct i2c_client *client)
 	mx = to_mx88v44(chip);
 
 	/* The decoder's PLL keeps its reset values, which double the crystal's rate. */
-	return mx88v44_read_pll(chip, &mx->wiring) ?:
-	       mx88v44_read_panel(chip, &mx->wiring) ?:
+	return mx88v44_read_wiring(chip, &mx->wiring) ?:
 	       mx88v44_bus_init(mx) ?:
 	       mx88v44_stage_power(mx) ?:
 	       devm_vidchip_power_init(chip) ?:

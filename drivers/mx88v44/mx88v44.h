@@ -63,6 +63,8 @@ extern const struct vidchip_decoder_desc mx88v44_decoder_desc;
 extern const struct vidchip_monitor_desc mx88v44_monitor_desc;
 extern const struct vidchip_osd_desc mx88v44_osd_desc;
 
+int mx88v44_read_wiring(struct vidchip *chip, struct mx88v44_wiring *wiring);
+
 int mx88v44_bus_init(struct mx88v44 *mx);
 int mx88v44_identify(struct vidchip *chip);
 int mx88v44_wake(struct vidchip *chip);

@@ -41,7 +41,7 @@ static int saa4977_probe(struct i2c_client *client)
 	saa = to_saa4977(chip);
 	chip->regs.pacing = &saa4977_pacing;
 
-	return saa4977_read_board(chip->dev, &saa->board) ?:
+	return saa4977_read_board(chip, &saa->board) ?:
 	       saa4977_stage_board(saa) ?:
 	       saa4977_subdev_init(saa) ?:
 	       devm_vidchip_power_init(chip) ?:

@@ -88,11 +88,11 @@ static inline u32 saa4977_frame_lines(v4l2_std_id std)
 	return saa4977_is_60hz(std) ? 480 : 576;
 }
 
-extern const char *const saa4977_concept_names[SAA4977_NUM_CONCEPTS];
+extern const char *const saa4977_concept_names[];
 extern const struct vidchip_pacing saa4977_pacing;
 extern const struct v4l2_subdev_video_ops saa4977_video_ops;
 
-int saa4977_read_board(struct device *dev, struct saa4977_board *board);
+int saa4977_read_board(struct vidchip *chip, struct saa4977_board *board);
 
 int saa4977_stage_board(struct saa4977 *saa);
 int saa4977_stage_settings(struct saa4977 *saa);

@@ -83,7 +83,7 @@ static int vp77_init_regs(struct vp77 *vp77)
 
 	if ((chip->client->addr & ~VP77_IICADRSEL) != VP77_DECODER_ADDRESS)
 		return dev_err_probe(chip->dev, -EINVAL,
-				     "the address is 0x%02x, not the decoder's 0x20 or 0x24\n",
+				     "the address (reg) is 0x%02x, not the decoder's 0x20 or 0x24\n",
 				     chip->client->addr);
 
 	/* The DTOs, IH_ACTIVE_SC, HMDMisc and TC_MAJOR1 have no reset value, or two. */

@@ -73,7 +73,7 @@ static int vt1625_probe(struct i2c_client *client)
 
 	vt = to_vt1625(chip);
 
-	ret = vt1625_read_wiring(chip->dev, &vt->wiring, &vt->limits);
+	ret = vt1625_read_wiring(chip, &vt->wiring, &vt->limits);
 	if (ret)
 		return ret;
 

@@ -204,7 +204,7 @@ static inline bool vt1625_is_vga(const struct vt1625 *vt)
 }
 
 /* vt1625-fwnode.c */
-int vt1625_read_wiring(struct device *dev, struct vt1625_wiring *wiring,
+int vt1625_read_wiring(struct vidchip *chip, struct vt1625_wiring *wiring,
 		       struct vt1625_limits *limits);
 
 /* vt1625-modes.c */

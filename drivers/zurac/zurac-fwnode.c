@@ -1,152 +1,116 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads how the board has wired the ZURAC. */
 
+#include <linux/of.h>
+#include <linux/of_graph.h>
+
 #include <vidchip/media.h>
 #include <vidchip/property.h>
 
 #include "zurac.h"
 
 #define ZURAC_CLOCK_DELAY_STEP_PS	2000
-#define ZURAC_MAX_CLOCK_DELAY_PS	6000
-#define ZURAC_MAX_BUS_WIDTH		48
 #define ZURAC_SYNC_INPUTS		"trumpion,sync-inputs"
-
-static s32 zurac_bus_width(struct device *dev, struct fwnode_handle *endpoint, int *err)
-{
-	s32 width = 24;
-
-	vidchip_property_read(dev, endpoint, "bus-width", 0, ZURAC_MAX_BUS_WIDTH, &width, err);
-
-	return width;
-}
-
-static enum zurac_choice zurac_choice(struct device *dev, struct fwnode_handle *endpoint,
-				      const char *name, int *err)
-{
-	s32 choice = ZURAC_UNSET;
-
-	vidchip_property_read(dev, endpoint, name, ZURAC_LOW, ZURAC_HIGH, &choice, err);
-
-	return choice;
-}
 
 static int zurac_read_input_bus(struct device *dev, struct fwnode_handle *a,
 				struct fwnode_handle *b, struct zurac_wiring *wiring)
 {
-	int ret = 0;
-	s32 width_a = zurac_bus_width(dev, a, &ret);
-	s32 width_b = zurac_bus_width(dev, b, &ret);
+	struct vidchip_props props = { dev, a };
+	s32 width;
 
-	if (ret)
-		return ret;
+	vidchip_prop_choice(&props, "bus-width", 24, 24);
 
-	if (width_a != 24)
-		return dev_err_probe(dev, -EINVAL, "bus-width of port A is %d, not 24\n", width_a);
+	props.node = b;
+	width = vidchip_prop_choice(&props, "bus-width", 24, 8, 16, 24);
+	if (a && width != 24)
+		vidchip_props_refuse(&props, "bus-width is %d, but with port A it must be 24",
+				     width);
 
-	if (width_b == 24)
+	if (width == 24)
 		wiring->input = !b ? ZURAC_INPUT_RGB_A : a ? ZURAC_INPUT_RGB_AB : ZURAC_INPUT_RGB_B;
-	else if (a)
-		return dev_err_probe(dev, -EINVAL,
-				     "bus-width of port B is %d, but with port A it must be 24\n",
-				     width_b);
-	else if (width_b == 16 || width_b == 8)
-		wiring->input = width_b == 8 ? ZURAC_INPUT_YUV8 : ZURAC_INPUT_YUV16;
 	else
-		return dev_err_probe(dev, -EINVAL, "bus-width of port B is %d, not 8, 16 or 24\n",
-				     width_b);
+		wiring->input = width == 8 ? ZURAC_INPUT_YUV8 : ZURAC_INPUT_YUV16;
 
-	return 0;
+	return props.err;
 }
 
-/* Of two ports, A's endpoint describes both. */
-static int zurac_read_input(struct device *dev, struct fwnode_handle *endpoint,
+static void zurac_read_syncs(struct vidchip_props *props, struct zurac_wiring *wiring)
+{
+	static const char *const names[] = { "separate", "composite", "csync", "de", NULL };
+	static const u8 syncs[] = {
+		VIDCHIP_SYNC_SEPARATE, VIDCHIP_SYNC_COMPOSITE, VIDCHIP_SYNC_CSYNC, VIDCHIP_SYNC_DE,
+	};
+	unsigned long listed = vidchip_prop_words(props, ZURAC_SYNC_INPUTS, names, 0);
+	unsigned int index;
+
+	if (!listed) {
+		wiring->syncs = wiring->de_only ? BIT(VIDCHIP_SYNC_DE) :
+				BIT(VIDCHIP_SYNC_SEPARATE) | BIT(VIDCHIP_SYNC_COMPOSITE);
+		return;
+	}
+
+	for_each_set_bit(index, &listed, ARRAY_SIZE(syncs))
+		wiring->syncs |= BIT(syncs[index]);
+}
+
+static void zurac_read_signals(struct vidchip_props *props, struct zurac_wiring *wiring)
+{
+	wiring->sample_falling = vidchip_prop_level(props, "pclk-sample") == ZURAC_LOW;
+	wiring->hsync = vidchip_prop_level(props, "hsync-active");
+	wiring->vsync = vidchip_prop_level(props, "vsync-active");
+	wiring->b_first = vidchip_prop_flag(props, "trumpion,b-first");
+	wiring->staggered = vidchip_prop_flag(props, "trumpion,staggered");
+	wiring->de_only = vidchip_prop_flag(props, "trumpion,de-only");
+	wiring->de_delay = vidchip_prop_range(props, "trumpion,de-delay", -2, 2, 0);
+	zurac_read_syncs(props, wiring);
+}
+
+/* Of two ports, A's endpoint describes both, and B's need only be well formed. */
+static int zurac_read_input(struct device *dev, struct fwnode_handle *a, struct fwnode_handle *b,
 			    struct zurac_wiring *wiring)
 {
-	int ret = 0;
+	bool rgb = wiring->input <= ZURAC_INPUT_RGB_AB;
+	struct vidchip_props props = { dev, b };
+	struct zurac_wiring unused = { };
+	bool has_syncs;
 
-	wiring->sample_falling = zurac_choice(dev, endpoint, "pclk-sample", &ret) == ZURAC_LOW;
-	wiring->hsync = zurac_choice(dev, endpoint, "hsync-active", &ret);
-	wiring->vsync = zurac_choice(dev, endpoint, "vsync-active", &ret);
-	wiring->b_first = fwnode_property_read_bool(endpoint, "trumpion,b-first");
-	wiring->staggered = fwnode_property_read_bool(endpoint, "trumpion,staggered");
-	wiring->de_only = fwnode_property_read_bool(endpoint, "trumpion,de-only");
-	vidchip_property_read(dev, endpoint, "trumpion,de-delay", -2, 2, &wiring->de_delay, &ret);
-	if (ret)
-		return ret;
+	zurac_read_signals(&props, &unused);
+
+	props.node = a ?: b;
+	zurac_read_signals(&props, wiring);
+	has_syncs = vidchip_prop_present(&props, ZURAC_SYNC_INPUTS);
 
 	if ((wiring->b_first || wiring->staggered) && wiring->input != ZURAC_INPUT_RGB_AB)
-		return dev_err_probe(dev, -EINVAL,
-				     "trumpion,b-first and trumpion,staggered need both ports\n");
-	if (wiring->de_only && wiring->input > ZURAC_INPUT_RGB_AB)
-		return dev_err_probe(dev, -EINVAL, "trumpion,de-only needs an RGB input\n");
+		vidchip_props_refuse(&props,
+				     "trumpion,b-first and trumpion,staggered need both ports");
+	if (wiring->de_only && !rgb)
+		vidchip_props_refuse(&props, "trumpion,de-only needs an RGB input");
 	if (wiring->de_delay && !wiring->de_only)
-		return dev_err_probe(dev, -EINVAL, "trumpion,de-delay needs trumpion,de-only\n");
+		vidchip_props_refuse(&props, "trumpion,de-delay needs trumpion,de-only");
+	if (has_syncs && !rgb)
+		vidchip_props_refuse(&props, "%s needs an RGB input", ZURAC_SYNC_INPUTS);
+	if (wiring->de_only && wiring->syncs != BIT(VIDCHIP_SYNC_DE))
+		vidchip_props_refuse(&props, "with trumpion,de-only, %s can only be de",
+				     ZURAC_SYNC_INPUTS);
 
-	return 0;
+	return props.err;
 }
 
 static int zurac_read_output(struct device *dev, struct fwnode_handle *endpoint,
 			     struct zurac_wiring *wiring)
 {
-	s32 width, delay_ps = 0;
-	int ret = 0;
-
-	width = zurac_bus_width(dev, endpoint, &ret);
-	wiring->panel_sample = zurac_choice(dev, endpoint, "pclk-sample", &ret);
-	wiring->pbclk = fwnode_property_read_bool(endpoint, "trumpion,pbclk");
-	vidchip_property_read(dev, endpoint, "trumpion,clock-delay-ps", 0,
-			      ZURAC_MAX_CLOCK_DELAY_PS, &delay_ps, &ret);
-	if (ret)
-		return ret;
-
-	if (width != 18 && width != 24 && width != 36 && width != 48)
-		return dev_err_probe(dev, -EINVAL,
-				     "bus-width of the panel is %d, not 18, 24, 36 or 48\n", width);
-	if (delay_ps % ZURAC_CLOCK_DELAY_STEP_PS)
-		return dev_err_probe(dev, -EINVAL,
-				     "trumpion,clock-delay-ps is %d, not 0, 2000, 4000 or 6000\n",
-				     delay_ps);
+	struct vidchip_props props = { dev, endpoint };
+	s32 width = vidchip_prop_choice(&props, "bus-width", 24, 18, 24, 36, 48);
+	s32 delay_ps = vidchip_prop_choice(&props, "trumpion,clock-delay-ps", 0,
+					   0, 2000, 4000, 6000);
 
 	wiring->double_pixel = width > 24;
 	wiring->panel_bits = width / (wiring->double_pixel ? 6 : 3);
 	wiring->clock_delay = delay_ps / ZURAC_CLOCK_DELAY_STEP_PS;
+	wiring->panel_sample = vidchip_prop_level(&props, "pclk-sample");
+	wiring->pbclk = vidchip_prop_flag(&props, "trumpion,pbclk");
 
-	return 0;
-}
-
-static int zurac_read_syncs(struct device *dev, struct fwnode_handle *endpoint,
-			    struct zurac_wiring *wiring)
-{
-	static const char *const names[] = { "separate", "composite", "csync", "de" };
-	static const u8 syncs[] = {
-		VIDCHIP_SYNC_SEPARATE, VIDCHIP_SYNC_COMPOSITE, VIDCHIP_SYNC_CSYNC, VIDCHIP_SYNC_DE,
-	};
-	unsigned long usual = wiring->de_only ? BIT(VIDCHIP_SYNC_DE) :
-			      BIT(VIDCHIP_SYNC_SEPARATE) | BIT(VIDCHIP_SYNC_COMPOSITE);
-	int listed = 0;
-
-	if (!fwnode_property_present(endpoint, ZURAC_SYNC_INPUTS)) {
-		wiring->syncs = usual;
-		return 0;
-	}
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
-		if (fwnode_property_match_string(endpoint, ZURAC_SYNC_INPUTS, names[i]) >= 0) {
-			wiring->syncs |= BIT(syncs[i]);
-			listed++;
-		}
-	}
-
-	if (listed != fwnode_property_string_array_count(endpoint, ZURAC_SYNC_INPUTS))
-		return dev_err_probe(dev, -EINVAL, "%s takes separate, composite, csync and de\n",
-				     ZURAC_SYNC_INPUTS);
-	if (wiring->input > ZURAC_INPUT_RGB_AB)
-		return dev_err_probe(dev, -EINVAL, "%s needs an RGB input\n", ZURAC_SYNC_INPUTS);
-	if (wiring->de_only && wiring->syncs != usual)
-		return dev_err_probe(dev, -EINVAL, "with trumpion,de-only, %s can only be de\n",
-				     ZURAC_SYNC_INPUTS);
-
-	return 0;
+	return props.err;
 }
 
 /*
@@ -176,7 +140,7 @@ struct fwnode_handle *zurac_driven_endpoint(struct vidchip *chip)
  * The graph does not say what kind of device drives an input. On RGB it is a
  * display host, unless the mode detector is wired. On YUV it may be either.
  */
-int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring)
+static int zurac_read_ports(struct vidchip *chip, struct zurac_wiring *wiring)
 {
 	struct fwnode_handle *driven __free(fwnode_handle) = zurac_driven_endpoint(chip);
 	struct fwnode_handle *a __free(fwnode_handle) =
@@ -185,18 +149,27 @@ int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring)
 		zurac_input_endpoint(chip, ZURAC_PORT_B, driven);
 	struct fwnode_handle *panel __free(fwnode_handle) =
 		vidchip_device_endpoint(chip, ZURAC_PORT_PANEL);
-	struct device *dev = chip->dev;
+	struct device_node *panel_port __free(device_node) =
+		of_graph_get_port_by_id(chip->dev->of_node, ZURAC_PORT_PANEL);
+	struct vidchip_props props = { chip->dev };
 	int ret;
 
-	if (driven && !panel)
-		return dev_err_probe(dev, -EINVAL, "port@2 leads to no panel\n");
+	if ((driven && !panel) || ((a || b) && chip->dev->of_node && !panel_port))
+		return vidchip_props_refuse(&props, "port@2 leads to no panel");
 
-	ret = zurac_read_input_bus(dev, a, b, wiring) ?: zurac_read_input(dev, a ?: b, wiring) ?:
-	      zurac_read_syncs(dev, a ?: b, wiring) ?: zurac_read_output(dev, panel, wiring);
+	ret = zurac_read_input_bus(chip->dev, a, b, wiring) ?:
+	      zurac_read_input(chip->dev, a, b, wiring) ?:
+	      zurac_read_output(chip->dev, panel, wiring);
 
 	wiring->may_have_host = driven && !fwnode_property_present(driven, ZURAC_SYNC_INPUTS);
 	wiring->may_stand_alone = (a || b) && panel &&
 				  (!wiring->may_have_host || wiring->input > ZURAC_INPUT_RGB_AB);
 
 	return ret;
+}
+
+int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring)
+{
+	return devm_vidchip_resources_get(chip, ZURAC_PORT_PANEL + 1, 2) ?:
+	       zurac_read_ports(chip, wiring);
 }

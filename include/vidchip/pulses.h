@@ -7,8 +7,7 @@
 #include <linux/math64.h>
 #include <linux/time64.h>
 
-struct device;
-struct fwnode_handle;
+struct vidchip_props;
 
 /**
  * struct vidchip_pulses - the properties of the endpoint that leads to the panel
@@ -38,9 +37,9 @@ struct vidchip_pulses {
 	bool gate_off_low;
 };
 
-/* The names begin with "@vendor,". What @endpoint lacks gets a value that suits most panels. */
-int vidchip_pulses_read(struct device *dev, const struct fwnode_handle *endpoint,
-			const char *vendor, struct vidchip_pulses *pulses);
+/* The names begin with "@vendor,". What @props lacks gets a value that suits most panels. */
+void vidchip_pulses_read(struct vidchip_props *props, const char *vendor,
+			 struct vidchip_pulses *pulses);
 
 /* A panel's datasheet gives least times, so this rounds up. */
 static inline u32 vidchip_clocks(u32 ns, u32 clock_hz)
