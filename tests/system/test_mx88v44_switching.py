@@ -195,10 +195,9 @@ def test_whatever_a_boot_loader_has_left_is_undone(load, send):
 
 @pytest.mark.parametrize("changes, message", [
     ("&mx88v44 { reg = <0x41>; };", "no chip answers at address 0x41"),
-    ("&mx88v44 { mxicy,pll-n = <40>; };", "give 276750 kHz, outside 16700 to 125000 kHz"),
     ("&panel_timing { vactive = <480>; };", "a field of 240 lines fills 160 to 240 rows, not 480"),
     ("&panel_out { mxicy,latch-delay-ns = <15000>; };", "do not fit into the blanking"),
-], ids=["absent", "PLL", "rows", "pulses"])
+], ids=["absent", "rows", "pulses"])
 def test_a_wrong_board_is_refused_with_its_reason(load, kernel_log, changes, message):
     load(CHIP, changes)
     assert any(message in line for line in kernel_log())

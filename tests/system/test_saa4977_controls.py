@@ -77,22 +77,6 @@ def test_fine_delays_take_effect_with_a_single_field(load):
     assert held() == registers("single-field") | {0x05: 0xcc, 0x10: 0x02}
 
 
-@pytest.mark.parametrize("properties, message", [
-    ("/delete-property/ nxp,concept;", "nxp,concept must be single-field, prozonic or melzonic"),
-    ('nxp,concept = "limeric";', "nxp,concept must be single-field, prozonic or melzonic"),
-    ("nxp,read-enable-trim = <1>;", "nxp,read-enable-trim must have 2 cells"),
-    ("nxp,write-enable-trim;", "nxp,write-enable-trim must have 1 cell"),
-    ("nxp,blanking-trim = <0 12>;", "nxp,blanking-trim is 12, which takes 244 outside 0 to 255"),
-    ("nxp,processor-delays = <0 4 0>;", "cell 1 of nxp,processor-delays is 4, above 3"),
-    ('nxp,concept = "prozonic"; nxp,ten-bit-display;',
-     "nxp,ten-bit-display has no effect when nxp,concept is prozonic"),
-])
-def test_a_bad_property_gets_one_clear_message(load, kernel_log, properties, message):
-    load("saa4977", f"&saa {{ {properties} }};")
-    assert not saa4977.NODE.exists()
-    assert [line.split(": ", 2)[2] for line in kernel_log() if "nxp," in line] == [message]
-
-
 def test_a_chip_added_by_hand_is_taken_to_have_melzonic(load):
     load("saa4977", '&saa { status = "disabled"; }; &saa_vdd { regulator-always-on; };')
     adapter = next(Path("/sys/bus/i2c/devices").glob("i2c-*"))

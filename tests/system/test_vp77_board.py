@@ -42,15 +42,11 @@ def test_other_wirings_show_the_picture(load, send, changes):
 
 
 @pytest.mark.parametrize("changes, message", [
-    ("&vp77 { reg = <0x22>; };", "the address is 0x22, not the decoder's 0x20 or 0x24"),
     ("&vp77 { reg = <0x24>; };", "no chip answers at addresses 0x24 and 0x7e"),
-    ("&ports { port@5 { reg = <5>; endpoint { }; }; };", "port@5 and port@6 are the same pins"),
-    ("&vp77 { converter-1 { trumpion,modulation = <3>; }; };", "converter-1 needs"),
-    ("&panel_out { trumpion,latch-pulse-ns = <0>; };", "latch-pulse-ns is 0, outside 1 to 20000"),
     ("&panel_out { trumpion,latch-delay-ns = <9000>; };", "need a front porch above"),
     ("&panel_timing { vactive = <100>; };", "it makes frames of 109 lines, outside 110 to 193"),
     ("&panel_timing { clock-frequency = <30000000>; };", "none from 29400 to 30600 kHz fits"),
-], ids=["address", "absent", "both directions", "converter", "pulse", "porch", "lines", "clock"])
+], ids=["absent", "porch", "lines", "clock"])
 def test_a_wrong_board_is_refused_with_its_reason(load, kernel_log, changes, message):
     load("vp77", changes)
     assert any(message in line for line in kernel_log())

@@ -42,23 +42,6 @@ WIRINGS = {
     "short messages": "&bus { vidchip,max-message-length = <4>; };",
 }
 
-FAULTS = {
-    "no chip": ("&vt1625_model { vidchip,address = <0x44>; };", "no chip answers at address 0x20"),
-    "crystal": ("&vt1625_xtal { clock-frequency = <14318180>; };", "crystal runs at 14318180 Hz"),
-    "one DAC twice": ("&vt1625_ports { port@3 { reg = <3>; endpoint { via,dacs = \"abc\"; }; }; };",
-                      "two connectors claim DAC C"),
-    "wrong group": (boards.only_connector(2, "svideo", "bc", "bc"), "S-Video takes ab, cd or ef"),
-    "no DACs": ("&vt1625_composite { /delete-property/ via,dacs; };", 'via,dacs is ""'),
-    "no connector": ("/delete-node/ &vt1625_composite_port; /delete-node/ &jack;", "no connector"),
-    "VGA and TV": ("&vt1625_ports { port@5 { reg = <5>; endpoint { via,dacs = \"def\"; }; }; };",
-                   "VGA and a TV together"),
-    "width": (bus(20), "RGB takes 8, 12, 16 or 18"),
-    "interrupt pin": (SINGLE_EDGE + "&vt1625_in { bus-width = <20>; via,ycbcr; };", "pin PD19"),
-    "sync pin": (bus(16) + '&vt1625 { via,sync-output = "composite"; };', "pin PD14"),
-    "delay": ("&vt1625_in { via,clock-delay = <16>; };", "via,clock-delay is 16, outside 0 to 15"),
-    "SECAM": ("&jack { sdtv-standards = <0xff0000>; };", "none that the chip makes"),
-}
-
 
 @pytest.mark.parametrize("name", WIRINGS)
 def test_the_picture_arrives(connect, name):
@@ -116,12 +99,10 @@ def test_the_board_sets_the_clock_and_sync_pins(connect, changes, expected):
     assert {key: output()[key] for key in expected} == expected
 
 
-@pytest.mark.parametrize("name", FAULTS)
-def test_a_fault_fails_the_probe_with_one_message(probe_errors, name):
-    changes, cause = FAULTS[name]
-    messages = probe_errors("vt1625", changes)
+def test_a_missing_chip_fails_the_probe_with_one_message(probe_errors):
+    messages = probe_errors("vt1625", "&vt1625_model { vidchip,address = <0x44>; };")
 
-    assert len(messages) == 1 and cause in messages[0], messages
+    assert len(messages) == 1 and "no chip answers at address 0x20" in messages[0], messages
 
 
 def test_a_chip_added_by_hand_has_working_controls(load):

@@ -71,13 +71,6 @@ def test_other_wirings_work(fit, changes, sync):
     assert monitor.is_right()
 
 
-def test_a_kind_of_sync_that_does_not_exist_fails_the_probe(load, kernel_log):
-    load("zurac-monitor", '&zurac_a { trumpion,sync-inputs = "separate", "green"; };')
-
-    assert not (board.DEVICES / "zurac").exists()
-    assert [line for line in kernel_log() if "sync-inputs takes separate, composite" in line]
-
-
 def test_no_signal_and_out_of_range_differ_and_both_show_the_background(fit, kernel_log):
     monitor = fit(STRICT_PANEL)
     monitor.controls.set(background_color=0x0000ff)

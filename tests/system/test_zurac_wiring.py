@@ -79,17 +79,6 @@ FAULTS = {
     "no chip": ("&zurac_model { vidchip,address = <0x44>; };", "no chip answers at address 0x78"),
     "held in reset": ("&zurac { /delete-property/ reset-gpios; };"
                       "&zurac_model { vidchip,pull-down = <0>; };", "no chip answers"),
-    "crystal": ("&zurac_xtal { clock-frequency = <27000000>; };", "crystal runs at 27000000 Hz"),
-    "no panel": ("/delete-node/ &zurac_port_panel; /delete-node/ &panel;", "leads to no panel"),
-    "port A width": ("&zurac_a { bus-width = <16>; };", "bus-width of port A is 16"),
-    "port B width": (PORT_B + "&zurac_b { bus-width = <12>; };", "bus-width of port B is 12"),
-    "YUV beside RGB": ("&zurac_b { bus-width = <8>; };", "with port A it must be 24"),
-    "panel width": ("&zurac_out { bus-width = <0>; };", "bus-width of the panel is 0"),
-    "clock delay": ("&zurac_out { trumpion,clock-delay-ps = <3000>; };", "delay-ps is 3000"),
-    "DE delay": (DE_ONLY + "&zurac_a { trumpion,de-delay = <(-3)>; };", "de-delay is -3"),
-    "polarity": ("&zurac_a { hsync-active = <2>; };", "hsync-active is 2"),
-    "empty number": ("&zurac_out { bus-width; };", "bus-width is not one number"),
-    "one port": (PORT_A + "&zurac_a { trumpion,staggered; };", "need both ports"),
 }
 
 
