@@ -6,6 +6,8 @@
 #include <vidchip/chip.h>
 #include <vidchip/pwm.h>
 
+#define VIDCHIP_PWM_ATTEMPTS 3
+
 /* @states has what each output does; one with a duty cycle holds the chip's power. */
 struct vidchip_pwm {
 	struct vidchip *chip;
@@ -13,14 +15,19 @@ struct vidchip_pwm {
 	struct pwm_state states[];
 };
 
+/* A backlight does not look at the result, and would leave its panel dark. */
 static int vidchip_pwm_write(struct vidchip_pwm *pwm, unsigned int index,
 			     const struct pwm_state *state)
 {
+	int attempts = VIDCHIP_PWM_ATTEMPTS;
 	int ret;
 
 	guard(mutex)(&pwm->chip->lock);
 
-	ret = pwm->desc->write(pwm->chip, index, state);
+	do {
+		ret = pwm->desc->write(pwm->chip, index, state);
+	} while (ret && --attempts);
+
 	if (ret)
 		pwm->desc->write(pwm->chip, index, &pwm->states[index]);
 	else
