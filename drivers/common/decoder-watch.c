@@ -166,14 +166,19 @@ int devm_vidchip_decoder_watch_init(struct vidchip_decoder *decoder)
 void vidchip_decoder_put(struct vidchip_decoder *decoder)
 {
 	struct vidchip *chip = decoder->subdev.chip;
+	int ret = 0;
 
 	scoped_guard(mutex, &chip->lock) {
 		if (!--decoder->users && !chip->gone) {
 			decoder->status = VIDCHIP_TV_NO_SIGNAL;
 			vidchip_decoder_show_status(decoder);
-			vidchip_decoder_restart(decoder);
+			ret = vidchip_decoder_restart(decoder);
 		}
 	}
+
+	/* No step follows to make up for it, and a PWM may keep the chip powered. */
+	if (ret)
+		vidchip_retry(chip, vidchip_sync);
 
 	vidchip_release(chip);
 }
