@@ -25,6 +25,14 @@ static int vt1625_gpio_write(struct gpio_chip *gc, unsigned int line, bool drive
 	return ret ?: vt1625_sync(chip);
 }
 
+/* Where few callers look at the result, or none can, there is a second attempt. */
+static int vt1625_gpio_insist(struct gpio_chip *gc, unsigned int line, bool driven, bool high)
+{
+	int ret = vt1625_gpio_write(gc, line, driven, high);
+
+	return ret ? vt1625_gpio_write(gc, line, driven, high) : 0;
+}
+
 static int vt1625_gpio_get(struct gpio_chip *gc, unsigned int line)
 {
 	struct vidchip *chip = gpiochip_get_data(gc);
@@ -39,7 +47,7 @@ static int vt1625_gpio_get(struct gpio_chip *gc, unsigned int line)
 
 static void vt1625_gpio_free(struct gpio_chip *gc, unsigned int line)
 {
-	int ret = vt1625_gpio_write(gc, line, false, vt1625_gpio_get(gc, line) > 0);
+	int ret = vt1625_gpio_insist(gc, line, false, vt1625_gpio_get(gc, line) > 0);
 
 	if (ret)
 		dev_err(gc->parent, "cannot release GPO%u: %pe\n", line, ERR_PTR(ret));
@@ -50,12 +58,9 @@ static int vt1625_gpio_direction_output(struct gpio_chip *gc, unsigned int line,
 	return vt1625_gpio_write(gc, line, true, value);
 }
 
-/* Few callers look at the result, so there is a second attempt. */
 static int vt1625_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	int ret = vt1625_gpio_write(gc, line, true, value);
-
-	return ret ? vt1625_gpio_write(gc, line, true, value) : 0;
+	return vt1625_gpio_insist(gc, line, true, value);
 }
 
 COMPAT_DEFINE_GPIO_SET(vt1625_gpio_set)
