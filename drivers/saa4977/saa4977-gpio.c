@@ -83,8 +83,10 @@ static int saa4977_gpio_direction_output(struct gpio_chip *gc, unsigned int pin,
 	old = vidchip_cached(&chip->regs, SAA4977_PORT_PIN(pin), &ret);
 	vidchip_write(&chip->regs, SAA4977_PORT_PIN(pin), !!value, &ret);
 	ret = ret ?: saa4977_firmware_sync(chip);
-	if (ret)
+	if (ret) {
 		vidchip_put_back(&chip->regs, SAA4977_PORT_PIN(pin), old, &ret);
+		saa4977_firmware_sync(chip);
+	}
 
 	return ret;
 }

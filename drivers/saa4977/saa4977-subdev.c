@@ -93,7 +93,8 @@ int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std)
 	ret = saa4977_stage_settings(saa) ?: vidchip_sync(&saa->chip);
 	if (ret) {
 		saa->std = old;
-		saa4977_stage_settings(saa);
+		if (!saa4977_stage_settings(saa))
+			vidchip_sync(&saa->chip);
 		return ret;
 	}
 
