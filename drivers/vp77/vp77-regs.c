@@ -124,7 +124,7 @@ static const struct regmap_range vp77_scaler_writeable_ranges[] = {
 	regmap_reg_range(0xd9, 0xda),
 	regmap_reg_range(0xe0, 0xe5),
 	regmap_reg_range(0xf1, 0xf1),
-	regmap_reg_range(0xf4, 0xf5),
+	regmap_reg_range(0xf3, 0xf5),
 	regmap_reg_range(0xfa, 0xfe),
 };
 

@@ -26,6 +26,33 @@ int vp77_wake(struct vidchip *chip)
 	return ret;
 }
 
+/* The pointer goes to @start when @reload rises, which an earlier attempt may have left high. */
+static void vp77_rewind(struct vidchip_regs *regs, u64 start, u64 reload, int *err)
+{
+	vidchip_write_now(regs, start, 0, err);
+	vidchip_write_now(regs, reload, 0, err);
+	vidchip_write_now(regs, reload, 1, err);
+	vidchip_put_back(regs, reload, 0, err);
+	vidchip_flush_field(regs, reload, err);
+}
+
+static void vp77_flush_tables(struct vp77 *vp77, int *err)
+{
+	struct vidchip_scaler_tables *tables = &vp77->tables;
+
+	if (vp77->tables_astray) {
+		vp77_rewind(&vp77->scaler, VP77_GCSTART, VP77_RST_GT_ADR, err);
+		vp77_rewind(&vp77->scaler, VP77_OSD_LUT_ADDR, VP77_OSDLUT_RELOAD, err);
+
+		for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+			tables->gamma[i].position = 0;
+		tables->clut.position = 0;
+	}
+
+	vidchip_scaler_flush_tables(&vp77->scaler, tables, err);
+	vp77->tables_astray = *err;
+}
+
 static int vp77_flush(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
@@ -34,7 +61,7 @@ static int vp77_flush(struct vidchip *chip)
 	if (vp77->monitor.state == VIDCHIP_MONITOR_OFF) {
 		vp77_flush_outputs(vp77, &ret);
 	} else {
-		vidchip_scaler_flush_tables(&vp77->scaler, &vp77->tables, &ret);
+		vp77_flush_tables(vp77, &ret);
 		vp77_osd_flush(vp77->monitor.subdev.osd, &ret);
 	}
 

@@ -60,6 +60,7 @@ struct vp77_wiring {
  * @scaler: the scaler's
  * @tcon: the TCON's
  * @tables: the gamma RAMs and the colour table
+ * @tables_astray: a transfer to one of them has failed, and may have moved its pointer
  * @wiring: the board
  * @decoder: the TV decoder
  * @captions: its closed captions
@@ -73,6 +74,7 @@ struct vp77 {
 	struct vidchip_regs scaler;
 	struct vidchip_regs tcon;
 	struct vidchip_scaler_tables tables;
+	bool tables_astray;
 	struct vp77_wiring wiring;
 	struct vidchip_decoder decoder;
 	struct vp77_captions captions;
