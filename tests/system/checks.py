@@ -45,6 +45,11 @@ def fail_transfer(nth):
     (board.DEBUGFS / "bus/fail_nth").write_text(str(nth))
 
 
+def fail_request(nth, request="", task=0):
+    """No poll takes this failure, if the request's first bytes or the thread's ID set it apart."""
+    (board.DEBUGFS / "bus/fault").write_text(f"{nth} {task} 0 {request}")
+
+
 def suspend_and_resume():
     Path("/sys/power/pm_test").write_text("devices")
     Path("/sys/power/state").write_text("freeze")

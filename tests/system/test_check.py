@@ -98,7 +98,7 @@ def test_the_sources_mode_is_out_of_range(load, opened):
 
 def test_a_chip_that_stops_answering(load):
     load("zurac")
-    checks.fail_transfer(1)
+    checks.fail_request(1, "w1@78 00")
     assert_fault("zurac", "bus", "any more")
 
 

@@ -131,7 +131,7 @@ def test_a_search_that_fails_says_why_and_changes_nothing(monitor, kernel_log, b
     assert "the picture moves" in kernel_log()[-1]
 
     for nth in 3, 40, 250:
-        checks.fail_transfer(nth)
+        checks.fail_request(nth, task=threading.get_native_id())
         assert failure(monitor, button) in (errno.EIO, errno.ENXIO, errno.EREMOTEIO)
 
     monitor.unplug()

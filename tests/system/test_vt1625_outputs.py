@@ -207,6 +207,7 @@ def test_any_one_failed_transfer_of_a_mode_set_is_retried(connect):
         checks.fail_transfer(nth)
         display.set({"TV mode": "PAL"})
         assert board.registers("vt1625") == expected, nth
+    checks.fail_transfer(0)
 
 
 def request_line(line, high):

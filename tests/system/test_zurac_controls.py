@@ -129,7 +129,7 @@ def test_a_failed_transfer_keeps_the_old_setting_and_the_next_attempt_works(disp
     new_picture = board.screen("zurac")
     board.set_controls("zurac", **{name: old_value})
 
-    checks.fail_transfer(nth)
+    checks.fail_request(nth, "w2")
     with pytest.raises(subprocess.CalledProcessError):
         board.set_controls("zurac", **controls)
     assert board.get_control("zurac", name) == old_value

@@ -107,6 +107,7 @@ def test_any_one_failed_transfer_of_a_mode_set_is_retried(connect):
         checks.fail_transfer(nth)
         display.show(photograph(640, 480), small)
         assert checks.zurac_settings() == expected, nth
+    checks.fail_transfer(0)
 
 
 def test_pwm_backlight_drives_the_pwm(connect):
