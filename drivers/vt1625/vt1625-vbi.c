@@ -130,9 +130,10 @@ static int vt1625_caption_is_out(struct vt1625 *vt, unsigned int field)
 	return vidchip_read(&vt->chip.regs, VT1625_CC_STAT(field), &ret) ? -EAGAIN : ret;
 }
 
+/* If the status cannot be read, the last pair may still be waiting. */
 static int vt1625_end_captions(struct vt1625 *vt, unsigned int field)
 {
-	if (vt1625_caption_is_out(vt, field) == -EAGAIN)
+	if (vt1625_caption_is_out(vt, field))
 		return -EAGAIN;
 
 	vt->vbi.caption_fields &= ~BIT(field);
