@@ -25,6 +25,8 @@ _FLEETING = {"packets", "reads", "dropped_bytes", "status", "fields", "interrupt
              "field_out"}
 _SMALL_SCREENS = "vp77", "mx88v44"
 
+_fitted = None
+
 
 def nothing():
     pass
@@ -38,8 +40,9 @@ class Operation:
     them, so any thread's count until do() returns, and each is picked by its bytes.
     @settle waits for what do() has set off, and @look returns more state to compare.
     Of more than @longest transfers to one register, only @ends at each end and @inside between
-    them fail. @skip takes a request and how much of it gets through. An error may leave other
-    values in the registers of @scratch, which have no effect then.
+    them fail. Of what then remains, at most @most do, the first and the last among them. @skip
+    takes a request and how much of it gets through. An error may leave other values in the
+    registers of @scratch, which have no effect then.
     """
 
     do: Callable
@@ -51,6 +54,7 @@ class Operation:
     longest: int = 40
     ends: int = 2
     inside: int = 2
+    most: int | None = None
     skip: Callable = lambda request, reach: False
     scratch: tuple = ()
 
@@ -174,7 +178,11 @@ class Sweep:
             if len(run) > operation.longest:
                 inside = slice(operation.ends, -operation.ends)
                 run[inside] = self.dice.sample(run[inside], operation.inside)
-        return sorted(index for run in registers.values() for index in run)
+
+        steps = sorted(index for run in registers.values() for index in run)
+        if operation.most and len(steps) > operation.most:
+            steps[1:-1] = sorted(self.dice.sample(steps[1:-1], operation.most - 2))
+        return steps
 
     def _expect(self, wanted, picture=None, at_once=False):
         """What a call has put right before it returned, no poll may be needed for."""
@@ -195,7 +203,7 @@ class Sweep:
         self._expect(self.before)
         try:
             with fault:
-                assert self.operation.do() == self.result
+                assert self.operation.do() == self.result, "the call has another result"
         except OSError as error:
             if not fault.failed or error.errno != errno.EIO:
                 raise
@@ -216,7 +224,7 @@ class Sweep:
         assert raised in operation.outcomes or not fault.failed, f"an error: {raised}"
         if raised:
             self._expect(self.before, pictured and self.old_picture, at_once)
-            assert operation.do() == self.result
+            assert operation.do() == self.result, "the second call has another result"
         operation.settle()
         self._expect(self.after, pictured and self.new_picture, at_once)
 
@@ -224,12 +232,16 @@ class Sweep:
 
     def run(self, reach):
         """Returns how many steps ended in which way."""
-        steps = sample(self._steps(reach), QUICK_STEPS)
+        spares = self._steps(reach)
+        steps = sample(spares, QUICK_STEPS)
         pictures = 1 + len(steps) // 8 * (self.rig.chip in _SMALL_SCREENS)
         pictured = self.dice.sample(steps, pictures) if steps and reach == LOST else []
         tally = collections.Counter()
 
-        for index in steps:
+        # A quick run that has only missed goes on until it hits.
+        for count, index in enumerate(steps + spares):
+            if count >= len(steps) and tally["misses"] < count:
+                break
             try:
                 for _ in range(3):
                     if (end := self._step(index, reach, index in pictured)) != "misses":
@@ -239,7 +251,7 @@ class Sweep:
                                      f"{self.requests[index]}, {reach}% through") from error
             tally[end] += 1
 
-        assert not WHOLE or tally["misses"] <= len(steps) // 5, tally
+        assert tally["misses"] <= (len(steps) // 5 if WHOLE else len(spares) // 2), tally
         return tally
 
     def check_the_end(self):
@@ -257,6 +269,21 @@ def sweep(rig, operation, reaches=(LOST, CUT, UNANSWERED)):
     if WHOLE and not operation.deferred:
         each.check_the_end()
     print(f"{len(each.requests)} transfers:", tallies)
+
+
+def started(load, opened, name):
+    """Where the board is already there, a new probe is a cheaper way to start afresh."""
+    global _fitted
+
+    rig = opened(rigs.make(name))
+    if _fitted == name and any(rig.driver.glob("*-00*")):
+        rig.unbind()
+        rig.bind()
+    else:
+        load(name)
+    _fitted = name
+    rig.start()
+    return rig
 
 
 @contextlib.contextmanager
