@@ -13,7 +13,6 @@
 #include <vidchip/osd.h>
 
 #include "mx88v44.h"
-#include "mx88v44-bus.h"
 #include "mx88v44-regs.h"
 
 /* Unconfirmed: the datasheet gives no lock time. */

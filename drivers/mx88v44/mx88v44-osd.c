@@ -6,7 +6,6 @@
 #include <vidchip/osd.h>
 
 #include "mx88v44.h"
-#include "mx88v44-bus.h"
 #include "mx88v44-regs.h"
 
 /* Unconfirmed: the height, and that the downloadable glyphs follow the 64 built-in ones. */

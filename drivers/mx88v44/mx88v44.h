@@ -69,6 +69,7 @@ int mx88v44_bus_init(struct mx88v44 *mx);
 int mx88v44_identify(struct vidchip *chip);
 int mx88v44_wake(struct vidchip *chip);
 int mx88v44_sync(struct vidchip *chip);
+void mx88v44_send_run(struct vidchip *chip, u8 port, const u8 *data, size_t len, int *err);
 
 int mx88v44_stage_power(struct mx88v44 *mx);
 int mx88v44_stage_path(struct mx88v44 *mx, const struct vidchip_feed *feed);
