@@ -33,8 +33,10 @@ static const struct vidchip_desc vt1625_desc = {
 /* The VT1625S has the same ID, but no DACs A and B, and no bits to switch them off. */
 static int vt1625_count_dacs(struct vidchip *chip)
 {
-	int ret = vt1625_sync(chip);
+	int ret = 0;
 
+	vidchip_flush_field(&chip->regs, VT1625_PWRDAC_E, &ret);
+	vidchip_flush_field(&chip->regs, VT1625_NO_RESET, &ret);
 	to_vt1625(chip)->dacs = vidchip_read(&chip->regs, VT1625_PWRDAC_E, &ret);
 
 	return ret;
