@@ -13,7 +13,7 @@ BUSY_LIMIT = 0.1
 
 
 def measure():
-    from vidboard import board, saa4977
+    from vidboard import saa4977
     from vidboard.controls import Controls
 
     missed = False
@@ -43,11 +43,6 @@ def measure():
                      sharpness=3)
         sent = len(saa4977.packets())
         print(f"ten controls in one call: {sent} packets (at most {PACKET_LIMIT})")
-
-        before = board.traffic()
-        time.sleep(5)
-        transfers, size = ((now - then) / 5 for now, then in zip(board.traffic(), before))
-        print(f"idle: {transfers:.1f} transfers and {size:.1f} bytes a second")
 
     return int(missed or busy > BUSY_LIMIT or sent > PACKET_LIMIT)
 
