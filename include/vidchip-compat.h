@@ -72,10 +72,6 @@
 #define compat_gpio_setter(fn) fn
 #endif
 
-#if COMPAT_BEFORE(6, 17)
-#define system_percpu_wq system_wq
-#endif
-
 #ifndef kzalloc_obj
 #define kzalloc_obj(object) kzalloc(sizeof(object), GFP_KERNEL)
 #endif

@@ -220,7 +220,7 @@ int vt1625_stage_wiring(struct vt1625 *vt);
 void vt1625_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll *pll, u32 p2, int *err);
 int vt1625_stage_setup(struct vt1625 *vt);
 
-/* vt1625-power.c; the first two take the lock, and the chip has power around them */
+/* vt1625-sync.c; the first two take the lock, and the chip has power around them */
 int vt1625_clocks_get(struct vt1625 *vt);
 int vt1625_clocks_put(struct vt1625 *vt);
 u32 vt1625_shown_ports(const struct vt1625 *vt);

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What goes to the MX88V44 in which order. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/property.h>
+
+#include <vidchip/media.h>
+#include <vidchip/osd.h>
+
+#include "mx88v44.h"
+#include "mx88v44-regs.h"
+
+/* Unconfirmed: the datasheet gives no lock time. */
+#define MX88V44_PLL_LOCK_US	2000
+
+/* The rest of one field of 625-line video, and the next. */
+#define MX88V44_TAKE_OVER_US	41000
+
+/* Sets a field back after a detour. After an error, that is left to the next flush. */
+static void mx88v44_restore(struct vidchip_regs *regs, u64 field, bool value, int *err)
+{
+	vidchip_put_back(regs, field, value, err);
+	vidchip_flush_field(regs, field, err);
+}
+
+/* Unconfirmed: 256 ascending entries for all three colours, from when gamma_accen rises. */
+static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
+{
+	struct vidchip_regs *regs = &mx->chip.regs;
+	struct vidchip_table *gamma = &mx->gamma;
+
+	if (!vidchip_cached(regs, MX_GAMMA_EN, err) ||
+	    (gamma->known && !memcmp(gamma->wanted, gamma->held, gamma->size)))
+		return;
+
+	vidchip_check_registers(&mx->chip, err);
+	vidchip_write(regs, MX_GAMMA_EN, 0, err);
+	vidchip_write_now(regs, MX_GAMMA_ACCEN, 1, err);
+	mx88v44_send_run(&mx->chip, MX_GAMMA_DPORT, gamma->wanted, gamma->size, err);
+
+	memcpy(gamma->held, gamma->wanted, gamma->size);
+	gamma->known = !*err;
+
+	mx88v44_restore(regs, MX_GAMMA_ACCEN, 0, err);
+	mx88v44_restore(regs, MX_GAMMA_EN, 1, err);
+}
+
+static bool mx88v44_tcon_is_stale(struct vidchip_regs *regs)
+{
+	for (unsigned int reg = MX_TCON_FIRST; reg <= MX_TCON_LAST; reg++)
+		if (vidchip_is_stale(regs, reg))
+			return true;
+
+	return false;
+}
+
+/* The TCON takes over its new values between two fields, and only once it has them all. */
+static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
+{
+	struct vidchip_regs *regs = &mx->chip.regs;
+	bool starts = vidchip_is_stale(regs, MX_PDNCTRL);
+	bool retimes = mx88v44_tcon_is_stale(regs);
+
+	/* It is in the TCON's first register, and so goes ahead of the others. */
+	if (retimes)
+		vidchip_write(regs, MX_REG_READ_EN, 0, err);
+
+	vidchip_flush(regs, err);
+	mx88v44_restore(regs, MX_REG_READ_EN, 1, err);
+
+	if (!*err && retimes && mx->monitor.state == VIDCHIP_MONITOR_ON)
+		fsleep(MX88V44_TAKE_OVER_US);
+	else if (!*err && starts)
+		fsleep(MX88V44_PLL_LOCK_US);
+}
+
+/* After reset every block runs, and the panel may have no power yet. */
+int mx88v44_wake(struct vidchip *chip)
+{
+	struct fwnode_handle *port __free(fwnode_handle) =
+		vidchip_endpoint(chip, MX88V44_PORT_DIGITAL);
+	int ret = 0;
+
+	vidchip_flush_witness(&chip->regs, &ret);
+
+	/* With no other source, the decoder is about to be needed. */
+	if (!port) {
+		vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);
+		return ret;
+	}
+
+	vidchip_flush_field(&to_mx88v44(chip)->decoder_regs, MX_ADC_POWER, &ret);
+	vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);
+	vidchip_flush_field(&chip->regs, MX_TCON_PWRDBN1, &ret);
+	vidchip_flush_field(&chip->regs, MX_TV_PWRDBN1, &ret);
+
+	return ret;
+}
+
+/* The decoder's registers may need its clock, so they are sent only while it has one. */
+int mx88v44_sync(struct vidchip *chip)
+{
+	struct mx88v44 *mx = to_mx88v44(chip);
+	int ret = 0;
+
+	vidchip_flush_field(&chip->regs, MX_BURST_EN, &ret);
+	if (!mx->decoder.users)
+		vidchip_flush_field(&mx->decoder_regs, MX_ADC_POWER, &ret);
+
+	mx88v44_flush_gamma(mx, &ret);
+	vidchip_osd_flush(mx->monitor.subdev.osd, &ret);
+	mx88v44_flush_main(mx, &ret);
+	if (mx->decoder.users)
+		vidchip_flush(&mx->decoder_regs, &ret);
+
+	return ret;
+}
