@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A chip that silently returns to its reset values gets its picture back by itself."""
+
+import time
+
+import pytest
+
+import checks
+from effort import sample
+from settings import tune
+from sweep import steady_state, wait_for_state
+from vidboard import board, rigs
+
+# What the supervisor reads.
+WITNESSES = {"zurac": "w1@78 d6 r1", "vt1625": "w1@20 1d r1", "vp77": "w1@20 12 r1",
+             "mx88v44": "w1@40 10 r1"}
+
+
+@pytest.fixture
+def fit(load, opened):
+    def fit(name):
+        rig = opened(rigs.make(name))
+        load(name)
+        rig.start()
+        return rig
+
+    return fit
+
+
+def brown_out(rig):
+    (board.DEBUGFS / rig.chip / "power_cycle").write_text("1")
+
+
+def said(rig, kernel_log):
+    return [line.partition(": ")[2] for line in kernel_log() if line.startswith(f"{rig.chip} ")]
+
+
+def count(request):
+    """Counts the transfers that start like this, from now on."""
+    (board.DEBUGFS / "bus/fault").write_text(f"0 0 0 {request}")
+    return lambda: int(board.keys("bus/fault")["counted"])
+
+
+@pytest.mark.parametrize("name", sorted({*rigs.ONE_FOR_EACH_CHIP, *sample(rigs.NAMES, 1)}))
+def test_the_picture_returns_with_its_tables_and_one_line_in_the_log(fit, kernel_log, name):
+    rig = fit(name)
+    rig.start(rig.modes[1])
+    tune(rig)
+    before, picture = steady_state(rig), rig.picture()
+    kernel_log()
+
+    brown_out(rig)
+    wait_for_state(rig, before)
+    rig.wait()
+
+    assert rig.picture() == picture
+    assert said(rig, kernel_log) == ["the chip has lost its registers"]
+
+
+@pytest.mark.parametrize("name", sample(["zurac", "vp77", "mx88v44-car"], 1))
+def test_a_second_dip_during_the_repair_is_noticed(fit, kernel_log, name):
+    """A failed transfer stops the repair half way, and the dip comes before it goes on."""
+    rig = fit(name)
+    tune(rig)
+    before = steady_state(rig)
+    kernel_log()
+
+    (board.DEBUGFS / "bus/fault").write_text("60 0 0")
+    brown_out(rig)
+    checks.wait_until(lambda: board.keys("bus/fault")["failed"])
+    brown_out(rig)
+
+    wait_for_state(rig, before)
+    assert said(rig, kernel_log).count("the chip has lost its registers") == 2
+
+
+@pytest.mark.parametrize("name, change", sample([
+    ("mx88v44-car", dict(gamma=90)), ("zurac", dict(gamma=90)),
+    ("vt1625", dict(sharpness=1, chroma_bandwidth=1))], 1), ids=str)
+def test_a_control_that_is_set_just_after_a_dip_does_not_hide_it(fit, name, change):
+    rig = fit(name)
+    controls = rig.controls()
+    usual = {control: controls.get(control) for control in change}
+    controls.set(**change)
+    wanted = steady_state(rig)
+    controls.set(**{control: value - 1 for control, value in usual.items()})
+
+    brown_out(rig)
+    controls.set(**change)
+    wait_for_state(rig, wanted)
+
+
+@pytest.mark.parametrize("name", sample(["zurac", "vt1625", "vp77-host", "mx88v44-car"], 2))
+def test_the_check_is_one_read_a_second_and_ends_with_the_picture(fit, name):
+    rig = fit(name)
+    checks_made, began = count(WITNESSES[rig.chip]), time.monotonic()
+    with checks.no_writes():
+        checks.wait_until(lambda: checks_made() == 2)
+    assert time.monotonic() - began >= 0.99
+
+    rig.stop()
+    with checks.no_traffic():
+        time.sleep(1.3)
