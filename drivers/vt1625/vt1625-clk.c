@@ -8,6 +8,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/of.h>
+#include <linux/pm_runtime.h>
 
 #include "vt1625.h"
 
@@ -16,12 +17,23 @@ static struct vt1625 *vt1625_from_clk(struct clk_hw *hw)
 	return container_of(hw, struct vt1625, pout);
 }
 
+/* Whoever has started the PLL has looked for a brown-out already. */
+static int vt1625_clk_power_get(struct vt1625 *vt)
+{
+	bool started;
+
+	scoped_guard(mutex, &vt->chip.lock)
+		started = vt->clock_users;
+
+	return started ? pm_runtime_resume_and_get(vt->chip.dev) : vidchip_power_get(&vt->chip);
+}
+
 static int vt1625_clk_prepare(struct clk_hw *hw)
 {
 	struct vt1625 *vt = vt1625_from_clk(hw);
 	int ret;
 
-	ret = vidchip_power_get(&vt->chip);
+	ret = vt1625_clk_power_get(vt);
 	if (ret)
 		return ret;
 
