@@ -42,7 +42,11 @@ def sweep_suspend(rig, **options):
 @pytest.mark.parametrize("name", sample([*NAMES, "zurac-tv", "saa4977-host"], 2))
 def test_the_system_suspends_and_resumes(load, opened, name):
     rig = started(load, opened, name)
-    sweep_suspend(rig, longest=8, most=20 if name == "zurac-tv" else None)
+    if name == "zurac-tv":
+        # What the decoder in front is sent depends on how far its search has got.
+        sweep_suspend(rig, deferred=True, most=20)
+    else:
+        sweep_suspend(rig, longest=8)
 
 
 @pytest.mark.parametrize("name", sample(["zurac", "vp77", "mx88v44"], 1))
