@@ -24,6 +24,14 @@ static void mx88v44_restore(struct vidchip_regs *regs, u64 field, bool value, in
 	vidchip_flush_field(regs, field, err);
 }
 
+/* A failed load leaves it high, and it must fall before it can rise. */
+static bool mx88v44_accen_may_be_high(const struct vidchip_regs *regs)
+{
+	unsigned int reg = VIDCHIP_RUN_REG(MX_GAMMA_ACCEN);
+
+	return !test_bit(reg, regs->known) || regs->held[reg] & VIDCHIP_RUN_MASK(MX_GAMMA_ACCEN);
+}
+
 /* Unconfirmed: 256 ascending entries for all three colours, from when gamma_accen rises. */
 static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 {
@@ -36,6 +44,8 @@ static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 
 	vidchip_check_registers(&mx->chip, err);
 	vidchip_write(regs, MX_GAMMA_EN, 0, err);
+	if (mx88v44_accen_may_be_high(regs))
+		vidchip_write_now(regs, MX_GAMMA_ACCEN, 0, err);
 	vidchip_write_now(regs, MX_GAMMA_ACCEN, 1, err);
 	mx88v44_send_run(&mx->chip, MX_GAMMA_DPORT, gamma->wanted, gamma->size, err);
 
