@@ -25,6 +25,12 @@ static const struct regmap_range mx88v44_ports[] = {
 	regmap_reg_range(0xa0, 0xa3),
 };
 
+/* A read moves the RAM's address on, and is allowed only while that RAM is open. */
+static const struct regmap_range mx88v44_ram_ports[] = {
+	regmap_reg_range(0x1b, 0x1b),
+	regmap_reg_range(0xa2, 0xa3),
+};
+
 static const struct reg_default mx88v44_defaults[] = {
 	{ 0x00, 0x40 }, { 0x01, 0x37 },			/* input, PDNCTRL */
 	{ 0x02, 0x01 }, { 0x03, 0x0d },			/* pll_m, pll_n */
@@ -134,6 +140,13 @@ static const struct reg_default mx88v44_decoder_defaults[] = {
 static const struct regmap_access_table mx88v44_all = VIDCHIP_RANGES(mx88v44_ranges);
 static const struct regmap_access_table mx88v44_volatile = VIDCHIP_RANGES(mx88v44_ports);
 
+static const struct regmap_access_table mx88v44_readable = {
+	.yes_ranges = mx88v44_ranges,
+	.n_yes_ranges = ARRAY_SIZE(mx88v44_ranges),
+	.no_ranges = mx88v44_ram_ports,
+	.n_no_ranges = ARRAY_SIZE(mx88v44_ram_ports),
+};
+
 static const struct regmap_access_table mx88v44_decoder[] = {
 	VIDCHIP_RANGES(mx88v44_decoder_writeable),
 	VIDCHIP_RANGES(mx88v44_decoder_readable),
@@ -146,7 +159,7 @@ const struct regmap_config mx88v44_regmap = {
 	.val_bits = 8,
 	.max_register = MX_ORWCTRL,
 	.wr_table = &mx88v44_all,
-	.rd_table = &mx88v44_all,
+	.rd_table = &mx88v44_readable,
 	.volatile_table = &mx88v44_volatile,
 	.reg_defaults = mx88v44_defaults,
 	.num_reg_defaults = ARRAY_SIZE(mx88v44_defaults),
