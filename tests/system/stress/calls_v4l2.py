@@ -111,11 +111,13 @@ class ControlCaller(NodeCaller):
 
     def __init__(self, path):
         super().__init__(path, {self.set_controls: 50, self.get_controls: 10, self.subscribe: 12,
-                                self.take_event: 12, self.read_register: 8, self.log_status: 0.3})
+                                self.take_event: 12, self.read_any_register: 8,
+                                self.log_status: 0.3})
         self.controls = {control.id: control for control in self._query()
                          if control.type not in (BUTTON, CLASS)}
         self.listed = list(self.controls.values())
         self.arrays = [control for control in self.listed if control.flags & HAS_PAYLOAD]
+        self.menus = [control for control in self.listed if control.type in MENUS]
         self.writable = [control for control in self.listed if not control.flags & READ_ONLY]
         self.first = {control: self._blank(control) for control in self.writable}
         self._exchange(G_EXT_CTRLS, self.first)
@@ -155,7 +157,10 @@ class ControlCaller(NodeCaller):
     def set_controls(self):
         """An integer is clamped. A menu refuses, and may skip items."""
         values, may, must = {}, [], []
-        for control in self.random.sample(self.listed, self.random.randint(1, 4)):
+        chosen = self.random.sample(self.listed, self.random.randint(1, 4))
+        if self.menus and self.random.random() < 0.4:
+            chosen = list(dict.fromkeys([*chosen, self.random.choice(self.menus)]))
+        for control in chosen:
             if control.flags & HAS_PAYLOAD:
                 values[control] = self.first[control][:]
                 continue
@@ -200,9 +205,12 @@ class ControlCaller(NodeCaller):
             if kind == EVENT_CTRL and not (control := self.controls[number]).flags & HAS_PAYLOAD:
                 assert control.minimum <= value <= control.maximum, control
 
-    def read_register(self):
-        number = self.random.choice([self.random.randrange(0x10), self.random.randrange(0x100),
-                                     self.random.randrange(0x500), 2**64 - 1])
+    def read_any_register(self):
+        self.read_register(self.random.choice([
+            self.random.randrange(0x10), self.random.randrange(0x100), self.random.randrange(0x500),
+            2**64 - 1]))
+
+    def read_register(self, number):
         if number == VP77_XDS_DATA:
             return
         answer = self.ioctl("registers", DBG_G_REGISTER, struct.pack("=40xQ8x", number),

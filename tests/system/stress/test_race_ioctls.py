@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Random ioctls on all nodes at once, against mode sets, hot plug and suspend."""
 
+import contextlib
 import random
 import time
 
@@ -83,3 +84,15 @@ def test_random_calls_are_answered_and_leave_no_trace(load, name):
     for kind, count in (tally.done + tally.refused).items():
         if count >= ENOUGH and kind not in ALWAYS_VALID:
             assert min(tally.done[kind], tally.refused[kind]) >= SHARE * count, kind
+
+
+@pytest.mark.parametrize("name", race_rigs.choose(rigs.ONE_FOR_EACH_CHIP, 1, ["mx88v44"]))
+def test_a_dump_of_the_registers_breaks_no_rule_and_leaves_the_picture(load, name):
+    with race_rigs.fit(name) as rig:
+        before = race_rigs.pictures()
+        with contextlib.closing(ControlCaller(board.DEVICES / rig.chip)) as caller:
+            for number in range(0x400):
+                caller.read_register(number)
+
+        assert caller.tally.done["registers"] >= 16
+        race_rigs.wait_for_pictures(rig, before)
