@@ -8,7 +8,7 @@
 #   make uninstall [DESTDIR=] [PREFIX=]
 #   make demo [IMAGE=file] [BOARD=name]   write build/demo/<chip>.png for each screen
 #   make test                             linters, KUnit and system tests
-#   make test-slow [ONLY=name]            ports and packages: tests/slow/test_<name>.py
+#   make test-slow [ONLY=name]            ports, packages, mutants: tests/slow/test_<name>.py
 #   make test-stress [ONLY=name]          faults and races: tests/system/stress/test_<name>.py
 #   make coverage                         the share of the drivers' lines that the tests reach
 #   make lint                             the linters alone
