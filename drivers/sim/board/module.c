@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/module.h>
+#include <linux/pci.h>
 #include <linux/regulator/machine.h>
 #include <linux/seq_file.h>
 
@@ -54,6 +55,26 @@ static ssize_t vsim_frames_write(struct file *file, const char __user *buf, size
 }
 DEFINE_SHOW_STORE_ATTRIBUTE(vsim_frames);
 
+static int vsim_keep_awake(struct device *dev, void *awake)
+{
+	dev_pm_syscore_device(dev, *(bool *)awake);
+
+	return device_for_each_child(dev, awake, vsim_keep_awake);
+}
+
+/* A guest under QEMU gets its files through virtio, whose 9P driver cannot resume. */
+static int vsim_pci_awake_set(void *unused, u64 value)
+{
+	struct pci_dev *pci = NULL;
+	bool awake = value;
+
+	for_each_pci_dev(pci)
+		vsim_keep_awake(&pci->dev, &awake);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(vsim_pci_awake_fops, NULL, vsim_pci_awake_set, "%llu\n");
+
 static int __init vsim_init(void)
 {
 	int ret;
@@ -63,6 +84,8 @@ static int __init vsim_init(void)
 
 	vsim_debugfs_root = debugfs_create_dir("vidchip-sim", NULL);
 	debugfs_create_file("frames", 0644, vsim_debugfs_root, NULL, &vsim_frames_fops);
+	debugfs_create_file_unsafe("pci_awake", 0200, vsim_debugfs_root, NULL,
+				   &vsim_pci_awake_fops);
 	vsim_bus_debugfs_init(vsim_debugfs_root);
 
 	ret = platform_register_drivers(vsim_drivers, ARRAY_SIZE(vsim_drivers));

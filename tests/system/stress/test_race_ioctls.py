@@ -4,7 +4,6 @@
 import contextlib
 import random
 import time
-from pathlib import Path
 
 import pytest
 
@@ -33,21 +32,13 @@ class Upsets:
         self.rig = rig
         self.random = random.Random(f"{SEED} {rig.board}")
         self.cables = sorted(board.DEBUGFS.glob("*/plugged"))
-        self.turns = [self.replug, self.suspend, self.change_signal]
+        self.turns = [self.replug, rig.suspend, self.change_signal]
 
     def replug(self):
         for state in "0101":
             for cable in self.cables:
                 cable.write_text(state)
             time.sleep(self.random.uniform(0, 0.3))
-
-    def suspend(self):
-        """QEMU's guest has its files over 9P, which does not survive a suspend of its device."""
-        if race_rigs.TWO_CPUS:
-            Path("/sys/power/pm_test").write_text("freezer")
-            Path("/sys/power/state").write_text("freeze")
-        else:
-            self.rig.suspend()
 
     def change_signal(self):
         """A display host's signal is changed by its callers."""
