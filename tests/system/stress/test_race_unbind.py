@@ -87,7 +87,8 @@ def wait_on_everything(rig, stack, others):
         ends[node.poll(select.POLLIN)] = True
     for node in keep(race_rigs.nodes("-vbi", chips=[rig.chip])):
         if rig.chip == "vt1625":
-            ends[node.write_captions()] = "ENODEV"
+            # The display host goes first, and takes the picture with it.
+            ends[node.write_captions()] = "ENODEV", "ENOLINK"
 
     return nodes, ends
 
@@ -97,7 +98,7 @@ def check_ends(nodes, ends):
     for waiter, end in ends.items():
         if end == "EINTR":
             waiter.interrupt()
-        assert waiter.result() == end, waiter.name
+        assert waiter.result() in (end if isinstance(end, tuple) else [end]), waiter.name
     assert [node.path for node in nodes if not node.is_gone()] == []
 
 
@@ -169,8 +170,10 @@ NEIGHBOURS = [
     ("vp77", "platform/vidchip-sim-capture"), ("saa4977-host", "platform/vidchip-sim-capture"),
     ("zurac-tv", "i2c/zurac"), ("zurac-tv", "i2c/vp77"), ("zurac", "platform/pwm-backlight"),
     ("mx88v44-car", "platform/panel-simple"), ("vt1625", "platform/vidchip-sim"),
-    ("chain", "i2c/saa4977"), ("chain", "i2c/vt1625"),
 ]
+
+# With KASAN, five chips in a row come close to the end of UML's kernel stack, and have passed it.
+NEIGHBOURS += [("chain", "i2c/saa4977"), ("chain", "i2c/vt1625")] if WHOLE else []
 
 
 @pytest.mark.parametrize("name, neighbour", choose(NEIGHBOURS, 2, []))
