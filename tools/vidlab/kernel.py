@@ -121,6 +121,8 @@ class Kernel:
 
         fragments = ["base.config", MACHINES[machine].fragment,
                      *(f"{extra}.config" for extra in extras)]
+        if machine == "uml" and debug:
+            fragments.append("uml-debug.config")
         self.options = [line for fragment in fragments
                         for line in (host.PACKAGE / "config" / fragment).read_text().splitlines()
                         if line.startswith("CONFIG_")]

@@ -170,10 +170,8 @@ NEIGHBOURS = [
     ("vp77", "platform/vidchip-sim-capture"), ("saa4977-host", "platform/vidchip-sim-capture"),
     ("zurac-tv", "i2c/zurac"), ("zurac-tv", "i2c/vp77"), ("zurac", "platform/pwm-backlight"),
     ("mx88v44-car", "platform/panel-simple"), ("vt1625", "platform/vidchip-sim"),
+    ("chain", "i2c/saa4977"), ("chain", "i2c/vt1625"),
 ]
-
-# With KASAN, five chips in a row come close to the end of UML's kernel stack, and have passed it.
-NEIGHBOURS += [("chain", "i2c/saa4977"), ("chain", "i2c/vt1625")] if WHOLE else []
 
 
 @pytest.mark.parametrize("name, neighbour", choose(NEIGHBOURS, 2, []))
