@@ -4,16 +4,16 @@
 #include <linux/cleanup.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
-#include <linux/spinlock.h>
+#include <linux/mutex.h>
 
 #include "usage.h"
 
-static DEFINE_SPINLOCK(vsim_usage_lock);
+static DEFINE_MUTEX(vsim_usage_lock);
 static struct vsim_usage vsim_usage;
 
 void vsim_usage_add(long bytes)
 {
-	guard(spinlock)(&vsim_usage_lock);
+	guard(mutex)(&vsim_usage_lock);
 
 	vsim_usage.bytes += bytes;
 	vsim_usage.peak = max(vsim_usage.peak, vsim_usage.bytes);
@@ -21,7 +21,7 @@ void vsim_usage_add(long bytes)
 
 struct vsim_usage vsim_usage_get(bool restart)
 {
-	guard(spinlock)(&vsim_usage_lock);
+	guard(mutex)(&vsim_usage_lock);
 
 	if (restart)
 		vsim_usage.peak = vsim_usage.bytes;
