@@ -8,8 +8,9 @@
 #   make uninstall [DESTDIR=] [PREFIX=]
 #   make demo [IMAGE=file] [BOARD=name]   write build/demo/<chip>.png for each screen
 #   make test                             linters, KUnit and system tests
-#   make test-slow [ONLY=name]            ports, packages, mutants: tests/slow/test_<name>.py
+#   make test-slow [ONLY=name]            ports and packages: tests/slow/test_<name>.py
 #   make test-stress [ONLY=name]          faults and races: tests/system/stress/test_<name>.py
+#   make test-mutants                     deliberate faults, which the tests must catch
 #   make coverage                         the share of the drivers' lines that the tests reach
 #   make lint                             the linters alone
 #   make bench [ONLY=name]                the benchmarks: tests/bench/<name>.py
@@ -67,7 +68,7 @@ REINDEX = test ! -e "$$release/modules.dep" || \
 	PATH="$$PATH:/usr/sbin:/sbin" depmod -b "$$INSTALL_ROOT/" "$${release\#\#*/}"
 
 .PHONY: all modules tools install install-modules install-tools uninstall
-.PHONY: demo test test-slow test-stress coverage lint bench htmldocs clean
+.PHONY: demo test test-slow test-stress test-mutants coverage lint bench htmldocs clean
 
 all: modules tools
 
@@ -118,6 +119,10 @@ test coverage lint:
 
 test-slow test-stress bench:
 	@tools/lab $@ $(ONLY)
+
+test-mutants:
+	@tools/lab install lab test
+	PYTHONPATH=tools /usr/bin/python3 -B -m pytest -q -p no:cacheprovider tests/mutants
 
 htmldocs:
 	@tools/lab install docs

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The slow check of deliberate faults must keep up with the drivers."""
+"""The list of deliberate faults must keep up with the drivers."""
 
 import runpy
 from pathlib import Path
 
 TOP = Path(__file__).resolve().parents[2]
-MUTANTS = runpy.run_path(TOP / "tests/slow/mutants.py")["MUTANTS"]
+MUTANTS = runpy.run_path(TOP / "tests/mutants/mutants.py")["MUTANTS"]
 
 
 def test_each_fault_has_one_place_in_the_source():
