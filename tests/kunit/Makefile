@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 
+# In its depend mode ccache overlooks the blob behind an .incbin, and would serve an older one.
+$(obj)/%.dtbo.o: export CCACHE_DISABLE := 1
+
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-zurac-test.o
 vidchip-sim-zurac-test-y := sim-zurac-picture.o sim-zurac-regs.o sim-zurac-timing.o
 
