@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The simulator's own parts: the capture host, the memory in frames, and the RAMs."""
+"""The simulator's own parts: the capture host, the memory in frames, the RAMs and the wiring."""
 
 import errno
 import os
@@ -71,3 +71,11 @@ def test_each_ram_is_shown_whole(load, chip, sizes):
     load(chip)
     rams = board.keys(f"{chip}/rams")
     assert {name: len(bytes.fromhex(text)) for name, text in rams.items()} == sizes
+
+
+def test_wiring_that_closes_a_loop_is_refused(load, kernel_log):
+    load("zurac-tv", "&vp77_model { vidchip,inputs = <&zurac_model 0>; };")
+
+    assert any("zurac-model" in line and "entry 1 of vidchip,inputs closes a loop" in line
+               for line in kernel_log())
+    assert not (board.DEBUGFS / "zurac").exists()

@@ -7,6 +7,9 @@
 
 #include "link.h"
 
+/* More parts than any picture passes through. */
+#define VSIM_MAX_PATH	8
+
 struct mutex vsim_lock = __MUTEX_INITIALIZER(vsim_lock);
 EXPORT_SYMBOL_GPL(vsim_lock);
 
@@ -61,10 +64,30 @@ static void vsim_node_put(void *node)
 	of_node_put(node);
 }
 
+/* Whether @node is @part, or gets a signal from it within @steps. */
+static bool vsim_fed_by(const struct device_node *node, const struct device_node *part,
+			const char *property, unsigned int steps)
+{
+	u32 handle;
+
+	if (node == part || !steps)
+		return node == part;
+
+	for (unsigned int i = 0; !of_property_read_u32_index(node, property, i, &handle); i += 2) {
+		struct device_node *source __free(device_node) = of_find_node_by_phandle(handle);
+
+		if (source && vsim_fed_by(source, part, property, steps - 1))
+			return true;
+	}
+
+	return false;
+}
+
 int devm_vsim_link_get(struct device *dev, const char *property, unsigned int index,
 		       struct vsim_link *link)
 {
 	u32 handle;
+	int ret;
 
 	if (of_property_read_u32_index(dev->of_node, property, 2 * index, &handle) || !handle)
 		return 0;
@@ -78,7 +101,16 @@ int devm_vsim_link_get(struct device *dev, const char *property, unsigned int in
 		return dev_err_probe(dev, -EINVAL, "entry %u of %s names no part\n",
 				     index, property);
 
-	return devm_add_action_or_reset(dev, vsim_node_put, link->node);
+	ret = devm_add_action_or_reset(dev, vsim_node_put, link->node);
+	if (ret)
+		return ret;
+
+	/* Each part asks the one before it for its signal, which would never end. */
+	if (vsim_fed_by(link->node, dev->of_node, property, VSIM_MAX_PATH))
+		return dev_err_probe(dev, -EINVAL, "entry %u of %s closes a loop\n", index,
+				     property);
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_vsim_link_get);
 

@@ -2,6 +2,7 @@
 /* The simulated TV: the VBI lines on its composite or luma wire. */
 
 #include <linux/device.h>
+#include <linux/slab.h>
 
 #include "tv.h"
 
@@ -32,9 +33,14 @@ static void tv_vbi_changed(struct vsim_watcher *watcher)
 	vsim_vbi_clock_set(&tap->clock, &tap->signal);
 }
 
+static void tv_vbi_free(void *tap)
+{
+	kvfree(tap);
+}
+
 struct vsim_vbi_recorder *devm_vsim_tv_vbi_add(struct device *dev, const struct vsim_tv *tv)
 {
-	struct tv_vbi *tap = devm_kzalloc(dev, sizeof(*tap), GFP_KERNEL);
+	struct tv_vbi *tap = kvzalloc(sizeof(*tap), GFP_KERNEL);
 	int ret;
 
 	if (!tap)
@@ -42,7 +48,8 @@ struct vsim_vbi_recorder *devm_vsim_tv_vbi_add(struct device *dev, const struct 
 
 	tap->tv = tv;
 	tap->watcher.changed = tv_vbi_changed;
-	ret = devm_vsim_watcher_add(dev, &tap->watcher);
+	ret = devm_add_action_or_reset(dev, tv_vbi_free, tap) ?:
+	      devm_vsim_watcher_add(dev, &tap->watcher);
 
 	return ret ? ERR_PTR(ret) : &tap->recorder;
 }
