@@ -49,6 +49,11 @@ static int mx88v44_read_panel(struct vidchip *chip, struct mx88v44_wiring *wirin
 
 int mx88v44_read_wiring(struct vidchip *chip, struct mx88v44_wiring *wiring)
 {
+	struct fwnode_handle *port __free(fwnode_handle) =
+		vidchip_endpoint(chip, MX88V44_PORT_DIGITAL);
+
+	wiring->has_port = port;
+
 	return devm_vidchip_resources_get(chip, MX88V44_PORT_PANEL + 1, 1) ?:
 	       mx88v44_read_pll(chip, wiring) ?: mx88v44_read_panel(chip, wiring);
 }

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What goes to the MX88V44 in which order. */
 
-#include <linux/cleanup.h>
 #include <linux/delay.h>
-#include <linux/property.h>
 
-#include <vidchip/media.h>
 #include <vidchip/osd.h>
 
 #include "mx88v44.h"
@@ -88,19 +85,18 @@ static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 /* After reset every block runs, and the panel may have no power yet. */
 int mx88v44_wake(struct vidchip *chip)
 {
-	struct fwnode_handle *port __free(fwnode_handle) =
-		vidchip_endpoint(chip, MX88V44_PORT_DIGITAL);
+	struct mx88v44 *mx = to_mx88v44(chip);
 	int ret = 0;
 
 	vidchip_flush_witness(&chip->regs, &ret);
 
 	/* With no other source, the decoder is about to be needed. */
-	if (!port) {
+	if (!mx->wiring.has_port) {
 		vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);
 		return ret;
 	}
 
-	vidchip_flush_field(&to_mx88v44(chip)->decoder_regs, MX_ADC_POWER, &ret);
+	vidchip_flush_field(&mx->decoder_regs, MX_ADC_POWER, &ret);
 	vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);
 	vidchip_flush_field(&chip->regs, MX_TCON_PWRDBN1, &ret);
 	vidchip_flush_field(&chip->regs, MX_TV_PWRDBN1, &ret);

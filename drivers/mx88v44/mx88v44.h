@@ -23,6 +23,7 @@ enum mx88v44_port {
  * @pll_m: the M value of the TCON's PLL
  * @pll_n: its N value
  * @pulses: those of the panel
+ * @has_port: something is wired to the digital port
  * @sharp: the panel takes Sharp's pulses, and not Panasonic's
  * @gate_start_low: the start pulse of a Panasonic gate driver is active low
  */
@@ -30,6 +31,7 @@ struct mx88v44_wiring {
 	s32 pll_m;
 	s32 pll_n;
 	struct vidchip_pulses pulses;
+	bool has_port;
 	bool sharp;
 	bool gate_start_low;
 };
