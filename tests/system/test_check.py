@@ -102,6 +102,13 @@ def test_a_chip_that_stops_answering(load):
     assert_fault("zurac", "bus", "any more")
 
 
+def test_a_status_that_cannot_be_read_is_a_fault_of_the_bus(load):
+    load("zurac")
+    checks.wait_until(lambda: checks.screen_state("zurac") == "locked")
+    checks.fail_request(1, "w1@78 0c")
+    assert_fault("zurac", "bus", "its status cannot be read")
+
+
 def test_a_supply_that_does_not_come_on(load, tmp_path):
     """No regulator of the lab's kernel can fail, so a file covers what sysfs says."""
     load("zurac", NO_FBDEV)

@@ -32,7 +32,7 @@ def test_every_standard_appears_in_colour_with_no_command(load, send, opened, ch
         tv.wait_for_standard(decoder, standard)
         tv.wait_for_bars(CHIP, tolerance=35 if standard in tv.TWINS else 4)
         if standard == "NTSC-M":
-            registers = tv.decoder_registers(CHIP)
+            registers = board.registers(CHIP, "decoder-regs")
             assert (tv.dto(registers, 0x18), tv.dto(registers, 0x1c)) == (0x21f07c1f, 0x20000000)
 
 

@@ -143,7 +143,7 @@ def test_a_failed_transfer_corrupts_no_register(load, send, opened, changes):
     def state():
         stored = {reg: value for reg, value in board.registers(CHIP).items()
                   if reg not in (0x1b, 0x90, 0x91)}
-        return stored, tv.decoder_registers(CHIP)
+        return stored, board.registers(CHIP, "decoder-regs")
 
     for node, values, usual in [(decoder, dict(contrast=90, hue=9), dict(contrast=128, hue=0)),
                                 (picture, dict(gamma=200, vertical_flip=1),

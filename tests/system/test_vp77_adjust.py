@@ -95,7 +95,7 @@ def failure(monitor, button):
     """The error of a button, which must have left the controls and the chip as they were."""
     def state():
         return (monitor.values([*rgb.GEOMETRY, *LEVELS]),
-                (board.DEBUGFS / "vp77/adc-regs").read_text(),
+                board.registers("vp77", "adc-regs"),
                 [board.registers("vp77")[reg] for reg in range(0x10, 0x1d)])
 
     before = state()

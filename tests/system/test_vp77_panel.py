@@ -69,6 +69,17 @@ def test_the_whole_picture_fills_each_panel(load, send, changes, size):
         tv.wait_until(lambda: psnr(board.screen("vp77"), expected) > 35)
 
 
+def test_the_gate_clock_runs_a_line_longer_than_the_video(load, send):
+    """So it does with the reset values, 301h and 300h. The simulated glass does not need that."""
+    load("vp77")
+    send("PAL", tv.bars())
+    wait_for_lock()
+    tcon = board.registers("vp77", "tcon-regs")
+    clkv_vend, sth_vend = (tcon[low + 1] << 8 | tcon[low] for low in (0x2e, 0x32))
+
+    assert clkv_vend == sth_vend + 1
+
+
 def test_4_3_keeps_its_shape_on_a_wide_panel(load, send):
     load("vp77")
     send("PAL", flat(720, 576, "white"))

@@ -38,7 +38,7 @@ def test_every_standard_appears_in_colour_with_no_command(decoder, send, connect
         assert frame.size == frame_size(standard)
         assert tv.bar_error(frame) <= tolerance, standard
 
-        registers = tv.decoder_registers("vp77")
+        registers = board.registers("vp77", "decoder-regs")
         assert tv.dto(registers, 0x1c) == 0x2b333333
         if standard in CHROMA_DTO:
             assert tv.dto(registers, 0x18) == CHROMA_DTO[standard]
@@ -55,6 +55,14 @@ def test_component_video_is_told_by_its_lines(decoder, send, standard):
     with Capture() as capture:
         assert tv.bar_error(capture.read()) <= 4
     tv.wait_until(lambda: tv.status("vp77") == 0)
+
+
+def test_only_the_channels_with_chroma_are_clamped_to_midscale(decoder, send):
+    """Bits 2 to 0 of the ADC's 11h are for red, green and blue. The model's decoder needs none."""
+    send("PAL", tv.bars())
+    for connector, bits in ("Component", 0b011), ("CVBS2", 0), ("S-Video", 0b010), ("CVBS1", 0):
+        Graph("vp77").link(connector, "vp77-decoder")
+        assert board.registers("vp77", "adc-regs")[0x11] & 0b111 == bits, connector
 
 
 def test_s_std_chooses_between_twins(decoder, send):

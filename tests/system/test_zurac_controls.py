@@ -2,6 +2,7 @@
 """The ZURAC's V4L2 side."""
 
 import fcntl
+import re
 import struct
 import subprocess
 from ctypes import addressof, create_string_buffer
@@ -145,6 +146,14 @@ def test_the_status_log_has_the_timing_and_the_controls(display):
     log = board.v4l2_ctl("zurac", "--log-status")
     for text in ["Input: 800x600", "Panel: 1024x768", "32/25 by 32/25", "buffer: ok", "Gamma: 100"]:
         assert text in log
+
+
+def test_the_pll_runs_at_the_rate_that_the_driver_has_planned(display):
+    for size in (640, 480), (800, 600), (1024, 768):
+        display.show(ramps(*size), display.mode(*size))
+        planned = re.search(r"Panel: .* at (\d+) Hz", board.v4l2_ctl("zurac", "--log-status"))[1]
+
+        assert int(board.keys("zurac/output")["pclk_hz"]) == pytest.approx(int(planned), abs=1)
 
 
 def test_the_debug_ioctls_reach_the_registers(display):

@@ -50,6 +50,16 @@ def test_registers_and_tables_return_after_power_down(connect, changes):
     assert board.screen("zurac") == before
 
 
+def test_the_reset_pin_holds_a_sleeping_chip_whose_supplies_stay_on(connect):
+    display = connect("zurac", ALWAYS_ON)
+    tuned_picture(display)
+    power_down(display)
+    asleep = checks.zurac_settings()
+
+    (board.DEBUGFS / "zurac/power_cycle").write_text("1")
+    assert checks.zurac_settings() == asleep
+
+
 def test_a_control_set_while_off_waits_for_the_picture(connect):
     expected = tuned_picture(connect("zurac"))
     display = connect("zurac")

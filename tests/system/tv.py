@@ -98,11 +98,6 @@ def detail(picture):
     return np.abs(np.diff(pixels(picture), axis=1)).mean()
 
 
-def decoder_registers(chip):
-    lines = (board.DEBUGFS / chip / "decoder-regs").read_text().splitlines()
-    return {int(reg, 16): int(value, 16) for reg, value in (line.split(":") for line in lines)}
-
-
 def dto(registers, first):
     return int.from_bytes(bytes(registers[first + i] for i in range(4)), "big")
 

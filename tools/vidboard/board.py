@@ -47,8 +47,8 @@ def keys(file: str) -> dict[str, str]:
     return {key: value for key, _, value in (line.partition("=") for line in lines)}
 
 
-def registers(chip: str) -> dict[int, int]:
-    lines = (DEBUGFS / chip / "regs").read_text().splitlines()
+def registers(chip: str, bank: str = "regs") -> dict[int, int]:
+    lines = (DEBUGFS / chip / bank).read_text().splitlines()
     return {int(reg, 16): int(value, 16) for reg, value in (line.split(":") for line in lines)}
 
 
