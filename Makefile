@@ -114,15 +114,11 @@ demo:
 	@tools/lab install
 	@tools/demo
 
-test coverage lint:
+test test-mutants coverage lint:
 	@tools/lab $@
 
 test-slow test-stress bench:
 	@tools/lab $@ $(ONLY)
-
-test-mutants:
-	@tools/lab install lab test
-	PYTHONPATH=tools /usr/bin/python3 -B -m pytest -q -p no:cacheprovider tests/mutants
 
 htmldocs:
 	@tools/lab install docs

@@ -7,8 +7,9 @@ from pathlib import Path
 TOP = Path(__file__).resolve().parents[2]
 TEXT = (TOP / "README.md").read_text()
 
-# They run the tests that would run them.
-SUITES = ["make test", "make test-slow"]
+# They run the tests that would run them, or take as long as those.
+SUITES = ["make test", "make test-slow", "make test-stress", "make test-mutants", "make coverage",
+          "make bench"]
 
 
 def _lines():

@@ -135,6 +135,9 @@ def _parser() -> argparse.ArgumentParser:
     _add_timeout(stress, 4 * lab.DEFAULT_TIMEOUT_S)
     stress.set_defaults(action=lambda args: suite.test_stress(args.name, args.timeout))
 
+    mutants = commands.add_parser("test-mutants", help="see that the tests catch deliberate faults")
+    mutants.set_defaults(action=lambda _: suite.test_mutants())
+
     lines = commands.add_parser("coverage", help="count the drivers' lines that the tests reach")
     lines.set_defaults(action=lambda _: suite.measure_coverage())
 

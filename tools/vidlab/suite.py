@@ -202,13 +202,22 @@ def test(stages: Sequence[str], options: lab.Options) -> int:
     return run_jobs([job for stage in stages for job in _jobs(stage, kernel, options)])
 
 
-def test_slow(names: Sequence[str]) -> int:
-    """Run tests/slow/test_NAME.py for each name, or all of them, on the host."""
-    os.chdir(host.TOP)
-    files = _named_files("slow", names, "slow check")
+def _run_on_host(files: Sequence[Path]) -> int:
     packages.install("lab", "test")
     return run_jobs([(str(file), partial(_pytest_on_host, file, PYTHONDONTWRITEBYTECODE="1",
                                          PYTHONPATH=str(host.PACKAGE.parent))) for file in files])
+
+
+def test_slow(names: Sequence[str]) -> int:
+    """Run tests/slow/test_NAME.py for each name, or all of them, on the host."""
+    os.chdir(host.TOP)
+    return _run_on_host(_named_files("slow", names, "slow check"))
+
+
+def test_mutants() -> int:
+    """Put each deliberate fault into a copy of the tree, and demand that a test fails."""
+    os.chdir(host.TOP)
+    return _run_on_host(_test_files("mutants"))
 
 
 def test_stress(names: Sequence[str], timeout_s: float) -> int:
