@@ -58,10 +58,11 @@ def _uml(kernel: Kernel, folder: Path, cmdline: str) -> list[str]:
 
 
 def _qemu(kernel: Kernel, cmdline: str) -> list[str]:
+    # Emulated, a kernel with KASAN is so slow that ACPI gives up on its table of PCI interrupts.
     argv = ["qemu-system-x86_64", "-nodefaults", "-no-reboot", "-display", "none",
             "-accel", "tcg", "-cpu", "max", "-smp", "2", "-m", f"{_MEMORY_MIB}M",
             "-serial", "stdio", "-kernel", str(kernel.image),
-            "-append", "console=ttyS0 panic=-1 root=/dev/root rootfstype=9p "
+            "-append", "console=ttyS0 panic=-1 pci=noacpi root=/dev/root rootfstype=9p "
                        f"rootflags=trans=virtio,cache=loose {cmdline}"]
     # A 9p device can be mounted once, and the guest wants three kinds of caching.
     for index, tag in enumerate(("/dev/root", "shared", "channel")):
