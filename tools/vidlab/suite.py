@@ -87,6 +87,9 @@ def _pytest_in_guest(kernel: Kernel, options: lab.Options, file: Path, *env: str
     output = io.BytesIO()
     log = f"{kernel.name}-{file.stem}" if file.parent.match(_STRESS) else file.stem
     options = replace(options, board=boards.NONE, log=_log(options, log))
+    if kernel.machine == "qemu":
+        # pytest collects output in a deleted file, which 9p cannot truncate.
+        env += ("TMPDIR=/dev/shm",)
     with tempfile.TemporaryDirectory() as scratch:
         result = lab.execute(kernel, ["env", *env, *_pytest(file, scratch)], options,
                              Streams(output, output))
