@@ -103,9 +103,10 @@ def test_a_chip_that_stops_answering(load):
 
 
 def test_a_status_that_cannot_be_read_is_a_fault_of_the_bus(load):
+    """The first reading serves the input's step, and the second the output's."""
     load("zurac")
     checks.wait_until(lambda: checks.screen_state("zurac") == "locked")
-    checks.fail_request(1, "w1@78 0c")
+    checks.fail_request(2, "w1@78 0c")
     assert_fault("zurac", "bus", "its status cannot be read")
 
 
