@@ -24,6 +24,9 @@ PROBES = [("zurac", "chip"), ("zurac-monitor", "chip"), ("zurac-monitor", "panel
           ("vt1625", "chip"), ("vp77-rgb", "chip"), ("mx88v44-car", "chip"), ("saa4977", "chip")]
 HOLDER = "vidchip_common.panel"
 
+pytestmark = pytest.mark.skipif(os.environ["LAB_DEBUG"] == "0",
+                                reason="only the debug kernel can fail an allocation")
+
 
 class Step(NamedTuple):
     bound: bool
