@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/i2c.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/workqueue.h>
@@ -57,7 +58,7 @@ struct fwnode_handle *vidchip_device_endpoint(struct vidchip *chip, u32 port)
 {
 	static const char *const connectors[] = {
 		"composite-video-connector", "svideo-connector", "vga-connector", "dvi-connector",
-		"hdmi-connector",
+		"hdmi-connector", NULL
 	};
 	struct fwnode_handle *endpoint __free(fwnode_handle) =
 		fwnode_graph_get_endpoint_by_id(dev_fwnode(chip->dev), port, 0,
@@ -65,12 +66,9 @@ struct fwnode_handle *vidchip_device_endpoint(struct vidchip *chip, u32 port)
 	struct fwnode_handle *remote __free(fwnode_handle) =
 		fwnode_graph_get_remote_port_parent(endpoint);
 
-	if (!remote)
+	/* fwnode_device_is_compatible() allocates, and says no if that fails. */
+	if (!remote || of_device_compatible_match(to_of_node(remote), connectors))
 		return NULL;
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(connectors); i++)
-		if (fwnode_device_is_compatible(remote, connectors[i]))
-			return NULL;
 
 	return_ptr(endpoint);
 }

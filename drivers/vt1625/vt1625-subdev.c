@@ -2,6 +2,7 @@
 /* The VT1625's picture controls. */
 
 #include <linux/cleanup.h>
+#include <linux/of.h>
 #include <linux/property.h>
 #include <linux/vidchip.h>
 
@@ -311,7 +312,7 @@ static struct fwnode_handle *vt1625_follower_endpoint(struct vt1625 *vt)
 		struct fwnode_handle *remote __free(fwnode_handle) =
 			fwnode_graph_get_remote_port_parent(endpoint);
 
-		if (fwnode_device_is_compatible(remote, "nxp,saa4977"))
+		if (of_device_is_compatible(to_of_node(remote), "nxp,saa4977"))
 			return_ptr(endpoint);
 	}
 
