@@ -51,6 +51,17 @@ def test_a_circle_stays_round_in_normal_mode(load, send, changes, width):
         assert abs(left + right - width) <= 4 and abs(top + bottom - 234) <= 2
 
 
+def test_the_video_inverts_with_the_common_electrode(load, send):
+    """Both resets are 0. The model only asks whether each of them toggles."""
+    load(CHIP)
+    send("PAL", tv.bars())
+    wait_for_video("PAL")
+
+    registers = board.registers(CHIP)
+    com, fprv = (registers[low] | registers[low + 1] << 8 for low in (0x4b, 0x4d))
+    assert fprv == com > 0
+
+
 def test_a_625_line_picture_keeps_its_top_and_its_bottom(load, send):
     load(CHIP)
     picture = flat(720, 576, "black")

@@ -57,6 +57,8 @@ def test_the_host_is_shown_centred_in_both_line_systems(connect, changes):
         assert abs(left + right - 480) <= 5 and abs(top + bottom - 234) <= 2
 
     assert output("decoder", "tv_pll", "adc") == ["off"] * 3
+    # A byte is a third of a column. The chip resets to 525 lines, with this hrst_val.
+    assert board.registers(CHIP)[0x04] == 0x1b
 
 
 def test_one_command_switches_and_a_camera_needs_no_host(connect, opened):
