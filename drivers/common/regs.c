@@ -327,11 +327,21 @@ void vidchip_regs_reset(struct vidchip_regs *regs)
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_reset);
 
+static u8 vidchip_reset_value(const struct regmap_config *config, unsigned int reg)
+{
+	for (unsigned int i = 0; i < config->num_reg_defaults; i++)
+		if (config->reg_defaults[i].reg == reg)
+			return config->reg_defaults[i].def;
+
+	return 0;
+}
+
 bool vidchip_regs_lost(struct vidchip_regs *regs, int *err)
 {
 	u8 reg = regs->witness;
 
-	if (!reg || !test_bit(reg, regs->used) || vidchip_is_stale(regs, reg))
+	if (!reg || !test_bit(reg, regs->known) ||
+	    regs->held[reg] == vidchip_reset_value(regs->config, reg))
 		return false;
 
 	return vidchip_read(regs, VIDCHIP_BYTE(reg), err) != regs->held[reg] && !*err;

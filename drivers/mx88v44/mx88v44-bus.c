@@ -104,11 +104,7 @@ static int mx88v44_write_port(struct i2c_client *client, u8 port, const u8 *data
 	return min(i2c_master_send(client, message, 1 + len), 0);
 }
 
-/*
- * Sends up to a gamma table's bytes into one port, with the address's increment
- * off. burst_en shares the witness's register, so its change would hide a
- * brown-out: call vidchip_check_registers() before setting the port up.
- */
+/* Sends up to a gamma table's bytes into one port, with the address's increment off. */
 void mx88v44_send_run(struct vidchip *chip, u8 port, const u8 *data, size_t len, int *err)
 {
 	struct regmap *map = chip->regs.map;

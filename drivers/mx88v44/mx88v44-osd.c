@@ -72,7 +72,6 @@ static int mx88v44_fill_buffer(struct vidchip_osd *osd, u32 buffer, const u16 *w
 	for (size_t i = 0; i < len; i++)
 		bytes[i] = words[i];
 
-	vidchip_check_registers(chip, &ret);
 	vidchip_write(osd->regs, MX_BURSTMODE, 1, &ret);
 	vidchip_write_now(osd->regs, MX_ACCSEL, buffer, &ret);
 	vidchip_write_now(osd->regs, VIDCHIP_BYTE(MX_ADDRLSBSEL), 0, &ret);

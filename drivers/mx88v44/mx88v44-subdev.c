@@ -39,11 +39,13 @@ static void mx88v44_stage_levels(struct vidchip_regs *regs, struct v4l2_ctrl *co
 	}
 
 	vidchip_write(regs, MX_COEFF_SAT, ctrls[MX88V44_CTRL_SATURATION]->val, err);
-	vidchip_write(regs, MX_COEFF_H, (u8)ctrls[MX88V44_CTRL_HUE]->val, err);
 	vidchip_write(regs, MX_CONTRAST_EN, 1, err);
 	vidchip_write(regs, MX_BRIGHTNESS_EN, 1, err);
 	vidchip_write(regs, MX_SATURATION_EN, 1, err);
-	vidchip_write(regs, MX_HUE_EN, 1, err);
+
+	/* The coefficient is the witness, so it is never 0. */
+	vidchip_write(regs, MX_COEFF_H, (u8)ctrls[MX88V44_CTRL_HUE]->val ?: 1, err);
+	vidchip_write(regs, MX_HUE_EN, !!ctrls[MX88V44_CTRL_HUE]->val, err);
 }
 
 /* The outer taps are -sharpness / 32, in 128ths. The middle one, in 64ths, makes the sum 1. */

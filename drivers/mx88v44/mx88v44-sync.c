@@ -39,7 +39,6 @@ static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 	    (gamma->known && !memcmp(gamma->wanted, gamma->held, gamma->size)))
 		return;
 
-	vidchip_check_registers(&mx->chip, err);
 	vidchip_write(regs, MX_GAMMA_EN, 0, err);
 	if (mx88v44_accen_may_be_high(regs))
 		vidchip_write_now(regs, MX_GAMMA_ACCEN, 0, err);
@@ -109,6 +108,10 @@ int mx88v44_sync(struct vidchip *chip)
 {
 	struct mx88v44 *mx = to_mx88v44(chip);
 	int ret = 0;
+
+	/* A new hue overwrites the witness. */
+	if (vidchip_is_stale(&chip->regs, chip->regs.witness))
+		vidchip_check_registers(chip, &ret);
 
 	vidchip_flush_field(&chip->regs, MX_BURST_EN, &ret);
 	if (!mx->decoder.users)

@@ -26,8 +26,9 @@ struct vidchip_monitor;
  * @regmap: the register description
  * @id_reg: the register with its ID
  * @id: what that reads
- * @witness: a register that can be read, and that the driver keeps at one value
- *	other than its reset value. A driver that has none looks for brown-outs itself
+ * @witness: a register that can be read, and that the driver keeps off its reset
+ *	value. Call vidchip_check_registers() before changing it. A driver that has
+ *	none looks for brown-outs itself
  * @supplies: names of its supplies
  * @num_supplies: how many
  * @xtal_hz: the crystal that it needs, assumed where firmware describes none

@@ -159,7 +159,7 @@ void vidchip_regs_reset(struct vidchip_regs *regs);
 void vidchip_regs_forget(struct vidchip_regs *regs);
 void vidchip_regs_forget_field(struct vidchip_regs *regs, u64 field);
 
-/* Reads the witness, unless that is still to be sent, and says whether it has changed. */
+/* Reads the witness, if that has left its reset value, and says whether it has changed. */
 bool vidchip_regs_lost(struct vidchip_regs *regs, int *err);
 
 /* Call it before a long run of transfers, so that a brown-out amid them is noticed. */

@@ -12,7 +12,7 @@ SYSTEM = Path(__file__).resolve().parents[1] / "system"
 sys.path[:0] = [str(SYSTEM), str(SYSTEM / "stress")]
 
 # The driver's periodic look at each chip.
-CHECKS = {"zurac": "w1@78 d6", "vt1625": "w1@20 1d", "vp77": "w1@20 12", "mx88v44": "w1@40 10",
+CHECKS = {"zurac": "w1@78 d6", "vt1625": "w1@20 1d", "vp77": "w1@20 12", "mx88v44": "w1@40 19",
           "saa4977": "r1"}
 
 

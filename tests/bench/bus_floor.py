@@ -34,8 +34,8 @@ MX_IDENTIFY = {"no ID, so two values are written and read back": WRITE + READ * 
 MX_LATCH = "Reg_Read_EN (30h), which hands the TCON its new values"
 MX_PINS = "LCD_EN (01h) is off while the panel has no supply"
 MX_START = {"burst_en (10h) comes before any burst": WRITE, MX_LATCH: WRITE, MX_PINS: WRITE * 2}
-MX_RUN = {"burst_en (10h) is off for a run into a port, after a brown-out check":
-          WRITE * 2 + READ, "gamma_accen (11h) opens and closes the table": WRITE * 2}
+MX_RUN = {"burst_en (10h) is off for a run into a port": WRITE * 2,
+          "gamma_accen (11h) opens and closes the table": WRITE * 2}
 MX_BLANK = "Data_SEL (20h) shows the background until the decoder has locked"
 VT_POWER = "the PLL, the pads and the DACs (0Eh) go off, and come up 3 ms apart"
 CHECK = {"the brown-out check, which pauses while no picture runs": READ}

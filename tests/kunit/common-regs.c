@@ -174,16 +174,19 @@ static void the_witness_shows_a_reset_and_no_burst_hides_that(struct kunit *test
 	r->regs.witness = 2;
 	r->answer = 0xa5;
 	for (unsigned int reg = 1; reg <= 3; reg++)
-		stage(r, VIDCHIP_BYTE(reg), 0);
+		stage(r, VIDCHIP_BYTE(reg), 0x77);
 	KUNIT_EXPECT_FALSE(test, vidchip_regs_lost(&r->regs, &r->err));
-	KUNIT_EXPECT_STREQ(test, flush(r), "[01 00 00 00]");
+	KUNIT_EXPECT_STREQ(test, flush(r), "[01 77 77 77]");
 
 	stage(r, VIDCHIP_BYTE(1), 1);
 	stage(r, VIDCHIP_BYTE(3), 3);
 	KUNIT_EXPECT_STREQ(test, flush(r), "[01 01][03 03]");
 	KUNIT_EXPECT_TRUE(test, vidchip_regs_lost(&r->regs, &r->err));
 
-	r->answer = 0;
+	stage(r, VIDCHIP_BYTE(2), 0x78);
+	KUNIT_EXPECT_TRUE(test, vidchip_regs_lost(&r->regs, &r->err));
+
+	r->answer = 0x77;
 	KUNIT_EXPECT_FALSE(test, vidchip_regs_lost(&r->regs, &r->err));
 }
 

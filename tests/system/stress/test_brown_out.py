@@ -13,7 +13,7 @@ from vidboard import board, rigs
 
 # What the supervisor reads.
 WITNESSES = {"zurac": "w1@78 d6 r1", "vt1625": "w1@20 1d r1", "vp77": "w1@20 12 r1",
-             "mx88v44": "w1@40 10 r1"}
+             "mx88v44": "w1@40 19 r1"}
 
 
 @pytest.fixture
@@ -75,7 +75,7 @@ def test_a_second_dip_during_the_repair_is_noticed(fit, kernel_log, name):
 
 
 @pytest.mark.parametrize("name, change", sample([
-    ("mx88v44-car", dict(gamma=90)), ("zurac", dict(gamma=90)),
+    ("mx88v44-car", dict(gamma=90)), ("mx88v44-car", dict(hue=20)), ("zurac", dict(gamma=90)),
     ("vt1625", dict(sharpness=1, chroma_bandwidth=1))], 1), ids=str)
 def test_a_control_that_is_set_just_after_a_dip_does_not_hide_it(fit, name, change):
     rig = fit(name)
