@@ -43,7 +43,9 @@ def without_us(linux):
 
 
 def our_warnings(output):
-    return re.findall(r".*vidchip.*warning:.*|WARNING: modpost.*", output)
+    # The name alone would match the kernel's own files too: their tree lies in the lab's cache.
+    files = r"drivers/vidchip/|linux/vidchip\.h"
+    return re.findall(rf".*(?:{files}).*warning:.*|WARNING: modpost.*", output)
 
 
 def ours(config):
