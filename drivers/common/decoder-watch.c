@@ -195,8 +195,10 @@ int vidchip_decoder_get(struct vidchip_decoder *decoder)
 
 	/* What a failed transfer leaves undone, the first step makes up for. */
 	guard(mutex)(&chip->lock);
-	if (!decoder->users++ && !chip->gone)
+	if (!decoder->users++ && !chip->gone) {
+		vidchip_decoder_show_status(decoder);
 		vidchip_decoder_restart(decoder);
+	}
 
 	return 0;
 }

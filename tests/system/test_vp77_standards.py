@@ -113,6 +113,14 @@ def test_a_running_capture_keeps_its_format_and_gets_the_event(decoder, send):
     assert decoder.standard() == STANDARDS["PAL"]
 
 
+def test_the_status_has_power_from_the_start_of_the_search(decoder, send):
+    send("PAL", tv.bars())
+    Graph("vp77").link("vp77-decoder", "vp77", False)
+    assert tv.status("vp77") == tv.NO_POWER
+    Graph("vp77").link("vp77-decoder", "vp77")
+    assert not tv.status("vp77") & tv.NO_POWER
+
+
 def test_a_lost_signal_gives_status_event_and_background_and_returns(decoder, send):
     tv.tune("vp77", background_color=0xff00ff)
     source = send("PAL", tv.bars())
