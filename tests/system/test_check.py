@@ -19,6 +19,7 @@ from vidboard.video import Graph, Source
 
 TOP = Path(__file__).resolve().parents[2]
 NO_FBDEV = "&host { vidchip,no-fbdev; };"
+NO_PANEL = "/delete-node/ &panel_port; /delete-node/ &panel;"
 FAST_HOST = "&host { vidchip,clock-error-ppm = <200000>; };"
 WRONG_CHIP = """&{/} { other: other { compatible = "vidchip,sim-vt1625";
                                       vidchip,address = <0x78>; }; };
@@ -138,6 +139,16 @@ def test_a_signal_of_another_standard_and_a_missing_link(load, send):
 
     Graph("mx88v44").link("mx88v44-decoder", "mx88v44", False)
     assert_fault("mx88v44", "input", "no source is linked")
+
+
+def test_an_idle_decoder_is_held_to_its_standard(load, send):
+    load("vp77", NO_PANEL)
+    send("PAL", flat(720, 576, (0, 0, 0)))
+    assert {"step": "lock", "result": "ok", "detail": "625 lines"} in check()["vp77"]
+
+    board.v4l2_ctl("vp77-decoder", "--set-standard", "ntsc")
+    assert tv.status("vp77") == tv.NO_POWER
+    assert_fault("vp77", "lock", "the signal is not NTSC")
 
 
 def test_an_unbound_chip_stays_unbound_and_an_unloaded_module_is_named(load):

@@ -47,19 +47,31 @@ static bool failed_tv_signal(struct chip *chip, const char *input)
 		      "Switch the source on, and check its cable. media-ctl chooses another input.");
 }
 
-/* The question powers an idle decoder for a look. */
-static bool check_idle_decoder(struct chip *chip, int decoder, const char *input)
+static bool failed_standard(struct chip *chip, const char *standard)
 {
-	v4l2_std_id possible = V4L2_STD_ALL;
+	return failed(&chip->results, "lock", text("the signal is not %s", standard),
+		      "v4l2-ctl --set-standard 0xffffff on the decoder makes it follow.");
+}
 
-	if (ioctl(decoder, VIDIOC_SUBDEV_QUERYSTD, &possible))
+/* The question powers an idle decoder for a look. */
+static bool check_idle_decoder(struct chip *chip, int decoder, const char *input,
+			       const char *standard)
+{
+	v4l2_std_id possible = V4L2_STD_ALL, in_use;
+
+	if (ioctl(decoder, VIDIOC_SUBDEV_QUERYSTD, &possible) ||
+	    ioctl(decoder, VIDIOC_SUBDEV_G_STD, &in_use))
 		return failed(&chip->results, "input",
 			      text("cannot look for a signal: %s", strerror(errno)), "See dmesg.");
 	if (!possible)
 		return failed_tv_signal(chip, input);
 
-	return passed(&chip->results, "input", text("a signal on the input %s", input)) &&
-	       passed(&chip->results, "lock",
+	passed(&chip->results, "input", text("a signal on the input %s", input));
+
+	if (!(possible & in_use))
+		return failed_standard(chip, standard);
+
+	return passed(&chip->results, "lock",
 		      possible & V4L2_STD_625_50 ? "625 lines" : "525 lines");
 }
 
@@ -75,15 +87,14 @@ bool check_decoder(struct chip *chip, int decoder)
 	standard = lines_after(&log, "Standard: ") ?: "?";
 
 	if (status & V4L2_IN_ST_NO_POWER)
-		return check_idle_decoder(chip, decoder, input);
+		return check_idle_decoder(chip, decoder, input, standard);
 	if (status & V4L2_IN_ST_NO_SIGNAL)
 		return failed_tv_signal(chip, input);
 
 	passed(results, "input", text("a signal on the input %s", input));
 
 	if (status & V4L2_IN_ST_NO_STD_LOCK)
-		return failed(results, "lock", text("the signal is not %s", standard),
-			      "v4l2-ctl --set-standard 0xffffff on the decoder makes it follow.");
+		return failed_standard(chip, standard);
 	if (status & NO_LOCK)
 		return failed(results, "lock", "the decoder cannot hold the signal's sync",
 			      "Check the 75 ohm termination, the coupling capacitor and the crystal.");
