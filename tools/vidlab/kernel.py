@@ -31,6 +31,9 @@ MACHINES = {
     "qemu": _Machine("x86", "qemu-x86.config", "arch/x86/boot/bzImage", 1500),
 }
 
+_UML_KCONFIG = "uml.kconfig"
+_UML_HEADER = "iowrite64.h"
+
 
 def source_version(release: str = OLDEST) -> str:
     """The version of Debian's source package."""
@@ -82,6 +85,13 @@ def dropped_options(wanted: list[str], config: str) -> list[str]:
     return [line for line in wanted if line not in got and re.sub("=m$", "=y", line) not in got]
 
 
+def _lines(names: list[str]) -> list[str]:
+    """What these files of the config folder say, without their comments."""
+    return [line for name in names
+            for line in (host.PACKAGE / "config" / name).read_text().splitlines()
+            if not re.match(r"$|#( |$)|/\*", line)]
+
+
 class _Progress:
     """One line that updates on a terminal, and a line every half minute elsewhere."""
 
@@ -123,10 +133,9 @@ class Kernel:
                      *(f"{extra}.config" for extra in extras)]
         if machine == "uml" and debug:
             fragments.append("uml-debug.config")
-        self.options = [line for fragment in fragments
-                        for line in (host.PACKAGE / "config" / fragment).read_text().splitlines()
-                        if line.startswith("CONFIG_")]
-        self.key = f"{self.name}-{_plain(version)}-{host.digest(self.options)}"
+        self.options = _lines(fragments)
+        additions = _lines([_UML_KCONFIG, _UML_HEADER]) if machine == "uml" else []
+        self.key = f"{self.name}-{_plain(version)}-{host.digest(self.options + additions)}"
         self._home = host.cache_dir() / self.key
         self.objects = self._home / "obj"
         self.image = self.objects / MACHINES[machine].image
@@ -146,12 +155,24 @@ class Kernel:
             if ready.exists():
                 return
             make = ["make", "-C", str(self.source), f"ARCH={self.arch}", f"O={self.objects}"]
+            if self.machine == "uml":
+                make += self._extend_uml()
             host.say(f"building the {self.name} kernel in {self._home}; this happens once")
             self._configure(make)
             self._compile(make)
             host.check([*make, f"INSTALL_MOD_PATH={self.module_root}", "modules_install"],
                        "installing the kernel's modules")
             ready.touch()
+
+    def _extend_uml(self) -> list[str]:
+        """Return make's arguments for what mainline's hosts need beyond the kernel's options."""
+        kconfig = self._home / "Kconfig"
+        kconfig.write_text("\n".join([(self.source / "Kconfig").read_text(),
+                                      *_lines([_UML_KCONFIG]), ""]))
+        header = shutil.copy(host.PACKAGE / "config" / _UML_HEADER, self._home)
+        return [f"KBUILD_KCONFIG={kconfig}",
+                *(f"CFLAGS_{file.stem}.o=-include {header}"
+                  for file in (self.source / "drivers/gpu/drm/tilcdc").glob("*.c"))]
 
     def _configure(self, make: list[str]) -> None:
         joined = self._home / "wanted.config"

@@ -58,12 +58,13 @@ def _uml(kernel: Kernel, folder: Path, cmdline: str) -> list[str]:
 
 
 def _qemu(kernel: Kernel, cmdline: str) -> list[str]:
+    # The console maps to a frame buffer that does not exist, so that it sets no mode unasked.
     # Emulated, a kernel with KASAN is so slow that ACPI gives up on its table of PCI interrupts.
     argv = ["qemu-system-x86_64", "-nodefaults", "-no-reboot", "-display", "none",
             "-accel", "tcg", "-cpu", "max", "-smp", "2", "-m", f"{_MEMORY_MIB}M",
             "-serial", "stdio", "-kernel", str(kernel.image),
             "-append", "console=ttyS0 panic=-1 pci=noacpi root=/dev/root rootfstype=9p "
-                       f"rootflags=trans=virtio,cache=loose {cmdline}"]
+                       f"rootflags=trans=virtio,cache=loose fbcon=map:9 {cmdline}"]
     # A 9p device can be mounted once, and the guest wants three kinds of caching.
     for index, tag in enumerate(("/dev/root", "shared", "channel")):
         argv += ["-fsdev", f"local,id=fs{index},path=/,security_model=none,multidevs=remap",

@@ -12,7 +12,7 @@ from . import LabError, host
 KERNEL_SOURCE = "linux-source-6.12"
 
 GROUPS = {
-    "lab": [KERNEL_SOURCE, "bc", "bison", "cpp", "device-tree-compiler", "flex",
+    "lab": [KERNEL_SOURCE, "bc", "bison", "ccache", "cpp", "device-tree-compiler", "flex",
             "fonts-dejavu-core", "gcc", "i2c-tools", "kmod", "libc6-dev", "libdrm-tests",
             "libelf-dev", "libfontconfig-dev", "libfreetype-dev", "libssl-dev", "libutf8proc-dev",
             "make", "perl", "pkgconf", "v4l-utils", "xz-utils"],
