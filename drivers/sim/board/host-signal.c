@@ -7,6 +7,7 @@
 #include <linux/of_graph.h>
 
 #include <drm/drm_atomic.h>
+#include <drm/drm_fourcc.h>
 #include <drm/drm_modes.h>
 
 #include "../pixel/colour.h"
@@ -49,7 +50,7 @@ static bool vsim_host_signal(struct vsim_source *source, unsigned int output,
 	if (port->clock_input.node) {
 		bus->clock = vsim_link_clock(&port->clock_input);
 	} else {
-		u64 hz = div_u64((u64)port->clock_khz * (1000000 + port->clock_error_ppm), 1000);
+		u64 hz = div_u64((u64)port->pixel_hz * (1000000 + port->clock_error_ppm), 1000000);
 
 		bus->clock = vsim_rate_scale(vsim_hz(hz), clocks, bus->pixels_per_clock);
 	}
@@ -57,6 +58,24 @@ static bool vsim_host_signal(struct vsim_source *source, unsigned int output,
 	vsim_signal_set_rates(signal, vsim_rate_scale(bus->clock, bus->pixels_per_clock, clocks));
 
 	return bus->clock.num;
+}
+
+static void vsim_scan_line(u32 format, const u8 *in, u8 *out, unsigned int width)
+{
+	unsigned int red = format == DRM_FORMAT_BGR888 || format == DRM_FORMAT_XBGR8888 ? 0 : 2;
+	unsigned int bytes = drm_format_info(format)->cpp[0];
+
+	for (; width--; in += bytes) {
+		if (format == DRM_FORMAT_RGB565) {
+			*out++ = (in[1] >> 3) * 255 / 31;
+			*out++ = ((in[1] & 7) << 3 | in[0] >> 5) * 255 / 63;
+			*out++ = (in[0] & 31) * 255 / 31;
+		} else {
+			*out++ = in[red];
+			*out++ = in[1];
+			*out++ = in[2 - red];
+		}
+	}
 }
 
 static int vsim_host_frame(struct vsim_source *source, unsigned int output,
@@ -70,16 +89,11 @@ static int vsim_host_frame(struct vsim_source *source, unsigned int output,
 	if (ret)
 		return ret;
 
-	for (unsigned int y = 0; y < min(frame->height, scanout->height); y++) {
-		const u8 *in = scanout->pixels + (size_t)y * scanout->pitch;
-		u8 *out = vsim_pixel(frame, 0, y);
-
-		for (unsigned int x = min(frame->width, scanout->width); x--; in += 4) {
-			*out++ = in[2];
-			*out++ = in[1];
-			*out++ = in[0];
-		}
-	}
+	for (unsigned int y = 0; y < scanout->height && scanout->top + y < frame->height; y++)
+		if (scanout->left < frame->width)
+			vsim_scan_line(scanout->format, scanout->pixels + (size_t)y * scanout->pitch,
+				       vsim_pixel(frame, scanout->left, scanout->top + y),
+				       min(frame->width - scanout->left, scanout->width));
 
 	if (vsim_bus_is_ycbcr(&port->signal.bus))
 		vsim_rgb_to_ycbcr(frame, frame->height >= 720);
@@ -103,7 +117,7 @@ static struct vsim_axis vsim_mode_axis(int display, int sync_start, int sync_end
 }
 
 void vsim_host_port_start(struct vsim_host_port *port, const struct drm_display_mode *mode,
-			  const struct drm_bus_cfg *cfg)
+			  const struct drm_bus_cfg *cfg, unsigned long pixel_hz)
 {
 	struct vsim_signal *signal = &port->signal;
 	struct vsim_bus *bus = &signal->bus;
@@ -123,10 +137,11 @@ void vsim_host_port_start(struct vsim_host_port *port, const struct drm_display_
 	bus->hsync_high = mode->flags & DRM_MODE_FLAG_PHSYNC;
 	bus->vsync_high = mode->flags & DRM_MODE_FLAG_PVSYNC;
 
-	port->clock_khz = mode->clock;
+	port->pixel_hz = pixel_hz;
 	port->running = true;
 	vsim_board_changed();
 }
+EXPORT_SYMBOL_GPL(vsim_host_port_start);
 
 void vsim_host_port_stop(struct vsim_host_port *port)
 {
@@ -135,6 +150,7 @@ void vsim_host_port_stop(struct vsim_host_port *port)
 	port->running = false;
 	vsim_board_changed();
 }
+EXPORT_SYMBOL_GPL(vsim_host_port_stop);
 
 int devm_vsim_host_port_add(struct device *dev, struct vsim_host_port *port)
 {
@@ -154,3 +170,4 @@ int devm_vsim_host_port_add(struct device *dev, struct vsim_host_port *port)
 	return devm_vsim_link_get(dev, "vidchip,clock-input", 0, &port->clock_input) ?:
 	       devm_vsim_source_add(dev, &port->source);
 }
+EXPORT_SYMBOL_GPL(devm_vsim_host_port_add);

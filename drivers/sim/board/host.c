@@ -81,6 +81,7 @@ static void vsim_plane_update(struct drm_plane *plane, struct drm_atomic_commit 
 	struct vsim_scanout scanout = { };
 
 	if (new->fb && new->visible) {
+		scanout.format = new->fb->format->format;
 		scanout.pitch = new->fb->pitches[0];
 		scanout.width = drm_rect_width(&new->dst);
 		scanout.height = drm_rect_height(&new->dst);
@@ -132,7 +133,8 @@ static void vsim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_c
 
 	host->clk_on = true;
 	vsim_host_port_start(&host->port, mode,
-			     &drm_atomic_get_new_bridge_state(state, host->bridge)->input_bus_cfg);
+			     &drm_atomic_get_new_bridge_state(state, host->bridge)->input_bus_cfg,
+			     mode->clock * 1000UL);
 }
 
 static void vsim_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *state)

@@ -11,14 +11,21 @@ struct drm_display_mode;
 
 /**
  * struct vsim_scanout - the part of a framebuffer that is on screen
- * @pixels: XRGB8888 data of the top left pixel; NULL for black
+ * @pixels: the top left pixel; NULL for black
+ * @format: DRM_FORMAT_RGB565, or three or four bytes that start with red (DRM_FORMAT_BGR888,
+ *	DRM_FORMAT_XBGR8888) or with blue (DRM_FORMAT_RGB888, DRM_FORMAT_XRGB8888)
  * @pitch: bytes from one line to the next
+ * @left: black pixels to its left
+ * @top: black lines above it
  * @width: pixels in a line
  * @height: lines
  */
 struct vsim_scanout {
 	const void *pixels;
+	u32 format;
 	unsigned int pitch;
+	unsigned int left;
+	unsigned int top;
 	unsigned int width;
 	unsigned int height;
 };
@@ -31,7 +38,7 @@ struct vsim_scanout {
  * @clock_error_ppm: how far its own clock is from what a mode asks for
  * @running: it sends a signal
  * @signal: that signal, but for the rates
- * @clock_khz: the pixel clock of the mode
+ * @pixel_hz: the pixel rate that its own clock makes
  * @scanout: the picture
  */
 struct vsim_host_port {
@@ -41,13 +48,13 @@ struct vsim_host_port {
 	s32 clock_error_ppm;
 	bool running;
 	struct vsim_signal signal;
-	unsigned int clock_khz;
+	unsigned long pixel_hz;
 	struct vsim_scanout scanout;
 };
 
 int devm_vsim_host_port_add(struct device *dev, struct vsim_host_port *port);
 void vsim_host_port_start(struct vsim_host_port *port, const struct drm_display_mode *mode,
-			  const struct drm_bus_cfg *cfg);
+			  const struct drm_bus_cfg *cfg, unsigned long pixel_hz);
 void vsim_host_port_stop(struct vsim_host_port *port);
 
 #endif
