@@ -2,6 +2,7 @@
 /* The I2C adapter, which hands each message to the models on its bus. */
 
 #include <linux/cleanup.h>
+#include <linux/clk.h>
 #include <linux/debugfs.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
@@ -18,6 +19,7 @@
 struct vsim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
+	struct clk *clk;
 	u32 functionality;
 	unsigned int num_chips;
 	struct vsim_chip *chips[] __counted_by(num_chips);
@@ -80,9 +82,8 @@ static void vsim_bus_deliver_part(struct vsim_i2c *bus, struct i2c_msg *msgs, in
 	}
 }
 
-static int vsim_bus_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+static int vsim_bus_send(struct vsim_i2c *bus, struct i2c_msg *msgs, int count)
 {
-	struct vsim_i2c *bus = i2c_get_adapdata(adapter);
 	unsigned int percent;
 	int ret = 0;
 
@@ -103,6 +104,22 @@ static int vsim_bus_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int 
 	vsim_board_changed();
 
 	return ret ?: count;
+}
+
+/* With a clock, each transfer takes the clock framework's lock, as on i2c-mv64xxx. */
+static int vsim_bus_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct vsim_i2c *bus = i2c_get_adapdata(adapter);
+	int ret;
+
+	ret = clk_prepare_enable(bus->clk);
+	if (ret)
+		return ret;
+
+	ret = vsim_bus_send(bus, msgs, count);
+	clk_disable_unprepare(bus->clk);
+
+	return ret;
 }
 
 static int vsim_bus_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned short flags,
@@ -190,6 +207,10 @@ static int vsim_bus_probe(struct platform_device *pdev)
 	bus = devm_kzalloc(dev, struct_size(bus, chips, count), GFP_KERNEL);
 	if (!bus)
 		return -ENOMEM;
+
+	bus->clk = devm_clk_get_optional(dev, NULL);
+	if (IS_ERR(bus->clk))
+		return dev_err_probe(dev, PTR_ERR(bus->clk), "cannot get the clock\n");
 
 	bus->num_chips = count;
 	for (int i = 0; i < count; i++) {
