@@ -9,6 +9,7 @@
 #define VIDCHIP_COMPAT_H
 
 #include <linux/gpio/driver.h>
+#include <linux/hrtimer.h>
 #include <linux/kref.h>
 #include <linux/module.h>
 #include <linux/pwm.h>
@@ -33,6 +34,14 @@
 #if COMPAT_BEFORE(6, 13)
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
+
+#define hrtimer_setup(timer, fn, clock, mode)		\
+	do {						\
+		struct hrtimer *__timer = (timer);	\
+							\
+		hrtimer_init(__timer, clock, mode);	\
+		__timer->function = (fn);		\
+	} while (0)
 
 /* Ends a struct vb2_ops: videobuf2 did not drop the queue's lock by itself. */
 #define COMPAT_VB2_OPS .wait_prepare = vb2_ops_wait_prepare, .wait_finish = vb2_ops_wait_finish,

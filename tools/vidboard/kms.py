@@ -175,8 +175,14 @@ class Display:
         return int(framebuffer)
 
     def show(self, picture: Image.Image, mode: Mode,
-             properties: Mapping[str, int | str] | None = None, test_only: bool = False) -> None:
-        """Show a picture of the mode's size, and set the connector's properties with it."""
+             properties: Mapping[str, int | str] | None = None, test_only: bool = False,
+             at: tuple[int, int] | None = None) -> None:
+        """Show a picture, and set the connector's properties with it.
+
+        The picture fills the mode, unless its top left corner is put somewhere.
+        """
+        width, height = picture.size if at else (mode.width, mode.height)
+        left, top = at or (0, 0)
         raw = create_string_buffer(mode.pack())
         blob = self._ioctl(0xbd, "QII", addressof(raw), _MODE.size, 0)[2]
         framebuffer = self._add_framebuffer(picture)
@@ -186,8 +192,8 @@ class Display:
                 _CRTC: {"ACTIVE": 1, "MODE_ID": blob},
                 _CONNECTOR: {"CRTC_ID": crtc, **(properties or {})},
                 _PLANE: {"FB_ID": framebuffer, "CRTC_ID": crtc, "SRC_X": 0, "SRC_Y": 0,
-                         "SRC_W": mode.width << 16, "SRC_H": mode.height << 16, "CRTC_X": 0,
-                         "CRTC_Y": 0, "CRTC_W": mode.width, "CRTC_H": mode.height},
+                         "SRC_W": width << 16, "SRC_H": height << 16, "CRTC_X": left,
+                         "CRTC_Y": top, "CRTC_W": width, "CRTC_H": height},
             }, _TEST_ONLY if test_only else 0)
             if not test_only:
                 framebuffer, self._framebuffer = self._framebuffer, framebuffer

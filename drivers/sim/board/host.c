@@ -21,18 +21,20 @@
 #include <drm/drm_modeset_helper.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
 
 #include <vidchip-compat.h>
 
 #include "board.h"
 #include "host.h"
+#include "host-vblank.h"
 
 #define VSIM_HOST_MAX_SIZE 4096
 
 struct vsim_host {
 	struct drm_device drm;
 	struct drm_plane plane;
-	struct drm_crtc crtc;
+	struct vsim_crtc crtc;
 	struct drm_encoder encoder;
 	struct drm_bridge *bridge;
 	struct vsim_host_port port;
@@ -72,7 +74,7 @@ static int vsim_plane_check(struct drm_plane *plane, struct drm_atomic_commit *s
 		crtc = drm_atomic_get_new_crtc_state(state, new->crtc);
 
 	return drm_atomic_helper_check_plane_state(new, crtc, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, true);
+						   DRM_PLANE_NO_SCALING, true, true);
 }
 
 static void vsim_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
@@ -83,6 +85,8 @@ static void vsim_plane_update(struct drm_plane *plane, struct drm_atomic_commit 
 	if (new->fb && new->visible) {
 		scanout.format = new->fb->format->format;
 		scanout.pitch = new->fb->pitches[0];
+		scanout.left = new->dst.x1;
+		scanout.top = new->dst.y1;
 		scanout.width = drm_rect_width(&new->dst);
 		scanout.height = drm_rect_height(&new->dst);
 		scanout.pixels = to_drm_shadow_plane_state(new)->data[0].vaddr +
@@ -108,7 +112,20 @@ static const struct drm_plane_funcs vsim_plane_funcs = {
 	DRM_GEM_SHADOW_PLANE_FUNCS,
 };
 
-static const struct drm_crtc_helper_funcs vsim_crtc_helper_funcs = { };
+static void vsim_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	drm_crtc_vblank_on(crtc);
+}
+
+static void vsim_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	drm_crtc_vblank_off(crtc);
+}
+
+static const struct drm_crtc_helper_funcs vsim_crtc_helper_funcs = {
+	.atomic_enable = vsim_crtc_enable,
+	.atomic_disable = vsim_crtc_disable,
+};
 
 static const struct drm_crtc_funcs vsim_crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
@@ -116,13 +133,17 @@ static const struct drm_crtc_funcs vsim_crtc_funcs = {
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+	.enable_vblank = vsim_crtc_enable_vblank,
+	.disable_vblank = vsim_crtc_disable_vblank,
+	.get_vblank_counter = vsim_crtc_get_vblank_counter,
+	.get_vblank_timestamp = vsim_crtc_get_vblank_timestamp,
 };
 
 static void vsim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
 	struct vsim_host *host = to_vsim_host(encoder->dev);
 	const struct drm_display_mode *mode =
-		&drm_atomic_get_new_crtc_state(state, &host->crtc)->adjusted_mode;
+		&drm_atomic_get_new_crtc_state(state, &host->crtc.base)->adjusted_mode;
 	int ret;
 
 	ret = clk_set_rate(host->clk, mode->clock * 1000UL) ?: clk_prepare_enable(host->clk);
@@ -151,6 +172,29 @@ static void vsim_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_
 static const struct drm_encoder_helper_funcs vsim_encoder_helper_funcs = {
 	.atomic_enable = vsim_encoder_enable,
 	.atomic_disable = vsim_encoder_disable,
+};
+
+static void vsim_host_commit_tail(struct drm_atomic_commit *state)
+{
+	struct drm_device *drm = state->dev;
+	struct drm_crtc_state *crtc_state;
+	struct drm_crtc *crtc;
+	int i;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+
+	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
+		vsim_crtc_send_event(crtc, crtc_state);
+
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs vsim_mode_config_helper_funcs = {
+	.atomic_commit_tail = vsim_host_commit_tail,
 };
 
 static const struct drm_mode_config_funcs vsim_mode_config_funcs = {
@@ -185,19 +229,24 @@ static int vsim_host_init_pipe(struct vsim_host *host)
 	drm->mode_config.max_height = VSIM_HOST_MAX_SIZE;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &vsim_mode_config_funcs;
+	drm->mode_config.helper_private = &vsim_mode_config_helper_funcs;
+
+	ret = vsim_crtc_vblank_init(&host->crtc, drm, &host->port.source);
+	if (ret)
+		return ret;
 
 	ret = drm_universal_plane_init(drm, &host->plane, 0, &vsim_plane_funcs, formats,
 				       ARRAY_SIZE(formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL) ?:
-	      drmm_crtc_init_with_planes(drm, &host->crtc, &host->plane, NULL, &vsim_crtc_funcs,
-					 NULL) ?:
+	      drmm_crtc_init_with_planes(drm, &host->crtc.base, &host->plane, NULL,
+					 &vsim_crtc_funcs, NULL) ?:
 	      drmm_encoder_init(drm, &host->encoder, NULL, DRM_MODE_ENCODER_DPI, NULL);
 	if (ret)
 		return ret;
 
 	drm_plane_helper_add(&host->plane, &vsim_plane_helper_funcs);
-	drm_crtc_helper_add(&host->crtc, &vsim_crtc_helper_funcs);
+	drm_crtc_helper_add(&host->crtc.base, &vsim_crtc_helper_funcs);
 	drm_encoder_helper_add(&host->encoder, &vsim_encoder_helper_funcs);
-	host->encoder.possible_crtcs = drm_crtc_mask(&host->crtc);
+	host->encoder.possible_crtcs = drm_crtc_mask(&host->crtc.base);
 
 	return 0;
 }
