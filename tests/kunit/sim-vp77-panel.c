@@ -87,6 +87,12 @@ static void takes_bt656_from_the_port(struct kunit *test)
 	rig_expect_bars(rig, rig_glass(rig), rig_bars_rgb, 0, 480);
 	rig_write(rig, SC, 0x02, 0x82);
 	rig_expect_output(rig, "reason", "INCLK_INV");
+
+	/* Without timing codes the syncs count, and they have an edge of their own. */
+	rig_write(rig, SC, 0x02, 0x02);
+	rig_write(rig, SC, 0x06, 0x48);
+	rig_write(rig, SC, 0x0a, 0x0a);
+	rig_expect_output(rig, "reason", "VHSYN_SEL");
 }
 
 /* VGA at half its size, and a gain that makes 700 mV full scale. */

@@ -136,6 +136,8 @@ void vt_test_feed(struct bench *b, const struct real_mode *mode)
 		.bus = {
 			.format = MEDIA_BUS_FMT_RGB888_2X12_LE,
 			.dual_edge = true,
+			/* The real 1080i mode sets MCP. */
+			.drive_falling = mode->output != 0x86,
 			.pixels_per_clock = 1,
 			.has_sync = true,
 		},

@@ -217,6 +217,7 @@ static void bt656_needs_a_double_clock_and_no_sav(struct kunit *test)
 	bench_write(b, 0x0e, 0x3f);
 	*bus = (struct vsim_bus){ MEDIA_BUS_FMT_UYVY8_2X8, vsim_hz(54000000) };
 	bus->embedded_sync = true;
+	bus->drive_falling = true;
 	bench_send(b, (u8[]){ 0x00, 0x38, 0x10 }, 3);
 	bench_write(b, 0x05, 0x80);
 	bench_write(b, 0x07, 0);

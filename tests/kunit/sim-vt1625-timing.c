@@ -119,6 +119,7 @@ static const struct mistake mistakes[] = {
 	{ "ITL_IN", 0x00, 0x40 },
 	{ "IDF 0 cannot take", 0x00, 0x03 },
 	{ "XCM", 0x05, 0x80 },
+	{ "MCP", 0x05, 0x10 },
 	{ "DES is set", 0x01, 0x10 },
 	{ "HSYO", 0x01, 0x04 },
 	{ "BLANK_EN", 0x01, 0x40 },
@@ -139,6 +140,26 @@ static void one_wrong_bit_loses_the_lock(struct kunit *test)
 	bench_expect_output(b, "state", "unlocked");
 	tv_expect_refusal(vt_test_tv(b, VSIM_TV_COMPOSITE), "fields do not keep");
 	bench_expect_violation(b, row->words);
+}
+
+static void mcp_must_follow_a_single_edge_host(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	struct vsim_bus *bus = &b->feeds[0].signal.bus;
+
+	vt_test_start(b, NTSC_UNDER);
+	bench_write(b, 0x0e, 0x3f);
+	bus->format = MEDIA_BUS_FMT_RGB565_1X16;
+	bus->dual_edge = false;
+	bus->drive_falling = false;
+	bench_write(b, 0x00, bench_read(b, 0x00) & 0xf0);
+	bench_write(b, 0x05, 0x10);
+	bench_write(b, 0x0e, 0x00);
+	bench_expect_output(b, "state", "locked");
+
+	bench_write(b, 0x05, 0x00);
+	bench_expect_output(b, "state", "unlocked");
+	bench_expect_violation(b, "MCP");
 }
 
 static void timing_may_be_wrong_while_the_dacs_are_off(struct kunit *test)
@@ -266,6 +287,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(real_unscaled_modes_start_on_the_first_active_line),
 	KUNIT_CASE_PARAM(fsci_and_vos_choose_the_colour, subcarrier_gen_params),
 	KUNIT_CASE_PARAM(one_wrong_bit_loses_the_lock, mistake_gen_params),
+	KUNIT_CASE(mcp_must_follow_a_single_edge_host),
 	KUNIT_CASE(timing_may_be_wrong_while_the_dacs_are_off),
 	KUNIT_CASE(hd_input_needs_its_bit),
 	KUNIT_CASE(oversampling_must_fit_the_dacs),

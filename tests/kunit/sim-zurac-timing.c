@@ -257,6 +257,7 @@ struct poke {
 static const struct poke lock_breakers[] = {
 	{ "no signal on port B", INCTR0, 0x20 },
 	{ "INCLK_INV", INCTR1, 0x83 },
+	{ "VHSYN_SEL", MISCTR0, 0x22 },
 	{ "pixels a clock", INCTR1, 0x01 },
 	{ "BACLK_SEL", MISCTR1, 0x01 },
 	{ "is 799 x 525", IH_TOTAL, 0x1f },

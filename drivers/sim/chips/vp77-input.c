@@ -69,6 +69,8 @@ static bool vp_from_port(struct vsim_chip *chip, struct vp_timing *t)
 				    codes ? "timing codes" : "sync");
 	if (bus->dual_edge || bus->drive_falling == vp_sc(chip, VP_INCLK_INV))
 		return vsim_explain(&t->why, "the port changes on the edge that INCLK_INV picks");
+	if (!codes && bus->drive_falling == vp_sc(chip, VP_VHSYN_SEL))
+		return vsim_explain(&t->why, "the syncs change on the edge that VHSYN_SEL picks");
 	if (vp_sc(chip, VP_ACLK_SEL))
 		return vsim_explain(&t->why, "ACLK_SEL must halve the clock of 8-bit video");
 

@@ -157,6 +157,8 @@ bool vt_input_check(struct vsim_chip *chip, struct vt_timing *t)
 				    "XCM says %ux, and XCLK has %llu Hz for %llu pixels a second",
 				    clocks, vsim_rate_hz(bus->clock),
 				    vsim_rate_hz(t->input.pixel_rate));
+	if (bus->drive_falling == vt_get(chip, VT_MCP))
+		return vsim_explain(&t->why, "a pixel starts on the edge of XCLK that MCP picks");
 
 	return vt_check_sync(chip, t) && vt_check_shared_pins(chip, t, host->layout->pins);
 }

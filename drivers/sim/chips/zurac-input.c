@@ -74,6 +74,10 @@ static bool zr_port_find(struct vsim_chip *chip, struct zr_timing *t, enum vsim_
 				    "port %c changes on the clock edge that INCLK_INV samples on",
 				    name);
 
+	if (port == VSIM_ZURAC_PORT_A && (bus->has_sync || bus->composite_sync) &&
+	    bus->drive_falling == zr_get(chip, ZR_VHSYN_SEL))
+		return vsim_explain(&t->why, "the syncs change on the edge that VHSYN_SEL picks");
+
 	return true;
 }
 
