@@ -8,7 +8,7 @@ obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-osd.o
 vidchip-sim-osd-y := osd-draw.o osd-jig.o osd-ports.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-vdec.o
-vidchip-sim-vdec-y := vdec-lock.o vdec-picture.o vdec-regs.o
+vidchip-sim-vdec-y := vdec-lock.o vdec-picture.o vdec-preset.o vdec-regs.o
 
 # The chips
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-mx88v44.o
@@ -32,3 +32,10 @@ vidchip-sim-vt1625-y := vt1625-bus.o vt1625-core.o vt1625-dac.o vt1625-filter.o 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-zurac.o
 vidchip-sim-zurac-y := zurac-auto.o zurac-bus.o zurac-core.o zurac-detect.o zurac-input.o \
 		       zurac-picture.o zurac-regs.o zurac-rules.o zurac-show.o zurac-timing.o
+
+# Decoders that mainline has drivers for
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-adv7180.o
+vidchip-sim-adv7180-y := adv7180.o
+
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-tw9900.o
+vidchip-sim-tw9900-y := tw9900.o
