@@ -81,6 +81,13 @@
 #define compat_gpio_setter(fn) fn
 #endif
 
+/* Subdevices had an operation for the shape of their pixels. */
+#if COMPAT_BEFORE(6, 17)
+#define compat_subdev_pixelaspect(sd, aspect) v4l2_subdev_call(sd, video, g_pixelaspect, aspect)
+#else
+#define compat_subdev_pixelaspect(sd, aspect) ((void)(sd), -ENOIOCTLCMD)
+#endif
+
 #ifndef kzalloc_obj
 #define kzalloc_obj(object) kzalloc(sizeof(object), GFP_KERNEL)
 #endif

@@ -7,7 +7,8 @@ vidchip-sim-y := analog.o bus.o bus-fault.o chip.o explanation.o host.o host-sig
 vidchip-sim-y += host-vblank.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-capture.o
-vidchip-sim-capture-y := capture-core.o capture-dma.o capture-ioctl.o
+vidchip-sim-capture-y := capture-core.o capture-dma.o capture-ioctl.o capture-mc.o \
+			 capture-rcar.o capture-sleep.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-double-scan.o
 vidchip-sim-double-scan-y := double-scan.o

@@ -15,17 +15,53 @@
 #include "board.h"
 #include "capture.h"
 
+static const struct capture_kind *const capture_kinds[] = {
+	&capture_imx6, &capture_omap3, &capture_rcar_vin,
+};
+
+/* For the first open and the last close, unless the decoder has gone. */
+static int capture_power(struct file *file, bool on)
+{
+	struct capture_node *node = capture_file_node(file);
+	int ret;
+
+	if (!node->host->kind->name || !video_is_registered(&node->video.vdev) ||
+	    !v4l2_fh_is_singular_file(file))
+		return 0;
+
+	ret = v4l2_subdev_call(node->decoder, core, s_power, on);
+
+	return ret == -ENOIOCTLCMD ? 0 : ret;
+}
+
 /* Both hold the node's lock, so that capture_unbind() finds the list of open files at rest. */
 static int capture_open(struct file *file)
 {
+	int ret;
+
 	guard(mutex)(&vsim_file_video(file)->lock);
 
-	return v4l2_fh_open(file);
+	ret = v4l2_fh_open(file);
+	if (ret)
+		return ret;
+
+	ret = capture_power(file, true);
+	if (ret)
+		v4l2_fh_release(file);
+
+	return ret;
 }
 
 static int capture_close(struct file *file)
 {
-	guard(mutex)(&vsim_file_video(file)->lock);
+	struct vsim_video *video = vsim_file_video(file);
+
+	guard(mutex)(&video->lock);
+
+	/* The stream ends before the power does. */
+	if (video->queue.owner == file->private_data)
+		vb2_queue_release(&video->queue);
+	capture_power(file, false);
 
 	return _vb2_fop_release(file, NULL);
 }
@@ -42,17 +78,29 @@ static const struct v4l2_file_operations capture_fops = {
 
 static int capture_update_format(struct vsim_video *video)
 {
-	return capture_read_format(to_capture_node(video), &video->format);
+	struct capture_node *node = to_capture_node(video);
+
+	return node->host->kind->name ? 0 : capture_read_format(node, &video->format);
 }
 
 static const struct vsim_video_ops capture_video_ops = {
 	.type = V4L2_BUF_TYPE_VIDEO_CAPTURE,
-	.ioctl_ops = &capture_ioctl_ops,
 	.fops = &capture_fops,
 	.update_format = capture_update_format,
 	.start = capture_start,
 	.stop = capture_stop,
 	.tick = capture_tick,
+};
+
+static int capture_link_validate(struct media_link *link)
+{
+	struct capture_node *node = container_of(link->sink, struct capture_node, pad);
+
+	return node->host->kind->validate(node);
+}
+
+static const struct media_entity_operations capture_entity_ops = {
+	.link_validate = capture_link_validate,
 };
 
 static void capture_node_release(struct video_device *vdev)
@@ -94,12 +142,16 @@ static struct capture_node *capture_node_create(struct capture_host *host, struc
 	node->pad.flags = MEDIA_PAD_FL_SINK | MEDIA_PAD_FL_MUST_CONNECT;
 
 	vdev = &node->video.vdev;
-	vdev->ctrl_handler = sd->ctrl_handler;
+	vdev->entity.ops = &capture_entity_ops;
+	if (!host->kind->no_controls)
+		vdev->ctrl_handler = sd->ctrl_handler;
 	if (v4l2_subdev_call(sd, video, g_tvnorms, &vdev->tvnorms))
 		vdev->tvnorms = V4L2_STD_ALL;
 
-	ret = vsim_video_init(&node->video, &capture_video_ops, &host->v4l2, host->name);
+	ret = vsim_video_init(&node->video, &host->video_ops, &host->v4l2, host->name);
 	vdev->release = capture_node_release;
+	if (!ret && host->kind->bind)
+		ret = host->kind->bind(node);
 	ret = ret ?: media_entity_pads_init(&vdev->entity, 1, &node->pad) ?:
 	      video_register_device(vdev, VFL_TYPE_VIDEO, -1);
 	if (ret) {
@@ -138,6 +190,17 @@ static void capture_unbind(struct v4l2_async_notifier *notifier, struct v4l2_sub
 	put_device(&vdev->dev);
 }
 
+static int capture_first_source_pad(struct media_entity *entity)
+{
+	struct media_pad *pad;
+
+	media_entity_for_each_pad(entity, pad)
+		if (pad->flags & MEDIA_PAD_FL_SOURCE)
+			return pad->index;
+
+	return -EINVAL;
+}
+
 static int capture_complete(struct v4l2_async_notifier *notifier)
 {
 	struct capture_host *host = container_of(notifier, struct capture_host, notifier);
@@ -150,8 +213,12 @@ static int capture_complete(struct v4l2_async_notifier *notifier)
 	if (host->node)
 		return v4l2_device_register_subdev_nodes(&host->v4l2);
 
-	pad = media_entity_get_fwnode_pad(&sd->entity, connection->match.fwnode,
-					  MEDIA_PAD_FL_SOURCE);
+	/* The R-Car VIN takes the first source pad, whatever the endpoint. */
+	if (host->kind->no_media)
+		pad = capture_first_source_pad(&sd->entity);
+	else
+		pad = media_entity_get_fwnode_pad(&sd->entity, connection->match.fwnode,
+						  MEDIA_PAD_FL_SOURCE);
 	if (pad < 0)
 		return dev_err_probe(host->v4l2.dev, pad, "%s has no source pad\n", sd->name);
 
@@ -160,6 +227,8 @@ static int capture_complete(struct v4l2_async_notifier *notifier)
 		return PTR_ERR(node);
 
 	capture_set_node(host, node);
+	if (host->kind->no_media)
+		return v4l2_device_register_subdev_nodes(&host->v4l2);
 
 	return media_create_pad_link(&sd->entity, pad, &node->video.vdev.entity, 0,
 				     MEDIA_LNK_FL_ENABLED | MEDIA_LNK_FL_IMMUTABLE) ?:
@@ -217,6 +286,45 @@ static int capture_status_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(capture_status);
 
+static int capture_violations_show(struct seq_file *s, void *unused)
+{
+	const struct capture_host *host = s->private;
+
+	guard(mutex)(&vsim_lock);
+	if (host->violation.text[0])
+		seq_printf(s, "%s\n", host->violation.text);
+
+	return 0;
+}
+
+static ssize_t capture_violations_write(struct file *file, const char __user *buf, size_t len,
+					loff_t *pos)
+{
+	struct capture_host *host = file_inode(file)->i_private;
+
+	guard(mutex)(&vsim_lock);
+	host->violation.text[0] = 0;
+
+	return len;
+}
+DEFINE_SHOW_STORE_ATTRIBUTE(capture_violations);
+
+static const struct capture_kind *capture_read_kind(struct device *dev)
+{
+	const char *name;
+
+	if (device_property_read_string(dev, "vidchip,behaves-like", &name))
+		return &capture_plain;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(capture_kinds); i++)
+		if (!strcmp(name, capture_kinds[i]->name))
+			return capture_kinds[i];
+
+	return dev_err_ptr_probe(dev, -EINVAL,
+				 "vidchip,behaves-like is \"%s\", not imx6, omap3 or rcar-vin\n",
+				 name);
+}
+
 static int capture_read_node(struct device *dev, struct capture_host *host)
 {
 	int count = device_property_count_u32(dev, "vidchip,routes");
@@ -253,21 +361,30 @@ static void capture_host_remove(void *data)
 
 static int capture_probe(struct platform_device *pdev)
 {
-	struct capture_host *host = kzalloc(sizeof(*host), GFP_KERNEL);
 	struct device *dev = &pdev->dev;
+	const struct capture_kind *kind = capture_read_kind(dev);
+	struct capture_host *host;
 	struct dentry *dir;
 	int ret;
 
+	if (IS_ERR(kind))
+		return PTR_ERR(kind);
+
+	host = kzalloc(sizeof(*host), GFP_KERNEL);
 	if (!host)
 		return -ENOMEM;
 
+	host->kind = kind;
+	host->video_ops = capture_video_ops;
+	host->video_ops.ioctl_ops = kind->ioctl_ops;
+	platform_set_drvdata(pdev, host);
 	spin_lock_init(&host->event_lock);
 	host->media.dev = dev;
 	strscpy(host->media.driver_name, "vidchip-sim");
 	strscpy(host->media.model, "vidchip-sim capture");
 	media_device_init(&host->media);
 
-	host->v4l2.mdev = &host->media;
+	host->v4l2.mdev = kind->no_media ? NULL : &host->media;
 	host->v4l2.notify = capture_notify;
 	host->v4l2.release = capture_host_release;
 	ret = v4l2_device_register(dev, &host->v4l2);
@@ -277,7 +394,9 @@ static int capture_probe(struct platform_device *pdev)
 	}
 
 	ret = devm_add_action_or_reset(dev, capture_host_remove, host) ?:
-	      capture_read_node(dev, host) ?: media_device_register(&host->media);
+	      capture_read_node(dev, host) ?: devm_capture_sleep_add(dev, host);
+	if (!ret && host->v4l2.mdev)
+		ret = media_device_register(&host->media);
 	if (ret)
 		return ret;
 
@@ -286,6 +405,7 @@ static int capture_probe(struct platform_device *pdev)
 		return PTR_ERR(dir);
 
 	debugfs_create_file("status", 0444, dir, host, &capture_status_fops);
+	debugfs_create_file("violations", 0644, dir, host, &capture_violations_fops);
 
 	return capture_notifier_add(dev, host);
 }
@@ -301,6 +421,7 @@ static struct platform_driver capture_driver = {
 	.driver = {
 		.name = "vidchip-sim-capture",
 		.of_match_table = capture_of_match,
+		.pm = pm_sleep_ptr(&capture_pm_ops),
 	},
 };
 module_platform_driver(capture_driver);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The capture host: from its BT.656 bus into UYVY buffers. */
 
+#include <linux/cleanup.h>
 #include <linux/minmax.h>
 
 #include "../pixel/colour.h"
@@ -37,19 +38,36 @@ static void capture_pack(const struct vsim_frame *frame, const struct v4l2_pix_f
 	}
 }
 
+static void capture_check_size(struct capture_node *node, const struct vsim_signal *signal)
+{
+	unsigned int lines = capture_frame_lines(&node->told);
+
+	if (node->host->kind->name &&
+	    (signal->h.active > node->told.width || signal->v.active > lines))
+		vsim_explain(&node->host->violation,
+			     "a frame of %ux%u, but the host was told %ux%u", signal->h.active,
+			     signal->v.active, node->told.width, lines);
+}
+
 u64 capture_tick(struct vsim_video *video)
 {
-	const struct capture_host *host = to_capture_node(video)->host;
+	struct capture_node *node = to_capture_node(video);
 	const struct v4l2_pix_format *pix = &video->format;
+	const struct capture_host *host = node->host;
 	void *data = vsim_video_next(video);
 	struct vsim_frame frame = { };
 	struct vsim_signal signal;
 
-	if (capture_bus_fault(host, &signal))
+	if (!node->running || capture_bus_fault(host, &signal))
 		return CAPTURE_IDLE_NS;
+
+	capture_check_size(node, &signal);
 
 	if (data) {
 		int ret = vsim_link_frame(&host->bus, &frame);
+
+		if (!ret && host->kind->arrange)
+			ret = host->kind->arrange(node, &signal, &frame);
 
 		capture_pack(&frame, pix, data);
 		vsim_video_done(video,
@@ -60,24 +78,45 @@ u64 capture_tick(struct vsim_video *video)
 	return vsim_period_ns(signal.frame_rate) ?: CAPTURE_IDLE_NS;
 }
 
+int capture_run_source(struct capture_node *node, bool on)
+{
+	struct v4l2_subdev *sd = node->decoder;
+	int ret;
+
+	if (node->running == on)
+		return 0;
+
+	if (node->host->kind->name)
+		ret = v4l2_subdev_call(sd, video, s_stream, on);
+	else if (on)
+		ret = v4l2_subdev_enable_streams(sd, node->decoder_pad, BIT_ULL(0));
+	else
+		ret = v4l2_subdev_disable_streams(sd, node->decoder_pad, BIT_ULL(0));
+
+	if (ret == -ENOIOCTLCMD)
+		ret = 0;
+	if (ret && !on)
+		v4l2_err(&node->host->v4l2, "%s does not stop: %d\n", sd->name, ret);
+
+	guard(mutex)(&vsim_lock);
+	node->running = on && !ret;
+
+	return ret;
+}
+
 int capture_start(struct vsim_video *video)
 {
 	struct capture_node *node = to_capture_node(video);
-	struct v4l2_pix_format pix;
 	int ret;
 
-	ret = capture_read_format(node, &pix);
-	if (ret)
-		return ret;
-
-	if (pix.width != video->format.width || pix.height != video->format.height)
-		return -EPIPE;
+	if (node->host->kind->no_media)
+		return capture_run_source(node, true);
 
 	ret = video_device_pipeline_alloc_start(&video->vdev);
 	if (ret)
 		return ret;
 
-	ret = v4l2_subdev_enable_streams(node->decoder, node->decoder_pad, BIT_ULL(0));
+	ret = capture_run_source(node, true);
 	if (ret)
 		video_device_pipeline_stop(&video->vdev);
 
@@ -87,11 +126,8 @@ int capture_start(struct vsim_video *video)
 void capture_stop(struct vsim_video *video)
 {
 	struct capture_node *node = to_capture_node(video);
-	int ret;
 
-	ret = v4l2_subdev_disable_streams(node->decoder, node->decoder_pad, BIT_ULL(0));
-	if (ret)
-		v4l2_err(&node->host->v4l2, "%s does not stop: %d\n", node->decoder->name, ret);
-
-	video_device_pipeline_stop(&video->vdev);
+	capture_run_source(node, false);
+	if (!node->host->kind->no_media)
+		video_device_pipeline_stop(&video->vdev);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The capture host: the ioctls, most of which go on to the decoder. */
+/* The capture host, in the simulator's own way: most ioctls go on to the decoder. */
 
 #include <linux/cleanup.h>
 
@@ -8,19 +8,11 @@
 
 #include "capture.h"
 
-static struct capture_node *file_node(struct file *file)
-{
-	return to_capture_node(vsim_file_video(file));
-}
-
-/* An operation that the decoder lacks is an ioctl that the node lacks. */
-static int capture_result(int ret)
-{
-	return ret == -ENOIOCTLCMD ? -ENOTTY : ret;
-}
+#define CAPTURE_MIN_SIZE 16
+#define CAPTURE_MAX_SIZE 2048
 
 /* The host weaves the fields of a decoder that describes them one by one. */
-static void capture_fill_format(struct v4l2_pix_format *pix, const struct v4l2_mbus_framefmt *mbus)
+void capture_fill_format(struct v4l2_pix_format *pix, const struct v4l2_mbus_framefmt *mbus)
 {
 	*pix = (struct v4l2_pix_format){ .pixelformat = V4L2_PIX_FMT_UYVY };
 	v4l2_fill_pix_format(pix, mbus);
@@ -32,6 +24,34 @@ static void capture_fill_format(struct v4l2_pix_format *pix, const struct v4l2_m
 	pix->width = round_down(pix->width, 2);
 	pix->bytesperline = pix->width * CAPTURE_BYTES_PER_PIXEL;
 	pix->sizeimage = pix->bytesperline * pix->height;
+}
+
+/* For a kind that leaves the size to the user. Each buffer holds a whole frame. */
+void capture_take_format(struct v4l2_pix_format *pix)
+{
+	const struct v4l2_mbus_framefmt mbus = {
+		.width = clamp_t(u32, pix->width, CAPTURE_MIN_SIZE, CAPTURE_MAX_SIZE),
+		.height = clamp_t(u32, pix->height, CAPTURE_MIN_SIZE, CAPTURE_MAX_SIZE),
+		.field = V4L2_FIELD_IS_INTERLACED(pix->field) ? pix->field : V4L2_FIELD_INTERLACED,
+		.colorspace = V4L2_COLORSPACE_SMPTE170M,
+	};
+
+	capture_fill_format(pix, &mbus);
+}
+
+/* Mainline's hosts pass no state, and leave it to the core to lock the active one. */
+int capture_ask_format(struct capture_node *node)
+{
+	struct v4l2_subdev_format format = {
+		.which = V4L2_SUBDEV_FORMAT_ACTIVE,
+		.pad = node->decoder_pad,
+	};
+	int ret = v4l2_subdev_call(node->decoder, pad, get_fmt, NULL, &format);
+
+	if (!ret)
+		node->told = format.format;
+
+	return capture_result(ret);
 }
 
 int capture_read_format(struct capture_node *node, struct v4l2_pix_format *pix)
@@ -48,7 +68,7 @@ int capture_read_format(struct capture_node *node, struct v4l2_pix_format *pix)
 	return capture_result(ret);
 }
 
-static int capture_g_fmt(struct file *file, void *fh, struct v4l2_format *format)
+int capture_g_fmt(struct file *file, void *fh, struct v4l2_format *format)
 {
 	struct vsim_video *video = vsim_file_video(file);
 	int ret = vsim_video_update_format(video);
@@ -79,12 +99,13 @@ static int capture_offer_format(struct capture_node *node, struct v4l2_pix_forma
 
 static int capture_try_fmt(struct file *file, void *fh, struct v4l2_format *format)
 {
-	return capture_offer_format(file_node(file), &format->fmt.pix, V4L2_SUBDEV_FORMAT_TRY);
+	return capture_offer_format(capture_file_node(file), &format->fmt.pix,
+				    V4L2_SUBDEV_FORMAT_TRY);
 }
 
 static int capture_s_fmt(struct file *file, void *fh, struct v4l2_format *format)
 {
-	struct capture_node *node = file_node(file);
+	struct capture_node *node = capture_file_node(file);
 
 	if (vb2_is_busy(&node->video.queue))
 		return -EBUSY;
@@ -92,7 +113,7 @@ static int capture_s_fmt(struct file *file, void *fh, struct v4l2_format *format
 	return capture_offer_format(node, &format->fmt.pix, V4L2_SUBDEV_FORMAT_ACTIVE);
 }
 
-static int capture_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc)
+int capture_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *desc)
 {
 	desc->pixelformat = V4L2_PIX_FMT_UYVY;
 
@@ -101,12 +122,14 @@ static int capture_enum_fmt(struct file *file, void *fh, struct v4l2_fmtdesc *de
 
 static int capture_g_std(struct file *file, void *fh, v4l2_std_id *std)
 {
-	return capture_result(v4l2_subdev_call(file_node(file)->decoder, video, g_std, std));
+	struct capture_node *node = capture_file_node(file);
+
+	return capture_result(v4l2_subdev_call(node->decoder, video, g_std, std));
 }
 
 static int capture_s_std(struct file *file, void *fh, v4l2_std_id std)
 {
-	struct capture_node *node = file_node(file);
+	struct capture_node *node = capture_file_node(file);
 	v4l2_std_id current_std;
 
 	if (vb2_is_busy(&node->video.queue))
@@ -115,9 +138,11 @@ static int capture_s_std(struct file *file, void *fh, v4l2_std_id std)
 	return capture_result(v4l2_subdev_call(node->decoder, video, s_std, std));
 }
 
-static int capture_querystd(struct file *file, void *fh, v4l2_std_id *std)
+int capture_querystd(struct file *file, void *fh, v4l2_std_id *std)
 {
-	return capture_result(v4l2_subdev_call(file_node(file)->decoder, video, querystd, std));
+	struct capture_node *node = capture_file_node(file);
+
+	return capture_result(v4l2_subdev_call(node->decoder, video, querystd, std));
 }
 
 /* The link from the connector of input @index to the decoder, or NULL. Under graph_mutex. */
@@ -170,7 +195,7 @@ static unsigned int capture_input(struct capture_node *node)
 
 static int capture_enum_input(struct file *file, void *fh, struct v4l2_input *input)
 {
-	struct capture_node *node = file_node(file);
+	struct capture_node *node = capture_file_node(file);
 	int ret;
 
 	if (!capture_has_input(node, input->index))
@@ -198,14 +223,14 @@ static int capture_enum_input(struct file *file, void *fh, struct v4l2_input *in
 
 static int capture_g_input(struct file *file, void *fh, unsigned int *index)
 {
-	*index = capture_input(file_node(file));
+	*index = capture_input(capture_file_node(file));
 
 	return 0;
 }
 
 static int capture_s_input(struct file *file, void *fh, unsigned int index)
 {
-	struct capture_node *node = file_node(file);
+	struct capture_node *node = capture_file_node(file);
 	const struct capture_host *host = node->host;
 	int ret;
 
@@ -224,7 +249,28 @@ static int capture_s_input(struct file *file, void *fh, unsigned int index)
 	return capture_result(ret);
 }
 
-static int capture_subscribe_event(struct v4l2_fh *fh, const struct v4l2_event_subscription *sub)
+/* Mainline's three hosts have one input, and never call s_routing. */
+int capture_enum_only_input(struct file *file, void *fh, struct v4l2_input *input)
+{
+	strscpy(input->name, "Camera");
+	input->type = V4L2_INPUT_TYPE_CAMERA;
+
+	return input->index ? -EINVAL : 0;
+}
+
+int capture_g_only_input(struct file *file, void *fh, unsigned int *index)
+{
+	*index = 0;
+
+	return 0;
+}
+
+int capture_s_only_input(struct file *file, void *fh, unsigned int index)
+{
+	return index ? -EINVAL : 0;
+}
+
+int capture_subscribe_event(struct v4l2_fh *fh, const struct v4l2_event_subscription *sub)
 {
 	if (sub->type == V4L2_EVENT_SOURCE_CHANGE)
 		return v4l2_src_change_event_subscribe(fh, sub);
@@ -234,12 +280,12 @@ static int capture_subscribe_event(struct v4l2_fh *fh, const struct v4l2_event_s
 
 static int capture_log_status(struct file *file, void *fh)
 {
-	v4l2_device_call_all(&file_node(file)->host->v4l2, 0, core, log_status);
+	v4l2_device_call_all(&capture_file_node(file)->host->v4l2, 0, core, log_status);
 
 	return 0;
 }
 
-const struct v4l2_ioctl_ops capture_ioctl_ops = {
+static const struct v4l2_ioctl_ops capture_ioctl_ops = {
 	VSIM_VIDEO_IOCTLS,
 	.vidioc_enum_fmt_vid_cap = capture_enum_fmt,
 	.vidioc_g_fmt_vid_cap = capture_g_fmt,
@@ -254,4 +300,23 @@ const struct v4l2_ioctl_ops capture_ioctl_ops = {
 	.vidioc_subscribe_event = capture_subscribe_event,
 	.vidioc_unsubscribe_event = v4l2_event_unsubscribe,
 	.vidioc_log_status = capture_log_status,
+};
+
+/* The buffers were sized when they were made. */
+static int capture_validate(struct capture_node *node)
+{
+	const struct v4l2_pix_format *buffers = &node->video.format;
+	struct v4l2_pix_format pix;
+	int ret;
+
+	ret = capture_read_format(node, &pix);
+	if (ret)
+		return ret;
+
+	return pix.width == buffers->width && pix.height == buffers->height ? 0 : -EPIPE;
+}
+
+const struct capture_kind capture_plain = {
+	.ioctl_ops = &capture_ioctl_ops,
+	.validate = capture_validate,
 };
