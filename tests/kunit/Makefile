@@ -10,6 +10,9 @@ obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-pixel-test.o
 vidchip-sim-pixel-test-y := sim-pixel-colour.o sim-pixel-geometry.o
 vidchip-sim-pixel-test-y += sim-pixel-field.o
 
+obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-host-test.o
+vidchip-sim-host-test-y := sim-host-habits.o
+
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-tv-test.o
 vidchip-sim-tv-test-y := sim-tv-standards.o
 

@@ -4,7 +4,7 @@ obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim.o
 vidchip-sim-y := analog.o bus.o bus-fault.o chip.o explanation.o host.o host-signal.o irq.o \
 		 link.o module.o overlay.o panel.o pins.o regfile.o screen.o screen-video.o \
 		 signal.o vbi.o vbi-recorder.o video.o
-vidchip-sim-y += host-vblank.o
+vidchip-sim-y += host-habits.o host-vblank.o
 
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-capture.o
 vidchip-sim-capture-y := capture-core.o capture-dma.o capture-ioctl.o capture-mc.o \

@@ -3,8 +3,11 @@
 
 #include <linux/cleanup.h>
 #include <linux/clk.h>
+#include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/units.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -27,9 +30,22 @@
 
 #include "board.h"
 #include "host.h"
+#include "host-habits.h"
 #include "host-vblank.h"
 
-#define VSIM_HOST_MAX_SIZE 4096
+/**
+ * struct vsim_host_setup - what a real host would hold in its registers
+ * @mode: the timing
+ * @bus: the format and the clock edge
+ * @has_sync: both syncs are driven
+ * @pixel_hz: the rate that the clock makes, or an error code
+ */
+struct vsim_host_setup {
+	struct drm_display_mode mode;
+	struct drm_bus_cfg bus;
+	bool has_sync;
+	long pixel_hz;
+};
 
 struct vsim_host {
 	struct drm_device drm;
@@ -38,7 +54,10 @@ struct vsim_host {
 	struct drm_encoder encoder;
 	struct drm_bridge *bridge;
 	struct vsim_host_port port;
-	struct clk *clk;
+	const struct vsim_habits *habits;
+	struct vsim_host_view view;
+	struct vsim_host_setup setup;
+	bool sync_wired;
 	bool clk_on;
 };
 
@@ -68,34 +87,67 @@ static void vsim_plane_cleanup_fb(struct drm_plane *plane, struct drm_plane_stat
 static int vsim_plane_check(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	enum vsim_host_plane habit = to_vsim_host(plane->dev)->habits->plane;
 	struct drm_crtc_state *crtc = NULL;
+	int ret;
 
 	if (new->crtc)
 		crtc = drm_atomic_get_new_crtc_state(state, new->crtc);
 
-	return drm_atomic_helper_check_plane_state(new, crtc, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, true, true);
+	ret = drm_atomic_helper_check_plane_state(new, crtc, DRM_PLANE_NO_SCALING,
+						  DRM_PLANE_NO_SCALING,
+						  habit != VSIM_PLANE_FILLS_REQUESTED, true);
+	if (ret || !new->visible || habit != VSIM_PLANE_FILLS_ADJUSTED)
+		return ret;
+
+	if (drm_rect_width(&new->dst) != crtc->adjusted_mode.hdisplay ||
+	    drm_rect_height(&new->dst) != crtc->adjusted_mode.vdisplay)
+		return -EINVAL;
+
+	return 0;
+}
+
+/* Where the pins send the plane. Its corner may lie in the blanking. */
+static struct drm_rect vsim_plane_place(struct vsim_host *host, const struct drm_plane_state *state)
+{
+	const struct drm_display_mode *adjusted = &state->crtc->state->adjusted_mode;
+	const struct drm_display_mode *mode = &state->crtc->state->mode;
+	struct drm_rect place = state->dst;
+
+	if (host->habits->plane == VSIM_PLANE_MOVES_FROM_SYNC) {
+		drm_rect_translate(&place, mode->htotal - mode->hsync_start,
+				   mode->vtotal - mode->vsync_start);
+		drm_rect_translate(&place, adjusted->hsync_start - adjusted->htotal,
+				   adjusted->vsync_start - adjusted->vtotal);
+	}
+
+	return place;
 }
 
 static void vsim_plane_update(struct drm_plane *plane, struct drm_atomic_commit *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct vsim_host *host = to_vsim_host(plane->dev);
 	struct vsim_scanout scanout = { };
+	struct drm_rect place = { };
 
-	if (new->fb && new->visible) {
+	if (new->fb && new->visible)
+		place = vsim_plane_place(host, new);
+
+	if (place.x2 > 0 && place.y2 > 0) {
 		scanout.format = new->fb->format->format;
 		scanout.pitch = new->fb->pitches[0];
-		scanout.left = new->dst.x1;
-		scanout.top = new->dst.y1;
-		scanout.width = drm_rect_width(&new->dst);
-		scanout.height = drm_rect_height(&new->dst);
+		scanout.left = max(place.x1, 0);
+		scanout.top = max(place.y1, 0);
+		scanout.width = place.x2 - scanout.left;
+		scanout.height = place.y2 - scanout.top;
 		scanout.pixels = to_drm_shadow_plane_state(new)->data[0].vaddr +
-				 (new->src.y1 >> 16) * scanout.pitch +
-				 (new->src.x1 >> 16) * new->fb->format->cpp[0];
+				 ((new->src.y1 >> 16) - min(place.y1, 0)) * scanout.pitch +
+				 ((new->src.x1 >> 16) - min(place.x1, 0)) * new->fb->format->cpp[0];
 	}
 
 	guard(mutex)(&vsim_lock);
-	to_vsim_host(plane->dev)->port.scanout = scanout;
+	host->port.scanout = scanout;
 }
 
 static const struct drm_plane_helper_funcs vsim_plane_helper_funcs = {
@@ -112,23 +164,129 @@ static const struct drm_plane_funcs vsim_plane_funcs = {
 	DRM_GEM_SHADOW_PLANE_FUNCS,
 };
 
+static int vsim_host_choose_bus(struct vsim_host *host, const struct drm_bridge_state *bridge,
+				const struct drm_connector *connector, struct drm_bus_cfg *bus)
+{
+	struct vsim_host_view view = host->view;
+
+	view.asked = bridge ? bridge->input_bus_cfg : (struct drm_bus_cfg){ MEDIA_BUS_FMT_FIXED };
+	view.info = &connector->display_info;
+
+	return host->habits->bus(&view, bus);
+}
+
+/* The new states have been swapped in, and stay until this commit is done with the hardware. */
+static void vsim_host_set_up(struct vsim_host *host, const struct drm_connector *connector)
+{
+	struct drm_private_state *bridge = host->bridge->base.state;
+	const struct drm_crtc_state *crtc = host->crtc.base.state;
+	struct vsim_host_setup *setup = &host->setup;
+
+	vsim_host_choose_bus(host, bridge ? drm_priv_to_bridge_state(bridge) : NULL, connector,
+			     &setup->bus);
+
+	drm_mode_copy(&setup->mode, &crtc->adjusted_mode);
+	setup->has_sync = host->habits->timing(&crtc->mode, &setup->mode);
+
+	setup->pixel_hz = setup->mode.clock * HZ_PER_KHZ;
+	if (host->view.clk)
+		setup->pixel_hz = host->habits->set_clock(host->view.clk, setup->pixel_hz);
+}
+
+static void vsim_host_start(struct vsim_host *host)
+{
+	const struct vsim_host_setup *setup = &host->setup;
+	int ret = setup->pixel_hz < 0 ? setup->pixel_hz : clk_prepare_enable(host->view.clk);
+
+	if (ret) {
+		drm_err(&host->drm, "cannot start the pixel clock: %pe\n", ERR_PTR(ret));
+		return;
+	}
+
+	host->clk_on = true;
+
+	scoped_guard(mutex, &vsim_lock)
+		host->port.wiring.has_sync = host->sync_wired && setup->has_sync;
+
+	vsim_host_port_start(&host->port, &setup->mode, &setup->bus, setup->pixel_hz);
+}
+
+static void vsim_host_enable_step(struct vsim_host *host, enum vsim_host_step step,
+				  struct drm_atomic_commit *state)
+{
+	if (step == host->habits->sets_up)
+		vsim_host_set_up(host,
+				 drm_atomic_get_new_connector_for_encoder(state, &host->encoder));
+	if (step == host->habits->starts)
+		vsim_host_start(host);
+}
+
+static void vsim_host_disable_step(struct vsim_host *host, enum vsim_host_step step)
+{
+	if (step != host->habits->starts)
+		return;
+
+	vsim_host_port_stop(&host->port);
+
+	if (host->clk_on)
+		clk_disable_unprepare(host->view.clk);
+	host->clk_on = false;
+}
+
+static enum drm_mode_status vsim_crtc_mode_valid(struct drm_crtc *crtc,
+						 const struct drm_display_mode *mode)
+{
+	struct vsim_host *host = to_vsim_host(crtc->dev);
+
+	return host->habits->mode_valid ? host->habits->mode_valid(&host->view, mode) : MODE_OK;
+}
+
+static bool vsim_crtc_mode_fixup(struct drm_crtc *crtc, const struct drm_display_mode *mode,
+				 struct drm_display_mode *adjusted)
+{
+	struct vsim_host *host = to_vsim_host(crtc->dev);
+
+	return !host->habits->mode_fixup || host->habits->mode_fixup(&host->view, adjusted);
+}
+
+static int vsim_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	const struct vsim_habits *habits = to_vsim_host(crtc->dev)->habits;
+
+	if (new->active && !new->plane_mask && habits->plane == VSIM_PLANE_FILLS_REQUESTED)
+		return -EINVAL;
+
+	if (new->enable && habits->checks_adjusted &&
+	    vsim_crtc_mode_valid(crtc, &new->adjusted_mode) != MODE_OK)
+		return -EINVAL;
+
+	return 0;
+}
+
 static void vsim_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
+	vsim_host_enable_step(to_vsim_host(crtc->dev), VSIM_AT_CRTC_ENABLE, state);
 	drm_crtc_vblank_on(crtc);
 }
 
 static void vsim_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *state)
 {
 	drm_crtc_vblank_off(crtc);
+	vsim_host_disable_step(to_vsim_host(crtc->dev), VSIM_AT_CRTC_ENABLE);
 }
 
 static const struct drm_crtc_helper_funcs vsim_crtc_helper_funcs = {
+	.mode_valid = vsim_crtc_mode_valid,
+	.mode_fixup = vsim_crtc_mode_fixup,
+	.atomic_check = vsim_crtc_check,
 	.atomic_enable = vsim_crtc_enable,
 	.atomic_disable = vsim_crtc_disable,
 };
 
 static const struct drm_crtc_funcs vsim_crtc_funcs = {
 	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
 	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
@@ -139,39 +297,45 @@ static const struct drm_crtc_funcs vsim_crtc_funcs = {
 	.get_vblank_timestamp = vsim_crtc_get_vblank_timestamp,
 };
 
-static void vsim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
+static int vsim_encoder_check(struct drm_encoder *encoder, struct drm_crtc_state *crtc,
+			      struct drm_connector_state *connector)
 {
 	struct vsim_host *host = to_vsim_host(encoder->dev);
-	const struct drm_display_mode *mode =
-		&drm_atomic_get_new_crtc_state(state, &host->crtc.base)->adjusted_mode;
-	int ret;
+	const struct drm_bridge_state *bridge =
+		drm_atomic_get_new_bridge_state(crtc->state, host->bridge);
+	struct drm_bus_cfg bus;
 
-	ret = clk_set_rate(host->clk, mode->clock * 1000UL) ?: clk_prepare_enable(host->clk);
-	if (ret) {
-		drm_err(&host->drm, "cannot start the pixel clock: %pe\n", ERR_PTR(ret));
-		return;
-	}
+	return vsim_host_choose_bus(host, bridge, connector->connector, &bus);
+}
 
-	host->clk_on = true;
-	vsim_host_port_start(&host->port, mode,
-			     &drm_atomic_get_new_bridge_state(state, host->bridge)->input_bus_cfg,
-			     mode->clock * 1000UL);
+static void vsim_encoder_mode_set(struct drm_encoder *encoder, struct drm_crtc_state *crtc,
+				  struct drm_connector_state *connector)
+{
+	struct vsim_host *host = to_vsim_host(encoder->dev);
+
+	if (host->habits->sets_up == VSIM_AT_MODE_SET)
+		vsim_host_set_up(host, connector->connector);
+}
+
+static void vsim_encoder_enable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
+{
+	vsim_host_enable_step(to_vsim_host(encoder->dev), VSIM_AT_ENCODER_ENABLE, state);
 }
 
 static void vsim_encoder_disable(struct drm_encoder *encoder, struct drm_atomic_commit *state)
 {
-	struct vsim_host *host = to_vsim_host(encoder->dev);
-
-	vsim_host_port_stop(&host->port);
-
-	if (host->clk_on)
-		clk_disable_unprepare(host->clk);
-	host->clk_on = false;
+	vsim_host_disable_step(to_vsim_host(encoder->dev), VSIM_AT_ENCODER_ENABLE);
 }
 
 static const struct drm_encoder_helper_funcs vsim_encoder_helper_funcs = {
+	.atomic_check = vsim_encoder_check,
+	.atomic_mode_set = vsim_encoder_mode_set,
 	.atomic_enable = vsim_encoder_enable,
 	.atomic_disable = vsim_encoder_disable,
+};
+
+static const struct drm_encoder_funcs vsim_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
 };
 
 static void vsim_host_commit_tail(struct drm_atomic_commit *state)
@@ -225,8 +389,8 @@ static int vsim_host_init_pipe(struct vsim_host *host)
 	if (ret)
 		return ret;
 
-	drm->mode_config.max_width = VSIM_HOST_MAX_SIZE;
-	drm->mode_config.max_height = VSIM_HOST_MAX_SIZE;
+	drm->mode_config.max_width = host->habits->max_width;
+	drm->mode_config.max_height = host->habits->max_height;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &vsim_mode_config_funcs;
 	drm->mode_config.helper_private = &vsim_mode_config_helper_funcs;
@@ -236,10 +400,17 @@ static int vsim_host_init_pipe(struct vsim_host *host)
 		return ret;
 
 	ret = drm_universal_plane_init(drm, &host->plane, 0, &vsim_plane_funcs, formats,
-				       ARRAY_SIZE(formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL) ?:
-	      drmm_crtc_init_with_planes(drm, &host->crtc.base, &host->plane, NULL,
-					 &vsim_crtc_funcs, NULL) ?:
-	      drmm_encoder_init(drm, &host->encoder, NULL, DRM_MODE_ENCODER_DPI, NULL);
+				       ARRAY_SIZE(formats), NULL, DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_crtc_init_with_planes(drm, &host->crtc.base, &host->plane, NULL, &vsim_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_encoder_init(drm, &host->encoder, &vsim_encoder_funcs, DRM_MODE_ENCODER_DPI,
+			       NULL);
 	if (ret)
 		return ret;
 
@@ -257,8 +428,17 @@ static int vsim_host_attach(struct vsim_host *host, struct drm_bridge *bridge)
 	int ret;
 
 	host->bridge = bridge;
-	if (!of_property_read_bool(host->drm.dev->of_node, "vidchip,bridge-connector"))
+	host->view.is_panel = drm_bridge_is_panel(bridge);
+	host->view.timings = bridge->timings;
+	if (!host->habits->makes_connector &&
+	    !of_property_read_bool(host->drm.dev->of_node, "vidchip,bridge-connector"))
 		return drm_bridge_attach(&host->encoder, bridge, NULL, 0);
+
+	/* Such a connector is managed, and drm_mode_config_cleanup() would crash on it. */
+	if (host->habits->cleans_up)
+		return dev_err_probe(host->drm.dev, -EINVAL,
+				     "%s cannot have vidchip,bridge-connector\n",
+				     host->habits->name);
 
 	ret = drm_bridge_attach(&host->encoder, bridge, NULL, DRM_BRIDGE_ATTACH_NO_CONNECTOR);
 	if (ret)
@@ -281,6 +461,31 @@ static int vsim_host_attach(struct vsim_host *host, struct drm_bridge *bridge)
 	return drm_connector_attach_encoder(connector, &host->encoder);
 }
 
+static int vsim_host_read_node(struct vsim_host *host, struct device *dev)
+{
+	struct device_node *endpoint __free(device_node) =
+		of_graph_get_endpoint_by_regs(dev->of_node, 0, -1);
+	const char *name = NULL;
+	int ret;
+
+	ret = of_property_read_string(dev->of_node, "vidchip,behaves-like", &name);
+	if (ret && ret != -EINVAL)
+		return dev_err_probe(dev, ret, "vidchip,behaves-like needs a name\n");
+
+	host->habits = vsim_habits_find(name);
+	if (!host->habits)
+		return dev_err_probe(dev, -EINVAL, "vidchip,behaves-like names no known host: %s\n",
+				     name);
+
+	of_property_read_u32(endpoint, "bus-width", &host->view.bus_width);
+
+	host->view.clk = devm_clk_get_optional(dev, NULL);
+	if (IS_ERR(host->view.clk))
+		return dev_err_probe(dev, PTR_ERR(host->view.clk), "cannot get the pixel clock\n");
+
+	return 0;
+}
+
 static int vsim_host_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -298,12 +503,21 @@ static int vsim_host_probe(struct platform_device *pdev)
 
 	platform_set_drvdata(pdev, &host->drm);
 
-	host->clk = devm_clk_get_optional(dev, NULL);
-	if (IS_ERR(host->clk))
-		return dev_err_probe(dev, PTR_ERR(host->clk), "cannot get the pixel clock\n");
+	ret = vsim_host_read_node(host, dev);
+	if (ret)
+		return ret;
 
-	ret = devm_vsim_host_port_add(dev, &host->port) ?: vsim_host_init_pipe(host) ?:
-	      vsim_host_attach(host, bridge);
+	ret = devm_vsim_host_port_add(dev, &host->port);
+	if (ret)
+		return ret;
+
+	host->sync_wired = host->port.wiring.has_sync;
+
+	ret = vsim_host_init_pipe(host);
+	if (ret)
+		return ret;
+
+	ret = vsim_host_attach(host, bridge);
 	if (ret)
 		return ret;
 
@@ -330,10 +544,24 @@ static int vsim_host_probe(struct platform_device *pdev)
 static void vsim_host_remove(struct platform_device *pdev)
 {
 	struct drm_device *drm = platform_get_drvdata(pdev);
+	struct vsim_host *host = to_vsim_host(drm);
 
 	drm_kms_helper_poll_fini(drm);
-	drm_dev_unplug(drm);
+	if (host->habits->unplugs)
+		drm_dev_unplug(drm);
+	else
+		drm_dev_unregister(drm);
 	drm_atomic_helper_shutdown(drm);
+
+	/* Unless the device is unplugged, an open file can still have modes checked. */
+	drm_modeset_lock_all(drm);
+	host->view.clk = NULL;
+	drm_modeset_unlock_all(drm);
+
+	if (host->habits->cleans_up) {
+		hrtimer_cancel(&host->crtc.timer);
+		drm_mode_config_cleanup(drm);
+	}
 }
 
 static int vsim_host_suspend(struct device *dev)
