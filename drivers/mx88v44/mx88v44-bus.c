@@ -4,7 +4,9 @@
  * throughout, so nothing comes between an address port and its data port.
  */
 
+#include <linux/cleanup.h>
 #include <linux/i2c.h>
+#include <linux/slab.h>
 
 #include <vidchip/picture.h>
 
@@ -91,20 +93,24 @@ int mx88v44_identify(struct vidchip *chip)
 
 static int mx88v44_write_port(struct i2c_client *client, u8 port, const u8 *data, size_t len)
 {
-	u8 message[1 + VIDCHIP_GAMMA_ENTRIES];
-
 	if (len == 1)
 		return i2c_smbus_write_byte_data(client, port, *data);
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return i2c_smbus_write_i2c_block_data(client, port, len, data);
 
+	/* An adapter may hand the message to DMA, which cannot take it from the stack. */
+	u8 *message __free(kfree) = kmalloc(1 + len, GFP_KERNEL);
+
+	if (!message)
+		return -ENOMEM;
+
 	message[0] = port;
 	memcpy(&message[1], data, len);
 
-	return min(i2c_master_send(client, message, 1 + len), 0);
+	return min(i2c_master_send_dmasafe(client, message, 1 + len), 0);
 }
 
-/* Sends up to a gamma table's bytes into one port, with the address's increment off. */
+/* Sends bytes into one port, with the address's increment off. */
 void mx88v44_send_run(struct vidchip *chip, u8 port, const u8 *data, size_t len, int *err)
 {
 	struct regmap *map = chip->regs.map;
