@@ -284,4 +284,11 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 #define drm_bridge_put compat_bridge_put
 #endif
 
+/* Ends a struct v4l2_subdev_video_ops: a host could ask for the shape of the pixels. */
+#if COMPAT_BEFORE(6, 17)
+#define COMPAT_G_PIXELASPECT(fn) .g_pixelaspect = fn,
+#else
+#define COMPAT_G_PIXELASPECT(fn)
+#endif
+
 #endif

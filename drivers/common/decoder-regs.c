@@ -47,7 +47,7 @@
 #define CVD_BLUE_MODE(reg)	VIDCHIP_BITS(reg, 5, 4)
 #define CVD_YC_DELAY(reg)	VIDCHIP_BITS(reg, 3, 0)
 
-/* The chip's own controls follow these, and the status comes last. */
+/* The chip's own controls follow these, and the read-only ones come last. */
 enum cvd_control {
 	CVD_CTRL_BRIGHTNESS,
 	CVD_CTRL_CONTRAST,
@@ -58,10 +58,18 @@ enum cvd_control {
 	CVD_CTRL_GAIN,
 	CVD_CTRL_CHROMA_AGC,
 	CVD_CTRL_CHROMA_GAIN,
+	CVD_CTRL_CHROMA_TARGET,
 	CVD_CTRL_COLOUR_KILLER,
 	CVD_CTRL_YC_DELAY,
 	CVD_CTRL_BLUE_SCREEN,
 	CVD_NUM_CTRLS,
+};
+
+/* A decoder without a bus has no pixel rate. */
+enum cvd_report {
+	CVD_REPORT_STATUS,
+	CVD_REPORT_PIXEL_RATE,
+	CVD_NUM_REPORTS,
 };
 
 /* In the order of blue_mode. */
@@ -84,6 +92,9 @@ static const struct v4l2_ctrl_config cvd_controls[CVD_NUM_CTRLS] = {
 	[CVD_CTRL_CHROMA_AGC] = VIDCHIP_STANDARD(V4L2_CID_CHROMA_AGC, 0, 1, 1),
 	[CVD_CTRL_CHROMA_GAIN] =
 	VIDCHIP_STANDARD(V4L2_CID_CHROMA_GAIN, 0, U8_MAX, CVD_CAGC_NOMINAL),
+	[CVD_CTRL_CHROMA_TARGET] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_CHROMA_AGC_TARGET, "Chroma AGC Target", 0, U8_MAX,
+		       CVD_CAGC_NOMINAL),
 	[CVD_CTRL_COLOUR_KILLER] = VIDCHIP_STANDARD(V4L2_CID_COLOR_KILLER, 0, 1, 1),
 	[CVD_CTRL_YC_DELAY] = VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_LUMA_DELAY, "Luma Delay", -5, 7, 0),
 	[CVD_CTRL_BLUE_SCREEN] =
@@ -91,16 +102,27 @@ static const struct v4l2_ctrl_config cvd_controls[CVD_NUM_CTRLS] = {
 		     ARRAY_SIZE(cvd_blue_screen_names), VIDCHIP_BLUE_SCREEN_AUTO),
 };
 
-/* A subdevice's node has no VIDIOC_ENUMINPUT. */
-static const struct v4l2_ctrl_config cvd_status_control = {
-	.id = V4L2_CID_VIDCHIP_INPUT_STATUS,
-	.name = "Input Status",
-	.type = V4L2_CTRL_TYPE_BITMASK,
-	.flags = V4L2_CTRL_FLAG_READ_ONLY,
-	.max = V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL | V4L2_IN_ST_NO_COLOR |
-	       V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_COLOR_KILL | V4L2_IN_ST_NO_V_LOCK |
-	       V4L2_IN_ST_NO_STD_LOCK | V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR,
-	.def = V4L2_IN_ST_NO_POWER,
+static const struct v4l2_ctrl_config cvd_reports[CVD_NUM_REPORTS] = {
+	/* A subdevice's node has no VIDIOC_ENUMINPUT. */
+	[CVD_REPORT_STATUS] = {
+		.id = V4L2_CID_VIDCHIP_INPUT_STATUS,
+		.name = "Input Status",
+		.type = V4L2_CTRL_TYPE_BITMASK,
+		.flags = V4L2_CTRL_FLAG_READ_ONLY,
+		.max = V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL | V4L2_IN_ST_NO_COLOR |
+		       V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_COLOR_KILL | V4L2_IN_ST_NO_V_LOCK |
+		       V4L2_IN_ST_NO_STD_LOCK | V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR,
+		.def = V4L2_IN_ST_NO_POWER,
+	},
+	/* From square pixels in 525 lines to those in 625 */
+	[CVD_REPORT_PIXEL_RATE] = {
+		.id = V4L2_CID_PIXEL_RATE,
+		.flags = V4L2_CTRL_FLAG_READ_ONLY,
+		.min = 24545454,
+		.max = 29500000,
+		.step = 1,
+		.def = 27000000,
+	},
 };
 
 static u32 cvd_comb(const struct vidchip_tv_standard *standard)
@@ -156,7 +178,7 @@ static u32 cvd_sync_height(const struct vidchip_decoder *decoder)
 static void cvd_stage_levels(struct vidchip_decoder *decoder, struct v4l2_ctrl *const *ctrls,
 			     int *err)
 {
-	bool agc = ctrls[CVD_CTRL_AUTOGAIN]->val;
+	bool agc = ctrls[CVD_CTRL_AUTOGAIN]->val, chroma_agc = ctrls[CVD_CTRL_CHROMA_AGC]->val;
 	struct vidchip_regs *regs = decoder->regs;
 
 	vidchip_write(regs, CVD_PED, decoder->standard->pedestal &&
@@ -165,8 +187,9 @@ static void cvd_stage_levels(struct vidchip_decoder *decoder, struct v4l2_ctrl *
 	vidchip_write(regs, CVD_HAGC_EN, agc, err);
 	vidchip_write(regs, CVD_HAGC, agc ? cvd_sync_height(decoder) : ctrls[CVD_CTRL_GAIN]->val,
 		      err);
-	vidchip_write(regs, CVD_CAGC_EN, ctrls[CVD_CTRL_CHROMA_AGC]->val, err);
-	vidchip_write(regs, CVD_CAGC, ctrls[CVD_CTRL_CHROMA_GAIN]->val, err);
+	vidchip_write(regs, CVD_CAGC_EN, chroma_agc, err);
+	vidchip_write(regs, CVD_CAGC,
+		      ctrls[chroma_agc ? CVD_CTRL_CHROMA_TARGET : CVD_CTRL_CHROMA_GAIN]->val, err);
 	vidchip_write(regs, CVD_BRIGHTNESS, ctrls[CVD_CTRL_BRIGHTNESS]->val + CVD_BRIGHTNESS_ZERO,
 		      err);
 	vidchip_write(regs, CVD_CONTRAST, ctrls[CVD_CTRL_CONTRAST]->val, err);
@@ -174,33 +197,35 @@ static void cvd_stage_levels(struct vidchip_decoder *decoder, struct v4l2_ctrl *
 	vidchip_write(regs, CVD_HUE, (u8)ctrls[CVD_CTRL_HUE]->val, err);
 }
 
-void vidchip_decoder_format(const struct vidchip_decoder *decoder, bool square,
-			    struct v4l2_mbus_framefmt *format)
+static struct v4l2_ctrl *cvd_report(struct vidchip_decoder *decoder, enum cvd_report report)
 {
-	bool lines_625 = vidchip_tv_is_625(decoder->standard);
-	const struct vidchip_raster *raster = vidchip_tv_raster(lines_625, square);
+	return decoder->subdev.controls[CVD_NUM_CTRLS + decoder->desc->num_controls + report];
+}
 
-	*format = (struct v4l2_mbus_framefmt){
-		.code = MEDIA_BUS_FMT_UYVY8_2X8,
-		.width = raster->h.active,
-		.height = raster->v.active,
-		.field = lines_625 ? V4L2_FIELD_INTERLACED_TB : V4L2_FIELD_INTERLACED_BT,
-		.colorspace = lines_625 ? V4L2_COLORSPACE_470_SYSTEM_BG : V4L2_COLORSPACE_SMPTE170M,
-	};
+/* As on mainline's decoders, the rate is that of the bus, which has two bytes to a pixel. */
+static void cvd_show_state(struct vidchip_decoder *decoder, struct v4l2_ctrl *const *ctrls)
+{
+	const struct vidchip_raster *raster =
+		vidchip_tv_raster(vidchip_tv_is_625(decoder->standard), decoder->square);
+
+	v4l2_ctrl_activate(ctrls[CVD_CTRL_GAIN], !ctrls[CVD_CTRL_AUTOGAIN]->val);
+	v4l2_ctrl_activate(ctrls[CVD_CTRL_CHROMA_GAIN], !ctrls[CVD_CTRL_CHROMA_AGC]->val);
+	v4l2_ctrl_activate(ctrls[CVD_CTRL_CHROMA_TARGET], ctrls[CVD_CTRL_CHROMA_AGC]->val);
+
+	if (decoder->desc->has_bus)
+		__v4l2_ctrl_s_ctrl_int64(cvd_report(decoder, CVD_REPORT_PIXEL_RATE),
+					 2 * raster->clock_hz);
 }
 
 static int cvd_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
 {
 	struct vidchip_decoder *decoder = chip->decoder;
-	struct v4l2_mbus_framefmt *formats = decoder->subdev.formats;
 	u8 output = decoder->desc->output_control;
 	struct vidchip_regs *regs = decoder->regs;
 	int ret = 0;
 
-	vidchip_decoder_format(decoder, decoder->square, &formats[VIDCHIP_PAD_SOURCE]);
-	if (decoder->plain_field)
-		formats[VIDCHIP_PAD_SOURCE].field = V4L2_FIELD_INTERLACED;
-	formats[VIDCHIP_PAD_SINK] = formats[VIDCHIP_PAD_SOURCE];
+	vidchip_decoder_set_formats(decoder);
+	cvd_show_state(decoder, ctrls);
 
 	cvd_stage_standard(decoder, &ret);
 	cvd_stage_levels(decoder, ctrls, &ret);
@@ -218,7 +243,8 @@ static int cvd_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
 int vidchip_decoder_describe_controls(struct vidchip_decoder *decoder, struct device *dev)
 {
 	const struct vidchip_decoder_desc *desc = decoder->desc;
-	unsigned int count = CVD_NUM_CTRLS + desc->num_controls + 1;
+	unsigned int reports = desc->has_bus ? CVD_NUM_REPORTS : CVD_REPORT_PIXEL_RATE;
+	unsigned int count = CVD_NUM_CTRLS + desc->num_controls + reports;
 	struct v4l2_ctrl_config *controls = devm_kcalloc(dev, count, sizeof(*controls), GFP_KERNEL);
 
 	if (!controls)
@@ -226,7 +252,7 @@ int vidchip_decoder_describe_controls(struct vidchip_decoder *decoder, struct de
 
 	memcpy(controls, cvd_controls, sizeof(cvd_controls));
 	memcpy(&controls[CVD_NUM_CTRLS], desc->controls, desc->num_controls * sizeof(*controls));
-	controls[count - 1] = cvd_status_control;
+	memcpy(&controls[count - reports], cvd_reports, reports * sizeof(*controls));
 
 	decoder->subdev_desc.controls = controls;
 	decoder->subdev_desc.num_controls = count;
@@ -282,7 +308,7 @@ u32 vidchip_decoder_input_status(const struct vidchip_decoder *decoder)
 
 void vidchip_decoder_show_status(struct vidchip_decoder *decoder)
 {
-	__v4l2_ctrl_s_ctrl(decoder->subdev.controls[decoder->subdev_desc.num_controls - 1],
+	__v4l2_ctrl_s_ctrl(cvd_report(decoder, CVD_REPORT_STATUS),
 			   decoder->users ? vidchip_decoder_input_status(decoder) :
 					    V4L2_IN_ST_NO_POWER);
 }

@@ -30,16 +30,17 @@ static void vidchip_decoder_schedule(struct vidchip_decoder *decoder)
 	mod_delayed_work(system_freezable_wq, &decoder->work, delay);
 }
 
+int vidchip_decoder_stage(struct vidchip_decoder *decoder)
+{
+	struct vidchip_monitor *monitor = decoder->subdev.chip->monitor;
+	int ret = vidchip_subdev_stage(&decoder->subdev);
+
+	return ret || !monitor ? ret : vidchip_subdev_stage(&monitor->subdev);
+}
+
 int vidchip_decoder_apply(struct vidchip_decoder *decoder)
 {
-	struct vidchip *chip = decoder->subdev.chip;
-	int ret;
-
-	ret = vidchip_subdev_stage(&decoder->subdev);
-	if (!ret && chip->monitor)
-		ret = vidchip_subdev_stage(&chip->monitor->subdev);
-
-	return ret ?: vidchip_sync(chip);
+	return vidchip_decoder_stage(decoder) ?: vidchip_sync(decoder->subdev.chip);
 }
 EXPORT_SYMBOL_GPL(vidchip_decoder_apply);
 
@@ -55,18 +56,30 @@ int vidchip_decoder_restart(struct vidchip_decoder *decoder)
 
 static v4l2_std_id vidchip_decoder_allowed(const struct vidchip_decoder *decoder)
 {
+	bool query = decoder->queries && !decoder->streaming;
 	v4l2_std_id all = decoder->desc->standards;
 
-	if (!decoder->follows && (!decoder->queries || decoder->streaming))
+	if (!decoder->follows && !query)
 		return decoder->standard->id;
 
 	if (vidchip_decoder_input_is(decoder, VIDCHIP_COMPONENT))
 		all &= V4L2_STD_NTSC_M | V4L2_STD_PAL;
 
-	if (decoder->streaming)
+	if (decoder->streaming || (decoder->held && !query))
 		all &= vidchip_tv_is_625(decoder->standard) ? V4L2_STD_625_50 : V4L2_STD_525_60;
 
 	return all;
+}
+
+/* Whether the standard that the search is trying could become the decoder's. */
+static bool vidchip_decoder_may_take_trial(const struct vidchip_decoder *decoder)
+{
+	const struct vidchip_tv_standard *trial = decoder->search.trial;
+
+	if (!decoder->follows)
+		return trial == decoder->standard;
+
+	return !decoder->held || vidchip_tv_is_625(trial) == vidchip_tv_is_625(decoder->standard);
 }
 
 /* A change that is over before the quiet time ends is never announced. */
@@ -116,7 +129,7 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 	vidchip_tv_search_step(search, decoder->status, vidchip_decoder_allowed(decoder));
 
 	/* The picture does not wait for its colour. */
-	if (decoder->follows &&
+	if (vidchip_decoder_may_take_trial(decoder) &&
 	    (search->done || vidchip_tv_is_625(search->trial) != vidchip_tv_is_625(standard)))
 		decoder->standard = search->trial;
 
@@ -267,8 +280,7 @@ int vidchip_decoder_look(struct vidchip_decoder *decoder, v4l2_std_id *possible,
 		if (status)
 			*status = vidchip_decoder_input_status(decoder);
 
-		if (!chip->gone && !decoder->follows && !decoder->queries &&
-		    search->trial != decoder->standard)
+		if (!chip->gone && !decoder->queries && !vidchip_decoder_may_take_trial(decoder))
 			ret = vidchip_decoder_restart(decoder) ?: ret;
 	}
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The decoder core's subdevice: standards, formats, inputs and the stream. */
+/* The decoder core's subdevice: standards, inputs and the stream. */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -10,30 +10,46 @@
 #include <vidchip/media.h>
 #include <vidchip/monitor.h>
 #include <vidchip/property.h>
+#include <vidchip-compat.h>
 
 #include "decoder.h"
-
-static struct vidchip_decoder *to_vidchip_decoder(struct v4l2_subdev *sd)
-{
-	return container_of(to_vidchip_subdev(sd), struct vidchip_decoder, subdev);
-}
 
 /*
  * An idle decoder does not know what arrives, and a host asks for the format
  * before it starts the stream. If the look fails, the last standard will do.
  */
-static void vidchip_decoder_catch_up(struct vidchip_decoder *decoder)
+static int vidchip_decoder_catch_up(struct vidchip *chip)
 {
-	scoped_guard(mutex, &decoder->subdev.chip->lock)
-		if (!decoder->follows || decoder->streaming || decoder->search.done)
-			return;
+	struct vidchip_decoder *decoder = chip->decoder;
+
+	scoped_guard(mutex, &chip->lock)
+		if (!decoder->follows || decoder->held || decoder->streaming ||
+		    decoder->search.done)
+			return 0;
 
 	vidchip_decoder_look(decoder, NULL, NULL);
+
+	return 0;
 }
 
-/* Changes how it samples and decodes, or changes nothing. Under the lock. */
-static int vidchip_decoder_set(struct vidchip_decoder *decoder, int input,
-			       const struct vidchip_tv_standard *standard, bool square)
+/*
+ * Some hosts never ask for the standard, and size their buffers by a format that they
+ * only try. So the decoder looks when a host is opened, and then keeps its lines.
+ */
+static void vidchip_decoder_in_use(struct vidchip *chip, bool in_use)
+{
+	struct vidchip_decoder *decoder = chip->decoder;
+
+	if (in_use)
+		vidchip_decoder_catch_up(chip);
+
+	guard(mutex)(&chip->lock);
+	decoder->held = in_use;
+}
+
+/* Changes how it samples and decodes, or changes nothing. */
+int vidchip_decoder_set(struct vidchip_decoder *decoder, int input,
+			const struct vidchip_tv_standard *standard, bool square)
 {
 	int ret;
 
@@ -92,7 +108,7 @@ static int vidchip_decoder_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
 
-	vidchip_decoder_catch_up(decoder);
+	vidchip_decoder_catch_up(decoder->subdev.chip);
 
 	guard(mutex)(&decoder->subdev.chip->lock);
 	*id = decoder->standard->id;
@@ -136,41 +152,115 @@ static int vidchip_decoder_select(struct vidchip *chip, int input)
 	return vidchip_decoder_set(decoder, input, decoder->standard, decoder->square);
 }
 
-static int vidchip_decoder_set_streaming(struct vidchip_decoder *decoder, bool streaming)
+/*
+ * The host has sized its buffers by the last format that it was told. A signal that has
+ * changed since is treated like one that changes under the stream.
+ */
+static int vidchip_decoder_keep_promise(struct vidchip_decoder *decoder)
+{
+	const struct vidchip_tv_standard *told = decoder->told;
+
+	if (!told || vidchip_tv_is_625(told) == vidchip_tv_is_625(decoder->standard))
+		return 0;
+
+	if (decoder->follows) {
+		decoder->standard = told;
+		return 0;
+	}
+
+	dev_notice_ratelimited(decoder->subdev.chip->dev,
+			       "cannot start: %s has been set since the format was read for %s\n",
+			       vidchip_decoder_standard_name(decoder), v4l2_norm_to_name(told->id));
+
+	return -EPIPE;
+}
+
+static int vidchip_decoder_start(struct vidchip_decoder *decoder)
 {
 	struct vidchip *chip = decoder->subdev.chip;
+	int ret;
 
 	guard(mutex)(&chip->lock);
 
+	if (chip->gone)
+		return -ENODEV;
+
 	/* Analog RGB takes all three channels of the ADC. */
-	if (streaming && chip->monitor && chip->monitor->source == VIDCHIP_SOURCE_RGB)
+	if (chip->monitor && chip->monitor->source == VIDCHIP_SOURCE_RGB)
 		return -EBUSY;
 
-	decoder->streaming = streaming;
+	ret = vidchip_decoder_keep_promise(decoder);
+	if (ret)
+		return ret;
 
-	return chip->gone ? -ENODEV : vidchip_decoder_restart(decoder);
+	decoder->streaming = true;
+	ret = vidchip_decoder_restart(decoder);
+	if (ret) {
+		decoder->streaming = false;
+		vidchip_decoder_restart(decoder);
+	}
+
+	return ret;
+}
+
+/* What a failed transfer leaves undone here, the next one makes up for. */
+static void vidchip_decoder_stop(struct vidchip_decoder *decoder)
+{
+	scoped_guard(mutex, &decoder->subdev.chip->lock) {
+		if (!decoder->streaming)
+			return;
+
+		decoder->streaming = false;
+		vidchip_decoder_restart(decoder);
+	}
+
+	vidchip_decoder_put(decoder);
 }
 
 static int vidchip_decoder_s_stream(struct v4l2_subdev *sd, int enable)
 {
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
-	int ret = 0;
+	int ret;
 
-	if (enable) {
-		ret = vidchip_decoder_get(decoder);
-		if (ret)
-			return ret;
-
-		ret = vidchip_decoder_set_streaming(decoder, true);
-		if (!ret)
-			return 0;
+	if (!enable) {
+		vidchip_decoder_stop(decoder);
+		return 0;
 	}
 
-	/* What a failed transfer leaves undone here, the next one makes up for. */
-	vidchip_decoder_set_streaming(decoder, false);
-	vidchip_decoder_put(decoder);
+	ret = vidchip_decoder_get(decoder);
+	if (ret)
+		return ret;
+
+	ret = vidchip_decoder_start(decoder);
+	if (ret)
+		vidchip_decoder_put(decoder);
 
 	return ret;
+}
+
+/* Not every host stops its stream before it lets go. */
+static void vidchip_decoder_unregistered(struct vidchip *chip)
+{
+	vidchip_decoder_stop(chip->decoder);
+	vidchip_decoder_in_use(chip, false);
+}
+
+/* A pixel's height to its width: the square rate is 135/11 or 14.75 MHz, and BT.601's 13.5. */
+static int __maybe_unused vidchip_decoder_g_pixelaspect(struct v4l2_subdev *sd,
+							struct v4l2_fract *aspect)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+
+	guard(mutex)(&decoder->subdev.chip->lock);
+
+	if (decoder->square)
+		*aspect = (struct v4l2_fract){ 1, 1 };
+	else if (vidchip_tv_is_625(decoder->standard))
+		*aspect = (struct v4l2_fract){ 54, 59 };
+	else
+		*aspect = (struct v4l2_fract){ 11, 10 };
+
+	return 0;
 }
 
 static const struct v4l2_subdev_video_ops vidchip_decoder_video_ops = {
@@ -181,149 +271,7 @@ static const struct v4l2_subdev_video_ops vidchip_decoder_video_ops = {
 	.g_input_status = vidchip_decoder_g_input_status,
 	.s_routing = vidchip_decoder_s_routing,
 	.s_stream = vidchip_decoder_s_stream,
-};
-
-static int vidchip_decoder_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
-				   struct v4l2_subdev_format *format)
-{
-	if (format->which == V4L2_SUBDEV_FORMAT_ACTIVE) {
-		vidchip_decoder_catch_up(to_vidchip_decoder(sd));
-	} else {
-		format->format = *v4l2_subdev_state_get_format(state, format->pad);
-		if (format->format.width)
-			return 0;
-	}
-
-	return vidchip_subdev_get_fmt(sd, state, format);
-}
-
-static u32 vidchip_decoder_width(const struct vidchip_decoder *decoder, bool square)
-{
-	return vidchip_tv_raster(vidchip_tv_is_625(decoder->standard), square)->h.active;
-}
-
-/*
- * The width chooses between BT.601's sampling and square pixels, and the rest is
- * the standard's. Some programs accept only the field that names no order.
- */
-static int vidchip_decoder_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
-				   struct v4l2_subdev_format *format)
-{
-	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
-	bool plain_field = format->format.field == V4L2_FIELD_INTERLACED;
-	bool square;
-	int ret;
-
-	if (format->pad == VIDCHIP_PAD_SINK || !decoder->desc->has_bus)
-		return vidchip_decoder_get_fmt(sd, state, format);
-
-	vidchip_decoder_catch_up(decoder);
-
-	guard(mutex)(&decoder->subdev.chip->lock);
-
-	square = abs_diff(format->format.width, vidchip_decoder_width(decoder, true)) <
-		 abs_diff(format->format.width, vidchip_decoder_width(decoder, false));
-	vidchip_decoder_format(decoder, square, &format->format);
-	if (plain_field)
-		format->format.field = V4L2_FIELD_INTERLACED;
-
-	if (format->which == V4L2_SUBDEV_FORMAT_TRY) {
-		*v4l2_subdev_state_get_format(state, format->pad) = format->format;
-		return 0;
-	}
-
-	if (square == decoder->square && plain_field == decoder->plain_field)
-		return 0;
-
-	swap(decoder->plain_field, plain_field);
-	ret = vidchip_decoder_set(decoder, decoder->input, decoder->standard, square);
-	if (ret)
-		decoder->plain_field = plain_field;
-
-	return ret;
-}
-
-static int vidchip_decoder_enum_frame_size(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
-					   struct v4l2_subdev_frame_size_enum *size)
-{
-	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
-	struct v4l2_mbus_framefmt format;
-
-	scoped_guard(mutex, &decoder->subdev.chip->lock)
-		vidchip_decoder_format(decoder, size->index, &format);
-
-	if (size->index > decoder->desc->has_bus || size->code != format.code)
-		return -EINVAL;
-
-	size->min_width = format.width;
-	size->max_width = format.width;
-	size->min_height = format.height;
-	size->max_height = format.height;
-
-	return 0;
-}
-
-static int vidchip_decoder_get_interval(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
-					struct v4l2_subdev_frame_interval *interval)
-{
-	v4l2_std_id id;
-
-	if (interval->pad != VIDCHIP_PAD_SOURCE)
-		return -ENOTTY;
-
-	vidchip_decoder_g_std(sd, &id);
-	v4l2_video_std_frame_period(id, &interval->interval);
-
-	return 0;
-}
-
-static int vidchip_decoder_enum_interval(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
-					 struct v4l2_subdev_frame_interval_enum *entry)
-{
-	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
-	struct v4l2_mbus_framefmt format;
-
-	if (entry->pad != VIDCHIP_PAD_SOURCE)
-		return -ENOTTY;
-
-	guard(mutex)(&decoder->subdev.chip->lock);
-
-	vidchip_decoder_format(decoder, decoder->desc->has_bus &&
-			       entry->width == vidchip_decoder_width(decoder, true), &format);
-	if (entry->index || entry->code != format.code || entry->width != format.width ||
-	    entry->height != format.height)
-		return -EINVAL;
-
-	v4l2_video_std_frame_period(decoder->standard->id, &entry->interval);
-
-	return 0;
-}
-
-static int vidchip_decoder_get_mbus_config(struct v4l2_subdev *sd, unsigned int pad,
-					   struct v4l2_mbus_config *config)
-{
-	if (pad != VIDCHIP_PAD_SOURCE || !to_vidchip_decoder(sd)->desc->has_bus)
-		return -EINVAL;
-
-	config->type = V4L2_MBUS_BT656;
-	config->bus.parallel = (struct v4l2_mbus_config_parallel){
-		.flags = V4L2_MBUS_MASTER | V4L2_MBUS_PCLK_SAMPLE_RISING |
-			 V4L2_MBUS_DATA_ACTIVE_HIGH,
-		.bus_width = 8,
-	};
-
-	return 0;
-}
-
-static const struct v4l2_subdev_pad_ops vidchip_decoder_pad_ops = {
-	.enum_mbus_code = vidchip_subdev_enum_mbus_code,
-	.enum_frame_size = vidchip_decoder_enum_frame_size,
-	.get_fmt = vidchip_decoder_get_fmt,
-	.set_fmt = vidchip_decoder_set_fmt,
-	.enum_frame_interval = vidchip_decoder_enum_interval,
-	.get_frame_interval = vidchip_decoder_get_interval,
-	.set_frame_interval = vidchip_decoder_get_interval,
-	.get_mbus_config = vidchip_decoder_get_mbus_config,
+	COMPAT_G_PIXELASPECT(vidchip_decoder_g_pixelaspect)
 };
 
 static void vidchip_decoder_log_status(struct vidchip *chip)
@@ -361,10 +309,16 @@ static int vidchip_decoder_add_input(struct vidchip_decoder *decoder, unsigned i
 						       MEDIA_ENT_F_CONN_COMPOSITE;
 	struct vidchip_props props = { decoder->subdev.chip->dev, connector };
 	const char *label = input->name;
+	v4l2_std_id expected;
 
 	vidchip_prop_strings(&props, "label", &label, 1);
+	expected = vidchip_prop_range(&props, "sdtv-standards", 1, V4L2_STD_ALL, V4L2_STD_ALL);
 	if (props.err)
 		return props.err;
+
+	/* A recording that starts before its signal does then has the right number of lines. */
+	if (!decoder->subdev.num_inputs)
+		decoder->standard = vidchip_tv_standard(expected);
 
 	return PTR_ERR_OR_ZERO(vidchip_subdev_add_input(&decoder->subdev, index, label, function));
 }
@@ -401,7 +355,6 @@ int devm_vidchip_decoder_init(struct vidchip *chip, struct vidchip_decoder *deco
 	decoder->regs = regs;
 	decoder->clock_hz = clock_hz;
 	decoder->standard = vidchip_tv_standard(V4L2_STD_NTSC_M);
-	decoder->source.standard = decoder->standard;
 	decoder->follows = true;
 	decoder->status = VIDCHIP_TV_NO_SIGNAL;
 	vidchip_tv_search_start(&decoder->search, decoder->standard);
@@ -411,6 +364,9 @@ int devm_vidchip_decoder_init(struct vidchip *chip, struct vidchip_decoder *deco
 		.function = MEDIA_ENT_F_ATV_DECODER,
 		.log_status = vidchip_decoder_log_status,
 		.select = vidchip_decoder_select,
+		.refresh = vidchip_decoder_catch_up,
+		.in_use = vidchip_decoder_in_use,
+		.unregistered = vidchip_decoder_unregistered,
 		.video_ops = &vidchip_decoder_video_ops,
 		.vbi_ops = desc->vbi_ops,
 		.pad_ops = &vidchip_decoder_pad_ops,
@@ -420,9 +376,14 @@ int devm_vidchip_decoder_init(struct vidchip *chip, struct vidchip_decoder *deco
 	      vidchip_subdev_init(chip, &decoder->subdev, &decoder->subdev_desc) ?:
 	      vidchip_decoder_add_inputs(decoder) ?:
 	      devm_vidchip_decoder_watch_init(decoder);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&chip->lock);
 
 	decoder->input = decoder->subdev.input;
+	decoder->source.standard = decoder->standard;
 
-	return ret;
+	return vidchip_decoder_restart(decoder);
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_decoder_init);

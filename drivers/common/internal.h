@@ -17,9 +17,12 @@ void vidchip_osd_add_controls(struct vidchip_osd *osd, const struct v4l2_ctrl_op
 void vidchip_osd_adjust(struct vidchip_osd *osd);
 int vidchip_osd_stage(struct vidchip_osd *osd);
 
+int vidchip_media_s_power(struct v4l2_subdev *sd, int on);
+
 int vidchip_inputs_register(struct vidchip_subdev *subdev);
 void vidchip_inputs_unregister(struct vidchip_subdev *subdev);
 int vidchip_inputs_link_setup(struct media_entity *entity, const struct media_pad *local,
 			      const struct media_pad *remote, u32 flags);
+int vidchip_inputs_link_validate(struct media_link *link);
 
 #endif

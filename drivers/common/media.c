@@ -3,6 +3,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/i2c.h>
+#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -22,8 +23,8 @@
  * struct vidchip_media - lives as long as its chip
  * @chip: the chip
  * @links: what is wired to it
- * @media: its own media device, unless it has a host
- * @v4l2: its own V4L2 device, likewise
+ * @media: its own media device, which is registered unless a host has one
+ * @v4l2: its own V4L2 device. Under a host, that has at most the nodes
  * @notifier: waits for @upstream
  * @upstream: the subdevice that feeds it, while that is bound
  * @ordered: a device link makes the chip sleep before @upstream and wake after it
@@ -182,6 +183,54 @@ static int vidchip_media_open(struct v4l2_subdev *sd, struct v4l2_subdev_fh *fh)
 	return 0;
 }
 
+/* A file starts out with the active formats as those to try. */
+static int vidchip_media_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *state)
+{
+	for (unsigned int pad = 0; pad < VIDCHIP_NUM_PADS; pad++)
+		*v4l2_subdev_state_get_format(state, pad) =
+			*vidchip_subdev_format(to_vidchip_subdev(sd), pad);
+
+	return 0;
+}
+
+/* The subdevice may be freed when this returns. */
+static void vidchip_media_pin(struct vidchip_subdev *subdev, bool pinned)
+{
+	struct module *owner = subdev->sd.owner;
+
+	scoped_guard(mutex, &subdev->chip->lock) {
+		if (subdev->pinned == pinned)
+			return;
+
+		subdev->pinned = pinned;
+	}
+
+	if (pinned) {
+		__module_get(owner);
+		vidchip_ref(subdev->chip);
+	} else {
+		vidchip_unref(subdev->chip);
+		module_put(owner);
+	}
+}
+
+/*
+ * The chip's power follows its own needs, so this only tells when the host's node is
+ * open. Hosts without a media device, such as atmel-isi, go on calling a subdevice
+ * that has been unbound until that node is closed, so it has to last that long.
+ */
+int vidchip_media_s_power(struct v4l2_subdev *sd, int on)
+{
+	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
+
+	if (subdev->desc->in_use)
+		subdev->desc->in_use(subdev->chip, on);
+
+	vidchip_media_pin(subdev, on && sd->v4l2_dev && !sd->v4l2_dev->mdev);
+
+	return 0;
+}
+
 static void vidchip_media_release_node(struct video_device *node)
 {
 	struct vidchip *chip = to_vidchip_subdev(vdev_to_v4l2_subdev(node))->chip;
@@ -215,32 +264,83 @@ static void vidchip_media_remove_node(struct vidchip_subdev *subdev)
 	video_unregister_device(node);
 }
 
+/*
+ * A host without a media device leaves no way to choose an input, and mostly makes
+ * no subdevice nodes either. So the chip's own devices provide both. The core makes
+ * nodes only for the subdevices on a V4L2 device's list, and this one joins that of
+ * its host only after the registered operation.
+ */
+static int vidchip_media_add_own_node(struct vidchip_subdev *subdev)
+{
+	struct vidchip_media *media = subdev->chip->media;
+	int ret;
+
+	list_add(&subdev->sd.list, &media->v4l2.subdevs);
+	ret = v4l2_device_register_subdev_nodes(&media->v4l2);
+	list_del(&subdev->sd.list);
+
+	if (ret || media_devnode_is_registered(media->media.devnode))
+		return ret;
+
+	return media_device_register(&media->media);
+}
+
+/* A host may stop and start the chip as it sleeps and wakes, which needs that awake. */
+static void vidchip_media_order_sleep(struct vidchip_subdev *subdev)
+{
+	struct device *host = subdev->sd.v4l2_dev->dev, *dev = subdev->chip->dev;
+
+	if (!host || host == dev || subdev != vidchip_first_subdev(subdev->chip))
+		return;
+
+	subdev->host_link = device_link_add(host, dev, DL_FLAG_STATELESS);
+	if (!subdev->host_link)
+		dev_warn(dev, "cannot order system sleep with %s\n", dev_name(host));
+}
+
 static void vidchip_media_unregistered(struct v4l2_subdev *sd)
 {
 	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
 
 	vidchip_media_remove_node(subdev);
 
+	if (subdev->desc->unregistered)
+		subdev->desc->unregistered(subdev->chip);
+
 	if (!list_is_last(&subdev->list, &subdev->chip->subdevs))
 		v4l2_device_unregister_subdev(&list_next_entry(subdev, list)->sd);
 
 	vidchip_inputs_unregister(subdev);
+	if (!sd->v4l2_dev->mdev)
+		media_device_unregister_entity(&sd->entity);
+
+	if (subdev->host_link)
+		device_link_del(subdev->host_link);
+	subdev->host_link = NULL;
 }
 
 /* Each subdevice registers the next, so the source of a link is there before its sink. */
 static int vidchip_media_registered(struct v4l2_subdev *sd)
 {
 	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
-	int ret;
+	bool own_graph = !sd->v4l2_dev->mdev;
+	int ret = 0;
 
-	ret = vidchip_inputs_register(subdev);
+	if (own_graph)
+		ret = media_device_register_entity(&subdev->chip->media->media, &sd->entity);
+	if (!ret)
+		ret = vidchip_inputs_register(subdev);
+	if (!ret && own_graph)
+		ret = vidchip_media_add_own_node(subdev);
 	if (!ret && !list_is_last(&subdev->list, &subdev->chip->subdevs))
 		ret = __v4l2_device_register_subdev(sd->v4l2_dev,
 						    &list_next_entry(subdev, list)->sd, sd->owner);
 	if (ret) {
-		vidchip_inputs_unregister(subdev);
+		vidchip_media_unregistered(sd);
 		return ret;
 	}
+
+	vidchip_media_order_sleep(subdev);
 
 	guard(mutex)(&subdev->chip->lock);
 	subdev->registered = true;
@@ -249,6 +349,7 @@ static int vidchip_media_registered(struct v4l2_subdev *sd)
 }
 
 static const struct v4l2_subdev_internal_ops vidchip_media_internal_ops = {
+	.init_state = vidchip_media_init_state,
 	.registered = vidchip_media_registered,
 	.unregistered = vidchip_media_unregistered,
 	.open = vidchip_media_open,
@@ -273,10 +374,8 @@ static void vidchip_media_remove_own(void *data)
 	v4l2_device_put(&media->v4l2);
 }
 
-/* The nodes do not wait for the upstream subdevice, which may never come. */
-static int vidchip_media_add_own(struct vidchip_media *media)
+static int vidchip_media_init_own(struct vidchip_media *media)
 {
-	struct v4l2_subdev *sd = &vidchip_first_subdev(media->chip)->sd;
 	struct device *dev = media->chip->dev;
 	int ret;
 
@@ -294,8 +393,15 @@ static int vidchip_media_add_own(struct vidchip_media *media)
 
 	vidchip_ref(media->chip);
 
-	return devm_add_action_or_reset(dev, vidchip_media_remove_own, media) ?:
-	       __v4l2_device_register_subdev(&media->v4l2, sd, sd->owner) ?:
+	return devm_add_action_or_reset(dev, vidchip_media_remove_own, media);
+}
+
+/* The nodes do not wait for the upstream subdevice, which may never come. */
+static int vidchip_media_stand_alone(struct vidchip_media *media)
+{
+	struct v4l2_subdev *sd = &vidchip_first_subdev(media->chip)->sd;
+
+	return __v4l2_device_register_subdev(&media->v4l2, sd, sd->owner) ?:
 	       v4l2_device_register_subdev_nodes(&media->v4l2) ?:
 	       media_device_register(&media->media) ?:
 	       vidchip_media_wait_for_upstream(media);
@@ -352,8 +458,12 @@ int devm_vidchip_media_add(struct vidchip *chip, const struct vidchip_media_link
 		subdev->sd.internal_ops = &vidchip_media_internal_ops;
 
 	/* Runs after the subdevices have gone, as a host may still stop its stream on the way. */
-	ret = devm_add_action_or_reset(chip->dev, vidchip_media_mark_gone, chip) ?:
-	      (media->links.host ? vidchip_media_join_host(media) : vidchip_media_add_own(media));
+	ret = devm_add_action_or_reset(chip->dev, vidchip_media_mark_gone, chip);
+	if (!ret)
+		ret = vidchip_media_init_own(media);
+	if (!ret)
+		ret = media->links.host ? vidchip_media_join_host(media) :
+					  vidchip_media_stand_alone(media);
 
 	return ret ? dev_err_probe(chip->dev, ret, "cannot register the V4L2 subdevice\n") : 0;
 }

@@ -43,8 +43,8 @@ static void vidchip_monitor_set_formats(struct vidchip_monitor *monitor, u32 cod
 				  rgb ? MEDIA_BUS_FMT_RGB888_1X24 : MEDIA_BUS_FMT_UYVY8_2X8,
 				  feed.raster.h.active, feed.raster.v.active, feed.interlaced);
 	if (monitor->source == VIDCHIP_SOURCE_DECODER)
-		subdev->formats[VIDCHIP_PAD_SINK] =
-			subdev->chip->decoder->subdev.formats[VIDCHIP_PAD_SOURCE];
+		*vidchip_subdev_format(subdev, VIDCHIP_PAD_SINK) =
+			*vidchip_subdev_format(&subdev->chip->decoder->subdev, VIDCHIP_PAD_SOURCE);
 
 	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, code,
 				  panel->hactive.typ ?: feed.raster.h.active,

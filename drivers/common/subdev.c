@@ -8,7 +8,6 @@
 #include <media/v4l2-event.h>
 
 #include <vidchip/chip.h>
-#include <vidchip/media.h>
 #include <vidchip/osd.h>
 
 #include "internal.h"
@@ -193,7 +192,7 @@ void vidchip_subdev_set_format(struct vidchip_subdev *subdev, enum vidchip_pad p
 	bool rgb = code >= MEDIA_BUS_FMT_RGB444_2X8_PADHI_BE && code < MEDIA_BUS_FMT_Y8_1X8;
 	u32 video = height >= 720 ? V4L2_COLORSPACE_REC709 : V4L2_COLORSPACE_SMPTE170M;
 
-	subdev->formats[pad] = (struct v4l2_mbus_framefmt){
+	*vidchip_subdev_format(subdev, pad) = (struct v4l2_mbus_framefmt){
 		.code = code,
 		.width = width,
 		.height = height,
@@ -207,24 +206,38 @@ int vidchip_subdev_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *sta
 			   struct v4l2_subdev_format *format)
 {
 	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
+	int ret = 0;
 
-	guard(mutex)(&subdev->chip->lock);
-	format->format = subdev->formats[format->pad];
+	/* That may power the chip or ask another, and neither is allowed under the lock. */
+	if (subdev->desc->refresh && format->which == V4L2_SUBDEV_FORMAT_ACTIVE &&
+	    state == sd->active_state) {
+		v4l2_subdev_unlock_state(state);
+		ret = subdev->desc->refresh(subdev->chip);
+		v4l2_subdev_lock_state(state);
+	}
+
+	return ret ?: v4l2_subdev_get_fmt(sd, state, format);
+}
+EXPORT_SYMBOL_GPL(vidchip_subdev_get_fmt);
+
+/* The signal and the board decide, so every request gets the active format. */
+int vidchip_subdev_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			   struct v4l2_subdev_format *format)
+{
+	format->format = *vidchip_subdev_format(to_vidchip_subdev(sd), format->pad);
+	*v4l2_subdev_state_get_format(state, format->pad) = format->format;
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(vidchip_subdev_get_fmt);
+EXPORT_SYMBOL_GPL(vidchip_subdev_set_fmt);
 
 int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 				  struct v4l2_subdev_mbus_code_enum *code)
 {
-	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
-
 	if (code->index)
 		return -EINVAL;
 
-	guard(mutex)(&subdev->chip->lock);
-	code->code = subdev->formats[code->pad].code;
+	code->code = vidchip_subdev_format(to_vidchip_subdev(sd), code->pad)->code;
 
 	return 0;
 }
@@ -256,6 +269,7 @@ static int vidchip_subdev_subscribe(struct v4l2_subdev *sd, struct v4l2_fh *fh,
 
 static const struct v4l2_subdev_core_ops vidchip_subdev_core_ops = {
 	.log_status = vidchip_subdev_log_status,
+	.s_power = vidchip_media_s_power,
 	.subscribe_event = vidchip_subdev_subscribe,
 	.unsubscribe_event = v4l2_event_subdev_unsubscribe,
 #ifdef CONFIG_VIDEO_ADV_DEBUG
@@ -265,13 +279,12 @@ static const struct v4l2_subdev_core_ops vidchip_subdev_core_ops = {
 };
 
 static const struct v4l2_subdev_pad_ops vidchip_subdev_pad_ops = {
-	.enum_mbus_code = vidchip_subdev_enum_mbus_code,
-	.get_fmt = vidchip_subdev_get_fmt,
-	.set_fmt = vidchip_subdev_get_fmt,
+	VIDCHIP_FORMAT_PAD_OPS,
 };
 
 static const struct media_entity_operations vidchip_subdev_entity_ops = {
 	.link_setup = vidchip_inputs_link_setup,
+	.link_validate = vidchip_inputs_link_validate,
 };
 
 /* The V4L2 core records no error when it has no memory for an array's elements. */
@@ -347,6 +360,7 @@ static int vidchip_subdev_init_controls(struct vidchip_subdev *subdev)
 
 void vidchip_subdev_cleanup(struct vidchip_subdev *subdev)
 {
+	v4l2_subdev_cleanup(&subdev->sd);
 	v4l2_ctrl_handler_free(&subdev->handler);
 	kfree(subdev->controls);
 	kfree(subdev->cluster);
@@ -384,22 +398,25 @@ int vidchip_subdev_init(struct vidchip *chip, struct vidchip_subdev *subdev,
 		 dev_name(dev));
 	sd->owner = dev->driver->owner;
 	sd->dev = dev;
+	sd->state_lock = &chip->lock;
 	sd->flags = V4L2_SUBDEV_FL_HAS_DEVNODE | V4L2_SUBDEV_FL_HAS_EVENTS;
 	sd->entity.function = desc->function;
 	sd->entity.ops = &vidchip_subdev_entity_ops;
 	subdev->pads[VIDCHIP_PAD_SINK].flags = MEDIA_PAD_FL_SINK;
 	subdev->pads[VIDCHIP_PAD_SOURCE].flags = MEDIA_PAD_FL_SOURCE;
 
-	ret = vidchip_subdev_init_controls(subdev) ?:
-	      media_entity_pads_init(&sd->entity, VIDCHIP_NUM_PADS, subdev->pads);
+	ret = media_entity_pads_init(&sd->entity, VIDCHIP_NUM_PADS, subdev->pads);
+	if (ret)
+		return ret;
 
-	return ret ? dev_err_probe(dev, ret, "cannot set up the V4L2 subdevice\n") : 0;
+	ret = v4l2_subdev_init_finalize(sd);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the V4L2 subdevice\n");
+
+	ret = vidchip_subdev_init_controls(subdev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up the V4L2 controls\n");
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(vidchip_subdev_init);
-
-int devm_vidchip_subdev_add(struct vidchip *chip, struct vidchip_subdev *subdev,
-			    const struct vidchip_subdev_desc *desc)
-{
-	return vidchip_subdev_init(chip, subdev, desc) ?: devm_vidchip_media_add(chip, NULL);
-}
-EXPORT_SYMBOL_GPL(devm_vidchip_subdev_add);

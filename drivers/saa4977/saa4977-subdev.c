@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The SAA4977's subdevice: the controls at work, the status, and the pads. */
 
+#include <linux/cleanup.h>
+
 #include "saa4977.h"
 #include "saa4977-regs.h"
 
@@ -104,18 +106,10 @@ int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std)
 	return 0;
 }
 
-static int saa4977_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
-			   struct v4l2_subdev_format *format)
+static int saa4977_subdev_refresh(struct vidchip *chip)
 {
-	return saa4977_stream_follow(saa4977_of_subdev(sd)) ?:
-	       vidchip_subdev_get_fmt(sd, state, format);
+	return saa4977_stream_follow(to_saa4977(chip));
 }
-
-static const struct v4l2_subdev_pad_ops saa4977_pad_ops = {
-	.enum_mbus_code = vidchip_subdev_enum_mbus_code,
-	.get_fmt = saa4977_get_fmt,
-	.set_fmt = saa4977_get_fmt,
-};
 
 static void saa4977_log_status(struct vidchip *chip)
 {
@@ -138,14 +132,21 @@ static const struct vidchip_subdev_desc saa4977_subdev_desc = {
 	.adjust = saa4977_subdev_adjust,
 	.stage = saa4977_subdev_stage,
 	.log_status = saa4977_log_status,
+	.refresh = saa4977_subdev_refresh,
 	.video_ops = &saa4977_video_ops,
-	.pad_ops = &saa4977_pad_ops,
 };
 
 int saa4977_subdev_init(struct saa4977 *saa)
 {
+	int ret;
+
 	saa->std = V4L2_STD_PAL;
+	ret = vidchip_subdev_init(&saa->chip, &saa->subdev, &saa4977_subdev_desc);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&saa->chip.lock);
 	saa4977_set_formats(saa);
 
-	return vidchip_subdev_init(&saa->chip, &saa->subdev, &saa4977_subdev_desc);
+	return 0;
 }

@@ -71,9 +71,7 @@ int vp77_rgb_stage(struct vp77 *vp77)
 }
 
 static const struct v4l2_subdev_pad_ops vp77_rgb_pad_ops = {
-	.enum_mbus_code = vidchip_subdev_enum_mbus_code,
-	.get_fmt = vidchip_subdev_get_fmt,
-	.set_fmt = vidchip_subdev_get_fmt,
+	VIDCHIP_FORMAT_PAD_OPS,
 	VIDCHIP_DETECT_PAD_OPS,
 };
 

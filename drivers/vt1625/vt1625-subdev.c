@@ -323,12 +323,18 @@ int vt1625_subdev_add(struct vt1625 *vt)
 {
 	struct fwnode_handle *follower __free(fwnode_handle) = vt1625_follower_endpoint(vt);
 	const struct vidchip_media_links links = { .host = follower };
+	int ret;
 
-	vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SINK, vt->bridge.input_format, 720, 480,
-				  false);
-	vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_FIXED, 720, 480,
-				  true);
+	ret = vidchip_subdev_init(&vt->chip, &vt->subdev, &vt1625_subdev_desc);
+	if (ret)
+		return ret;
 
-	return vidchip_subdev_init(&vt->chip, &vt->subdev, &vt1625_subdev_desc) ?:
-	       devm_vidchip_media_add(&vt->chip, &links);
+	scoped_guard(mutex, &vt->chip.lock) {
+		vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SINK, vt->bridge.input_format,
+					  720, 480, false);
+		vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_FIXED,
+					  720, 480, true);
+	}
+
+	return devm_vidchip_media_add(&vt->chip, &links);
 }

@@ -77,7 +77,8 @@ int zurac_monitor_stage(struct zurac *zurac, const struct v4l2_ctrl *display_mod
 	vidchip_write(&zurac->chip.regs, ZURAC_POUT_OFF, monitor->state != VIDCHIP_MONITOR_ON,
 		      &ret);
 	ret = ret ?: vidchip_monitor_stage(monitor, display_mode, zurac_panel_format(&panel));
-	monitor->subdev.formats[VIDCHIP_PAD_SINK].code = zurac->bridge.input_format;
+	vidchip_subdev_format(&monitor->subdev, VIDCHIP_PAD_SINK)->code =
+		zurac->bridge.input_format;
 
 	if (!zurac_is_rgb(zurac))
 		zurac_tv_show_status(zurac);

@@ -102,9 +102,7 @@ static const struct vidchip_detect_desc zurac_detect_desc = {
 };
 
 const struct v4l2_subdev_pad_ops zurac_rgb_pad_ops = {
-	.enum_mbus_code = vidchip_subdev_enum_mbus_code,
-	.get_fmt = vidchip_subdev_get_fmt,
-	.set_fmt = vidchip_subdev_get_fmt,
+	VIDCHIP_FORMAT_PAD_OPS,
 	VIDCHIP_DETECT_PAD_OPS,
 };
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ZURAC's picture controls. */
 
+#include <linux/cleanup.h>
+
+#include <vidchip/media.h>
+
 #include "zurac.h"
 #include "zurac-regs.h"
 
@@ -123,12 +127,19 @@ const struct vidchip_subdev_desc zurac_subdev_desc = {
 int zurac_subdev_add(struct zurac *zurac)
 {
 	struct vidchip_subdev *subdev = &zurac->monitor.subdev;
+	int ret;
+
+	ret = vidchip_subdev_init(&zurac->chip, subdev, &zurac_subdev_desc);
+	if (ret)
+		return ret;
 
 	/* Until the first mode is set, the pads show the chip's reset state. */
-	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, zurac->bridge.input_format, 1024, 768,
-				  false);
-	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_RGB888_1X24, 1024, 768,
-				  false);
+	scoped_guard(mutex, &zurac->chip.lock) {
+		vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, zurac->bridge.input_format,
+					  1024, 768, false);
+		vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_RGB888_1X24,
+					  1024, 768, false);
+	}
 
-	return devm_vidchip_subdev_add(&zurac->chip, subdev, &zurac_subdev_desc);
+	return devm_vidchip_media_add(&zurac->chip, NULL);
 }

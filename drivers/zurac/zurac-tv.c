@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The stand-alone ZURAC's YUV input: interlaced video from a decoder, with overscan. */
 
-#include <linux/cleanup.h>
-
 #include <media/v4l2-rect.h>
 
 #include "zurac.h"
@@ -70,8 +68,6 @@ static int zurac_tv_get_selection(struct v4l2_subdev *sd, struct v4l2_subdev_sta
 	struct zurac *zurac = to_zurac(to_vidchip_subdev(sd)->chip);
 	static const struct zurac_overscan none;
 
-	guard(mutex)(&zurac->chip.lock);
-
 	if (!zurac_stands_alone(zurac))
 		return -ENOIOCTLCMD;
 	if (selection->pad != VIDCHIP_PAD_SINK)
@@ -138,8 +134,6 @@ static int zurac_tv_set_selection(struct v4l2_subdev *sd, struct v4l2_subdev_sta
 	struct zurac_overscan overscan;
 	u32 flags = selection->flags;
 
-	guard(mutex)(&zurac->chip.lock);
-
 	if (!zurac_stands_alone(zurac))
 		return -ENOIOCTLCMD;
 	if (selection->pad != VIDCHIP_PAD_SINK || selection->target != V4L2_SEL_TGT_CROP)
@@ -161,9 +155,7 @@ static int zurac_tv_set_selection(struct v4l2_subdev *sd, struct v4l2_subdev_sta
 }
 
 const struct v4l2_subdev_pad_ops zurac_tv_pad_ops = {
-	.enum_mbus_code = vidchip_subdev_enum_mbus_code,
-	.get_fmt = vidchip_subdev_get_fmt,
-	.set_fmt = vidchip_subdev_get_fmt,
+	VIDCHIP_FORMAT_PAD_OPS,
 	.get_selection = zurac_tv_get_selection,
 	.set_selection = zurac_tv_set_selection,
 };

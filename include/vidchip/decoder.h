@@ -74,7 +74,9 @@ struct vidchip_decoder_source {
  * @standard: the standard that G_STD reports
  * @follows: @standard follows the signal
  * @square: it samples square pixels
- * @plain_field: its format says V4L2_FIELD_INTERLACED, and leaves the order to the standard
+ * @field: what the last format that was set has asked for
+ * @told: the standard under which the format was last reported, or NULL
+ * @held: a host has its node open, so the number of lines does not follow the signal
  * @streaming: a host takes its picture
  * @users: it is powered and watched while there are any
  * @queries: users that want the search to run even if @follows is false
@@ -96,7 +98,9 @@ struct vidchip_decoder {
 	const struct vidchip_tv_standard *standard;
 	bool follows;
 	bool square;
-	bool plain_field;
+	enum v4l2_field field;
+	const struct vidchip_tv_standard *told;
+	bool held;
 	bool streaming;
 	unsigned int users;
 	unsigned int queries;

@@ -2,8 +2,8 @@
 /*
  * A chip's place in the media graph. Where the firmware graph leads from the
  * chip to a V4L2 host, that host binds the subdevices. Elsewhere the chip has a
- * V4L2 and a media device of its own. Either way it may bind a subdevice that
- * feeds it.
+ * V4L2 and a media device of its own, and so it has under a host without a media
+ * device. Either way it may bind a subdevice that feeds it.
  */
 
 #ifndef VIDCHIP_MEDIA_H

@@ -56,12 +56,17 @@ enum vidchip_pad {
  * @stage: puts the controls' new values in the register cache, with no I/O
  * @log_status: logs what the controls do not tell
  * @select: for a subdevice with inputs; switches to one, or to %VIDCHIP_NO_INPUT
+ * @refresh: optional; brings the active format up to date before it is read
+ * @in_use: optional; a host says through s_power that it is opened or closed
+ * @unregistered: optional; the host has let go of the subdevice
  * @video_ops: optional. With them, it offers source-change events as well
  * @vbi_ops: optional
- * @pad_ops: optional; replaces the operations that only report &vidchip_subdev.formats
+ * @pad_ops: optional; replaces the operations that only report the formats. They
+ *	start with %VIDCHIP_FORMAT_PAD_OPS, unless user space can change a format
  *
  * @adjust, @stage and @log_status are called with &vidchip.lock held. Those after
- * them take it themselves, and then look at &vidchip.gone.
+ * them take it themselves, and then look at &vidchip.gone. That lock is also the
+ * lock of the subdevice's state, so a pad operation with a state has it already.
  */
 struct vidchip_subdev_desc {
 	const char *suffix;
@@ -74,6 +79,9 @@ struct vidchip_subdev_desc {
 	int (*stage)(struct vidchip *chip, struct v4l2_ctrl *const *controls);
 	void (*log_status)(struct vidchip *chip);
 	int (*select)(struct vidchip *chip, int input);
+	int (*refresh)(struct vidchip *chip);
+	void (*in_use)(struct vidchip *chip, bool in_use);
+	void (*unregistered)(struct vidchip *chip);
 	const struct v4l2_subdev_video_ops *video_ops;
 	const struct v4l2_subdev_vbi_ops *vbi_ops;
 	const struct v4l2_subdev_pad_ops *pad_ops;
@@ -83,7 +91,8 @@ struct vidchip_subdev_desc {
  * struct vidchip_input - one choice of what feeds a subdevice
  * @id: the driver's number for it
  * @pad: where its link starts
- * @name: of @entity
+ * @label: what the board or the datasheet calls it
+ * @name: of @entity; @label, with the chip's address where that is needed to make it unique
  * @entity: stands for it, unless it is another subdevice of the chip
  * @pads: those of @entity
  * @source: the first of them
@@ -92,6 +101,7 @@ struct vidchip_subdev_desc {
 struct vidchip_input {
 	int id;
 	struct media_pad *pad;
+	char label[48];
 	char name[48];
 	struct media_entity entity;
 	union {
@@ -107,7 +117,8 @@ struct vidchip_input {
  * A member of the driver's structure. @controls is in the order of the description.
  * @cluster has the writable ones, and after them the OSD's. @node_lock serialises
  * the ioctls on its device node, and is taken before all other locks. @registered
- * says that it has a V4L2 device, and is guarded by &vidchip.lock.
+ * says that it has a V4L2 device, and @pinned that a host which has it in use keeps
+ * its memory; both are guarded by &vidchip.lock. @host_link orders system sleep.
  */
 struct vidchip_subdev {
 	const struct vidchip_subdev_desc *desc;
@@ -115,7 +126,6 @@ struct vidchip_subdev {
 	struct list_head list;
 	struct v4l2_subdev sd;
 	struct media_pad pads[VIDCHIP_NUM_PADS];
-	struct v4l2_mbus_framefmt formats[VIDCHIP_NUM_PADS];
 	struct v4l2_ctrl_handler handler;
 	struct v4l2_ctrl **controls;
 	struct v4l2_ctrl **cluster;
@@ -125,11 +135,20 @@ struct vidchip_subdev {
 	int input;
 	struct mutex node_lock; /* see above */
 	bool registered;
+	bool pinned;
+	struct device_link *host_link;
 };
 
 static inline struct vidchip_subdev *to_vidchip_subdev(struct v4l2_subdev *sd)
 {
 	return container_of(sd, struct vidchip_subdev, sd);
+}
+
+/* What a pad carries now. Under the lock. */
+static inline struct v4l2_mbus_framefmt *vidchip_subdev_format(struct vidchip_subdev *subdev,
+							       enum vidchip_pad pad)
+{
+	return v4l2_subdev_state_get_format(subdev->sd.active_state, pad);
 }
 
 /*
@@ -139,12 +158,8 @@ static inline struct vidchip_subdev *to_vidchip_subdev(struct v4l2_subdev *sd)
 int vidchip_subdev_init(struct vidchip *chip, struct vidchip_subdev *subdev,
 			const struct vidchip_subdev_desc *desc);
 
-/* Both steps, for a chip with one subdevice and no V4L2 neighbour. Set both formats first. */
-int devm_vidchip_subdev_add(struct vidchip *chip, struct vidchip_subdev *subdev,
-			    const struct vidchip_subdev_desc *desc);
-
 /*
- * These add an input, between the two steps. The first to be added is taken to
+ * These add an input to a prepared subdevice. The first to be added is taken to
  * be selected. @function is a MEDIA_ENT_F_CONN_*, or MEDIA_ENT_F_VID_IF_BRIDGE
  * for a port that another device feeds.
  */
@@ -158,8 +173,15 @@ int vidchip_subdev_route(struct vidchip_subdev *subdev, int id);
 /* The default pad operations, for a &vidchip_subdev_desc.pad_ops that keeps some of them. */
 int vidchip_subdev_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			   struct v4l2_subdev_format *format);
+int vidchip_subdev_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			   struct v4l2_subdev_format *format);
 int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 				  struct v4l2_subdev_mbus_code_enum *code);
+
+#define VIDCHIP_FORMAT_PAD_OPS \
+	.enum_mbus_code = vidchip_subdev_enum_mbus_code, \
+	.get_fmt = vidchip_subdev_get_fmt, \
+	.set_fmt = vidchip_subdev_set_fmt
 
 /* Stages the controls again, for a chip on which they depend on the mode. Under the lock. */
 int vidchip_subdev_stage(struct vidchip_subdev *subdev);

@@ -38,7 +38,7 @@ enum vidchip_tv_colour {
 /**
  * struct vidchip_tv_standard - one setting of the decoder
  * @id: the standards that it decodes
- * @twins: others that differ only in their levels, which the chip does not report
+ * @twins: those that the chip cannot tell from it, as they differ only in levels or sound
  * @colour: the colour system
  * @subcarrier_hz: the subcarrier, as a fraction
  * @pedestal: black lies 7.5 IRE above blanking

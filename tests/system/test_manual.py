@@ -47,7 +47,7 @@ class Setting:
 
 
 def number(value):
-    return (hex(value) if value > 0xffff else str(value)).replace("-", "−")
+    return (hex(value) if 0xffff < value <= 0xffffff else str(value)).replace("-", "−")
 
 
 def span(low, high, step=1):

@@ -15,7 +15,7 @@ from . import board
 
 STANDARDS = {
     "PAL": 0xff, "PAL-M": 0x100, "PAL-N": 0x200, "PAL-Nc": 0x400, "PAL-60": 0x800,
-    "NTSC-M": 0x9000, "NTSC-J": 0x2000, "NTSC-443": 0x4000, "SECAM": 0xff0000, "all": 0xffffff,
+    "NTSC-M": 0x1000, "NTSC-J": 0x2000, "NTSC-443": 0x4000, "SECAM": 0xff0000, "all": 0xffffff,
 }
 STD_525_60 = 0xf900
 

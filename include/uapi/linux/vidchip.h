@@ -141,6 +141,9 @@ enum vidchip_comb_filter {
 	VIDCHIP_COMB_FILTER_PAL_HYBRID		= 7,
 };
 
+/* The level at which V4L2_CID_CHROMA_AGC holds the colour. */
+#define V4L2_CID_VIDCHIP_CHROMA_AGC_TARGET	(V4L2_CID_USER_VIDCHIP_BASE + 0x49)
+
 /* A decoder's closed captions. */
 #define V4L2_CID_VIDCHIP_CAPTION_CHANNEL	(V4L2_CID_USER_VIDCHIP_BASE + 0x50)
 enum vidchip_caption_channel {
