@@ -23,8 +23,7 @@ int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digi
 	struct fwnode_handle *endpoint __free(fwnode_handle) = vidchip_endpoint(chip, port);
 	struct fwnode_handle *driven __free(fwnode_handle) = vidchip_device_endpoint(chip, port);
 	struct vidchip_props props = { chip->dev, endpoint };
-	int hsync = vidchip_prop_level(&props, "hsync-active");
-	int vsync = vidchip_prop_level(&props, "vsync-active");
+	struct vidchip_bus wires = vidchip_prop_bus(&props, true);
 
 	if (!endpoint)
 		return 0;
@@ -33,10 +32,10 @@ int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digi
 
 	bus->wired = true;
 	bus->driven = driven;
-	bus->bt656 = vidchip_prop_bt656(&props, hsync < 0 && vsync < 0);
-	bus->sample_falling = !vidchip_prop_level(&props, "pclk-sample");
-	bus->hsync_high = !bus->bt656 && hsync > 0;
-	bus->vsync_high = !bus->bt656 && vsync > 0;
+	bus->bt656 = wires.bt656;
+	bus->sample_falling = !wires.pclk_sample;
+	bus->hsync_high = wires.hsync > 0;
+	bus->vsync_high = wires.vsync > 0;
 
 	return props.err;
 }

@@ -141,14 +141,44 @@ s32 __vidchip_prop_choice(struct vidchip_props *props, const char *name, s32 usu
 }
 EXPORT_SYMBOL_GPL(__vidchip_prop_choice);
 
-bool vidchip_prop_bt656(struct vidchip_props *props, bool usual)
+static int vidchip_bus_level(unsigned int flags, unsigned int high, unsigned int low)
 {
-	s32 type = vidchip_prop_choice(props, "bus-type", -1, V4L2_FWNODE_BUS_TYPE_PARALLEL,
-				       V4L2_FWNODE_BUS_TYPE_BT656);
-
-	return type < 0 ? usual : type == V4L2_FWNODE_BUS_TYPE_BT656;
+	return flags & (high | low) ? !!(flags & high) : -1;
 }
-EXPORT_SYMBOL_GPL(vidchip_prop_bt656);
+
+struct vidchip_bus vidchip_prop_bus(struct vidchip_props *props, bool guess)
+{
+	static const char *const levels[] = { "hsync-active", "vsync-active", "pclk-sample" };
+	struct v4l2_fwnode_endpoint endpoint = {
+		.bus_type = guess || vidchip_prop_present(props, "bus-type") ? V4L2_MBUS_UNKNOWN :
+									       V4L2_MBUS_PARALLEL,
+	};
+	unsigned int flags;
+
+	/* The parser takes a malformed property for an absent one, and any number for a level. */
+	vidchip_prop_choice(props, "bus-type", 0, V4L2_FWNODE_BUS_TYPE_PARALLEL,
+			    V4L2_FWNODE_BUS_TYPE_BT656);
+	for (unsigned int i = 0; i < ARRAY_SIZE(levels); i++)
+		vidchip_prop_choice(props, levels[i], 0, 0, 1);
+
+	if (props->node && !props->err &&
+	    (v4l2_fwnode_endpoint_parse(props->node, &endpoint) ||
+	     (endpoint.bus_type != V4L2_MBUS_PARALLEL && endpoint.bus_type != V4L2_MBUS_BT656)))
+		vidchip_props_refuse(props, "describes neither a parallel nor a BT.656 bus");
+
+	flags = endpoint.bus.parallel.flags;
+
+	return (struct vidchip_bus){
+		.bt656 = endpoint.bus_type == V4L2_MBUS_BT656,
+		.hsync = vidchip_bus_level(flags, V4L2_MBUS_HSYNC_ACTIVE_HIGH,
+					   V4L2_MBUS_HSYNC_ACTIVE_LOW),
+		.vsync = vidchip_bus_level(flags, V4L2_MBUS_VSYNC_ACTIVE_HIGH,
+					   V4L2_MBUS_VSYNC_ACTIVE_LOW),
+		.pclk_sample = vidchip_bus_level(flags, V4L2_MBUS_PCLK_SAMPLE_RISING,
+						 V4L2_MBUS_PCLK_SAMPLE_FALLING),
+	};
+}
+EXPORT_SYMBOL_GPL(vidchip_prop_bus);
 
 unsigned int vidchip_prop_strings(struct vidchip_props *props, const char *name,
 				  const char **strings, unsigned int max)

@@ -43,14 +43,15 @@ static int vt1625_read_input(struct device *dev, struct vt1625_wiring *wiring,
 						FWNODE_GRAPH_ENDPOINT_NEXT);
 	struct vidchip_props props = { dev, endpoint };
 	s32 width = vidchip_prop_choice(&props, "bus-width", 12, 8, 10, 12, 16, 18, 20);
+	struct vidchip_bus bus = vidchip_prop_bus(&props, false);
 	bool ycbcr = vidchip_prop_flag(&props, "via,ycbcr");
 	bool dual_edge = vidchip_prop_flag(&props, "via,dual-edge");
 
 	wiring->has_host = endpoint;
-	wiring->embedded_sync = vidchip_prop_bt656(&props, false);
-	wiring->sample_falling = !vidchip_prop_level(&props, "pclk-sample");
-	wiring->hsync = vidchip_prop_level(&props, "hsync-active");
-	wiring->vsync = vidchip_prop_level(&props, "vsync-active");
+	wiring->embedded_sync = bus.bt656;
+	wiring->sample_falling = !bus.pclk_sample;
+	wiring->hsync = bus.hsync;
+	wiring->vsync = bus.vsync;
 	wiring->clock_delay = vidchip_prop_range(&props, "via,clock-delay", 0, 15, 0);
 	limits->input_offset = vt1625_read_trim(&props, "via,data-offset");
 

@@ -55,9 +55,11 @@ static void zurac_read_syncs(struct vidchip_props *props, struct zurac_wiring *w
 
 static void zurac_read_signals(struct vidchip_props *props, struct zurac_wiring *wiring)
 {
-	wiring->sample_falling = vidchip_prop_level(props, "pclk-sample") == ZURAC_LOW;
-	wiring->hsync = vidchip_prop_level(props, "hsync-active");
-	wiring->vsync = vidchip_prop_level(props, "vsync-active");
+	struct vidchip_bus bus = vidchip_prop_bus(props, false);
+
+	wiring->sample_falling = bus.pclk_sample == ZURAC_LOW;
+	wiring->hsync = bus.hsync;
+	wiring->vsync = bus.vsync;
 	wiring->b_first = vidchip_prop_flag(props, "trumpion,b-first");
 	wiring->staggered = vidchip_prop_flag(props, "trumpion,staggered");
 	wiring->de_only = vidchip_prop_flag(props, "trumpion,de-only");
@@ -107,7 +109,7 @@ static int zurac_read_output(struct device *dev, struct fwnode_handle *endpoint,
 	wiring->double_pixel = width > 24;
 	wiring->panel_bits = width / (wiring->double_pixel ? 6 : 3);
 	wiring->clock_delay = delay_ps / ZURAC_CLOCK_DELAY_STEP_PS;
-	wiring->panel_sample = vidchip_prop_level(&props, "pclk-sample");
+	wiring->panel_sample = vidchip_prop_bus(&props, false).pclk_sample;
 	wiring->pbclk = vidchip_prop_flag(&props, "trumpion,pbclk");
 
 	return props.err;

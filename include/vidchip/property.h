@@ -62,14 +62,25 @@ s32 __vidchip_prop_choice(struct vidchip_props *props, const char *name, s32 usu
 	__vidchip_prop_choice(props, name, usual, (const u32[]){ __VA_ARGS__ },	\
 			      COUNT_ARGS(__VA_ARGS__))
 
-/* A level or an edge: 1 for high or rising, 0 for low or falling, -1 if absent. */
-static inline int vidchip_prop_level(struct vidchip_props *props, const char *name)
-{
-	return vidchip_prop_choice(props, name, -1, 0, 1);
-}
+/**
+ * struct vidchip_bus - a parallel video bus, as its endpoint describes it
+ * @bt656: sync is embedded in the data
+ * @hsync: 1 for active high, 0 for active low, -1 if the endpoint does not say or for @bt656
+ * @vsync: likewise
+ * @pclk_sample: 1 for the rising edge, 0 for the falling one, -1 if it does not say
+ */
+struct vidchip_bus {
+	bool bt656;
+	int hsync;
+	int vsync;
+	int pclk_sample;
+};
 
-/* Whether bus-type is BT.656, and not a parallel bus with separate sync. */
-bool vidchip_prop_bt656(struct vidchip_props *props, bool usual);
+/*
+ * Reads an endpoint through v4l2_fwnode. Without a bus-type, the bus has separate sync,
+ * unless @guess is set and the endpoint has no level for that.
+ */
+struct vidchip_bus vidchip_prop_bus(struct vidchip_props *props, bool guess);
 
 /* Reads 1 to @max strings, and returns how many; 0 if absent or wrong. */
 unsigned int vidchip_prop_strings(struct vidchip_props *props, const char *name,
