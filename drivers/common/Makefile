@@ -7,7 +7,7 @@ vidchip-common-y := chip.o pll.o power.o property.o raster.o regs.o resources.o 
 vidchip-common-$(CONFIG_GPIOLIB) += gpio.o
 vidchip-common-$(CONFIG_PWM) += pwm.o
 # V4L2, where a subdevice may have an OSD
-vidchip-common-y += input.o media.o osd.o osd-controls.o subdev.o
+vidchip-common-y += input.o media.o osd.o osd-controls.o subdev.o upstream.o
 
 # DRM
 vidchip-display := bridge.o connector.o

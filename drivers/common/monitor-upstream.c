@@ -1,93 +1,46 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The subdevice that drives a monitor's port. There is no application to start
- * it and to keep it on the signal, so this does, by standard operations only.
- * Any of them may be missing.
- */
+/* Keeps a monitor in step with the subdevice that drives its port. */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
 
 #include "monitor.h"
 
-/* Many decoders send no events, or only on a board that has wired their interrupt. */
-#define VIDCHIP_UPSTREAM_POLL_MS 1000
-
-static struct vidchip_upstream_state vidchip_upstream_ask(struct v4l2_subdev *upstream)
+/* Returns whether the port now gets something else than before. */
+static bool vidchip_upstream_take(struct vidchip_monitor *monitor,
+				  const struct vidchip_upstream_state *state)
 {
-	v4l2_std_id id = V4L2_STD_525_60, found = V4L2_STD_ALL;
-	int ret = v4l2_subdev_call(upstream, video, querystd, &found);
-	u32 status = 0;
+	bool present = vidchip_upstream_has_picture(&monitor->upstream, state);
+	struct vidchip_feed old = monitor->digital;
 
-	if (ret)
-		found = V4L2_STD_ALL;
-	if (v4l2_subdev_call(upstream, video, g_input_status, &status))
-		status = found ? 0 : V4L2_IN_ST_NO_SIGNAL;
+	vidchip_monitor_set_digital(monitor, state->lines_625, present);
 
-	/* One that finds the standard by itself is set to many at once. */
-	v4l2_subdev_call(upstream, video, g_std, &id);
-	if (!vidchip_std_has_one_rate(id) && vidchip_std_has_one_rate(found))
-		id = found;
-
-	return (struct vidchip_upstream_state){
-		.present = !(status & (V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL)),
-		.lines_625 = !(id & V4L2_STD_525_60),
-		.mistuned = vidchip_std_has_one_rate(found) &&
-			    !(found & V4L2_STD_525_60) != !(id & V4L2_STD_525_60),
-		.busy = ret == -EBUSY,
-	};
+	return present != old.present || monitor->digital.raster.v.active != old.raster.v.active;
 }
 
 int vidchip_monitor_run_upstream(struct vidchip_monitor *monitor, bool on)
 {
+	bool tv = monitor->source == VIDCHIP_SOURCE_DIGITAL;
 	struct vidchip_upstream_state state;
-	v4l2_std_id id;
 	int ret;
 
-	if (on == monitor->upstream_on)
+	if (!on)
+		vidchip_upstream_stop(&monitor->upstream);
+	if (on == monitor->upstream.on)
 		return 0;
 
-	/* The question makes an idle decoder look at its signal. */
-	if (on)
-		v4l2_subdev_call(monitor->upstream, video, g_std, &id);
-
-	ret = v4l2_subdev_call(monitor->upstream, video, s_stream, on);
-	if (ret && ret != -ENOIOCTLCMD)
+	ret = vidchip_upstream_start(&monitor->upstream, tv);
+	if (ret)
 		return ret;
 
-	monitor->upstream_on = on;
-	if (!on)
-		return 0;
-
-	if (monitor->source == VIDCHIP_SOURCE_DIGITAL) {
-		state = vidchip_upstream_ask(monitor->upstream);
-		vidchip_monitor_set_digital(monitor, state.lines_625, state.present);
+	if (tv) {
+		state = vidchip_upstream_ask(monitor->upstream.sd);
+		vidchip_upstream_take(monitor, &state);
 	}
 
 	queue_delayed_work(system_freezable_wq, &monitor->upstream_work, 0);
 
 	return 0;
-}
-
-/*
- * A decoder changes its format only while it is stopped. One that cannot even
- * look at its signal until then does not follow that, and has to be set.
- */
-static void vidchip_upstream_follow(struct vidchip_monitor *monitor,
-				    struct vidchip_upstream_state state)
-{
-	struct v4l2_subdev *upstream = monitor->upstream;
-	v4l2_std_id found = V4L2_STD_ALL;
-
-	monitor->upstream_state = state;
-	vidchip_monitor_set_digital(monitor, state.lines_625, state.present);
-	if (!state.mistuned && !state.busy)
-		return;
-
-	vidchip_monitor_run_upstream(monitor, false);
-	if (state.busy && !v4l2_subdev_call(upstream, video, querystd, &found) &&
-	    vidchip_std_has_one_rate(found))
-		v4l2_subdev_call(upstream, video, s_std, found);
 }
 
 static void vidchip_upstream_update(struct vidchip_monitor *monitor)
@@ -100,20 +53,22 @@ static void vidchip_upstream_update(struct vidchip_monitor *monitor)
 }
 
 /* An answer may take long, and a switch to another source shall not wait for it. */
-static void vidchip_upstream_poll(struct vidchip_monitor *monitor, struct v4l2_subdev *upstream)
+static void vidchip_upstream_poll(struct vidchip_monitor *monitor, struct v4l2_subdev *sd)
 {
-	struct vidchip_upstream_state state = vidchip_upstream_ask(upstream);
+	struct vidchip_upstream_state state = vidchip_upstream_ask(sd);
+	unsigned int wait_ms = VIDCHIP_UPSTREAM_POLL_MS;
 
 	guard(mutex)(&monitor->switching);
 
-	if (monitor->upstream_on && (memcmp(&state, &monitor->upstream_state, sizeof(state)) ||
-				     (state.busy && !state.present))) {
-		vidchip_upstream_follow(monitor, vidchip_upstream_ask(upstream));
-		vidchip_upstream_update(monitor);
-	}
+	if (!monitor->upstream.on)
+		return;
 
-	mod_delayed_work(system_freezable_wq, &monitor->upstream_work,
-			 msecs_to_jiffies(VIDCHIP_UPSTREAM_POLL_MS));
+	if (vidchip_upstream_take(monitor, &state))
+		vidchip_upstream_update(monitor);
+	if (vidchip_upstream_follow(&monitor->upstream, &state))
+		wait_ms = 0;
+
+	queue_delayed_work(system_freezable_wq, &monitor->upstream_work, msecs_to_jiffies(wait_ms));
 }
 
 static void vidchip_upstream_set_timings(struct vidchip_monitor *monitor,
@@ -144,10 +99,10 @@ static void vidchip_upstream_work(struct work_struct *work)
 	bool rgb;
 
 	scoped_guard(mutex, &monitor->switching) {
-		if (!monitor->upstream_on)
+		if (!monitor->upstream.on)
 			return;
 
-		upstream = monitor->upstream;
+		upstream = monitor->upstream.sd;
 		rgb = monitor->source == VIDCHIP_SOURCE_RGB;
 	}
 
@@ -173,16 +128,14 @@ void vidchip_monitor_upstream_changed(struct vidchip *chip, struct v4l2_subdev *
 	struct vidchip_monitor *monitor = chip->monitor;
 
 	scoped_guard(mutex, &monitor->switching) {
-		if (!upstream) {
-			vidchip_monitor_run_upstream(monitor, false);
-			monitor->upstream_on = false;
-			monitor->upstream_state = (struct vidchip_upstream_state){ };
+		if (monitor->upstream.on && upstream) {
+			monitor->upstream.changed = true;
+			mod_delayed_work(system_freezable_wq, &monitor->upstream_work, 0);
+			return;
 		}
 
-		monitor->upstream = upstream;
-		if (monitor->upstream_on && monitor->source == VIDCHIP_SOURCE_DIGITAL)
-			vidchip_upstream_follow(monitor, vidchip_upstream_ask(upstream));
-
+		vidchip_upstream_stop(&monitor->upstream);
+		monitor->upstream.sd = upstream;
 		vidchip_upstream_update(monitor);
 	}
 

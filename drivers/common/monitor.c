@@ -188,7 +188,7 @@ static bool vidchip_monitor_wanted(const struct vidchip_monitor *monitor)
 		return false;
 
 	return monitor->source != VIDCHIP_SOURCE_DIGITAL || !monitor->bus.driven ||
-	       monitor->host_on || monitor->upstream;
+	       monitor->host_on || monitor->upstream.sd;
 }
 
 static bool vidchip_monitor_uses_port(const struct vidchip_monitor *monitor)
@@ -201,13 +201,13 @@ int vidchip_monitor_update(struct vidchip_monitor *monitor)
 {
 	bool on = vidchip_monitor_wanted(monitor);
 	bool decoder = on && monitor->source == VIDCHIP_SOURCE_DECODER;
-	bool upstream = on && vidchip_monitor_uses_port(monitor) && monitor->upstream;
+	bool upstream = on && vidchip_monitor_uses_port(monitor) && monitor->upstream.sd;
 	int ret;
 
 	lockdep_assert_held(&monitor->switching);
 
 	ret = vidchip_monitor_run_decoder(monitor, decoder || monitor->decoder_on) ?:
-	      vidchip_monitor_run_upstream(monitor, upstream || monitor->upstream_on);
+	      vidchip_monitor_run_upstream(monitor, upstream || monitor->upstream.on);
 	if (ret)
 		return ret;
 

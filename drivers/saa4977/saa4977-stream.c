@@ -16,22 +16,30 @@
 /* A decoder that detects the standard by itself is set to many at once, and must be asked. */
 static int saa4977_follow_decoder(struct saa4977 *saa)
 {
+	struct v4l2_subdev *decoder = saa->decoder.sd;
 	v4l2_std_id std;
+	bool outdated;
 
-	if (!saa->decoder)
+	if (!decoder)
 		return 0;
 
-	if (v4l2_subdev_call(saa->decoder, video, g_std, &std))
+	if (v4l2_subdev_call(decoder, video, g_std, &std))
 		std = V4L2_STD_ALL;
 
 	if (!vidchip_std_has_one_rate(std) &&
-	    (v4l2_subdev_call(saa->decoder, video, querystd, &std) ||
-	     !vidchip_std_has_one_rate(std)))
+	    (v4l2_subdev_call(decoder, video, querystd, &std) || !vidchip_std_has_one_rate(std)))
 		return 0;
 
 	guard(mutex)(&saa->chip.lock);
 
-	return saa4977_subdev_set_std(saa, std);
+	/* A host that streams has sized its buffers, so it only gets the event. */
+	outdated = saa->has_host && saa->streaming &&
+		   saa4977_is_60hz(std) != saa4977_is_60hz(saa->std);
+	if (outdated && !saa->outdated)
+		vidchip_subdev_source_changed(&saa->subdev);
+	saa->outdated = outdated;
+
+	return outdated ? 0 : saa4977_subdev_set_std(saa, std);
 }
 
 int saa4977_stream_follow(struct saa4977 *saa)
@@ -41,62 +49,30 @@ int saa4977_stream_follow(struct saa4977 *saa)
 	return saa4977_follow_decoder(saa);
 }
 
-static int saa4977_run_decoder(struct saa4977 *saa, bool on)
+/* Under a host, its application looks after the standard. */
+static bool saa4977_tunes_decoder(const struct saa4977 *saa)
 {
-	int ret;
+	return !saa->has_host && !saa->rate_fixed;
+}
 
-	if (!saa->decoder || saa->decoder_streaming == on)
+static int saa4977_start_decoder(struct saa4977 *saa)
+{
+	if (!saa->decoder.sd || !saa->streaming || saa->decoder.on)
 		return 0;
 
-	ret = v4l2_subdev_call(saa->decoder, video, s_stream, on);
-	if (ret && ret != -ENOIOCTLCMD) {
-		dev_err_ratelimited(saa->chip.dev, "cannot %s %s: %pe\n", on ? "start" : "stop",
-				    saa->decoder->name, ERR_PTR(ret));
-		if (on)
-			return ret;
-	}
-	saa->decoder_streaming = on;
-
-	return 0;
+	return vidchip_upstream_start(&saa->decoder, saa4977_tunes_decoder(saa));
 }
 
-static bool saa4977_needs_other_rate(struct v4l2_subdev *decoder, v4l2_std_id signal)
+static void saa4977_check_decoder(struct saa4977 *saa)
 {
-	v4l2_std_id std;
+	struct vidchip_upstream_state state;
 
-	return vidchip_std_has_one_rate(signal) &&
-	       !v4l2_subdev_call(decoder, video, g_std, &std) &&
-	       !(std & (saa4977_is_60hz(signal) ? V4L2_STD_525_60 : V4L2_STD_625_50));
-}
-
-/*
- * Does for the decoder what a host's application would after a source change. A
- * decoder keeps its frame size while it streams, and may refuse even a query.
- * The caller starts it again.
- */
-static void saa4977_retune_decoder(struct saa4977 *saa)
-{
-	struct v4l2_subdev *decoder = saa->decoder;
-	v4l2_std_id signal = V4L2_STD_ALL;
-	int ret;
-
-	if (saa->has_host || saa->rate_fixed)
+	if (!saa->decoder.on || !saa4977_tunes_decoder(saa))
 		return;
 
-	ret = v4l2_subdev_call(decoder, video, querystd, &signal);
-	if (ret ? ret != -EBUSY : !saa4977_needs_other_rate(decoder, signal))
-		return;
-
-	saa4977_run_decoder(saa, false);
-
-	/* One that follows the signal does so now. Setting a standard would end that. */
-	signal = V4L2_STD_ALL;
-	ret = v4l2_subdev_call(decoder, video, querystd, &signal);
-	if (!ret && saa4977_needs_other_rate(decoder, signal))
-		ret = v4l2_subdev_call(decoder, video, s_std, signal);
-	if (ret)
-		dev_err_ratelimited(saa->chip.dev, "cannot set %s to its signal: %pe\n",
-				    decoder->name, ERR_PTR(ret));
+	state = vidchip_upstream_ask(saa->decoder.sd);
+	vidchip_upstream_follow(&saa->decoder, &state);
+	saa->next_check = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_UPSTREAM_POLL_MS);
 }
 
 /* The queue is frozen during a suspend, when the chip is off though the picture is on. */
@@ -119,7 +95,9 @@ static void saa4977_poll(struct work_struct *work)
 	if (!saa->streaming)
 		return;
 
-	saa4977_run_decoder(saa, true);
+	saa4977_start_decoder(saa);
+	if (time_after_eq64(get_jiffies_64(), saa->next_check))
+		saa4977_check_decoder(saa);
 	saa4977_follow_decoder(saa);
 
 	guard(mutex)(&saa->chip.lock);
@@ -139,7 +117,7 @@ static void saa4977_stop(struct saa4977 *saa)
 	if (!saa->streaming)
 		return;
 
-	saa4977_run_decoder(saa, false);
+	vidchip_upstream_stop(&saa->decoder);
 	saa->streaming = false;
 
 	scoped_guard(mutex, &saa->chip.lock) {
@@ -170,7 +148,7 @@ static int saa4977_start(struct saa4977 *saa)
 
 	saa->streaming = true;
 
-	ret = saa4977_run_decoder(saa, true) ?: saa4977_follow_decoder(saa) ?:
+	ret = saa4977_start_decoder(saa) ?: saa4977_follow_decoder(saa) ?:
 	      vidchip_retry(&saa->chip, saa4977_first_sync);
 	if (ret)
 		saa4977_stop(saa);
@@ -234,16 +212,14 @@ static int saa4977_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 	if (saa->has_host && saa->streaming)
 		return -EBUSY;
 
-	if (!saa->decoder || !v4l2_subdev_has_op(saa->decoder, video, s_std))
+	if (!saa->decoder.sd || !v4l2_subdev_has_op(saa->decoder.sd, video, s_std))
 		return saa4977_s_own_std(saa, std);
 
-	saa4977_run_decoder(saa, false);
-	ret = v4l2_subdev_call(saa->decoder, video, s_std, std);
-	if (!ret) {
+	vidchip_upstream_stop(&saa->decoder);
+	ret = v4l2_subdev_call(saa->decoder.sd, video, s_std, std);
+	if (!ret)
 		saa->rate_fixed = vidchip_std_has_one_rate(std);
-		saa4977_retune_decoder(saa);
-	}
-	saa4977_run_decoder(saa, saa->streaming);
+	saa4977_start_decoder(saa);
 
 	return ret ?: saa4977_s_own_std(saa, std) ?: saa4977_follow_decoder(saa);
 }
@@ -254,7 +230,13 @@ static int saa4977_querystd(struct v4l2_subdev *sd, v4l2_std_id *std)
 
 	guard(mutex)(&saa->stream_lock);
 
-	return saa->decoder ? v4l2_subdev_call(saa->decoder, video, querystd, std) : -ENOIOCTLCMD;
+	if (!saa->decoder.sd)
+		return -ENOIOCTLCMD;
+
+	/* A subdevice's node passes an empty mask, and some decoders only clear bits in it. */
+	*std = V4L2_STD_ALL;
+
+	return v4l2_subdev_call(saa->decoder.sd, video, querystd, std);
 }
 
 static int saa4977_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *std)
@@ -279,15 +261,16 @@ static void saa4977_decoder_changed(struct vidchip *chip, struct v4l2_subdev *de
 	guard(mutex)(&saa->stream_lock);
 
 	if (!decoder) {
-		saa4977_run_decoder(saa, false);
-		saa->decoder = NULL;
+		vidchip_upstream_stop(&saa->decoder);
+		saa->decoder.sd = NULL;
 		saa->rate_fixed = false;
 		return;
 	}
 
-	saa->decoder = decoder;
-	saa4977_retune_decoder(saa);
-	saa4977_run_decoder(saa, saa->streaming);
+	saa->decoder.sd = decoder;
+	saa->decoder.changed = true;
+	saa4977_start_decoder(saa);
+	saa4977_check_decoder(saa);
 	saa4977_follow_decoder(saa);
 }
 

@@ -8,6 +8,7 @@
 
 #include <vidchip/chip.h>
 #include <vidchip/subdev.h>
+#include <vidchip/upstream.h>
 
 #include "saa4977-controls.h"
 #include "saa4977-pace.h"
@@ -46,9 +47,10 @@ struct saa4977_firmware {
  * @std: the standard of the input
  * @stream_lock: take it before the chip's lock. Calls to @decoder are made under it alone
  * @streaming: the picture keeps the chip powered, and @poll runs
- * @decoder: the subdevice that feeds the chip, or NULL
- * @decoder_streaming: it has been started
+ * @decoder: the subdevice that feeds the chip, if there is one
  * @rate_fixed: the user has chosen between 50 and 60 Hz for it
+ * @outdated: it has changed its rate under a host's stream, and the host has been told
+ * @next_check: when it is next asked for its signal, in jiffies
  * @poll: reads the status and the decoder's standard
  */
 struct saa4977 {
@@ -59,12 +61,13 @@ struct saa4977 {
 	struct saa4977_firmware firmware;
 	struct saa4977_settings settings;
 	v4l2_std_id std;
-	/* Guards the next four. */
+	/* Guards the next five. */
 	struct mutex stream_lock;
 	bool streaming;
-	struct v4l2_subdev *decoder;
-	bool decoder_streaming;
+	struct vidchip_upstream decoder;
 	bool rate_fixed;
+	bool outdated;
+	u64 next_check;
 	struct delayed_work poll;
 };
 

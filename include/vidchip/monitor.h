@@ -15,6 +15,7 @@
 #include <vidchip/panel.h>
 #include <vidchip/raster.h>
 #include <vidchip/subdev.h>
+#include <vidchip/upstream.h>
 
 enum vidchip_source {
 	VIDCHIP_SOURCE_DECODER,
@@ -77,20 +78,6 @@ struct vidchip_digital_bus {
 };
 
 /**
- * struct vidchip_upstream_state - what a decoder on the digital port says
- * @present: it has a signal, or cannot tell
- * @lines_625: it sends so many lines
- * @mistuned: its signal has the other number
- * @busy: it does not look at its signal while it streams
- */
-struct vidchip_upstream_state {
-	bool present;
-	bool lines_625;
-	bool mistuned;
-	bool busy;
-};
-
-/**
  * struct vidchip_monitor - a member of the driver's structure
  * @subdev: the picture's subdevice
  * @subdev_desc: its description, completed
@@ -102,10 +89,8 @@ struct vidchip_upstream_state {
  *	&vidchip.lock. Those from @panel_info on change under both
  * @panel: the panel, while its driver is bound
  * @holder: the device that holds it
- * @upstream: the subdevice that drives the digital port, or NULL
- * @upstream_on: that is streaming
- * @upstream_state: what it said last
- * @upstream_work: asks it again, or tells it @upstream_timings
+ * @upstream: the subdevice that drives the digital port, if there is one
+ * @upstream_work: asks it for its signal, or tells it @upstream_timings
  * @decoder_on: the chip's own decoder runs for the panel
  * @host_on: a display host drives the digital port
  * @suspended: the system sleeps
@@ -127,9 +112,7 @@ struct vidchip_monitor {
 	struct mutex switching; /* see above */
 	struct drm_panel *panel;
 	struct device *holder;
-	struct v4l2_subdev *upstream;
-	bool upstream_on;
-	struct vidchip_upstream_state upstream_state;
+	struct vidchip_upstream upstream;
 	struct delayed_work upstream_work;
 	bool decoder_on;
 	bool host_on;

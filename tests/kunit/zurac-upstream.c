@@ -17,6 +17,7 @@ struct stranger {
 	struct board *board;
 	v4l2_std_id signal;
 	v4l2_std_id standard;
+	v4l2_std_id chosen;
 	struct v4l2_dv_timings timings;
 	bool streaming;
 };
@@ -57,6 +58,32 @@ static int stranger_querystd(struct v4l2_subdev *sd, v4l2_std_id *id)
 static int stranger_querystd_if_idle(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
 	return to_stranger(sd)->streaming ? -EBUSY : stranger_querystd(sd, id);
+}
+
+/* Set to all standards, it keeps the one that it has at the start, until it is set anew. */
+static int stranger_s_stream_and_choose(struct v4l2_subdev *sd, int enable)
+{
+	struct stranger *stranger = to_stranger(sd);
+
+	if (enable && !stranger->chosen)
+		stranger->chosen = stranger->signal ?: V4L2_STD_NTSC;
+
+	return stranger_s_stream(sd, enable);
+}
+
+static int stranger_s_std_if_new(struct v4l2_subdev *sd, v4l2_std_id id)
+{
+	if (id != to_stranger(sd)->standard)
+		to_stranger(sd)->chosen = id == V4L2_STD_ALL ? V4L2_STD_UNKNOWN : id;
+
+	return stranger_s_std(sd, id);
+}
+
+static int stranger_querystd_if_chosen(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	*id = to_stranger(sd)->signal & (to_stranger(sd)->chosen ?: V4L2_STD_ALL);
+
+	return 0;
 }
 
 static int stranger_g_input_status(struct v4l2_subdev *sd, u32 *status)
@@ -135,10 +162,10 @@ static const struct v4l2_subdev_video_ops like_adv7180 = {
 };
 
 static const struct v4l2_subdev_video_ops like_tvp5150 = {
-	.s_stream = stranger_s_stream,
+	.s_stream = stranger_s_stream_and_choose,
 	.g_std = stranger_g_std,
-	.s_std = stranger_s_std,
-	.querystd = stranger_querystd,
+	.s_std = stranger_s_std_if_new,
+	.querystd = stranger_querystd_if_chosen,
 };
 
 static const struct decoder_case {
@@ -148,7 +175,7 @@ static const struct decoder_case {
 } decoder_cases[] = {
 	{ "one standard, and no query while it streams", { .video = &like_adv7180 },
 	  V4L2_STD_NTSC },
-	{ "all standards, and no status", { .video = &like_tvp5150 }, V4L2_STD_ALL },
+	{ "all standards until it streams, and no status", { .video = &like_tvp5150 }, V4L2_STD_ALL },
 };
 
 KUNIT_ARRAY_PARAM_DESC(decoder, decoder_cases, name);

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Starts the subdevice that feeds a chip, and keeps a TV decoder on its signal. */
+
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/jiffies.h>
+#include <linux/string_choices.h>
+
+#include <vidchip/subdev.h>
+#include <vidchip/upstream.h>
+
+/* What a decoder gets to find a standard, once it is allowed to. */
+#define VIDCHIP_UPSTREAM_SEARCH_MS	300
+
+#define TW9900_CHIP_STATUS		0x01
+#define   TW9900_VDLOSS			BIT(7)
+#define   TW9900_HLOCK			BIT(6)
+#define   TW9900_DET50			BIT(0)
+
+static bool vidchip_rates_differ(v4l2_std_id a, v4l2_std_id b)
+{
+	return vidchip_std_has_one_rate(a) && vidchip_std_has_one_rate(b) &&
+	       !(a & V4L2_STD_525_60) != !(b & V4L2_STD_525_60);
+}
+
+/*
+ * The tw9900 driver answers no question while it streams, and sends no events. None of
+ * our chips can measure its output, and stopping it to ask would blank the picture once
+ * a second. So its status register is read directly, which has no effect on the chip.
+ */
+static bool vidchip_upstream_read_tw9900(struct v4l2_subdev *sd, v4l2_std_id *found)
+{
+	struct i2c_client *client = i2c_verify_client(sd->dev);
+	int status;
+
+	if (!client || strcmp(client->name, "tw9900"))
+		return false;
+
+	status = i2c_smbus_read_byte_data(client, TW9900_CHIP_STATUS);
+	if (status < 0 || status & TW9900_VDLOSS || !(status & TW9900_HLOCK))
+		*found = V4L2_STD_UNKNOWN;
+	else
+		*found = status & TW9900_DET50 ? V4L2_STD_625_50 : V4L2_STD_525_60;
+
+	return true;
+}
+
+struct vidchip_upstream_state vidchip_upstream_ask(struct v4l2_subdev *sd)
+{
+	v4l2_std_id id = V4L2_STD_525_60, found = V4L2_STD_ALL;
+	struct vidchip_upstream_state state = { };
+	u32 status = 0;
+	int ret;
+
+	ret = v4l2_subdev_call(sd, video, querystd, &found);
+	if (ret && !vidchip_upstream_read_tw9900(sd, &found)) {
+		state.blind = ret == -EBUSY;
+		found = V4L2_STD_ALL;
+	}
+
+	/* A refusal to tell is no sign of a signal. */
+	if (found && !vidchip_std_has_one_rate(found) &&
+	    v4l2_subdev_call(sd, video, g_input_status, &status) == -EBUSY)
+		status = V4L2_IN_ST_NO_SIGNAL;
+
+	v4l2_subdev_call(sd, video, g_std, &id);
+	state.automatic = !vidchip_std_has_one_rate(id);
+	if (state.automatic && vidchip_std_has_one_rate(found))
+		id = found;
+
+	state.lines_625 = !(id & V4L2_STD_525_60);
+	state.locked = found && !(status & (V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL));
+	state.mistuned = vidchip_rates_differ(found, id);
+
+	return state;
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_ask);
+
+bool vidchip_upstream_has_picture(const struct vidchip_upstream *upstream,
+				  const struct vidchip_upstream_state *state)
+{
+	return upstream->streaming && state->locked && !state->mistuned &&
+	       !(state->blind && upstream->lost);
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_has_picture);
+
+/* Does for a stopped decoder what an application would. */
+static void vidchip_upstream_tune(struct vidchip_upstream *upstream, bool blind)
+{
+	v4l2_std_id id = V4L2_STD_UNKNOWN, found = V4L2_STD_ALL;
+	struct v4l2_subdev *sd = upstream->sd;
+	int ret;
+
+	/* tvp5150 ends its search when a stream starts, and ignores the setting that it has. */
+	v4l2_subdev_call(sd, video, g_std, &id);
+	if (id & V4L2_STD_525_60 && id & V4L2_STD_625_50) {
+		v4l2_subdev_call(sd, video, s_std, id & V4L2_STD_525_60);
+		if (!v4l2_subdev_call(sd, video, s_std, id))
+			msleep(VIDCHIP_UPSTREAM_SEARCH_MS);
+	}
+
+	ret = v4l2_subdev_call(sd, video, querystd, &found);
+	upstream->lost = ret || !vidchip_std_has_one_rate(found);
+	upstream->changed = false;
+	if (upstream->lost || v4l2_subdev_call(sd, video, g_std, &id))
+		return;
+
+	/*
+	 * One that follows its signal has done so by now, and setting a standard would end
+	 * that. But adv7180 must be set even to the one that it has, to end its search.
+	 */
+	if (!blind && !vidchip_rates_differ(found, id))
+		return;
+
+	ret = v4l2_subdev_call(sd, video, s_std, id & found ?: found);
+	if (ret)
+		dev_err_ratelimited(sd->dev, "cannot be set to its signal: %pe\n", ERR_PTR(ret));
+}
+
+static int vidchip_upstream_stream(struct vidchip_upstream *upstream, bool on)
+{
+	struct v4l2_subdev *sd = upstream->sd;
+	struct v4l2_subdev_format format = {
+		.which = V4L2_SUBDEV_FORMAT_ACTIVE,
+		.pad = max(media_get_pad_index(&sd->entity, MEDIA_PAD_FL_SOURCE,
+					       PAD_SIGNAL_DEFAULT), 0),
+	};
+	int ret;
+
+	if (on == upstream->streaming)
+		return 0;
+
+	/* A decoder may keep to the format that it has last reported, to whomever. */
+	if (on)
+		v4l2_subdev_call_state_active(sd, pad, get_fmt, &format);
+
+	ret = v4l2_subdev_call(sd, video, s_stream, on);
+	if (ret && ret != -ENOIOCTLCMD) {
+		dev_err_ratelimited(sd->dev, "cannot be started: %pe\n", ERR_PTR(ret));
+		return ret;
+	}
+
+	upstream->streaming = on;
+
+	return 0;
+}
+
+/* The ADV7280 and its family sleep until they get this call. */
+static int vidchip_upstream_power(struct vidchip_upstream *upstream, bool on)
+{
+	int ret = v4l2_subdev_call(upstream->sd, core, s_power, on);
+
+	if (!ret || ret == -ENOIOCTLCMD)
+		return 0;
+
+	dev_err_ratelimited(upstream->sd->dev, "cannot be switched %s: %pe\n", str_on_off(on),
+			    ERR_PTR(ret));
+
+	return ret;
+}
+
+/*
+ * Tuning comes before s_power, after which our own decoders keep their number of lines.
+ * A decoder that finds nothing without power is tuned again by vidchip_upstream_follow().
+ */
+int vidchip_upstream_start(struct vidchip_upstream *upstream, bool tune)
+{
+	int ret;
+
+	if (upstream->streaming)
+		return 0;
+
+	if (tune)
+		vidchip_upstream_tune(upstream, false);
+
+	ret = vidchip_upstream_power(upstream, true);
+	if (ret)
+		return ret;
+
+	ret = vidchip_upstream_stream(upstream, true);
+	if (ret) {
+		vidchip_upstream_power(upstream, false);
+		return ret;
+	}
+
+	/* Only once it streams does a decoder show that it needs the other way of tuning. */
+	upstream->changed = true;
+	upstream->on = true;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_start);
+
+void vidchip_upstream_stop(struct vidchip_upstream *upstream)
+{
+	if (!upstream->on)
+		return;
+
+	vidchip_upstream_stream(upstream, false);
+	vidchip_upstream_power(upstream, false);
+	upstream->on = false;
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_stop);
+
+static bool vidchip_upstream_needs_tuning(const struct vidchip_upstream *upstream,
+					  const struct vidchip_upstream_state *state)
+{
+	if (state->mistuned || !upstream->streaming)
+		return true;
+	if (state->blind)
+		return !state->locked || upstream->lost || upstream->changed;
+
+	return state->automatic && !state->locked;
+}
+
+bool vidchip_upstream_follow(struct vidchip_upstream *upstream,
+			     const struct vidchip_upstream_state *state)
+{
+	if (!upstream->on || !vidchip_upstream_needs_tuning(upstream, state))
+		return false;
+
+	/* tvp5150 answers each start with an event, which would bring us back here at once. */
+	if (time_before64(get_jiffies_64(), upstream->rest_until))
+		return false;
+
+	vidchip_upstream_stream(upstream, false);
+	if (!state->blind)
+		vidchip_upstream_power(upstream, false);
+
+	vidchip_upstream_tune(upstream, state->blind);
+
+	if (!vidchip_upstream_power(upstream, true))
+		vidchip_upstream_stream(upstream, true);
+
+	upstream->rest_until = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_UPSTREAM_POLL_MS / 2);
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_follow);

@@ -1,0 +1,67 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The subdevice that feeds a chip, as a rule a TV decoder. There may be no application
+ * to start it and to keep it on its signal, so the chip's driver does. Any of the
+ * subdevice's operations may be missing. Call all of this without &vidchip.lock.
+ */
+
+#ifndef VIDCHIP_UPSTREAM_H
+#define VIDCHIP_UPSTREAM_H
+
+#include <linux/videodev2.h>
+
+struct v4l2_subdev;
+
+/* Many decoders send no events, or only on a board that has wired their interrupt. */
+#define VIDCHIP_UPSTREAM_POLL_MS 1000
+
+/**
+ * struct vidchip_upstream - the driver serialises all that uses it
+ * @sd: the subdevice, while it is bound
+ * @on: it has been started, and not stopped
+ * @streaming: false while @on only after a restart has failed
+ * @lost: it found no standard when it was last tuned
+ * @changed: it has sent a source-change event since then
+ * @rest_until: it is not restarted before this time, in jiffies
+ */
+struct vidchip_upstream {
+	struct v4l2_subdev *sd;
+	bool on;
+	bool streaming;
+	bool lost;
+	bool changed;
+	u64 rest_until;
+};
+
+/**
+ * struct vidchip_upstream_state - what a running decoder says
+ * @lines_625: it sends so many lines
+ * @locked: it has a signal, or cannot tell
+ * @mistuned: that signal has the other number of lines
+ * @blind: it does not tell the signal's standard while it streams
+ * @automatic: it is set to all standards, and has chosen one for the stream
+ */
+struct vidchip_upstream_state {
+	bool lines_625;
+	bool locked;
+	bool mistuned;
+	bool blind;
+	bool automatic;
+};
+
+/* With @tune, a decoder is first set to its signal. */
+int vidchip_upstream_start(struct vidchip_upstream *upstream, bool tune);
+void vidchip_upstream_stop(struct vidchip_upstream *upstream);
+
+/* This changes nothing, so it needs no lock, but it may take some tenths of a second. */
+struct vidchip_upstream_state vidchip_upstream_ask(struct v4l2_subdev *sd);
+
+/* Whether the decoder sends the picture of a signal, as far as anyone can know. */
+bool vidchip_upstream_has_picture(const struct vidchip_upstream *upstream,
+				  const struct vidchip_upstream_state *state);
+
+/* Restarts a decoder that may have lost its signal's standard, and returns whether it has. */
+bool vidchip_upstream_follow(struct vidchip_upstream *upstream,
+			     const struct vidchip_upstream_state *state);
+
+#endif
