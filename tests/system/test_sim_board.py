@@ -3,6 +3,7 @@
 
 import errno
 import os
+import subprocess
 
 import pytest
 
@@ -24,6 +25,19 @@ def wire_capture_host(load, output):
 
 def frame_memory():
     return {key: int(value) for key, value in board.keys("frames").items()}
+
+
+def test_an_adapter_with_a_clock_prepares_it_for_each_transfer(load):
+    # The clock's gate is the power of the glass, whose history then shows it.
+    load("host-panel", """&panel_power { /delete-property/ gpio; };
+        &{/} { gate: gate { compatible = "gpio-gate-clock"; #clock-cells = <0>;
+                            enable-gpios = <&glass 0 GPIO_ACTIVE_HIGH>; };
+               i2c { compatible = "vidchip,sim-i2c"; clocks = <&gate>; }; };""")
+    history = board.DEBUGFS / "host-screen/history"
+    history.write_text("0")
+
+    subprocess.run(["i2cget", "-y", "0", "0x20"], stderr=subprocess.DEVNULL)
+    assert history.read_text().split() == ["off", "no-signal", "off"]
 
 
 def test_the_capture_host_packs_what_its_bus_carries(load, send):

@@ -73,6 +73,16 @@ def test_vertical_blanking_comes_at_the_true_field_rate(connect, mode, ppm):
     assert (last - first) / (end - start) == pytest.approx(mode.refresh_hz * (1 + ppm / 1e6), 1e-4)
 
 
+def test_each_flip_waits_for_a_field(connect):
+    display = connect("host-panel")
+    show(display, QVGA)
+
+    first, _ = wait_for_vblank(display, 0)
+    for _ in range(5):
+        show(display, QVGA)
+    assert wait_for_vblank(display, 0)[0] - first >= 5
+
+
 @pytest.mark.parametrize("left, top", [(30, 50), (-20, 220)])
 def test_a_small_plane_is_shown_where_it_is_put(connect, left, top):
     display = connect("host-panel")
