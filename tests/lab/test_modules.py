@@ -83,6 +83,7 @@ def test_kunit_prints_ktap_and_fails_on_a_failure_a_warning_or_no_test(bare_tree
         run = bare_tree("kunit", pattern)
         assert run.returncode == 1
         assert message in run.stderr
+        assert "\nnot ok " in run.stdout
 
 
 def test_plain_make_builds_the_drivers_alone(toy):

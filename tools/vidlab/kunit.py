@@ -17,22 +17,34 @@ _CASE_INDENT = 4
 
 @dataclass
 class Report:
-    ktap: str = ""
+    # The suites' own lines.
+    body: list[str] = field(default_factory=list)
+    suites: int = 0
     # Test cases, as "suite.case". The rows of a parameterised case count as one.
     passed: list[str] = field(default_factory=list)
     failed: list[str] = field(default_factory=list)
     skipped: list[str] = field(default_factory=list)
+    # What else fails the run: a timeout, a crash, a kernel warning.
     faults: list[str] = field(default_factory=list)
 
+    @property
+    def ktap(self) -> str:
+        """Each fault is one more test that fails, since a parser sees no exit status."""
+        faults = [f"not ok {number} lab: {fault.splitlines()[0].rstrip(':')}"
+                  for number, fault in enumerate(self.faults, self.suites + 1)]
+        return "\n".join(["KTAP version 1", f"1..{self.suites + len(faults)}", *self.body, *faults,
+                          ""])
 
-def parse(log: str) -> Report:
-    """Each module numbers its suites from 1, and drivers' messages lie in between."""
+
+def parse(log: str, first: str = "lab-kunit: begin", last: str = "lab-kunit: end") -> Report:
+    """Read the log between two messages.
+
+    Each module numbers its suites from 1, and drivers' messages lie in between.
+    """
     messages = kernel_log.messages(log)
     begin, end = (messages.index(mark) if mark in messages else len(messages)
-                  for mark in ("lab-kunit: begin", "lab-kunit: end"))
+                  for mark in (first, last))
     report = Report()
-    body = []
-    suites = 0
     suite = ""
     for line in messages[begin + 1:end]:
         if _HEADER.fullmatch(line):
@@ -43,8 +55,8 @@ def parse(log: str) -> Report:
             indent, verdict, text = result.groups()
             name, _, directive = text.partition(" # ")
             if not indent:
-                suites += 1
-                line = f"{verdict} {suites} {text}"
+                report.suites += 1
+                line = f"{verdict} {report.suites} {text}"
                 # A suite whose init fails runs no case.
                 if verdict != "ok" and not any(f.startswith(f"{name}.") for f in report.failed):
                     report.failed.append(name)
@@ -54,8 +66,7 @@ def parse(log: str) -> Report:
                 cases.append(f"{suite}.{name}")
         elif not line.lstrip().startswith("#") and not _HEADER.fullmatch(line.strip()):
             line = f"# {line}"
-        body.append(line)
-    report.ktap = "\n".join(["KTAP version 1", f"1..{suites}", *body, ""])
+        report.body.append(line)
     return report
 
 
