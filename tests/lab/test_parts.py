@@ -3,10 +3,13 @@
 
 import os
 import shutil
+import subprocess
+import sys
+from types import SimpleNamespace
 
 import pytest
 
-from vidlab import LabError, host, kernel, kernel_log, kunit, lab, machine, packages
+from vidlab import LabError, host, kernel, kernel_log, kunit, lab, lint, machine, packages
 
 
 @pytest.mark.parametrize("line, splat", [
@@ -35,6 +38,47 @@ def test_suites_of_several_modules_make_one_ktap_document():
     assert (report.passed, report.skipped, report.failed) == (["a.x"], ["a.y"], ["b"])
     assert [line for line in report.ktap.splitlines() if not line.startswith(" ")] == \
         ["KTAP version 1", "1..2", "# chatter", "ok 1 a", "not ok 2 b"]
+
+
+def test_a_run_that_is_cut_short_fails_in_the_kernels_own_parser():
+    def parser_status(report):
+        script = kernel.unpack_source(kernel.source_version()) / "tools/testing/kunit/kunit.py"
+        return subprocess.run([sys.executable, "-B", script, "parse"], input=report.ktap,
+                              text=True, capture_output=True).returncode
+
+    report = kunit.parse("\n".join([
+        "lab-kunit: begin", "KTAP version 1", "1..2", "    KTAP version 1", "    # Subtest: a",
+        "    1..1", "    ok 1 x", "ok 1 a"]))
+    assert parser_status(report) == 0
+    report.faults.append("the guest was ended; its log ends:\nok 1 a")
+    assert parser_status(report) == 1
+    assert "\n1..2\n" in report.ktap
+    assert report.ktap.endswith("\nok 1 a\nnot ok 2 lab: the guest was ended; its log ends\n")
+
+
+def test_checkpatch_sees_a_file_again_only_if_it_has_changed_or_failed(tmp_path, monkeypatch):
+    def checked():
+        calls.write_text("")
+        complaints = lint.checkpatch(SimpleNamespace(source=tmp_path))
+        return calls.read_text().replace("--terse --file ", "").splitlines(), complaints
+
+    calls, script = tmp_path / "calls", tmp_path / "scripts/checkpatch.pl"
+    for name in ("Kconfig", ".checkpatch.conf", "drivers/a.c", "drivers/b.c", script):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text("")
+    script.write_text(f'#!/bin/sh\necho "$*" >>{calls}\nshift 2\n! grep -H bad "$@"\n')
+    script.chmod(0o755)
+    monkeypatch.setattr(host, "TOP", tmp_path)
+    monkeypatch.setattr(host, "cache_dir", lambda: tmp_path)
+
+    everything = (["Kconfig drivers/a.c drivers/b.c"], "")
+    assert checked() == everything
+    assert checked() == ([], "")
+    (tmp_path / "drivers/b.c").write_text("bad\n")
+    assert checked() == checked() == (["drivers/b.c"], "drivers/b.c:bad\n")
+    (tmp_path / "drivers/b.c").write_text("")
+    (tmp_path / ".checkpatch.conf").write_text("--strict\n")
+    assert checked() == everything
 
 
 def test_an_option_that_kconfig_drops_is_found():

@@ -52,7 +52,14 @@ def test_each_linter_finds_its_fault(toy):
     assert run.stdout.endswith("\n0 passed, 7 failed\n")
 
 
-def test_a_compiler_warning_fails_the_builds_each_time(toy):
+def test_a_clean_build_is_kept_and_a_compiler_warning_fails_each_time(toy):
+    built = toy.top / "build/lint/stock/drivers/toy/toy.o"
+    times = set()
+    for _ in range(2):
+        assert toy("lint", "stock-build").returncode == 0
+        times.add(built.stat().st_mtime_ns)
+    assert len(times) == 1
+
     source = toy.top / "drivers/toy/toy.c"
     source.write_text(source.read_text() + "\nstatic int toy_unused;\n")
     for _ in range(2):

@@ -1,21 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The VP77's auto-adjustment, from 100 seeded errors."""
+"""The VP77's auto-adjustment, from 100 seeded errors or a sample of them."""
 
 import random
 
 import rgb
+from effort import sample
 from vidboard import board
 from vidboard.timings import DOS_TEXT, SVGA, VGA
 
 
-def test_100_errors_end_with_the_exact_position_and_clock_and_a_good_phase(load, opened):
+def test_seeded_errors_end_with_the_exact_position_and_clock_and_a_good_phase(load, opened):
     """The source departs from its standard, and the controls start anywhere."""
     load("vp77-rgb")
     (board.DEBUGFS / "vp77/instant").write_text("1")
     monitor = opened(rgb.Monitor("vp77"))
     chance = random.Random(77)
 
-    for mode in [VGA] * 60 + [DOS_TEXT] * 25 + [SVGA] * 15:
+    for mode in sample([VGA] * 60, 9) + sample([DOS_TEXT] * 25, 4) + sample([SVGA] * 15, 2):
         longer = chance.randint(-8, 30)
         late = chance.randint(-20, mode.hfrontporch + longer - 6)
         low = chance.randint(-15, mode.vfrontporch - 1)

@@ -8,6 +8,7 @@ import pytest
 
 import rgb
 import tv
+from effort import sample
 from pictures import flat
 from vidboard import board
 from vidboard.timings import DOS_TEXT, SVGA, VGA
@@ -16,14 +17,14 @@ from zurac_boards import STRICT_PANEL
 POSITION = "horizontal_position", "vertical_position"
 
 
-def test_100_errors_end_with_the_exact_position(load, opened):
+def test_seeded_errors_end_with_the_exact_position(load, opened):
     """The source departs from its standard, and the controls start anywhere."""
     load("zurac-monitor")
     (board.DEBUGFS / "zurac/instant").write_text("1")
     monitor = opened(rgb.Monitor("zurac"))
     chance = random.Random(912)
 
-    for mode in [VGA] * 70 + [DOS_TEXT] * 20 + [SVGA] * 10:
+    for mode in sample([VGA] * 70, 10) + sample([DOS_TEXT] * 20, 3) + sample([SVGA] * 10, 2):
         late = chance.randint(-30, mode.hfrontporch - 4)
         low = chance.randint(-15, mode.vfrontporch - 1)
 

@@ -4,12 +4,14 @@
 import pytest
 
 import rgb
+from effort import WHOLE
 from zurac_boards import POLLING
 
 
 @pytest.mark.parametrize("seed, wiring", [(3, ""), (4, POLLING)], ids=["interrupt", "polling"])
-def test_200_changes_leave_the_right_picture(load, opened, seed, wiring):
+def test_restless_changes_leave_the_right_picture(load, opened, seed, wiring):
     load("zurac-monitor", wiring)
     monitor = opened(rgb.Monitor("zurac"))
 
-    rgb.change_restlessly(monitor, 200, seed, [rgb.SEPARATE, rgb.COMPOSITE, rgb.DE_ONLY])
+    rgb.change_restlessly(monitor, 200 if WHOLE else 30, seed,
+                          [rgb.SEPARATE, rgb.COMPOSITE, rgb.DE_ONLY])

@@ -63,8 +63,8 @@ def _kunit(args: argparse.Namespace) -> int:
 
 
 def _test(args: argparse.Namespace) -> int:
-    return suite.test(args.stage, lab.Options(debug=args.debug, machine=args.machine,
-                                              timeout_s=args.timeout, kernel=args.kernel))
+    return suite.test(args.target, lab.Options(debug=args.debug, machine=args.machine,
+                                               timeout_s=args.timeout, kernel=args.kernel))
 
 
 def _install(args: argparse.Namespace) -> int:
@@ -120,8 +120,8 @@ def _parser() -> argparse.ArgumentParser:
 
     test = commands.add_parser("test", help="run the linters and the tests")
     _add_guest_options(test, 2 * lab.DEFAULT_TIMEOUT_S)
-    test.add_argument("stage", nargs="*", metavar="STAGE",
-                      help=f"{', '.join(suite.STAGES)} (default: all)")
+    test.add_argument("target", nargs="*", metavar="STAGE|FILE",
+                      help=f"{', '.join(suite.STAGES)}, or a test file of one (default: all)")
     test.set_defaults(action=_test)
 
     slow = commands.add_parser("test-slow", help="run the checks of ports and packages")
@@ -129,9 +129,9 @@ def _parser() -> argparse.ArgumentParser:
                       help="run tests/slow/test_NAME.py (default: all)")
     slow.set_defaults(action=lambda args: suite.test_slow(args.check))
 
-    stress = commands.add_parser("test-stress", help="run the faults and races whole")
+    stress = commands.add_parser("test-stress", help="run the faults, races and seeded loops whole")
     stress.add_argument("name", nargs="*", metavar="NAME",
-                        help="run tests/system/stress/test_NAME.py (default: all)")
+                        help="run only test_NAME.py (default: all)")
     _add_timeout(stress, 4 * lab.DEFAULT_TIMEOUT_S)
     stress.set_defaults(action=lambda args: suite.test_stress(args.name, args.timeout))
 

@@ -8,6 +8,8 @@ import re
 import signal
 import subprocess
 import sys
+import threading
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -100,6 +102,38 @@ def is_locked(lock: Path) -> bool:
     return False
 
 
+class _Children(threading.local):
+    cpu_s = 0.0
+
+
+_children = _Children()
+
+
+def cpu_seconds() -> float:
+    """The CPU time of this thread, and of the commands of spawn() that it has seen end."""
+    return time.thread_time() + _children.cpu_s
+
+
+class _Process(subprocess.Popen[bytes]):
+    """Adds its CPU time to that of the thread that waits for it."""
+
+    def _reap(self, flags: int) -> None:
+        if self.returncode is None:
+            pid, status, usage = os.wait4(self.pid, flags)
+            if pid:
+                self.returncode = os.waitstatus_to_exitcode(status)
+                _children.cpu_s += usage.ru_utime + usage.ru_stime
+
+    def poll(self) -> int | None:
+        self._reap(os.WNOHANG)
+        return self.returncode
+
+    def wait(self, timeout: float | None = None) -> int:
+        if timeout is None:
+            self._reap(0)
+        return super().wait(timeout)
+
+
 @contextmanager
 def spawn(argv: Sequence[str | Path], grace_s: float = 2,
           **popen: Any) -> Iterator["subprocess.Popen[bytes]"]:
@@ -107,8 +141,8 @@ def spawn(argv: Sequence[str | Path], grace_s: float = 2,
 
     They get grace_s to act on SIGTERM, which make needs to delete half-written files.
     """
-    with subprocess.Popen(["/bin/sh", "-c", _TETHER, "sh", *argv], stdin=subprocess.PIPE,
-                          process_group=0, **popen) as process:
+    with _Process(["/bin/sh", "-c", _TETHER, "sh", *argv], stdin=subprocess.PIPE,
+                  process_group=0, **popen) as process:
         try:
             yield process
         finally:

@@ -4,7 +4,6 @@
 import os
 import shutil
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from . import bindings, host, modules, stock
@@ -12,6 +11,7 @@ from .kernel import Kernel
 
 _PYTHON = ["/usr/bin/python3", "-B", "-m"]
 _WORK = host.BUILD / "lint"
+_CHECKPATCH_BATCH = 20
 
 
 def _files(*suffixes: str, interpreters: Sequence[str] = ()) -> list[str]:
@@ -42,15 +42,28 @@ def _run(argv: Sequence[str | Path]) -> str:
     return host.complaints(argv[0], status, output) if status else ""
 
 
-def _run_on_each(argv: Sequence[str | Path], files: Sequence[str]) -> str:
-    with ThreadPoolExecutor(host.cores()) as pool:
-        return "".join(pool.map(lambda file: _run([*argv, file]), files))
-
-
 def checkpatch(kernel: Kernel) -> str:
+    """Checks only the files that have not passed before, in this clone or another."""
     # The other options are in .checkpatch.conf.
-    return _run_on_each([kernel.source / "scripts/checkpatch.pl", "--terse", "--file"],
-                        ["Kconfig", *_files(".c", ".h", ".dts", ".dtsi")])
+    argv = [str(kernel.source / "scripts/checkpatch.pl"), "--terse", "--file"]
+    rules = [*argv, (host.TOP / ".checkpatch.conf").read_text()]
+    passed = host.cache_dir() / "checkpatch"
+    passed.mkdir(exist_ok=True)
+
+    def mark(file: str) -> Path:
+        return passed / host.digest([*rules, file, os.fsdecode((host.TOP / file).read_bytes())])
+
+    files = [file for file in ["Kconfig", *_files(".c", ".h", ".dts", ".dtsi")]
+             if not mark(file).exists()]
+    complaints = ""
+    for first in range(0, len(files), _CHECKPATCH_BATCH):
+        marks = {file: mark(file) for file in files[first:first + _CHECKPATCH_BATCH]}
+        found = _run([*argv, *marks])
+        complaints += found
+        for file, before in marks.items():
+            if not found and mark(file) == before:
+                before.touch()
+    return complaints
 
 
 def sparse(kernel: Kernel) -> str:
@@ -72,12 +85,18 @@ def stock_build(_kernel: Kernel) -> str:
     """The drivers against Debian's own kernel, which has no device tree support."""
     headers = stock.headers()
     tree = _WORK / "stock"
+    stamp = tree / "stamp"
     with host.locked(_WORK / "stock.lock"):
-        shutil.rmtree(tree, ignore_errors=True)
+        # A warning is not repeated for an object that is up to date, so only a clean build is kept.
+        if not host.stamped(stamp, str(headers)):
+            shutil.rmtree(tree, ignore_errors=True)
+        stamp.unlink(missing_ok=True)
         modules.link_sources(tree, modules.sources())
-        status, output = modules.kbuild(
-            headers, tree, ["-k", *modules.enable(without=[modules.SIM, modules.TESTS])])
-    return host.complaints("kbuild", status, output)
+        complaints = host.complaints("kbuild", *modules.kbuild(
+            headers, tree, ["-k", *modules.enable(without=[modules.SIM, modules.TESTS])]))
+        if not complaints:
+            stamp.write_text(str(headers))
+    return complaints
 
 
 def flake8(_kernel: Kernel) -> str:

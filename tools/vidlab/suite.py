@@ -1,20 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What `make test`, its longer kin and `make bench` run, and the count of what passed."""
+"""What `make test`, its longer kin and `make bench` run."""
 
 import io
 import os
 import shutil
 import sys
 import tempfile
-import threading
-import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
-from functools import partial
+from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 from xml.etree import ElementTree
 
-from . import LabError, boards, coverage, host, kunit, lab, lint, packages
+from . import LabError, boards, coverage, host, jobs, kunit, lab, lint, modules, packages
+from .jobs import Job, Outcome
 from .kernel import Kernel
 from .streams import Streams
 
@@ -23,18 +22,17 @@ STAGES = ("lint", "kunit", "lab", "system", "stress", "host")
 _PYTEST = ["/usr/bin/python3", "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider"]
 _LOGS = host.BUILD / "test"
 _STRESS = "system/stress"
+_FOLDERS = {"lab": "lab", "system": "system", "stress": _STRESS, "host": "host"}
 
+# These expect the guest to have done something within a fraction of a second.
+TIMED = ("tests/system/test_sim_vbi.py", "tests/system/test_vp77_captions.py",
+         "tests/system/test_vt1625_vbi.py")
 
-@dataclass
-class Outcome:
-    passed: int = 0
-    skipped: int = 0
-    failed: list[str] = field(default_factory=list)
-    # Shown if something failed.
-    output: str = ""
-
-
-_Job = tuple[str, Callable[[], Outcome]]
+# The jobs of a first run are ordered by guesses. The system tests, which are many and mostly
+# shorter than this, come last and fill the gaps.
+_LONG_S = 120
+_TEST_BYTES_PER_S = 200
+_LONG_LINTERS = ("checkpatch", "sparse", "stock-build")
 
 
 def read_junit(report: Path, status: int | None) -> Outcome:
@@ -83,7 +81,9 @@ def _pytest_on_host(file: Path, **env: str) -> Outcome:
         return replace(read_junit(Path(scratch, "junit.xml"), status), output=output)
 
 
-def _pytest_in_guest(kernel: Kernel, options: lab.Options, file: Path, *env: str) -> Outcome:
+def _pytest_in_guest(prepared: Callable[[], Kernel], options: lab.Options, file: Path,
+                     *env: str) -> Outcome:
+    kernel = prepared()
     output = io.BytesIO()
     log = f"{kernel.name}-{file.stem}" if file.parent.match(_STRESS) else file.stem
     options = replace(options, board=boards.NONE, log=_log(options, log))
@@ -100,15 +100,15 @@ def _pytest_in_guest(kernel: Kernel, options: lab.Options, file: Path, *env: str
     return outcome
 
 
-def _test_files(stage: str) -> list[Path]:
-    """The longest first, so that the cores finish at much the same time."""
-    return sorted(Path("tests", stage).glob("test_*.py"), key=lambda file: -file.stat().st_size)
+def _test_files(folder: str) -> list[Path]:
+    """Relative to the top of the tree."""
+    return sorted(file.relative_to(host.TOP)
+                  for file in (host.TOP / "tests" / folder).glob("test_*.py"))
 
 
-def _named_files(stage: str, names: Sequence[str], kind: str) -> list[Path]:
-    """A stage's test_NAME.py for each name, or all its files."""
-    return _pick({file.stem.removeprefix("test_"): file for file in _test_files(stage)}, names,
-                 kind)
+def _named_files(files: Sequence[Path], names: Sequence[str], kind: str) -> list[Path]:
+    """The test_NAME.py for each name, or all the files."""
+    return _pick({file.stem.removeprefix("test_"): file for file in files}, names, kind)
 
 
 def _pick(files: dict[str, Path], names: Sequence[str], kind: str) -> list[Path]:
@@ -118,103 +118,91 @@ def _pick(files: dict[str, Path], names: Sequence[str], kind: str) -> list[Path]
     return [files[name] for name in names or files]
 
 
-def _guest_jobs(files: Sequence[Path], options: lab.Options, *env: str) -> list[_Job]:
-    kernel = lab.prepare_kernel(options)
-    return [(f"{file} on {kernel.name}" if options.debug else str(file),
-             partial(_pytest_in_guest, kernel, options, file, "PYTHONDONTWRITEBYTECODE=1", *env))
-            for file in files]
+def _guess_s(file: Path) -> float:
+    return _LONG_S * (not file.parent.match("system")) + file.stat().st_size / _TEST_BYTES_PER_S
 
 
-def _jobs(stage: str, kernel: Kernel, options: lab.Options) -> list[_Job]:
+def _build(prepared: Callable[[], Kernel]) -> Outcome:
+    with tempfile.TemporaryDirectory() as scratch:
+        modules.install(prepared(), Path(scratch, "lib"))
+    return Outcome()
+
+
+def _guest_jobs(files: Sequence[Path], options: lab.Options, *env: str, on: str = "") -> list[Job]:
+    """A boot for each file. With on, the kernel of that name is built first, by one more job."""
+    prepared = cache(partial(lab.prepare_kernel, options))
+    env += ("PYTHONDONTWRITEBYTECODE=1",)
+    build = f"the {on} kernel" if on else None
+    boots = [Job(f"{file} on {on}" if on else str(file),
+                 partial(_pytest_in_guest, prepared, options, file, *env), _guess_s(file),
+                 sleeps=True, timed=str(file) in TIMED, after=build) for file in files]
+    return [Job(build, partial(_build, prepared)), *boots] if build and boots else boots
+
+
+def _host_jobs(files: Sequence[Path], **env: str) -> list[Job]:
+    return [Job(str(file), partial(_pytest_on_host, file, **env), _guess_s(file)) for file in files]
+
+
+def _lint_jobs(kernel: Kernel, names: Sequence[str] = ()) -> list[Job]:
+    return [Job(name, partial(_lint, kernel, name), 2 * _LONG_S * (name in _LONG_LINTERS))
+            for name in names or lint.LINTERS]
+
+
+def _jobs(stage: str, files: Sequence[Path], kernel: Kernel, options: lab.Options) -> list[Job]:
     if stage == "lint":
-        return [(name, partial(_lint, kernel, name)) for name in lint.LINTERS]
+        return _lint_jobs(kernel)
     if stage == "kunit":
-        return [("kunit", partial(_kunit, kernel, options))]
-    if stage == "system":
-        return _guest_jobs(_test_files(stage), options)
-    if stage == "stress":
-        # Counting lines needs no sanitizers, and would need one more kernel with them.
-        return _guest_jobs(_test_files(_STRESS), replace(options, debug=not options.coverage))
-    return [(str(file), partial(_pytest_on_host, file, VIDCHIP_LAB_MACHINE=kernel.machine))
-            for file in _test_files(stage)]
+        return [Job("kunit", partial(_kunit, kernel, options), 2 * _LONG_S, sleeps=True)]
+    if stage in ("lab", "host"):
+        return _host_jobs(files, VIDCHIP_LAB_MACHINE=kernel.machine)
+    # Counting lines needs no sanitizers, and would need one more kernel with them.
+    if stage == "stress" and not options.coverage:
+        return _guest_jobs(files, replace(options, debug=True), on="debug")
+    return _guest_jobs(files, options)
 
 
-def _counts(outcome: Outcome) -> str:
-    return f"{outcome.passed} passed, {len(outcome.failed)} failed"
+def choose(targets: Sequence[str]) -> dict[str, list[Path]]:
+    """The stages that the targets name or lie in, each with its files, relative to the top."""
+    known = {stage: _test_files(folder) for stage, folder in _FOLDERS.items()}
+    homes = {(host.TOP / file).resolve(): (stage, [file])
+             for stage, files in known.items() for file in files}
+    chosen: dict[str, list[Path]] = {}
+    for target in targets or STAGES:
+        if target in STAGES:
+            stage, files = target, known.get(target, [])
+        elif Path(target).resolve() in homes:
+            stage, files = homes[Path(target).resolve()]
+        else:
+            raise LabError(f"no stage '{target}', and no stage has such a test file; the stages "
+                           f"are: {', '.join(STAGES)}")
+        chosen[stage] = sorted({*chosen.get(stage, []), *files})
+    return chosen
 
 
-def run_jobs(jobs: Sequence[_Job]) -> int:
-    """Spread the jobs over the cores, and report each as it ends. Return the exit status."""
-    waiting = list(jobs)
-    finished: list[str] = []
-    total = Outcome()
-    lock = threading.Lock()
-
-    def report(name: str, outcome: Outcome, seconds: float) -> None:
-        finished.append(name)
-        total.passed += outcome.passed
-        total.skipped += outcome.skipped
-        total.failed += [f"{name}: {what}" for what in outcome.failed]
-        if outcome.failed:
-            print(outcome.output.rstrip())
-        print(f"{'FAIL' if outcome.failed else 'ok':4} {name} ({_counts(outcome)}, "
-              f"{seconds:.0f} s)", flush=True)
-
-    def work() -> None:
-        while True:
-            with lock:
-                if not waiting:
-                    return
-                name, job = waiting.pop(0)
-            start = time.monotonic()
-            try:
-                outcome = job()
-            except (LabError, OSError) as error:
-                outcome = Outcome(failed=["could not run"], output=str(error))
-            with lock:
-                report(name, outcome, time.monotonic() - start)
-
-    # Unlike an executor's, these threads do not make Ctrl-C wait for the running jobs.
-    workers = [threading.Thread(target=work, daemon=True) for _ in range(host.cores())]
-    for worker in workers:
-        worker.start()
-    for worker in workers:
-        worker.join()
-
-    total.failed += [f"{name}: gave no result" for name, _ in jobs if name not in finished]
-    for failure in total.failed:
-        print(f"failed: {failure}")
-    if total.skipped:
-        print(f"{total.skipped} skipped")
-    print(_counts(total), flush=True)
-    return int(bool(total.failed))
-
-
-def test(stages: Sequence[str], options: lab.Options) -> int:
-    for stage in stages:
-        if stage not in STAGES:
-            raise LabError(f"no stage '{stage}'; there are: {', '.join(STAGES)}")
-    stages = stages or STAGES
+def test(targets: Sequence[str], options: lab.Options) -> int:
+    """Run the named stages and test files, or all."""
+    chosen = choose(targets)
     os.chdir(host.TOP)
     os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
     if options.kernel:
         # For the tests on the host, which start guests of their own.
         os.environ["VIDCHIP_LAB_KERNEL"] = options.kernel
-    packages.install("lab", *{"lint" if stage == "lint" else "test" for stage in stages})
+    packages.install("lab", *{"lint" if stage == "lint" else "test" for stage in chosen})
     kernel = lab.prepare_kernel(options)
-    return run_jobs([job for stage in stages for job in _jobs(stage, kernel, options)])
+    return jobs.run([job for stage, files in chosen.items()
+                     for job in _jobs(stage, files, kernel, options)], f"test-{kernel.name}")
 
 
 def _run_on_host(files: Sequence[Path]) -> int:
     packages.install("lab", "test")
-    return run_jobs([(str(file), partial(_pytest_on_host, file, PYTHONDONTWRITEBYTECODE="1",
-                                         PYTHONPATH=str(host.PACKAGE.parent))) for file in files])
+    return jobs.run(_host_jobs(files, PYTHONDONTWRITEBYTECODE="1",
+                               PYTHONPATH=str(host.PACKAGE.parent)), "slow")
 
 
 def test_slow(names: Sequence[str]) -> int:
     """Run tests/slow/test_NAME.py for each name, or all of them, on the host."""
     os.chdir(host.TOP)
-    return _run_on_host(_named_files("slow", names, "slow check"))
+    return _run_on_host(_named_files(_test_files("slow"), names, "slow check"))
 
 
 def test_mutants() -> int:
@@ -224,16 +212,22 @@ def test_mutants() -> int:
 
 
 def test_stress(names: Sequence[str], timeout_s: float) -> int:
-    """Run the stress tests whole, and those about races on two CPUs as well."""
+    """Run whole the tests of which `make test` runs a sample, and races on two CPUs as well."""
     os.chdir(host.TOP)
-    files = _named_files(_STRESS, names, "stress test")
-    races = [file for file in files if file.match("test_race_*")]
+    sampled = [file for file in _test_files("system") if "from effort import" in file.read_text()]
+    files = _named_files(_test_files(_STRESS) + sampled, names, "stress test")
     packages.install("lab", "test")
-    options = lab.Options(debug=True, timeout_s=timeout_s)
-    jobs = _guest_jobs(files, options, "VIDCHIP_WHOLE=1")
-    if races and lab.prepare_kernel(options).machine != "qemu":
-        jobs = _guest_jobs(races, replace(options, machine="qemu"), "VIDCHIP_WHOLE=1") + jobs
-    return run_jobs(jobs)
+    plain = lab.Options(timeout_s=timeout_s)
+    debug = replace(plain, debug=True)
+    whole = "VIDCHIP_WHOLE=1"
+    work = _guest_jobs([file for file in files if file not in sampled], debug, whole, on="debug")
+    work += _guest_jobs([file for file in files if file in sampled], plain, whole)
+    races = [file for file in files if file.match("test_race_*")]
+    if races and lab.prepare_kernel(debug).machine != "qemu":
+        # Two emulated CPUs seldom sleep.
+        work += [replace(job, sleeps=False, guess_s=2 * job.guess_s) for job in
+                 _guest_jobs(races, replace(debug, machine="qemu"), whole, on="qemu-debug")]
+    return jobs.run(work, "stress")
 
 
 def measure_coverage() -> int:
@@ -252,7 +246,7 @@ def run_linters(names: Sequence[str]) -> int:
             raise LabError(f"no linter '{name}'; there are: {', '.join(lint.LINTERS)}")
     packages.install("lab", "lint")
     kernel = lab.prepare_kernel(lab.Options())
-    return run_jobs([(name, partial(_lint, kernel, name)) for name in names or lint.LINTERS])
+    return jobs.run(_lint_jobs(kernel, names), "lint")
 
 
 def bench(names: Sequence[str]) -> int:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""How much of a stress test runs: a seeded part for `make test`, all for `make test-stress`."""
+"""How much of a long test runs: a seeded part for `make test`, all for `make test-stress`."""
 
 import os
 import random
