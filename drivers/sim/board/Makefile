@@ -16,6 +16,9 @@ vidchip-sim-double-scan-y := double-scan.o
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-lcd.o
 vidchip-sim-lcd-y := lcd.o
 
+obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-pixel-clock.o
+vidchip-sim-pixel-clock-y := pixel-clock.o
+
 obj-$(CONFIG_VIDCHIP_SIM) += vidchip-sim-source.o
 vidchip-sim-source-y := source-caption.o source-debugfs.o source-signal.o source-video.o
 
