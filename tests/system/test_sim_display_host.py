@@ -75,12 +75,14 @@ def test_vertical_blanking_comes_at_the_true_field_rate(connect, mode, ppm):
 
 def test_each_flip_waits_for_a_field(connect):
     display = connect("host-panel")
-    show(display, QVGA)
+    # A field of 0.1 s is longer than a commit takes by itself.
+    slow = replace(QVGA, clock_khz=1000)
+    show(display, slow)
 
     first, _ = wait_for_vblank(display, 0)
-    for _ in range(5):
-        show(display, QVGA)
-    assert wait_for_vblank(display, 0)[0] - first >= 5
+    for _ in range(3):
+        show(display, slow)
+    assert wait_for_vblank(display, 0)[0] - first >= 3
 
 
 @pytest.mark.parametrize("left, top", [(30, 50), (-20, 220)])

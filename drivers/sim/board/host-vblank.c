@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The vertical blanking interrupt of the display host. */
 
-#include <linux/cleanup.h>
-
 #include <drm/drm_atomic.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
@@ -40,9 +38,11 @@ static void vsim_crtc_arm(struct vsim_crtc *crtc)
 static enum hrtimer_restart vsim_crtc_irq(struct hrtimer *timer)
 {
 	struct vsim_crtc *crtc = container_of(timer, struct vsim_crtc, timer);
+	unsigned long flags;
 
-	scoped_guard(spinlock_irqsave, &crtc->lock)
-		vsim_crtc_arm(crtc);
+	spin_lock_irqsave(&crtc->lock, flags);
+	vsim_crtc_arm(crtc);
+	spin_unlock_irqrestore(&crtc->lock, flags);
 
 	drm_crtc_handle_vblank(&crtc->base);
 
@@ -52,10 +52,12 @@ static enum hrtimer_restart vsim_crtc_irq(struct hrtimer *timer)
 int vsim_crtc_enable_vblank(struct drm_crtc *base)
 {
 	struct vsim_crtc *crtc = to_vsim_crtc(base);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&crtc->lock);
+	spin_lock_irqsave(&crtc->lock, flags);
 	crtc->irq_enabled = true;
 	vsim_crtc_arm(crtc);
+	spin_unlock_irqrestore(&crtc->lock, flags);
 
 	return 0;
 }
@@ -64,30 +66,38 @@ int vsim_crtc_enable_vblank(struct drm_crtc *base)
 void vsim_crtc_disable_vblank(struct drm_crtc *base)
 {
 	struct vsim_crtc *crtc = to_vsim_crtc(base);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&crtc->lock);
+	spin_lock_irqsave(&crtc->lock, flags);
 	crtc->irq_enabled = false;
 	hrtimer_try_to_cancel(&crtc->timer);
+	spin_unlock_irqrestore(&crtc->lock, flags);
 }
 
 u32 vsim_crtc_get_vblank_counter(struct drm_crtc *base)
 {
 	struct vsim_crtc *crtc = to_vsim_crtc(base);
+	unsigned long flags;
+	u32 count;
 
-	guard(spinlock_irqsave)(&crtc->lock);
+	spin_lock_irqsave(&crtc->lock, flags);
 	vsim_crtc_catch_up(crtc);
+	count = crtc->count;
+	spin_unlock_irqrestore(&crtc->lock, flags);
 
-	return crtc->count;
+	return count;
 }
 
 bool vsim_crtc_get_vblank_timestamp(struct drm_crtc *base, int *max_error, ktime_t *time,
 				    bool in_irq)
 {
 	struct vsim_crtc *crtc = to_vsim_crtc(base);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&crtc->lock);
+	spin_lock_irqsave(&crtc->lock, flags);
 	vsim_crtc_catch_up(crtc);
 	*time = crtc->start;
+	spin_unlock_irqrestore(&crtc->lock, flags);
 
 	return true;
 }
@@ -95,15 +105,15 @@ bool vsim_crtc_get_vblank_timestamp(struct drm_crtc *base, int *max_error, ktime
 /* A flip completes at the next field. A mode set begins a field, so it completes at once. */
 void vsim_crtc_send_event(struct drm_crtc *base, struct drm_crtc_state *state)
 {
-	guard(spinlock_irq)(&base->dev->event_lock);
-
 	if (!state->event)
 		return;
 
+	spin_lock_irq(&base->dev->event_lock);
 	if (drm_atomic_crtc_needs_modeset(state) || drm_crtc_vblank_get(base))
 		drm_crtc_send_vblank_event(base, state->event);
 	else
 		drm_crtc_arm_vblank_event(base, state->event);
+	spin_unlock_irq(&base->dev->event_lock);
 
 	state->event = NULL;
 }
@@ -116,6 +126,7 @@ static void vsim_crtc_follow_signal(struct vsim_watcher *watcher)
 {
 	struct vsim_crtc *crtc = container_of(watcher, struct vsim_crtc, watcher);
 	struct vsim_signal signal;
+	unsigned long flags;
 	u32 period_ns;
 
 	if (!vsim_link_signal(&crtc->pins, &signal))
@@ -124,13 +135,13 @@ static void vsim_crtc_follow_signal(struct vsim_watcher *watcher)
 	period_ns = clamp_t(u64, vsim_period_ns(vsim_field_rate(&signal)), VSIM_MIN_FIELD_NS,
 			    VSIM_MAX_FIELD_NS);
 
-	guard(spinlock_irqsave)(&crtc->lock);
-	if (period_ns == crtc->period_ns)
-		return;
-
-	vsim_crtc_catch_up(crtc);
-	crtc->period_ns = period_ns;
-	vsim_crtc_arm(crtc);
+	spin_lock_irqsave(&crtc->lock, flags);
+	if (period_ns != crtc->period_ns) {
+		vsim_crtc_catch_up(crtc);
+		crtc->period_ns = period_ns;
+		vsim_crtc_arm(crtc);
+	}
+	spin_unlock_irqrestore(&crtc->lock, flags);
 }
 
 static void vsim_crtc_cancel_timer(struct drm_device *drm, void *timer)
