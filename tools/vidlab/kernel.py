@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -85,11 +86,24 @@ def dropped_options(wanted: list[str], config: str) -> list[str]:
     return [line for line in wanted if line not in got and re.sub("=m$", "=y", line) not in got]
 
 
-def _lines(names: list[str]) -> list[str]:
-    """What these files of the config folder say, without their comments."""
-    return [line for name in names
-            for line in (host.PACKAGE / "config" / name).read_text().splitlines()
+def config_lines(files: Iterable[Path]) -> list[str]:
+    """What these files say, without their comments."""
+    return [line for file in files for line in file.read_text().splitlines()
             if not re.match(r"$|#( |$)|/\*", line)]
+
+
+def _lines(names: list[str]) -> list[str]:
+    return config_lines(host.PACKAGE / "config" / name for name in names)
+
+
+def configure(make: list[str], options: list[str], objects: Path) -> None:
+    """Write the .config of a build folder, with these options on and all others off."""
+    objects.mkdir(parents=True, exist_ok=True)
+    wanted = objects / "wanted.config"
+    wanted.write_text("\n".join([*options, ""]))
+    host.check([*make, f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig"], "configuring the kernel")
+    if dropped := dropped_options(options, (objects / ".config").read_text()):
+        raise LabError(f"Kconfig dropped {', '.join(dropped)}: a dependency is missing")
 
 
 class _Progress:
@@ -158,7 +172,7 @@ class Kernel:
             if self.machine == "uml":
                 make += self._extend_uml()
             host.say(f"building the {self.name} kernel in {self._home}; this happens once")
-            self._configure(make)
+            configure(make, self.options, self.objects)
             self._compile(make)
             host.check([*make, f"INSTALL_MOD_PATH={self.module_root}", "modules_install"],
                        "installing the kernel's modules")
@@ -169,17 +183,13 @@ class Kernel:
         kconfig = self._home / "Kconfig"
         kconfig.write_text("\n".join([(self.source / "Kconfig").read_text(),
                                       *_lines([_UML_KCONFIG]), ""]))
-        header = shutil.copy(host.PACKAGE / "config" / _UML_HEADER, self._home)
-        return [f"KBUILD_KCONFIG={kconfig}",
-                *(f"CFLAGS_{file.stem}.o=-include {header}"
-                  for file in (self.source / "drivers/gpu/drm/tilcdc").glob("*.c"))]
-
-    def _configure(self, make: list[str]) -> None:
-        joined = self._home / "wanted.config"
-        joined.write_text("\n".join(self.options) + "\n")
-        host.check([*make, f"KCONFIG_ALLCONFIG={joined}", "allnoconfig"], "configuring the kernel")
-        if dropped := dropped_options(self.options, (self.objects / ".config").read_text()):
-            raise LabError(f"Kconfig dropped {', '.join(dropped)}: a dependency is missing")
+        arguments = [f"KBUILD_KCONFIG={kconfig}"]
+        # A newer UML does without GENERIC_IOMAP, and then has the accessor that the header adds.
+        if "GENERIC_IOMAP" in (self.source / "arch/um/Kconfig").read_text():
+            header = shutil.copy(host.PACKAGE / "config" / _UML_HEADER, self._home)
+            arguments += [f"CFLAGS_{file.stem}.o=-include {header}"
+                          for file in (self.source / "drivers/gpu/drm/tilcdc").glob("*.c")]
+        return arguments
 
     def _compile(self, make: list[str]) -> None:
         log = self._home / "build.log"
