@@ -10,7 +10,7 @@ from PIL import Image, ImageOps
 
 from . import board, sheet, testcard, timings
 from .controls import Controls
-from .kms import Display
+from .kms import Display, Mode
 from .video import Source
 
 SIZE = (800, 600)
@@ -69,9 +69,20 @@ def save_when_locked(folder: Path, chips: list[str]) -> None:
         save(folder, chip)
 
 
+def choose_mode(display: Display) -> Mode:
+    """A host with a coarse clock may list no more than the preferred mode."""
+    modes = display.modes()
+    if not modes:
+        raise LookupError("the connector lists no mode")
+    if any((mode.width, mode.height) == SIZE for mode in modes):
+        return display.mode(*SIZE)
+    return modes[0]
+
+
 def show_on_display(folder: Path, chips: list[str], picture: Image.Image) -> None:
     with Display() as display:
-        display.show(picture, display.mode(*SIZE))
+        mode = choose_mode(display)
+        display.show(ImageOps.pad(picture, (mode.width, mode.height)), mode)
         if len(chips) == 1:
             board.set_controls(chips[0], brightness=2, contrast=130)
         save_when_locked(folder, chips)

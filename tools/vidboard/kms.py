@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A small atomic KMS client: one picture on the simulated display host."""
+"""A small atomic KMS client: one picture on the board's display host."""
 
 import fcntl
 import mmap
@@ -20,9 +20,11 @@ _CRTC, _CONNECTOR, _PLANE = 0xcccccccc, 0xc0c0c0c0, 0xeeeeeeee
 _CAP_ATOMIC = 3
 _TEST_ONLY, _ALLOW_MODESET = 0x100, 0x400
 _PROP_ENUM = 1 << 3
+_PRIMARY = 1
+_WAIT_RELATIVE = 1
 _MODE = struct.Struct("I10HIII32s")
 _ENUM = struct.Struct("Q32s")
-# More of anything than the simulated host has.
+# More of anything than a host has.
 _ROOM = 128
 
 
@@ -62,9 +64,10 @@ def _name(raw: bytes) -> str:
     return raw.partition(b"\0")[0].decode()
 
 
-def _find_card() -> Path:
+def find_card() -> Path:
+    """The card that the device tree describes, which that of vkms is not."""
     for card in sorted(Path("/sys/class/drm").glob("card[0-9]")):
-        if (card / "device/driver").resolve().name == "vidchip-sim":
+        if (card / "device/of_node").exists():
             return Path("/dev/dri", card.name)
     raise FileNotFoundError("the board has no display host")
 
@@ -73,13 +76,16 @@ class Display:
     """The DRM master of the display host. A refused commit raises OSError."""
 
     def __init__(self) -> None:
-        self._fd = os.open(_find_card(), os.O_RDWR)
+        self._fd = os.open(find_card(), os.O_RDWR)
         self._ioctl(0x0d, "QQ", _CAP_ATOMIC, 1, direction=1)
 
-        crtc, connector, plane = c_uint32(), c_uint32(), c_uint32()
+        crtc, connector, planes = c_uint32(), c_uint32(), (c_uint32 * _ROOM)()
         self._ioctl(0xa0, "4Q8I", 0, addressof(crtc), addressof(connector), 0, 0, 1, 1, *[0] * 5)
-        self._ioctl(0xb5, "QI4x", addressof(plane), 1)
-        self._ids = {_CRTC: crtc.value, _CONNECTOR: connector.value, _PLANE: plane.value}
+        self._ids = {_CRTC: crtc.value, _CONNECTOR: connector.value}
+        for plane in planes[:self._ioctl(0xb5, "QI4x", addressof(planes), _ROOM)[1]]:
+            self._ids[_PLANE] = plane
+            if self._properties(_PLANE)["type"].value == _PRIMARY:
+                break
         self._framebuffer = 0
 
     def __enter__(self) -> "Display":
@@ -205,6 +211,11 @@ class Display:
     def set(self, properties: Mapping[str, int | str]) -> None:
         """Change properties of the connector, and nothing else."""
         self._commit({_CONNECTOR: properties})
+
+    def wait_for_vblank(self) -> float:
+        """The time of the next vertical blanking, in seconds."""
+        *_, seconds, microseconds = self._ioctl(0x3a, "IIqq", _WAIT_RELATIVE, 1, 0, 0)
+        return float(seconds + microseconds / 1e6)
 
     def power(self, on: bool) -> None:
         self._commit({_CRTC: {"ACTIVE": int(on)}})

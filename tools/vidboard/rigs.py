@@ -82,8 +82,9 @@ def make_links() -> None:
     for link in board.DEVICES.iterdir():
         link.unlink()
     for node in sorted(Path("/sys/class/video4linux").iterdir()):
+        name = (node / "name").read_text().split()[0].replace("atmel_isi", "capture")
         with contextlib.suppress(FileExistsError):
-            (board.DEVICES / (node / "name").read_text().split()[0]).symlink_to(f"../{node.name}")
+            (board.DEVICES / name).symlink_to(f"../{node.name}")
 
 
 def suspend_and_resume() -> None:
@@ -422,6 +423,13 @@ _RIGS: dict[str, Callable[[], Rig]] = {
 # A rig has the name of its board.
 NAMES = tuple(_RIGS)
 ONE_FOR_EACH_CHIP = ("zurac", "vt1625", "vp77", "mx88v44", "saa4977")
+
+# Mainline's display drivers, which run only under UML. Their rigs are not among NAMES.
+REAL_HOSTS = ("mxsfb", "tilcdc", "ltdc")
+_RIGS.update({f"{chip}-on-{host}": functools.partial(DisplayRig, chip, f"{chip}-on-{host}", *modes)
+              for host in REAL_HOSTS
+              for chip, modes in (("zurac", ("640x480", "800x600")),
+                                  ("vt1625", ("640x480 NTSC", "640x480 PAL")))})
 
 
 def make(name: str) -> Rig:

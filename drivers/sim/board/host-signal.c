@@ -62,38 +62,55 @@ static bool vsim_host_signal(struct vsim_source *source, unsigned int output,
 
 static void vsim_scan_line(u32 format, const u8 *in, u8 *out, unsigned int width)
 {
-	unsigned int red = format == DRM_FORMAT_BGR888 || format == DRM_FORMAT_XBGR8888 ? 0 : 2;
+	bool swapped = format == DRM_FORMAT_BGR565 || format == DRM_FORMAT_BGR888 ||
+		       format == DRM_FORMAT_XBGR8888;
 	unsigned int bytes = drm_format_info(format)->cpp[0];
 
-	for (; width--; in += bytes) {
-		if (format == DRM_FORMAT_RGB565) {
-			*out++ = (in[1] >> 3) * 255 / 31;
-			*out++ = ((in[1] & 7) << 3 | in[0] >> 5) * 255 / 63;
-			*out++ = (in[0] & 31) * 255 / 31;
+	for (; width--; in += bytes, out += VSIM_COMPONENTS) {
+		if (bytes == 2) {
+			out[0] = (in[1] >> 3) * 255 / 31;
+			out[1] = ((in[1] & 7) << 3 | in[0] >> 5) * 255 / 63;
+			out[2] = (in[0] & 31) * 255 / 31;
 		} else {
-			*out++ = in[red];
-			*out++ = in[1];
-			*out++ = in[2 - red];
+			out[0] = in[2];
+			out[1] = in[1];
+			out[2] = in[0];
 		}
+
+		if (swapped)
+			swap(out[0], out[2]);
 	}
+}
+
+static void vsim_scan(struct vsim_host_port *port, struct vsim_frame *frame)
+{
+	const struct vsim_scanout *scanout = &port->scanout;
+
+	guard(preempt)();
+
+	if (port->find_scanout)
+		port->find_scanout(port);
+
+	if (scanout->left >= frame->width)
+		return;
+
+	for (unsigned int y = 0; y < scanout->height && scanout->top + y < frame->height; y++)
+		vsim_scan_line(scanout->format, scanout->pixels + (size_t)y * scanout->pitch,
+			       vsim_pixel(frame, scanout->left, scanout->top + y),
+			       min(frame->width - scanout->left, scanout->width));
 }
 
 static int vsim_host_frame(struct vsim_source *source, unsigned int output,
 			   struct vsim_frame *frame)
 {
 	struct vsim_host_port *port = container_of(source, struct vsim_host_port, source);
-	const struct vsim_scanout *scanout = &port->scanout;
 	int ret;
 
 	ret = vsim_frame_alloc(frame, port->signal.h.active, port->signal.v.active);
 	if (ret)
 		return ret;
 
-	for (unsigned int y = 0; y < scanout->height && scanout->top + y < frame->height; y++)
-		if (scanout->left < frame->width)
-			vsim_scan_line(scanout->format, scanout->pixels + (size_t)y * scanout->pitch,
-				       vsim_pixel(frame, scanout->left, scanout->top + y),
-				       min(frame->width - scanout->left, scanout->width));
+	vsim_scan(port, frame);
 
 	if (vsim_bus_is_ycbcr(&port->signal.bus))
 		vsim_rgb_to_ycbcr(frame, frame->height >= 720);
@@ -157,7 +174,8 @@ int devm_vsim_host_port_add(struct device *dev, struct vsim_host_port *port)
 	struct device_node *node = dev->of_node;
 	struct vsim_bus *wiring = &port->wiring;
 
-	wiring->pixels_per_clock = of_graph_get_endpoint_count(node) > 1 ? 2 : 1;
+	wiring->pixels_per_clock =
+		of_graph_is_present(node) && of_graph_get_endpoint_count(node) > 1 ? 2 : 1;
 	wiring->staggered = of_property_read_bool(node, "vidchip,staggered");
 	wiring->dual_edge = of_property_read_bool(node, "vidchip,dual-edge");
 	wiring->embedded_sync = of_property_read_bool(node, "vidchip,embedded-sync");

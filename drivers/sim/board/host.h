@@ -12,8 +12,8 @@ struct drm_display_mode;
 /**
  * struct vsim_scanout - the part of a framebuffer that is on screen
  * @pixels: the top left pixel; NULL for black
- * @format: DRM_FORMAT_RGB565, or three or four bytes that start with red (DRM_FORMAT_BGR888,
- *	DRM_FORMAT_XBGR8888) or with blue (DRM_FORMAT_RGB888, DRM_FORMAT_XRGB8888)
+ * @format: DRM_FORMAT_RGB565, DRM_FORMAT_RGB888 or DRM_FORMAT_XRGB8888, or one of these with
+ *	red and blue swapped
  * @pitch: bytes from one line to the next
  * @left: black pixels to its left
  * @top: black lines above it
@@ -40,6 +40,8 @@ struct vsim_scanout {
  * @signal: that signal, but for the rates
  * @pixel_hz: the pixel rate that its own clock makes
  * @scanout: the picture
+ * @find_scanout: optional, for a host that cannot take vsim_lock when it changes buffers; sets
+ *	@scanout. From this call until the pixels have been read, no other task runs on the CPU
  */
 struct vsim_host_port {
 	struct vsim_source source;
@@ -50,6 +52,7 @@ struct vsim_host_port {
 	struct vsim_signal signal;
 	unsigned long pixel_hz;
 	struct vsim_scanout scanout;
+	void (*find_scanout)(struct vsim_host_port *port);
 };
 
 int devm_vsim_host_port_add(struct device *dev, struct vsim_host_port *port);
