@@ -20,6 +20,6 @@ vidchip-display += detect.o detect-balance.o detect-controls.o detect-engines.o 
 vidchip-display += detect-search.o timings.o
 # The TV decoder, and the choice of source for a panel behind it
 vidchip-display += decoder.o decoder-format.o decoder-regs.o decoder-watch.o tv.o
-vidchip-display += monitor.o monitor-panel.o monitor-port.o monitor-upstream.o
+vidchip-display += monitor.o monitor-desktop.o monitor-panel.o monitor-port.o monitor-upstream.o
 
 vidchip-common-$(CONFIG_VIDCHIP_DISPLAY) += $(vidchip-display)

@@ -60,14 +60,15 @@ static int vidchip_holder_offer_modes(struct vidchip_monitor *monitor,
 		struct vidchip_feed feed = vidchip_monitor_tv_feed(i % 2, true);
 		struct vidchip_reason reason;
 
-		if (!monitor->desc->check(monitor->subdev.chip, info, &feed, i / 2, &reason))
+		if (!monitor->desc->check(monitor->subdev.chip, info, &feed,
+					  vidchip_monitor_mode(&feed, i / 2), &reason))
 			skipped &= ~BIT_ULL(i / 2);
 	}
 
 	if (skipped & BIT_ULL(v4l2_ctrl_g_ctrl(menu)))
-		v4l2_ctrl_s_ctrl(menu, VIDCHIP_DISPLAY_MODE_FULL);
+		v4l2_ctrl_s_ctrl(menu, menu->default_value);
 
-	return v4l2_ctrl_modify_range(menu, 0, menu->maximum, skipped, VIDCHIP_DISPLAY_MODE_FULL);
+	return v4l2_ctrl_modify_range(menu, 0, menu->maximum, skipped, menu->default_value);
 }
 
 static void vidchip_holder_update(struct vidchip_monitor *monitor)
@@ -84,6 +85,7 @@ static int vidchip_holder_probe(struct auxiliary_device *holder,
 	struct vidchip_monitor *monitor = vidchip_holder_monitor(&holder->dev);
 	struct vidchip *chip = monitor->subdev.chip;
 	struct drm_panel *panel = vidchip_panel_find(chip, monitor->desc->panel_port, &holder->dev);
+	struct vidchip_desktop desktop = { };
 	struct vidchip_panel_info info;
 	int ret;
 
@@ -100,10 +102,15 @@ static int vidchip_holder_probe(struct auxiliary_device *holder,
 	if (ret)
 		return ret;
 
+	if (monitor->desc->fit && monitor->bus.driven)
+		vidchip_monitor_find_desktop(monitor, &info, &desktop);
+
 	guard(mutex)(&monitor->switching);
 
-	scoped_guard(mutex, &chip->lock)
+	scoped_guard(mutex, &chip->lock) {
 		monitor->panel_info = info;
+		monitor->desktop = desktop;
+	}
 
 	monitor->panel = panel;
 	monitor->holder = &holder->dev;

@@ -13,9 +13,12 @@
 
 #include "monitor.h"
 
+/* The desktop's mode, and the two of BT.601. */
+#define VIDCHIP_PORT_MODES 3
+
 struct vidchip_port_state {
 	struct drm_bridge_state base;
-	bool lines_625;
+	struct vidchip_feed feed;
 };
 
 int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digital_bus *bus)
@@ -52,22 +55,29 @@ static bool vidchip_port_is_625(const struct vidchip_monitor *monitor)
 	return vidchip_axis_total(&monitor->digital.raster.v) == 625;
 }
 
-static int vidchip_port_check_lines(struct vidchip_monitor *monitor, bool lines_625,
-				    struct vidchip_reason *reason)
+static struct vidchip_feed vidchip_port_feed(struct vidchip_monitor *monitor, unsigned int index)
 {
-	struct vidchip_feed feed = vidchip_monitor_tv_feed(lines_625, true);
+	guard(mutex)(&monitor->subdev.chip->lock);
+
+	return vidchip_monitor_host_feed(index ? vidchip_tv_raster(index == 2, false) :
+						 &monitor->desktop.raster);
+}
+
+static int vidchip_port_check_feed(struct vidchip_monitor *monitor, const struct vidchip_feed *feed,
+				   struct vidchip_reason *reason)
+{
 	struct vidchip *chip = monitor->subdev.chip;
 
 	guard(mutex)(&chip->lock);
 
-	return monitor->desc->check(chip, &monitor->panel_info, &feed, VIDCHIP_DISPLAY_MODE_FULL,
+	return monitor->desc->check(chip, &monitor->panel_info, feed, VIDCHIP_DISPLAY_MODE_FULL,
 				    reason);
 }
 
-static void vidchip_port_mode(const struct vidchip_monitor *monitor, bool lines_625,
-			      struct drm_display_mode *mode)
+static void vidchip_port_mode(const struct vidchip_monitor *monitor,
+			      const struct vidchip_feed *feed, struct drm_display_mode *mode)
 {
-	vidchip_raster_to_mode(vidchip_tv_raster(lines_625, false), mode);
+	vidchip_raster_to_mode(&feed->raster, mode);
 	mode->flags = DRM_MODE_FLAG_INTERLACE |
 		      (monitor->bus.hsync_high ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
 		      (monitor->bus.vsync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC);
@@ -95,23 +105,25 @@ static int vidchip_port_get_modes(struct vidchip *chip, struct drm_connector *co
 	struct vidchip_monitor *monitor = chip->monitor;
 	int count = 0;
 
-	for (unsigned int lines_625 = 0; lines_625 < 2; lines_625++) {
+	for (unsigned int i = 0; i < VIDCHIP_PORT_MODES; i++) {
+		struct vidchip_feed feed = vidchip_port_feed(monitor, i);
 		struct drm_display_mode mode = { };
 		struct vidchip_reason reason;
 
-		vidchip_port_mode(monitor, lines_625, &mode);
-		if (!vidchip_port_check_lines(monitor, lines_625, &reason))
+		vidchip_port_mode(monitor, &feed, &mode);
+		if (!vidchip_port_check_feed(monitor, &feed, &reason))
 			count += vidchip_connector_add_mode(connector, &mode, !count);
 	}
 
+	/* Some programs take the pixels' shape from this size, so it leaves out any bars. */
 	guard(mutex)(&chip->lock);
-	connector->display_info.width_mm = monitor->panel_info.width_mm;
-	connector->display_info.height_mm = monitor->panel_info.height_mm;
+	connector->display_info.width_mm = monitor->desktop.width_mm;
+	connector->display_info.height_mm = monitor->desktop.height_mm;
 
 	return count;
 }
 
-/* Whatever blanking the mode has, the host must send that of BT.601. */
+/* Whatever blanking the mode has, the host must send that of the listed one. */
 static int vidchip_port_check(struct vidchip *chip, struct drm_bridge_state *base,
 			      struct drm_crtc_state *crtc_state,
 			      struct drm_connector_state *conn_state, struct vidchip_reason *reason)
@@ -120,16 +132,18 @@ static int vidchip_port_check(struct vidchip *chip, struct drm_bridge_state *bas
 	const struct drm_display_mode *mode = &crtc_state->mode;
 	struct drm_display_mode *adjusted = &crtc_state->adjusted_mode;
 
-	state->lines_625 = mode->vdisplay > 480;
-	vidchip_port_mode(chip->monitor, state->lines_625, adjusted);
+	for (unsigned int i = 0; i < VIDCHIP_PORT_MODES; i++) {
+		state->feed = vidchip_port_feed(chip->monitor, i);
+		vidchip_port_mode(chip->monitor, &state->feed, adjusted);
 
-	if (!(mode->flags & DRM_MODE_FLAG_INTERLACE) || mode->hdisplay != adjusted->hdisplay ||
-	    mode->vdisplay != adjusted->vdisplay ||
-	    drm_mode_vrefresh(mode) != drm_mode_vrefresh(adjusted))
-		return vidchip_refuse(reason,
-				      "the port takes 720x480i at 60 Hz or 720x576i at 50 Hz");
+		if (mode->flags & DRM_MODE_FLAG_INTERLACE && mode->hdisplay == adjusted->hdisplay &&
+		    mode->vdisplay == adjusted->vdisplay &&
+		    drm_mode_vrefresh(mode) == drm_mode_vrefresh(adjusted))
+			return vidchip_port_check_feed(chip->monitor, &state->feed, reason);
+	}
 
-	return vidchip_port_check_lines(chip->monitor, state->lines_625, reason);
+	return vidchip_refuse(reason,
+			      "the port takes its preferred mode, 720x480i at 60 Hz or 720x576i at 50 Hz");
 }
 
 static int vidchip_port_pre_enable(struct vidchip *chip, const struct drm_bridge_state *base)
@@ -138,8 +152,9 @@ static int vidchip_port_pre_enable(struct vidchip *chip, const struct drm_bridge
 		container_of_const(base, struct vidchip_port_state, base);
 
 	guard(mutex)(&chip->monitor->switching);
+	guard(mutex)(&chip->lock);
 
-	vidchip_monitor_set_digital(chip->monitor, state->lines_625, false);
+	chip->monitor->digital = state->feed;
 
 	return 0;
 }
@@ -149,7 +164,8 @@ static int vidchip_port_set_host(struct vidchip_monitor *monitor, bool on)
 	guard(mutex)(&monitor->switching);
 
 	monitor->host_on = on;
-	vidchip_monitor_set_digital(monitor, vidchip_port_is_625(monitor), on);
+	scoped_guard(mutex, &monitor->subdev.chip->lock)
+		monitor->digital.present = on;
 
 	return vidchip_monitor_update(monitor);
 }

@@ -67,7 +67,8 @@ int vidchip_monitor_stage(struct vidchip_monitor *monitor, const struct v4l2_ctr
 	if (!monitor->panel_info.ranges.hactive.typ)
 		return 0;
 
-	ret = monitor->desc->stage_timing(chip, &feed, mode->val, &monitor->refusal);
+	ret = monitor->desc->stage_timing(chip, &feed, vidchip_monitor_mode(&feed, mode->val),
+					  &monitor->refusal);
 	if (ret != -EINVAL)
 		return ret;
 

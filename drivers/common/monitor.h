@@ -11,6 +11,24 @@
 struct vidchip_feed vidchip_monitor_tv_feed(bool lines_625, bool present);
 int vidchip_monitor_update(struct vidchip_monitor *monitor);
 
+/* Auto differs from Full only for a display host's picture. */
+static inline enum vidchip_display_mode vidchip_monitor_mode(const struct vidchip_feed *feed,
+							     enum vidchip_display_mode mode)
+{
+	return mode == VIDCHIP_DISPLAY_MODE_AUTO && !feed->from_host ? VIDCHIP_DISPLAY_MODE_FULL :
+								       mode;
+}
+
+static inline struct vidchip_feed vidchip_monitor_host_feed(const struct vidchip_raster *raster)
+{
+	return (struct vidchip_feed){ .raster = *raster, .interlaced = true, .from_host = true };
+}
+
+/* monitor-desktop.c */
+void vidchip_monitor_find_desktop(struct vidchip_monitor *monitor,
+				  const struct vidchip_panel_info *panel,
+				  struct vidchip_desktop *desktop);
+
 /* monitor-port.c */
 extern const struct v4l2_subdev_video_ops vidchip_monitor_video_ops;
 int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digital_bus *bus);

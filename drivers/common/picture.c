@@ -13,6 +13,7 @@ const char *const vidchip_display_mode_names[] = {
 	[VIDCHIP_DISPLAY_MODE_NORMAL] = "Normal",
 	[VIDCHIP_DISPLAY_MODE_CINEMA] = "Cinema",
 	[VIDCHIP_DISPLAY_MODE_WIDE] = "Wide",
+	[VIDCHIP_DISPLAY_MODE_AUTO] = "Auto",
 };
 EXPORT_SYMBOL_GPL(vidchip_display_mode_names);
 

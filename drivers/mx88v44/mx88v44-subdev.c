@@ -24,7 +24,15 @@ static const struct v4l2_ctrl_config mx88v44_controls[] = {
 	[MX88V44_CTRL_HUE] = VIDCHIP_STANDARD(V4L2_CID_HUE, S8_MIN, S8_MAX, 0),
 	[MX88V44_CTRL_SHARPNESS] = VIDCHIP_STANDARD(V4L2_CID_SHARPNESS, -8, 32, 0),
 	[MX88V44_CTRL_TABLE] = VIDCHIP_GAMMA_TABLE(V4L2_CID_VIDCHIP_GAMMA_TABLE, "Gamma Table"),
-	[MX88V44_CTRL_DISPLAY_MODE] = VIDCHIP_DISPLAY_MODES(VIDCHIP_DISPLAY_MODE_CINEMA),
+	[MX88V44_CTRL_DISPLAY_MODE] = {
+		.id = V4L2_CID_VIDCHIP_DISPLAY_MODE,
+		.name = "Display Mode",
+		.type = V4L2_CTRL_TYPE_MENU,
+		.qmenu = vidchip_display_mode_names,
+		.max = VIDCHIP_DISPLAY_MODE_AUTO,
+		.menu_skip_mask = BIT(VIDCHIP_DISPLAY_MODE_WIDE),
+		.def = VIDCHIP_DISPLAY_MODE_AUTO,
+	},
 	[MX88V44_CTRL_HFLIP] = VIDCHIP_STANDARD(V4L2_CID_HFLIP, 0, 1, 0),
 	[MX88V44_CTRL_VFLIP] = VIDCHIP_STANDARD(V4L2_CID_VFLIP, 0, 1, 0),
 };
@@ -83,6 +91,24 @@ static int mx88v44_check(struct vidchip *chip, const struct vidchip_panel_info *
 	return mx88v44_solve(to_mx88v44(chip), panel, feed, mode, &timing, reason);
 }
 
+static int mx88v44_fit(struct vidchip *chip, const struct vidchip_panel_info *panel,
+		       const struct vidchip_feed *feed, struct v4l2_area *size)
+{
+	struct vidchip_reason reason;
+	struct mx88v44_timing t;
+	int ret;
+
+	ret = mx88v44_solve(to_mx88v44(chip), panel, feed, VIDCHIP_DISPLAY_MODE_AUTO, &t, &reason);
+	if (ret)
+		return ret;
+
+	size->width = t.columns;
+	size->height = DIV_ROUND_CLOSEST(panel->ranges.vactive.typ * feed->raster.v.active,
+					 2 * t.lines);
+
+	return 0;
+}
+
 static int mx88v44_stage_timing(struct vidchip *chip, const struct vidchip_feed *feed,
 				enum vidchip_display_mode mode, struct vidchip_reason *reason)
 {
@@ -136,5 +162,6 @@ const struct vidchip_monitor_desc mx88v44_monitor_desc = {
 	.digital_port = MX88V44_PORT_DIGITAL,
 	.panel_port = MX88V44_PORT_PANEL,
 	.check = mx88v44_check,
+	.fit = mx88v44_fit,
 	.stage_timing = mx88v44_stage_timing,
 };

@@ -19,6 +19,9 @@
 /* Counts before the start pulse, so that it does not fall on the counter's reset. */
 #define MX88V44_MARGIN		2
 
+/* Columns to spare for a whole picture, as the port's delay is not known to the pixel. */
+#define MX88V44_SPARE_COLUMNS	4
+
 /* The time of @pixels at a divider, in counts. */
 static u32 mx88v44_counts(const struct mx88v44_problem *p, u32 pixels, u32 div)
 {
@@ -36,18 +39,30 @@ static u32 mx88v44_pixels(const struct mx88v44_problem *p, u32 div)
 	return div64_u64(256ULL * p->pll_hz * p->raster->h.active, (u64)p->raster->clock_hz * div);
 }
 
-/* The rows show the middle of the field. With @drop, they cover as much of it as they can. */
+/*
+ * The rows show the middle of the field. With @drop, they cover as much of it as
+ * they can without going beyond it, or in Auto mode as little as holds all of it.
+ */
 static void mx88v44_set_lines(const struct mx88v44_problem *p, struct mx88v44_timing *t, bool drop)
 {
 	u32 rows = p->panel->ranges.vactive.typ, active = p->raster->v.active / 2;
 
-	t->drop_period = drop && active > rows ? DIV_ROUND_UP(2 * active, active - rows) : 0;
+	if (!drop || active <= rows)
+		t->drop_period = 0;
+	else if (p->mode == VIDCHIP_DISPLAY_MODE_AUTO)
+		t->drop_period = 2 * active / (active - rows);
+	else
+		t->drop_period = DIV_ROUND_UP(2 * active, active - rows);
+
 	if (t->drop_period)
 		t->lines = rows * t->drop_period / (t->drop_period - 2);
 	else
 		t->lines = t->doubles ? DIV_ROUND_UP(3 * rows, 4) : rows;
 
-	t->first_line = vidchip_axis_start(&p->raster->v) / 2 + (active - t->lines) / 2;
+	t->first_line = vidchip_axis_start(&p->raster->v) / 2 + ((int)active - (int)t->lines) / 2;
+
+	/* The last row must come before the field ends, even if one more line is dropped. */
+	t->first_line = min(t->first_line, vidchip_axis_total(&p->raster->v) / 2 - t->lines - 1);
 }
 
 /* Picks the divider that keeps a 4:3 picture's shape best, and returns its error. */
@@ -81,6 +96,9 @@ static int mx88v44_solve_picture(const struct mx88v44_problem *p, struct mx88v44
 		t->bar = (width - min(mx88v44_pixels(p, t->picture_div) / 256, width)) / 2;
 		return 0;
 	}
+
+	if (p->mode == VIDCHIP_DISPLAY_MODE_WIDE)
+		return vidchip_refuse(reason, "the chip has no such display mode");
 
 	if (cinema && !lines_625 && !p->sharp)
 		return vidchip_refuse(reason,
@@ -139,6 +157,50 @@ static bool mx88v44_place(const struct mx88v44_problem *p, struct mx88v44_timing
 	return thrst >= 0 && thrst <= MX88V44_MAX_THRST && max(t->latch.end, t->cls.start) < total;
 }
 
+static int mx88v44_solve_line(const struct mx88v44_problem *p, struct mx88v44_timing *t,
+			      struct vidchip_reason *reason)
+{
+	int ret;
+
+	ret = mx88v44_check_clock(p, t->picture_div, "picture", reason);
+	if (ret)
+		return ret;
+
+	for (t->bar_div = t->picture_div; !mx88v44_place(p, t); t->bar_div--)
+		if (!t->bar || t->bar_div == 1)
+			return vidchip_refuse(reason,
+					      "the panel's pulses do not fit into the blanking");
+
+	return mx88v44_check_clock(p, t->bar_div, "side bars", reason);
+}
+
+/*
+ * Shows the whole picture, at the divider that makes its pixels most nearly
+ * square. If the panel is too slow for those side bars, the picture gets wider.
+ */
+static int mx88v44_solve_whole(const struct mx88v44_problem *p, struct mx88v44_timing *t,
+			       struct vidchip_reason *reason)
+{
+	u32 width = p->panel->ranges.hactive.typ, pixels = mx88v44_pixels(p, 1);
+	u32 room = max_t(int, width - MX88V44_SPARE_COLUMNS, 1);
+	u32 least_div = max(DIV_ROUND_UP(pixels, 256 * room), 1U), wanted;
+	int ret;
+
+	t->mode = VIDCHIP_DISPLAY_MODE_NORMAL;
+	mx88v44_set_lines(p, t, true);
+	wanted = vidchip_monitor_square(p->panel) * p->raster->h.active / (2 * t->lines);
+	t->picture_div = max(DIV_ROUND_CLOSEST(pixels, max(wanted, 1U)), least_div);
+
+	for (;; t->picture_div--) {
+		t->columns = DIV_ROUND_UP(mx88v44_pixels(p, t->picture_div), 256);
+		t->bar = (width - t->columns) / 2;
+
+		ret = mx88v44_solve_line(p, t, reason);
+		if (!ret || t->picture_div == least_div)
+			return ret;
+	}
+}
+
 int mx88v44_timing_solve(const struct mx88v44_problem *p, struct mx88v44_timing *t,
 			 struct vidchip_reason *reason)
 {
@@ -155,16 +217,13 @@ int mx88v44_timing_solve(const struct mx88v44_problem *p, struct mx88v44_timing 
 		return vidchip_refuse(reason, "the panel has %u columns, not 1 to %u", width,
 				      p->raster->h.active);
 
-	ret = mx88v44_solve_picture(p, t, reason) ?:
-	      mx88v44_check_clock(p, t->picture_div, "picture", reason);
+	if (p->mode == VIDCHIP_DISPLAY_MODE_AUTO)
+		return mx88v44_solve_whole(p, t, reason);
+
+	ret = mx88v44_solve_picture(p, t, reason);
 	if (ret)
 		return ret;
 
-	for (t->bar_div = t->picture_div; !mx88v44_place(p, t); t->bar_div--)
-		if (!t->bar || t->bar_div == 1)
-			return vidchip_refuse(reason,
-					      "the panel's pulses do not fit into the blanking");
-
-	return mx88v44_check_clock(p, t->bar_div, "side bars", reason);
+	return mx88v44_solve_line(p, t, reason);
 }
 EXPORT_SYMBOL_IF_KUNIT(mx88v44_timing_solve);

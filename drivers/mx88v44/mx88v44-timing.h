@@ -20,9 +20,10 @@ struct mx88v44_pulse {
 
 /**
  * struct mx88v44_timing - a solution
- * @mode: the display mode
+ * @mode: the chip's own display mode: Full, Normal or Cinema
  * @thrst: counts from the source's HSYNC to count 0
  * @picture_div: the divider of the panel's clock during the picture
+ * @columns: the pixels that a line's active part takes at that rate; only in Auto mode
  * @bar: pixels in each side bar
  * @bar_div: the divider during those
  * @picture: when the picture's pixels are sampled
@@ -40,6 +41,7 @@ struct mx88v44_timing {
 	enum vidchip_display_mode mode;
 	u32 thrst;
 	u32 picture_div;
+	u32 columns;
 	u32 bar;
 	u32 bar_div;
 	struct mx88v44_pulse picture;

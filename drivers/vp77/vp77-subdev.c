@@ -52,7 +52,14 @@ static const struct v4l2_ctrl_config vp77_controls[] = {
 		.max = VIDCHIP_SCALING_FILTER_NEAREST,
 		.def = VIDCHIP_SCALING_FILTER_SHARP_SINC,
 	},
-	[VP77_CTRL_DISPLAY_MODE] = VIDCHIP_DISPLAY_MODES(VIDCHIP_DISPLAY_MODE_WIDE),
+	[VP77_CTRL_DISPLAY_MODE] = {
+		.id = V4L2_CID_VIDCHIP_DISPLAY_MODE,
+		.name = "Display Mode",
+		.type = V4L2_CTRL_TYPE_MENU,
+		.qmenu = vidchip_display_mode_names,
+		.max = VIDCHIP_DISPLAY_MODE_AUTO,
+		.def = VIDCHIP_DISPLAY_MODE_AUTO,
+	},
 	[VP77_CTRL_DITHER] = VIDCHIP_SWITCH(V4L2_CID_VIDCHIP_DITHER, "Dither", false),
 	[VP77_CTRL_HFLIP] = VIDCHIP_STANDARD(V4L2_CID_HFLIP, 0, 1, 0),
 	[VP77_CTRL_VFLIP] = VIDCHIP_STANDARD(V4L2_CID_VFLIP, 0, 1, 0),
@@ -163,6 +170,31 @@ int vp77_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
 	return vp77_solve(to_vp77(chip), panel, feed, mode, &timing, reason);
 }
 
+static int vp77_fit(struct vidchip *chip, const struct vidchip_panel_info *panel,
+		    const struct vidchip_feed *feed, struct v4l2_area *size)
+{
+	struct vp77 *vp77 = to_vp77(chip);
+	struct vidchip_reason reason;
+	struct vp77_timing timing;
+	int ret;
+
+	/*
+	 * Fewer lines would have to be scaled up, and so come faster than a TV's. An
+	 * analog panel is not made for that, and its timing does not state the limit.
+	 */
+	if (!vp77->wiring.panel_bits &&
+	    feed->raster.v.active < min(2 * panel->ranges.vactive.typ, 480U))
+		return -EINVAL;
+
+	ret = vp77_solve(vp77, panel, feed, VIDCHIP_DISPLAY_MODE_AUTO, &timing, &reason);
+	if (ret)
+		return ret;
+
+	*size = (struct v4l2_area){ timing.h.size, timing.v.size };
+
+	return 0;
+}
+
 static int vp77_stage_timing(struct vidchip *chip, const struct vidchip_feed *feed,
 			     enum vidchip_display_mode mode, struct vidchip_reason *reason)
 {
@@ -216,6 +248,7 @@ static const struct vidchip_monitor_desc vp77_monitor_desc = {
 	.panel_port = VP77_PORT_PANEL,
 	.settle_us = VP77_PLL_LOCK_US,
 	.check = vp77_check,
+	.fit = vp77_fit,
 	.stage_timing = vp77_stage_timing,
 };
 

@@ -47,6 +47,12 @@ static u32 vp77_fit(const struct vp77_problem *p, struct vp77_timing *t)
 	if (p->mode == VIDCHIP_DISPLAY_MODE_FULL)
 		return width;
 
+	/* There is no time for bars above and below, so a picture that is too wide is squeezed. */
+	if (p->mode == VIDCHIP_DISPLAY_MODE_AUTO)
+		return min(width, DIV_ROUND_CLOSEST(vidchip_monitor_square(p->panel) *
+						    t->input.h.active,
+						    256 * p->feed->raster.v.active));
+
 	if (p->mode == VIDCHIP_DISPLAY_MODE_CINEMA)
 		vp77_crop(&t->input.v, t->input.v.active * 3 / 4, 1);
 
@@ -278,7 +284,7 @@ int vp77_timing_solve(const struct vp77_problem *p, struct vp77_timing *t,
 	const struct display_timing *ranges = &p->panel->ranges;
 	struct timing_entry vtotals = vp77_vtotals(ranges);
 	u32 vtotal, n, d;
-	int htotal, lead, ret;
+	int htotal, lead, delay, ret;
 
 	*t = (struct vp77_timing){ };
 
@@ -303,7 +309,12 @@ int vp77_timing_solve(const struct vp77_problem *p, struct vp77_timing *t,
 
 	/* Unconfirmed: the two pictures start together, so this delay sets the back porch. */
 	lead = DIV_ROUND_CLOSEST((vidchip_axis_start(&t->panel.v) + t->top) * d, n);
-	t->sfdl = clamp_t(int, vidchip_axis_start(&t->input.v) - lead, 1, VP77_MAX_SFDL);
+	delay = vidchip_axis_start(&t->input.v) - lead;
+	if (p->feed->from_host && delay > VP77_MAX_SFDL)
+		return vidchip_refuse(reason, "VSYNC needs a delay of %d lines, above %u",
+				      delay, VP77_MAX_SFDL);
+
+	t->sfdl = clamp(delay, 1, VP77_MAX_SFDL);
 
 	return vp77_solve_pulses(p, t, reason);
 }

@@ -23,12 +23,25 @@ enum vidchip_source {
 	VIDCHIP_SOURCE_RGB,
 };
 
-/* What a source sends, or would. The raster is that of a whole frame. */
+/**
+ * struct vidchip_feed - what a source sends, or would
+ * @raster: that of a whole frame
+ * @interlaced: it comes as two fields
+ * @present: it has a picture
+ * @from_host: a display host draws it, so its pixels are square and its edges matter
+ */
 struct vidchip_feed {
 	struct vidchip_raster raster;
 	bool interlaced;
 	bool present;
+	bool from_host;
 };
+
+/* The side of a square that has the panel's height, in 256ths of a column. */
+static inline u32 vidchip_monitor_square(const struct vidchip_panel_info *panel)
+{
+	return vidchip_panel_width_for(panel, 256, 1);
+}
 
 /* While it is starting, the chip's clocks run but it does not drive the panel's pins. */
 enum vidchip_monitor_state {
@@ -45,6 +58,8 @@ enum vidchip_monitor_state {
  * @panel_port: that of the panel
  * @settle_us: how long its clocks need before the panel may see them
  * @check: whether it can show @feed on @panel; no I/O. NULL if the board takes no TV
+ * @fit: how many of @panel's columns and rows the whole of a host's @feed takes in
+ *	the display mode Auto; no I/O. NULL if the chip has a bridge of its own
  * @stage_timing: stages the way from @feed to the panel, or gives a reason
  */
 struct vidchip_monitor_desc {
@@ -55,6 +70,8 @@ struct vidchip_monitor_desc {
 	int (*check)(struct vidchip *chip, const struct vidchip_panel_info *panel,
 		     const struct vidchip_feed *feed, enum vidchip_display_mode mode,
 		     struct vidchip_reason *reason);
+	int (*fit)(struct vidchip *chip, const struct vidchip_panel_info *panel,
+		   const struct vidchip_feed *feed, struct v4l2_area *size);
 	int (*stage_timing)(struct vidchip *chip, const struct vidchip_feed *feed,
 			    enum vidchip_display_mode mode, struct vidchip_reason *reason);
 };
@@ -78,6 +95,18 @@ struct vidchip_digital_bus {
 };
 
 /**
+ * struct vidchip_desktop - the mode that a display host should prefer
+ * @raster: a window in a raster of BT.601
+ * @width_mm: the width of its picture on the panel, or 0
+ * @height_mm: the height of that, or 0
+ */
+struct vidchip_desktop {
+	struct vidchip_raster raster;
+	u32 width_mm;
+	u32 height_mm;
+};
+
+/**
  * struct vidchip_monitor - a member of the driver's structure
  * @subdev: the picture's subdevice
  * @subdev_desc: its description, completed
@@ -95,6 +124,7 @@ struct vidchip_digital_bus {
  * @host_on: a display host drives the digital port
  * @suspended: the system sleeps
  * @panel_info: the description of @panel; all zeros until there has been one
+ * @desktop: the mode that suits @panel best
  * @source: the chosen &enum vidchip_source, or %VIDCHIP_NO_INPUT
  * @state: what the chip must do
  * @digital: what arrives at the digital port
@@ -118,6 +148,7 @@ struct vidchip_monitor {
 	bool host_on;
 	bool suspended;
 	struct vidchip_panel_info panel_info;
+	struct vidchip_desktop desktop;
 	int source;
 	enum vidchip_monitor_state state;
 	struct vidchip_feed digital;

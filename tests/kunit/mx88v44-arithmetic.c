@@ -101,6 +101,49 @@ static void every_panel_and_mode_fits_the_line_and_the_field(struct kunit *test)
 	}
 }
 
+/* By the formula of registers 3Bh to 44h, with the first drop at @eighths of a period. */
+static u32 line_of_last_row(const struct mx88v44_timing *t, u32 eighths)
+{
+	u32 period = t->drop_period, line = 0;
+
+	for (u32 rows = 0; rows < 234; line++)
+		rows += !period || (line % period != max(period * eighths / 8, 1U) &&
+				    line % period != period * (eighths + 4) / 8);
+
+	return t->first_line + line - 1;
+}
+
+static void auto_shows_a_picture_of_any_height_from_end_to_end(struct kunit *test)
+{
+	const struct vidchip_panel_info panel = small_panel(480);
+
+	for (u32 height = 468; height <= 576; height += 2) {
+		struct vidchip_raster raster = *vidchip_tv_raster(height > 480, false);
+		const struct mx88v44_problem problem = {
+			94500000, &panel, &small_pulses, false, &raster, VIDCHIP_DISPLAY_MODE_AUTO,
+		};
+		struct vidchip_reason reason;
+		struct mx88v44_timing t;
+		u32 first;
+
+		raster.v.back += raster.v.active - height;
+		raster.v.active = height;
+		first = vidchip_axis_start(&raster.v) / 2;
+
+		KUNIT_ASSERT_EQ(test, mx88v44_timing_solve(&problem, &t, &reason), 0);
+		KUNIT_EXPECT_LE(test, t.first_line, first);
+		KUNIT_EXPECT_GE(test, t.picture.end - t.picture.start, 2 * 720);
+
+		for (u32 eighths = 1; eighths <= 3; eighths += 2) {
+			u32 last = line_of_last_row(&t, eighths);
+
+			KUNIT_EXPECT_GE_MSG(test, last, first + height / 2 - 1, "%u", height);
+			KUNIT_EXPECT_LT_MSG(test, last, vidchip_axis_total(&raster.v) / 2, "%u",
+					    height);
+		}
+	}
+}
+
 static void side_bars_are_refused_on_a_panel_too_slow_for_them(struct kunit *test)
 {
 	struct vidchip_panel_info panel = small_panel(480);
@@ -118,6 +161,7 @@ static struct kunit_case mx88v44_arithmetic_cases[] = {
 	KUNIT_CASE(ntsc_at_27_mhz_gives_the_reset_values),
 	KUNIT_CASE(the_luma_agc_and_the_line_follow_the_tables),
 	KUNIT_CASE(every_panel_and_mode_fits_the_line_and_the_field),
+	KUNIT_CASE(auto_shows_a_picture_of_any_height_from_end_to_end),
 	KUNIT_CASE(side_bars_are_refused_on_a_panel_too_slow_for_them),
 	{ }
 };

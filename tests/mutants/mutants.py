@@ -77,6 +77,8 @@ MUTANTS = [
     Mutant("the port's line starts a byte late", "mx88v44/mx88v44-stage.c",
            "- MX88V44_EAV_LATENCY,", "- MX88V44_EAV_LATENCY + 1,",
            "test_mx88v44_switching.py centred"),
+    Mutant("a host's picture is taken for a TV's", "common/monitor.h", ".from_host = true",
+           ".from_host = false", "test_desktop.py mx-480"),
     dropped("mx88v44/mx88v44-stage.c", "MX_FPRV_TG_STR", "test_mx88v44_picture.py electrode"),
 
     Mutant("the side panels have U for V", "saa4977/saa4977-stage.c", "SAA4977_NO_CHROMA + v",

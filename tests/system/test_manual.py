@@ -40,9 +40,9 @@ class Setting:
     def __str__(self):
         words = sorted(self.ranges)
         if self.items:
-            first = min(self.items)
-            words.append((f"{first}: " if first else "") + ", ".join(
-                self.items.get(item, "?") for item in range(first, max(self.items) + 1)))
+            words.append(", ".join(
+                f"{item}: {name}" if item and item - 1 not in self.items else name
+                for item, name in sorted(self.items.items())))
         return "; ".join(filter(None, [" or ".join(words), " or ".join(sorted(self.defaults))]))
 
 

@@ -46,6 +46,7 @@ def output(*keys):
 @pytest.mark.parametrize("changes", ["", BT601], ids=["BT.656", "BT.601"])
 def test_the_host_is_shown_centred_in_both_line_systems(connect, changes):
     display = connect("mx88v44-car", changes)
+    tv.tune(CHIP, display_mode=tv.FULL)
     for height in 576, 480:
         display.show(tv.bars((720, height)), display.mode(720, height))
         tv.wait_for_bars(CHIP)
@@ -63,6 +64,7 @@ def test_the_host_is_shown_centred_in_both_line_systems(connect, changes):
 
 def test_one_command_switches_and_a_camera_needs_no_host(connect, opened):
     display = connect("mx88v44-car")
+    tv.tune(CHIP, display_mode=tv.FULL)
     graph = Graph(CHIP)
     for name, standard, colour in ("source", "PAL", RED), ("left", "NTSC-M", GREEN), (
             "right", "SECAM", BLUE):
@@ -104,6 +106,7 @@ def test_it_follows_another_decoder_on_its_digital_port(load, send):
 
 def test_a_thousand_switches_under_changing_controls(connect, send):
     display = connect("mx88v44-car")
+    tv.tune(CHIP, display_mode=tv.FULL)
     display.show(tv.bars(), display.mode(720, 480))
     send("NTSC-M", flat(720, 480, GREEN))
     graph, done, rounds = Graph(CHIP), threading.Event(), []

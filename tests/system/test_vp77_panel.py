@@ -187,8 +187,10 @@ def test_a_digital_source_without_a_driver_is_shown(load, send, bus):
 def test_a_display_host_feeds_it_through_the_bridge(connect, send):
     display = connect("vp77", HOST)
     assert checks.screen_state("vp77") == "off"
-    assert [(mode.width, mode.height) for mode in display.modes()] == [(720, 480), (720, 576)]
+    assert {(mode.width, mode.height) for mode in display.modes()} == {
+        (720, 468), (720, 480), (720, 576)}
 
+    tv.tune("vp77", display_mode=tv.FULL)
     for height in 576, 480:
         display.show(tv.bars((720, height)), display.mode(720, height))
         tv.wait_for_bars("vp77")

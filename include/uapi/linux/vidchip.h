@@ -102,6 +102,8 @@ enum vidchip_display_mode {
 	VIDCHIP_DISPLAY_MODE_CINEMA		= 2,
 	/* It is 16:9, and loses its sides on a narrower panel. */
 	VIDCHIP_DISPLAY_MODE_WIDE		= 3,
+	/* A display host's picture is shown whole, with square pixels. Any other is as in FULL. */
+	VIDCHIP_DISPLAY_MODE_AUTO		= 4,
 };
 
 /* Read-only: the V4L2_IN_ST_* flags of a decoder's input. */
