@@ -95,7 +95,8 @@ static enum hrtimer_restart vsim_display_end_frame(struct hrtimer *timer)
 unsigned int vsim_display_line(struct vsim_display *display)
 {
 	const struct vsim_axis *v = &display->raster.v;
-	u64 total = vsim_axis_total(v);
+	unsigned int total = vsim_axis_total(v);
+	unsigned int lines;
 	u64 since_ns;
 
 	if (!display->pixel_hz)
@@ -103,8 +104,9 @@ unsigned int vsim_display_line(struct vsim_display *display)
 
 	/* The timer may be late. */
 	since_ns = display->frame_ns - hrtimer_get_remaining(&display->frame_timer);
+	lines = div64_u64(since_ns * total, display->frame_ns);
 
-	return (u32)(total - v->front + div64_u64(since_ns * total, display->frame_ns)) % (u32)total;
+	return (total - v->front + lines) % total;
 }
 
 void vsim_display_update(struct vsim_soc *soc)

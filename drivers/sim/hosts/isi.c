@@ -174,9 +174,14 @@ static u64 vsim_isi_frame_ns(struct vsim_soc *soc, const struct vsim_signal *sig
 	cfg1 = VSIM_REG(soc, ISI_CFG1);
 	lines = FIELD_GET(CFG2_IM_VSIZE, VSIM_REG(soc, ISI_CFG2)) + 1;
 
-	if (!(VSIM_REG(soc, ISI_SR) & SR_ENABLE) || !(cfg1 & CFG1_EMB_SYNC) ||
-	    !bus->embedded_sync || bus->format != MEDIA_BUS_FMT_UYVY8_2X8 ||
-	    bus->drive_falling == !!(cfg1 & CFG1_PIXCLK_POL) || !signal->v.active)
+	if (!(VSIM_REG(soc, ISI_SR) & SR_ENABLE) || !signal->v.active)
+		return 0;
+
+	if (bus->format != MEDIA_BUS_FMT_UYVY8_2X8 && bus->format != MEDIA_BUS_FMT_YUYV8_2X8)
+		return 0;
+
+	if (!(cfg1 & CFG1_EMB_SYNC) || !bus->embedded_sync ||
+	    bus->drive_falling == !!(cfg1 & CFG1_PIXCLK_POL))
 		return 0;
 
 	return vsim_period_ns(signal->frame_rate) * DIV_ROUND_UP(lines, signal->v.active);
@@ -199,12 +204,17 @@ static unsigned int vsim_isi_row(const struct vsim_signal *signal, unsigned int 
 }
 
 /* Two pixels from the bus, which YCC_SWAP puts into what it takes for the order Cb Y Cr Y. */
-static void vsim_isi_take_pair(const u8 *pixels, unsigned int swap_mode, u8 out[4])
+static void vsim_isi_take_pair(const u8 *pixels, u32 bus_format, unsigned int swap_mode, u8 out[4])
 {
 	static const u8 orders[][4] = {
 		{ 0, 1, 2, 3 }, { 2, 1, 0, 3 }, { 1, 0, 3, 2 }, { 3, 0, 1, 2 },
 	};
-	const u8 bytes[] = { pixels[1], pixels[0], pixels[2], pixels[VSIM_COMPONENTS] };
+	u8 bytes[] = { pixels[1], pixels[0], pixels[2], pixels[VSIM_COMPONENTS] };
+
+	if (bus_format == MEDIA_BUS_FMT_YUYV8_2X8) {
+		swap(bytes[0], bytes[1]);
+		swap(bytes[2], bytes[3]);
+	}
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(bytes); i++)
 		out[i] = bytes[orders[swap_mode][i]];
@@ -245,8 +255,8 @@ static void vsim_isi_store(struct vsim_soc *soc, enum vsim_isi_channel channel,
 		unsigned int y = vsim_isi_row(signal, frame->height, line);
 
 		for (unsigned int x = 0; x + 1 < width; x += 2, out += 2 * ISI_PIXEL_BYTES) {
-			vsim_isi_take_pair(vsim_pixel(frame, x, y), FIELD_GET(CFG2_YCC_SWAP, cfg2),
-					   out);
+			vsim_isi_take_pair(vsim_pixel(frame, x, y), signal->bus.format,
+					   FIELD_GET(CFG2_YCC_SWAP, cfg2), out);
 			if (channel == ISI_PREVIEW)
 				vsim_isi_pair_to_rgb565(out);
 		}
@@ -312,6 +322,7 @@ static void vsim_isi_run(struct work_struct *work)
 	struct vsim_isi *isi = container_of(work, struct vsim_isi, work.work);
 	struct vsim_signal signal;
 	u64 frame_ns = 0;
+	ktime_t now;
 
 	guard(mutex)(&vsim_lock);
 
@@ -331,11 +342,11 @@ static void vsim_isi_run(struct work_struct *work)
 		vsim_isi_end_frame(isi, &signal);
 
 	/* Frames that went by while the machine was busy are lost. */
-	while (!ktime_before(ktime_get(), isi->frame_end))
+	now = ktime_get();
+	while (!ktime_before(now, isi->frame_end))
 		isi->frame_end = ktime_add_ns(isi->frame_end, frame_ns);
 
-	schedule_delayed_work(&isi->work,
-			      usecs_to_jiffies(max(ktime_us_delta(isi->frame_end, ktime_get()), 1)));
+	schedule_delayed_work(&isi->work, usecs_to_jiffies(ktime_us_delta(isi->frame_end, now)));
 }
 
 static void vsim_isi_board_changed(struct vsim_watcher *watcher)
@@ -384,6 +395,9 @@ static const struct of_device_id vsim_isi_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, vsim_isi_of_match);
+
+/* The subdevice has to wait for atmel-isi, and the kernel waits only for a driver that it has. */
+MODULE_SOFTDEP("pre: atmel-isi");
 
 struct platform_driver vsim_isi_driver = {
 	.probe = vsim_isi_probe,
