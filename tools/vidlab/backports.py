@@ -87,14 +87,14 @@ def _update() -> None:
             stamp.touch()
 
 
-def version(package: str) -> str:
-    """The highest version of a package."""
+def version(package: str, suite: str | None = None) -> str:
+    """The highest version of a package, in one suite or in any."""
     _update()
     rows = _apt("apt-cache", ["madison", package], f"looking for {package}").splitlines()
     for row in rows:
-        if "|" in row:
+        if "|" in row and (not suite or f" {suite}/" in row):
             return row.split("|")[1].strip()
-    raise LabError(f"no package '{package}' in {' or '.join(SUITES)}")
+    raise LabError(f"no package '{package}' in {suite or ' or '.join(SUITES)}")
 
 
 def extract(versions: dict[str, str], folder: Path) -> None:

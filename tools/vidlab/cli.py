@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from types import FrameType
 
-from . import LabError, boards, host, kunit, lab, lint, packages, suite
+from . import LabError, boards, compliance, host, kunit, lab, lint, packages, suite
 from .kernel import MACHINES, OLDEST, RELEASES
 from .streams import Streams
 
@@ -69,6 +69,8 @@ def _test(args: argparse.Namespace) -> int:
 
 def _install(args: argparse.Namespace) -> int:
     packages.install(*args.group)
+    if "test" in args.group:
+        compliance.fetch()
     return 0
 
 

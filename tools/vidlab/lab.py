@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from . import LabError, boards, channel, host, kernel_log, machine, modules, packages, programs
+from . import (LabError, boards, channel, compliance, host, kernel_log, machine, modules, packages,
+               programs)
 from .kernel import MACHINES, OLDEST, Kernel, source_version
 from .streams import Streams
 
@@ -84,7 +85,8 @@ def prepare_kernel(options: Options) -> Kernel:
 
 def _guest_env(kernel: Kernel, folder: Path) -> dict[str, str]:
     env = dict(os.environ) | boards.compiler_env(kernel.source)
-    path = [str(folder / "guest/bin"), str(folder / "bin"), env.get("PATH", ""), host.SYSTEM_PATH]
+    path = [str(folder / "guest/bin"), str(folder / "bin"), str(compliance.path()),
+            env.get("PATH", ""), host.SYSTEM_PATH]
     env |= {"PATH": ":".join(filter(None, path)), "LAB_BLOBS": str(folder / "boards"),
             "LAB_MACHINE": kernel.machine, "LAB_DEBUG": str(int(kernel.debug))}
     if os.getuid():

@@ -12,7 +12,7 @@ from functools import cache, partial
 from pathlib import Path
 from xml.etree import ElementTree
 
-from . import LabError, boards, coverage, host, jobs, kunit, lab, lint, modules, packages
+from . import LabError, boards, compliance, coverage, host, jobs, kunit, lab, lint, modules, packages
 from .jobs import Job, Outcome
 from .kernel import Kernel
 from .streams import Streams
@@ -155,6 +155,8 @@ def _jobs(stage: str, files: Sequence[Path], kernel: Kernel, options: lab.Option
         return [Job("kunit", partial(_kunit, kernel, options), 2 * _LONG_S, sleeps=True)]
     if stage in ("lab", "host"):
         return _host_jobs(files, VIDCHIP_LAB_MACHINE=kernel.machine)
+    if any(file.stem == "test_compliance" for file in files):
+        compliance.fetch()
     # Counting lines needs no sanitizers, and would need one more kernel with them.
     if stage == "stress" and not options.coverage:
         return _guest_jobs(files, replace(options, debug=True), on="debug")
