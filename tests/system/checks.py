@@ -2,9 +2,7 @@
 """Steps that the tests of several chips share."""
 
 import contextlib
-import functools
 import re
-import subprocess
 import time
 from pathlib import Path
 
@@ -84,21 +82,3 @@ def no_writes():
     last = _trace()[-1]
     yield
     assert _writes_after(last) == []
-
-
-def compliance_failures(*args):
-    """The tests of v4l2-compliance that fail, by name."""
-    report = subprocess.run(["v4l2-compliance", *args], capture_output=True, text=True).stdout
-    assert re.search(r"Total for .*: \d+, Succeeded: [1-9]", report), report
-    return set(re.findall(r"test (.*): FAIL", report))
-
-
-@functools.cache
-def vimc_failures():
-    """What mainline's vimc fails too, where v4l2-compliance is older than the kernel."""
-    subprocess.run(["modprobe", "vimc"], check=True)
-    try:
-        media = next(Path("/sys/devices/platform/vimc.0").glob("media*")).name
-        return compliance_failures("-m", f"/dev/{media}")
-    finally:
-        subprocess.run(["modprobe", "-r", "vimc"], check=True)

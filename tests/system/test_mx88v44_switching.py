@@ -208,7 +208,7 @@ def test_a_wrong_board_is_refused_with_its_reason(load, kernel_log, changes, mes
     assert any(message in line for line in kernel_log())
 
 
-def test_suspend_keeps_the_picture_and_v4l2_compliance_holds(load, send):
+def test_suspend_keeps_the_picture(load, send):
     load(CHIP)
     send("PAL-M", tv.bars())
     tv.wait_for_bars(CHIP)
@@ -217,7 +217,3 @@ def test_suspend_keeps_the_picture_and_v4l2_compliance_holds(load, send):
 
     checks.suspend_and_resume()
     tv.wait_until(lambda: board.screen(CHIP) == before)
-    failures = checks.compliance_failures("-m", checks.media_node(CHIP))
-    # Version 1.22 takes the newer field "which" of a frame interval for a reserved one, and fails
-    # any pad that lists its intervals.
-    assert {name for name in failures if "FRAME_INTERVAL" not in name} <= checks.vimc_failures()

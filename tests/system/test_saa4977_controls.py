@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from checks import compliance_failures
 from saa4977_manual import CONCEPTS, FIELDS, concept_changes, registers
 from vidboard import board, saa4977
 from vidboard.controls import Controls, Event
@@ -183,8 +182,3 @@ def test_log_status_names_the_board(controls, kernel_log):
     log = "\n".join(kernel_log())
     for line in "Concept: melzonic, analog", "Fields: 50 Hz to 100 Hz", "Firmware: running":
         assert line in log
-
-
-def test_v4l2_compliance_passes(load):
-    load("saa4977")
-    assert compliance_failures("--subdev-device", saa4977.NODE) == set()

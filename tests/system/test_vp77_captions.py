@@ -155,11 +155,6 @@ def test_a_reader_is_woken_by_an_unbind(showing):
         assert refusal.value.errno == errno.ENODEV
 
 
-@pytest.mark.parametrize("name", ["vp77-vbi", "vp77-xds"])
-def test_the_nodes_are_compliant(showing, name):
-    assert checks.compliance_failures("-V", str((board.DEVICES / name).resolve())) == set()
-
-
 def test_a_caption_sent_to_the_vt1625_appears_on_the_panel_of_the_chain(connect):
     display = connect("chain")
     display.show(flat(640, 480, GREY), display.mode(640, 480), {"TV mode": "NTSC"})

@@ -88,17 +88,6 @@ def test_stock_programs_record_with_no_command_before(load, send, tmp_path, monk
     assert np.abs(frames[2, 288, 180] - np.array([100, 65, 212, 65])).max() <= 2
 
 
-def test_v4l2_compliance_holds(load, send):
-    load("vp77")
-    send("PAL", tv.bars())
-    tv.wait_for_bars("vp77")
-    excused = checks.vimc_failures()
-
-    assert checks.compliance_failures("-d", NODE, "-s5") <= excused
-    for name in "vp77", "vp77-decoder":
-        assert checks.compliance_failures("-u", board.DEVICES / name) <= excused
-
-
 def test_an_idle_chip_is_off_and_silent(load, send):
     load("vp77", NO_PANEL)
     source = send("PAL", tv.bars())

@@ -181,9 +181,3 @@ def test_it_unbinds_in_the_middle_of_a_measurement(fit):
     assert query_error(monitor) == errno.ENODEV
     with checks.no_traffic():
         time.sleep(0.3)
-
-
-def test_it_passes_v4l2_compliance_with_a_picture(fit):
-    monitor = fit()
-    monitor.plug(VGA)
-    assert checks.compliance_failures("-u", board.DEVICES / "vp77") <= checks.vimc_failures()

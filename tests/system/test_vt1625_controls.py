@@ -4,7 +4,6 @@
 import numpy as np
 import pytest
 
-import checks
 import vt1625_boards as boards
 from pictures import flat, photograph, pixels
 from vidboard import board
@@ -157,9 +156,3 @@ def test_controls_outlast_a_change_of_standard(connect):
     display.set({"TV mode": "PAL"})
 
     assert output()["standard"] == "PAL" and np.ptp(centre()) == 0
-
-
-def test_v4l2_compliance_finds_no_failure(connect):
-    showing(connect, flat(640, 480, "red"))
-
-    assert checks.compliance_failures("-m", checks.media_node("vt1625")) == set()

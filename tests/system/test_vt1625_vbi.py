@@ -190,7 +190,3 @@ def test_the_node_survives_an_unbind_with_captions_queued(ntsc):
         with pytest.raises(OSError) as refusal:
             node.write(packets([vbi.NULL]))
         assert refusal.value.errno == errno.ENODEV
-
-
-def test_the_node_is_compliant(ntsc):
-    assert checks.compliance_failures("-V", str((board.DEVICES / NODE).resolve())) == set()

@@ -173,9 +173,3 @@ def test_media_ctl_shows_both_sizes(display):
     topology = subprocess.check_output(["media-ctl", "-p", "-d", checks.media_node("zurac")],
                                        text=True)
     assert "RGB888_1X24/800x600" in topology and "RGB888_1X24/1024x768" in topology
-
-
-def test_v4l2_compliance_finds_no_failure(display):
-    assert checks.compliance_failures("-m", checks.media_node("zurac")) == set()
-    assert checks.compliance_failures("-d", board.DEVICES / "zurac-screen", "-s3") <= \
-        checks.vimc_failures()

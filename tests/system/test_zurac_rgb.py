@@ -143,7 +143,6 @@ def test_it_unbinds_with_a_picture_and_finds_it_again(fit):
     monitor = fit()
     monitor.plug(dataclasses.replace(XGA, pixelclock=65300000))
     assert get_timings(monitor.node) == XGA and monitor.is_right()
-    assert checks.compliance_failures("-u", board.DEVICES / "zurac") <= checks.vimc_failures()
 
     Path("/sys/bus/i2c/drivers/zurac/unbind").write_text("0-0078")
     with pytest.raises(OSError) as refusal, checks.no_traffic():

@@ -176,9 +176,3 @@ def test_a_crop_is_rounded_to_what_the_chip_can_do(direct):
 
     node.set_standard("NTSC-M")
     assert selection(node) == (60, 60, 600, 360)
-
-
-def test_the_subdevice_is_compliant(load):
-    load("zurac-tv", NO_DRIVER)
-
-    assert checks.compliance_failures("-m", checks.media_node(CHIP)) <= checks.vimc_failures()

@@ -12,7 +12,8 @@ from functools import cache, partial
 from pathlib import Path
 from xml.etree import ElementTree
 
-from . import LabError, boards, compliance, coverage, host, jobs, kunit, lab, lint, modules, packages
+from . import (LabError, boards, compliance, coverage, host, jobs, kunit, lab, lint, modules,
+               packages)
 from .jobs import Job, Outcome
 from .kernel import Kernel
 from .streams import Streams

@@ -112,6 +112,9 @@ static int rcar_g_selection(struct file *file, void *fh, struct v4l2_selection *
 {
 	struct capture_node *node = capture_file_node(file);
 
+	if (selection->type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
+		return -EINVAL;
+
 	switch (selection->target) {
 	case V4L2_SEL_TGT_CROP:
 		selection->r = node->crop;
@@ -132,7 +135,8 @@ static int rcar_s_selection(struct file *file, void *fh, struct v4l2_selection *
 	struct capture_node *node = capture_file_node(file);
 	const struct v4l2_rect source = rcar_told_rect(node);
 
-	if (selection->target != V4L2_SEL_TGT_CROP)
+	if (selection->type != V4L2_BUF_TYPE_VIDEO_CAPTURE ||
+	    selection->target != V4L2_SEL_TGT_CROP)
 		return -EINVAL;
 
 	v4l2_rect_set_min_size(&selection->r, &smallest);
@@ -146,6 +150,9 @@ static int rcar_s_selection(struct file *file, void *fh, struct v4l2_selection *
 
 static int rcar_g_pixelaspect(struct file *file, void *fh, int type, struct v4l2_fract *aspect)
 {
+	if (type != V4L2_BUF_TYPE_VIDEO_CAPTURE)
+		return -EINVAL;
+
 	return compat_subdev_pixelaspect(capture_file_node(file)->decoder, aspect);
 }
 

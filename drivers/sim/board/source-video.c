@@ -116,14 +116,18 @@ static int source_s_std(struct file *file, void *fh, v4l2_std_id wanted)
 	v4l2_std_id std = vsim_generator_std(wanted);
 	struct source *source = file_source(file);
 
+	if (wanted == V4L2_STD_ALL && !source->gen.std)
+		return 0;
+
 	return std ? source_change(source, std, &source->gen.timings) : -EINVAL;
 }
 
+/* An output with standards must name some, and accept them back, also under DV timings. */
 static int source_g_std(struct file *file, void *fh, v4l2_std_id *std)
 {
-	*std = file_source(file)->gen.std;
+	*std = file_source(file)->gen.std ?: V4L2_STD_ALL;
 
-	return *std ? 0 : -ENODATA;
+	return 0;
 }
 
 static int source_g_dv_timings(struct file *file, void *fh, struct v4l2_dv_timings *timings)
