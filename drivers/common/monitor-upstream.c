@@ -34,7 +34,7 @@ int vidchip_monitor_run_upstream(struct vidchip_monitor *monitor, bool on)
 		return ret;
 
 	if (tv) {
-		state = vidchip_upstream_ask(monitor->upstream.sd);
+		state = vidchip_upstream_ask(&monitor->upstream, monitor->upstream.sd);
 		vidchip_upstream_take(monitor, &state);
 	}
 
@@ -55,7 +55,7 @@ static void vidchip_upstream_update(struct vidchip_monitor *monitor)
 /* An answer may take long, and a switch to another source shall not wait for it. */
 static void vidchip_upstream_poll(struct vidchip_monitor *monitor, struct v4l2_subdev *sd)
 {
-	struct vidchip_upstream_state state = vidchip_upstream_ask(sd);
+	struct vidchip_upstream_state state = vidchip_upstream_ask(&monitor->upstream, sd);
 	unsigned int wait_ms = VIDCHIP_UPSTREAM_POLL_MS;
 
 	guard(mutex)(&monitor->switching);

@@ -15,6 +15,7 @@
 #define TW9900_CHIP_STATUS		0x01
 #define   TW9900_VDLOSS			BIT(7)
 #define   TW9900_HLOCK			BIT(6)
+#define   TW9900_VLOCK			BIT(3)
 #define   TW9900_DET50			BIT(0)
 
 static bool vidchip_rates_differ(v4l2_std_id a, v4l2_std_id b)
@@ -28,24 +29,38 @@ static bool vidchip_rates_differ(v4l2_std_id a, v4l2_std_id b)
  * our chips can measure its output, and stopping it to ask would blank the picture once
  * a second. So its status register is read directly, which has no effect on the chip.
  */
-static bool vidchip_upstream_read_tw9900(struct v4l2_subdev *sd, v4l2_std_id *found)
+static v4l2_std_id vidchip_upstream_read_status(struct vidchip_upstream *upstream,
+						struct v4l2_subdev *sd, bool *blind)
 {
 	struct i2c_client *client = i2c_verify_client(sd->dev);
 	int status;
 
 	if (!client || strcmp(client->name, "tw9900"))
-		return false;
+		return V4L2_STD_UNKNOWN;
 
+	*blind = false;
 	status = i2c_smbus_read_byte_data(client, TW9900_CHIP_STATUS);
 	if (status < 0 || status & TW9900_VDLOSS || !(status & TW9900_HLOCK))
-		*found = V4L2_STD_UNKNOWN;
-	else
-		*found = status & TW9900_DET50 ? V4L2_STD_625_50 : V4L2_STD_525_60;
+		return V4L2_STD_UNKNOWN;
 
-	return true;
+	/*
+	 * Unconfirmed: the wrong standard either costs the vertical lock, or shows in DET50.
+	 * That bit's absence means 60 Hz only on a chip that has been seen to set it.
+	 */
+	*blind = !(status & TW9900_VLOCK);
+	if (*blind)
+		return V4L2_STD_UNKNOWN;
+
+	if (!(status & TW9900_DET50))
+		return upstream->has_det50 ? V4L2_STD_525_60 : V4L2_STD_ALL;
+
+	upstream->has_det50 = true;
+
+	return V4L2_STD_625_50;
 }
 
-struct vidchip_upstream_state vidchip_upstream_ask(struct v4l2_subdev *sd)
+struct vidchip_upstream_state vidchip_upstream_ask(struct vidchip_upstream *upstream,
+						   struct v4l2_subdev *sd)
 {
 	v4l2_std_id id = V4L2_STD_525_60, found = V4L2_STD_ALL;
 	struct vidchip_upstream_state state = { };
@@ -53,15 +68,15 @@ struct vidchip_upstream_state vidchip_upstream_ask(struct v4l2_subdev *sd)
 	int ret;
 
 	ret = v4l2_subdev_call(sd, video, querystd, &found);
-	if (ret && !vidchip_upstream_read_tw9900(sd, &found)) {
-		state.blind = ret == -EBUSY;
+	if (ret) {
 		found = V4L2_STD_ALL;
+		state.blind = ret == -EBUSY;
 	}
 
 	/* A refusal to tell is no sign of a signal. */
 	if (found && !vidchip_std_has_one_rate(found) &&
 	    v4l2_subdev_call(sd, video, g_input_status, &status) == -EBUSY)
-		status = V4L2_IN_ST_NO_SIGNAL;
+		found = vidchip_upstream_read_status(upstream, sd, &state.blind);
 
 	v4l2_subdev_call(sd, video, g_std, &id);
 	state.automatic = !vidchip_std_has_one_rate(id);

@@ -70,7 +70,7 @@ static void saa4977_check_decoder(struct saa4977 *saa)
 	if (!saa->decoder.on || !saa4977_tunes_decoder(saa))
 		return;
 
-	state = vidchip_upstream_ask(saa->decoder.sd);
+	state = vidchip_upstream_ask(&saa->decoder, saa->decoder.sd);
 	vidchip_upstream_follow(&saa->decoder, &state);
 	saa->next_check = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_UPSTREAM_POLL_MS);
 }

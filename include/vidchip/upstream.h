@@ -22,6 +22,7 @@ struct v4l2_subdev;
  * @streaming: false while @on only after a restart has failed
  * @lost: it found no standard when it was last tuned
  * @changed: it has sent a source-change event since then
+ * @has_det50: a TW9900 has reported 50 Hz. Only vidchip_upstream_ask() uses this
  * @rest_until: it is not restarted before this time, in jiffies
  */
 struct vidchip_upstream {
@@ -30,6 +31,7 @@ struct vidchip_upstream {
 	bool streaming;
 	bool lost;
 	bool changed;
+	bool has_det50;
 	u64 rest_until;
 };
 
@@ -53,8 +55,12 @@ struct vidchip_upstream_state {
 int vidchip_upstream_start(struct vidchip_upstream *upstream, bool tune);
 void vidchip_upstream_stop(struct vidchip_upstream *upstream);
 
-/* This changes nothing, so it needs no lock, but it may take some tenths of a second. */
-struct vidchip_upstream_state vidchip_upstream_ask(struct v4l2_subdev *sd);
+/*
+ * This may take some tenths of a second. It needs no lock, if the caller has taken @sd
+ * from @upstream and keeps it from going.
+ */
+struct vidchip_upstream_state vidchip_upstream_ask(struct vidchip_upstream *upstream,
+						   struct v4l2_subdev *sd);
 
 /* Whether the decoder sends the picture of a signal, as far as anyone can know. */
 bool vidchip_upstream_has_picture(const struct vidchip_upstream *upstream,

@@ -101,6 +101,15 @@ static int stranger_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 	return 0;
 }
 
+static int stranger_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			    struct v4l2_subdev_format *format)
+{
+	format->format.field = V4L2_FIELD_ALTERNATE;
+	format->format.height = to_stranger(sd)->signal & V4L2_STD_525_60 ? 240 : 288;
+
+	return 0;
+}
+
 static void stranger_remove(void *sd)
 {
 	v4l2_async_unregister_subdev(sd);
@@ -218,10 +227,28 @@ static void an_adc_is_started_and_told_the_timings(struct kunit *test)
 	ASSERT_SOON(test, stranger->timings.bt.pixelclock == 40000000);
 }
 
+/* This one cannot tell its standard, so the chip takes 525 lines. */
+static void a_link_is_valid_if_the_lines_agree(struct kunit *test)
+{
+	static const struct board_overlay overlay = BOARD_OVERLAY(zurac_decoder);
+	static const struct v4l2_subdev_pad_ops pad = { .get_fmt = stranger_get_fmt };
+	static const struct v4l2_subdev_ops ops = { .pad = &pad };
+	struct stranger *stranger = stranger_create(test, &overlay, &ops, 0);
+	struct media_pipeline pipe = { };
+
+	stranger->signal = V4L2_STD_PAL;
+	KUNIT_ASSERT_EQ(test, media_pipeline_start(&stranger->pad, &pipe), -EPIPE);
+
+	stranger->signal = V4L2_STD_NTSC;
+	KUNIT_ASSERT_EQ(test, media_pipeline_start(&stranger->pad, &pipe), 0);
+	media_pipeline_stop(&stranger->pad);
+}
+
 static struct kunit_case zurac_upstream_cases[] = {
 	KUNIT_CASE_PARAM_ATTR(a_decoder_is_started_and_followed, decoder_gen_params,
 			      { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE(an_adc_is_started_and_told_the_timings),
+	KUNIT_CASE(a_link_is_valid_if_the_lines_agree),
 	{ }
 };
 

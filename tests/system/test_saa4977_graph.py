@@ -153,3 +153,14 @@ def test_a_host_starts_the_decoder_through_the_chip(load):
         with signal(standard), streaming():
             wait_until(lambda: converts(standard))
     wait_until(lambda: is_suspended("vp77") and is_suspended("saa4977"))
+
+
+def test_under_a_host_s_stream_the_lines_stay(load):
+    load("saa4977-host", '#include "adv7180.dtsi"\n#include "saa4977-after.dtsi"')
+    with Node("saa4977") as node, Node("adv7180") as decoder:
+        with streaming():
+            node.watch()
+            decoder.set_standard("PAL")
+            assert node.event(10) is not None
+            assert node.pad_format(1)["height"] == 480
+        assert node.pad_format(1)["height"] == 576

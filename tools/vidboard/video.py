@@ -20,6 +20,8 @@ STANDARDS = {
 STD_525_60 = 0xf900
 
 _VIDIOC_G_FMT = 0xc0d05604
+_VIDIOC_SUBDEV_G_FMT = 0xc0585604
+_VIDIOC_SUBDEV_S_FMT = 0xc0585605
 _VIDIOC_G_STD = 0x80085617
 _VIDIOC_S_STD = 0x40085618
 _VIDIOC_QUERYSTD = 0x8008563f
@@ -75,6 +77,14 @@ class Node:
         answer = fcntl.ioctl(self.fd, _VIDIOC_G_FMT, struct.pack("I204x", kind))
         return dict(zip(("width", "height", "field", "colorspace"),
                         struct.unpack_from("II4xI8xI", answer, 8)))
+
+    def pad_format(self, pad: int, active: bool = True, **wanted: int) -> dict[str, int]:
+        """Reads a subdevice's format, or sets it if a width, a height or a field is given."""
+        names = "width", "height", "field"
+        answer = fcntl.ioctl(self.fd, _VIDIOC_SUBDEV_S_FMT if wanted else _VIDIOC_SUBDEV_G_FMT,
+                             struct.pack("4I4xI64x", active, pad,
+                                         *(wanted.get(name, 0) for name in names)))
+        return dict(zip(names, struct.unpack_from("II4xI", answer, 8)))
 
     def watch(self) -> None:
         """Subscribes to source-change events."""
@@ -155,6 +165,9 @@ class Graph:
                 return found
             last, name = struct.unpack_from("I32s", answer)
             found[name.split(b"\0")[0].decode()] = last
+
+    def names(self) -> list[str]:
+        return list(self._ids)
 
     def _id(self, word: str) -> int:
         return next(number for name, number in self._ids.items() if name.split()[0] == word)
