@@ -17,6 +17,7 @@ void vidchip_osd_add_controls(struct vidchip_osd *osd, const struct v4l2_ctrl_op
 void vidchip_osd_adjust(struct vidchip_osd *osd);
 int vidchip_osd_stage(struct vidchip_osd *osd);
 
+struct v4l2_device *vidchip_media_own_device(struct vidchip *chip);
 int vidchip_media_s_power(struct v4l2_subdev *sd, int on);
 
 int vidchip_inputs_register(struct vidchip_subdev *subdev);

@@ -46,6 +46,12 @@ static struct vidchip_subdev *vidchip_first_subdev(struct vidchip *chip)
 	return list_first_entry(&chip->subdevs, struct vidchip_subdev, list);
 }
 
+/* A node on this device keeps the chip's memory while it is open. */
+struct v4l2_device *vidchip_media_own_device(struct vidchip *chip)
+{
+	return &chip->media->v4l2;
+}
+
 struct fwnode_handle *vidchip_endpoint(struct vidchip *chip, u32 port)
 {
 	/* Without the last flag, an endpoint that leads nowhere would not count. */
@@ -295,7 +301,7 @@ static void vidchip_media_order_sleep(struct vidchip_subdev *subdev)
 
 	subdev->host_link = device_link_add(host, dev, DL_FLAG_STATELESS);
 	if (!subdev->host_link)
-		dev_warn(dev, "cannot order system sleep with %s\n", dev_name(host));
+		dev_info(dev, "cannot order system sleep after %s\n", dev_name(host));
 }
 
 static void vidchip_media_unregistered(struct v4l2_subdev *sd)

@@ -8,6 +8,7 @@
 #include <vidchip/chip.h>
 #include <vidchip/subdev.h>
 
+#include "internal.h"
 #include "vbi.h"
 
 static int vidchip_vbi_querycap(struct file *file, void *priv, struct v4l2_capability *cap)
@@ -135,23 +136,12 @@ static const struct v4l2_ioctl_ops vidchip_vbi_ioctl_ops = {
 	.vidioc_s_output = vidchip_vbi_s_index,
 };
 
-/* Runs when the driver is unbound and the node is closed. */
-static void vidchip_vbi_free(struct v4l2_device *v4l2)
-{
-	struct vidchip_vbi *vbi = container_of(v4l2, struct vidchip_vbi, v4l2);
-
-	mutex_destroy(&vbi->lock);
-	vidchip_unref(vbi->subdev->chip);
-}
-
 static void vidchip_vbi_remove(void *data)
 {
 	struct vidchip_vbi *vbi = data;
 
 	video_unregister_device(&vbi->node);
 	vidchip_vbi_queue_remove(vbi);
-	v4l2_device_unregister(&vbi->v4l2);
-	v4l2_device_put(&vbi->v4l2);
 }
 
 static void vidchip_vbi_describe(struct vidchip_vbi *vbi, const char *suffix)
@@ -162,7 +152,7 @@ static void vidchip_vbi_describe(struct vidchip_vbi *vbi, const char *suffix)
 
 	snprintf(node->name, sizeof(node->name), "%s%s %s", dev->driver->name, suffix,
 		 dev_name(dev));
-	node->v4l2_dev = &vbi->v4l2;
+	node->v4l2_dev = vidchip_media_own_device(vbi->subdev->chip);
 	node->fops = &vidchip_vbi_fops;
 	node->ioctl_ops = &vidchip_vbi_ioctl_ops;
 	node->release = video_device_release_empty;
@@ -171,6 +161,7 @@ static void vidchip_vbi_describe(struct vidchip_vbi *vbi, const char *suffix)
 	node->device_caps = V4L2_CAP_READWRITE |
 			    (output ? V4L2_CAP_SLICED_VBI_OUTPUT : V4L2_CAP_SLICED_VBI_CAPTURE);
 	video_set_drvdata(node, vbi);
+	vbi->pad.flags = output ? MEDIA_PAD_FL_SOURCE : MEDIA_PAD_FL_SINK;
 }
 
 int devm_vidchip_vbi_add(struct vidchip_vbi *vbi, struct vidchip_subdev *subdev,
@@ -181,22 +172,22 @@ int devm_vidchip_vbi_add(struct vidchip_vbi *vbi, struct vidchip_subdev *subdev,
 
 	vbi->subdev = subdev;
 	vbi->cap.type = type;
-	vbi->v4l2.release = vidchip_vbi_free;
 
-	ret = v4l2_subdev_call(&subdev->sd, vbi, g_sliced_vbi_cap, &vbi->cap) ?:
-	      v4l2_device_register(dev, &vbi->v4l2);
+	ret = v4l2_subdev_call(&subdev->sd, vbi, g_sliced_vbi_cap, &vbi->cap);
 	if (ret)
 		return ret;
 
-	vidchip_ref(subdev->chip);
 	mutex_init(&vbi->lock);
 	vbi->format.service_set = vbi->cap.service_set;
 	vidchip_vbi_fit(&vbi->cap, &vbi->format);
 	vidchip_vbi_queue_init(vbi);
 	vidchip_vbi_describe(vbi, suffix);
 
-	ret = devm_add_action_or_reset(dev, vidchip_vbi_remove, vbi) ?:
-	      video_register_device(&vbi->node, VFL_TYPE_VBI, -1);
+	ret = devm_add_action_or_reset(dev, vidchip_vbi_remove, vbi);
+	if (!ret)
+		ret = media_entity_pads_init(&vbi->node.entity, 1, &vbi->pad);
+	if (!ret)
+		ret = video_register_device(&vbi->node, VFL_TYPE_VBI, -1);
 
 	return ret ? dev_err_probe(dev, ret, "cannot register the VBI node\n") : 0;
 }

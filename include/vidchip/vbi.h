@@ -29,8 +29,8 @@ struct vidchip_subdev;
 /**
  * struct vidchip_vbi - a member of the driver's structure
  * @subdev: the subdevice
- * @v4l2: a V4L2 device of its own, as that of @subdev comes and goes with a host
- * @node: the device node
+ * @node: the device node, on the chip's own V4L2 device, as a host's comes and goes
+ * @pad: of its entity
  * @cap: the services that the chip has, and the direction
  * @lock: guards the rest, and is taken before &vidchip.lock
  * @format: the services that the user has chosen
@@ -44,8 +44,8 @@ struct vidchip_subdev;
  */
 struct vidchip_vbi {
 	struct vidchip_subdev *subdev;
-	struct v4l2_device v4l2;
 	struct video_device node;
+	struct media_pad pad;
 	struct v4l2_sliced_vbi_cap cap;
 	struct mutex lock; /* see above */
 	struct v4l2_sliced_vbi_format format;
@@ -58,7 +58,10 @@ struct vidchip_vbi {
 	wait_queue_head_t wait;
 };
 
-/* @type is a V4L2_BUF_TYPE_SLICED_VBI_*. @suffix follows the driver's name in the node's. */
+/*
+ * Call it after devm_vidchip_media_add(). @type is a V4L2_BUF_TYPE_SLICED_VBI_*. @suffix
+ * follows the driver's name in the node's.
+ */
 int devm_vidchip_vbi_add(struct vidchip_vbi *vbi, struct vidchip_subdev *subdev,
 			 enum v4l2_buf_type type, const char *suffix);
 

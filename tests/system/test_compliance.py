@@ -46,9 +46,6 @@ EXCUSES = [
                                r"s_ext_ctrls returned an error \(67\)"],
            "The tool presses the buttons that adjust the picture. Without a picture they fail "
            "with ENOLINK, as the manual says.", ("zurac-monitor", "vp77-rgb")),
-    Excuse(["vt1625-vbi", "vp77-vbi", "vp77-xds"], [r"could not find device 81:\d+ in topology"],
-           "A fault of ours: where a chip has a media device of its own, its VBI nodes are not "
-           "in that graph.", ("vt1625*", "vp77-host", "vp77-on-isi", "vp77-rgb*")),
 ]
 applied = set()
 
