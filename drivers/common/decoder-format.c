@@ -3,7 +3,7 @@
  * The decoder's format. Both pads have the same one, since hosts without a media
  * device talk to pad 0. Those hosts also try a format on a state of their own making,
  * which they do not lock and which has room for that pad only. So a format that is
- * tried is kept in pad 0, and depends on nothing but the request and the standard.
+ * tried is kept in pad 0, and is worked out without the lock.
  */
 
 #include "decoder.h"
@@ -16,6 +16,7 @@ static const struct vidchip_tv_standard *vidchip_decoder_standard(struct v4l2_su
 /*
  * The bus is the same for each name of its fields. The usual one tells their order. Some
  * programs accept only the one that does not, and some hosts weave only single fields.
+ * A host that asks for a progressive picture cannot weave at all, so it gets a field too.
  */
 static struct v4l2_mbus_framefmt vidchip_decoder_format(const struct vidchip_tv_standard *standard,
 							bool square, enum v4l2_field field)
@@ -23,7 +24,9 @@ static struct v4l2_mbus_framefmt vidchip_decoder_format(const struct vidchip_tv_
 	bool lines_625 = vidchip_tv_is_625(standard);
 	const struct vidchip_raster *raster = vidchip_tv_raster(lines_625, square);
 
-	if (field != V4L2_FIELD_INTERLACED && field != V4L2_FIELD_ALTERNATE)
+	if (field == V4L2_FIELD_NONE)
+		field = V4L2_FIELD_ALTERNATE;
+	else if (field != V4L2_FIELD_INTERLACED && field != V4L2_FIELD_ALTERNATE)
 		field = lines_625 ? V4L2_FIELD_INTERLACED_TB : V4L2_FIELD_INTERLACED_BT;
 
 	return (struct v4l2_mbus_framefmt){
@@ -103,12 +106,17 @@ static int vidchip_decoder_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_st
 	const struct vidchip_tv_standard *standard = vidchip_decoder_standard(sd);
 	bool square = vidchip_decoder_is_square(sd, standard, format->format.width);
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+	enum v4l2_field field = format->format.field;
 
 	/* rcar-vin passes a state of its own, unlocked, with the active format too. */
 	if (format->which == V4L2_SUBDEV_FORMAT_ACTIVE && state != sd->active_state)
 		return v4l2_subdev_call_state_active(sd, pad, set_fmt, format);
 
-	format->format = vidchip_decoder_format(standard, square, format->format.field);
+	/* atmel-isi tries the program's field, mostly any, and then sets a progressive one. */
+	if (field == V4L2_FIELD_ANY && READ_ONCE(decoder->field) == V4L2_FIELD_NONE)
+		field = V4L2_FIELD_NONE;
+
+	format->format = vidchip_decoder_format(standard, square, field);
 	if (format->which == V4L2_SUBDEV_FORMAT_TRY) {
 		*v4l2_subdev_state_get_format(state, VIDCHIP_PAD_SINK) = format->format;
 		return 0;
@@ -120,7 +128,7 @@ static int vidchip_decoder_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_st
 	    format->format.height != vidchip_subdev_format(&decoder->subdev, format->pad)->height)
 		return -EBUSY;
 
-	return vidchip_decoder_apply_format(decoder, square, format->format.field);
+	return vidchip_decoder_apply_format(decoder, square, field);
 }
 
 /* The format that a list of sizes or intervals is about, under the fields of @state. */

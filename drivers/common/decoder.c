@@ -5,6 +5,7 @@
 #include <linux/device.h>
 #include <linux/string_choices.h>
 
+#include <media/v4l2-device.h>
 #include <media/v4l2-ioctl.h>
 
 #include <vidchip/media.h>
@@ -44,7 +45,7 @@ static void vidchip_decoder_in_use(struct vidchip *chip, bool in_use)
 		vidchip_decoder_catch_up(chip);
 
 	guard(mutex)(&chip->lock);
-	decoder->held = in_use;
+	decoder->held = in_use || decoder->host_sets_std;
 }
 
 /* Changes how it samples and decodes, or changes nothing. */
@@ -97,6 +98,10 @@ static int vidchip_decoder_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
 	if (follows)
 		standard = vidchip_tv_standard(decoder->standard->id | decoder->standard->twins);
 
+	/* Such a host reads the format anew after this. */
+	if (decoder->host_sets_std && !decoder->streaming)
+		decoder->field = V4L2_FIELD_ALTERNATE;
+
 	ret = vidchip_decoder_set(decoder, decoder->input, standard, decoder->square);
 	if (!ret)
 		decoder->follows = follows;
@@ -126,11 +131,28 @@ static int vidchip_decoder_querystd(struct v4l2_subdev *sd, v4l2_std_id *id)
 	return ret;
 }
 
+/*
+ * A host that has no media device and asks for the list of standards, as rcar-vin does,
+ * reads the standard and the format once, and then only after its own S_STD. It also
+ * takes the format's height for that of a field. A user who asks holds the node's lock.
+ */
 static int vidchip_decoder_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
-	*id = to_vidchip_decoder(sd)->desc->standards;
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+	struct vidchip *chip = decoder->subdev.chip;
 
-	return 0;
+	*id = decoder->desc->standards;
+	if (sd->v4l2_dev->mdev || mutex_is_locked(&decoder->subdev.node_lock))
+		return 0;
+
+	vidchip_decoder_in_use(chip, true);
+
+	guard(mutex)(&chip->lock);
+
+	decoder->host_sets_std = true;
+	decoder->field = V4L2_FIELD_ALTERNATE;
+
+	return vidchip_decoder_stage(decoder);
 }
 
 static int vidchip_decoder_g_input_status(struct v4l2_subdev *sd, u32 *status)
@@ -242,7 +264,10 @@ static int vidchip_decoder_s_stream(struct v4l2_subdev *sd, int enable)
 static void vidchip_decoder_unregistered(struct vidchip *chip)
 {
 	vidchip_decoder_stop(chip->decoder);
-	vidchip_decoder_in_use(chip, false);
+
+	guard(mutex)(&chip->lock);
+	chip->decoder->host_sets_std = false;
+	chip->decoder->held = false;
 }
 
 /* A pixel's height to its width: the square rate is 135/11 or 14.75 MHz, and BT.601's 13.5. */
@@ -318,7 +343,7 @@ static int vidchip_decoder_add_input(struct vidchip_decoder *decoder, unsigned i
 
 	/* A recording that starts before its signal does then has the right number of lines. */
 	if (!decoder->subdev.num_inputs)
-		decoder->standard = vidchip_tv_standard(expected);
+		decoder->standard = vidchip_tv_standard(expected) ?: decoder->standard;
 
 	return PTR_ERR_OR_ZERO(vidchip_subdev_add_input(&decoder->subdev, index, label, function));
 }

@@ -22,11 +22,7 @@
 #define VIDCHIP_TV_CLUES	(VIDCHIP_TV_PAL | VIDCHIP_TV_SECAM | VIDCHIP_TV_NO_BURST | \
 				 VIDCHIP_TV_HLOCK | VIDCHIP_TV_VLOCK | VIDCHIP_TV_NO_SIGNAL)
 
-/*
- * BT.470. Those that only S_STD can choose come after their twins. Korea's NTSC differs
- * only in its sound, but has its own row: GStreamer puts the bottom field first only if
- * G_STD gives exactly one kind of NTSC-M.
- */
+/* BT.470. Those that only S_STD can choose come after their twins. */
 static const struct vidchip_tv_standard vidchip_tv_standards[] = {
 	{ V4L2_STD_NTSC_M, V4L2_STD_NTSC, VIDCHIP_TV_COLOUR_NTSC, { 315000000, 88 }, true, 221 },
 	{ V4L2_STD_PAL, V4L2_STD_PAL_N, VIDCHIP_TV_COLOUR_PAL, { 17734475, 4 }, false, 220 },
@@ -38,7 +34,6 @@ static const struct vidchip_tv_standard vidchip_tv_standards[] = {
 	{ V4L2_STD_SECAM, 0, VIDCHIP_TV_COLOUR_SECAM, { 4286000, 1 }, false, 220 },
 	{ V4L2_STD_NTSC_M_JP, V4L2_STD_NTSC, VIDCHIP_TV_COLOUR_NTSC,
 	  { 315000000, 88 }, false, 205 },
-	{ V4L2_STD_NTSC_M_KR, V4L2_STD_NTSC, VIDCHIP_TV_COLOUR_NTSC, { 315000000, 88 }, true, 221 },
 	{ V4L2_STD_PAL_N, V4L2_STD_PAL, VIDCHIP_TV_COLOUR_PAL, { 17734475, 4 }, true, 221 },
 };
 

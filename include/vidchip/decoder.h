@@ -76,7 +76,9 @@ struct vidchip_decoder_source {
  * @square: it samples square pixels
  * @field: what the last format that was set has asked for
  * @told: the standard under which the format was last reported, or NULL
- * @held: a host has its node open, so the number of lines does not follow the signal
+ * @host_sets_std: its host would not notice a number of lines that it has not set itself
+ * @held: the number of lines does not follow the signal, for that reason or because the
+ *	host's node is open
  * @streaming: a host takes its picture
  * @users: it is powered and watched while there are any
  * @queries: users that want the search to run even if @follows is false
@@ -100,6 +102,7 @@ struct vidchip_decoder {
 	bool square;
 	enum v4l2_field field;
 	const struct vidchip_tv_standard *told;
+	bool host_sets_std;
 	bool held;
 	bool streaming;
 	unsigned int users;

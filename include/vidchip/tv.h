@@ -64,6 +64,12 @@ static inline bool vidchip_tv_is_pal(const struct vidchip_tv_standard *standard)
 	       standard->colour != VIDCHIP_TV_COLOUR_SECAM;
 }
 
+/*
+ * Korea's NTSC differs from NTSC-M only in its sound. With it, VIDIOC_ENUMSTD would list
+ * "NTSC" first, which GStreamer would take for ours, and then put the top field first.
+ */
+#define VIDCHIP_TV_STANDARDS (V4L2_STD_ALL & ~V4L2_STD_NTSC_M_KR)
+
 /* The most common of the standards in @id, or NULL. */
 const struct vidchip_tv_standard *vidchip_tv_standard(v4l2_std_id id);
 

@@ -11,8 +11,6 @@ from vidboard import board
 from vidboard.testcard import BARS
 from vidboard.video import STANDARDS, STD_525_60, Capture, Graph, Node, frame_size
 
-NTSC_M_KR = 0x8000
-
 # 2^32 * subcarrier / 20 MHz
 CHROMA_DTO = {"NTSC-M": 0x2dd1745d, "PAL": 0x38c014f9, "PAL-M": 0x2dc490a6, "PAL-Nc": 0x2dd9ae92,
               "PAL-60": 0x38c014f9, "NTSC-443": 0x38c014f9}
@@ -73,8 +71,7 @@ def test_s_std_chooses_between_twins(decoder, send):
         decoder.set_standard(standard)
         tv.wait_for_bars("vp77")
         assert decoder.standard() == STANDARDS[standard]
-        korean = NTSC_M_KR if twin == "NTSC-M" else 0
-        assert decoder.query_standard() == STANDARDS[standard] | STANDARDS[twin] | korean
+        assert decoder.query_standard() == STANDARDS[standard] | STANDARDS[twin]
 
 
 def test_a_set_standard_stays_until_all_are_set(decoder, send, kernel_log):

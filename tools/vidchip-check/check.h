@@ -87,6 +87,7 @@ void read_status(const struct chip *chip, int subdevice, struct lines *lines);
 
 /* graph.c */
 void find_neighbours(struct chip *chip);
+bool has_bound_host(const struct chip *chip);
 
 /* Each of these runs some steps, and returns false at the first fault. */
 bool check_probe(struct chip *chip);

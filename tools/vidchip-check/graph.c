@@ -93,3 +93,18 @@ void find_neighbours(struct chip *chip)
 		chip->neighbours[chip->num_neighbours++] = neighbour;
 	}
 }
+
+/* The driver links a V4L2 host to the chip as it is bound, to order their sleep. */
+bool has_bound_host(const struct chip *chip)
+{
+	struct lines links = find_paths(text("%s/consumer:*", chip->path));
+
+	for (size_t i = 0; i < links.count; i++) {
+		const char *consumer = follow(links.line[i], "consumer");
+
+		if (consumer && exists(consumer, "video4linux"))
+			return true;
+	}
+
+	return false;
+}

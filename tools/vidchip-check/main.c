@@ -100,8 +100,13 @@ static void walk(struct chip *chip, unsigned int seconds)
 
 	subdevice = open_subdevice(chip, "");
 	if (subdevice < 0) {
-		failed(&chip->results, "waiting", "no V4L2 host has bound it, so it has no node",
-		       "Load the driver of the device that its output leads to.");
+		if (has_bound_host(chip))
+			noted(&chip->results, "waiting",
+			      "its V4L2 host makes no subdevice nodes, so the picture is not checked");
+		else
+			failed(&chip->results, "waiting",
+			       "no V4L2 host has bound it, so it has no node",
+			       "Load the driver of the device that its output leads to.");
 		return;
 	}
 
