@@ -139,11 +139,13 @@ def test_the_board_sees_every_pause_and_the_picture_comes_back(connect, host):
     other = dataclasses.replace(mode, clock_khz=6600, vtotal=270)
     display.show(picture, mode)
 
-    for pause in (lambda: display.show(picture, other), rigs.suspend_and_resume):
+    for pause, vtotal in ((lambda: display.show(picture, other), "270"),
+                          (lambda: display.show(picture, mode), "262"),
+                          (rigs.suspend_and_resume, "262")):
         HISTORY.write_text("0")
         pause()
         checks.wait_until(lambda: states()[-2:] == ["no-signal", "locked"])
-        assert status("vtotal") == ("270",)
+        assert status("vtotal") == (vtotal,)
         assert board.screen("host") == picture
 
     display.power(False)

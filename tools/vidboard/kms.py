@@ -7,7 +7,7 @@ import os
 import struct
 from collections.abc import Iterable, Mapping
 from ctypes import Array, addressof, c_uint32, c_uint64, create_string_buffer
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +40,8 @@ class Mode:
     vsync_end: int
     vtotal: int
     flags: int = 0
+    # Goes back to the kernel, since ltdc accepts an inexact clock only for a preferred mode.
+    type: int = field(default=0, compare=False)
 
     @property
     def refresh_hz(self) -> float:
@@ -49,8 +51,8 @@ class Mode:
 
     def pack(self) -> bytes:
         fields = astuple(self)
-        return _MODE.pack(*fields[:5], 0, *fields[5:9], 0, round(self.refresh_hz), self.flags, 0,
-                          f"{self.width}x{self.height}".encode())
+        return _MODE.pack(*fields[:5], 0, *fields[5:9], 0, round(self.refresh_hz), self.flags,
+                          self.type, f"{self.width}x{self.height}".encode())
 
 
 @dataclass(frozen=True)
@@ -121,7 +123,7 @@ class Display:
         count = self._connector()[4]
         data = create_string_buffer(_MODE.size * count)
         self._connector(addressof(data), count)
-        return [Mode(*raw[:5] + raw[6:10] + raw[12:13]) for raw in _MODE.iter_unpack(data.raw)]
+        return [Mode(*raw[:5] + raw[6:10] + raw[12:14]) for raw in _MODE.iter_unpack(data.raw)]
 
     def mode(self, width: int, height: int, refresh_hz: float | None = None) -> Mode:
         """The listed mode of this size whose rate is nearest to the one given, or to 60 Hz."""

@@ -83,7 +83,7 @@ class DisplayCaller(Caller):
 
     def _random_mode(self):
         """A listed mode, as it is or with one member changed."""
-        members = list(astuple(self.random.choice(self.modes)))
+        *members, _type = astuple(self.random.choice(self.modes))
         if self.random.random() < 0.6:
             index = self.random.randrange(len(members))
             old, top = members[index], 0xffff if index else 2**31 - 1
@@ -99,7 +99,7 @@ class DisplayCaller(Caller):
             self._ioctl(DESTROY_BLOB, "I", blob)
 
     def set_mode(self):
-        *members, flags = astuple(self._random_mode())
+        *members, flags, _type = astuple(self._random_mode())
         raw = ctypes.create_string_buffer(struct.pack("I4H2x4H6xI36x", *members, flags), 68)
         self.attempt("modes", lambda: self._try_mode(raw, self.random.choice([0, TEST_ONLY])),
                      may=[EINVAL, ERANGE])
