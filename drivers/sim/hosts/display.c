@@ -70,26 +70,28 @@ static void vsim_display_board_changed(struct vsim_watcher *watcher)
 {
 	struct vsim_display *display = container_of(watcher, struct vsim_display, watcher);
 
-	guard(spinlock_irqsave)(&display->soc.lock);
-
+	spin_lock_irq(&display->soc.lock);
 	if (!display->port.running)
 		display->paused = false;
+	spin_unlock_irq(&display->soc.lock);
 }
 
 static enum hrtimer_restart vsim_display_end_frame(struct hrtimer *timer)
 {
 	struct vsim_display *display = container_of(timer, struct vsim_display, frame_timer);
+	unsigned long flags;
+	bool running;
 
-	guard(spinlock_irqsave)(&display->soc.lock);
+	spin_lock_irqsave(&display->soc.lock, flags);
+	running = display->pixel_hz;
+	if (running) {
+		display->ops->vblank(&display->soc);
+		vsim_soc_update_irq(&display->soc);
+		hrtimer_forward_now(timer, display->frame_ns);
+	}
+	spin_unlock_irqrestore(&display->soc.lock, flags);
 
-	if (!display->pixel_hz)
-		return HRTIMER_NORESTART;
-
-	display->ops->vblank(&display->soc);
-	vsim_soc_update_irq(&display->soc);
-	hrtimer_forward_now(timer, display->frame_ns);
-
-	return HRTIMER_RESTART;
+	return running ? HRTIMER_RESTART : HRTIMER_NORESTART;
 }
 
 unsigned int vsim_display_line(struct vsim_display *display)
@@ -156,12 +158,13 @@ static void vsim_display_find_scanout(struct vsim_host_port *port)
 
 	port->scanout = scanout;
 
-	guard(spinlock_irqsave)(&display->soc.lock);
-
-	if (!display->pixel_hz)
+	if (!READ_ONCE(display->pixel_hz))
 		return;
 
+	spin_lock_irq(&display->soc.lock);
 	address = display->ops->scanout(display, &scanout);
+	spin_unlock_irq(&display->soc.lock);
+
 	if (!scanout.format) {
 		dev_warn_once(display->soc.dev, "the pixel format is not modelled\n");
 		return;
@@ -184,10 +187,10 @@ static int vsim_display_clock_changed(struct notifier_block *nb, unsigned long e
 	if (event != POST_RATE_CHANGE)
 		return NOTIFY_DONE;
 
-	guard(spinlock_irqsave)(&display->soc.lock);
-
+	spin_lock_irq(&display->soc.lock);
 	display->clock_hz = rates->new_rate;
 	vsim_display_update(&display->soc);
+	spin_unlock_irq(&display->soc.lock);
 
 	return NOTIFY_OK;
 }

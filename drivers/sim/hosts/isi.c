@@ -144,7 +144,7 @@ static void vsim_isi_serve_requests(struct vsim_isi *isi)
 {
 	struct vsim_soc *soc = &isi->soc;
 
-	guard(spinlock_irqsave)(&soc->lock);
+	lockdep_assert_held(&soc->lock);
 
 	if (!isi->requests)
 		return;
@@ -166,13 +166,8 @@ static void vsim_isi_serve_requests(struct vsim_isi *isi)
 static u64 vsim_isi_frame_ns(struct vsim_soc *soc, const struct vsim_signal *signal)
 {
 	const struct vsim_bus *bus = &signal->bus;
-	unsigned int lines;
-	u32 cfg1;
-
-	guard(spinlock_irqsave)(&soc->lock);
-
-	cfg1 = VSIM_REG(soc, ISI_CFG1);
-	lines = FIELD_GET(CFG2_IM_VSIZE, VSIM_REG(soc, ISI_CFG2)) + 1;
+	u32 cfg1 = VSIM_REG(soc, ISI_CFG1);
+	unsigned int lines = FIELD_GET(CFG2_IM_VSIZE, VSIM_REG(soc, ISI_CFG2)) + 1;
 
 	if (!(VSIM_REG(soc, ISI_SR) & SR_ENABLE) || !signal->v.active)
 		return 0;
@@ -327,8 +322,10 @@ static void vsim_isi_run(struct work_struct *work)
 	guard(mutex)(&vsim_lock);
 
 	if (vsim_link_signal(&isi->bus, &signal)) {
+		spin_lock_irq(&isi->soc.lock);
 		vsim_isi_serve_requests(isi);
 		frame_ns = vsim_isi_frame_ns(&isi->soc, &signal);
+		spin_unlock_irq(&isi->soc.lock);
 	}
 
 	if (!frame_ns) {

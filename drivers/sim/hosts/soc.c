@@ -66,29 +66,33 @@ static enum hrtimer_restart vsim_soc_deliver_irq(struct hrtimer *timer)
 static unsigned long vsim_soc_read(void *priv, unsigned int reg, int size)
 {
 	struct vsim_soc *soc = priv;
+	unsigned long flags;
+	u32 value;
 
 	if (reg >= sizeof(soc->regs))
 		return 0;
 
-	guard(spinlock_irqsave)(&soc->lock);
+	spin_lock_irqsave(&soc->lock, flags);
+	value = soc->ops->read ? soc->ops->read(soc, reg) : VSIM_REG(soc, reg);
+	spin_unlock_irqrestore(&soc->lock, flags);
 
-	return soc->ops->read ? soc->ops->read(soc, reg) : VSIM_REG(soc, reg);
+	return value;
 }
 
 static void vsim_soc_write(void *priv, unsigned int reg, int size, unsigned long value)
 {
 	struct vsim_soc *soc = priv;
+	unsigned long flags;
 
 	if (reg + size > sizeof(soc->regs))
 		return;
 
-	guard(spinlock_irqsave)(&soc->lock);
-
+	spin_lock_irqsave(&soc->lock, flags);
 	soc->ops->write(soc, reg, lower_32_bits(value));
 	if (size == sizeof(u64))
 		soc->ops->write(soc, reg + sizeof(u32), upper_32_bits(value));
-
 	vsim_soc_update_irq(soc);
+	spin_unlock_irqrestore(&soc->lock, flags);
 }
 
 static const struct logic_iomem_ops vsim_soc_iomem_ops = {
