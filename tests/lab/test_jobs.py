@@ -7,6 +7,7 @@ import re
 import sys
 import threading
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -35,13 +36,18 @@ class Machine:
             self._changed.notify_all()
         return next(self._ticks) * self.idle
 
+    def thread(self, target, args, daemon):
+        """Notes a start in the runner's own thread, where a busy host cannot delay it."""
+        with self._changed:
+            self._running.add(args[0].name)
+            self.started.append(args[0].name)
+            self.crowds.append(set(self._running))
+            self._looks = 0
+        return threading.Thread(target=target, args=args, daemon=daemon)
+
     def job(self, name, **traits):
         def run():
             with self._changed:
-                self._running.add(name)
-                self.started.append(name)
-                self.crowds.append(set(self._running))
-                self._looks = 0
                 self._changed.wait_for(lambda: self._looks > 2 * PERIODS)
                 self._running.remove(name)
             return Outcome(passed=1)
@@ -63,6 +69,7 @@ def machine(tmp_path, monkeypatch):
     monkeypatch.setattr(host, "cores", lambda: 2)
     monkeypatch.setattr(jobs, "most_jobs", lambda: MOST)
     monkeypatch.setattr(jobs, "idle_seconds", machine.idle_seconds)
+    monkeypatch.setattr(jobs, "threading", SimpleNamespace(Thread=machine.thread))
     monkeypatch.setattr(jobs, "_PERIOD_S", 0.02)
     return machine
 
@@ -98,8 +105,7 @@ def test_the_longest_job_is_first_by_guess_and_then_by_record(serial, tmp_path):
     assert serial.started == ["b", "c", "a"]
 
     record = tmp_path / "times/toy.json"
-    times = json.loads(record.read_text())
-    assert all(times[name]["wall_s"] >= PERIODS * 0.02 for name in "abc")
+    assert list(json.loads(record.read_text())) == ["a", "b", "c"]
     record.write_text(json.dumps({"a": {"wall_s": 25}, "b": {"wall_s": 5}}))
     jobs.run(work, "toy")
     assert serial.started[3:] == ["a", "c", "b"]
@@ -127,7 +133,7 @@ def test_a_job_that_raises_fails_and_so_do_those_that_need_it(machine, capsys, e
 
     assert jobs.run([Job("kernel", fail), machine.job("user", after="kernel")], "toy") == 1
     output = capsys.readouterr().out
-    assert "the cause" in output and machine.started == []
+    assert "the cause" in output and machine.started == ["kernel"]
     assert output.endswith(f"failed: kernel: {failure}\nfailed: user: not run without kernel\n"
                            "0 passed, 2 failed\n")
 
@@ -143,6 +149,7 @@ def test_each_job_is_charged_its_own_cpu_time(machine, capsys, tmp_path):
     jobs.run([Job("spins", spin), Job("sleeps", lambda: done.wait() and Outcome())], "toy")
     times = json.loads((tmp_path / "times/toy.json").read_text())
     assert times["sleeps"]["cpu_s"] < 0.3 < 0.6 <= times["spins"]["cpu_s"]
+    assert times["spins"]["wall_s"] >= 0.6
     assert re.search(r"ok   spins \(0 passed, 0 failed, \d+ s, 1 s of CPU\)",
                      capsys.readouterr().out)
 
