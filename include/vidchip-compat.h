@@ -85,7 +85,7 @@
 #if COMPAT_BEFORE(6, 17)
 #define compat_subdev_pixelaspect(sd, aspect) v4l2_subdev_call(sd, video, g_pixelaspect, aspect)
 #else
-#define compat_subdev_pixelaspect(sd, aspect) ((void)(sd), -ENOIOCTLCMD)
+#define compat_subdev_pixelaspect(sd, aspect) ((void)(sd), (void)(aspect), -ENOIOCTLCMD)
 #endif
 
 #ifndef kzalloc_obj
@@ -288,7 +288,7 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 #if COMPAT_BEFORE(6, 17)
 #define COMPAT_G_PIXELASPECT(fn) .g_pixelaspect = fn,
 #else
-#define COMPAT_G_PIXELASPECT(fn)
+#define COMPAT_G_PIXELASPECT(...)
 #endif
 
 #endif

@@ -30,6 +30,7 @@ obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += zurac-test.o
 zurac-test-y := zurac-arithmetic.o zurac-modes.o
 zurac-test-y += zurac-svga.dtbo.o zurac-sxga.dtbo.o zurac-xga.dtbo.o
 zurac-test-y += zurac-follow.o zurac-upstream.o zurac-adc.dtbo.o zurac-decoder.dtbo.o
+zurac-test-y += saa4977-stranger.dtbo.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += saa4977-test.o
 saa4977-test-y := saa4977-pace.o saa4977-timing.o
@@ -47,7 +48,7 @@ obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vp77-test.o
 vp77-test-y := vp77-arithmetic.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += mx88v44-test.o
-mx88v44-test-y := mx88v44-arithmetic.o
+mx88v44-test-y := mx88v44-arithmetic.o mx88v44-dma.o mx88v44-board.dtbo.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-osd-test.o
 vidchip-sim-osd-test-y := sim-osd-mx88v44.o sim-osd-scalers.o

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The stand-alone ZURAC behind subdevices that have the habits of mainline's, and no events. */
+/* The ZURAC and the SAA4977 behind subdevices with the habits of mainline's, and no events. */
 
 #include <linux/delay.h>
 #include <linux/v4l2-dv-timings.h>
@@ -8,8 +8,11 @@
 
 #include "board.h"
 
+BOARD_BLOB(saa4977_stranger);
 BOARD_BLOB(zurac_adc);
 BOARD_BLOB(zurac_decoder);
+
+#define ZURAC "/zurac-model"
 
 struct stranger {
 	struct v4l2_subdev sd;
@@ -50,7 +53,7 @@ static int stranger_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
 
 static int stranger_querystd(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
-	*id = to_stranger(sd)->signal;
+	*id &= to_stranger(sd)->signal;
 
 	return 0;
 }
@@ -116,14 +119,15 @@ static void stranger_remove(void *sd)
 }
 
 static struct stranger *stranger_create(struct kunit *test, const struct board_overlay *overlay,
-					const struct v4l2_subdev_ops *ops, v4l2_std_id standard)
+					const char *model, const struct v4l2_subdev_ops *ops,
+					v4l2_std_id standard)
 {
 	struct stranger *stranger = kunit_kzalloc(test, sizeof(*stranger), GFP_KERNEL);
 	struct platform_device *pdev;
 	struct device_node *node;
 
 	KUNIT_ASSERT_NOT_NULL(test, stranger);
-	stranger->board = board_fit(test, overlay, "/zurac-model");
+	stranger->board = board_fit(test, overlay, model);
 	stranger->standard = standard;
 
 	/* The board holds both until the test ends. */
@@ -184,7 +188,7 @@ static const struct decoder_case {
 } decoder_cases[] = {
 	{ "one standard, and no query while it streams", { .video = &like_adv7180 },
 	  V4L2_STD_NTSC },
-	{ "all standards until it streams, and no status", { .video = &like_tvp5150 }, V4L2_STD_ALL },
+	{ "all standards until it streams, no status", { .video = &like_tvp5150 }, V4L2_STD_ALL },
 };
 
 KUNIT_ARRAY_PARAM_DESC(decoder, decoder_cases, name);
@@ -194,7 +198,7 @@ static void a_decoder_is_started_and_followed(struct kunit *test)
 {
 	static const struct board_overlay overlay = BOARD_OVERLAY(zurac_decoder);
 	const struct decoder_case *c = test->param_value;
-	struct stranger *stranger = stranger_create(test, &overlay, &c->ops, c->standard);
+	struct stranger *stranger = stranger_create(test, &overlay, ZURAC, &c->ops, c->standard);
 
 	stranger->signal = V4L2_STD_PAL;
 	ASSERT_SOON(test, locked_line(stranger) == 864);
@@ -215,7 +219,7 @@ static void an_adc_is_started_and_told_the_timings(struct kunit *test)
 	static const struct v4l2_subdev_video_ops video = { .s_stream = stranger_s_stream };
 	static const struct v4l2_subdev_pad_ops pad = { .s_dv_timings = stranger_s_dv_timings };
 	static const struct v4l2_subdev_ops ops = { .video = &video, .pad = &pad };
-	struct stranger *stranger = stranger_create(test, &overlay, &ops, 0);
+	struct stranger *stranger = stranger_create(test, &overlay, ZURAC, &ops, 0);
 	struct v4l2_dv_timings svga = V4L2_DV_BT_DMT_800X600P60;
 	struct media_pad *sink = media_pad_remote_pad_first(&stranger->pad);
 
@@ -233,7 +237,7 @@ static void a_link_is_valid_if_the_lines_agree(struct kunit *test)
 	static const struct board_overlay overlay = BOARD_OVERLAY(zurac_decoder);
 	static const struct v4l2_subdev_pad_ops pad = { .get_fmt = stranger_get_fmt };
 	static const struct v4l2_subdev_ops ops = { .pad = &pad };
-	struct stranger *stranger = stranger_create(test, &overlay, &ops, 0);
+	struct stranger *stranger = stranger_create(test, &overlay, ZURAC, &ops, 0);
 	struct media_pipeline pipe = { };
 
 	stranger->signal = V4L2_STD_PAL;
@@ -244,11 +248,31 @@ static void a_link_is_valid_if_the_lines_agree(struct kunit *test)
 	media_pipeline_stop(&stranger->pad);
 }
 
+/* A node passes an empty mask. This decoder only clears bits, as tvp514x does. */
+static void the_saa4977_passes_a_query_on(struct kunit *test)
+{
+	static const struct board_overlay overlay = BOARD_OVERLAY(saa4977_stranger);
+	static const struct v4l2_subdev_video_ops video = { .querystd = stranger_querystd };
+	static const struct v4l2_subdev_ops ops = { .video = &video };
+	struct stranger *stranger = stranger_create(test, &overlay, "/saa4977-model", &ops, 0);
+	struct media_pad *sink = media_pad_remote_pad_first(&stranger->pad);
+	struct v4l2_subdev *saa4977;
+	v4l2_std_id id = 0;
+
+	KUNIT_ASSERT_NOT_NULL(test, sink);
+	saa4977 = media_entity_to_v4l2_subdev(sink->entity);
+	stranger->signal = V4L2_STD_SECAM;
+
+	ASSERT_SOON(test, !v4l2_subdev_call(saa4977, video, querystd, &id));
+	KUNIT_EXPECT_EQ(test, id, V4L2_STD_SECAM);
+}
+
 static struct kunit_case zurac_upstream_cases[] = {
 	KUNIT_CASE_PARAM_ATTR(a_decoder_is_started_and_followed, decoder_gen_params,
 			      { .speed = KUNIT_SPEED_SLOW }),
 	KUNIT_CASE(an_adc_is_started_and_told_the_timings),
 	KUNIT_CASE(a_link_is_valid_if_the_lines_agree),
+	KUNIT_CASE(the_saa4977_passes_a_query_on),
 	{ }
 };
 
