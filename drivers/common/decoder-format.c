@@ -57,14 +57,25 @@ static bool vidchip_decoder_is_square(struct v4l2_subdev *sd,
 	       abs_diff(width, vidchip_tv_raster(lines_625, false)->h.active);
 }
 
+static struct v4l2_mbus_framefmt vidchip_decoder_tried(struct v4l2_subdev *sd,
+						       struct v4l2_subdev_state *state)
+{
+	struct v4l2_mbus_framefmt *tried = v4l2_subdev_state_get_format(state, VIDCHIP_PAD_SINK);
+	const struct vidchip_tv_standard *standard = vidchip_decoder_standard(sd);
+	bool square = vidchip_decoder_is_square(sd, standard, tried->width);
+
+	return vidchip_decoder_format(standard, square, tried->field);
+}
+
 static int vidchip_decoder_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 				   struct v4l2_subdev_format *format)
 {
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
 	int ret;
 
+	/* The standard may have changed since the format was tried. */
 	if (format->which == V4L2_SUBDEV_FORMAT_TRY) {
-		format->format = *v4l2_subdev_state_get_format(state, VIDCHIP_PAD_SINK);
+		format->format = vidchip_decoder_tried(sd, state);
 		return 0;
 	}
 

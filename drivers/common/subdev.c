@@ -216,7 +216,8 @@ int vidchip_subdev_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *sta
 		v4l2_subdev_lock_state(state);
 	}
 
-	return ret ?: v4l2_subdev_get_fmt(sd, state, format);
+	/* What a file has tried earlier is out of date once the signal has changed. */
+	return ret ?: vidchip_subdev_set_fmt(sd, state, format);
 }
 EXPORT_SYMBOL_GPL(vidchip_subdev_get_fmt);
 

@@ -62,6 +62,8 @@ def test_a_try_is_silent_and_gives_what_setting_gives_on_both_pads(load, send, o
             assert decoder.pad_format(pad, width=width, field=field) == expected
         assert board.get_control("vp77-decoder", "pixel_rate") == rate
 
+    assert decoder.pad_format(1)["height"] == decoder.pad_format(1, False)["height"] == 480
+
 
 @pytest.mark.parametrize("host, standard", [("imx6", "PAL"), ("omap3", "NTSC-M")])
 def test_a_host_that_weaves_single_fields(load, send, host, standard):
