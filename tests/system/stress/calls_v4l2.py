@@ -135,7 +135,10 @@ class ControlCaller(NodeCaller):
 
     @staticmethod
     def _blank(control):
-        code = {1: "B", 2: "H", 4: "I"}[control.size] if control.flags & HAS_PAYLOAD else "i"
+        """The one 64-bit control, the pixel rate, fits into 32 bits."""
+        if not control.flags & HAS_PAYLOAD:
+            return array.array("i", [0])
+        code = {1: "B", 2: "H", 4: "I"}[control.size]
         return array.array(code, bytes(control.size * control.count))
 
     def _exchange(self, request, values):
