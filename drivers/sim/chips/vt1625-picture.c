@@ -131,8 +131,8 @@ static int vt_draw_raster(struct vsim_chip *chip, const struct vt_timing *t,
 }
 
 /* The three amplitude factors act ahead of the matrix. */
-static void vt_convert_to_rgb(struct vsim_chip *chip, const struct vt_timing *t,
-			      struct vsim_frame *frame)
+static noinline_for_stack void vt_convert_to_rgb(struct vsim_chip *chip, const struct vt_timing *t,
+						 struct vsim_frame *frame)
 {
 	u8 table[VSIM_LEVELS];
 
