@@ -20,6 +20,7 @@ from vidlab import LabError, host, kernel, kernel_log, kunit, lab, lint, machine
     ("INFO: trying to register non-static key.", True),
     ("kmemleak: 2 new suspected memory leaks (see /sys/kernel/debug/kmemleak)", True),
     ("Oops: general protection fault, probably for non-canonical address", True),
+    ("Internal error: Oops: 5 [#1] ARM", True),
     ("kmemleak: Kernel memory leak detector initialized", False),
     ("zurac 0-0078: error -ENXIO: no chip", False),
     ("    ok 1 BUG: in a test's name", False),

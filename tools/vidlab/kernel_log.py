@@ -9,7 +9,7 @@ _TIMESTAMP = re.compile(r"^\[ *\d+\.\d+\] ?")
 _SPLAT = re.compile(
     r"WARNING: |BUG[: ]|kernel BUG at |UBSAN: |Oops[: ]|Kernel panic|general protection fault"
     r"|INFO: (task .* blocked|trying to register non-static key)|rcu: INFO: "
-    r"|kmemleak: \d+ new suspected|Call Trace:")
+    r"|kmemleak: \d+ new suspected|Call [Tt]race:|Internal error: ")
 _SPLAT_LINES = 80
 
 

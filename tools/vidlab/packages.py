@@ -18,6 +18,7 @@ GROUPS = {
             "make", "perl", "pkgconf", "v4l-utils", "xz-utils"],
     "cross": ["gcc-aarch64-linux-gnu", "gcc-arm-linux-gnueabihf", "libc6-dev-arm64-cross"],
     "qemu": ["qemu-system-x86"],
+    "arm": ["qemu-system-arm"],
     "debian": ["git", "mmdebstrap"],
     "demo": ["ffmpeg", "python3-numpy", "python3-pil"],
     "test": ["ffmpeg", "gstreamer1.0-plugins-bad", "gstreamer1.0-plugins-base",

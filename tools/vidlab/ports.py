@@ -20,6 +20,10 @@ class _Architecture:
     bits: int
     options: tuple[str, ...]
 
+    @property
+    def variables(self) -> list[str]:
+        return [f"ARCH={self.name}", f"CROSS_COMPILE={self.cross_compile}"]
+
 
 ARCHITECTURES = {
     "x86-64": _Architecture("x86", "", 64, ("64BIT=y",)),
@@ -50,11 +54,6 @@ class Port:
     def _version(self) -> str:
         return kernel.source_version(self.release)
 
-    @property
-    def _variables(self) -> list[str]:
-        return [f"ARCH={self._architecture.name}",
-                f"CROSS_COMPILE={self._architecture.cross_compile}"]
-
     def _home(self, kind: str, parts: Sequence[str]) -> Path:
         key = host.digest([self._version, *parts])
         return host.cache_dir() / "ports" / f"{kind}-{self.architecture}-{key}"
@@ -65,7 +64,7 @@ class Port:
         (home / "Kconfig").write_text("".join((top / "Kconfig").read_text()
                                               for top in (source, host.TOP)))
         host.check(["make", "-s", f"-j{host.cores()}", "-C", source, f"O={objects}",
-                    f"KBUILD_KCONFIG={home}/Kconfig", *self._variables, *args],
+                    f"KBUILD_KCONFIG={home}/Kconfig", *self._architecture.variables, *args],
                    f"make {args[-1]} for {self.architecture}", env=modules.build_env())
 
     def config(self) -> str:
@@ -104,8 +103,8 @@ class Port:
 
     def kbuild(self, tree: Path, *args: str) -> str:
         """Build a tree with W=1. Return the complaints."""
-        return host.complaints(
-            "kbuild", *modules.kbuild_strictly(self.headers(), tree, [*self._variables, *args]))
+        return host.complaints("kbuild", *modules.kbuild_strictly(
+            self.headers(), tree, [*self._architecture.variables, *args]))
 
     def build(self) -> tuple[str, list[str]]:
         """Build the modules that the options choose. Return the complaints, and their names."""
