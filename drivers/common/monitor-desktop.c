@@ -23,6 +23,7 @@
 /*
  * Only the back porches grow. With BT.656 a chip derives its syncs from the
  * codes that end a line and a field, and those then stay where they belong.
+ * Unconfirmed: it does not mind that the picture starts late.
  */
 static struct vidchip_raster vidchip_desktop_window(u32 width, u32 height)
 {
