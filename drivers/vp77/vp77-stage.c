@@ -63,6 +63,8 @@ static void vp77_stage_source(struct vp77 *vp77, bool has_picture, int *err)
 	vidchip_write(regs, VP77_VIDEO_PIN_IN_EN, digital, err);
 	vidchip_write(regs, VP77_UTI_YUV656, digital && monitor->bus.bt656, err);
 	vidchip_write(regs, VP77_INCLK_INV, digital && monitor->bus.sample_falling, err);
+	/* Unconfirmed: the syncs' edge is chosen on the pin's clock, not on the inverted one. */
+	vidchip_write(regs, VP77_VHSYN_SEL, digital && monitor->bus.sample_falling, err);
 	/* The port's clock is twice the pixel rate. */
 	vidchip_write(regs, VP77_ACLK_SEL, !digital, err);
 	vidchip_write(regs, VP77_VS_FPORCH, digital ? vp77->timing.input.v.front : 0, err);
