@@ -92,6 +92,32 @@
 #define kzalloc_obj(object) kzalloc(sizeof(object), GFP_KERNEL)
 #endif
 
+/* The mode of a connector's mode_valid() was not constant. */
+#if COMPAT_BEFORE(6, 15)
+#define compat_const
+#else
+#define compat_const const
+#endif
+
+#ifndef devm_drm_panel_alloc
+static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t offset,
+				       const struct drm_panel_funcs *funcs, int connector_type)
+{
+	void *container = devm_kzalloc(dev, size, GFP_KERNEL);
+
+	if (!container)
+		return ERR_PTR(-ENOMEM);
+
+	drm_panel_init(container + offset, dev, funcs, connector_type);
+
+	return container;
+}
+
+#define devm_drm_panel_alloc(dev, type, member, funcs, connector_type) \
+	((type *)compat_panel_alloc(dev, sizeof(type), offsetof(type, member), funcs, \
+				    connector_type))
+#endif
+
 #if COMPAT_BEFORE(7, 2)
 /* The structure now shares its name with a function, whose callers the macro renames too. */
 static inline int drm_atomic_state(struct drm_atomic_state *state)
@@ -136,6 +162,7 @@ struct compat_bridge_funcs {
 	typeof_member(struct drm_bridge_funcs, atomic_destroy_state) atomic_destroy_state;
 	typeof_member(struct drm_bridge_funcs, atomic_get_input_bus_fmts) atomic_get_input_bus_fmts;
 	typeof_member(struct drm_bridge_funcs, atomic_check) atomic_check;
+	typeof_member(struct drm_bridge_funcs, mode_valid) mode_valid;
 	typeof_member(struct drm_bridge_funcs, mode_set) mode_set;
 	typeof_member(struct drm_bridge_funcs, hpd_enable) hpd_enable;
 	typeof_member(struct drm_bridge_funcs, hpd_disable) hpd_disable;
@@ -176,15 +203,28 @@ static inline void compat_bridge_put(void *bridge)
 }
 
 /* The encoder is cleaned up after this, so the bridge leaves it now, while its memory is safe. */
+static inline void compat_bridge_unchain(void *data)
+{
+	struct drm_bridge *bridge = data;
+
+	if (!bridge->dev)
+		return;
+
+	drm_atomic_private_obj_fini(&bridge->base);
+	list_del(&bridge->chain_node);
+	bridge->dev = NULL;
+}
+
+/* Follows the attachment of a bridge that is freed when @dev is unbound. */
+#define compat_devm_bridge_attached(dev, bridge) \
+	devm_add_action_or_reset(dev, compat_bridge_unchain, bridge)
+
 static inline void compat_bridge_release(struct drm_device *drm, void *data)
 {
 	struct drm_bridge *bridge = data;
 
-	if (bridge->dev == drm) {
-		drm_atomic_private_obj_fini(&bridge->base);
-		list_del(&bridge->chain_node);
-		bridge->dev = NULL;
-	}
+	if (bridge->dev == drm)
+		compat_bridge_unchain(bridge);
 
 	compat_bridge_put(bridge);
 }
@@ -261,6 +301,7 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 		.atomic_destroy_state = funcs->atomic_destroy_state,
 		.atomic_get_input_bus_fmts = funcs->atomic_get_input_bus_fmts,
 		.atomic_check = funcs->atomic_check,
+		.mode_valid = funcs->mode_valid,
 		.mode_set = funcs->mode_set,
 		.hpd_enable = funcs->hpd_enable,
 		.hpd_disable = funcs->hpd_disable,
@@ -282,6 +323,8 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 #define drm_bridge_funcs compat_bridge_funcs
 #define drm_bridge_get compat_bridge_get
 #define drm_bridge_put compat_bridge_put
+#else
+#define compat_devm_bridge_attached(...) 0
 #endif
 
 /* Ends a struct v4l2_subdev_video_ops: a host could ask for the shape of the pixels. */

@@ -10,7 +10,8 @@ vidchip-common-$(CONFIG_PWM) += pwm.o
 vidchip-common-y += input.o media.o osd.o osd-controls.o subdev.o upstream.o
 
 # DRM
-vidchip-display := bridge.o connector.o
+vidchip-display := bridge.o bridge-binding.o connector.o host.o modes.o
+vidchip-display += $(if $(CONFIG_COMMON_CLK),bridge-clock.o)
 # Captions and WSS
 vidchip-display += vbi.o vbi-queue.o
 # Scalers and panels

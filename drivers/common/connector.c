@@ -1,21 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The connector of a bridge whose host makes none, and its list of modes. */
+/* The connector of a bridge whose host makes none, and what any connector says of it. */
+
+#include <linux/cleanup.h>
 
 #include <drm/drm_atomic_state_helper.h>
-#include <drm/drm_drv.h>
-#include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
-#include <media/v4l2-dv-timings.h>
 
-#include <vidchip/bridge.h>
-#include <vidchip-compat.h>
-
-#include "connector.h"
+#include "bridge.h"
 
 struct vidchip_connector {
 	struct drm_connector base;
-	struct vidchip_bridge *bridge;
+	struct vidchip_drm_bridge *shared;
 	struct drm_property *choice;
 };
 
@@ -27,34 +23,61 @@ struct vidchip_connector_state {
 #define to_vidchip_connector(connector) container_of(connector, struct vidchip_connector, base)
 #define to_vidchip_state(state) container_of_const(state, struct vidchip_connector_state, base)
 
-static struct vidchip_bridge *vidchip_connector_bridge(struct drm_connector *connector)
+static struct vidchip_drm_bridge *vidchip_connector_bridge(struct drm_connector *connector)
 {
-	return to_vidchip_connector(connector)->bridge;
+	return to_vidchip_connector(connector)->shared;
 }
 
 static int vidchip_connector_get_modes(struct drm_connector *connector)
 {
-	return drm_bridge_get_modes(vidchip_connector_bridge(connector)->base, connector);
+	return drm_bridge_get_modes(&vidchip_connector_bridge(connector)->base, connector);
+}
+
+/*
+ * Unlike the bridge's, this is called only for the list, and so can go by the
+ * properties as they are now. It also sees a mode from the kernel's command line.
+ */
+static enum drm_mode_status vidchip_connector_mode_valid(struct drm_connector *connector,
+							 compat_const struct drm_display_mode *mode)
+{
+	struct vidchip_drm_bridge *shared = vidchip_connector_bridge(connector);
+	struct drm_bridge_state *state __free(kfree) = kzalloc(shared->state_size, GFP_KERNEL);
+	struct drm_display_mode adjusted = { };
+	struct vidchip_reason reason;
+
+	guard(mutex)(&shared->lock);
+
+	if (!state || !shared->bridge || !shared->drm)
+		return MODE_ERROR;
+
+	if (!vidchip_bridge_solve(shared->bridge, state, mode, &adjusted, connector->state,
+				  &reason))
+		return MODE_OK;
+
+	if (mode->type & DRM_MODE_TYPE_USERDEF)
+		vidchip_bridge_log_refusal(shared->bridge, mode, &reason);
+
+	return MODE_BAD;
 }
 
 static int vidchip_connector_check(struct drm_connector *connector, struct drm_atomic_commit *state)
 {
 	struct drm_connector_state *old = drm_atomic_get_old_connector_state(state, connector);
 	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
-	const struct vidchip_bridge_desc *desc = vidchip_connector_bridge(connector)->desc;
+	struct vidchip_drm_bridge *shared = vidchip_connector_bridge(connector);
+	bool changed = to_vidchip_state(old)->choice != to_vidchip_state(new)->choice;
 	struct drm_crtc_state *crtc_state;
-	bool changed;
-	int idx;
 
 	if (!new->crtc)
 		return 0;
 
-	if (!drm_dev_enter(connector->dev, &idx))
-		return -ENODEV;
+	scoped_guard(mutex, &shared->lock) {
+		if (!shared->bridge || !shared->drm)
+			return -ENODEV;
 
-	changed = to_vidchip_state(old)->choice != to_vidchip_state(new)->choice ||
-		  (desc->connector_changed && desc->connector_changed(old, new));
-	drm_dev_exit(idx);
+		if (shared->bridge->desc->connector_changed)
+			changed |= shared->bridge->desc->connector_changed(old, new);
+	}
 	if (!changed)
 		return 0;
 
@@ -74,17 +97,18 @@ static void vidchip_connector_hotplug(void *connector, enum drm_connector_status
 
 static void vidchip_connector_enable_hpd(struct drm_connector *connector)
 {
-	drm_bridge_hpd_enable(vidchip_connector_bridge(connector)->base,
+	drm_bridge_hpd_enable(&vidchip_connector_bridge(connector)->base,
 			      vidchip_connector_hotplug, connector);
 }
 
 static void vidchip_connector_disable_hpd(struct drm_connector *connector)
 {
-	drm_bridge_hpd_disable(vidchip_connector_bridge(connector)->base);
+	drm_bridge_hpd_disable(&vidchip_connector_bridge(connector)->base);
 }
 
 static const struct drm_connector_helper_funcs vidchip_connector_helper_funcs = {
 	.get_modes = vidchip_connector_get_modes,
+	.mode_valid = vidchip_connector_mode_valid,
 	.atomic_check = vidchip_connector_check,
 	.enable_hpd = vidchip_connector_enable_hpd,
 	.disable_hpd = vidchip_connector_disable_hpd,
@@ -92,8 +116,8 @@ static const struct drm_connector_helper_funcs vidchip_connector_helper_funcs = 
 
 static void vidchip_connector_reset(struct drm_connector *connector)
 {
+	struct vidchip_drm_bridge *shared = vidchip_connector_bridge(connector);
 	struct vidchip_connector_state *state = kzalloc_obj(*state);
-	struct vidchip_bridge *bridge = vidchip_connector_bridge(connector);
 
 	if (!state)
 		return;
@@ -102,8 +126,21 @@ static void vidchip_connector_reset(struct drm_connector *connector)
 		drm_atomic_helper_connector_destroy_state(connector, connector->state);
 
 	__drm_atomic_helper_connector_reset(connector, &state->base);
-	if (bridge->desc->reset_connector)
-		bridge->desc->reset_connector(bridge->chip, &state->base);
+
+	guard(mutex)(&shared->lock);
+
+	if (shared->bridge && shared->bridge->desc->reset_connector)
+		shared->bridge->desc->reset_connector(shared->bridge->chip, &state->base);
+}
+
+/* The connector cannot be left to drmm_connector_init(): some hosts clean up by themselves. */
+static void vidchip_connector_destroy(struct drm_connector *connector)
+{
+	struct vidchip_drm_bridge *shared = vidchip_connector_bridge(connector);
+
+	drm_connector_cleanup(connector);
+	kfree(to_vidchip_connector(connector));
+	drm_bridge_put(&shared->base);
 }
 
 static struct drm_connector_state *vidchip_connector_duplicate(struct drm_connector *connector)
@@ -122,7 +159,7 @@ static struct drm_connector_state *vidchip_connector_duplicate(struct drm_connec
 static enum drm_connector_status vidchip_connector_detect(struct drm_connector *connector,
 							  bool force)
 {
-	return vidchip_bridge_status(vidchip_connector_bridge(connector), connector);
+	return vidchip_bridge_status(&vidchip_connector_bridge(connector)->base, connector);
 }
 
 static int vidchip_connector_set_property(struct drm_connector *connector,
@@ -151,6 +188,7 @@ static int vidchip_connector_get_property(struct drm_connector *connector,
 
 static const struct drm_connector_funcs vidchip_connector_funcs = {
 	.reset = vidchip_connector_reset,
+	.destroy = vidchip_connector_destroy,
 	.detect = vidchip_connector_detect,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.atomic_duplicate_state = vidchip_connector_duplicate,
@@ -182,44 +220,79 @@ unsigned int vidchip_connector_choice(const struct drm_connector_state *state)
 }
 EXPORT_SYMBOL_GPL(vidchip_connector_choice);
 
-static void vidchip_connector_put_bridge(struct drm_device *drm, void *bridge)
+/* Hosts that know no bridge states read the bus format and the clock edge here. */
+int vidchip_connector_describe(struct vidchip_bridge *bridge, struct drm_connector *connector)
 {
-	drm_bridge_put(bridge);
+	struct drm_display_info *info = &connector->display_info;
+
+	info->bus_flags = bridge->input_flags;
+	info->width_mm = bridge->panel_info.width_mm;
+	info->height_mm = bridge->panel_info.height_mm;
+	info->bpc = bridge->panel_info.bits;
+
+	/* A commit may be reading the array, so it is never replaced. */
+	if (info->num_bus_formats)
+		return 0;
+
+	return drm_display_info_set_bus_formats(info, &bridge->input_format, 1);
 }
 
-int vidchip_connector_create(struct vidchip_bridge *bridge, struct drm_encoder *encoder)
+static int vidchip_connector_add_properties(struct vidchip_drm_bridge *shared,
+					    struct drm_connector *connector)
+{
+	struct vidchip_bridge *bridge;
+	int ret;
+
+	guard(mutex)(&shared->lock);
+
+	bridge = shared->bridge;
+	if (!bridge)
+		return -EPROBE_DEFER;
+
+	if (bridge->hotplug)
+		connector->polled = DRM_CONNECTOR_POLL_HPD;
+	else if (bridge->desc->detect)
+		connector->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
+
+	ret = vidchip_connector_describe(bridge, connector);
+	if (!ret && bridge->panel)
+		ret = drm_connector_set_panel_orientation(connector,
+							  bridge->panel_info.orientation);
+	if (!ret && bridge->desc->init_connector)
+		ret = bridge->desc->init_connector(bridge->chip, connector);
+
+	return ret;
+}
+
+int vidchip_connector_create(struct vidchip_drm_bridge *shared, struct drm_encoder *encoder)
 {
 	struct drm_device *drm = encoder->dev;
 	struct vidchip_connector *connector;
 	struct drm_connector *base;
 	int ret;
 
-	/* A host may clean up its encoder, and so detach the bridge, before the connector goes. */
-	ret = drmm_add_action_or_reset(drm, vidchip_connector_put_bridge,
-				       drm_bridge_get(bridge->base));
-	if (ret)
-		return ret;
-
-	connector = drmm_kzalloc(drm, sizeof(*connector), GFP_KERNEL);
+	connector = kzalloc_obj(*connector);
 	if (!connector)
 		return -ENOMEM;
 
-	connector->bridge = bridge;
 	base = &connector->base;
 
-	ret = drmm_connector_init(drm, base, &vidchip_connector_funcs, bridge->base->type, NULL);
+	ret = drm_connector_init(drm, base, &vidchip_connector_funcs, shared->base.type);
+	if (ret) {
+		kfree(connector);
+		return ret;
+	}
+
+	/* From here on, the host's cleanup destroys it. That may come after the bridge's detach. */
+	connector->shared = to_vidchip_drm_bridge(drm_bridge_get(&shared->base));
+	drm_connector_helper_add(base, &vidchip_connector_helper_funcs);
+	base->interlace_allowed = shared->base.interlace_allowed;
+
+	ret = vidchip_connector_add_properties(shared, base);
 	if (ret)
 		return ret;
 
-	drm_connector_helper_add(base, &vidchip_connector_helper_funcs);
-	base->interlace_allowed = bridge->base->interlace_allowed;
-	if (bridge->base->ops & DRM_BRIDGE_OP_HPD)
-		base->polled = DRM_CONNECTOR_POLL_HPD;
-	else if (bridge->desc->detect)
-		base->polled = DRM_CONNECTOR_POLL_CONNECT | DRM_CONNECTOR_POLL_DISCONNECT;
-
-	ret = bridge->desc->init_connector ? bridge->desc->init_connector(bridge->chip, base) : 0;
-	ret = ret ?: drm_connector_attach_encoder(base, encoder);
+	ret = drm_connector_attach_encoder(base, encoder);
 	if (ret)
 		return ret;
 
@@ -229,64 +302,58 @@ int vidchip_connector_create(struct vidchip_bridge *bridge, struct drm_encoder *
 	return base->state ? 0 : -ENOMEM;
 }
 
-int vidchip_connector_add_mode(struct drm_connector *connector,
-			       const struct drm_display_mode *mode, bool preferred)
+struct vidchip_rotated_panel {
+	struct drm_panel base;
+	enum drm_panel_orientation orientation;
+};
+
+static enum drm_panel_orientation vidchip_rotated_panel_orientation(struct drm_panel *panel)
 {
-	struct drm_display_mode *entry;
+	return container_of(panel, struct vidchip_rotated_panel, base)->orientation;
+}
 
-	list_for_each_entry(entry, &connector->probed_modes, head)
-		if (drm_mode_match(entry, mode, DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK))
-			return 0;
+static const struct drm_panel_funcs vidchip_rotated_panel_funcs = {
+	.get_orientation = vidchip_rotated_panel_orientation,
+};
 
-	entry = drm_mode_duplicate(connector->dev, mode);
-	if (!entry)
+/*
+ * A host's own connector takes its orientation only from a panel bridge at the
+ * end of the chain. The real panel can go before the host does, and its modes
+ * are not the chip's, so the panel here is a stand-in with nothing else to say.
+ */
+int vidchip_connector_lend_orientation(struct vidchip_drm_bridge *shared,
+				       struct drm_encoder *encoder)
+{
+	enum drm_panel_orientation orientation = DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
+	struct device *host = encoder->dev->dev;
+	struct vidchip_rotated_panel *panel;
+	struct drm_bridge *next;
+	int ret;
+
+	scoped_guard(mutex, &shared->lock)
+		if (shared->bridge && shared->bridge->panel)
+			orientation = shared->bridge->panel_info.orientation;
+
+	if (orientation == DRM_MODE_PANEL_ORIENTATION_UNKNOWN)
 		return 0;
 
-	entry->type = DRM_MODE_TYPE_DRIVER | (preferred ? DRM_MODE_TYPE_PREFERRED : 0);
-	drm_mode_set_name(entry);
-	drm_mode_probed_add(connector, entry);
+	panel = devm_drm_panel_alloc(host, struct vidchip_rotated_panel, base,
+				     &vidchip_rotated_panel_funcs, shared->base.type);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
 
-	return 1;
+	panel->orientation = orientation;
+
+	next = devm_drm_panel_bridge_add(host, &panel->base);
+	if (IS_ERR(next))
+		return PTR_ERR(next);
+
+	next->ops &= ~DRM_BRIDGE_OP_MODES;
+	next->interlace_allowed = shared->base.interlace_allowed;
+
+	ret = drm_bridge_attach(encoder, next, &shared->base, DRM_BRIDGE_ATTACH_NO_CONNECTOR);
+	if (ret)
+		return ret;
+
+	return compat_devm_bridge_attached(host, next);
 }
-EXPORT_SYMBOL_GPL(vidchip_connector_add_mode);
-
-/* DRM keeps its own copy of the list to itself, and gives out the 60 Hz modes only. */
-static const struct v4l2_bt_timings *vidchip_dmt_timings(unsigned int index)
-{
-	const struct v4l2_dv_timings *preset;
-
-	for (preset = v4l2_dv_timings_presets; preset->bt.width; preset++)
-		if (preset->bt.standards & V4L2_DV_BT_STD_DMT && !index--)
-			return &preset->bt;
-
-	return NULL;
-}
-
-bool vidchip_dmt_mode(unsigned int index, struct drm_display_mode *mode)
-{
-	const struct v4l2_bt_timings *bt = vidchip_dmt_timings(index);
-
-	if (!bt)
-		return false;
-
-	memset(mode, 0, sizeof(*mode));
-	mode->clock = div_u64(bt->pixelclock, 1000);
-	mode->hdisplay = bt->width;
-	mode->hsync_start = mode->hdisplay + bt->hfrontporch;
-	mode->hsync_end = mode->hsync_start + bt->hsync;
-	mode->htotal = V4L2_DV_BT_FRAME_WIDTH(bt);
-	mode->vdisplay = bt->height;
-	mode->vsync_start = mode->vdisplay + bt->vfrontporch + bt->il_vfrontporch;
-	mode->vsync_end = mode->vsync_start + bt->vsync + bt->il_vsync;
-	mode->vtotal = V4L2_DV_BT_FRAME_HEIGHT(bt);
-
-	if (bt->interlaced)
-		mode->flags |= DRM_MODE_FLAG_INTERLACE;
-	mode->flags |= bt->polarities & V4L2_DV_HSYNC_POS_POL ? DRM_MODE_FLAG_PHSYNC :
-								DRM_MODE_FLAG_NHSYNC;
-	mode->flags |= bt->polarities & V4L2_DV_VSYNC_POS_POL ? DRM_MODE_FLAG_PVSYNC :
-								DRM_MODE_FLAG_NVSYNC;
-
-	return true;
-}
-EXPORT_SYMBOL_GPL(vidchip_dmt_mode);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Holds a monitor's panel through an auxiliary device. The chip's own probe
+ * Holds a chip's panel through an auxiliary device. The chip's own probe
  * cannot wait for the panel, which may wait for its backlight, and that for the
  * chip's PWM. As the consumer of all three, this device also goes to sleep and
  * away before they do.
@@ -16,8 +16,17 @@
 
 #include <vidchip/media.h>
 
+#include "bridge.h"
 #include "monitor.h"
 
+struct vidchip_holder {
+	struct auxiliary_device base;
+	u32 port;
+};
+
+#define to_vidchip_holder(device) container_of(device, struct vidchip_holder, base.dev)
+
+/* NULL for a chip that only a display host drives. */
 static struct vidchip_monitor *vidchip_holder_monitor(struct device *dev)
 {
 	struct vidchip *chip = dev_get_drvdata(dev->parent);
@@ -79,41 +88,31 @@ static void vidchip_holder_update(struct vidchip_monitor *monitor)
 		dev_err(monitor->subdev.chip->dev, "cannot switch the panel: %pe\n", ERR_PTR(ret));
 }
 
-static int vidchip_holder_probe(struct auxiliary_device *holder,
-				const struct auxiliary_device_id *id)
+static int vidchip_holder_start(struct vidchip_monitor *monitor, struct device *holder,
+				struct drm_panel *panel, const struct vidchip_panel_info *info)
 {
-	struct vidchip_monitor *monitor = vidchip_holder_monitor(&holder->dev);
 	struct vidchip *chip = monitor->subdev.chip;
-	struct drm_panel *panel = vidchip_panel_find(chip, monitor->desc->panel_port, &holder->dev);
 	struct vidchip_desktop desktop = { };
-	struct vidchip_panel_info info;
-	int ret;
-
-	if (IS_ERR(panel))
-		return PTR_ERR(panel);
-
-	ret = vidchip_panel_describe_alone(panel, chip->dev, &info);
-	if (ret)
-		return dev_err_probe(chip->dev, ret, "the panel tells no mode\n");
+	int ret = 0;
 
 	if (monitor->desc->check)
-		ret = vidchip_holder_check(monitor, &info) ?:
-		      vidchip_holder_offer_modes(monitor, &info);
+		ret = vidchip_holder_check(monitor, info) ?:
+		      vidchip_holder_offer_modes(monitor, info);
 	if (ret)
 		return ret;
 
 	if (monitor->desc->fit && monitor->bus.driven)
-		vidchip_monitor_find_desktop(monitor, &info, &desktop);
+		vidchip_monitor_find_desktop(monitor, info, &desktop);
 
 	guard(mutex)(&monitor->switching);
 
 	scoped_guard(mutex, &chip->lock) {
-		monitor->panel_info = info;
+		monitor->panel_info = *info;
 		monitor->desktop = desktop;
 	}
 
 	monitor->panel = panel;
-	monitor->holder = &holder->dev;
+	monitor->holder = holder;
 	vidchip_holder_update(monitor);
 
 	return 0;
@@ -123,6 +122,9 @@ static void vidchip_holder_remove(struct auxiliary_device *holder)
 {
 	struct vidchip_monitor *monitor = vidchip_holder_monitor(&holder->dev);
 
+	if (!monitor)
+		return;
+
 	guard(mutex)(&monitor->switching);
 
 	monitor->holder = NULL;
@@ -130,9 +132,43 @@ static void vidchip_holder_remove(struct auxiliary_device *holder)
 	monitor->panel = NULL;
 }
 
+static int vidchip_holder_probe(struct auxiliary_device *holder,
+				const struct auxiliary_device_id *id)
+{
+	struct device *dev = &holder->dev;
+	struct vidchip *chip = dev_get_drvdata(dev->parent);
+	struct vidchip_panel_info info;
+	struct drm_panel *panel;
+	int ret;
+
+	panel = vidchip_panel_find(chip, to_vidchip_holder(dev)->port, dev);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+
+	ret = vidchip_panel_describe(panel, chip->dev, &info);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "the panel tells no mode\n");
+
+	ret = chip->monitor ? vidchip_holder_start(chip->monitor, dev, panel, &info) : 0;
+	if (ret || !chip->bridge)
+		return ret;
+
+	chip->bridge->panel = panel;
+	chip->bridge->panel_info = info;
+
+	ret = devm_vidchip_bridge_add(dev, chip->bridge);
+	if (ret)
+		vidchip_holder_remove(holder);
+
+	return ret;
+}
+
 static int vidchip_holder_set_suspended(struct device *dev, bool suspended)
 {
 	struct vidchip_monitor *monitor = vidchip_holder_monitor(dev);
+
+	if (!monitor)
+		return 0;
 
 	guard(mutex)(&monitor->switching);
 
@@ -168,11 +204,23 @@ static struct auxiliary_driver vidchip_holder_driver = {
 	.shutdown = vidchip_holder_remove,
 	.id_table = vidchip_holder_ids,
 };
-module_auxiliary_driver(vidchip_holder_driver);
+
+static int __init vidchip_display_init(void)
+{
+	return auxiliary_driver_register(&vidchip_holder_driver);
+}
+module_init(vidchip_display_init);
+
+static void __exit vidchip_display_exit(void)
+{
+	auxiliary_driver_unregister(&vidchip_holder_driver);
+	vidchip_clocks_exit();
+}
+module_exit(vidchip_display_exit);
 
 static void vidchip_holder_release(struct device *dev)
 {
-	kfree(to_auxiliary_dev(dev));
+	kfree(to_vidchip_holder(dev));
 }
 
 static void vidchip_holder_uninit(void *holder)
@@ -185,36 +233,42 @@ static void vidchip_holder_delete(void *holder)
 	auxiliary_device_delete(holder);
 }
 
-int devm_vidchip_monitor_wait_for_panel(struct vidchip_monitor *monitor)
+int devm_vidchip_panel_wait(struct vidchip *chip, u32 port)
 {
-	struct vidchip *chip = monitor->subdev.chip;
-	struct fwnode_handle *endpoint __free(fwnode_handle) =
-		vidchip_device_endpoint(chip, monitor->desc->panel_port);
-	struct auxiliary_device *holder;
+	struct vidchip_holder *holder = kzalloc_obj(*holder);
+	struct auxiliary_device *base;
 	int ret;
 
-	if (!endpoint && monitor->bus.wired)
-		return dev_err_probe(chip->dev, -EINVAL, "port@%u leads to no panel\n",
-				     monitor->desc->panel_port);
-	if (!endpoint)
-		return 0;
-
-	holder = kzalloc(sizeof(*holder), GFP_KERNEL);
 	if (!holder)
 		return -ENOMEM;
 
-	holder->name = "panel";
-	holder->id = i2c_adapter_id(chip->client->adapter) << 8 | chip->client->addr;
-	holder->dev.parent = chip->dev;
-	holder->dev.release = vidchip_holder_release;
+	holder->port = port;
+	base = &holder->base;
+	base->name = "panel";
+	base->id = i2c_adapter_id(chip->client->adapter) << 8 | chip->client->addr;
+	base->dev.parent = chip->dev;
+	base->dev.release = vidchip_holder_release;
 
-	ret = auxiliary_device_init(holder);
+	ret = auxiliary_device_init(base);
 	if (ret) {
 		kfree(holder);
 		return ret;
 	}
 
-	return devm_add_action_or_reset(chip->dev, vidchip_holder_uninit, holder) ?:
-	       auxiliary_device_add(holder) ?:
-	       devm_add_action_or_reset(chip->dev, vidchip_holder_delete, holder);
+	return devm_add_action_or_reset(chip->dev, vidchip_holder_uninit, base) ?:
+	       auxiliary_device_add(base) ?:
+	       devm_add_action_or_reset(chip->dev, vidchip_holder_delete, base);
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_panel_wait);
+
+int devm_vidchip_monitor_wait_for_panel(struct vidchip_monitor *monitor)
+{
+	struct vidchip *chip = monitor->subdev.chip;
+	u32 port = monitor->desc->panel_port;
+	struct fwnode_handle *endpoint __free(fwnode_handle) = vidchip_device_endpoint(chip, port);
+
+	if (!endpoint && monitor->bus.wired)
+		return dev_err_probe(chip->dev, -EINVAL, "port@%u leads to no panel\n", port);
+
+	return endpoint ? devm_vidchip_panel_wait(chip, port) : 0;
 }

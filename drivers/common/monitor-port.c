@@ -83,23 +83,6 @@ static void vidchip_port_mode(const struct vidchip_monitor *monitor,
 		      (monitor->bus.vsync_high ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC);
 }
 
-static int vidchip_port_attach(struct vidchip *chip, struct drm_device *drm)
-{
-	struct device *holder;
-
-	scoped_guard(mutex, &chip->monitor->switching)
-		holder = get_device(chip->monitor->holder);
-
-	if (!holder)
-		return dev_err_probe(drm->dev, -EPROBE_DEFER, "%s has no panel that it can drive\n",
-				     dev_name(chip->dev));
-
-	vidchip_link(drm->dev, holder);
-	put_device(holder);
-
-	return 0;
-}
-
 static int vidchip_port_get_modes(struct vidchip *chip, struct drm_connector *connector)
 {
 	struct vidchip_monitor *monitor = chip->monitor;
@@ -112,7 +95,8 @@ static int vidchip_port_get_modes(struct vidchip *chip, struct drm_connector *co
 
 		vidchip_port_mode(monitor, &feed, &mode);
 		if (!vidchip_port_check_feed(monitor, &feed, &reason))
-			count += vidchip_connector_add_mode(connector, &mode, !count);
+			count += vidchip_bridge_add_mode(&monitor->bridge, connector, &mode,
+							 !count);
 	}
 
 	/* Some programs take the pixels' shape from this size, so it leaves out any bars. */
@@ -125,20 +109,22 @@ static int vidchip_port_get_modes(struct vidchip *chip, struct drm_connector *co
 
 /* Whatever blanking the mode has, the host must send that of the listed one. */
 static int vidchip_port_check(struct vidchip *chip, struct drm_bridge_state *base,
-			      struct drm_crtc_state *crtc_state,
-			      struct drm_connector_state *conn_state, struct vidchip_reason *reason)
+			      struct drm_display_mode *mode,
+			      const struct drm_connector_state *conn_state,
+			      struct vidchip_reason *reason)
 {
 	struct vidchip_port_state *state = container_of(base, struct vidchip_port_state, base);
-	const struct drm_display_mode *mode = &crtc_state->mode;
-	struct drm_display_mode *adjusted = &crtc_state->adjusted_mode;
+	struct drm_display_mode wanted;
+
+	drm_mode_init(&wanted, mode);
 
 	for (unsigned int i = 0; i < VIDCHIP_PORT_MODES; i++) {
 		state->feed = vidchip_port_feed(chip->monitor, i);
-		vidchip_port_mode(chip->monitor, &state->feed, adjusted);
+		vidchip_port_mode(chip->monitor, &state->feed, mode);
 
-		if (mode->flags & DRM_MODE_FLAG_INTERLACE && mode->hdisplay == adjusted->hdisplay &&
-		    mode->vdisplay == adjusted->vdisplay &&
-		    drm_mode_vrefresh(mode) == drm_mode_vrefresh(adjusted))
+		if (wanted.flags & DRM_MODE_FLAG_INTERLACE && wanted.hdisplay == mode->hdisplay &&
+		    wanted.vdisplay == mode->vdisplay &&
+		    drm_mode_vrefresh(&wanted) == drm_mode_vrefresh(mode))
 			return vidchip_port_check_feed(chip->monitor, &state->feed, reason);
 	}
 
@@ -146,7 +132,8 @@ static int vidchip_port_check(struct vidchip *chip, struct drm_bridge_state *bas
 			      "the port takes its preferred mode, 720x480i at 60 Hz or 720x576i at 50 Hz");
 }
 
-static int vidchip_port_pre_enable(struct vidchip *chip, const struct drm_bridge_state *base)
+static int vidchip_port_pre_enable(struct vidchip *chip, const struct drm_bridge_state *base,
+				   const struct vidchip_raster *sent)
 {
 	const struct vidchip_port_state *state =
 		container_of_const(base, struct vidchip_port_state, base);
@@ -182,7 +169,6 @@ static int vidchip_port_disable(struct vidchip *chip)
 
 static const struct vidchip_bridge_desc vidchip_port_bridge_desc = {
 	.state_size = sizeof(struct vidchip_port_state),
-	.attach = vidchip_port_attach,
 	.get_modes = vidchip_port_get_modes,
 	.check = vidchip_port_check,
 	.pre_enable = vidchip_port_pre_enable,
@@ -190,21 +176,21 @@ static const struct vidchip_bridge_desc vidchip_port_bridge_desc = {
 	.disable = vidchip_port_disable,
 };
 
-int devm_vidchip_monitor_add_bridge(struct vidchip_monitor *monitor)
+int vidchip_monitor_init_bridge(struct vidchip_monitor *monitor, struct fwnode_handle *endpoint)
 {
-	struct vidchip_bridge *bridge = &monitor->bridge;
-	int ret;
+	struct vidchip *chip = monitor->subdev.chip;
 
-	ret = devm_vidchip_bridge_init(monitor->subdev.chip, bridge, &vidchip_port_bridge_desc);
-	if (ret)
-		return ret;
+	monitor->bridge = (struct vidchip_bridge){
+		.desc = &vidchip_port_bridge_desc,
+		.chip = chip,
+		.connector_type = DRM_MODE_CONNECTOR_DPI,
+		.interlace_allowed = true,
+		.input_format = MEDIA_BUS_FMT_UYVY8_2X8,
+		.input_flags = vidchip_bus_flags(monitor->bus.sample_falling),
+	};
+	chip->bridge = &monitor->bridge;
 
-	bridge->base->type = DRM_MODE_CONNECTOR_DPI;
-	bridge->base->interlace_allowed = true;
-	bridge->input_format = MEDIA_BUS_FMT_UYVY8_2X8;
-	bridge->input_flags = vidchip_bus_flags(monitor->bus.sample_falling);
-
-	return devm_drm_bridge_add(bridge->chip->dev, bridge->base);
+	return vidchip_host_read(chip->dev, endpoint, &monitor->bridge.host);
 }
 
 static int vidchip_port_s_std(struct v4l2_subdev *sd, v4l2_std_id id)

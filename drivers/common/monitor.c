@@ -327,7 +327,7 @@ int devm_vidchip_monitor_add(struct vidchip_monitor *monitor, struct fwnode_hand
 	struct fwnode_handle *upstream __free(fwnode_handle) =
 		vidchip_device_endpoint(monitor->subdev.chip, monitor->desc->digital_port);
 
-	return devm_vidchip_monitor_follow(monitor, upstream, host) ?:
-	       (upstream ? devm_vidchip_monitor_add_bridge(monitor) : 0);
+	return (upstream ? vidchip_monitor_init_bridge(monitor, upstream) : 0) ?:
+	       devm_vidchip_monitor_follow(monitor, upstream, host);
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_monitor_add);

@@ -32,7 +32,7 @@ void vidchip_monitor_find_desktop(struct vidchip_monitor *monitor,
 /* monitor-port.c */
 extern const struct v4l2_subdev_video_ops vidchip_monitor_video_ops;
 int vidchip_monitor_read_bus(struct vidchip *chip, u32 port, struct vidchip_digital_bus *bus);
-int devm_vidchip_monitor_add_bridge(struct vidchip_monitor *monitor);
+int vidchip_monitor_init_bridge(struct vidchip_monitor *monitor, struct fwnode_handle *endpoint);
 void vidchip_monitor_set_digital(struct vidchip_monitor *monitor, bool lines_625, bool present);
 
 /* monitor-upstream.c */

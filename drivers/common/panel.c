@@ -26,15 +26,7 @@
 
 void vidchip_link(struct device *consumer, struct device *supplier)
 {
-	struct device_link *link = device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
-
-	/*
-	 * There is none to a supplier on the consumer's own I2C bus, which goes
-	 * with it anyway. A link that the firmware graph had made already does not
-	 * take the flag, and without it the consumer would not come back.
-	 */
-	if (link)
-		link->flags |= DL_FLAG_AUTOPROBE_CONSUMER;
+	device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
 }
 
 static void vidchip_panel_put(void *panel)
@@ -99,7 +91,6 @@ struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct devi
 
 	return panel;
 }
-EXPORT_SYMBOL_GPL(vidchip_panel_find);
 
 int vidchip_panel_set_prepared(struct drm_panel *panel, bool on)
 {
@@ -200,25 +191,22 @@ static struct timing_entry vidchip_fixed(u32 value)
 	return (struct timing_entry){ value, value, value };
 }
 
-static void vidchip_panel_timing(struct drm_panel *panel, const struct drm_display_mode *native,
+static void vidchip_panel_timing(struct drm_panel *panel, const struct vidchip_raster *native,
 				 struct display_timing *timing)
 {
-	struct vidchip_raster raster;
-
 	if (panel->funcs->get_timings && panel->funcs->get_timings(panel, 1, timing) > 0)
 		return;
 
-	vidchip_raster_from_mode(&raster, native);
 	*timing = (struct display_timing){
-		.pixelclock = vidchip_fixed(raster.clock_hz),
-		.hactive = vidchip_fixed(raster.h.active),
-		.hfront_porch = vidchip_fixed(raster.h.front),
-		.hsync_len = vidchip_fixed(raster.h.sync),
-		.hback_porch = vidchip_fixed(raster.h.back),
-		.vactive = vidchip_fixed(raster.v.active),
-		.vfront_porch = vidchip_fixed(raster.v.front),
-		.vsync_len = vidchip_fixed(raster.v.sync),
-		.vback_porch = vidchip_fixed(raster.v.back),
+		.pixelclock = vidchip_fixed(native->clock_hz),
+		.hactive = vidchip_fixed(native->h.active),
+		.hfront_porch = vidchip_fixed(native->h.front),
+		.hsync_len = vidchip_fixed(native->h.sync),
+		.hback_porch = vidchip_fixed(native->h.back),
+		.vactive = vidchip_fixed(native->v.active),
+		.vfront_porch = vidchip_fixed(native->v.front),
+		.vsync_len = vidchip_fixed(native->v.sync),
+		.vback_porch = vidchip_fixed(native->v.back),
 	};
 }
 
@@ -239,38 +227,44 @@ static u32 vidchip_panel_bits(const struct drm_display_info *info)
 	}
 }
 
-bool vidchip_panel_describe(struct drm_panel *panel, struct drm_connector *connector,
-			    struct drm_display_mode *native, struct vidchip_panel_info *info)
+static int vidchip_panel_ask(struct drm_panel *panel, struct drm_connector *connector,
+			     struct vidchip_panel_info *info)
 {
 	const struct drm_display_info *display = &connector->display_info;
+	struct drm_display_mode native;
+	int ret;
 
-	if (!vidchip_panel_native_mode(panel, connector, native))
-		return false;
+	ret = drm_connector_set_orientation_from_panel(connector, panel);
+	if (ret)
+		return ret;
+
+	if (!vidchip_panel_native_mode(panel, connector, &native))
+		return -EINVAL;
 
 	*info = (struct vidchip_panel_info){
 		.width_mm = display->width_mm,
 		.height_mm = display->height_mm,
+		.orientation = display->panel_orientation,
 		.bits = vidchip_panel_bits(display),
-		.hsync_high = native->flags & DRM_MODE_FLAG_PHSYNC,
-		.vsync_high = native->flags & DRM_MODE_FLAG_PVSYNC,
+		.hsync_high = native.flags & DRM_MODE_FLAG_PHSYNC,
+		.vsync_high = native.flags & DRM_MODE_FLAG_PVSYNC,
 		.de_low = display->bus_flags & DRM_BUS_FLAG_DE_LOW,
 		.sample_falling = display->bus_flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE,
 	};
-	vidchip_panel_timing(panel, native, &info->ranges);
+	vidchip_raster_from_mode(&info->native, &native);
+	vidchip_panel_timing(panel, &info->native, &info->ranges);
 	vidchip_panel_ranges(&info->ranges);
 
-	return true;
+	return 0;
 }
-EXPORT_SYMBOL_GPL(vidchip_panel_describe);
 
 /* A panel tells its modes only to a connector. This one and its device are never registered. */
-int vidchip_panel_describe_alone(struct drm_panel *panel, struct device *dev,
-				 struct vidchip_panel_info *info)
+int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
+			   struct vidchip_panel_info *info)
 {
 	static const struct drm_driver driver = { .driver_features = DRIVER_MODESET };
 	static const struct drm_connector_funcs funcs;
 	struct drm_connector *connector __free(kfree) = kzalloc_obj(*connector);
-	struct drm_display_mode native;
 	struct drm_device *drm;
 	int ret;
 
@@ -285,7 +279,7 @@ int vidchip_panel_describe_alone(struct drm_panel *panel, struct device *dev,
 	      drmm_connector_init(drm, connector, &funcs, DRM_MODE_CONNECTOR_DPI, NULL);
 	if (!ret) {
 		guard(mutex)(&drm->mode_config.mutex);
-		ret = vidchip_panel_describe(panel, connector, &native, info) ? 0 : -EINVAL;
+		ret = vidchip_panel_ask(panel, connector, info);
 	}
 
 	drm_dev_put(drm);

@@ -68,8 +68,15 @@ void vidchip_axis_set_total(struct vidchip_axis *axis, u32 total, u32 align)
 {
 	u32 old = max(vidchip_axis_total(axis) - axis->active, 1U);
 	u32 units = (total - axis->active) / align;
-	u32 sync = clamp(axis->sync * units / old, 1U, units - 2);
-	u32 front = clamp(axis->front * units / old, 1U, units - sync - 1);
+	u32 sync = axis->sync * min(units, old / align) / old;
+	u32 front;
+
+	/* On more than 1024 pixels, tilcdc lengthens an odd sync, and the line with it. */
+	sync = clamp(sync - sync * align % 2, 1U, units - 2);
+
+	/* Hosts have few bits for each porch, so a long blanking is shared equally. */
+	front = units * align > old ? (units - sync) / 2 : axis->front * units / old;
+	front = clamp(front, 1U, units - sync - 1);
 
 	axis->sync = sync * align;
 	axis->back = (units - sync - front) * align;

@@ -13,30 +13,31 @@ struct vt1625_bridge_state {
 };
 
 static int vt1625_check(struct vidchip *chip, struct drm_bridge_state *base,
-			struct drm_crtc_state *crtc_state, struct drm_connector_state *conn_state,
+			struct drm_display_mode *mode, const struct drm_connector_state *conn_state,
 			struct vidchip_reason *reason)
 {
 	struct vt1625_setup *setup = &container_of(base, struct vt1625_bridge_state, base)->setup;
-	struct drm_display_mode *adjusted = &crtc_state->adjusted_mode;
 	struct vt1625 *vt = to_vt1625(chip);
 	int ret;
 
-	ret = vt1625_plan(vt, &crtc_state->mode, conn_state, setup, reason);
+	ret = vt1625_plan(vt, mode, conn_state, setup, reason);
 	if (ret)
 		return ret;
 
-	vidchip_raster_to_mode(&setup->timing.input, adjusted);
-	setup->hsync_high = vidchip_mode_set_hsync(adjusted, vt->wiring.hsync);
-	setup->vsync_high = vidchip_mode_set_vsync(adjusted, vt->wiring.vsync);
+	vidchip_raster_to_mode(&setup->timing.input, mode);
+	setup->hsync_high = vidchip_mode_set_hsync(mode, vt->wiring.hsync);
+	setup->vsync_high = vidchip_mode_set_vsync(mode, vt->wiring.vsync);
 
 	return 0;
 }
 
-/* A host may start its pixel clock before it prepares the bridge, so the dividers go in early. */
-static int vt1625_mode_set(struct vidchip *chip, const struct drm_bridge_state *base)
+static const struct vt1625_setup *vt1625_state_setup(const struct drm_bridge_state *base)
 {
-	const struct vt1625_setup *setup =
-		&container_of_const(base, struct vt1625_bridge_state, base)->setup;
+	return &container_of_const(base, struct vt1625_bridge_state, base)->setup;
+}
+
+static int vt1625_take_setup(struct vidchip *chip, const struct vt1625_setup *setup)
+{
 	const struct vidchip_raster *input = &setup->timing.input;
 	const struct vt1625_standard *standard = setup->standard;
 	struct vt1625 *vt = to_vt1625(chip);
@@ -62,20 +63,51 @@ static int vt1625_mode_set(struct vidchip *chip, const struct drm_bridge_state *
 	return vt1625_stage_setup(vt);
 }
 
-static void vt1625_set_prepared(struct vt1625 *vt, bool prepared)
+/* A host may start its pixel clock before it prepares the bridge, so the dividers go in early. */
+static int vt1625_mode_set(struct vidchip *chip, const struct drm_bridge_state *state)
 {
-	guard(mutex)(&vt->chip.lock);
-	vt->prepared = prepared;
+	const struct vt1625_setup *setup = vt1625_state_setup(state);
+	struct vt1625 *vt = to_vt1625(chip);
+
+	if (!vt->limits.slave)
+		vidchip_bridge_set_clock(&vt->bridge, setup->timing.pll.rate_hz);
+
+	return vt1625_take_setup(chip, setup);
 }
 
-static int vt1625_pre_enable(struct vidchip *chip, const struct drm_bridge_state *state)
+static int vt1625_pre_enable(struct vidchip *chip, const struct drm_bridge_state *state,
+			     const struct vidchip_raster *sent)
+{
+	struct vt1625_setup setup = *vt1625_state_setup(state);
+	struct vt1625 *vt = to_vt1625(chip);
+
+	if (vidchip_host_departs(&setup.timing.input, sent) &&
+	    !vt1625_timing_retime(&vt->limits, setup.standard, sent, &setup.timing))
+		dev_warn(chip->dev,
+			 "the host makes %u kHz for %u, too far off for a TV; see host-pixel-clocks-hz\n",
+			 sent->clock_hz / 1000, setup.timing.pll.rate_hz / 1000);
+
+	return vt1625_take_setup(chip, &setup) ?: vt1625_clocks_get(vt);
+}
+
+static int vt1625_run_clock(struct vidchip *chip, bool on)
 {
 	struct vt1625 *vt = to_vt1625(chip);
 	int ret;
 
-	vt1625_set_prepared(vt, true);
-	ret = vt1625_mode_set(chip, state) ?: vt1625_clocks_get(vt);
-	vt1625_set_prepared(vt, !ret);
+	if (!on) {
+		ret = vt1625_clocks_put(vt);
+		vidchip_power_put(chip);
+		return ret;
+	}
+
+	ret = vidchip_power_get(chip);
+	if (ret)
+		return ret;
+
+	ret = vt1625_clocks_get(vt);
+	if (ret)
+		vidchip_power_put(chip);
 
 	return ret;
 }
@@ -104,8 +136,6 @@ static void vt1625_post_disable(struct vidchip *chip)
 
 	if (ret)
 		dev_err(chip->dev, "cannot stop the clocks: %pe\n", ERR_PTR(ret));
-
-	vt1625_set_prepared(to_vt1625(chip), false);
 }
 
 /* This takes the options of the kernel's command line. */
@@ -127,6 +157,7 @@ static const struct vidchip_bridge_desc vt1625_bridge_desc = {
 	.connector_changed = vt1625_connector_changed,
 	.detect = vt1625_detect,
 	.watch = vt1625_watch,
+	.run_clock = vt1625_run_clock,
 	.get_modes = vt1625_get_modes,
 	.check = vt1625_check,
 	.mode_set = vt1625_mode_set,
@@ -152,20 +183,40 @@ static int vt1625_connector_type(u32 ports)
 	}
 }
 
+/* The PLL has no usable dividers after reset. */
+static int vt1625_init_clock(struct vt1625 *vt)
+{
+	struct vidchip_pll *pll = &vt->setup.timing.pll;
+	int ret;
+
+	guard(mutex)(&vt->chip.lock);
+
+	ret = vt1625_pll_nearest(VT1625_XTAL_HZ, pll);
+	vt1625_stage_pll(&vt->chip.regs, pll, pll->postdiv, &ret);
+	vt->bridge.clock_hz = pll->rate_hz;
+
+	return ret;
+}
+
 int vt1625_bridge_add(struct vt1625 *vt)
 {
 	struct vidchip_bridge *bridge = &vt->bridge;
 	int ret;
 
-	ret = devm_vidchip_bridge_init(&vt->chip, bridge, &vt1625_bridge_desc);
+	bridge->desc = &vt1625_bridge_desc;
+	bridge->chip = &vt->chip;
+	bridge->connector_type = vt1625_connector_type(vt->wiring.ports);
+	bridge->interlace_allowed = true;
+	bridge->input_flags = vidchip_bus_flags(vt->wiring.sample_falling);
+
+	ret = vt->limits.slave ? 0 : vt1625_init_clock(vt);
 	if (ret)
 		return ret;
 
-	bridge->base->type = vt1625_connector_type(vt->wiring.ports);
-	bridge->base->interlace_allowed = true;
-	bridge->input_flags = vidchip_bus_flags(vt->wiring.sample_falling);
-
 	/* The interrupt stays off until a host attaches. */
-	return vt1625_irq_add(vt) ?: devm_drm_bridge_add(vt->chip.dev, bridge->base) ?:
-	       devm_add_action_or_reset(vt->chip.dev, vt1625_irq_stop, vt);
+	ret = vt1625_irq_add(vt);
+	if (ret)
+		return ret;
+
+	return devm_vidchip_bridge_add(vt->chip.dev, bridge);
 }

@@ -75,7 +75,7 @@ static int vt1625_probe(struct i2c_client *client)
 
 	vt = to_vt1625(chip);
 
-	ret = vt1625_read_wiring(chip, &vt->wiring, &vt->limits);
+	ret = vt1625_read_wiring(chip, &vt->wiring, &vt->limits, &vt->bridge.host);
 	if (ret)
 		return ret;
 
@@ -86,8 +86,7 @@ static int vt1625_probe(struct i2c_client *client)
 	      vt1625_check_dacs(vt) ?:
 	      vt1625_subdev_add(vt) ?:
 	      vt1625_vbi_add(vt) ?:
-	      vt1625_gpio_add(vt) ?:
-	      vt1625_clk_add(vt);
+	      vt1625_gpio_add(vt);
 	if (ret)
 		return ret;
 

@@ -167,22 +167,6 @@ int vt1625_watch(struct vidchip *chip, bool on)
 	return ret;
 }
 
-/*
- * A host may stop watching only when its last file closes. And the interrupt's
- * thread must be done with the bridge before that is removed.
- */
-void vt1625_irq_stop(void *data)
-{
-	struct vt1625 *vt = data;
-
-	if (!vt->irq)
-		return;
-
-	drm_bridge_hpd_disable(vt->bridge.base);
-	vt->bridge.base->ops &= ~DRM_BRIDGE_OP_HPD;
-	synchronize_irq(vt->irq);
-}
-
 int vt1625_irq_add(struct vt1625 *vt)
 {
 	struct device *dev = vt->chip.dev;
@@ -203,7 +187,7 @@ int vt1625_irq_add(struct vt1625 *vt)
 		return dev_err_probe(dev, ret, "cannot get the interrupt\n");
 
 	vt->irq = irq;
-	vt->bridge.base->ops |= DRM_BRIDGE_OP_HPD;
+	vt->bridge.hotplug = true;
 
 	return 0;
 }

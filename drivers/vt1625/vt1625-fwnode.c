@@ -36,7 +36,7 @@ static s32 vt1625_read_trim(struct vidchip_props *props, const char *name)
 }
 
 static int vt1625_read_input(struct device *dev, struct vt1625_wiring *wiring,
-			     struct vt1625_limits *limits)
+			     struct vt1625_limits *limits, struct vidchip_host *host)
 {
 	struct fwnode_handle *endpoint __free(fwnode_handle) =
 		fwnode_graph_get_endpoint_by_id(dev_fwnode(dev), VT1625_PORT_INPUT, 0,
@@ -71,7 +71,7 @@ static int vt1625_read_input(struct device *dev, struct vt1625_wiring *wiring,
 	limits->double_clock = wiring->format->multiplexed && !dual_edge;
 	limits->align = ycbcr ? 2 : 1;
 
-	return props.err;
+	return props.err ?: vidchip_host_read(dev, endpoint, host);
 }
 
 /* Returns the DACs that @name lists, which must be a group that suits @port. */
@@ -186,17 +186,21 @@ static void vt1625_read_pins(struct vidchip_props *props, struct vt1625_wiring *
 }
 
 int vt1625_read_wiring(struct vidchip *chip, struct vt1625_wiring *wiring,
-		       struct vt1625_limits *limits)
+		       struct vt1625_limits *limits, struct vidchip_host *host)
 {
 	struct vidchip_props props = { chip->dev, dev_fwnode(chip->dev) };
 	int ret;
 
 	ret = devm_vidchip_resources_get(chip, VT1625_PORT_VGA + 1, 1) ?:
-	      vt1625_read_input(chip->dev, wiring, limits);
+	      vt1625_read_input(chip->dev, wiring, limits, host);
 	if (ret)
 		return ret;
 
 	limits->slave = !vidchip_prop_present(&props, "#clock-cells");
+	if (!limits->slave && host->num_clocks)
+		vidchip_props_refuse(&props,
+				     "with #clock-cells the chip makes the clock, so host-pixel-clocks-hz cannot apply");
+
 	limits->x_offset = vt1625_read_trim(&props, "via,x-offset");
 	limits->y_offset = vt1625_read_trim(&props, "via,y-offset");
 	vt1625_read_outputs(&props, wiring);

@@ -263,7 +263,9 @@ int vt1625_plan(struct vt1625 *vt, const struct drm_display_mode *mode,
 		const struct drm_connector_state *state, struct vt1625_setup *setup,
 		struct vidchip_reason *reason)
 {
+	const struct vidchip_host *host = &vt->bridge.host;
 	struct vt1625_request request = { .margins = state->tv.margins };
+	u32 clock_hz = vidchip_host_clock(host, mode);
 	int ret;
 
 	if (mode->flags & (DRM_MODE_FLAG_DBLSCAN | DRM_MODE_FLAG_DBLCLK))
@@ -282,30 +284,70 @@ int vt1625_plan(struct vt1625 *vt, const struct drm_display_mode *mode,
 	vidchip_raster_from_mode(&request.mode, mode);
 	request.interlaced = setup->interlaced;
 	request.standard = setup->standard;
+	request.fixed = host->fixed_timing;
+
+	/* Many hosts take the adjusted mode's blanking, but not its clock. */
+	if (vt->limits.slave) {
+		request.clocks_hz = &clock_hz;
+		request.num_clocks = 1;
+		request.last_resort = host->num_clocks;
+
+		ret = vt1625_timing_solve(&vt->limits, &request, &setup->timing, reason);
+		if (!ret || request.last_resort)
+			return ret;
+
+		request.num_clocks = 0;
+	}
 
 	return vt1625_timing_solve(&vt->limits, &request, &setup->timing, reason);
 }
 
-/* Lists the mode as the solver adjusts it, so that its rate is the one that the user will get. */
+/* Lists the mode as the solver adjusts it, so that the host need not take an adjusted one. */
 static int vt1625_add_mode(struct vt1625 *vt, struct drm_connector *connector,
 			   const struct vt1625_standard *standard, struct drm_display_mode *mode,
 			   bool preferred)
 {
+	/* A controller that is meant for video makes these, and they suit every SDTV standard. */
+	static const u32 video_clocks_hz[] = { 27000000, 54000000 };
+	const struct vidchip_host *host = &vt->bridge.host;
 	struct vt1625_request request = {
 		.interlaced = mode->flags & DRM_MODE_FLAG_INTERLACE,
 		.standard = standard,
 	};
+	struct vt1625_timing timing, exact;
 	struct vidchip_reason reason;
-	struct vt1625_timing timing;
+
+	/* For any other host, the margins adjust the mode when it is set. */
+	if (host->fixed_timing && standard)
+		request.margins = connector->state->tv.margins;
 
 	vidchip_raster_from_mode(&request.mode, mode);
 	if (vt1625_timing_solve(&vt->limits, &request, &timing, &reason))
 		return 0;
 
-	if (standard)
-		vidchip_raster_to_mode(&timing.input, mode);
+	if (host->num_clocks) {
+		request.clocks_hz = host->clocks_hz;
+		request.num_clocks = host->num_clocks;
+		request.last_resort = true;
 
-	return vidchip_connector_add_mode(connector, mode, preferred);
+		if (vt1625_timing_solve(&vt->limits, &request, &timing, &reason)) {
+			vidchip_bridge_leave_out(&vt->bridge, mode, &reason);
+			return 0;
+		}
+	} else if (preferred && standard && vt->limits.slave) {
+		request.clocks_hz = video_clocks_hz;
+		request.num_clocks = ARRAY_SIZE(video_clocks_hz);
+
+		if (!vt1625_timing_solve(&vt->limits, &request, &exact, &reason))
+			timing = exact;
+	}
+
+	if (standard || host->num_clocks || host->fixed_timing)
+		vidchip_raster_to_mode(&timing.input, mode);
+	vidchip_mode_set_hsync(mode, vt->wiring.hsync);
+	vidchip_mode_set_vsync(mode, vt->wiring.vsync);
+
+	return vidchip_bridge_add_mode(&vt->bridge, connector, mode, preferred);
 }
 
 static int vt1625_add_cea_mode(struct vt1625 *vt, struct drm_connector *connector,

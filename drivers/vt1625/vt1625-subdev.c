@@ -260,7 +260,7 @@ static void vt1625_log_status(struct vidchip *chip)
 	vt1625_log_dacs(chip, "with a load", vt->loads);
 	vt1625_log_dacs(chip, "powered", ~vidchip_cached(&chip->regs, VT1625_PWRDAC_E, &ret));
 
-	if (!vt->prepared)
+	if (!vt->bridge.prepared)
 		return;
 
 	vidchip_raster_log(chip->dev, "Input", &t->input);
@@ -270,7 +270,7 @@ static void vt1625_log_status(struct vidchip *chip)
 
 	if (vt->setup.standard)
 		dev_info(chip->dev, "Output: %s, picture %ux%u in lines of %u\n",
-			 vt->setup.standard->name, t->th_active, t->height, t->th_total);
+			 vt->setup.standard->name, t->th_active, t->window.height, t->th_total);
 	else
 		dev_info(chip->dev, "Output: VGA\n");
 }

@@ -35,6 +35,18 @@
 #define VT1625_HEIGHT_SLACK	25
 #define VT1625_TV_CLOCK_SLACK	10
 
+/* Few frames suit a given clock, so then the picture may be 1/8 lower. */
+#define VT1625_LAST_HEIGHT_SLACK 8
+
+/*
+ * A slave's lines are as far off as the host's clock, though FSCI keeps its
+ * subcarrier right. This is half of what BT.470 allows the lines of a monochrome signal.
+ */
+#define VT1625_HOST_CLOCK_SLACK	10000
+
+/* VESA allows a pixel clock to be 0.5% off. */
+#define VT1625_VGA_CLOCK_SLACK	200
+
 /* Unconfirmed: the datasheet has no limits. These span the modes that are known to work. */
 static const struct vidchip_pll_limits vt1625_pll = {
 	.ref_hz = 4 * VT1625_XTAL_HZ,
@@ -53,14 +65,6 @@ struct vt1625_problem {
 	const struct vt1625_standard *standard;
 	const struct vt1625_scan *scan;
 	u32 max_pixel_hz;
-};
-
-/* Where the picture goes, in the standard's pixels and lines from its corner. */
-struct vt1625_window {
-	int left;
-	int top;
-	u32 width;
-	u32 height;
 };
 
 int vt1625_pll_nearest(u32 rate_hz, struct vidchip_pll *pll)
@@ -136,6 +140,25 @@ static u32 vt1625_solve_tv_clock(const struct vt1625_problem *p, struct vt1625_t
 	return abs_diff(t->th_total, nominal);
 }
 
+/* The clock that stands in for @rate_hz, within one part in @slack; 0 if there is none. */
+static u32 vt1625_input_clock(const struct vt1625_problem *p, u32 rate_hz, u32 slack)
+{
+	const struct vt1625_request *request = p->request;
+
+	if (!p->limits->slave)
+		return rate_hz;
+
+	/* A host's own clock is only good to the kHz. */
+	if (!request->num_clocks)
+		return DIV_ROUND_CLOSEST(rate_hz, 1000) * 1000;
+
+	for (unsigned int i = 0; i < request->num_clocks; i++)
+		if (abs_diff(request->clocks_hz[i], rate_hz) <= rate_hz / slack)
+			return request->clocks_hz[i];
+
+	return 0;
+}
+
 /* Finds the clocks for a frame of these totals. The least D has the least jitter. */
 static bool vt1625_solve_clocks(const struct vt1625_problem *p, u32 htotal, u32 vtotal,
 				struct vt1625_timing *timing)
@@ -152,6 +175,10 @@ static bool vt1625_solve_clocks(const struct vt1625_problem *p, u32 htotal, u32 
 					frame_rate.denominator);
 	if (htotal * vtotal % p->scan->lines || t.sh_total > VT1625_MAX_HTOTAL ||
 	    rate_hz > p->max_pixel_hz)
+		return false;
+
+	t.input.clock_hz = vt1625_input_clock(p, rate_hz, VT1625_HOST_CLOCK_SLACK);
+	if (!t.input.clock_hz)
 		return false;
 
 	if (p->limits->slave)
@@ -203,10 +230,8 @@ static void vt1625_solve_encoder(const struct vt1625_problem *p, struct vt1625_t
 	t->fsci = DIV_ROUND_CLOSEST_ULL((u64)cycles->numerator << 32,
 					cycles->denominator * 2 * t->th_total);
 
-	/* A host's own clock is only good to the kHz, and a slave's TV clock follows it. */
-	if (p->limits->slave)
-		t->fsci = DIV_ROUND_CLOSEST_ULL((u64)t->fsci * t->input.clock_hz,
-						DIV_ROUND_CLOSEST(t->input.clock_hz, 1000) * 1000);
+	/* A slave's TV clock follows the host's. */
+	t->fsci = DIV_ROUND_CLOSEST_ULL((u64)t->fsci * t->pll.rate_hz, t->input.clock_hz);
 }
 
 /*
@@ -214,9 +239,9 @@ static void vt1625_solve_encoder(const struct vt1625_problem *p, struct vt1625_t
  * count from the host's HSYNC, HP from the start of video, and VP, in lines of
  * a field, from where the host's VSYNC and back porch have put the picture.
  */
-static void vt1625_solve_position(const struct vt1625_problem *p, const struct vt1625_window *w,
-				  struct vt1625_timing *t)
+static void vt1625_solve_position(const struct vt1625_problem *p, struct vt1625_timing *t)
 {
+	const struct vt1625_window *w = &t->window;
 	int lines = p->scan->lines;
 	int hp = vt1625_tv_units(p, t, (w->left + p->limits->x_offset) * p->scan->counts);
 	int sav = vidchip_axis_start(&t->input.h) + p->limits->input_offset;
@@ -241,8 +266,7 @@ static void vt1625_solve_position(const struct vt1625_problem *p, const struct v
 static int vt1625_finish(const struct vt1625_problem *p, const struct vt1625_window *w,
 			 struct vt1625_timing *t, struct vidchip_reason *reason)
 {
-	t->input.clock_hz = t->pll.rate_hz;
-	t->height = w->height;
+	t->window = *w;
 	t->th_active = vt1625_tv_units(p, t, w->width);
 	t->vscale = VT1625_VSCALE_UNITY * vidchip_axis_total(&t->input.v) / p->scan->lines;
 
@@ -252,7 +276,7 @@ static int vt1625_finish(const struct vt1625_problem *p, const struct vt1625_win
 
 	t->hscale = VT1625_HSCALE_UNITY * t->input.h.active / t->th_active;
 	vt1625_solve_encoder(p, t);
-	vt1625_solve_position(p, w, t);
+	vt1625_solve_position(p, t);
 
 	return 0;
 }
@@ -266,73 +290,6 @@ static u32 vt1625_height(const struct vt1625_problem *p, u32 vtotal)
 static u32 vt1625_max_vtotal(const struct vt1625_problem *p)
 {
 	return min(2 * p->scan->lines - 1, VT1625_MAX_VTOTAL);
-}
-
-/* A mode that locks as it is has set its own height. The width keeps the shape. */
-static bool vt1625_keep_mode(const struct vt1625_problem *p, struct vt1625_timing *t)
-{
-	const struct drm_connector_tv_margins *margins = &p->request->margins;
-	const struct vidchip_raster *mode = &p->request->mode;
-	u32 htotal = vidchip_axis_total(&mode->h), vtotal = vidchip_axis_total(&mode->v);
-	const struct vt1625_scan *scan = p->scan;
-	struct vidchip_reason unused;
-	struct vt1625_window w;
-
-	if (margins->left || margins->right || margins->top || margins->bottom ||
-	    htotal > VT1625_MAX_HTOTAL || htotal % p->limits->align ||
-	    vtotal > vt1625_max_vtotal(p) || (p->request->interlaced && vtotal % 2 == 0) ||
-	    !vt1625_solve_clocks(p, htotal, vtotal, t) ||
-	    abs_diff(t->pll.rate_hz, mode->clock_hz) >= 1000 || t->sh_total < mode->h.active)
-		return false;
-
-	w.height = vt1625_height(p, vtotal);
-	w.width = min_t(u32, DIV_ROUND_CLOSEST(scan->width * w.height, scan->height), scan->width);
-	w.left = (scan->width - w.width) / 2;
-	w.top = (scan->height - (int)w.height) / 2;
-	t->input = *mode;
-
-	return !vt1625_finish(p, &w, t, &unused);
-}
-
-/* Finds the line length nearest to the mode's for a frame of @vtotal lines. */
-static bool vt1625_solve_line(const struct vt1625_problem *p, u32 vtotal, struct vt1625_timing *t)
-{
-	const struct vidchip_axis *wanted = &p->request->mode.h;
-	u32 lines = p->scan->lines;
-	u32 unit = lcm(lines / gcd(lines, vtotal), p->limits->align);
-	u32 least = wanted->active + VT1625_MIN_HBLANK;
-	u32 htotal = vidchip_axis_total(wanted);
-	u32 best = U32_MAX, most;
-
-	/* A scaled line is SH_TOTAL clocks long, and must hold the input's pixels too. */
-	least = max(least, DIV_ROUND_UP(least * lines, vtotal));
-	most = min(max(least * 3 / 2, htotal), VT1625_MAX_HTOTAL);
-
-	for (u32 total = roundup(least, unit); total <= most; total += unit) {
-		if (abs_diff(total, htotal) >= best || !vt1625_solve_clocks(p, total, vtotal, t))
-			continue;
-
-		best = abs_diff(total, htotal);
-		t->input.h = *wanted;
-		if (best)
-			vidchip_axis_set_total(&t->input.h, total, p->limits->align);
-	}
-
-	return best != U32_MAX;
-}
-
-/* The host's back porch puts the picture in its place, so that VP stays near 0. */
-static void vt1625_solve_frame(const struct vt1625_problem *p, const struct vt1625_window *w,
-			       u32 vtotal, struct vidchip_axis *v)
-{
-	u32 step = p->request->interlaced ? 2 : 1;
-	u32 start = (p->scan->top + w->top) * vtotal / p->scan->lines;
-
-	*v = p->request->mode.v;
-	start = clamp(rounddown(start, step), 2 * step, vtotal - v->active - 1);
-	v->sync = clamp(rounddown(v->sync, step), step, start - step);
-	v->back = start - v->sync;
-	v->front = vtotal - v->active - start;
 }
 
 static int vt1625_window(const struct vt1625_problem *p, struct vt1625_window *w,
@@ -353,22 +310,105 @@ static int vt1625_window(const struct vt1625_problem *p, struct vt1625_window *w
 	return 0;
 }
 
+/* Centres a picture of @height in the room @w. It keeps the room's shape, if so asked. */
+static void vt1625_place(struct vt1625_window *w, u32 height, bool keep_shape)
+{
+	u32 width = keep_shape ? min(DIV_ROUND_CLOSEST(w->width * height, w->height), w->width) :
+				 w->width;
+
+	w->left += (w->width - width) / 2;
+	w->top += ((int)w->height - (int)height) / 2;
+	w->width = width;
+	w->height = height;
+}
+
+/*
+ * A mode that locks as it is has set its own height, and the width keeps the
+ * shape. With margins, only a mode that cannot be adjusted is taken so.
+ */
+static bool vt1625_keep_mode(const struct vt1625_problem *p, struct vt1625_window w,
+			     struct vt1625_timing *t)
+{
+	const struct drm_connector_tv_margins *m = &p->request->margins;
+	const struct vidchip_raster *mode = &p->request->mode;
+	u32 htotal = vidchip_axis_total(&mode->h), vtotal = vidchip_axis_total(&mode->v);
+	struct vidchip_reason unused;
+
+	if (((m->left || m->right || m->top || m->bottom) && !p->request->fixed) ||
+	    htotal > VT1625_MAX_HTOTAL || htotal % p->limits->align ||
+	    vtotal > vt1625_max_vtotal(p) || (p->request->interlaced && vtotal % 2 == 0) ||
+	    !vt1625_solve_clocks(p, htotal, vtotal, t) ||
+	    abs_diff(t->input.clock_hz, mode->clock_hz) >= 1000 || t->sh_total < mode->h.active ||
+	    ((m->top || m->bottom) && vt1625_height(p, vtotal) > w.height))
+		return false;
+
+	vt1625_place(&w, vt1625_height(p, vtotal), true);
+	t->input.h = mode->h;
+	t->input.v = mode->v;
+
+	return !vt1625_finish(p, &w, t, &unused);
+}
+
+/* Finds the line length that suits the mode best for a frame of @vtotal lines. */
+static bool vt1625_solve_line(const struct vt1625_problem *p, u32 vtotal, struct vt1625_timing *t)
+{
+	const struct vidchip_axis *wanted = &p->request->mode.h;
+	u32 lines = p->scan->lines;
+	u32 unit = lcm(lines / gcd(lines, vtotal), p->limits->align);
+	u32 least = wanted->active + VT1625_MIN_HBLANK;
+	u32 htotal = vidchip_axis_total(wanted);
+	u32 best = U32_MAX, most, aim;
+
+	/* A scaled line is SH_TOTAL clocks long, and must hold the input's pixels too. */
+	least = max(least, DIV_ROUND_UP(least * lines, vtotal));
+	most = max(least * 3 / 2, htotal);
+	aim = htotal;
+
+	/* At a fixed clock, margins take their lines out of the blanking, so leave plenty. */
+	if (p->request->num_clocks) {
+		aim = most;
+		most = max(least * 2, htotal);
+	}
+
+	for (u32 total = roundup(least, unit); total <= min(most, VT1625_MAX_HTOTAL);
+	     total += unit) {
+		if (abs_diff(total, aim) >= best || !vt1625_solve_clocks(p, total, vtotal, t))
+			continue;
+
+		best = abs_diff(total, aim);
+		t->input.h = *wanted;
+		if (total != htotal)
+			vidchip_axis_set_total(&t->input.h, total, p->limits->align);
+	}
+
+	return best != U32_MAX;
+}
+
+/* The host's back porch puts the picture in its place, so that VP stays near 0. */
+static void vt1625_solve_frame(const struct vt1625_problem *p, const struct vt1625_window *w,
+			       u32 vtotal, struct vidchip_axis *v)
+{
+	u32 step = p->request->interlaced ? 2 : 1;
+	u32 start = (p->scan->top + w->top) * vtotal / p->scan->lines;
+
+	*v = p->request->mode.v;
+	start = clamp(rounddown(start, step), 2 * step, vtotal - v->active - 1);
+	v->sync = clamp(rounddown(v->sync, step), step, start - step);
+	v->back = start - v->sync;
+	v->front = vtotal - v->active - start;
+}
+
 /* Takes the tallest picture that fits between the margins and has an exact clock. */
-static int vt1625_adjust_mode(const struct vt1625_problem *p, struct vt1625_timing *t,
-			      struct vidchip_reason *reason)
+static int vt1625_adjust_mode(const struct vt1625_problem *p, struct vt1625_window w,
+			      struct vt1625_timing *t, struct vidchip_reason *reason)
 {
 	u32 active = p->request->mode.v.active;
-	struct vt1625_window w;
+	u32 slack = p->request->last_resort ? VT1625_LAST_HEIGHT_SLACK : VT1625_HEIGHT_SLACK;
 	u32 least, most;
-	int ret;
-
-	ret = vt1625_window(p, &w, reason);
-	if (ret)
-		return ret;
 
 	least = max(DIV_ROUND_UP(active * p->scan->lines, w.height),
 		    active + 2 * VT1625_MIN_VBLANK);
-	most = min(least + least / VT1625_HEIGHT_SLACK, vt1625_max_vtotal(p));
+	most = min(least + least / slack, vt1625_max_vtotal(p));
 	if (least > most)
 		return vidchip_refuse(reason, "%u lines to %u needs a frame of %u lines, above %u",
 				      active, w.height, least, most);
@@ -377,12 +417,16 @@ static int vt1625_adjust_mode(const struct vt1625_problem *p, struct vt1625_timi
 		if ((p->request->interlaced && vtotal % 2 == 0) || !vt1625_solve_line(p, vtotal, t))
 			continue;
 
-		w.top += (w.height - vt1625_height(p, vtotal)) / 2;
-		w.height = vt1625_height(p, vtotal);
+		vt1625_place(&w, vt1625_height(p, vtotal), p->request->last_resort);
 		vt1625_solve_frame(p, &w, vtotal, &t->input.v);
 
 		return vt1625_finish(p, &w, t, reason);
 	}
+
+	if (p->request->num_clocks)
+		return vidchip_refuse(reason,
+				      "the host's clock is exact enough for colour in no frame of %u to %u lines",
+				      least, most);
 
 	return vidchip_refuse(reason, "no frame of %u to %u lines has an exact clock up to %u kHz",
 			      least, most, p->max_pixel_hz / 1000);
@@ -394,6 +438,7 @@ static int vt1625_solve_vga(const struct vt1625_problem *p, struct vt1625_timing
 {
 	const struct vidchip_raster *mode = &p->request->mode;
 	u32 max_hz = min(p->max_pixel_hz, VT1625_MAX_VGA_HZ);
+	u32 slack_hz = mode->clock_hz / VT1625_VGA_CLOCK_SLACK, clock_hz;
 	bool found = false;
 
 	if (mode->clock_hz > max_hz)
@@ -405,14 +450,18 @@ static int vt1625_solve_vga(const struct vt1625_problem *p, struct vt1625_timing
 		return vidchip_refuse(reason, "its totals are above %ux%u", VT1625_MAX_HTOTAL,
 				      VT1625_MAX_VTOTAL);
 
-	/* VESA allows a pixel clock to be 0.5% off. */
+	clock_hz = vt1625_input_clock(p, mode->clock_hz, VT1625_VGA_CLOCK_SLACK);
+	if (!clock_hz)
+		return vidchip_refuse(reason, "the host makes no clock near %u kHz",
+				      mode->clock_hz / 1000);
+
 	if (!p->limits->slave)
-		found = !vidchip_pll_search(&vt1625_pll, mode->clock_hz, mode->clock_hz / 200 * 199,
-					    min(mode->clock_hz / 200 * 201, max_hz), &t->pll);
+		found = !vidchip_pll_search(&vt1625_pll, clock_hz, clock_hz - slack_hz,
+					    min(clock_hz + slack_hz, max_hz), &t->pll);
 
 	for (u64 rest = vt1625_pll.postdivs; p->limits->slave && rest && !found; rest &= rest - 1)
-		found = vt1625_pll_exact(vt1625_slave_ratio(p->limits), mode->clock_hz,
-					 __ffs64(rest), &t->pll);
+		found = vt1625_pll_exact(vt1625_slave_ratio(p->limits), clock_hz, __ffs64(rest),
+					 &t->pll);
 	if (!found)
 		return vidchip_refuse(reason, "the PLL cannot run at %u kHz",
 				      mode->clock_hz / 1000);
@@ -436,6 +485,8 @@ int vt1625_timing_solve(const struct vt1625_limits *limits, const struct vt1625_
 		.standard = request->standard,
 		.max_pixel_hz = VT1625_MAX_XCLK_HZ / (limits->double_clock ? 2 : 1),
 	};
+	struct vt1625_window w;
+	int ret;
 
 	*timing = (struct vt1625_timing){ };
 
@@ -451,6 +502,33 @@ int vt1625_timing_solve(const struct vt1625_limits *limits, const struct vt1625_
 
 	p.scan = request->standard->scan;
 
-	return vt1625_keep_mode(&p, timing) ? 0 : vt1625_adjust_mode(&p, timing, reason);
+	ret = vt1625_window(&p, &w, reason);
+	if (ret)
+		return ret;
+
+	return vt1625_keep_mode(&p, w, timing) ? 0 : vt1625_adjust_mode(&p, w, timing, reason);
 }
 EXPORT_SYMBOL_IF_KUNIT(vt1625_timing_solve);
+
+bool vt1625_timing_retime(const struct vt1625_limits *limits,
+			  const struct vt1625_standard *standard, const struct vidchip_raster *sent,
+			  struct vt1625_timing *timing)
+{
+	struct vt1625_problem p = { .limits = limits, .standard = standard };
+	u32 rate_hz = timing->pll.rate_hz;
+
+	if (!standard)
+		return true;
+
+	p.scan = standard->scan;
+	timing->input.h = sent->h;
+	timing->input.v = sent->v;
+	if (limits->slave && sent->clock_hz &&
+	    abs_diff(timing->input.clock_hz, sent->clock_hz) >= 1000)
+		timing->input.clock_hz = sent->clock_hz;
+
+	vt1625_solve_encoder(&p, timing);
+	vt1625_solve_position(&p, timing);
+
+	return abs_diff(timing->input.clock_hz, rate_hz) <= rate_hz / VT1625_HOST_CLOCK_SLACK;
+}

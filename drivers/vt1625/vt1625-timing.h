@@ -38,21 +38,37 @@ struct vt1625_limits {
  * @interlaced: the mode is
  * @standard: the output, or NULL to pass the mode through to a VGA monitor
  * @margins: in pixels and lines of the mode
+ * @fixed: the mode cannot be adjusted
+ * @clocks_hz: the pixel clocks that a slave may be given
+ * @num_clocks: how many; 0 for any
+ * @last_resort: there are no others, so a smaller picture is better than none
  */
 struct vt1625_request {
 	struct vidchip_raster mode;
 	bool interlaced;
 	const struct vt1625_standard *standard;
 	struct drm_connector_tv_margins margins;
+	bool fixed;
+	const u32 *clocks_hz;
+	unsigned int num_clocks;
+	bool last_resort;
+};
+
+/* Where the picture goes, in the standard's pixels and lines from its corner. */
+struct vt1625_window {
+	int left;
+	int top;
+	u32 width;
+	u32 height;
 };
 
 /**
  * struct vt1625_timing - a solution; the members not listed are the registers of their names
  * @input: what the host must send, with the clock to the nearest Hz
- * @pll: N, D and P, and the pixel clock
+ * @pll: N, D and P, and the pixel clock that would give the standard's exact rate
  * @tv_fix: the TV clock is the crystal's
  * @sh_total: not yet less 1, like @th_total and @th_active
- * @height: frame lines in the picture
+ * @window: the picture
  */
 struct vt1625_timing {
 	struct vidchip_raster input;
@@ -62,7 +78,7 @@ struct vt1625_timing {
 	u32 sh_total;
 	u32 th_total;
 	u32 th_active;
-	u32 height;
+	struct vt1625_window window;
 	u32 hscale;
 	u32 vscale;
 	u32 sav;
@@ -81,5 +97,13 @@ int vt1625_pll_nearest(u32 rate_hz, struct vidchip_pll *pll);
 
 int vt1625_timing_solve(const struct vt1625_limits *limits, const struct vt1625_request *request,
 			struct vt1625_timing *timing, struct vidchip_reason *reason);
+
+/*
+ * Mends @timing for a host that keeps its totals, but has @sent another clock or
+ * other porches. Returns whether a TV will take the result.
+ */
+bool vt1625_timing_retime(const struct vt1625_limits *limits,
+			  const struct vt1625_standard *standard, const struct vidchip_raster *sent,
+			  struct vt1625_timing *timing);
 
 #endif

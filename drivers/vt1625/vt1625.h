@@ -4,7 +4,6 @@
 #ifndef VT1625_H
 #define VT1625_H
 
-#include <linux/clk-provider.h>
 #include <linux/vidchip.h>
 
 #include <vidchip/bridge.h>
@@ -160,7 +159,6 @@ struct vt1625_vbi {
  * @chip: the common part, whose lock guards the members from @setup on
  * @subdev: the V4L2 side
  * @bridge: the DRM side
- * @pout: the pixel clock for the host
  * @wiring: the board
  * @limits: the board, for the solver
  * @dacs: the DACs that the part has
@@ -168,7 +166,6 @@ struct vt1625_vbi {
  * @reported_port: the last subconnector
  * @setup: the last mode set
  * @vbi: captions and signalling
- * @prepared: the bridge owns the PLL's rate
  * @clock_users: of the PLL and the pads: the bridge, the host's clock or both
  * @clocks_stable: the PLL and the pads are on, and have had their time
  * @loads: the DACs that had a load when last sensed
@@ -178,7 +175,6 @@ struct vt1625 {
 	struct vidchip chip;
 	struct vidchip_subdev subdev;
 	struct vidchip_bridge bridge;
-	struct clk_hw pout;
 	struct vt1625_wiring wiring;
 	struct vt1625_limits limits;
 	u8 dacs;
@@ -186,7 +182,6 @@ struct vt1625 {
 	enum vt1625_port reported_port;
 	struct vt1625_setup setup;
 	struct vt1625_vbi vbi;
-	bool prepared;
 	unsigned int clock_users;
 	bool clocks_stable;
 	u8 loads;
@@ -205,7 +200,7 @@ static inline bool vt1625_is_vga(const struct vt1625 *vt)
 
 /* vt1625-fwnode.c */
 int vt1625_read_wiring(struct vidchip *chip, struct vt1625_wiring *wiring,
-		       struct vt1625_limits *limits);
+		       struct vt1625_limits *limits, struct vidchip_host *host);
 
 /* vt1625-modes.c */
 enum drm_mode_subconnector vt1625_subconnector(enum vt1625_port port);
@@ -231,7 +226,6 @@ bool vt1625_is_connected(const struct vt1625 *vt, const struct vt1625_output *ou
 enum drm_connector_status vt1625_detect(struct vidchip *chip, struct drm_connector *connector);
 int vt1625_watch(struct vidchip *chip, bool on);
 int vt1625_irq_add(struct vt1625 *vt);
-void vt1625_irq_stop(void *data);
 
 /* vt1625-subdev.c; under the lock */
 const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt);
@@ -244,7 +238,6 @@ int vt1625_vbi_add(struct vt1625 *vt);
 
 int vt1625_bridge_add(struct vt1625 *vt);
 int vt1625_subdev_add(struct vt1625 *vt);
-int vt1625_clk_add(struct vt1625 *vt);
 
 #if IS_ENABLED(CONFIG_GPIOLIB)
 int vt1625_gpio_add(struct vt1625 *vt);

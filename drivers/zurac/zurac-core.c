@@ -89,6 +89,7 @@ static int zurac_probe(struct i2c_client *client)
 
 	ret = zurac_read_wiring(chip, &zurac->wiring) ?:
 	      zurac_init_limits(zurac) ?:
+	      zurac_bridge_init(zurac) ?:
 	      zurac_init_regs(zurac) ?:
 	      devm_vidchip_power_init(chip);
 	if (ret)
@@ -99,13 +100,11 @@ static int zurac_probe(struct i2c_client *client)
 	/* The panel may need the PWM for its backlight, and goes before it. */
 	ret = zurac_pwm_add(zurac) ?:
 	      (zurac->wiring.may_stand_alone ? zurac_monitor_add(zurac) : zurac_subdev_add(zurac));
-	if (ret)
+	if (ret || zurac->wiring.may_stand_alone)
 		return ret;
 
-	if (zurac->wiring.may_have_host)
-		return zurac_bridge_add(zurac);
-
-	return zurac->wiring.may_stand_alone ? 0 : devm_vidchip_run(chip);
+	return chip->bridge ? devm_vidchip_panel_wait(chip, ZURAC_PORT_PANEL) :
+			      devm_vidchip_run(chip);
 }
 
 static const struct of_device_id zurac_of_match[] = {

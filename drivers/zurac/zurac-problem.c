@@ -11,6 +11,7 @@
 
 #define ZURAC_MAX_PULSE		255
 #define ZURAC_MAX_EMU		4095
+#define ZURAC_CLOCK_MARGIN	128
 
 /* Section 3.3. VESA's "75 Hz" modes are up to 0.1 Hz faster. */
 #define ZURAC_MAX_VISIBLE_HZ	(1280 * 1024 * 751 / 10)
@@ -122,6 +123,7 @@ int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_timing *t
 	u64 max_hz = zurac_pclk_hz(t, p->h.total.max);
 	u32 align = p->limits->panel_align;
 	int first, last, start, ret;
+	u64 margin_hz, target_hz;
 	u32 total;
 
 	if (min_hz > p->clock.max)
@@ -133,7 +135,12 @@ int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_timing *t
 
 	min_hz = max_t(u64, min_hz, p->clock.min);
 	max_hz = min_t(u64, max_hz, p->clock.max);
-	ret = zurac_solve_pclk(p, t, min(zurac_pclk_hz(t, p->h.total.typ), max_hz), min_hz, max_hz);
+
+	/* The input's clock is never exact, so keep away from the panel's limits. */
+	margin_hz = min_hz < max_hz ? min(max_hz / ZURAC_CLOCK_MARGIN, (max_hz - min_hz) / 2) : 0;
+	target_hz = min(max(zurac_pclk_hz(t, p->h.total.typ), min_hz + margin_hz),
+			max_hz - margin_hz);
+	ret = zurac_solve_pclk(p, t, target_hz, min_hz, max_hz);
 	if (ret)
 		return ret;
 
@@ -145,8 +152,15 @@ int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_timing *t
 		return vidchip_refuse(p->reason, "no porches make a panel line of %u pixels",
 				      total);
 
-	start = rounddown(p->h.sync.typ + p->h.back.typ, align);
-	t->panel.h = zurac_span_axis(&p->h, total, clamp(start, first, last));
+	/*
+	 * An error of the input's clock goes into the front porch, and a line that ends
+	 * before its picture is lost. So that porch gets room, even beyond its range.
+	 */
+	start = clamp_t(int, p->h.sync.typ + p->h.back.typ, first, last);
+	start = min_t(int, start, last - total / ZURAC_CLOCK_MARGIN);
+	start = max_t(int, rounddown(start, (int)align),
+		      roundup(p->h.sync.min + p->h.back.min, align));
+	t->panel.h = zurac_span_axis(&p->h, total, start);
 
 	/* Unconfirmed: only free-running needs it. Table 10 has factors at which it overflows. */
 	t->sih_emu = min_t(u64, ZURAC_MAX_EMU,

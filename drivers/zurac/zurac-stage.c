@@ -67,6 +67,16 @@ static u32 zurac_dither(u32 bits)
 	return bits > 4 ? ZURAC_DITHER_2_BITS : ZURAC_DITHER_4_BITS;
 }
 
+/* What the board says of the bus comes before what the panel does. */
+void zurac_panel_wire(const struct zurac *zurac, struct vidchip_panel_info *info)
+{
+	const struct zurac_wiring *wiring = &zurac->wiring;
+
+	info->bits = min(info->bits, wiring->panel_bits);
+	if (wiring->panel_sample != ZURAC_UNSET)
+		info->sample_falling = wiring->panel_sample == ZURAC_LOW;
+}
+
 int zurac_stage_panel(struct zurac *zurac, const struct vidchip_panel_info *panel)
 {
 	struct vidchip_regs *regs = &zurac->chip.regs;

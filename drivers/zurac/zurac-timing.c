@@ -23,10 +23,61 @@
 #define ZURAC_MIN_HBLANK	24
 #define ZURAC_MIN_VSTART	2
 
-/*
- * Gives the host a line that is a whole number of pixels on both sides, so that
- * SPH_EMU is exact, as near to the mode's as the bus allows.
- */
+/* How far the frame rate may move to suit a host's clock. */
+#define ZURAC_RATE_SLACK	50
+
+/* With any clock to choose from: the line nearest to the mode's that the bus allows. */
+static int zurac_choose_line(const struct zurac_problem *p, u32 vtotal, u32 least, u32 unit,
+			     u32 *total, u32 *clock_hz)
+{
+	u32 htotal = vidchip_axis_total(&p->mode->h);
+	u64 hz;
+
+	*total = max(rounddown(min(htotal + unit / 2, ZURAC_MAX_POSITION), unit), least);
+
+	while ((hz = zurac_frame_hz(p->mode, *total * vtotal, 1)) > p->limits->max_input_hz) {
+		if (*total == least)
+			return vidchip_refuse(p->reason,
+					      "it needs an input rate of %llu kHz, above %u kHz",
+					      div_u64(hz, 1000), p->limits->max_input_hz / 1000);
+		*total -= unit;
+	}
+
+	/* A DRM mode counts in kHz. */
+	*clock_hz = DIV_ROUND_CLOSEST_ULL(hz, 1000) * 1000;
+
+	return 0;
+}
+
+/* With a few clocks: the one that gives the line nearest to the mode's at about its rate. */
+static int zurac_choose_clock(const struct zurac_problem *p, u32 vtotal, u32 least, u32 unit,
+			      u32 *total, u32 *clock_hz)
+{
+	u64 unit_hz = max(zurac_frame_hz(p->mode, unit * vtotal, 1), 1ULL);
+	u32 htotal = vidchip_axis_total(&p->mode->h), best = U32_MAX;
+
+	for (unsigned int i = 0; i < p->limits->num_input_clocks; i++) {
+		u32 hz = p->limits->input_clocks_hz[i];
+		u64 units = DIV64_U64_ROUND_CLOSEST(hz, unit_hz), pixels = units * unit;
+
+		if (pixels < least || pixels > ZURAC_MAX_POSITION || hz > p->limits->max_input_hz ||
+		    abs_diff(units * unit_hz, (u64)hz) > hz / ZURAC_RATE_SLACK ||
+		    abs_diff((u32)pixels, htotal) >= best)
+			continue;
+
+		best = abs_diff((u32)pixels, htotal);
+		*total = pixels;
+		*clock_hz = hz;
+	}
+
+	if (best == U32_MAX)
+		return vidchip_refuse(p->reason,
+				      "no clock of the host's gives its frame rate (host-pixel-clocks-hz)");
+
+	return 0;
+}
+
+/* Gives the host a line that is whole pixels on both sides, so that SPH_EMU is exact. */
 static int zurac_solve_input_line(const struct zurac_problem *p, struct zurac_timing *t)
 {
 	const struct vidchip_axis *wanted = &p->mode->h;
@@ -37,23 +88,19 @@ static int zurac_solve_input_line(const struct zurac_problem *p, struct zurac_ti
 	u32 htotal = vidchip_axis_total(wanted);
 	u32 least = roundup(wanted->active + clamp(htotal - wanted->active, ZURAC_MIN_HBLANK,
 						   ZURAC_HOST_HBLANK), unit);
-	u32 total = rounddown(min(htotal + unit / 2, ZURAC_MAX_POSITION), unit);
-	u64 clock_hz;
+	u32 total;
+	int ret;
 
 	if (least > ZURAC_MAX_POSITION)
 		return vidchip_refuse(p->reason, "it needs lines of %u pixels, above %u",
 				      least, ZURAC_MAX_POSITION);
 
-	for (total = max(total, least); ; total -= unit) {
-		clock_hz = zurac_frame_hz(p->mode, total * vtotal, 1);
-		if (clock_hz <= p->limits->max_input_hz)
-			break;
-		if (total == least)
-			return vidchip_refuse(p->reason,
-					      "it needs an input rate of %llu kHz, above %u kHz",
-					      div_u64(clock_hz, 1000),
-					      p->limits->max_input_hz / 1000);
-	}
+	if (p->limits->num_input_clocks)
+		ret = zurac_choose_clock(p, vtotal, least, unit, &total, &t->input.clock_hz);
+	else
+		ret = zurac_choose_line(p, vtotal, least, unit, &total, &t->input.clock_hz);
+	if (ret)
+		return ret;
 
 	t->input.h = *wanted;
 	if (total != htotal || !wanted->sync || !wanted->front ||
@@ -64,8 +111,6 @@ static int zurac_solve_input_line(const struct zurac_problem *p, struct zurac_ti
 		t->input.h.front = total - wanted->active - vidchip_axis_start(&t->input.h);
 	}
 
-	/* A DRM mode counts in kHz. */
-	t->input.clock_hz = DIV_ROUND_CLOSEST_ULL(clock_hz, 1000) * 1000;
 	t->sph_emu = total / factor->numerator * factor->denominator;
 
 	return 0;
@@ -188,3 +233,18 @@ int zurac_timing_solve(const struct zurac_limits *limits, const struct display_t
 	return ret;
 }
 EXPORT_SYMBOL_IF_KUNIT(zurac_timing_solve);
+
+int zurac_timing_retime(const struct zurac_limits *limits, const struct display_timing *panel,
+			const struct vidchip_raster *sent, struct zurac_timing *timing,
+			struct vidchip_reason *reason)
+{
+	struct zurac_problem p = { .limits = limits, .mode = sent, .reason = reason };
+
+	if (!sent->clock_hz || sent->clock_hz > limits->max_input_hz)
+		return vidchip_refuse(reason, "the input takes up to %u kHz",
+				      limits->max_input_hz / 1000);
+
+	timing->input = *sent;
+
+	return zurac_problem_init(&p, panel) ?: zurac_solve_panel_line(&p, timing);
+}

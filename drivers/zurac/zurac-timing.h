@@ -33,6 +33,8 @@ struct zurac_variant {
  * @xtal_hz: its crystal
  * @pclkin_hz: the external panel clock; 0 to use the PLL
  * @max_input_hz: the greatest pixel rate of the input bus
+ * @input_clocks_hz: the only ones that the host makes
+ * @num_input_clocks: how many; 0 if it makes any
  * @input_align: 2 where input pixels come in pairs, else 1
  * @panel_align: the same for the panel
  */
@@ -41,6 +43,8 @@ struct zurac_limits {
 	u32 xtal_hz;
 	u32 pclkin_hz;
 	u32 max_input_hz;
+	const u32 *input_clocks_hz;
+	unsigned int num_input_clocks;
 	u32 input_align;
 	u32 panel_align;
 };
@@ -108,10 +112,18 @@ struct zurac_timing {
 extern const struct zurac_variant zurac_t0911;
 extern const struct zurac_variant zurac_t0912;
 
-/* The frame rate of @mode is kept. Its blanking and its clock change if they must. */
+/*
+ * The frame rate of @mode is kept, as nearly as the host's clocks allow. Its
+ * blanking and its clock change if they must.
+ */
 int zurac_timing_solve(const struct zurac_limits *limits, const struct display_timing *panel,
 		       const struct vidchip_raster *mode, enum zurac_fit fit,
 		       struct zurac_timing *timing, struct vidchip_reason *reason);
+
+/* Mends @timing for a host that keeps its totals, but has @sent another clock or other porches. */
+int zurac_timing_retime(const struct zurac_limits *limits, const struct display_timing *panel,
+			const struct vidchip_raster *sent, struct zurac_timing *timing,
+			struct vidchip_reason *reason);
 
 /*
  * Fits the panel to @signal. The picture fills it, or keeps the shape that it has

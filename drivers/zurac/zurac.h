@@ -106,14 +106,13 @@ enum zurac_change {
 
 /**
  * struct zurac - one chip
- * @chip: the common part, whose lock guards the members from @panel on
+ * @chip: the common part, whose lock guards the members from @hosted on
  * @monitor: the V4L2 side, and the panel of a chip that stands alone
  * @bridge: the DRM side
  * @wiring: the board
  * @limits: the board, for the solver
  * @pclkin: the external panel clock, or NULL
- * @panel: the panel, while a host is attached
- * @panel_info: its description; all zeros until a connector has asked for its modes
+ * @hosted: a display host has attached
  * @timing: the timing last set
  * @tables: the gamma RAMs and the colour table
  * @dim: what the picture's controls want of the dim window, which is staged with the OSD
@@ -129,8 +128,7 @@ struct zurac {
 	struct zurac_wiring wiring;
 	struct zurac_limits limits;
 	struct clk *pclkin;
-	struct drm_panel *panel;
-	struct vidchip_panel_info panel_info;
+	bool hosted;
 	struct zurac_timing timing;
 	struct vidchip_scaler_tables tables;
 	struct zurac_dim dim;
@@ -153,7 +151,7 @@ static inline bool zurac_is_rgb(const struct zurac *zurac)
 /* Under the lock. Once a display host has attached, the chip is its bridge for good. */
 static inline bool zurac_stands_alone(const struct zurac *zurac)
 {
-	return zurac->wiring.may_stand_alone && !zurac->panel;
+	return zurac->wiring.may_stand_alone && !zurac->hosted;
 }
 
 static inline u32 zurac_panel_format(const struct vidchip_panel_info *panel)
@@ -175,11 +173,7 @@ int zurac_wake(struct vidchip *chip);
 int zurac_sync(struct vidchip *chip);
 void zurac_osd_flush(struct vidchip_osd *osd, int *err);
 
-int zurac_panel_find(struct vidchip *chip, struct drm_device *drm);
 void zurac_panel_wire(const struct zurac *zurac, struct vidchip_panel_info *info);
-bool zurac_panel_describe(struct zurac *zurac, struct drm_connector *connector,
-			  struct drm_display_mode *native);
-
 int zurac_stage_wiring(struct zurac *zurac);
 int zurac_stage_panel(struct zurac *zurac, const struct vidchip_panel_info *panel);
 int zurac_stage_hsync(struct zurac *zurac, enum zurac_choice level);
@@ -198,7 +192,7 @@ void zurac_tv_show_status(struct zurac *zurac);
 int zurac_rgb_init(struct zurac *zurac);
 int zurac_tv_init(struct zurac *zurac);
 int zurac_monitor_add(struct zurac *zurac);
-int zurac_bridge_add(struct zurac *zurac);
+int zurac_bridge_init(struct zurac *zurac);
 struct v4l2_ctrl *zurac_display_mode(struct zurac *zurac);
 int zurac_subdev_add(struct zurac *zurac);
 int zurac_pwm_add(struct zurac *zurac);

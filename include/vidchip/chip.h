@@ -15,6 +15,7 @@ struct clk;
 struct gpio_desc;
 struct regulator_bulk_data;
 struct vidchip;
+struct vidchip_bridge;
 struct vidchip_decoder;
 struct vidchip_detect;
 struct vidchip_media;
@@ -72,6 +73,7 @@ struct vidchip_desc {
  * @media: their registration
  * @decoder: its TV decoder, or NULL
  * @monitor: its panel with a choice of sources, or NULL
+ * @bridge: the DRM bridge that waits for its panel, or NULL
  * @detect: the watch on its RGB input, or NULL
  * @supplies: its supplies
  * @xtal: its crystal, or NULL
@@ -95,6 +97,7 @@ struct vidchip {
 	struct vidchip_media *media;
 	struct vidchip_decoder *decoder;
 	struct vidchip_monitor *monitor;
+	struct vidchip_bridge *bridge;
 	struct vidchip_detect *detect;
 	struct regulator_bulk_data *supplies;
 	struct clk *xtal;

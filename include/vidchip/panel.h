@@ -4,17 +4,20 @@
 #ifndef VIDCHIP_PANEL_H
 #define VIDCHIP_PANEL_H
 
+#include <drm/drm_connector.h>
 #include <video/display_timing.h>
 
+#include <vidchip/raster.h>
+
 struct device;
-struct drm_connector;
-struct drm_display_mode;
 struct drm_panel;
 struct vidchip;
 
 /**
  * struct vidchip_panel_info - what a panel's driver says of it
  * @ranges: its timing, as vidchip_panel_ranges() leaves it
+ * @native: its preferred mode
+ * @orientation: how it is mounted
  * @width_mm: its width, or 0
  * @height_mm: its height, or 0
  * @bits: bits in each colour
@@ -25,6 +28,8 @@ struct vidchip;
  */
 struct vidchip_panel_info {
 	struct display_timing ranges;
+	struct vidchip_raster native;
+	enum drm_panel_orientation orientation;
 	u32 width_mm;
 	u32 height_mm;
 	u32 bits;
@@ -41,13 +46,14 @@ struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct devi
 int vidchip_panel_set_prepared(struct drm_panel *panel, bool on);
 int vidchip_panel_set_enabled(struct drm_panel *panel, bool on);
 
-/* Fills in @info and the panel's preferred mode. Returns false if it has no mode. */
-bool vidchip_panel_describe(struct drm_panel *panel, struct drm_connector *connector,
-			    struct drm_display_mode *native, struct vidchip_panel_info *info);
+int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
+			   struct vidchip_panel_info *info);
 
-/* The same where no display host has a connector to ask with. Returns 0 or an error. */
-int vidchip_panel_describe_alone(struct drm_panel *panel, struct device *dev,
-				 struct vidchip_panel_info *info);
+/*
+ * Waits for the panel at @port, and then gives it to the chip's monitor and
+ * adds the chip's bridge, as far as it has them.
+ */
+int devm_vidchip_panel_wait(struct vidchip *chip, u32 port);
 
 /* Turns a panel's description into the ranges that a solver needs. */
 void vidchip_panel_ranges(struct display_timing *panel);

@@ -44,8 +44,8 @@ bool vidchip_mode_set_hsync(struct drm_display_mode *mode, int level);
 bool vidchip_mode_set_vsync(struct drm_display_mode *mode, int level);
 
 /*
- * Gives @axis a new total. Sync and porches share the blanking as they did
- * before, each a multiple of @align and none less than that.
+ * Gives @axis a new total. Sync and porches shrink in proportion, and only the
+ * porches grow. Each is a multiple of @align and none less than that.
  */
 void vidchip_axis_set_total(struct vidchip_axis *axis, u32 total, u32 align);
 

@@ -19,6 +19,7 @@
 #include <vidchip/bridge.h>
 #include <vidchip-compat.h>
 
+#include "../../drivers/common/bridge.h"
 #include "../../drivers/sim/board/chip.h"
 
 /* Declares the symbols that kbuild makes of NAME.dtso. */
@@ -157,19 +158,20 @@ static inline const char *board_refusal(struct kunit *test, struct board *board,
 {
 	struct drm_encoder *encoder =
 		list_first_entry(&board->drm->mode_config.encoder_list, struct drm_encoder, head);
-	struct vidchip_bridge *bridge =
-		to_vidchip_bridge(list_first_entry(&encoder->bridge_chain, struct drm_bridge,
-						   chain_node));
-	struct drm_bridge_state *state = kunit_kzalloc(test, bridge->state_size, GFP_KERNEL);
-	struct drm_crtc_state *crtc = kunit_kzalloc(test, sizeof(*crtc), GFP_KERNEL);
+	struct drm_bridge *base =
+		list_first_entry(&encoder->bridge_chain, struct drm_bridge, chain_node);
+	struct vidchip_bridge *bridge = to_vidchip_drm_bridge(base)->bridge;
+	struct drm_bridge_state *state = kunit_kzalloc(test, bridge->desc->state_size, GFP_KERNEL);
 	const struct drm_connector_funcs *funcs = board->connector->funcs;
 	struct drm_connector_state *connector = funcs->atomic_duplicate_state(board->connector);
 	struct vidchip_reason reason = { };
+	struct drm_display_mode adjusted;
 
-	KUNIT_ASSERT_TRUE(test, state && crtc && connector);
-	drm_mode_init(&crtc->mode, mode);
+	KUNIT_ASSERT_TRUE(test, state && connector);
+	drm_mode_init(&adjusted, mode);
 	configure(connector, data);
-	KUNIT_EXPECT_EQ(test, bridge->desc->check(bridge->chip, state, crtc, connector, &reason),
+	KUNIT_EXPECT_EQ(test,
+			bridge->desc->check(bridge->chip, state, &adjusted, connector, &reason),
 			-EINVAL);
 	funcs->atomic_destroy_state(board->connector, connector);
 	strscpy(board->text, reason.text);

@@ -149,8 +149,7 @@ def test_six_bits_show_the_levels_between_theirs(connect, changes):
 def test_the_t0911_refuses_an_sxga_panel(connect, kernel_log):
     display = connect("zurac", T0911 + SXGA)
 
-    with pytest.raises(OSError):
-        shown_and_expected(display)
+    assert display.modes() == []
     assert [line for line in kernel_log() if "this part drives up to 1024x768" in line]
 
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from PIL import Image
 
-PHSYNC, NHSYNC, PVSYNC, NVSYNC, INTERLACE = (1 << bit for bit in range(5))
+PHSYNC, NHSYNC, PVSYNC, NVSYNC, INTERLACE, DBLSCAN = (1 << bit for bit in range(6))
 CONNECTED, DISCONNECTED = 1, 2
 
 _CRTC, _CONNECTOR, _PLANE = 0xcccccccc, 0xc0c0c0c0, 0xeeeeeeee
@@ -213,6 +213,11 @@ class Display:
     def set(self, properties: Mapping[str, int | str]) -> None:
         """Change properties of the connector, and nothing else."""
         self._commit({_CONNECTOR: properties})
+
+    def off(self, properties: Mapping[str, int | str] | None = None) -> None:
+        """Give up the mode, and set the connector's properties with that."""
+        self._commit({_CRTC: {"ACTIVE": 0, "MODE_ID": 0}, _PLANE: {"FB_ID": 0, "CRTC_ID": 0},
+                      _CONNECTOR: {"CRTC_ID": 0, **(properties or {})}})
 
     def wait_for_vblank(self) -> float:
         """The time of the next vertical blanking, in seconds."""

@@ -284,7 +284,8 @@ def test_properties_that_are_wrong_together(kernel_log, board):
 
 def test_every_property_of_every_binding_has_its_cases():
     """This reads the bindings as text, so it also notices what the walk through them misses."""
-    assert ({chip.binding for chip in BOARDS.values()} ==
+    # test_hosts_limits.py has the cases of the schema that the bridges share.
+    assert ({chip.binding for chip in BOARDS.values()} | {"display/bridge/host-limits.yaml"} ==
             {str(path.relative_to(schemas.BINDINGS)) for path in schemas.BINDINGS.rglob("*.yaml")})
     assert set(EXCEPTIONS) <= {str(case) for board in BOARDS for case in cases(board)}
 

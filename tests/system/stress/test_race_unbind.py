@@ -21,6 +21,7 @@ from effort import SEED, WHOLE
 from race_rigs import choose
 from storm import Storm
 from vidboard import board, rigs
+from vidboard.kms import DISCONNECTED
 from vidboard.video import STANDARDS, Node
 from waiters import OpenNode, Waiter, errno_of
 
@@ -67,14 +68,14 @@ def come_back(rig, before):
     race_rigs.wait_for_pictures(rig, before)
 
 
-def wait_on_everything(rig, stack, others):
+def wait_on_everything(rig, stack):
     """Returns the open nodes, and what each waiter must end with."""
     def keep(paths):
         nodes.extend(opened := [stack.enter_context(OpenNode(path)) for path in paths])
         return opened
 
     nodes, ends = [], {}
-    keep(own_media_nodes(rig) + others)
+    keep(own_media_nodes(rig))
     for node in keep(race_rigs.subdevices([rig.chip])):
         ends[node.poll(select.POLLPRI)] = True
         ends[node.take_event()] = "EINTR"
@@ -87,7 +88,7 @@ def wait_on_everything(rig, stack, others):
         ends[node.poll(select.POLLIN)] = True
     for node in keep(race_rigs.nodes("-vbi", chips=[rig.chip])):
         if rig.chip == "vt1625":
-            # The display host goes first, and takes the picture with it.
+            # The picture is switched off first.
             ends[node.write_captions()] = "ENODEV", "ENOLINK"
 
     return nodes, ends
@@ -108,7 +109,9 @@ def test_waiters_end_and_the_picture_returns_while_the_old_nodes_are_open(fit, n
     before = race_rigs.pictures()
 
     with contextlib.ExitStack() as stack:
-        nodes, ends = wait_on_everything(rig, stack, cards())
+        for card in cards():
+            stack.enter_context(OpenNode(card))
+        nodes, ends = wait_on_everything(rig, stack)
         rig.unbind()
         check_ends(nodes, ends)
 
@@ -126,7 +129,7 @@ def test_the_whole_board_goes_under_its_waiters(fit, name):
     rig.release()
 
     with contextlib.ExitStack() as stack:
-        nodes, ends = wait_on_everything(rig, stack, [])
+        nodes, ends = wait_on_everything(rig, stack)
         screen = stack.enter_context(OpenNode(board.DEVICES / f"{rig.chip}-screen"))
         ends[screen.take_buffer()] = "EINVAL"
         subprocess.run(["lab-board", "none"], check=True)
@@ -150,19 +153,19 @@ def test_an_unbind_waits_for_an_ioctl_that_sleeps(fit, opened, name):
 
 
 def test_connector_probes_that_queue_up_do_not_reach_a_chip_that_has_gone(fit, kernel_log):
-    """Each senses the loads for 10 ms, under a lock that the host's removal does not take."""
+    """Each senses the loads for 10 ms, so they queue up behind each other."""
     rig = fit("vt1625")
 
     def probe():
-        while True:
-            rig.display.status()
+        while rig.display.status() != DISCONNECTED:
+            pass
 
     with ThreadPoolExecutor(PROBERS) as pool:
         ends = [pool.submit(errno_of, probe) for _ in range(PROBERS)]
         time.sleep(0.5)
         rig.unbind()
 
-    assert {end.result() for end in ends} <= {errno.ENODEV, errno.ENOENT}
+    assert {end.result() for end in ends} == {0}
     assert [line for line in kernel_log() if "cannot" in line] == []
 
 
@@ -217,7 +220,9 @@ def test_a_subdevice_keeps_the_module_and_the_other_nodes_outlive_it(load, fit, 
 
     with contextlib.ExitStack() as stack:
         nodes = [stack.enter_context(OpenNode(path))
-                 for path in race_rigs.media_nodes() + race_rigs.vbi_nodes() + cards()]
+                 for path in race_rigs.media_nodes() + race_rigs.vbi_nodes()]
+        for card in cards():
+            stack.enter_context(OpenNode(card))
         with OpenNode(board.DEVICES / rig.chip):
             for holder in holders:
                 unbind(holder)
@@ -227,6 +232,9 @@ def test_a_subdevice_keeps_the_module_and_the_other_nodes_outlive_it(load, fit, 
         assert [node.path for node in nodes if not node.is_gone()] == []
         assert not rmmod("vidchip_common")
 
+    if cards():
+        assert not rmmod("vidchip_common")
+        unbind("platform/vidchip-sim")
     assert rmmod("vidchip_common")
     subprocess.run(["modprobe", rig.chip], check=True)
     come_back(rig, before)

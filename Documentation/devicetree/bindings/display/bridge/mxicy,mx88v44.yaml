@@ -80,7 +80,7 @@ properties:
 
         properties:
           endpoint:
-            $ref: /schemas/graph.yaml#/$defs/endpoint-base
+            $ref: /schemas/display/bridge/host-limits.yaml#
             unevaluatedProperties: false
 
             properties:

@@ -147,7 +147,7 @@ properties:
 
 $defs:
   input:
-    $ref: /schemas/graph.yaml#/$defs/endpoint-base
+    $ref: /schemas/display/bridge/host-limits.yaml#
 
     properties:
       pclk-sample:

@@ -31,8 +31,8 @@ properties:
   '#clock-cells':
     description:
       Makes the chip the clock master, whose POUT pin clocks the host. The rate
-      is the pixel rate, also where the pin runs at twice that. Without it, the
-      chip follows the host's clock.
+      is the mode's pixel rate, also where the pin runs at twice that, and the
+      host cannot set it. Without it, the chip follows the host's clock.
     const: 0
 
   vcc25-supply:
@@ -94,7 +94,7 @@ properties:
 
         properties:
           endpoint:
-            $ref: /schemas/graph.yaml#/$defs/endpoint-base
+            $ref: /schemas/display/bridge/host-limits.yaml#
             unevaluatedProperties: false
 
             properties:

@@ -86,7 +86,7 @@ properties:
 
         properties:
           endpoint:
-            $ref: /schemas/graph.yaml#/$defs/endpoint-base
+            $ref: /schemas/display/bridge/host-limits.yaml#
             unevaluatedProperties: false
 
             properties:

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The life of a bridge, which lasts while either the chip or the host has a driver.
+ *
+ * DRM cannot take a bridge away from a host. Nor can the host be unbound along
+ * with the chip, since mxsfb, tilcdc and others then free what their open files
+ * still use. So the bridge stays with the host, as a disconnected screen, and
+ * the chip's next driver takes it over.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/i2c.h>
+#include <linux/interrupt.h>
+#include <linux/module.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_probe_helper.h>
+
+#include "bridge.h"
+
+static LIST_HEAD(vidchip_bridges);
+
+/* Guards the list, and each change of a bridge's driver or host. Take it before a bridge's lock. */
+static DEFINE_MUTEX(vidchip_bridges_lock);
+
+static void vidchip_bridge_retire_if_unused(struct vidchip_drm_bridge *shared)
+{
+	if (shared->bridge || shared->drm)
+		return;
+
+	list_del(&shared->node);
+	drm_bridge_remove(&shared->base);
+	drm_bridge_put(&shared->base);
+}
+
+static void vidchip_bridge_unbind_host(void *data)
+{
+	struct vidchip_drm_bridge *shared = data;
+
+	guard(mutex)(&vidchip_bridges_lock);
+
+	scoped_guard(mutex, &shared->lock)
+		shared->drm = NULL;
+
+	vidchip_bridge_retire_if_unused(shared);
+}
+
+int vidchip_bridge_bind_host(struct vidchip_drm_bridge *shared, struct drm_device *drm)
+{
+	struct vidchip_bridge *bridge;
+	int ret;
+
+	guard(mutex)(&vidchip_bridges_lock);
+
+	bridge = shared->bridge;
+	if (shared->closing)
+		return -EPROBE_DEFER;
+
+	ret = devm_add_action(drm->dev, vidchip_bridge_unbind_host, shared);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&shared->lock);
+
+	/* This orders system sleep. There is none to a chip on the host's own I2C bus. */
+	shared->linked = device_link_add(drm->dev, bridge->owner, DL_FLAG_STATELESS);
+	shared->drm = drm;
+	shared->host = drm->dev;
+	if (bridge->desc->attach)
+		bridge->desc->attach(bridge->chip);
+
+	return 0;
+}
+
+/*
+ * Calls @action on the host, if there is one. Its device's lock keeps its driver
+ * from coming or going meanwhile. A host that the chip hangs on may be the one
+ * that is removing it, and holds that lock already.
+ */
+static void vidchip_bridge_with_host(struct vidchip_drm_bridge *shared,
+				     void (*action)(struct drm_device *drm))
+{
+	struct device *host = NULL;
+	struct drm_device *drm;
+
+	scoped_guard(mutex, &shared->lock)
+		if (shared->drm && shared->linked)
+			host = get_device(shared->host);
+
+	if (host)
+		device_lock(host);
+
+	scoped_guard(mutex, &shared->lock)
+		drm = shared->drm;
+
+	if (drm && drm->registered)
+		action(drm);
+
+	if (host)
+		device_unlock(host);
+	put_device(host);
+}
+
+static void vidchip_bridge_unbind_chip(void *data)
+{
+	struct vidchip_bridge *bridge = data;
+	struct vidchip_drm_bridge *shared = to_vidchip_drm_bridge(bridge->base);
+
+	scoped_guard(mutex, &shared->lock)
+		shared->closing = true;
+
+	vidchip_bridge_with_host(shared, drm_atomic_helper_shutdown);
+
+	scoped_guard(mutex, &vidchip_bridges_lock) {
+		scoped_guard(mutex, &shared->lock) {
+			vidchip_bridge_stop(bridge);
+			shared->bridge = NULL;
+			shared->base.of_node = NULL;
+		}
+
+		/* The interrupt's thread must be done with the bridge before that can go. */
+		if (bridge->hotplug)
+			synchronize_irq(bridge->chip->client->irq);
+
+		vidchip_bridge_retire_if_unused(shared);
+	}
+
+	scoped_guard(mutex, &bridge->chip->lock)
+		bridge->base = NULL;
+
+	vidchip_bridge_with_host(shared, drm_kms_helper_hotplug_event);
+	drm_bridge_put(&shared->base);
+}
+
+static struct vidchip_drm_bridge *vidchip_bridge_create(struct vidchip_bridge *bridge)
+{
+	struct vidchip_drm_bridge *shared;
+
+	shared = devm_drm_bridge_alloc(bridge->owner, struct vidchip_drm_bridge, base,
+				       &vidchip_bridge_funcs);
+	if (IS_ERR(shared))
+		return shared;
+
+	/* DRM calls the bridge until the host's last file closes. */
+	__module_get(THIS_MODULE);
+	shared->state_size = bridge->desc->state_size;
+	shared->input_format = bridge->input_format;
+	shared->timings.input_bus_flags = bridge->input_flags;
+	strscpy(shared->name, dev_name(bridge->chip->dev));
+	mutex_init(&shared->lock);
+	shared->closing = true;
+
+	shared->base.type = bridge->connector_type;
+	shared->base.interlace_allowed = bridge->interlace_allowed;
+	shared->base.ops = DRM_BRIDGE_OP_MODES | DRM_BRIDGE_OP_DETECT |
+			   (bridge->hotplug ? DRM_BRIDGE_OP_HPD : 0);
+
+	/* pl111 knows no flags. It drives on the falling edge for a set-up time of 3 ns or more. */
+	if (bridge->input_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE)
+		shared->timings.setup_time_ps = 3000;
+
+	/* Given timings, ltdc no longer reads the connector's format, and sends RGB. */
+	if (!vidchip_format_beyond_rgb(bridge->input_format))
+		shared->base.timings = &shared->timings;
+
+	list_add(&shared->node, &vidchip_bridges);
+	drm_bridge_add(drm_bridge_get(&shared->base));
+
+	return shared;
+}
+
+static struct vidchip_drm_bridge *vidchip_bridge_find(struct vidchip_bridge *bridge)
+{
+	struct vidchip_drm_bridge *shared;
+
+	list_for_each_entry(shared, &vidchip_bridges, node) {
+		if (strcmp(shared->name, dev_name(bridge->chip->dev)))
+			continue;
+
+		if (shared->state_size != bridge->desc->state_size ||
+		    shared->input_format != bridge->input_format ||
+		    shared->timings.input_bus_flags != bridge->input_flags)
+			return dev_err_ptr_probe(bridge->chip->dev, -EBUSY,
+						 "unbind %s, which knows another bridge here\n",
+						 dev_name(shared->host));
+
+		return shared;
+	}
+
+	return vidchip_bridge_create(bridge);
+}
+
+static int vidchip_bridge_bind_chip(struct vidchip_bridge *bridge)
+{
+	struct vidchip *chip = bridge->chip;
+	struct vidchip_drm_bridge *shared;
+
+	guard(mutex)(&vidchip_bridges_lock);
+
+	shared = vidchip_bridge_find(bridge);
+	if (IS_ERR(shared))
+		return PTR_ERR(shared);
+
+	scoped_guard(mutex, &chip->lock)
+		bridge->base = drm_bridge_get(&shared->base);
+
+	guard(mutex)(&shared->lock);
+
+	shared->bridge = bridge;
+	shared->closing = false;
+	shared->base.of_node = chip->dev->of_node;
+	if (!shared->drm)
+		return 0;
+
+	shared->linked = device_link_add(shared->host, bridge->owner, DL_FLAG_STATELESS);
+	if (bridge->desc->attach)
+		bridge->desc->attach(chip);
+	if (shared->watching)
+		vidchip_bridge_watch(bridge, true);
+
+	return 0;
+}
+
+int devm_vidchip_bridge_add(struct device *dev, struct vidchip_bridge *bridge)
+{
+	int ret;
+
+	bridge->owner = dev;
+
+	ret = vidchip_bridge_bind_chip(bridge);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, vidchip_bridge_unbind_chip, bridge);
+	if (ret)
+		return ret;
+
+	ret = bridge->clock_hz ? devm_vidchip_clock_provide(dev, bridge) : 0;
+	if (ret)
+		return ret;
+
+	vidchip_bridge_with_host(to_vidchip_drm_bridge(bridge->base), drm_kms_helper_hotplug_event);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_bridge_add);
