@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+import hosts
 from vidboard import board
 from vidboard.kms import Display
 
@@ -17,7 +18,7 @@ HOST = """
 /plugin/;
 
 &{/} {
-    i2c1: i2c2: i2c {
+    i2c0_1: i2c1: i2c2: i2c6: i2c {
         compatible = "vidchip,sim-i2c";
         vidchip,chips = <&model>;
     };
@@ -26,28 +27,46 @@ HOST = """
         gpio-controller;
         #gpio-cells = <2>;
     };
+
+    gpio: i2c0: uart1: unused { };
 };
 """
 DISPLAY = """
 &{/} {
-    lcdif: display {
+    dpi: lcdif: host: display {
         compatible = "vidchip,sim-display";
         port { display_out: endpoint { }; };
     };
 };
-&model { vidchip,inputs = <&lcdif 0>; };
+&model { vidchip,inputs = <&host 0>; };
 """
 TV = """
 &{/} {
     tv {
         compatible = "vidchip,sim-tv";
-        label = "tv";
+        label = "vt1625-screen";
         vidchip,connector = "composite";
         vidchip,inputs = <&model 2>;
     };
 };
 """
-AROUND = {"vt1625": DISPLAY + TV, "zurac": DISPLAY}
+GLASS = """
+&{/} {
+    glass {
+        compatible = "vidchip,sim-panel";
+        label = "zurac-screen";
+        gpio-controller;
+        #gpio-cells = <2>;
+        vidchip,inputs = <&model 0>;
+        vidchip,size = <1024 768>;
+        vidchip,pixel-rate-hz = <52000000 71000000>;
+        vidchip,htotal = <1114 1272>;
+        vidchip,vtotal = <778 845>;
+    };
+};
+"""
+AROUND = {"vt1625": DISPLAY + TV, "zurac": DISPLAY + GLASS}
+PI = '#include "hosts/vc4-dpi.dtsi"\n'
 
 # The line of the model's reset pin, and the rest of its description.
 MODELS = {
@@ -63,20 +82,22 @@ MODELS = {
 
 @pytest.fixture
 def fit(load, tmp_path):
-    def fit(chip):
-        (overlay,) = TOP.glob(f"overlays/*-{chip}.dtso")
+    def fit(chip, overlay):
         reset, model = MODELS[chip]
         text = re.sub(r"<&gpio\d* \d+", f"<&model {reset}", overlay.read_text())
+        text = re.sub(r"pinctrl-.*", "", text)
+        around = AROUND.get(chip, "")
+        if "&dpi" in text:
+            around += PI
         source = tmp_path / "example.dts"
-        source.write_text(HOST + AROUND.get(chip, "") +
-                          text.partition("/plugin/;")[2] + f"&model {{ {model} }};")
+        source.write_text(HOST + around + text.partition("/plugin/;")[2] + f"&model {{ {model} }};")
         load(str(source))
 
     return fit
 
 
 def udev_links(node):
-    """What the real udev makes of our rules. It has no daemon here, for want of inotify."""
+    """What the real udev makes of our rules. It needs no daemon for that."""
     rules = Path("/run/udev/rules.d")
     rules.mkdir(parents=True, exist_ok=True)
     (rules / "60-vidchip.rules").write_text((TOP / "udev/60-vidchip.rules").read_text())
@@ -84,18 +105,22 @@ def udev_links(node):
     return re.findall(r"/dev/vidchip/(\S+)", "".join(re.findall("DEVLINKS=.*", run.stdout)))
 
 
-@pytest.mark.parametrize("chip", MODELS)
-def test_an_example_loads_its_driver_and_gets_its_names(fit, kernel_log, chip):
-    assert not Path("/sys/module", chip).exists()
-    fit(chip)
+@pytest.mark.parametrize("overlay", sorted(TOP.glob("overlays/*")), ids=lambda file: file.stem)
+def test_an_example_loads_its_driver_and_gets_its_names(load, fit, kernel_log, overlay):
+    chip = overlay.stem.rpartition("-")[2]
+    load("none")
+    subprocess.run(["modprobe", "--remove", chip], check=True)
+    fit(chip, overlay)
     (client,) = (link.name for link in Path("/sys/bus/i2c/drivers", chip).glob("[0-9]*-*"))
-    assert [line for line in kernel_log() if line.startswith(f"{chip} ")] == []
+    assert [line for line in kernel_log() if line.startswith(f"{chip} ") and
+            "leaving out" not in line] == []
 
     if chip in AROUND:
         with Display() as display:
-            assert display.modes()
+            hosts.check_listed_modes(chip, display, [(640, 480), (800, 600)])
 
-    links = {link.name: link.resolve().name for link in board.DEVICES.glob(f"{chip}*")}
+    links = {link.name: link.resolve().name for link in board.DEVICES.glob(f"{chip}*")
+             if not link.name.endswith("-screen")}
     assert chip in links
     for name, node in links.items():
         assert sorted(udev_links(f"/sys/class/video4linux/{node}")) == [name, f"{name}-{client}"]
