@@ -4,6 +4,7 @@
 import errno
 import os
 import re
+import select
 import subprocess
 from pathlib import Path
 
@@ -41,7 +42,8 @@ def assert_woven_across_sleep(send, standard):
         checks.wait_until(lambda: is_woven(capture, standard))
         checks.suspend_and_resume()
         send(standard, tv.bars())
-        checks.wait_until(lambda: tv.bar_error(capture.read()) <= 4)
+        checks.wait_until(lambda: select.select([capture.fd], [], [], 0)[0]
+                          and tv.bar_error(capture.read()) <= 4)
 
 
 def test_a_try_is_silent_and_gives_what_setting_gives_on_both_pads(load, send, opened):

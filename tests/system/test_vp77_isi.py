@@ -4,6 +4,7 @@
 import errno
 import json
 import os
+import select
 import subprocess
 
 import numpy as np
@@ -26,7 +27,7 @@ HOST = "capture"
 def record(folder):
     subprocess.run(["ffmpeg", "-v", "error", "-nostdin", "-y", "-f", "v4l2", "-i",
                     board.DEVICES / HOST, "-frames:v", "3", "-fps_mode", "passthrough", "-update",
-                    "1", folder / "last.bmp"], check=True)
+                    "1", folder / "last.bmp"], check=True, timeout=120)
     return Image.open(folder / "last.bmp").convert("RGB")
 
 
@@ -40,7 +41,8 @@ def middle_luma(node):
 
 
 def wait_for_grey(node, level):
-    checks.wait_until(lambda: abs(middle_luma(node) - (16 + level * 219 / 255)) <= 2)
+    checks.wait_until(lambda: select.select([node.fd], [], [], 0)[0]
+                      and abs(middle_luma(node) - (16 + level * 219 / 255)) <= 2)
 
 
 def grey(level):
