@@ -120,6 +120,51 @@ static void reset_or_a_lost_supply_forgets_everything(struct kunit *test)
 	}
 }
 
+static void counts_a_signal_that_meets_a_dead_rail(struct kunit *test)
+{
+	struct vsim_signal signal = bench_rgb_signal(small.pixel_hz, small.h, small.v);
+	struct bench *b = test->priv;
+	struct vsim_chip *chip = b->chip;
+
+	/* The right order, and a reset under the signal, count for nothing. */
+	vsim_pin_move(&chip->pins, VSIM_ZURAC_VDD2, false);
+	vsim_pin_move(&chip->pins, VSIM_ZURAC_VDD2, true);
+	bench_feed(b, VSIM_ZURAC_PORT_A, signal);
+	vsim_pin_move(&chip->pins, VSIM_ZURAC_RSTN, false);
+	KUNIT_EXPECT_EQ(test, chip->driven_unpowered, 0);
+
+	vsim_pin_move(&chip->pins, VSIM_ZURAC_VDD3, false);
+	bench_changed(b);
+	KUNIT_EXPECT_EQ(test, chip->driven_unpowered, 1);
+
+	b->feeds[VSIM_ZURAC_PORT_A].on = false;
+	bench_changed(b);
+	bench_feed(b, VSIM_ZURAC_PORT_A, signal);
+	vsim_pin_move(&chip->pins, VSIM_ZURAC_VDD3, true);
+	KUNIT_EXPECT_EQ(test, chip->driven_unpowered, 2);
+	bench_expect_clean(b);
+}
+
+/* A SoC's model tells the board of a change only later, by when the signal may be over. */
+static void counts_a_signal_that_the_board_never_saw(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	struct vsim_source *host = &b->feeds[VSIM_ZURAC_PORT_B].source;
+	struct vsim_chip *chip = b->chip;
+
+	host->edges += 2;
+	vsim_pin_move(&chip->pins, VSIM_ZURAC_VDD2, false);
+	KUNIT_EXPECT_EQ(test, chip->driven_unpowered, 0);
+
+	host->edges += 4;
+	vsim_pin_move(&chip->pins, VSIM_ZURAC_VDD2, true);
+	KUNIT_EXPECT_EQ(test, chip->driven_unpowered, 2);
+
+	host->edges++;
+	vsim_pin_move(&chip->pins, VSIM_ZURAC_VDD2, false);
+	KUNIT_EXPECT_EQ(test, chip->driven_unpowered, 3);
+}
+
 static void power_down_stops_all_but_the_detector(struct kunit *test)
 {
 	struct bench *b = test->priv;
@@ -169,6 +214,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_burst_does_not_reach_the_next_register),
 	KUNIT_CASE(keeps_the_detector_and_osd_registers),
 	KUNIT_CASE(reset_or_a_lost_supply_forgets_everything),
+	KUNIT_CASE(counts_a_signal_that_meets_a_dead_rail),
+	KUNIT_CASE(counts_a_signal_that_the_board_never_saw),
 	KUNIT_CASE(power_down_stops_all_but_the_detector),
 	KUNIT_CASE(writes_can_wait_for_the_retrace),
 	{ }

@@ -13,13 +13,13 @@ BOARDS = {
     "vt1625": ("vt1625", (4, 3)),
     "vp77-host": ("vp77", (154, 87)),
     "mx88v44-car": ("mx88v44", (154, 87)),
-    "zurac-on-mxsfb": ("zurac", (4, 3)),
 }
 
 if os.environ.get("VIDCHIP_WHOLE"):
-    CASES = [(name, client) for name in BOARDS for client in clients.CLIENTS]
-    # There kmssink takes the overlay plane, which the model of mxsfb's registers does not draw.
-    CASES.remove(("zurac-on-mxsfb", "kmssink"))
+    CASES = [(name, client) for name in (*BOARDS, "zurac-on-mxsfb")
+             for client in clients.CLIENTS]
+    # kmssink takes a host's overlay plane, and ltdc's is unlike that of mxsfb.
+    CASES.append(("zurac-on-ltdc", "kmssink"))
 else:
     CASES = [("zurac", "kmssink"), ("vt1625", "mpv"), ("vp77-host", "xorg"),
              ("mx88v44-car", "weston")]
@@ -28,4 +28,4 @@ else:
 @pytest.mark.parametrize("name, client", CASES)
 def test_a_client_shows_its_picture_whole_and_round(load, name, client):
     load(name)
-    clients.check(client, *BOARDS[name])
+    clients.check(client, *BOARDS[name.partition("-on-")[0]])

@@ -162,6 +162,24 @@ def test_the_board_sees_every_pause_and_the_picture_comes_back(connect, host):
         assert board.screen("host") == picture
 
 
+@pytest.mark.parametrize("host, model, rail", [("mxsfb", "t0912", 2), ("tilcdc", "vt1625", 1),
+                                               ("ltdc", "vt1625", 2)])
+def test_a_chip_without_power_counts_each_start_of_the_host(connect, host, model, rail):
+    display = connect(*panel_on(host, SAMPLES_FALLING + f"""
+        &{{/}} {{ model {{ compatible = "vidchip,sim-{model}"; label = "chip";
+                         vidchip,pull-down = <{rail}>; vidchip,inputs = <&soc 0>; }}; }};"""))
+    show(display, ramps(*SIZE))
+
+    def count():
+        return int(board.keys("chip/falls")["driven_unpowered"])
+
+    before = count()
+    for _ in range(3):
+        display.power(False)
+        display.power(True)
+    assert count() == before + 3
+
+
 def test_the_models_can_be_unloaded_and_loaded_again(load, connect):
     load(*panel_on("mxsfb"))
     subprocess.run(["rmmod", "vidchip_sim_soc"], check=True)

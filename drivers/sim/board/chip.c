@@ -35,6 +35,39 @@ void vsim_violation(struct vsim_chip *chip, const char *fmt, ...)
 }
 EXPORT_SYMBOL_GPL(vsim_violation);
 
+static bool vsim_chip_unpowered(const struct vsim_chip *chip)
+{
+	return chip->model->rails & ~chip->pins.levels;
+}
+
+/* Counts the inputs' starts since the last call, and returns whether any input runs now. */
+static bool vsim_chip_watch_inputs(struct vsim_chip *chip)
+{
+	bool driven = false;
+
+	for (unsigned int i = 0; i < VSIM_MAX_INPUTS; i++) {
+		unsigned int last = chip->input_edges[i];
+		unsigned int edges = vsim_link_edges(&chip->inputs[i], last);
+
+		if (vsim_chip_unpowered(chip) && edges > last)
+			chip->driven_unpowered += DIV_ROUND_UP(edges, 2) - DIV_ROUND_UP(last, 2);
+
+		chip->input_edges[i] = edges;
+		driven |= edges % 2;
+	}
+
+	return driven;
+}
+
+/* Before the rail moves, since the input may run on a clock that the chip gives. */
+static void vsim_chip_pin_changing(struct vsim_pins *pins, unsigned int pin)
+{
+	struct vsim_chip *chip = container_of(pins, struct vsim_chip, pins);
+
+	if ((chip->model->rails & BIT(pin)) && vsim_chip_watch_inputs(chip) && vsim_pin(pins, pin))
+		chip->driven_unpowered++;
+}
+
 static void vsim_chip_pin_changed(struct vsim_pins *pins, unsigned int pin)
 {
 	struct vsim_chip *chip = container_of(pins, struct vsim_chip, pins);
@@ -45,6 +78,9 @@ static void vsim_chip_pin_changed(struct vsim_pins *pins, unsigned int pin)
 static void vsim_chip_board_changed(struct vsim_watcher *watcher)
 {
 	struct vsim_chip *chip = container_of(watcher, struct vsim_chip, watcher);
+
+	if (vsim_chip_unpowered(chip))
+		vsim_chip_watch_inputs(chip);
 
 	if (chip->model->input_changed)
 		chip->model->input_changed(chip);
@@ -89,6 +125,7 @@ struct vsim_chip *vsim_chip_alloc(const struct vsim_model *model)
 	chip->source.ops = &model->source;
 	chip->watcher.changed = vsim_chip_board_changed;
 	chip->pins.levels = model->pin_levels;
+	chip->pins.changing = vsim_chip_pin_changing;
 	chip->pins.changed = vsim_chip_pin_changed;
 
 	return chip;
@@ -135,6 +172,11 @@ static int vsim_falls_show(struct seq_file *s, void *unused)
 	guard(mutex)(&vsim_lock);
 	for (unsigned int pin = 0; pin < chip->model->num_pins; pin++)
 		seq_printf(s, "%s=%u\n", chip->model->pin_names[pin], chip->pins.falls[pin]);
+
+	if (chip->model->rails) {
+		vsim_chip_watch_inputs(chip);
+		seq_printf(s, "driven_unpowered=%u\n", chip->driven_unpowered);
+	}
 
 	return 0;
 }

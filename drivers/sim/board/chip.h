@@ -30,6 +30,7 @@ struct vsim_chip;
  * @pin_names: control pins and supply rails, in the order of their GPIO numbers
  * @num_pins: how many
  * @pin_levels: their levels on a board that ties them off so that the chip runs
+ * @rails: optional; a bit for each supply rail, for &vsim_chip.driven_unpowered
  * @clock_names: the node's "clock-names", in the order of &vsim_chip.clock_hz
  * @source: the chip's outputs
  * @configure: optional; reads the node's own properties before the first @reset,
@@ -53,6 +54,7 @@ struct vsim_model {
 	const char *const *pin_names;
 	unsigned int num_pins;
 	unsigned long pin_levels;
+	unsigned long rails;
 	const char *clock_names[VSIM_MAX_CLOCKS];
 	struct vsim_source_ops source;
 	int (*configure)(struct vsim_chip *chip, struct device *dev);
@@ -75,6 +77,9 @@ struct vsim_model {
  * @source: its outputs
  * @watcher: calls &vsim_model.input_changed
  * @inputs: what feeds it, from the node's "vidchip,inputs"
+ * @input_edges: the last answer of vsim_link_edges() for each input
+ * @driven_unpowered: how often a digital input has started while a rail was off, or a rail
+ *	has gone off while one ran
  * @pins: its pins
  * @clock_hz: the clocks that it is fed; 0 where none is wired
  * @frozen: its time does not pass by itself, as on a bench
@@ -94,6 +99,8 @@ struct vsim_chip {
 	struct vsim_source source;
 	struct vsim_watcher watcher;
 	struct vsim_link inputs[VSIM_MAX_INPUTS];
+	unsigned int input_edges[VSIM_MAX_INPUTS];
+	unsigned int driven_unpowered;
 	struct vsim_pins pins;
 	unsigned long clock_hz[VSIM_MAX_CLOCKS];
 	bool frozen;

@@ -71,6 +71,9 @@ static void vsim_scan_line(u32 format, const u8 *in, u8 *out, unsigned int width
 			out[0] = (in[1] >> 3) * 255 / 31;
 			out[1] = ((in[1] & 7) << 3 | in[0] >> 5) * 255 / 63;
 			out[2] = (in[0] & 31) * 255 / 31;
+		} else if (format == DRM_FORMAT_ARGB8888) {
+			for (unsigned int i = 0; i < VSIM_COMPONENTS; i++)
+				out[i] = (in[2 - i] * in[3] + out[i] * (255 - in[3])) / 255;
 		} else {
 			out[0] = in[2];
 			out[1] = in[1];
@@ -82,15 +85,8 @@ static void vsim_scan_line(u32 format, const u8 *in, u8 *out, unsigned int width
 	}
 }
 
-static void vsim_scan(struct vsim_host_port *port, struct vsim_frame *frame)
+static void vsim_scan_plane(const struct vsim_scanout *scanout, struct vsim_frame *frame)
 {
-	const struct vsim_scanout *scanout = &port->scanout;
-
-	guard(preempt)();
-
-	if (port->find_scanout)
-		port->find_scanout(port);
-
 	if (scanout->left >= frame->width)
 		return;
 
@@ -98,6 +94,17 @@ static void vsim_scan(struct vsim_host_port *port, struct vsim_frame *frame)
 		vsim_scan_line(scanout->format, scanout->pixels + (size_t)y * scanout->pitch,
 			       vsim_pixel(frame, scanout->left, scanout->top + y),
 			       min(frame->width - scanout->left, scanout->width));
+}
+
+static void vsim_scan(struct vsim_host_port *port, struct vsim_frame *frame)
+{
+	guard(preempt)();
+
+	if (port->find_scanout)
+		port->find_scanout(port);
+
+	vsim_scan_plane(&port->scanout, frame);
+	vsim_scan_plane(&port->overlay, frame);
 }
 
 static int vsim_host_frame(struct vsim_source *source, unsigned int output,

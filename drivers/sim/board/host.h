@@ -13,10 +13,10 @@ struct drm_display_mode;
  * struct vsim_scanout - the part of a framebuffer that is on screen
  * @pixels: the top left pixel; NULL for black
  * @format: DRM_FORMAT_RGB565, DRM_FORMAT_RGB888 or DRM_FORMAT_XRGB8888, or one of these with
- *	red and blue swapped
+ *	red and blue swapped; or DRM_FORMAT_ARGB8888, not premultiplied
  * @pitch: bytes from one line to the next
- * @left: black pixels to its left
- * @top: black lines above it
+ * @left: pixels to its left
+ * @top: lines above it
  * @width: pixels in a line
  * @height: lines
  */
@@ -40,8 +40,9 @@ struct vsim_scanout {
  * @signal: that signal, but for the rates
  * @pixel_hz: the pixel rate that its own clock makes
  * @scanout: the picture
+ * @overlay: a plane above it
  * @find_scanout: optional, for a host that cannot take vsim_lock when it changes buffers; sets
- *	@scanout. From this call until the pixels have been read, no other task runs on the CPU
+ *	both planes. From this call until the pixels have been read, no other task runs on the CPU
  */
 struct vsim_host_port {
 	struct vsim_source source;
@@ -52,6 +53,7 @@ struct vsim_host_port {
 	struct vsim_signal signal;
 	unsigned long pixel_hz;
 	struct vsim_scanout scanout;
+	struct vsim_scanout overlay;
 	void (*find_scanout)(struct vsim_host_port *port);
 };
 

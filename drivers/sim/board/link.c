@@ -140,6 +140,23 @@ bool vsim_link_signal(const struct vsim_link *link, struct vsim_signal *signal)
 }
 EXPORT_SYMBOL_GPL(vsim_link_signal);
 
+unsigned int vsim_link_edges(const struct vsim_link *link, unsigned int last)
+{
+	struct vsim_source *source = vsim_link_source(link);
+	struct vsim_signal signal;
+	bool running;
+
+	if (!source)
+		return 0;
+
+	if (READ_ONCE(source->edges))
+		return READ_ONCE(source->edges);
+
+	running = vsim_link_signal(link, &signal) && signal.bus.format;
+
+	return last + (running != last % 2);
+}
+
 int vsim_link_frame(const struct vsim_link *link, struct vsim_frame *frame)
 {
 	struct vsim_source *source = vsim_link_source(link);

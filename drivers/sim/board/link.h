@@ -64,10 +64,14 @@ struct vsim_source_ops {
 	struct vsim_rate (*clock)(struct vsim_source *source);
 };
 
-/* A part with outputs. A test needs to fill in @ops only. */
+/*
+ * A part with outputs. A test needs to fill in @ops only. A part whose signal can start
+ * or stop without vsim_lock counts both in @edges at that moment; the others leave it 0.
+ */
 struct vsim_source {
 	const struct vsim_source_ops *ops;
 	struct device_node *node;
+	unsigned int edges;
 	struct list_head list;
 };
 
@@ -98,6 +102,12 @@ int devm_vsim_link_get(struct device *dev, const char *property, unsigned int in
 
 bool vsim_link_signal(const struct vsim_link *link, struct vsim_signal *signal);
 int vsim_link_frame(const struct vsim_link *link, struct vsim_frame *frame);
+
+/*
+ * How often a digital signal has started or stopped, so the number is odd while one runs.
+ * @last is the previous answer. The count starts afresh when the part goes away.
+ */
+unsigned int vsim_link_edges(const struct vsim_link *link, unsigned int last);
 
 /* The picture of @age frames ago. That of a part without a past is the present one. */
 int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct vsim_frame *frame);

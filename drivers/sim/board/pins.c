@@ -23,6 +23,9 @@ bool vsim_pin_move(struct vsim_pins *pins, unsigned int pin, bool high)
 	if (vsim_pin(pins, pin) == high)
 		return false;
 
+	if (pins->changing)
+		pins->changing(pins, pin);
+
 	pins->levels ^= BIT(pin);
 	pins->falls[pin] += !high;
 	if (pins->changed)

@@ -14,12 +14,14 @@ struct irq_domain;
  * struct vsim_pins - the pins of one part
  * @levels: a bit for each pin, set while it is high. Under vsim_lock
  * @falls: how often the board has taken each pin low. Likewise
- * @changed: optional; called under vsim_lock after the board has moved a pin
+ * @changing: optional; called under vsim_lock before the board moves a pin
+ * @changed: optional; likewise, afterwards
  * @irqs: the part's interrupt line, when its node is an interrupt controller
  */
 struct vsim_pins {
 	unsigned long levels;
 	unsigned int falls[BITS_PER_LONG];
+	void (*changing)(struct vsim_pins *pins, unsigned int pin);
 	void (*changed)(struct vsim_pins *pins, unsigned int pin);
 	struct irq_domain *irqs;
 };

@@ -120,6 +120,7 @@ static const char *const vt_pin_names[] = {
 	.pin_names = vt_pin_names,							\
 	.num_pins = ARRAY_SIZE(vt_pin_names),						\
 	.pin_levels = VT_ALL_PINS,							\
+	.rails = BIT(VSIM_VT1625_VCC25) | BIT(VSIM_VT1625_VCC33),			\
 	.clock_names = { "xi" },							\
 	.source = {									\
 		.signal = vt_dac_signal,						\

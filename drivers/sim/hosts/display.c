@@ -135,6 +135,9 @@ void vsim_display_update(struct vsim_soc *soc)
 		display->paused = true;
 	}
 
+	if (!pixel_hz != !display->pixel_hz)
+		WRITE_ONCE(display->port.source.edges, display->port.source.edges + 1);
+
 	memcpy(&display->raster, &raster, sizeof(raster));
 	display->pixel_hz = pixel_hz;
 
@@ -149,34 +152,42 @@ void vsim_display_update(struct vsim_soc *soc)
 	queue_work(system_highpri_wq, &display->work);
 }
 
+/* Finds the plane's pixels, or empties it. */
+static void vsim_display_map(struct vsim_display *display, struct vsim_scanout *plane, u32 address)
+{
+	if (address && !plane->format)
+		dev_warn_once(display->soc.dev, "the pixel format or blending is not modelled\n");
+
+	if (plane->format && plane->height) {
+		size_t line = plane->width * drm_format_info(plane->format)->cpp[0];
+
+		plane->pixels = vsim_soc_memory(address,
+						(size_t)(plane->height - 1) * plane->pitch + line);
+	}
+
+	if (!plane->pixels)
+		*plane = (struct vsim_scanout){ };
+}
+
 /* A driver frees a buffer only once the registers have ceased to name it. */
 static void vsim_display_find_scanout(struct vsim_host_port *port)
 {
 	struct vsim_display *display = container_of(port, struct vsim_display, port);
-	struct vsim_scanout scanout = { };
-	u32 address;
+	u32 address = 0, overlay_address = 0;
 
-	port->scanout = scanout;
-
-	if (!READ_ONCE(display->pixel_hz))
-		return;
+	port->scanout = (struct vsim_scanout){ };
+	port->overlay = (struct vsim_scanout){ };
 
 	spin_lock_irq(&display->soc.lock);
-	address = display->ops->scanout(display, &scanout);
+	if (display->pixel_hz) {
+		address = display->ops->scanout(display, &port->scanout);
+		if (display->ops->overlay)
+			overlay_address = display->ops->overlay(display, &port->overlay);
+	}
 	spin_unlock_irq(&display->soc.lock);
 
-	if (!scanout.format) {
-		dev_warn_once(display->soc.dev, "the pixel format is not modelled\n");
-		return;
-	}
-
-	if (!scanout.height)
-		return;
-
-	scanout.pixels = vsim_soc_memory(address, (size_t)(scanout.height - 1) * scanout.pitch +
-					 scanout.width * drm_format_info(scanout.format)->cpp[0]);
-	if (scanout.pixels)
-		port->scanout = scanout;
+	vsim_display_map(display, &port->scanout, address);
+	vsim_display_map(display, &port->overlay, overlay_address);
 }
 
 static int vsim_display_clock_changed(struct notifier_block *nb, unsigned long event, void *data)

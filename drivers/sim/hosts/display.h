@@ -41,7 +41,9 @@ struct vsim_display;
  * @soc: its registers. The write must end with vsim_display_update()
  * @reset: gives the registers their reset values
  * @raster: fills in a zeroed structure, if the controller runs
- * @scanout: fills in all but the pixels of a zeroed structure, and returns their DMA address
+ * @scanout: fills in all but the pixels of a zeroed structure, and returns their DMA address,
+ *	or 0 if the plane is off. The format stays 0 if it is not modelled
+ * @overlay: optional; the same for the plane above
  * @vblank: the last line of the picture has gone out
  */
 struct vsim_display_ops {
@@ -49,6 +51,7 @@ struct vsim_display_ops {
 	void (*reset)(struct vsim_soc *soc);
 	void (*raster)(struct vsim_soc *soc, struct vsim_raster *raster);
 	u32 (*scanout)(struct vsim_display *display, struct vsim_scanout *scanout);
+	u32 (*overlay)(struct vsim_display *display, struct vsim_scanout *scanout);
 	void (*vblank)(struct vsim_soc *soc);
 };
 

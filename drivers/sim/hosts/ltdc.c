@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The LTDC of the STM32MP15 with its first layer, for the driver stm. */
+/* The LTDC of the STM32MP15, for the driver stm. */
 
 #include <linux/bitfield.h>
 #include <linux/module.h>
@@ -42,10 +42,13 @@
 #define  WINDOW_START		GENMASK(11, 0)
 #define LTDC_L1PFCR		0x94
 #define  LXPFCR_PF		GENMASK(2, 0)
+#define LTDC_L1CACR		0x98
+#define  LXCACR_CONSTA		GENMASK(7, 0)
 #define LTDC_L1CFBAR		0xac
 #define LTDC_L1CFBLR		0xb0
 #define  LXCFBLR_CFBP		GENMASK(28, 16)
 #define LTDC_L1CFBLNR		0xb4
+#define LTDC_LAYER_2		0x80
 
 #define LTDC_BUS_BYTES		8
 
@@ -128,25 +131,46 @@ static unsigned int vsim_ltdc_window(u32 position, const struct vsim_axis *axis,
 	return stop - start + 1;
 }
 
-static u32 vsim_ltdc_scanout(struct vsim_display *display, struct vsim_scanout *scanout)
+/* @layer is the distance of its registers from those of the first. */
+static u32 vsim_ltdc_layer(struct vsim_display *display, struct vsim_scanout *scanout,
+			   unsigned int layer)
 {
 	static const u32 formats[LXPFCR_PF + 1] = {
 		DRM_FORMAT_XRGB8888, DRM_FORMAT_RGB888, DRM_FORMAT_RGB565,
 	};
 	struct vsim_soc *soc = &display->soc;
 
-	scanout->format = formats[FIELD_GET(LXPFCR_PF, VSIM_REG(soc, LTDC_L1PFCR))];
-	if (!(VSIM_REG(soc, LTDC_L1CR) & LXCR_LEN))
+	scanout->format = formats[FIELD_GET(LXPFCR_PF, VSIM_REG(soc, layer + LTDC_L1PFCR))];
+	if (!(VSIM_REG(soc, layer + LTDC_L1CR) & LXCR_LEN))
 		return 0;
 
-	scanout->pitch = FIELD_GET(LXCFBLR_CFBP, VSIM_REG(soc, LTDC_L1CFBLR));
-	scanout->width = vsim_ltdc_window(VSIM_REG(soc, LTDC_L1WHPCR), &display->raster.h,
+	scanout->pitch = FIELD_GET(LXCFBLR_CFBP, VSIM_REG(soc, layer + LTDC_L1CFBLR));
+	scanout->width = vsim_ltdc_window(VSIM_REG(soc, layer + LTDC_L1WHPCR), &display->raster.h,
 					  &scanout->left);
-	scanout->height = vsim_ltdc_window(VSIM_REG(soc, LTDC_L1WVPCR), &display->raster.v,
+	scanout->height = vsim_ltdc_window(VSIM_REG(soc, layer + LTDC_L1WVPCR), &display->raster.v,
 					   &scanout->top);
-	scanout->height = min(scanout->height, VSIM_REG(soc, LTDC_L1CFBLNR));
+	scanout->height = min(scanout->height, VSIM_REG(soc, layer + LTDC_L1CFBLNR));
 
-	return VSIM_REG(soc, LTDC_L1CFBAR);
+	return VSIM_REG(soc, layer + LTDC_L1CFBAR);
+}
+
+static u32 vsim_ltdc_scanout(struct vsim_display *display, struct vsim_scanout *scanout)
+{
+	return vsim_ltdc_layer(display, scanout, 0);
+}
+
+static u32 vsim_ltdc_overlay(struct vsim_display *display, struct vsim_scanout *scanout)
+{
+	u32 address = vsim_ltdc_layer(display, scanout, LTDC_LAYER_2);
+	u32 alpha = FIELD_GET(LXCACR_CONSTA, VSIM_REG(&display->soc, LTDC_LAYER_2 + LTDC_L1CACR));
+
+	/* On this layer, the fourth byte of a pixel is always its alpha. */
+	if (scanout->format == DRM_FORMAT_XRGB8888)
+		scanout->format = DRM_FORMAT_ARGB8888;
+	if (alpha != U8_MAX)
+		scanout->format = 0;
+
+	return address;
 }
 
 /* The driver always asks for the line interrupt on the first line after the picture. */
@@ -162,6 +186,7 @@ static const struct vsim_display_ops vsim_ltdc_ops = {
 	.reset = vsim_ltdc_reset,
 	.raster = vsim_ltdc_raster,
 	.scanout = vsim_ltdc_scanout,
+	.overlay = vsim_ltdc_overlay,
 	.vblank = vsim_ltdc_vblank,
 };
 

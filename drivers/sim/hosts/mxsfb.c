@@ -55,6 +55,20 @@
 #define LCDIF_VDCTRL4			0xb0
 #define  VDCTRL4_SYNC_SIGNALS_ON	BIT(18)
 #define  VDCTRL4_H_VALID_DATA_CNT	GENMASK(17, 0)
+#define LCDIF_AS_CTRL			0x210
+#define  AS_CTRL_ALPHA			GENMASK(15, 8)
+#define  AS_CTRL_FORMAT			GENMASK(7, 4)
+#define   AS_FORMAT_ARGB8888		0x0
+#define   AS_FORMAT_RGB888		0x4
+#define   AS_FORMAT_RGB565		0xe
+#define  AS_CTRL_ALPHA_CTRL		GENMASK(2, 1)
+#define   ALPHA_CTRL_EMBEDDED		0
+#define   ALPHA_CTRL_OVERRIDE		1
+#define  AS_CTRL_AS_ENABLE		BIT(0)
+#define LCDIF_AS_NEXT_BUF		0x230
+
+/* The alpha surface sends so many bytes before those at its address, as mxsfb's authors found. */
+#define AS_LEAD_BYTES			64
 
 static void vsim_mxsfb_reset(struct vsim_soc *soc)
 {
@@ -129,6 +143,17 @@ static void vsim_mxsfb_raster(struct vsim_soc *soc, struct vsim_raster *raster)
 	raster->no_de = !(vdctrl0 & VDCTRL0_ENABLE_PRESENT);
 }
 
+/* Both planes fill the picture. There is no pitch: each line follows the one before. */
+static void vsim_mxsfb_plane(struct vsim_display *display, struct vsim_scanout *scanout, u32 format)
+{
+	u32 count = VSIM_REG(&display->soc, LCDIF_TRANSFER_COUNT);
+
+	scanout->format = format;
+	scanout->width = FIELD_GET(TRANSFER_H_COUNT, count);
+	scanout->height = display->raster.v.active;
+	scanout->pitch = scanout->width * drm_format_info(format)->cpp[0];
+}
+
 static u32 vsim_mxsfb_scanout(struct vsim_display *display, struct vsim_scanout *scanout)
 {
 	struct vsim_soc *soc = &display->soc;
@@ -136,18 +161,31 @@ static u32 vsim_mxsfb_scanout(struct vsim_display *display, struct vsim_scanout 
 	u32 packing = FIELD_GET(CTRL1_BYTE_PACKING_FORMAT, VSIM_REG(soc, LCDIF_CTRL1));
 
 	if (word == WIDTH_16 && packing == PACKING_ALL_BYTES)
-		scanout->format = DRM_FORMAT_RGB565;
+		vsim_mxsfb_plane(display, scanout, DRM_FORMAT_RGB565);
 	else if (word == WIDTH_24 && packing == PACKING_THREE_BYTES)
-		scanout->format = DRM_FORMAT_XRGB8888;
-	else
-		return 0;
-
-	/* There is no pitch: each line follows the one before. */
-	scanout->width = FIELD_GET(TRANSFER_H_COUNT, VSIM_REG(soc, LCDIF_TRANSFER_COUNT));
-	scanout->height = display->raster.v.active;
-	scanout->pitch = scanout->width * drm_format_info(scanout->format)->cpp[0];
+		vsim_mxsfb_plane(display, scanout, DRM_FORMAT_XRGB8888);
 
 	return VSIM_REG(soc, LCDIF_NEXT_BUF);
+}
+
+static u32 vsim_mxsfb_overlay(struct vsim_display *display, struct vsim_scanout *scanout)
+{
+	u32 ctrl = VSIM_REG(&display->soc, LCDIF_AS_CTRL);
+	u32 format = FIELD_GET(AS_CTRL_FORMAT, ctrl);
+	u32 blending = FIELD_GET(AS_CTRL_ALPHA_CTRL, ctrl);
+	bool opaque = blending == ALPHA_CTRL_OVERRIDE && FIELD_GET(AS_CTRL_ALPHA, ctrl) == U8_MAX;
+
+	if (!(ctrl & AS_CTRL_AS_ENABLE))
+		return 0;
+
+	if (format == AS_FORMAT_ARGB8888 && blending == ALPHA_CTRL_EMBEDDED)
+		vsim_mxsfb_plane(display, scanout, DRM_FORMAT_ARGB8888);
+	else if (format == AS_FORMAT_RGB888 && opaque)
+		vsim_mxsfb_plane(display, scanout, DRM_FORMAT_XRGB8888);
+	else if (format == AS_FORMAT_RGB565 && opaque)
+		vsim_mxsfb_plane(display, scanout, DRM_FORMAT_RGB565);
+
+	return VSIM_REG(&display->soc, LCDIF_AS_NEXT_BUF) - AS_LEAD_BYTES;
 }
 
 static void vsim_mxsfb_vblank(struct vsim_soc *soc)
@@ -162,6 +200,7 @@ static const struct vsim_display_ops vsim_mxsfb_ops = {
 	.reset = vsim_mxsfb_reset,
 	.raster = vsim_mxsfb_raster,
 	.scanout = vsim_mxsfb_scanout,
+	.overlay = vsim_mxsfb_overlay,
 	.vblank = vsim_mxsfb_vblank,
 };
 
