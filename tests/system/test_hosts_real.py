@@ -11,6 +11,7 @@ import hosts
 from hosts import assert_right, assert_standard, show, stating
 from vidboard import board, rigs
 from vidboard.kms import INTERLACE
+from vt1625_boards import POLLED
 
 pytestmark = pytest.mark.skipif(os.environ["LAB_MACHINE"] != "uml",
                                 reason="only UML can emulate their registers")
@@ -88,6 +89,24 @@ def test_the_picture_survives_blanking_suspend_and_unbinding(connect, chip, host
     assert_right(chip, mode)
 
     hosts.check_unbinding(chip, display)
+
+
+@pytest.mark.parametrize("chip, host", [("zurac", "mxsfb"), ("vt1625", "tilcdc")])
+def test_the_chip_has_power_before_the_host_drives_its_pins(connect, chip, host):
+    """Both hosts start before they prepare the bridge. Polled, a VT1625 sleeps when it is dark."""
+    display = connect(f"{chip}-on-{host}", POLLED if chip == "vt1625" else "")
+    mode = display.modes()[0]
+
+    display.off()
+    checks.wait_until(lambda: checks.is_suspended(chip))
+    show(display, mode)
+
+    display.power(False)
+    checks.wait_until(lambda: checks.is_suspended(chip))
+    display.power(True)
+
+    assert checks.screen_state(chip) == "locked"
+    assert board.keys(f"{chip}/falls")["driven_unpowered"] == "0"
 
 
 @each_host
