@@ -14,6 +14,7 @@
 #include <linux/module.h>
 
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
 #include <drm/drm_probe_helper.h>
 
 #include "bridge.h"
@@ -28,6 +29,9 @@ static void vidchip_bridge_retire_if_unused(struct vidchip_drm_bridge *shared)
 	if (shared->bridge || shared->drm)
 		return;
 
+	/* A host may stop watching when its last file closes, but the lock for that ends here. */
+	shared->base.ops &= ~DRM_BRIDGE_OP_HPD;
+
 	list_del(&shared->node);
 	drm_bridge_remove(&shared->base);
 	drm_bridge_put(&shared->base);
@@ -36,13 +40,19 @@ static void vidchip_bridge_retire_if_unused(struct vidchip_drm_bridge *shared)
 static void vidchip_bridge_unbind_host(void *data)
 {
 	struct vidchip_drm_bridge *shared = data;
+	struct drm_device *drm = shared->drm;
 
-	guard(mutex)(&vidchip_bridges_lock);
+	/* pl111 never stops watching, and would be called back on a connector that it has freed. */
+	drm_bridge_hpd_disable(&shared->base);
 
-	scoped_guard(mutex, &shared->lock)
-		shared->drm = NULL;
+	scoped_guard(mutex, &vidchip_bridges_lock) {
+		scoped_guard(mutex, &shared->lock)
+			shared->drm = NULL;
 
-	vidchip_bridge_retire_if_unused(shared);
+		vidchip_bridge_retire_if_unused(shared);
+	}
+
+	drm_dev_put(drm);
 }
 
 int vidchip_bridge_bind_host(struct vidchip_drm_bridge *shared, struct drm_device *drm)
@@ -65,7 +75,7 @@ int vidchip_bridge_bind_host(struct vidchip_drm_bridge *shared, struct drm_devic
 	/* This orders system sleep. There is none to a chip on the host's own I2C bus. */
 	shared->linked = device_link_add(drm->dev, bridge->owner, DL_FLAG_STATELESS);
 	shared->drm = drm;
-	shared->host = drm->dev;
+	drm_dev_get(drm);
 	if (bridge->desc->attach)
 		bridge->desc->attach(bridge->chip);
 
@@ -80,25 +90,25 @@ int vidchip_bridge_bind_host(struct vidchip_drm_bridge *shared, struct drm_devic
 static void vidchip_bridge_with_host(struct vidchip_drm_bridge *shared,
 				     void (*action)(struct drm_device *drm))
 {
-	struct device *host = NULL;
 	struct drm_device *drm;
+	bool linked;
 
-	scoped_guard(mutex, &shared->lock)
-		if (shared->drm && shared->linked)
-			host = get_device(shared->host);
-
-	if (host)
-		device_lock(host);
-
-	scoped_guard(mutex, &shared->lock)
+	scoped_guard(mutex, &shared->lock) {
 		drm = shared->drm;
+		linked = shared->linked;
+		drm_dev_get(drm);
+	}
+	if (!drm)
+		return;
 
-	if (drm && drm->registered)
+	if (linked)
+		device_lock(drm->dev);
+	if (drm->registered)
 		action(drm);
+	if (linked)
+		device_unlock(drm->dev);
 
-	if (host)
-		device_unlock(host);
-	put_device(host);
+	drm_dev_put(drm);
 }
 
 static void vidchip_bridge_unbind_chip(void *data)
@@ -182,7 +192,7 @@ static struct vidchip_drm_bridge *vidchip_bridge_find(struct vidchip_bridge *bri
 		    shared->timings.input_bus_flags != bridge->input_flags)
 			return dev_err_ptr_probe(bridge->chip->dev, -EBUSY,
 						 "unbind %s, which knows another bridge here\n",
-						 dev_name(shared->host));
+						 dev_name(shared->drm->dev));
 
 		return shared;
 	}
@@ -212,7 +222,7 @@ static int vidchip_bridge_bind_chip(struct vidchip_bridge *bridge)
 	if (!shared->drm)
 		return 0;
 
-	shared->linked = device_link_add(shared->host, bridge->owner, DL_FLAG_STATELESS);
+	shared->linked = device_link_add(shared->drm->dev, bridge->owner, DL_FLAG_STATELESS);
 	if (bridge->desc->attach)
 		bridge->desc->attach(chip);
 	if (shared->watching)

@@ -21,8 +21,7 @@
  * @lock: guards the members below, and is held around each call of the driver
  * @bridge: the driver's side, or NULL while the chip has no driver
  * @closing: the driver is about to go or has gone, so no picture may start
- * @drm: the host, while its driver is bound
- * @host: its device. A host's remove() may free @drm before that is cleared
+ * @drm: a reference to the host, while its driver is bound
  * @linked: the host has a device link to the chip
  * @watching: the host wants to hear of hot plug
  */
@@ -37,7 +36,6 @@ struct vidchip_drm_bridge {
 	struct vidchip_bridge *bridge;
 	bool closing;
 	struct drm_device *drm;
-	struct device *host;
 	bool linked;
 	bool watching;
 };

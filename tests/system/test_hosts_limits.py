@@ -83,6 +83,18 @@ def test_a_host_with_fixed_timing_gets_its_margins_from_the_listed_modes(connect
     hosts.check_margins(display, mode)
 
 
+def test_the_zuracs_modes_at_stated_clocks_need_no_adjusting(connect):
+    """rockchip has its own connector, so nothing would take a wrong mode off the list."""
+    stated = hosts.FIXED + clocks(27, 33, 39.6, 49.5, 66, 74.25, 99)
+    display = connect("zurac", behind("rockchip", "zurac", stated))
+    modes = display.modes()
+
+    assert len(modes) > 10
+    for mode in modes:
+        display.show(flat(16, 16, "white"), mode, at=(0, 0))
+        assert checks.screen_state("zurac") == "locked", mode
+
+
 @pytest.mark.parametrize("ppm", [-5000, 5000])
 def test_the_zurac_bears_the_clock_error_that_vesa_allows(connect, ppm):
     display = connect("zurac", f"&host {{ vidchip,clock-error-ppm = <({ppm})>; }};")
