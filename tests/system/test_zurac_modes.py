@@ -47,9 +47,13 @@ def test_each_mode_is_shown_or_refused_unless_the_manual_lists_it(load, opened, 
         elif (found := query_timings(monitor.node)) != mode:
             mistaken[rgb.name(mode)] = rgb.full_name(found)
             if mode.pixelclock > 135e6:
-                # The detector cannot see that this clock is too fast for the chip.
+                # The detector cannot see that this clock is too fast for the chip. The board's
+                # bus carries two pixels to a clock.
                 monitor.unplug()
-                (board.DEBUGFS / "zurac/violations").write_text("1")
+                log = board.DEBUGFS / "zurac/violations"
+                assert log.read_text() == (
+                    f"the input clock of {mode.pixelclock // 2} Hz is above 70000000\n")
+                log.write_text("1")
         elif sync == rgb.SEPARATE:
             assert is_right(monitor), rgb.name(mode)
 

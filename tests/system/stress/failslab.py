@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 FAILSLAB = Path("/sys/kernel/debug/failslab")
+SLABS = Path("/sys/kernel/slab")
 KMEMLEAK = Path("/sys/kernel/debug/kmemleak")
 KMEMLEAK_MIN_AGE_SECONDS = 5
 
@@ -26,11 +27,25 @@ class Attempt(NamedTuple):
     allocations: int
 
 
+def _take_part(caches, on):
+    for cache in caches:
+        (SLABS / cache / "failslab").write_text(str(int(on)))
+
+
 @contextlib.contextmanager
-def enabled(spared=()):
-    """Every slab cache takes part, but for the spared ones."""
-    for cache in Path("/sys/kernel/slab").iterdir():
-        (cache / "failslab").write_text("0" if cache.name in (*UNCOUNTED, *spared) else "1")
+def sparing(caches):
+    """Allocations from these slab caches neither fail nor count."""
+    _take_part(caches, False)
+    try:
+        yield
+    finally:
+        _take_part(caches, True)
+
+
+@contextlib.contextmanager
+def enabled():
+    for cache in os.listdir(SLABS):
+        _take_part([cache], cache not in UNCOUNTED)
     for name, value in ("verbose", "0"), ("cache-filter", "Y"), ("ignore-gfp-wait", "N"):
         (FAILSLAB / name).write_text(value)
     yield

@@ -11,7 +11,8 @@ NODE_REFUSED = "videodev: __video_register_device: device_register failed"
 NODE_LEAKS = 2
 
 # The slab caches of the fatal allocations, for a run that cannot see them coming.
-FATAL_CACHES = ("kmalloc-64", "kmalloc-2k", "kmalloc-8")
+NODE_CACHES = ("kmalloc-64",)
+DRM_CACHES = ("kmalloc-2k", "kmalloc-8")
 
 
 def _logged(step, words):

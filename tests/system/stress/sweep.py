@@ -238,9 +238,9 @@ class Sweep:
         pictured = self.dice.sample(steps, pictures) if steps and reach == LOST else []
         tally = collections.Counter()
 
-        # A quick run that has only missed goes on until it hits.
-        for count, index in enumerate(steps + spares):
-            if count >= len(steps) and tally["misses"] < count:
+        # In a quick run, another step takes the place of one that misses.
+        for index in steps + [index for index in spares if index not in steps]:
+            if tally["errors"] + tally["retries"] == len(steps):
                 break
             try:
                 for _ in range(3):
@@ -251,7 +251,7 @@ class Sweep:
                                      f"{self.requests[index]}, {reach}% through") from error
             tally[end] += 1
 
-        assert tally["misses"] <= (len(steps) // 5 if WHOLE else len(spares) // 2), tally
+        assert tally["errors"] + tally["retries"] >= min(len(steps), 0.8 * len(spares)), tally
         return tally
 
     def check_the_end(self):

@@ -24,6 +24,9 @@ PROBES = [("zurac", "chip"), ("zurac-monitor", "chip"), ("zurac-monitor", "panel
           ("vt1625", "chip"), ("vp77-rgb", "chip"), ("mx88v44-car", "chip"), ("saa4977", "chip")]
 HOLDER = "vidchip_common.panel"
 
+# How many allocations of a probe fail in a quick run: anywhere, and before its first node.
+ANYWHERE, EARLY = 10, 5
+
 pytestmark = pytest.mark.skipif(os.environ["LAB_DEBUG"] == "0",
                                 reason="only the debug kernel can fail an allocation")
 
@@ -87,9 +90,17 @@ class Sweep:
 
         self.picture = self.show_a_picture()
         self.idle = holdings(self.device)
-        self.count = failslab.write(self.driver / "bind", self.device.name, NEVER, "-").allocations
+        self.count = self.probe()
         self.whole = offerings(rig.device)
         self.unbind()
+
+        # The chip's probe makes V4L2 nodes, and the holder's makes a DRM device.
+        self.fatal_caches = (kernel_faults.NODE_CACHES * (part == "chip") +
+                             kernel_faults.DRM_CACHES * self.whole["panel"])
+
+    def probe(self):
+        """Returns the number of allocations."""
+        return failslab.write(self.driver / "bind", self.device.name, NEVER, "-").allocations
 
     def holder(self):
         return next(self.rig.device.glob(f"{HOLDER}.*"))
@@ -148,12 +159,34 @@ class Sweep:
               f"{sum(step.bound for step in steps)}, and the kernel would not survive {skipped}")
         assert len(steps) >= self.count
 
+    def fails_before_its_nodes(self, nth):
+        os.utime("/dev", (0, 0))
+        step = self.fail(nth)
+        assert step
+        return not step.bound and not os.stat("/dev").st_mtime
+
+    def fail_some(self):
+        """A sample cannot see a fatal allocation coming, so it spares the caches of those.
+
+        A chip's probe has none before its first node. So where the Nth of the other allocations
+        comes before that, any of the first N may fail.
+        """
+        with failslab.sparing(self.fatal_caches):
+            count = self.probe()
+            self.unbind()
+            early = [nth for nth in [EARLY + 1, *sample(range(1, count), ANYWHERE)]
+                     if self.fails_before_its_nodes(nth)]
+        print(f"\n{self.rig.board}: {count} of {self.count} allocations; before a node: {early}")
+
+        if self.device == self.rig.device:
+            assert all(self.fail(nth) for nth in sample(range(1, max(early)), EARLY))
+
 
 @pytest.fixture(scope="module")
 def excused():
     """The tags of the steps in which the kernel itself leaks. No other may, and those no more."""
     tags = set()
-    with failslab.enabled(spared=() if WHOLE else kernel_faults.FATAL_CACHES):
+    with failslab.enabled():
         yield tags
     autoprobe(True)
     leaks = [report for tag, reports in failslab.take_leaks().items() for report in reports
@@ -161,7 +194,7 @@ def excused():
     assert not leaks, "".join(leaks)
 
 
-@pytest.mark.parametrize("name, part", sample(PROBES, 3))
+@pytest.mark.parametrize("name, part", PROBES)
 def test_each_allocation_fails_in_turn(excused, kernel_log, name, part):
     autoprobe(True)
     with rigs.fit(name) as rig:
@@ -170,7 +203,7 @@ def test_each_allocation_fails_in_turn(excused, kernel_log, name, part):
         if WHOLE:
             sweep.fail_each()
         else:
-            assert all(sweep.fail(nth) for nth in sample(range(1, sweep.count), 15))
+            sweep.fail_some()
 
         assert not sweep.faults, "\n".join(sweep.faults)
         assert sweep.show_a_picture() == sweep.picture

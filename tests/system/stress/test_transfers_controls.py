@@ -316,7 +316,7 @@ OPERATIONS = {
 
 
 @pytest.mark.parametrize("name, kind", [(name, kind) for name, kinds in OPERATIONS.items()
-                                        for kind in sample(kinds, len(kinds) // 7)])
+                                        for kind in sample(kinds, max(1, len(kinds) // 7))])
 def test_a_failed_transfer_changes_nothing_or_is_made_up_for(load, opened, name, kind):
     rig = started(load, opened, name)
     sweep(rig, OPERATIONS[name][kind](rig, opened))
