@@ -3,50 +3,19 @@
 
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 from PIL import Image, ImageOps
 
-from . import board, sheet, testcard, timings
+from . import board, screens, sheet, testcard, timings
 from .controls import Controls
 from .kms import Display, Mode
 from .video import Source
 
 SIZE = (800, 600)
-LOCK_SECONDS = 20
 
 # The display mode that keeps a 4:3 picture's shape.
 NORMAL = 1
-AT_REST = timings.NOT_WATCHED, timings.SHOWN
-
-
-def save(folder: Path, chip: str) -> None:
-    status = board.keys(f"{chip}-screen/status")
-    if status["state"] != "locked":
-        raise LookupError(f"the screen of {chip} shows no picture: "
-                          f"{status.get('reason', status['state'])}")
-    board.screen(chip).save(folder / f"{chip}.png")
-
-
-def has_decoder(chip: str) -> bool:
-    return (board.DEVICES / f"{chip}-decoder").exists()
-
-
-def waits_for_rgb(chip: str) -> bool:
-    with Controls(board.DEVICES / chip) as node:
-        button = node.query().get("auto_adjust")
-    return button is not None and not button.inactive
-
-
-def has_picture(chip: str) -> bool:
-    if has_decoder(chip) and not waits_for_rgb(chip):
-        return not board.get_control(f"{chip}-decoder", "input_status")
-    with Controls(board.DEVICES / chip) as node:
-        if "signal_status" in node.query() and node.get("signal_status") not in AT_REST:
-            return False
-    return (board.keys(f"{chip}-screen/status")["state"] == "locked" and
-            board.keys(f"{chip}/output").get("settled") != "0")
 
 
 def label(chip: str) -> None:
@@ -58,15 +27,14 @@ def label(chip: str) -> None:
 
 
 def save_when_locked(folder: Path, chips: list[str]) -> None:
-    """A chip that follows a signal needs time to find it."""
-    deadline = time.monotonic() + LOCK_SECONDS
-    while not all(map(has_picture, chips)) and time.monotonic() < deadline:
-        time.sleep(0.1)
     for chip in chips:
-        if has_decoder(chip):
+        screens.wait_for_picture(chip)
+    for chip in chips:
+        if screens.has_decoder(chip):
             board.set_controls(chip, display_mode=NORMAL)
         label(chip)
-        save(folder, chip)
+        screens.wait_for_picture(chip)
+        board.screen(chip).save(folder / f"{chip}.png")
 
 
 def choose_mode(display: Display) -> Mode:
@@ -90,7 +58,7 @@ def show_on_display(folder: Path, chips: list[str], picture: Image.Image) -> Non
 
 def show_as_signal(folder: Path, chips: list[str], picture: Image.Image) -> None:
     with Source("PAL") as source:
-        if any(map(waits_for_rgb, chips)):
+        if any(map(screens.waits_for_rgb, chips)):
             timings.set_timings(source, timings.SVGA)
         source.show(picture)
         save_when_locked(folder, chips)
@@ -109,8 +77,8 @@ def show(folder: Path, source: str | None) -> None:
         show_on_display(folder, chips, picture)
 
     if len(chips) > 1:
-        screens = {chip: Image.open(folder / f"{chip}.png") for chip in chips}
-        sheet.draw(screens).save(folder / "contact-sheet.png")
+        saved = {chip: Image.open(folder / f"{chip}.png") for chip in chips}
+        sheet.draw(saved).save(folder / "contact-sheet.png")
 
 
 if __name__ == "__main__":

@@ -89,6 +89,7 @@ def _guest_env(kernel: Kernel, folder: Path) -> dict[str, str]:
             env.get("PATH", ""), host.SYSTEM_PATH]
     env |= {"PATH": ":".join(filter(None, path)), "LAB_BLOBS": str(folder / "boards"),
             "LAB_MACHINE": kernel.machine, "LAB_DEBUG": str(int(kernel.debug))}
+    env["PYTHONPATH"] = ":".join(filter(None, [env.get("PYTHONPATH"), str(host.PACKAGE.parent)]))
     if os.getuid():
         # pytest refuses a temporary folder that is not its user's, and the host's are not root's.
         env.setdefault("PYTEST_DEBUG_TEMPROOT", "/dev/shm")

@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0
+"""When a screen has its picture, and lab-screen, which saves it."""
+
+import argparse
+import time
+from pathlib import Path
+
+from . import board, timings
+from .controls import Controls
+from .video import Graph
+
+LOCK_SECONDS = 20
+
+_AT_REST = timings.NOT_WATCHED, timings.SHOWN
+
+
+def has_decoder(chip: str) -> bool:
+    return (board.DEVICES / f"{chip}-decoder").exists()
+
+
+def waits_for_rgb(chip: str) -> bool:
+    if not (board.DEVICES / chip).exists():
+        return False
+    with Controls(board.DEVICES / chip) as node:
+        button = node.query().get("auto_adjust")
+    return button is not None and not button.inactive
+
+
+def why_no_picture(chip: str) -> str:
+    """Empty if the screen has one. A chip that fills the screen with a colour has none."""
+    status = board.keys(f"{chip}-screen/status")
+    if status["state"] != "locked":
+        return status.get("reason", status["state"])
+    if (has_decoder(chip) and Graph(chip).inputs(chip).get(f"{chip}-decoder") and
+            board.get_control(f"{chip}-decoder", "input_status")):
+        return "the decoder has no good signal"
+    if (board.DEVICES / chip).exists():
+        with Controls(board.DEVICES / chip) as node:
+            if "signal_status" in node.query() and node.get("signal_status") not in _AT_REST:
+                return "the chip has no signal that it can show"
+    if (board.DEBUGFS / chip / "output").exists():
+        output = board.keys(f"{chip}/output")
+        if output.get("settled") == "0" or output.get("tcon_pending", "0") != "0":
+            return "the chip does not settle"
+    return ""
+
+
+def wait_for_picture(chip: str, seconds: float = LOCK_SECONDS) -> None:
+    """A chip that follows a signal needs time to find it."""
+    deadline = time.monotonic() + seconds
+    while reason := why_no_picture(chip):
+        if not time.monotonic() < deadline:
+            raise LookupError(f"the screen of {chip} shows no picture: {reason}")
+        time.sleep(0.1)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Wait for a screen's picture, and save it as PNG.")
+    parser.add_argument("chip", metavar="CHIP", help="the chip that drives the screen")
+    parser.add_argument("file", type=Path, metavar="FILE")
+    when = parser.add_mutually_exclusive_group()
+    when.add_argument("--timeout", type=float, default=LOCK_SECONDS, metavar="SECONDS",
+                      help="fail if there is no picture by then (default: %(default)s)")
+    when.add_argument("--now", action="store_true", help="save whatever the screen shows")
+    args = parser.parse_args()
+
+    if args.chip not in (chips := board.chips_with_screens()):
+        raise LookupError(f"no screen '{args.chip}'; the board has: {', '.join(chips) or 'none'}")
+    if not args.now:
+        wait_for_picture(args.chip, args.timeout)
+    picture = board.screen(args.chip)
+    try:
+        picture.save(args.file, "PNG")
+    except OSError as error:
+        raise OSError(f"cannot write '{args.file}': {error.strerror}") from None
