@@ -7,10 +7,10 @@
 #   make install-modules, install-tools   the drivers alone, or all but the drivers
 #   make uninstall [DESTDIR=] [PREFIX=]
 #   make demo [IMAGE=file] [BOARD=name]   write build/demo/<chip>.png for each screen
-#   make test                             linters, KUnit and system tests
+#   make test [JUNIT=file]                linters, KUnit and system tests
 #   make test-slow [ONLY=name]            ports and packages: tests/slow/test_<name>.py
 #   make test-stress [ONLY=name]          faults and races: tests/system/stress/test_<name>.py
-#   make test-mutants                     deliberate faults, which the tests must catch
+#   make test-mutants [ONLY=word]         deliberate faults, which the tests must catch
 #   make coverage                         the share of the drivers' lines that the tests reach
 #   make lint                             the linters alone
 #   make bench [ONLY=name]                the benchmarks: tests/bench/<name>.py
@@ -30,8 +30,9 @@ SIM :=
 # travel in the environment.
 override IMAGE := $(value IMAGE)
 override BOARD := $(value BOARD)
+override JUNIT := $(value JUNIT)
 override DESTDIR := $(value DESTDIR)
-export IMAGE BOARD KDIR PREFIX UDEVDIR
+export IMAGE BOARD JUNIT KDIR PREFIX UDEVDIR
 
 # The makes that this one starts work in other folders.
 export INSTALL_ROOT := $(if $(filter-out /%,$(firstword $(DESTDIR))),$(CURDIR)/)$(DESTDIR)
@@ -114,10 +115,13 @@ demo:
 	@tools/lab install
 	@tools/demo
 
-test test-mutants coverage lint:
+test:
+	@tools/lab $@ $${JUNIT:+--junit="$$JUNIT"}
+
+coverage lint:
 	@tools/lab $@
 
-test-slow test-stress bench:
+test-slow test-stress test-mutants bench:
 	@tools/lab $@ $(ONLY)
 
 htmldocs:

@@ -3,6 +3,7 @@
 
 import itertools
 import json
+import os
 import re
 import sys
 import threading
@@ -11,7 +12,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from vidlab import LabError, host, jobs, suite
+from vidlab import LabError, host, jobs, junit, suite
 from vidlab.jobs import Job, Outcome
 
 MOST = 5
@@ -26,6 +27,7 @@ class Machine:
         self.started = []
         self.crowds = []
         self._running = set()
+        self._released = set()
         self._looks = 0
         self._ticks = itertools.count()
         self._changed = threading.Condition()
@@ -33,6 +35,8 @@ class Machine:
     def idle_seconds(self):
         with self._changed:
             self._looks += 1
+            if self._looks > 2 * PERIODS:
+                self._released |= self._running
             self._changed.notify_all()
         return next(self._ticks) * self.idle
 
@@ -48,9 +52,10 @@ class Machine:
     def job(self, name, **traits):
         def run():
             with self._changed:
-                self._changed.wait_for(lambda: self._looks > 2 * PERIODS)
+                self._changed.wait_for(lambda: name in self._released)
+                self._released.remove(name)
                 self._running.remove(name)
-            return Outcome(passed=1)
+            return Outcome([junit.Case(name)])
 
         return Job(name, run, **traits)
 
@@ -170,6 +175,33 @@ def test_files_are_chosen_beside_stages_from_any_folder(monkeypatch):
                       "stress": [Path("tests/system/stress/test_suspend.py")]}
     with pytest.raises(LabError, match="no stage has such a test file"):
         suite.choose(["conftest.py"])
+
+
+def test_a_report_fails_until_its_run_ends_and_takes_any_text(machine, tmp_path):
+    file = tmp_path / "report.xml"
+    with junit.report(file) as results:
+        assert junit.names(junit.read(file), junit.FAILED) == ["the run did not end"]
+        jobs.run([Job("kernel", lambda: Outcome.fault("crashed", "\0\x1b[1m<\u00e9")),
+                  machine.job("user", after="kernel")], "toy", results)
+
+    assert [(case.name, case.verdict, case.detail) for case in junit.read(file)] == [
+        ("crashed", junit.FAILED, "\ufffd\ufffd[1m<\u00e9"),
+        ("not run without kernel", junit.FAILED, "not run without kernel")]
+
+
+def test_a_stress_run_prints_a_new_seed_or_takes_one(monkeypatch, capsys):
+    def seed(given):
+        monkeypatch.setenv("VIDCHIP_SEED", given)
+        taken = suite.test_stress(["suspend"], 1)
+        assert f"VIDCHIP_SEED={taken} repeats" in capsys.readouterr().err
+        return taken
+
+    monkeypatch.chdir(host.TOP)
+    monkeypatch.setattr(jobs, "run", lambda *_: os.environ["VIDCHIP_SEED"])
+    assert len({seed("") for _ in range(3)}) > 1
+    assert seed("7") == "7"
+    with pytest.raises(LabError, match="VIDCHIP_SEED is 'x'"):
+        seed("x")
 
 
 def test_the_timed_files_exist():

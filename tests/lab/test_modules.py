@@ -2,6 +2,7 @@
 """Building modules, and judging what they do to the kernel."""
 
 import subprocess
+from xml.etree import ElementTree
 
 from vidlab import lab as api
 
@@ -77,13 +78,17 @@ def test_kunit_prints_ktap_and_fails_on_a_failure_a_warning_or_no_test(bare_tree
     assert good.stdout.startswith("KTAP version 1\n1..1\n")
     assert good.stdout.endswith("\nok 1 toy-good\n")
 
-    for pattern, message in [("toy-bad.br*", "failed: toy-bad.breaks\nlab: 0 passed, 1 failed"),
-                             ("noisy", "the kernel warned"),
-                             ("nonesuch", "no KUnit test matches")]:
-        run = bare_tree("kunit", pattern)
+    report = bare_tree.top / "report.xml"
+    for pattern, message, detail in [
+            ("toy-bad.br*", "failed: toy-bad.breaks\nlab: 0 passed, 1 failed", "Expected 1 == 2"),
+            ("noisy", "the kernel warned", "WARNING: CPU"),
+            ("nonesuch", "no KUnit test matches", "nonesuch")]:
+        run = bare_tree("kunit", "--junit", report, pattern)
         assert run.returncode == 1
         assert message in run.stderr
         assert "\nnot ok " in run.stdout
+        (failure,) = ElementTree.parse(report).iter("failure")
+        assert detail in failure.text
 
 
 def test_plain_make_builds_the_drivers_alone(toy):

@@ -2,6 +2,8 @@
 """Every part of `make test` can fail, and is counted."""
 
 import re
+import subprocess
+from xml.etree import ElementTree
 
 BINDING = """\
 # SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
@@ -68,19 +70,44 @@ def test_a_clean_build_is_kept_and_a_compiler_warning_fails_each_time(toy):
         assert run.stdout.endswith("\n0 passed, 2 failed\n")
 
 
-def test_failures_in_the_guest_and_on_the_host_are_counted(bare_tree):
+def test_failures_in_the_guest_and_on_the_host_are_counted(bare_tree, tmp_path):
     bare_tree.write("tests/system/test_mixed.py",
                     "import os, pytest\n"
                     "def test_in_guest(tmp_path): assert os.path.isdir('/run/lab')\n"
-                    "def test_fails(): assert False\n"
+                    "def test_fails(): assert False, 'the <cause>'\n"
                     "def test_skips(): pytest.skip()\n")
     bare_tree.write("tests/system/test_splat.py",
                     "def test_passes(): print('BUG: pretend', file=open('/dev/kmsg', 'w'))\n")
     bare_tree.write("tests/host/test_broken.py", "import nonesuch\n")
     bare_tree.write("tests/host/test_empty.py", "")
 
-    run = bare_tree("test", "system", "host")
+    run = bare_tree("test", "--junit", "new/all.xml", "system", "host", cwd=tmp_path)
     assert run.returncode == 1
     assert "failed: tests/system/test_mixed.py: test_fails\n" in run.stdout
     assert "failed: tests/system/test_splat.py: the kernel warned" in run.stdout
     assert run.stdout.endswith("\n1 skipped\n2 passed, 4 failed\n")
+
+    report = ElementTree.parse(tmp_path / "new/all.xml").getroot()
+    assert [report.get(count) for count in ("tests", "failures", "skipped")] == ["7", "4", "1"]
+    assert [(case.get("name"), *(mark.tag for mark in case)) for case in report.iter("testcase")
+            if case.get("classname").startswith("tests/system/")] == [
+        ("test_in_guest",), ("test_fails", "failure"), ("test_skips", "skipped"),
+        ("test_passes",), ("the kernel warned", "failure")]
+    assert "the <cause>" in report.findtext(".//*[@name='test_fails']/failure")
+    assert "BUG: pretend" in report.findtext(".//*[@name='the kernel warned']/failure")
+
+
+def test_a_run_that_cannot_start_leaves_a_failure_in_the_report(bare_tree):
+    report = bare_tree.write("old.xml", "<testsuites/>")
+    assert bare_tree("test", "--junit", report, "nonesuch").returncode == 125
+    assert "no stage 'nonesuch'" in ElementTree.parse(report).findtext(".//failure")
+
+    run = bare_tree("kunit", "--junit", bare_tree.top)
+    assert run.returncode == 125 and "cannot write the JUnit report" in run.stderr
+
+
+def test_make_test_hands_over_the_reports_name_unexpanded(bare_tree):
+    bare_tree.write("tools/lab", '#!/bin/sh\nprintf "%s|" "$@"\n')
+    for name, wanted in ("", "test|"), ("a $b `c`.xml", "test|--junit=a $b `c`.xml|"):
+        assert subprocess.check_output(["make", "-s", "test", f"JUNIT={name}"], cwd=bare_tree.top,
+                                       text=True) == wanted

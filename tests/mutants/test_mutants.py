@@ -2,6 +2,7 @@
 """Puts each fault of mutants.py into a copy of the tree, where its test must then fail."""
 
 import filecmp
+import os
 import re
 import shutil
 import subprocess
@@ -12,6 +13,17 @@ from mutants import MUTANTS
 from vidlab import host, modules
 
 COPY = host.BUILD / "mutants"
+
+
+def chosen():
+    """All, or those that match one of the words of `tools/lab test-mutants`."""
+    named = {f"{mutant.file}: {mutant.fault}": mutant for mutant in MUTANTS}
+    words = os.environ.get("VIDCHIP_MUTANTS", "").split("\n")
+    for word in words:
+        if not any(word in name for name in named):
+            pytest.fail(f"no mutant has '{word}' in its file's name or its fault", pytrace=False)
+    return [pytest.param(mutant, id=name) for name, mutant in named.items()
+            if any(word in name for word in words)]
 
 
 @pytest.fixture(scope="module")
@@ -41,7 +53,7 @@ def command(test):
             "--tb=line", "-p", "no:cacheprovider", f"tests/system/{file}", "-k", expression]
 
 
-@pytest.mark.parametrize("mutant", MUTANTS, ids=lambda mutant: mutant.fault)
+@pytest.mark.parametrize("mutant", chosen())
 def test_the_fault_is_caught(tree, mutant):
     source = tree / "drivers" / mutant.file
     text = source.read_text()

@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from types import FrameType
 
-from . import LabError, boards, compliance, host, kunit, lab, lint, packages, suite
+from . import LabError, boards, compliance, host, junit, kunit, lab, lint, packages, suite
 from .kernel import MACHINES, OLDEST, RELEASES
 from .streams import Streams
 
@@ -51,9 +51,11 @@ def _shell(args: argparse.Namespace) -> int:
 
 
 def _kunit(args: argparse.Namespace) -> int:
-    glob = kunit.to_glob(args.filter)
     options = _options(args)
-    report = kunit.run(lab.prepare_kernel(options), options, glob)
+    with junit.report(args.junit) as results:
+        glob = kunit.to_glob(args.filter)
+        report = kunit.run(lab.prepare_kernel(options), options, glob)
+        results["kunit"] = report.cases_and_faults
     print(report.ktap, end="", flush=True)
     for message in [*report.faults, *(f"failed: {name}" for name in report.failed)]:
         host.say(message)
@@ -63,8 +65,9 @@ def _kunit(args: argparse.Namespace) -> int:
 
 
 def _test(args: argparse.Namespace) -> int:
-    return suite.test(args.target, lab.Options(debug=args.debug, machine=args.machine,
-                                               timeout_s=args.timeout, kernel=args.kernel))
+    options = lab.Options(debug=args.debug, machine=args.machine, timeout_s=args.timeout,
+                          kernel=args.kernel)
+    return suite.test(args.target, options, args.junit)
 
 
 def _install(args: argparse.Namespace) -> int:
@@ -77,6 +80,10 @@ def _install(args: argparse.Namespace) -> int:
 def _add_timeout(parser: argparse.ArgumentParser, timeout_s: int) -> None:
     parser.add_argument("--timeout", type=_seconds, default=timeout_s, metavar="SECONDS",
                         help="end a guest after this long; 0 never does (default: %(default)s)")
+
+
+def _add_junit(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--junit", type=Path, metavar="FILE", help="write the results as JUnit XML")
 
 
 def _add_guest_options(parser: argparse.ArgumentParser, timeout_s: int) -> None:
@@ -116,12 +123,14 @@ def _parser() -> argparse.ArgumentParser:
 
     unit = commands.add_parser("kunit", help="run the KUnit suites and print KTAP")
     _add_boot_options(unit, lab.DEFAULT_TIMEOUT_S, board=False)
+    _add_junit(unit)
     unit.add_argument("filter", nargs="?", default="*", metavar="FILTER",
                       help="part of a suite's name, or a glob of the form SUITE[.CASE]")
     unit.set_defaults(action=_kunit)
 
     test = commands.add_parser("test", help="run the linters and the tests")
     _add_guest_options(test, 2 * lab.DEFAULT_TIMEOUT_S)
+    _add_junit(test)
     test.add_argument("target", nargs="*", metavar="STAGE|FILE",
                       help=f"{', '.join(suite.STAGES)}, or a test file of one (default: all)")
     test.set_defaults(action=_test)
@@ -138,7 +147,9 @@ def _parser() -> argparse.ArgumentParser:
     stress.set_defaults(action=lambda args: suite.test_stress(args.name, args.timeout))
 
     mutants = commands.add_parser("test-mutants", help="see that the tests catch deliberate faults")
-    mutants.set_defaults(action=lambda _: suite.test_mutants())
+    mutants.add_argument("word", nargs="*", metavar="WORD",
+                         help="run only those with this in their file or fault (default: all)")
+    mutants.set_defaults(action=lambda args: suite.test_mutants(args.word))
 
     lines = commands.add_parser("coverage", help="count the drivers' lines that the tests reach")
     lines.set_defaults(action=lambda _: suite.measure_coverage())

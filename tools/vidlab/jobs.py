@@ -14,7 +14,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from . import LabError, host
+from . import LabError, host, junit
 
 # One more job starts after a period in which half a core was idle.
 _PERIOD_S = 1.0
@@ -24,11 +24,17 @@ _MEMORY_PER_JOB = 2 << 30
 
 @dataclass
 class Outcome:
-    passed: int = 0
-    skipped: int = 0
-    failed: list[str] = field(default_factory=list)
+    cases: list[junit.Case] = field(default_factory=list)
     # Shown if something failed.
     output: str = ""
+
+    @classmethod
+    def fault(cls, name: str, output: str) -> "Outcome":
+        return cls([junit.fault(name, output)], output)
+
+    @property
+    def failed(self) -> list[str]:
+        return junit.names(self.cases, junit.FAILED)
 
 
 @dataclass(frozen=True)
@@ -104,14 +110,15 @@ def _work(job: Job, ends: "queue.Queue[_End]") -> None:
     try:
         outcome = job.run()
     except (LabError, OSError) as error:
-        outcome = Outcome(failed=["could not run"], output=str(error))
+        outcome = Outcome.fault("could not run", str(error))
     except BaseException:
-        outcome = Outcome(failed=["gave no result"], output=traceback.format_exc())
+        outcome = Outcome.fault("gave no result", traceback.format_exc())
     ends.put(_End(job, outcome, time.monotonic() - start, host.cpu_seconds()))
 
 
-def _counts(passed: int, failed: Sequence[str]) -> str:
-    return f"{passed} passed, {len(failed)} failed"
+def _counts(cases: Sequence[junit.Case]) -> str:
+    passed, failed = (len(junit.names(cases, verdict)) for verdict in (junit.PASSED, junit.FAILED))
+    return f"{passed} passed, {failed} failed"
 
 
 def _report(end: _End) -> None:
@@ -119,7 +126,7 @@ def _report(end: _End) -> None:
     if outcome.failed:
         print(outcome.output.rstrip())
     print(f"{'FAIL' if outcome.failed else 'ok':4} {end.job.name} "
-          f"({_counts(outcome.passed, outcome.failed)}, {end.wall_s:.0f} s, "
+          f"({_counts(outcome.cases)}, {end.wall_s:.0f} s, "
           f"{end.cpu_s:.0f} s of CPU)", flush=True)
 
 
@@ -152,8 +159,8 @@ def _schedule(waiting: list[Job]) -> list[_End]:
             _report(end)
 
 
-def run(jobs: Sequence[Job], kind: str) -> int:
-    """Report each job as it ends, and return the exit status.
+def run(jobs: Sequence[Job], kind: str, results: dict[str, list[junit.Case]] | None = None) -> int:
+    """Report each job as it ends, add its cases to results, and return the exit status.
 
     Runs of one kind share a record of their jobs' times.
     """
@@ -162,11 +169,15 @@ def run(jobs: Sequence[Job], kind: str) -> int:
     ended = _schedule(waiting)
     _save_times(record, ended)
 
-    failed = [f"{end.job.name}: {what}" for end in ended for what in end.outcome.failed]
-    failed += [f"{job.name}: not run without {job.after}" for job in waiting]
-    for failure in failed:
-        print(f"failed: {failure}")
-    if skipped := sum(end.outcome.skipped for end in ended):
-        print(f"{skipped} skipped")
-    print(_counts(sum(end.outcome.passed for end in ended), failed), flush=True)
-    return int(bool(failed))
+    results = {} if results is None else results
+    results |= {end.job.name: end.outcome.cases for end in ended if end.outcome.cases}
+    results |= {job.name: [junit.fault(f"not run without {job.after}")] for job in waiting}
+    for job, cases in results.items():
+        for name in junit.names(cases, junit.FAILED):
+            print(f"failed: {job}: {name}")
+
+    cases = [case for cases in results.values() for case in cases]
+    if skipped := junit.names(cases, junit.SKIPPED):
+        print(f"{len(skipped)} skipped")
+    print(_counts(cases), flush=True)
+    return int(bool(junit.names(cases, junit.FAILED)))

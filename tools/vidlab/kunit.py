@@ -5,7 +5,7 @@ import re
 import sys
 from dataclasses import dataclass, field, replace
 
-from . import LabError, boards, kernel_log, lab
+from . import LabError, boards, junit, kernel_log, lab
 from .kernel import Kernel
 from .streams import Streams
 
@@ -21,19 +21,43 @@ class Report:
     body: list[str] = field(default_factory=list)
     suites: int = 0
     # Test cases, as "suite.case". The rows of a parameterised case count as one.
-    passed: list[str] = field(default_factory=list)
-    failed: list[str] = field(default_factory=list)
-    skipped: list[str] = field(default_factory=list)
+    cases: list[junit.Case] = field(default_factory=list)
     # What else fails the run: a timeout, a crash, a kernel warning.
     faults: list[str] = field(default_factory=list)
 
     @property
+    def passed(self) -> list[str]:
+        return junit.names(self.cases, junit.PASSED)
+
+    @property
+    def failed(self) -> list[str]:
+        return junit.names(self.cases, junit.FAILED)
+
+    @property
+    def skipped(self) -> list[str]:
+        return junit.names(self.cases, junit.SKIPPED)
+
+    @property
+    def cases_and_faults(self) -> list[junit.Case]:
+        return [*self.cases, *map(junit.fault, self.faults)]
+
+    @property
     def ktap(self) -> str:
         """Each fault is one more test that fails, since a parser sees no exit status."""
-        faults = [f"not ok {number} lab: {fault.splitlines()[0].rstrip(':')}"
+        faults = [f"not ok {number} lab: {junit.fault(fault).name}"
                   for number, fault in enumerate(self.faults, self.suites + 1)]
         return "\n".join(["KTAP version 1", f"1..{self.suites + len(faults)}", *self.body, *faults,
                           ""])
+
+
+def _case(name: str, verdict: str, directive: str, lines: list[str]) -> junit.Case:
+    """The lines are those since the result before."""
+    if verdict != "ok":
+        detail = without_passes("\n".join(lines))
+        return junit.Case(name, junit.FAILED, directive or verdict, detail)
+    if directive.startswith("SKIP"):
+        return junit.Case(name, junit.SKIPPED, directive.removeprefix("SKIP").strip())
+    return junit.Case(name)
 
 
 def parse(log: str, first: str = "lab-kunit: begin", last: str = "lab-kunit: end") -> Report:
@@ -45,7 +69,7 @@ def parse(log: str, first: str = "lab-kunit: begin", last: str = "lab-kunit: end
     begin, end = (messages.index(mark) if mark in messages else len(messages)
                   for mark in (first, last))
     report = Report()
-    suite = ""
+    suite, start = "", 0
     for line in messages[begin + 1:end]:
         if _HEADER.fullmatch(line):
             continue
@@ -59,11 +83,12 @@ def parse(log: str, first: str = "lab-kunit: begin", last: str = "lab-kunit: end
                 line = f"{verdict} {report.suites} {text}"
                 # A suite whose init fails runs no case.
                 if verdict != "ok" and not any(f.startswith(f"{name}.") for f in report.failed):
-                    report.failed.append(name)
+                    report.cases.append(_case(name, verdict, directive, report.body[start:]))
             elif len(indent) == _CASE_INDENT:
-                cases = report.failed if verdict != "ok" else \
-                    report.skipped if directive.startswith("SKIP") else report.passed
-                cases.append(f"{suite}.{name}")
+                report.cases.append(_case(f"{suite}.{name}", verdict, directive,
+                                          report.body[start:]))
+            if len(indent) <= _CASE_INDENT:
+                start = len(report.body) + 1
         elif not line.lstrip().startswith("#") and not _HEADER.fullmatch(line.strip()):
             line = f"# {line}"
         report.body.append(line)
@@ -99,6 +124,6 @@ def run(kernel: Kernel, options: lab.Options, glob: str = "*") -> Report:
     report.faults = result.faults
     if result.command_status:
         report.faults.append("a test module did not load")
-    elif not (report.passed or report.failed or report.skipped or report.faults):
+    elif not (report.cases or report.faults):
         report.faults.append(f"no KUnit test matches '{glob}'")
     return report

@@ -3,6 +3,7 @@
 
 import io
 import os
+import random
 import shutil
 import sys
 import tempfile
@@ -10,10 +11,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
-from xml.etree import ElementTree
 
-from . import (LabError, boards, compliance, coverage, host, jobs, kunit, lab, lint, modules,
-               packages)
+from . import (LabError, boards, compliance, coverage, host, jobs, junit, kunit, lab, lint,
+               modules, packages)
 from .jobs import Job, Outcome
 from .kernel import Kernel
 from .streams import Streams
@@ -36,26 +36,23 @@ _TEST_BYTES_PER_S = 200
 _LONG_LINTERS = ("checkpatch", "sparse", "stock-build")
 
 
-def read_junit(report: Path, status: int | None) -> Outcome:
-    """Count pytest's results. A pytest that fails without blaming a test has failed too."""
-    outcome = Outcome()
-    if report.exists() and report.stat().st_size:
-        for case in ElementTree.parse(report).iter("testcase"):
-            tags = {child.tag for child in case}
-            if tags & {"failure", "error"}:
-                outcome.failed.append(case.attrib["name"])
-            elif "skipped" in tags:
-                outcome.skipped += 1
-            else:
-                outcome.passed += 1
+def _pytest_outcome(scratch: str, status: int | None, output: str) -> Outcome:
+    """A pytest that fails without blaming a test has failed too."""
+    report = Path(scratch, "junit.xml")
+    outcome = Outcome(junit.read(report) if report.exists() and report.stat().st_size else [],
+                      output)
     if status != 0 and not outcome.failed:
-        outcome.failed.append("pytest did not end" if status is None else f"pytest exit {status}")
+        outcome.cases.append(junit.fault(
+            "pytest did not end" if status is None else f"pytest exit {status}", output))
     return outcome
 
 
 def _lint(kernel: Kernel, name: str) -> Outcome:
     complaints = lint.LINTERS[name](kernel)
-    return Outcome(failed=["complaints"], output=complaints) if complaints else Outcome(passed=1)
+    if complaints:
+        return Outcome([junit.Case(name, junit.FAILED, "it has complaints", complaints)],
+                       complaints)
+    return Outcome([junit.Case(name)])
 
 
 def _log(options: lab.Options, name: str) -> Path:
@@ -67,8 +64,7 @@ def _log(options: lab.Options, name: str) -> Path:
 
 def _kunit(kernel: Kernel, options: lab.Options) -> Outcome:
     report = kunit.run(kernel, replace(options, log=_log(options, "kunit")))
-    return Outcome(len(report.passed), len(report.skipped),
-                   report.failed + [fault.splitlines()[0] for fault in report.faults],
+    return Outcome(report.cases_and_faults,
                    "\n".join([kunit.without_passes(report.ktap), *report.faults]))
 
 
@@ -79,7 +75,7 @@ def _pytest(file: Path, scratch: str) -> list[str]:
 def _pytest_on_host(file: Path, **env: str) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
         status, output = host.capture(_pytest(file, scratch), env=os.environ | env)
-        return replace(read_junit(Path(scratch, "junit.xml"), status), output=output)
+        return _pytest_outcome(scratch, status, output)
 
 
 def _pytest_in_guest(prepared: Callable[[], Kernel], options: lab.Options, file: Path,
@@ -94,9 +90,10 @@ def _pytest_in_guest(prepared: Callable[[], Kernel], options: lab.Options, file:
     with tempfile.TemporaryDirectory() as scratch:
         result = lab.execute(kernel, ["env", *env, *_pytest(file, scratch)], options,
                              Streams(output, output))
-        outcome = read_junit(Path(scratch, "junit.xml"), result.command_status)
-    outcome.failed += [fault.splitlines()[0] for fault in result.faults]
-    outcome.output = "\n".join([output.getvalue().decode(errors="replace"), *result.faults,
+        outcome = _pytest_outcome(scratch, result.command_status,
+                                  output.getvalue().decode(errors="replace"))
+    outcome.cases += map(junit.fault, result.faults)
+    outcome.output = "\n".join([outcome.output, *result.faults,
                                 f"The kernel's log is in {options.log}"])
     return outcome
 
@@ -182,24 +179,26 @@ def choose(targets: Sequence[str]) -> dict[str, list[Path]]:
     return chosen
 
 
-def test(targets: Sequence[str], options: lab.Options) -> int:
-    """Run the named stages and test files, or all."""
-    chosen = choose(targets)
-    os.chdir(host.TOP)
-    os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
-    if options.kernel:
-        # For the tests on the host, which start guests of their own.
-        os.environ["VIDCHIP_LAB_KERNEL"] = options.kernel
-    packages.install("lab", *{"lint" if stage == "lint" else "test" for stage in chosen})
-    kernel = lab.prepare_kernel(options)
-    return jobs.run([job for stage, files in chosen.items()
-                     for job in _jobs(stage, files, kernel, options)], f"test-{kernel.name}")
+def test(targets: Sequence[str], options: lab.Options, report: Path | None = None) -> int:
+    """Run the named stages and test files, or all. The report is a file for JUnit XML."""
+    with junit.report(report) as results:
+        chosen = choose(targets)
+        os.chdir(host.TOP)
+        os.environ["PYTHONDONTWRITEBYTECODE"] = "1"
+        if options.kernel:
+            # For the tests on the host, which start guests of their own.
+            os.environ["VIDCHIP_LAB_KERNEL"] = options.kernel
+        packages.install("lab", *{"lint" if stage == "lint" else "test" for stage in chosen})
+        kernel = lab.prepare_kernel(options)
+        work = [job for stage, files in chosen.items()
+                for job in _jobs(stage, files, kernel, options)]
+        return jobs.run(work, f"test-{kernel.name}", results)
 
 
-def _run_on_host(files: Sequence[Path]) -> int:
+def _run_on_host(files: Sequence[Path], **env: str) -> int:
     packages.install("lab", "test")
     return jobs.run(_host_jobs(files, PYTHONDONTWRITEBYTECODE="1",
-                               PYTHONPATH=str(host.PACKAGE.parent)), "slow")
+                               PYTHONPATH=str(host.PACKAGE.parent), **env), "slow")
 
 
 def test_slow(names: Sequence[str]) -> int:
@@ -208,10 +207,20 @@ def test_slow(names: Sequence[str]) -> int:
     return _run_on_host(_named_files(_test_files("slow"), names, "slow check"))
 
 
-def test_mutants() -> int:
-    """Put each deliberate fault into a copy of the tree, and demand that a test fails."""
+def test_mutants(words: Sequence[str]) -> int:
+    """Put each deliberate fault into a copy of the tree, and demand that a test fails.
+
+    With words, take only the mutants that have one of them in their file's name or their fault.
+    """
     os.chdir(host.TOP)
-    return _run_on_host(_test_files("mutants"))
+    return _run_on_host(_test_files("mutants"), VIDCHIP_MUTANTS="\n".join(words))
+
+
+def _stress_seed() -> str:
+    seed = os.environ.get("VIDCHIP_SEED") or str(random.randrange(2, 10 ** 6))
+    if not seed.isdecimal():
+        raise LabError(f"VIDCHIP_SEED is '{seed}', which is not a whole number")
+    return seed
 
 
 def test_stress(names: Sequence[str], timeout_s: float) -> int:
@@ -219,6 +228,8 @@ def test_stress(names: Sequence[str], timeout_s: float) -> int:
     os.chdir(host.TOP)
     sampled = [file for file in _test_files("system") if "from effort import" in file.read_text()]
     files = _named_files(_test_files(_STRESS) + sampled, names, "stress test")
+    seed = os.environ["VIDCHIP_SEED"] = _stress_seed()
+    host.say(f"the seed is {seed}; VIDCHIP_SEED={seed} repeats this run")
     packages.install("lab", "test")
     plain = lab.Options(timeout_s=timeout_s)
     debug = replace(plain, debug=True)
