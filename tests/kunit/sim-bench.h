@@ -287,17 +287,20 @@ static inline void bench_exit(struct kunit *test)
 		bench_expect_clean(test->priv);
 }
 
-/* Expects a violation with @words in it, and empties the log. */
+/* Expects violations with @words in them, and takes those out of the log. Any others stay. */
 static inline void bench_expect_violation(struct bench *bench, const char *words)
 {
-	for (unsigned int i = 0; i < bench->chip->num_violations; i++) {
-		if (strstr(bench->chip->violations[i], words)) {
-			bench->chip->num_violations = 0;
-			return;
-		}
-	}
+	struct vsim_chip *chip = bench->chip;
+	unsigned int kept = 0;
 
-	KUNIT_FAIL(bench->test, "no violation says \"%s\"", words);
+	for (unsigned int i = 0; i < chip->num_violations; i++)
+		if (!strstr(chip->violations[i], words))
+			memmove(chip->violations[kept++], chip->violations[i], VSIM_VIOLATION_LEN);
+
+	if (kept == chip->num_violations)
+		KUNIT_FAIL(bench->test, "no violation says \"%s\"", words);
+
+	chip->num_violations = kept;
 }
 
 #endif

@@ -162,6 +162,7 @@ static void zurac_compares_one_colour(struct kunit *test)
 	front_write(rig, MISCTR1, 0x03);
 	front_search(rig, 0);
 	bench_expect_violation(rig->bench, "AACMP");
+	front_write(rig, MISCTR1, 0xc3);
 	front_write16(rig, 0xaa, 6);
 	front_search(rig, 0);
 	bench_expect_violation(rig->bench, "AH_START at 6");

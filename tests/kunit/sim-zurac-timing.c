@@ -251,6 +251,8 @@ static void a_slow_panel_clock_overflows(struct kunit *test)
 struct poke {
 	const char *words;
 	u8 reg, value;
+	/* A second rule that the same write breaks. */
+	const char *also;
 };
 
 /* Each is one wrong register on top of VGA on XGA. */
@@ -287,11 +289,11 @@ static const struct poke rule_breakers[] = {
 	{ "IH_DELAY4WRAP is 0", IH_DELAY4WRAP, 0 },
 	{ "IV_DELAY4WRAP is 1", IV_DELAY4WRAP, 1 },
 	{ "SHdy / SHdx is 0/0", SHDX, 0 },
-	{ "SVdy / SVdx is 9/8", SVDY, 9 },
+	{ "SVdy / SVdx is 9/8", SVDY, 9, "SV_NUME / SV_DENO gives" },
 	{ "SDNHdx, SDNHdy and SDNHhinc", SDNHHINC, 9 },
-	{ "SHdx, SHdy and SHhinc", SDNAHHINC, 0x2c },
+	{ "SHdx, SHdy and SHhinc", SDNAHHINC, 0x2c, "SAHhinc gives" },
 	{ "VSD_EN is 1", SDNAHHINC, 0x1c },
-	{ "HSD_EN is 0", SHHINC, 17 },
+	{ "HSD_EN is 0", SHHINC, 17, "SAHhinc gives" },
 	{ "SAHhinc gives", SDNAHHINC, 0x0d },
 	{ "SV_NUME / SV_DENO gives", SV_DENO, 0 },
 	{ "uncertain reset value", OUTCTR2, 0 },
@@ -311,6 +313,8 @@ static void a_rule_binds_only_while_the_outputs_are_on(struct kunit *test)
 
 	bench_write(b, OUTCTR1, 0);
 	bench_expect_violation(b, row->words);
+	if (row->also)
+		bench_expect_violation(b, row->also);
 }
 
 static void no_rule_binds_between_reset_and_the_first_lock(struct kunit *test)
@@ -343,6 +347,8 @@ static void limits_the_input_clock(struct kunit *test)
 
 	fast.pixel_hz = 142000000;
 	zurac_setup(b, &fast, (struct factor){ 4, 5 }, (struct factor){ 3, 4 }, 1024, 768);
+	/* The bus widens while the old mode still comes in. */
+	bench_expect_violation(b, "108000000 Hz is above 70000000");
 	bench_expect_violation(b, "71000000 Hz is above 70000000");
 }
 
