@@ -63,7 +63,7 @@ static void vidchip_clock_work(struct work_struct *work)
 static void vidchip_clock_want(struct clk_hw *hw, bool on)
 {
 	WRITE_ONCE(to_vidchip_clock(hw)->wanted, on);
-	queue_work(system_freezable_wq, &to_vidchip_clock(hw)->work);
+	schedule_work(&to_vidchip_clock(hw)->work);
 }
 
 static int vidchip_clock_prepare(struct clk_hw *hw)
@@ -153,13 +153,14 @@ int devm_vidchip_clock_provide(struct device *dev, struct vidchip_bridge *bridge
 
 	WRITE_ONCE(clock->rate_hz, bridge->clock_hz);
 	WRITE_ONCE(bridge->clock, clock);
+	bridge->chip->before_sleep = &clock->work;
 
 	ret = devm_add_action_or_reset(dev, vidchip_clock_release, clock);
 	if (ret)
 		return ret;
 
 	/* A host that has stayed may have prepared it already. */
-	queue_work(system_freezable_wq, &clock->work);
+	schedule_work(&clock->work);
 
 	return devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &clock->hw);
 }

@@ -96,6 +96,16 @@ static int vidchip_restore(struct vidchip *chip)
 	return ret ?: chip->desc->sync(chip);
 }
 
+static int vidchip_suspend(struct device *dev)
+{
+	struct vidchip *chip = dev_get_drvdata(dev);
+
+	if (chip->before_sleep)
+		flush_work(chip->before_sleep);
+
+	return pm_runtime_force_suspend(dev);
+}
+
 /* A chip with a display host is off by now. Any other needs its picture back. */
 static int vidchip_resume(struct device *dev)
 {
@@ -110,7 +120,7 @@ static int vidchip_resume(struct device *dev)
 }
 
 EXPORT_GPL_DEV_PM_OPS(vidchip_pm_ops) = {
-	SYSTEM_SLEEP_PM_OPS(pm_runtime_force_suspend, vidchip_resume)
+	SYSTEM_SLEEP_PM_OPS(vidchip_suspend, vidchip_resume)
 	RUNTIME_PM_OPS(vidchip_power_off, vidchip_power_on, NULL)
 };
 

@@ -2,6 +2,7 @@
 /* The VT1625 as a DRM bridge between a display controller and a TV. */
 
 #include <linux/cleanup.h>
+#include <linux/pm_runtime.h>
 
 #include <drm/drm_atomic_state_helper.h>
 
@@ -101,7 +102,8 @@ static int vt1625_run_clock(struct vidchip *chip, bool on)
 		return ret;
 	}
 
-	ret = vidchip_power_get(chip);
+	/* A bridge that holds the power has looked for a brown-out already. */
+	ret = vt->bridge.powered ? pm_runtime_resume_and_get(chip->dev) : vidchip_power_get(chip);
 	if (ret)
 		return ret;
 

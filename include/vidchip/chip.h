@@ -81,6 +81,7 @@ struct vidchip_desc {
  * @reset: its reset pin, or NULL
  * @powerdown: its power-down pin, or NULL
  * @supervisor: looks for a brown-out while it is @running
+ * @before_sleep: work that the suspend of another device may leave for it, or NULL
  * @holders: calls of vidchip_hold() that are still to be released
  * @running: it shows a picture, so a change of a control is sent at once
  * @gone: the driver is unbound
@@ -105,6 +106,7 @@ struct vidchip {
 	struct gpio_desc *reset;
 	struct gpio_desc *powerdown;
 	struct delayed_work supervisor;
+	struct work_struct *before_sleep;
 	unsigned int holders;
 	bool running;
 	bool gone;
