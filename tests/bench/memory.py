@@ -18,7 +18,6 @@ FRAMES_AT_PEAK = 5
 FURTHER_FRAMES = {"saa4977": 3}
 BYTES_A_PIXEL = 3
 
-# Without a display host, whose own memory would go with the driver. The VT1625 needs one.
 BOARDS = ("zurac-monitor", "vt1625", "vp77", "mx88v44", "saa4977")
 MODULES = ("vidchip-common", "zurac", "vt1625", "vp77", "mx88v44", "saa4977")
 
