@@ -165,6 +165,13 @@ int devm_vidchip_clock_provide(struct device *dev, struct vidchip_bridge *bridge
 	return devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &clock->hw);
 }
 
+bool vidchip_clock_wanted(const struct vidchip_bridge *bridge)
+{
+	struct vidchip_clock *clock = READ_ONCE(bridge->clock);
+
+	return clock && READ_ONCE(clock->wanted);
+}
+
 void vidchip_bridge_set_clock(struct vidchip_bridge *bridge, u32 rate_hz)
 {
 	struct vidchip_clock *clock = READ_ONCE(bridge->clock);

@@ -228,7 +228,6 @@ static void vidchip_bridge_pre_enable(struct drm_bridge *base, struct drm_atomic
 	struct drm_bridge_state *state = drm_atomic_get_new_bridge_state(commit, base);
 	struct vidchip_drm_bridge *shared = to_vidchip_drm_bridge(base);
 	struct vidchip_bridge *bridge;
-	struct vidchip_raster sent;
 	int ret;
 
 	guard(mutex)(&shared->lock);
@@ -237,12 +236,10 @@ static void vidchip_bridge_pre_enable(struct drm_bridge *base, struct drm_atomic
 	if (!bridge)
 		return;
 
-	/* The host's check follows the bridge's, and may put in the clock that it really makes. */
-	vidchip_raster_from_mode(&sent, &crtc_state->adjusted_mode);
-
+	/* The host's check follows the bridge's, and may have changed the mode again. */
 	ret = vidchip_bridge_power_up(bridge);
 	if (!ret)
-		ret = bridge->desc->pre_enable(bridge->chip, state, &sent);
+		ret = bridge->desc->pre_enable(bridge->chip, state, &crtc_state->adjusted_mode);
 
 	bridge->prepared = !ret;
 	vidchip_bridge_report(bridge, "set up the picture", ret);
@@ -280,8 +277,14 @@ static void vidchip_bridge_post_disable(struct drm_bridge *base, struct drm_atom
 
 	guard(mutex)(&shared->lock);
 
-	if (shared->bridge)
-		vidchip_bridge_power_down(shared->bridge);
+	if (!shared->bridge)
+		return;
+
+	/* Where the host has let go of its clock by now, that need not wait for the worker. */
+	if (!vidchip_clock_wanted(shared->bridge))
+		vidchip_bridge_run_clock(shared->bridge, false);
+
+	vidchip_bridge_power_down(shared->bridge);
 }
 
 void vidchip_bridge_run_clock(struct vidchip_bridge *bridge, bool on)

@@ -69,11 +69,17 @@ int vidchip_bridge_bind_host(struct vidchip_drm_bridge *shared, struct drm_devic
 /* bridge-clock.c */
 #if IS_ENABLED(CONFIG_COMMON_CLK)
 int devm_vidchip_clock_provide(struct device *dev, struct vidchip_bridge *bridge);
+bool vidchip_clock_wanted(const struct vidchip_bridge *bridge);
 void vidchip_clocks_exit(void);
 #else
 static inline int devm_vidchip_clock_provide(struct device *dev, struct vidchip_bridge *bridge)
 {
 	return -EOPNOTSUPP;
+}
+
+static inline bool vidchip_clock_wanted(const struct vidchip_bridge *bridge)
+{
+	return false;
 }
 
 static inline void vidchip_clocks_exit(void)

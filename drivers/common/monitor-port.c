@@ -133,7 +133,7 @@ static int vidchip_port_check(struct vidchip *chip, struct drm_bridge_state *bas
 }
 
 static int vidchip_port_pre_enable(struct vidchip *chip, const struct drm_bridge_state *base,
-				   const struct vidchip_raster *sent)
+				   const struct drm_display_mode *sent)
 {
 	const struct vidchip_port_state *state =
 		container_of_const(base, struct vidchip_port_state, base);

@@ -12,6 +12,8 @@
 /* What a decoder gets to find a standard, once it is allowed to. */
 #define VIDCHIP_UPSTREAM_SEARCH_MS	300
 
+#define VIDCHIP_UPSTREAM_MAX_MISSES	3
+
 #define TW9900_CHIP_STATUS		0x01
 #define   TW9900_VDLOSS			BIT(7)
 #define   TW9900_HLOCK			BIT(6)
@@ -243,6 +245,14 @@ bool vidchip_upstream_follow(struct vidchip_upstream *upstream,
 		vidchip_upstream_power(upstream, false);
 
 	vidchip_upstream_tune(upstream, state->blind);
+
+	/*
+	 * Newer versions of adv7180 have power only while they stream, and answer only
+	 * while they do not. All that is left then is the standard that has been set.
+	 */
+	upstream->misses = upstream->lost && state->locked ? upstream->misses + 1 : 0;
+	if (upstream->misses >= VIDCHIP_UPSTREAM_MAX_MISSES)
+		upstream->lost = false;
 
 	if (!vidchip_upstream_power(upstream, true))
 		vidchip_upstream_stream(upstream, true);

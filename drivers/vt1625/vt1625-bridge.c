@@ -77,16 +77,21 @@ static int vt1625_mode_set(struct vidchip *chip, const struct drm_bridge_state *
 }
 
 static int vt1625_pre_enable(struct vidchip *chip, const struct drm_bridge_state *state,
-			     const struct vidchip_raster *sent)
+			     const struct drm_display_mode *mode)
 {
 	struct vt1625_setup setup = *vt1625_state_setup(state);
 	struct vt1625 *vt = to_vt1625(chip);
+	struct vidchip_raster sent;
 
-	if (vidchip_host_departs(&setup.timing.input, sent) &&
-	    !vt1625_timing_retime(&vt->limits, setup.standard, sent, &setup.timing))
+	setup.hsync_high = mode->flags & DRM_MODE_FLAG_PHSYNC;
+	setup.vsync_high = mode->flags & DRM_MODE_FLAG_PVSYNC;
+
+	vidchip_raster_from_mode(&sent, mode);
+	if (vidchip_host_departs(&setup.timing.input, &sent) &&
+	    !vt1625_timing_retime(&vt->limits, setup.standard, &sent, &setup.timing))
 		dev_warn(chip->dev,
 			 "the host makes %u kHz for %u, too far off for a TV; see host-pixel-clocks-hz\n",
-			 sent->clock_hz / 1000, setup.timing.pll.rate_hz / 1000);
+			 sent.clock_hz / 1000, setup.timing.pll.rate_hz / 1000);
 
 	return vt1625_take_setup(chip, &setup) ?: vt1625_clocks_get(vt);
 }

@@ -12,7 +12,6 @@
 struct zurac_bridge_state {
 	struct drm_bridge_state base;
 	struct zurac_timing timing;
-	bool hsync_high;
 };
 
 /* A host's own connector may have no such property, and then has no scaling mode. */
@@ -58,7 +57,7 @@ static int zurac_solve(struct zurac *zurac, struct drm_display_mode *mode,
 		return ret;
 
 	vidchip_raster_to_mode(&state->timing.input, mode);
-	state->hsync_high = vidchip_mode_set_hsync(mode, zurac->wiring.hsync);
+	vidchip_mode_set_hsync(mode, zurac->wiring.hsync);
 	vidchip_mode_set_vsync(mode, zurac->wiring.vsync);
 
 	return 0;
@@ -141,19 +140,21 @@ static int zurac_stage_state(struct zurac *zurac, const struct zurac_timing *t, 
 
 /* The outputs are off, so the panel sees nothing of a half-written timing. */
 static int zurac_pre_enable(struct vidchip *chip, const struct drm_bridge_state *base,
-			    const struct vidchip_raster *sent)
+			    const struct drm_display_mode *mode)
 {
 	const struct zurac_bridge_state *state =
 		container_of_const(base, struct zurac_bridge_state, base);
 	struct zurac_timing timing = state->timing;
 	struct zurac *zurac = to_zurac(chip);
 	struct vidchip_reason reason;
+	struct vidchip_raster sent;
 	int ret;
 
-	if (vidchip_host_departs(&timing.input, sent) &&
-	    zurac_timing_retime(&zurac->limits, &zurac->bridge.panel_info.ranges, sent, &timing,
+	vidchip_raster_from_mode(&sent, mode);
+	if (vidchip_host_departs(&timing.input, &sent) &&
+	    zurac_timing_retime(&zurac->limits, &zurac->bridge.panel_info.ranges, &sent, &timing,
 				&reason)) {
-		dev_err(chip->dev, "the host makes %u kHz for %u, and %s\n", sent->clock_hz / 1000,
+		dev_err(chip->dev, "the host makes %u kHz for %u, and %s\n", sent.clock_hz / 1000,
 			state->timing.input.clock_hz / 1000, reason.text);
 		return -ERANGE;
 	}
@@ -162,7 +163,7 @@ static int zurac_pre_enable(struct vidchip *chip, const struct drm_bridge_state 
 	if (ret)
 		return ret;
 
-	ret = zurac_stage_state(zurac, &timing, state->hsync_high) ?:
+	ret = zurac_stage_state(zurac, &timing, mode->flags & DRM_MODE_FLAG_PHSYNC) ?:
 	      vidchip_retry(chip, zurac_sync);
 	if (!ret) {
 		fsleep(ZURAC_PLL_LOCK_US);

@@ -29,8 +29,8 @@ struct vidchip_clock;
  * @get_modes: adds the modes, each as the host must send it, and returns how many
  * @check: fills in the state and adjusts the mode, or gives a reason
  * @mode_set: optional; comes before the host starts its clock, and does no I/O
- * @pre_enable: the chip has power; the host may not be sending yet. Its raster
- *	is the adjusted mode as the host has left it, with the clock to the kHz
+ * @pre_enable: the chip has power; the host may not be sending yet. Its mode is
+ *	the adjusted one, as the host has left it
  * @enable: the host is sending
  * @disable: the host is about to stop
  * @post_disable: optional; the chip is about to lose power
@@ -54,7 +54,7 @@ struct vidchip_bridge_desc {
 		     struct vidchip_reason *reason);
 	int (*mode_set)(struct vidchip *chip, const struct drm_bridge_state *state);
 	int (*pre_enable)(struct vidchip *chip, const struct drm_bridge_state *state,
-			  const struct vidchip_raster *sent);
+			  const struct drm_display_mode *sent);
 	int (*enable)(struct vidchip *chip);
 	int (*disable)(struct vidchip *chip);
 	void (*post_disable)(struct vidchip *chip);

@@ -21,6 +21,7 @@ struct v4l2_subdev;
  * @on: it has been started, and not stopped
  * @streaming: false while @on only after a restart has failed
  * @lost: it found no standard when it was last tuned
+ * @misses: how often in a row it has found none though it had a signal
  * @changed: it has sent a source-change event since then
  * @has_det50: a TW9900 has reported 50 Hz. Only vidchip_upstream_ask() uses this
  * @rest_until: it is not restarted before this time, in jiffies
@@ -30,6 +31,7 @@ struct vidchip_upstream {
 	bool on;
 	bool streaming;
 	bool lost;
+	unsigned int misses;
 	bool changed;
 	bool has_det50;
 	u64 rest_until;

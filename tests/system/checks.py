@@ -2,11 +2,18 @@
 """Steps that the tests of several chips share."""
 
 import contextlib
+import os
 import re
 import time
 from pathlib import Path
 
+import pytest
+
 from vidboard import board
+
+
+# Where mainline's own drivers differ, the tests are written for the oldest kernel.
+NEWER_KERNEL = not os.uname().release.startswith("6.12.")
 
 
 def wait_until(condition, seconds=20):
@@ -15,6 +22,11 @@ def wait_until(condition, seconds=20):
     while not condition():
         assert time.monotonic() < deadline, "the condition never came true"
         time.sleep(0.02)
+
+
+def need_standard_query(decoder):
+    if decoder == "adv7180" and NEWER_KERNEL:
+        pytest.skip("this adv7180 has no power while it can be asked for the standard")
 
 
 def i2c_device(chip):

@@ -34,6 +34,7 @@ def status():
 
 @DECODERS
 def test_the_zurac_follows(load, send, decoder, changes):
+    checks.need_standard_query(decoder)
     load(f"zurac-after-{decoder}", changes)
     checks.wait_until(lambda: status() == NO_SIGNAL)
 
@@ -46,8 +47,17 @@ def test_the_zurac_follows(load, send, decoder, changes):
     checks.wait_until(lambda: status() == NO_SIGNAL)
 
 
+def test_an_adv7180_shows_its_own_standard_on_every_kernel(load, send):
+    load("zurac-after-adv7180")
+    send("NTSC-M", tv.bars())
+
+    checks.wait_until(lambda: status() == SHOWN and runs_at("zurac", 59.94))
+    tv.wait_for_bars("zurac", tolerance=TOLERANCE)
+
+
 @DECODERS
 def test_the_saa4977_follows(load, send, decoder, changes):
+    checks.need_standard_query(decoder)
     load(f"saa4977-after-{decoder}", changes)
 
     for standard in "NTSC-M", "PAL":
@@ -61,6 +71,7 @@ def test_the_saa4977_follows(load, send, decoder, changes):
 
 @pytest.mark.parametrize("decoder", ["adv7180", "tw9900"])
 def test_a_decoder_with_a_steady_signal_is_left_alone_and_outlasts_sleep(load, send, decoder):
+    checks.need_standard_query(decoder)
     load(f"zurac-after-{decoder}")
     send("PAL", tv.bars())
     checks.wait_until(lambda: status() == SHOWN and runs_at("zurac", 50))
@@ -79,6 +90,7 @@ def test_a_decoder_with_a_steady_signal_is_left_alone_and_outlasts_sleep(load, s
     ("mx88v44", 3, "<0 0>, " * 3, "adv7180"), ("vp77", 5, "<0 0>, " * 10, "tw9900"),
 ], ids=["MX88V44", "VP77"])
 def test_a_digital_port_follows(load, send, chip, port, model_inputs, decoder):
+    checks.need_standard_query(decoder)
     no_capture = "/delete-node/ &capture_port; /delete-node/ &capture;" if chip == "vp77" else ""
     load(chip, f"""{no_capture}
         #include "{decoder}.dtsi"

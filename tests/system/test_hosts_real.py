@@ -22,6 +22,11 @@ UNSTATED = "".join(f"/delete-property/ host-{name};"
                    for name in ("progressive-only", "fixed-timing", "pixel-clocks-hz"))
 
 
+def need_properties(host):
+    if host == "tilcdc" and checks.NEWER_KERNEL:
+        pytest.skip("this tilcdc makes its own connector, without the chip's properties")
+
+
 @each_host
 def test_every_listed_mode_is_right_on_the_zurac(connect, host):
     hosts.check_listed_modes("zurac", connect(f"zurac-on-{host}"),
@@ -32,6 +37,7 @@ def test_every_listed_mode_is_right_on_the_zurac(connect, host):
 @pytest.mark.parametrize("standard, sizes", [("NTSC", [(640, 480), (720, 480), (800, 600)]),
                                              ("PAL", [(640, 480), (720, 576), (800, 600)])])
 def test_every_listed_mode_is_right_on_the_vt1625(connect, host, standard, sizes):
+    need_properties(host)
     display = connect(f"vt1625-on-{host}")
     hosts.choose_standard(display, standard)
 
@@ -42,6 +48,7 @@ def test_every_listed_mode_is_right_on_the_vt1625(connect, host, standard, sizes
 @each_host
 @pytest.mark.parametrize("size", [(640, 480), (800, 600)], ids=str)
 def test_margins_and_standard_change_under_a_running_picture(connect, host, size):
+    need_properties(host)
     display = connect(f"vt1625-on-{host}")
     mode = display.mode(*size)
     show(display, mode)
@@ -60,6 +67,7 @@ def test_margins_and_standard_change_under_a_running_picture(connect, host, size
 @each_host
 def test_a_scaling_mode_is_shown_or_leads_to_modes_that_show_it(connect, kernel_log, host):
     """Centred, 640x480 needs the lines of the whole panel, and so another clock."""
+    need_properties(host)
     display = connect(f"zurac-on-{host}")
     mode = display.mode(640, 480)
     show(display, mode)
@@ -133,7 +141,7 @@ def test_the_module_unloads_under_an_open_file_and_the_host_goes_later(connect, 
 def test_the_preferred_mode_is_right_on_a_board_that_states_nothing(connect, chip, host):
     display = connect(f"{chip}-on-{host}", stating(chip, UNSTATED))
 
-    for standard in ["NTSC", "PAL"] if chip == "vt1625" else [None]:
+    for standard in ["NTSC", "PAL"] if "TV mode" in display.properties() else [None]:
         if standard:
             hosts.choose_standard(display, standard)
         mode = display.modes()[0]

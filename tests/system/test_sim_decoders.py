@@ -3,7 +3,7 @@
 
 import pytest
 
-from checks import wait_until
+from checks import need_standard_query, wait_until
 from tv import bar_error, bars
 from vidboard import board
 from vidboard.video import STANDARDS, Capture
@@ -13,6 +13,7 @@ BLUE = [[0, 0, 255]] * 8
 
 @pytest.mark.parametrize("decoder", ["adv7180", "tw9900"])
 def test_the_picture_is_right_only_in_the_standard_of_the_signal(load, send, decoder):
+    need_standard_query(decoder)
     load(f"capture-after-{decoder}")
     for standard, other in ("PAL", "NTSC-M"), ("NTSC-M", "PAL"):
         send(standard, bars())
@@ -27,6 +28,8 @@ def test_the_picture_is_right_only_in_the_standard_of_the_signal(load, send, dec
 
 @pytest.mark.parametrize("decoder", ["adv7180", "tw9900"])
 def test_without_a_signal_the_status_says_so_and_the_picture_is_blue(load, send, decoder):
+    need_standard_query(decoder)
+
     def has_signal():
         return "no signal" not in board.v4l2_ctl("capture", "--get-input")
 

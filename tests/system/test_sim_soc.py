@@ -73,6 +73,13 @@ def interrupts_within(seconds):
     return count() - before
 
 
+def hsync(host, level):
+    """Newer versions of tilcdc invert it."""
+    if host == "tilcdc" and checks.NEWER_KERNEL:
+        return "low" if level == "high" else "high"
+    return level
+
+
 def vblank_hz(display):
     times = [display.wait_for_vblank() for _ in range(12)]
     return 1 / statistics.median(np.diff(times))
@@ -87,7 +94,7 @@ def test_the_panel_gets_the_picture_with_its_own_timing(connect, host):
 
     assert status(*TIMING) == tuple(TIMING.values())
     assert status("bus_format", "drive_edge", "hsync_active", "vsync_active", "de_active") == (
-        RGB888, "rising", "low", "low", "high")
+        RGB888, "rising", hsync(host, "low"), "low", "high")
     assert float(*status("pixel_rate_hz")) == pytest.approx(PIXEL_HZ[host], abs=1)
 
     # A busy machine delays interrupts, so this takes the first undisturbed measurement.
@@ -106,7 +113,7 @@ def test_the_pins_have_the_polarity_that_the_driver_sets(connect, host, state, e
     show(display, ramps(*SIZE))
 
     assert status("state", "drive_edge", "de_active", "hsync_active", "vsync_active") == (
-        state, edge, enable, "high", "low")
+        state, edge, enable, hsync(host, "high"), "low")
 
 
 @pytest.mark.parametrize("host, changes, bus_format", [

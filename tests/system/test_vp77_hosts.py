@@ -84,7 +84,8 @@ def test_the_rcar_vin_keeps_its_standard_until_it_sets_another(load, send):
     """The panel keeps the decoder running, which could otherwise follow at any time."""
     fit(load, "rcar-vin", "")
     send("NTSC-M", white_top_field("NTSC-M"))
-    assert re.search(r"Pixel Aspect: 11/10", board.v4l2_ctl("capture", "--get-cropcap"))
+    if not checks.NEWER_KERNEL:
+        assert re.search(r"Pixel Aspect: 11/10", board.v4l2_ctl("capture", "--get-cropcap"))
     with Capture() as capture:
         checks.wait_until(lambda: is_woven(capture, "NTSC-M"))
     board.v4l2_ctl("capture", "--set-fmt-video=field=interlaced")

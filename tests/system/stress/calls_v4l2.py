@@ -314,7 +314,11 @@ class PadCaller(NodeCaller):
     def restore(self):
         if self.takes_standard:
             self.ask(S_STD, struct.pack("Q", ALL_STANDARDS) if self.decodes else self.standard)
-        self.ask(SUBDEV_S_FMT, self.format)
+        try:
+            self.ask(SUBDEV_S_FMT, self.format)
+        except OSError as error:
+            # A decoder that feeds another chip streams, and keeps its kind of field meanwhile.
+            assert self.decodes and error.errno == EBUSY
         if self.crop:
             self.ask(SUBDEV_S_SELECTION, self.crop)
         if self.timings:

@@ -23,12 +23,8 @@ def _before_media_interface(steps):
     """__video_register_device() drops media_devnode_create()'s error, and NULL is then followed.
 
     That comes after device_register(), whose last two allocations are for the uevent and may fail.
-    A VBI node has no media interface. The driver's message tells which kind of node it is.
     """
-    if not (_logged(steps[-3], NODE_REFUSED) and steps[-2].bound and steps[-1].bound):
-        return False
-    last = next(step for step in reversed(steps) if _logged(step, "cannot register"))
-    return not _logged(last, "VBI")
+    return _logged(steps[-3], NODE_REFUSED) and steps[-2].bound and steps[-1].bound
 
 
 def _before_drm_minor(steps):

@@ -16,6 +16,7 @@ from pathlib import Path
 import pytest
 
 import race_rigs
+from calls_drm import NOT_SETTINGS
 from calls_v4l2 import LinkCaller
 from effort import SEED, WHOLE
 from race_rigs import choose
@@ -299,6 +300,11 @@ def test_the_drivers_go_in_the_middle_of_random_calls(fit, name):
     dice = random.Random(f"{SEED} {name}")
     cables = sorted(board.DEBUGFS.glob("vt1625-screen/plugged"))
 
+    # The connector outlives the chip's driver, and so do its properties.
+    settings = isinstance(rig, rigs.DisplayRig) and {
+        key: found.value for key, found in rig.display.properties().items()
+        if key not in NOT_SETTINGS}
+
     def unbind_all():
         time.sleep(dice.uniform(0.02, 0.2))
         for cable, state in zip(cables * 2, "01"):
@@ -322,6 +328,8 @@ def test_the_drivers_go_in_the_middle_of_random_calls(fit, name):
         for bind in binds:
             bind()
         rig.rescan()
+        if settings:
+            rig.display.off(settings)
         rig.start()
 
     race_rigs.wait_for_pictures(rig, before)
