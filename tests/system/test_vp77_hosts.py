@@ -80,12 +80,17 @@ def test_a_host_that_weaves_single_fields(load, send, host, standard):
     assert_woven_across_sleep(send, standard)
 
 
+def assert_pixel_aspect(ratio):
+    """Newer kernels have no way to ask a subdevice for it."""
+    if not checks.NEWER_KERNEL:
+        assert f"Pixel Aspect: {ratio}" in board.v4l2_ctl("capture", "--get-cropcap")
+
+
 def test_the_rcar_vin_keeps_its_standard_until_it_sets_another(load, send):
     """The panel keeps the decoder running, which could otherwise follow at any time."""
     fit(load, "rcar-vin", "")
     send("NTSC-M", white_top_field("NTSC-M"))
-    if not checks.NEWER_KERNEL:
-        assert re.search(r"Pixel Aspect: 11/10", board.v4l2_ctl("capture", "--get-cropcap"))
+    assert_pixel_aspect("11/10")
     with Capture() as capture:
         checks.wait_until(lambda: is_woven(capture, "NTSC-M"))
     board.v4l2_ctl("capture", "--set-fmt-video=field=interlaced")
@@ -96,7 +101,7 @@ def test_the_rcar_vin_keeps_its_standard_until_it_sets_another(load, send):
         assert decoder.standard() == capture.standard() == STANDARDS["NTSC-M"]
         assert capture.query_standard() == STANDARDS["PAL"] | STANDARDS["PAL-N"]
         capture.set_standard("PAL")
-    assert re.search(r"Pixel Aspect: 54/59", board.v4l2_ctl("capture", "--get-cropcap"))
+    assert_pixel_aspect("54/59")
 
     assert_woven_across_sleep(send, "PAL")
 
