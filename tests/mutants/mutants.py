@@ -40,7 +40,7 @@ MUTANTS = [
     Mutant("a host with fixed timing gets an adjusted mode", "common/bridge.c",
            "if (bridge->host.fixed_timing)", "if (0)", "test_hosts_limits.py fixed_timing"),
     Mutant("the ZURAC ignores the clock that the host makes", "zurac/zurac-timing.c",
-           "timing->input = *sent;", "", "test_hosts_real.py states_nothing and zurac-ltdc"),
+           "timing->input = *sent;", "", "test_hosts_real.py ltdc_reports"),
     Mutant("the VT1625 takes any clock for exact", "vt1625/vt1625-timing.c",
            "<= rate_hz / slack)", "<= rate_hz / 100)", "test_hosts_real.py listed and NTSC"),
     Mutant("the VP77 scales the lines to a row too few", "vp77/vp77-timing.c",

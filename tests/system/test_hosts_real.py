@@ -148,3 +148,11 @@ def test_the_preferred_mode_is_right_on_a_board_that_states_nothing(connect, chi
         assert not mode.flags & INTERLACE
         show(display, mode)
         assert_right(chip, mode)
+
+
+def test_the_zurac_keeps_its_panels_line_at_the_clock_that_ltdc_reports(connect):
+    """594 MHz / 10 is 8.6% less than the mode's clock. The panel's typical line is 1152 pixels."""
+    display = connect("zurac-on-ltdc", stating("zurac", UNSTATED))
+    show(display, display.modes()[0])
+
+    assert int(board.keys("zurac-screen/status")["htotal"]) == pytest.approx(1152, abs=6)

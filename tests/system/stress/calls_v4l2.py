@@ -52,6 +52,7 @@ TIMINGS = struct.Struct("=4x4IQ11I60x")
 SLICED = struct.Struct("I4xH48H2xI96x")
 
 Control = namedtuple("Control", "id type name minimum maximum step default flags size count")
+FIELD_ALTERNATE = 7
 
 
 class NodeCaller(Caller):
@@ -319,6 +320,8 @@ class PadCaller(NodeCaller):
         except OSError as error:
             # A decoder that feeds another chip streams, and keeps its kind of field meanwhile.
             assert self.decodes and error.errno == EBUSY
+            alternate = struct.pack("I", FIELD_ALTERNATE)
+            self.ask(SUBDEV_S_FMT, self.format[:20] + alternate + self.format[24:])
         if self.crop:
             self.ask(SUBDEV_S_SELECTION, self.crop)
         if self.timings:

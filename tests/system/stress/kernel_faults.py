@@ -40,4 +40,9 @@ def fatal_allocations(steps):
     """How many of the allocations after these steps would crash the kernel by failing."""
     if len(steps) < 3:
         return 0
-    return 1 if _before_media_interface(steps) else 2 if _before_drm_minor(steps) else 0
+    if not _before_media_interface(steps):
+        return 2 if _before_drm_minor(steps) else 0
+
+    # A VBI node also has an entity and a link to it, whose errors are dropped alike.
+    last = next(step for step in reversed(steps) if _logged(step, "cannot register"))
+    return 3 if _logged(last, "VBI") else 1
