@@ -14,6 +14,9 @@
 
 #define VIDCHIP_UPSTREAM_MAX_MISSES	3
 
+/* The chips take BT.601's lines, and a decoder's node may have been set to square pixels. */
+#define VIDCHIP_UPSTREAM_WIDTH		720
+
 #define TW9900_CHIP_STATUS		0x01
 #define   TW9900_VDLOSS			BIT(7)
 #define   TW9900_HLOCK			BIT(6)
@@ -148,8 +151,11 @@ static int vidchip_upstream_stream(struct vidchip_upstream *upstream, bool on)
 		return 0;
 
 	/* A decoder may keep to the format that it has last reported, to whomever. */
-	if (on)
-		v4l2_subdev_call_state_active(sd, pad, get_fmt, &format);
+	if (on && !v4l2_subdev_call_state_active(sd, pad, get_fmt, &format) && upstream->tuned &&
+	    format.format.width != VIDCHIP_UPSTREAM_WIDTH) {
+		format.format.width = VIDCHIP_UPSTREAM_WIDTH;
+		v4l2_subdev_call_state_active(sd, pad, set_fmt, &format);
+	}
 
 	ret = v4l2_subdev_call(sd, video, s_stream, on);
 	if (ret && ret != -ENOIOCTLCMD) {
@@ -187,6 +193,7 @@ int vidchip_upstream_start(struct vidchip_upstream *upstream, bool tune)
 	if (upstream->streaming)
 		return 0;
 
+	upstream->tuned = tune;
 	if (tune)
 		vidchip_upstream_tune(upstream, false);
 

@@ -18,6 +18,7 @@ struct v4l2_subdev;
 /**
  * struct vidchip_upstream - the driver serialises all that uses it
  * @sd: the subdevice, while it is bound
+ * @tuned: it is a TV decoder that this sets up
  * @on: it has been started, and not stopped
  * @streaming: false while @on only after a restart has failed
  * @lost: it found no standard when it was last tuned
@@ -28,6 +29,7 @@ struct v4l2_subdev;
  */
 struct vidchip_upstream {
 	struct v4l2_subdev *sd;
+	bool tuned;
 	bool on;
 	bool streaming;
 	bool lost;

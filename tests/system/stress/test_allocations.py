@@ -23,6 +23,7 @@ NEVER = 10 ** 6
 PROBES = [("zurac", "chip"), ("zurac-monitor", "chip"), ("zurac-monitor", "panel"),
           ("vt1625", "chip"), ("vp77-rgb", "chip"), ("mx88v44-car", "chip"), ("saa4977", "chip")]
 HOLDER = "vidchip_common.panel"
+HOST_DRIVER = Path("/sys/bus/platform/drivers/vidchip-sim")
 
 # How many allocations of a probe fail in a quick run: anywhere, and before its first node.
 ANYWHERE, EARLY = 10, 5
@@ -45,6 +46,12 @@ def without_panel(file):
     return [line for line in (DEBUGFS / file).read_text().splitlines() if "panel-power" not in line]
 
 
+def without_pixel_clock():
+    """The VT1625's stays registered, at whatever rate it had last."""
+    lines = (DEBUGFS / "clk/clk_summary").read_text().splitlines()
+    return [line for line in lines if "-pout" not in line]
+
+
 def holdings(device):
     """All that a probe takes and a failed one must give back, apart from memory."""
     folders = (device, "/dev", "/sys/class/pwm", "/sys/class/devlink", "/sys/bus/i2c/devices",
@@ -53,7 +60,7 @@ def holdings(device):
         "modules": [line.split()[:3] for line in Path("/proc/modules").read_text().splitlines()],
         "interrupts": interrupts(),
         "supplies": without_panel("regulator/regulator_summary"),
-        "clocks": (DEBUGFS / "clk/clk_summary").read_text(),
+        "clocks": without_pixel_clock(),
         "pins": without_panel("gpio"),
     }
 
@@ -106,7 +113,10 @@ class Sweep:
         return next(self.rig.device.glob(f"{HOLDER}.*"))
 
     def unbind(self):
+        """With the display host, whose fbdev would set a mode within the next probe."""
         (self.driver / "unbind").write_text(self.device.name)
+        for host in HOST_DRIVER.glob("display"):
+            (HOST_DRIVER / "unbind").write_text(host.name)
 
     def show_a_picture(self):
         autoprobe(True)
