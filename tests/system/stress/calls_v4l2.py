@@ -322,10 +322,13 @@ class PadCaller(NodeCaller):
             assert self.decodes and error.errno == EBUSY
             alternate = struct.pack("I", FIELD_ALTERNATE)
             self.ask(SUBDEV_S_FMT, self.format[:20] + alternate + self.format[24:])
-        if self.crop:
-            self.ask(SUBDEV_S_SELECTION, self.crop)
+        self.restore_crop()
         if self.timings:
             self.ask(S_DV_TIMINGS, self.timings)
+
+    def restore_crop(self):
+        if self.crop:
+            self.ask(SUBDEV_S_SELECTION, self.crop)
 
 
 class LinkCaller(NodeCaller):

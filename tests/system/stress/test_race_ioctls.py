@@ -8,7 +8,7 @@ import time
 import pytest
 
 import race_rigs
-from calls_v4l2 import ControlCaller
+from calls_v4l2 import ControlCaller, PadCaller
 from effort import SEED, WHOLE
 from storm import Storm
 from vidboard import board, rigs
@@ -53,13 +53,18 @@ class Upsets:
 
 
 def restore(rig, callers):
-    """Each RGB mode has its own adjustments, so the controls are set again with the picture on."""
+    """Each RGB mode has its own adjustments, and a crop counts in the lines of the TV standard.
+
+    So the controls and the crop are set again with the first picture on.
+    """
     for caller in callers:
         caller.restore()
     rig.start(rig.modes[0])
     for caller in callers:
         if isinstance(caller, ControlCaller):
             caller.restore()
+        elif isinstance(caller, PadCaller):
+            caller.restore_crop()
 
 
 @pytest.mark.parametrize("name", BOARDS)
