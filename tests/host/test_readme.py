@@ -49,7 +49,8 @@ def test_the_commands_for_a_real_board_succeed_on_a_simulated_one():
 def test_a_suite_leads_to_a_command_of_the_lab(line):
     (recipe,) = run(readme.script(line.replace("make", "make -s -n", 1))).splitlines()
 
-    assert run([*recipe.split(), "--help"]).startswith(f"usage: {recipe.strip()} ")
+    program, command = recipe.split()[:2]
+    assert run([program, command, "--help"]).startswith(f"usage: {program} {command} ")
 
 
 def test_its_links_lead_to_files_and_to_each_page_of_the_manual():

@@ -11,7 +11,7 @@ NODE_REFUSED = "videodev: __video_register_device: device_register failed"
 NODE_LEAKS = 2
 
 # The slab caches of the fatal allocations, for a run that cannot see them coming.
-NODE_CACHES = ("kmalloc-64",)
+NODE_CACHES = ("kmalloc-64", "kmalloc-96")
 DRM_CACHES = ("kmalloc-2k", "kmalloc-8")
 
 
