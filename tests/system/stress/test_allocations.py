@@ -189,7 +189,8 @@ class Sweep:
         print(f"\n{self.rig.board}: {count} of {self.count} allocations; before a node: {early}")
 
         if self.device == self.rig.device:
-            assert all(self.fail(nth) for nth in sample(range(1, max(early)), EARLY))
+            before_nodes = range(1, max([EARLY + 1, *early]))
+            assert all(self.fail(nth) for nth in sample(before_nodes, EARLY))
 
 
 @pytest.fixture(scope="module")
