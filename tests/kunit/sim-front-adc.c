@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The VP77 model's ADC on analog RGB: clock, phase, clamp, gain and offset (section 5.4). */
 
-#include "../../drivers/sim/chips/vp77-model.h"
+#include "../../drivers/sim/chips/vp77/vp77-model.h"
 #include "sim-front-bench.h"
 
 /* The differences between 100 neighbours, in three colours, of stripes at full contrast. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ZURAC model's engines behind an external ADC: the search for phase and frequency (5.13). */
 
-#include "../../drivers/sim/chips/rgb-adc.h"
+#include "../../drivers/sim/chips/adc/rgb-adc.h"
 #include "sim-front-bench.h"
 
 /* The differences between 100 neighbours, in three colours, of stripes at full contrast. */

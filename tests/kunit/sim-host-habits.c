@@ -12,7 +12,7 @@
 #include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
 
-#include "../../drivers/sim/board/host-habits.h"
+#include "../../drivers/sim/hosts/display/host-habits.h"
 
 #define RISING		DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE
 #define FALLING		DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE

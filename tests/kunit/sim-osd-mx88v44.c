@@ -3,8 +3,8 @@
 
 #include <linux/module.h>
 
-#include "../../drivers/sim/chips/mx88v44.h"
-#include "../../drivers/sim/chips/osd-jig.h"
+#include "../../drivers/sim/chips/mx88v44/mx88v44.h"
+#include "../../drivers/sim/chips/osd/osd-jig.h"
 #include "sim-osd-bench.h"
 
 #define LINES	18

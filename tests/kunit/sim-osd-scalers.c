@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The OSD of the ZURAC and VP77 models, from the bus to the panel's pixels. */
 
-#include "../../drivers/sim/chips/osd.h"
+#include "../../drivers/sim/chips/osd/osd.h"
 #include "sim-osd-bench.h"
 #include "sim-vp77-bench.h"
 #include "sim-zurac-bench.h"

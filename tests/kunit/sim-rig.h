@@ -8,8 +8,8 @@
 
 #include "../../drivers/sim/board/lcd.h"
 #include "../../drivers/sim/board/source.h"
-#include "../../drivers/sim/chips/mx88v44.h"
-#include "../../drivers/sim/chips/vp77.h"
+#include "../../drivers/sim/chips/mx88v44/mx88v44.h"
+#include "../../drivers/sim/chips/vp77/vp77.h"
 #include "sim-bench.h"
 
 #define RIG_BARS 8

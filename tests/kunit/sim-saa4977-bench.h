@@ -7,7 +7,7 @@
 #ifndef SIM_SAA4977_BENCH_H
 #define SIM_SAA4977_BENCH_H
 
-#include "../../drivers/sim/chips/saa4977.h"
+#include "../../drivers/sim/chips/saa4977/saa4977.h"
 #include "sim-bench.h"
 
 enum {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The TV decoder's model, as drivers for the same core know it: reset, lock times and quirks. */
 
-#include "../../drivers/sim/chips/mx88v44-model.h"
-#include "../../drivers/sim/chips/vp77-model.h"
+#include "../../drivers/sim/chips/mx88v44/mx88v44-model.h"
+#include "../../drivers/sim/chips/vp77/vp77-model.h"
 #include "sim-mx88v44-bench.h"
 #include "sim-vp77-bench.h"
 

@@ -7,7 +7,7 @@
 #ifndef SIM_VT1625_BENCH_H
 #define SIM_VT1625_BENCH_H
 
-#include "../../drivers/sim/chips/vt1625.h"
+#include "../../drivers/sim/chips/vt1625/vt1625.h"
 #include "sim-tv-bench.h"
 
 enum { DAC_A, DAC_B, DAC_C, DAC_D, DAC_E, DAC_F };

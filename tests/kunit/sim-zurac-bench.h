@@ -9,7 +9,7 @@
 
 #include <linux/math.h>
 
-#include "../../drivers/sim/chips/zurac.h"
+#include "../../drivers/sim/chips/zurac/zurac.h"
 #include "sim-bench.h"
 
 #define XTAL_HZ 14318180

@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* SAA4977 model: the registers, under the names of the user manual HVS/UM9704. */
+
+#ifndef VSIM_SAA4977_REGS_H
+#define VSIM_SAA4977_REGS_H
+
+#include "../../board/regfile.h"
+
+#define SAA_LAST_CONTROL	0x21
+#define SAA_FIRST_DATAPATH	0x28
+#define SAA_NUM_REGS		0x38
+
+#define SAA_G_MODE		VSIM_FLAG(0x00, 2)
+#define SAA_AFF			VSIM_FLAG(0x00, 4)
+#define SAA_INIT		VSIM_FLAG(0x00, 7)
+#define SAA_LFR			VSIM_FLAG(0x01, 0)
+#define SAA_MOVIE		VSIM_FLAG(0x01, 4)
+#define SAA_PHASE		VSIM_FLAG(0x01, 5)
+#define SAA_AUTO_MOVIE		VSIM_FLAG(0x01, 6)
+#define SAA_STP			VSIM_FLAG(0x01, 7)
+#define SAA_VZOOM_CODE		VSIM_FIELD(0x02, 3, 0)
+#define SAA_NATURAL_MOTION	VSIM_FLAG(0x02, 4)
+#define SAA_SAT_MODE		VSIM_FLAG(0x02, 6)
+#define SAA_VZOOM		VSIM_FLAG(0x02, 7)
+#define SAA_PIP_COMMAND		VSIM_BYTE(0x03)
+#define SAA_POS			VSIM_FIELD(0x03, 3, 0)
+#define SAA_NPIP		VSIM_FLAG(0x03, 5)
+#define SAA_MPIP		VSIM_FLAG(0x03, 6)
+#define SAA_SPIP		VSIM_FLAG(0x03, 7)
+#define SAA_NR			VSIM_FIELD(0x04, 1, 0)
+#define SAA_SPS0		VSIM_FLAG(0x04, 2)
+#define SAA_SPS1		VSIM_FLAG(0x04, 3)
+#define SAA_SCF1		VSIM_FLAG(0x04, 5)
+#define SAA_SET_HWE		VSIM_FLAG(0x05, 1)
+#define SAA_SET_HRE		VSIM_FLAG(0x05, 2)
+#define SAA_SET_HDMSB		VSIM_FLAG(0x05, 4)
+#define SAA_SET_VDMSB		VSIM_FLAG(0x05, 5)
+#define SAA_SET_HBDA		VSIM_FLAG(0x05, 6)
+#define SAA_SET_HWE_MAIN_DELAY	VSIM_FLAG(0x05, 7)
+#define SAA_SET_HBOX		VSIM_FLAG(0x06, 0)
+#define SAA_SET_VBDA		VSIM_FLAG(0x06, 3)
+#define SAA_SET_HDAV		VSIM_FLAG(0x06, 6)
+#define SAA_VWED		VSIM_FIELD(0x07, 6, 0)
+#define SAA_VWEX		VSIM_FLAG(0x07, 7)
+#define SAA_BLANK_F		VSIM_FIELD(0x08, 3, 0)
+#define SAA_DIGITAL_DECODER	VSIM_FLAG(0x09, 4)
+#define SAA_CLR_MOVIE		VSIM_FLAG(0x09, 5)
+#define SAA_NPIP_4X4		VSIM_FLAG(0x09, 6)
+#define SAA_P11			VSIM_FLAG(0x0a, 0)
+#define SAA_P12			VSIM_FLAG(0x0a, 1)
+#define SAA_P14			VSIM_FLAG(0x0a, 2)
+#define SAA_P15			VSIM_FLAG(0x0a, 3)
+#define SAA_MELZ_PROZ		VSIM_FLAG(0x0a, 4)
+#define SAA_SW_HW		VSIM_FLAG(0x0a, 5)
+#define SAA_HWESTA		VSIM_BYTE(0x0c)
+#define SAA_HWESTO		VSIM_BYTE(0x0d)
+#define SAA_HRESTA		VSIM_BYTE(0x0e)
+#define SAA_HDMSB		VSIM_BYTE(0x11)
+#define SAA_VDMSB_ONE		VSIM_FLAG(0x12, 1)
+#define SAA_VBDASTA_MSB		VSIM_FLAG(0x12, 2)
+#define SAA_VBDASTO_MSB		VSIM_FLAG(0x12, 3)
+#define SAA_HBDASTA		VSIM_BYTE(0x13)
+#define SAA_HWE_MAIN_DELAY	VSIM_BYTE(0x15)
+#define SAA_HDAVSTA		VSIM_BYTE(0x18)
+#define SAA_VBDASTA		VSIM_BYTE(0x1c)
+#define SAA_VBDASTO		VSIM_BYTE(0x1d)
+#define SAA_HBOX_START		VSIM_BYTE(0x1e)
+#define SAA_HBOX_STOP		VSIM_BYTE(0x1f)
+
+#define SAA_AGC_Y		VSIM_BYTE(0x28)
+#define SAA_AGC_UV		VSIM_BYTE(0x29)
+#define SAA_AGC_Y_LSB		VSIM_FLAG(0x2a, 0)
+#define SAA_AGC_UV_LSB		VSIM_FLAG(0x2a, 1)
+#define SAA_STANDBY_F		VSIM_FLAG(0x2a, 2)
+#define SAA_AAF_BYPASS		VSIM_FLAG(0x2a, 3)
+#define SAA_UVCLCORRECT_MODE	VSIM_FIELD(0x2b, 1, 0)
+#define SAA_UCLCORRECT_FVAL	VSIM_FIELD(0x2b, 4, 2)
+#define SAA_VCLCORRECT_FVAL	VSIM_FIELD(0x2b, 7, 5)
+#define SAA_UVCORING		VSIM_FIELD(0x2c, 1, 0)
+#define SAA_COMPRESS		VSIM_FLAG(0x2c, 6)
+#define SAA_COMP_MODE		VSIM_FLAG(0x2c, 7)
+#define SAA_YDELAY		VSIM_FIELD(0x2d, 2, 0)
+#define SAA_FILL_MEM		VSIM_FLAG(0x2d, 5)
+#define SAA_DCTI_GAIN		VSIM_FIELD(0x2e, 2, 0)
+#define SAA_DCTI_THRESHOLD	VSIM_FIELD(0x2e, 6, 3)
+#define SAA_DCTI_DDX_SEL	VSIM_FLAG(0x2e, 7)
+#define SAA_DCTI_LIMIT		VSIM_FIELD(0x2f, 1, 0)
+#define SAA_DCTI_SEPARATE	VSIM_FLAG(0x2f, 2)
+#define SAA_OVERLAY_U		VSIM_FIELD(0x32, 3, 0)
+#define SAA_OVERLAY_V		VSIM_FIELD(0x32, 7, 4)
+#define SAA_OVERLAY_Y		VSIM_BYTE(0x33)
+#define SAA_PEAK_A		VSIM_FIELD(0x34, 1, 0)
+#define SAA_PEAK_B		VSIM_FIELD(0x34, 3, 2)
+#define SAA_PEAK_LIMIT		VSIM_FIELD(0x34, 5, 4)
+#define SAA_PEAK_CORING		VSIM_FIELD(0x34, 7, 6)
+#define SAA_SIDEPANEL_START	VSIM_BYTE(0x35)
+#define SAA_SIDEPANEL_STOP	VSIM_BYTE(0x36)
+#define SAA_SIDEPANEL_FDEL	VSIM_FIELD(0x37, 1, 0)
+#define SAA_DISPLAY_MODE	VSIM_FLAG(0x37, 2)
+
+#define SAA_VZOOM_LAST		6	/* the even codes up to this one are supported */
+#define SAA_VZOOM_DOUBLE	9
+#define SAA_YDELAY_LAST		4
+
+enum saa_clamp_mode {
+	SAA_CLAMP_AUTO,
+	SAA_CLAMP_FIXED,
+	SAA_CLAMP_KEEP,
+};
+
+#define SAA_STATUS_NON_IL	BIT(0)
+#define SAA_STATUS_AUTO_MOVIE	BIT(2)
+#define SAA_STATUS_MOVIE	BIT(3)	/* Table 51 prints 4, for this bit and the next */
+#define SAA_STATUS_PHASE	BIT(4)
+#define SAA_STATUS_PORT		BIT(5)
+#define SAA_STATUS_READY	BIT(6)
+#define SAA_STATUS_WATCH	BIT(7)
+
+static inline bool saa_reg_exists(unsigned int reg)
+{
+	return reg <= SAA_LAST_CONTROL || (reg >= SAA_FIRST_DATAPATH && reg < SAA_NUM_REGS);
+}
+
+#endif
