@@ -6,10 +6,10 @@
 
 #include <linux/v4l2-controls.h>
 
-/* Far above the bases that v4l2-controls.h hands out. 256 controls are reserved. */
+/* This base is far above those that v4l2-controls.h assigns. 256 controls are reserved. */
 #define V4L2_CID_USER_VIDCHIP_BASE		(V4L2_CID_USER_BASE + 0x4000)
 
-/* Completes V4L2_CID_RED_BALANCE and V4L2_CID_BLUE_BALANCE. 128 is unity. */
+/* The green counterpart of V4L2_CID_RED_BALANCE and V4L2_CID_BLUE_BALANCE. 128 is unity. */
 #define V4L2_CID_VIDCHIP_GREEN_BALANCE		(V4L2_CID_USER_VIDCHIP_BASE + 0x00)
 
 /* Added to V4L2_CID_BRIGHTNESS for one colour. */
@@ -41,7 +41,10 @@ enum vidchip_scaling_filter {
 #define V4L2_CID_VIDCHIP_DIM_HEIGHT		(V4L2_CID_USER_VIDCHIP_BASE + 0x0c)
 #define V4L2_CID_VIDCHIP_DIM_LEVEL		(V4L2_CID_USER_VIDCHIP_BASE + 0x0d)
 
-/* How the levels are made that a panel has too few bits for. The numbers name a generator. */
+/*
+ * The dither pattern for a panel with too few bits. The numbers are the datasheet's names for
+ * its noise generators.
+ */
 #define V4L2_CID_VIDCHIP_DITHER_PATTERN		(V4L2_CID_USER_VIDCHIP_BASE + 0x0e)
 enum vidchip_dither_pattern {
 	VIDCHIP_DITHER_PATTERN_ORDERED		= 0,
@@ -52,7 +55,7 @@ enum vidchip_dither_pattern {
 
 #define V4L2_CID_VIDCHIP_DITHER_FEEDBACK	(V4L2_CID_USER_VIDCHIP_BASE + 0x0f)
 
-/* TV encoders. The delays count clocks of the encoder, and 0 lines the components up. */
+/* TV encoders. The delays count clocks of the encoder, and 0 aligns the components. */
 #define V4L2_CID_VIDCHIP_CHROMA_BANDWIDTH	(V4L2_CID_USER_VIDCHIP_BASE + 0x10)
 #define V4L2_CID_VIDCHIP_COMPONENT_BANDWIDTH	(V4L2_CID_USER_VIDCHIP_BASE + 0x11)
 enum vidchip_component_bandwidth {
@@ -93,18 +96,21 @@ enum vidchip_signal_status {
 	VIDCHIP_SIGNAL_SHOWN			= 5,
 };
 
-/* A button that sets the next four. Each mode keeps its own values of them. */
+/* A button that sets the next four controls. Their values are kept for each input mode. */
 #define V4L2_CID_VIDCHIP_AUTO_ADJUST		(V4L2_CID_USER_VIDCHIP_BASE + 0x21)
 
 /* Move the picture to the right and down, in samples and in lines of a field. */
 #define V4L2_CID_VIDCHIP_H_POSITION		(V4L2_CID_USER_VIDCHIP_BASE + 0x22)
 #define V4L2_CID_VIDCHIP_V_POSITION		(V4L2_CID_USER_VIDCHIP_BASE + 0x23)
 
-/* Samples in a line beyond the total of the timings, and their delay in 32nds of one. */
+/*
+ * SAMPLING_CLOCK is the number of samples per line, relative to the line total of the timings.
+ * SAMPLING_PHASE delays the samples, in 32nds of a sample.
+ */
 #define V4L2_CID_VIDCHIP_SAMPLING_CLOCK		(V4L2_CID_USER_VIDCHIP_BASE + 0x24)
 #define V4L2_CID_VIDCHIP_SAMPLING_PHASE		(V4L2_CID_USER_VIDCHIP_BASE + 0x25)
 
-/* The levels of an RGB ADC, which V4L2_CID_DO_WHITE_BALANCE sets. More is brighter. */
+/* The levels of an RGB ADC, which V4L2_CID_DO_WHITE_BALANCE sets. Higher is brighter. */
 #define V4L2_CID_VIDCHIP_ADC_RED_GAIN		(V4L2_CID_USER_VIDCHIP_BASE + 0x26)
 #define V4L2_CID_VIDCHIP_ADC_GREEN_GAIN		(V4L2_CID_USER_VIDCHIP_BASE + 0x27)
 #define V4L2_CID_VIDCHIP_ADC_BLUE_GAIN		(V4L2_CID_USER_VIDCHIP_BASE + 0x28)
@@ -115,15 +121,18 @@ enum vidchip_signal_status {
 /* How a picture of 4:3 or 16:9 is fitted to the panel. */
 #define V4L2_CID_VIDCHIP_DISPLAY_MODE		(V4L2_CID_USER_VIDCHIP_BASE + 0x40)
 enum vidchip_display_mode {
-	/* It fills the panel, whatever that does to its shape. */
+	/* The picture fills the panel, even if that distorts it. */
 	VIDCHIP_DISPLAY_MODE_FULL		= 0,
-	/* It is 4:3, and has bars at its sides on a wider panel. */
+	/* The picture is 4:3, and has bars at its sides on a wider panel. */
 	VIDCHIP_DISPLAY_MODE_NORMAL		= 1,
-	/* It is 4:3 with black bars above and below, and its middle 3/4 fill the panel. */
+	/* The picture is letterboxed in 4:3, and its middle 3/4 fill the panel. */
 	VIDCHIP_DISPLAY_MODE_CINEMA		= 2,
-	/* It is 16:9, and loses its sides on a narrower panel. */
+	/* The picture is 16:9, and is cropped at its sides on a narrower panel. */
 	VIDCHIP_DISPLAY_MODE_WIDE		= 3,
-	/* A display host's picture is shown whole, with square pixels. Any other is as in FULL. */
+	/*
+	 * A display host's picture is shown whole, with square pixels. Any other source is
+	 * shown as in FULL.
+	 */
 	VIDCHIP_DISPLAY_MODE_AUTO		= 4,
 };
 
@@ -140,7 +149,7 @@ enum vidchip_blue_screen {
 	VIDCHIP_BLUE_SCREEN_AUTO		= 2,
 };
 
-/* 0 is off. */
+/* The strength of chroma edge enhancement. 0 is off. */
 #define V4L2_CID_VIDCHIP_CHROMA_EDGES		(V4L2_CID_USER_VIDCHIP_BASE + 0x44)
 
 /* The greatest difference between neighbouring pixels that counts as noise. 0 is off. */
@@ -184,7 +193,7 @@ enum vidchip_caption_channel {
 #define V4L2_CID_VIDCHIP_CAPTION_SOURCE		(V4L2_CID_USER_VIDCHIP_BASE + 0x51)
 enum vidchip_caption_source {
 	VIDCHIP_CAPTION_SOURCE_SIGNAL		= 0,
-	/* What is written to the chip's sliced VBI output node. */
+	/* The captions that are written to the chip's sliced VBI output node. */
 	VIDCHIP_CAPTION_SOURCE_HOST		= 1,
 };
 
@@ -206,13 +215,13 @@ enum vidchip_caption_color {
 #define V4L2_CID_VIDCHIP_CAPTION_LEFT		(V4L2_CID_USER_VIDCHIP_BASE + 0x55)
 #define V4L2_CID_VIDCHIP_CAPTION_TOP		(V4L2_CID_USER_VIDCHIP_BASE + 0x56)
 
-/* Seconds without caption data after which the text goes. 0 is never. */
+/* Seconds without caption data after which the text is erased. 0 is never. */
 #define V4L2_CID_VIDCHIP_CAPTION_ERASE_TIME	(V4L2_CID_USER_VIDCHIP_BASE + 0x57)
 
 /* What an encoder announces in WSS and in CGMS-A. */
 #define V4L2_CID_VIDCHIP_ASPECT_RATIO		(V4L2_CID_USER_VIDCHIP_BASE + 0x60)
 enum vidchip_aspect_ratio {
-	/* 4:3 or anamorphic 16:9, by the DRM mode. */
+	/* 4:3 or anamorphic 16:9, depending on the DRM mode. */
 	VIDCHIP_ASPECT_RATIO_AUTO		= 0,
 	/* Nothing is sent, unless copying is restricted. */
 	VIDCHIP_ASPECT_RATIO_NONE		= 1,
@@ -236,7 +245,7 @@ enum vidchip_copy_control {
 
 /*
  * A sliced VBI service that V4L2 lacks: CGMS-A, on line 20 of either field of 525
- * lines. Its 14 bits lie as those of V4L2_SLICED_WSS_625 do. The driver adds the CRC.
+ * lines. Its 14 bits are packed like those of V4L2_SLICED_WSS_625. The driver adds the CRC.
  */
 #define V4L2_SLICED_VIDCHIP_CGMS_525		0x8000
 
@@ -283,7 +292,7 @@ enum vidchip_noise_reduction {
 	VIDCHIP_NOISE_REDUCTION_HIGH	= 3,
 };
 
-/* Keeps noise reduction to one half of the screen. */
+/* Limits noise reduction to one half of the screen. */
 #define V4L2_CID_VIDCHIP_SPLIT_SCREEN		(V4L2_CID_USER_VIDCHIP_BASE + 0x8c)
 enum vidchip_split_screen {
 	VIDCHIP_SPLIT_SCREEN_OFF		= 0,
@@ -308,10 +317,10 @@ enum vidchip_pip_field_rate {
 	VIDCHIP_PIP_FIELD_RATE_60HZ		= 2,
 };
 
-/* A bit for each of the four output fields. */
+/* A mask of the output fields that are blanked, with a bit for each of the four. */
 #define V4L2_CID_VIDCHIP_BLANK_FIELDS		(V4L2_CID_USER_VIDCHIP_BASE + 0x90)
 
-/* These qualify V4L2_CID_SHARPNESS. */
+/* The limit and the coring of the peaking that V4L2_CID_SHARPNESS sets. */
 #define V4L2_CID_VIDCHIP_PEAKING_LIMIT		(V4L2_CID_USER_VIDCHIP_BASE + 0x91)
 #define V4L2_CID_VIDCHIP_PEAKING_CORING		(V4L2_CID_USER_VIDCHIP_BASE + 0x92)
 
@@ -350,36 +359,42 @@ enum vidchip_chroma_clamp {
 #define V4L2_CID_VIDCHIP_MOVIE_PHASE_A		(V4L2_CID_USER_VIDCHIP_BASE + 0xa6)
 #define V4L2_CID_VIDCHIP_MOVIE_PHASE_B		(V4L2_CID_USER_VIDCHIP_BASE + 0xa7)
 
-/* Holds the flag of V4L2_CID_VIDCHIP_AUTO_MOVIE clear. */
+/* Keeps the film detection flag of V4L2_CID_VIDCHIP_AUTO_MOVIE cleared. */
 #define V4L2_CID_VIDCHIP_CLEAR_MOVIE		(V4L2_CID_USER_VIDCHIP_BASE + 0xa8)
 
-/* Further lines of each field that are blanked. */
+/* The number of extra lines that are blanked at the top and at the bottom of each field. */
 #define V4L2_CID_VIDCHIP_BLANK_TOP		(V4L2_CID_USER_VIDCHIP_BASE + 0xa9)
 #define V4L2_CID_VIDCHIP_BLANK_BOTTOM		(V4L2_CID_USER_VIDCHIP_BASE + 0xaa)
 
-/* The sides of the box of V4L2_CID_VIDCHIP_SPLIT_SCREEN. Equal values leave them to the chip. */
+/*
+ * The left and right edges of the area that V4L2_CID_VIDCHIP_SPLIT_SCREEN filters. With equal
+ * values, the chip uses its default edges.
+ */
 #define V4L2_CID_VIDCHIP_SPLIT_START		(V4L2_CID_USER_VIDCHIP_BASE + 0xab)
 #define V4L2_CID_VIDCHIP_SPLIT_STOP		(V4L2_CID_USER_VIDCHIP_BASE + 0xac)
 
 /*
  * The on-screen display: a rectangle of cells, each of which shows one glyph of a font. The
- * controls' dimensions and ranges give a chip's limits, and a chip lacks those that it cannot
- * serve. A "colour" is an index into the palette.
+ * controls' dimensions and ranges give a chip's limits, and a chip lacks the controls that it
+ * does not support. A "colour" is an index into the palette.
  */
 #define V4L2_CID_VIDCHIP_OSD_ENABLE		(V4L2_CID_USER_VIDCHIP_BASE + 0xb0)
 
 /*
- * __u16 [glyphs][lines], from the top. The maximum has a bit for each pixel of a line, and the
- * highest of them is the leftmost.
+ * __u16 [glyphs][lines], with each glyph's top line first. The control's maximum has a bit set
+ * for each pixel of a line, and the highest of these bits is the leftmost pixel.
  */
 #define V4L2_CID_VIDCHIP_OSD_FONT		(V4L2_CID_USER_VIDCHIP_BASE + 0xb1)
 
-/* Arrays of __u8, with a cell at row * OSD_COLUMNS + column. The rest of each is not shown. */
-/* The glyph. The maximum, one beyond the font, is a space. */
+/*
+ * The next four are arrays of __u8, with a cell's entry at row * OSD_COLUMNS + column. Entries
+ * beyond the last cell are not shown.
+ */
+/* The glyph's index. The control's maximum, one beyond the last glyph, is a space. */
 #define V4L2_CID_VIDCHIP_OSD_TEXT		(V4L2_CID_USER_VIDCHIP_BASE + 0xb2)
 /* The colour of the glyph's set bits. */
 #define V4L2_CID_VIDCHIP_OSD_FOREGROUND		(V4L2_CID_USER_VIDCHIP_BASE + 0xb3)
-/* The colour of its other bits. With 0 the picture shows there. */
+/* The colour of the glyph's clear bits. 0 is transparent. */
 #define V4L2_CID_VIDCHIP_OSD_BACKGROUND		(V4L2_CID_USER_VIDCHIP_BASE + 0xb4)
 /* 1 makes the glyph blink. */
 #define V4L2_CID_VIDCHIP_OSD_BLINK		(V4L2_CID_USER_VIDCHIP_BASE + 0xb5)
@@ -390,11 +405,11 @@ enum vidchip_chroma_clamp {
  */
 #define V4L2_CID_VIDCHIP_OSD_PALETTE		(V4L2_CID_USER_VIDCHIP_BASE + 0xb6)
 
-/* The size in cells. The driver takes rows away until OSD_TEXT has enough of them. */
+/* The size in cells. The driver reduces the rows until all cells fit into OSD_TEXT. */
 #define V4L2_CID_VIDCHIP_OSD_COLUMNS		(V4L2_CID_USER_VIDCHIP_BASE + 0xb7)
 #define V4L2_CID_VIDCHIP_OSD_ROWS		(V4L2_CID_USER_VIDCHIP_BASE + 0xb8)
 
-/* The first cell's corner, in pixels of the panel, whose size is the source pad's format. */
+/* The first cell's corner, in panel pixels. The source pad's format gives the panel's size. */
 #define V4L2_CID_VIDCHIP_OSD_LEFT		(V4L2_CID_USER_VIDCHIP_BASE + 0xb9)
 #define V4L2_CID_VIDCHIP_OSD_TOP		(V4L2_CID_USER_VIDCHIP_BASE + 0xba)
 
@@ -418,11 +433,11 @@ enum vidchip_osd_blend {
 /* For how many of the panel's frames a blinking glyph is shown, and then hidden. */
 #define V4L2_CID_VIDCHIP_OSD_BLINK_FRAMES	(V4L2_CID_USER_VIDCHIP_BASE + 0xbe)
 
-/* How many of the panel's pixels one pixel of a glyph is wide and high. */
+/* The width and the height of one glyph pixel, in panel pixels. */
 #define V4L2_CID_VIDCHIP_OSD_SCALE_X		(V4L2_CID_USER_VIDCHIP_BASE + 0xc0)
 #define V4L2_CID_VIDCHIP_OSD_SCALE_Y		(V4L2_CID_USER_VIDCHIP_BASE + 0xc1)
 
-/* A line beside each glyph's set bits. Its colour is 0xRRGGBB. */
+/* An outline or a shadow along each glyph's set bits. OSD_BORDER_COLOR is 0xRRGGBB. */
 #define V4L2_CID_VIDCHIP_OSD_BORDER		(V4L2_CID_USER_VIDCHIP_BASE + 0xc2)
 enum vidchip_osd_border {
 	VIDCHIP_OSD_BORDER_OFF			= 0,
@@ -431,7 +446,7 @@ enum vidchip_osd_border {
 };
 
 #define V4L2_CID_VIDCHIP_OSD_BORDER_COLOR	(V4L2_CID_USER_VIDCHIP_BASE + 0xc3)
-/* The line grows with the scale. */
+/* The border's width grows with OSD_SCALE_X and OSD_SCALE_Y. */
 #define V4L2_CID_VIDCHIP_OSD_BORDER_SCALED	(V4L2_CID_USER_VIDCHIP_BASE + 0xc4)
 
 /* Gaps, in pixels of the panel, before one column and before one row. */
@@ -440,26 +455,29 @@ enum vidchip_osd_border {
 #define V4L2_CID_VIDCHIP_OSD_GAP_ROW		(V4L2_CID_USER_VIDCHIP_BASE + 0xc7)
 #define V4L2_CID_VIDCHIP_OSD_GAP_HEIGHT		(V4L2_CID_USER_VIDCHIP_BASE + 0xc8)
 
-/* Pixels of a glyph that are added to the width of each cell. */
+/* Extra width for each cell, in glyph pixels. */
 #define V4L2_CID_VIDCHIP_OSD_COLUMN_SPACING	(V4L2_CID_USER_VIDCHIP_BASE + 0xc9)
 
-/* These turn each glyph in its cell. OSD_ROTATE is a quarter turn clockwise. */
+/* These flip or rotate each glyph in its cell. OSD_ROTATE is a quarter turn clockwise. */
 #define V4L2_CID_VIDCHIP_OSD_HFLIP		(V4L2_CID_USER_VIDCHIP_BASE + 0xca)
 #define V4L2_CID_VIDCHIP_OSD_VFLIP		(V4L2_CID_USER_VIDCHIP_BASE + 0xcb)
 #define V4L2_CID_VIDCHIP_OSD_ROTATE		(V4L2_CID_USER_VIDCHIP_BASE + 0xcc)
 
-/* The background of the spaces that have none, all over the largest rectangle. 0 is none. */
+/*
+ * The background colour of spaces that have none of their own. It covers the largest rectangle
+ * that the OSD can have. 0 is transparent.
+ */
 #define V4L2_CID_VIDCHIP_OSD_FILL		(V4L2_CID_USER_VIDCHIP_BASE + 0xcd)
 /* Half of the picture shows through backgrounds. */
 #define V4L2_CID_VIDCHIP_OSD_HALFTONE		(V4L2_CID_USER_VIDCHIP_BASE + 0xce)
 /* A colour that replaces the picture. 0 is none. */
 #define V4L2_CID_VIDCHIP_OSD_BACKDROP		(V4L2_CID_USER_VIDCHIP_BASE + 0xcf)
-/* Darkens the picture behind the cells by so many 16ths, while the dim window is not in use. */
+/* Darkens the picture behind the cells by this many 16ths, while the dim window is not in use. */
 #define V4L2_CID_VIDCHIP_OSD_SHADE		(V4L2_CID_USER_VIDCHIP_BASE + 0xd0)
 
 /*
  * __u8 [windows][VIDCHIP_OSD_WINDOW_FIELDS]: coloured rectangles behind the glyphs, the first on
- * top. The driver cuts each field down to its range.
+ * top. The driver clamps each field to its range.
  */
 #define V4L2_CID_VIDCHIP_OSD_WINDOWS		(V4L2_CID_USER_VIDCHIP_BASE + 0xd1)
 enum vidchip_osd_window_field {
@@ -474,7 +492,7 @@ enum vidchip_osd_window_field {
 	/* From 1 to 4, in steps of two pixels. With either at 0 there is no shadow. */
 	VIDCHIP_OSD_WINDOW_SHADOW_WIDTH		= 6,
 	VIDCHIP_OSD_WINDOW_SHADOW_HEIGHT	= 7,
-	/* One of the first eight. */
+	/* One of the first eight colours. */
 	VIDCHIP_OSD_WINDOW_SHADOW_COLOR		= 8,
 	VIDCHIP_OSD_WINDOW_FIELDS		= 9,
 };
@@ -492,18 +510,18 @@ enum vidchip_osd_wipe {
 	VIDCHIP_OSD_WIPE_OUT_FROM_TOP		= 4,
 };
 
-/* It takes a quarter of a second, and not half a second. */
+/* A wipe takes a quarter of a second instead of half a second. */
 #define V4L2_CID_VIDCHIP_OSD_FAST_WIPE		(V4L2_CID_USER_VIDCHIP_BASE + 0xd4)
 
 /*
- * A run of graphic glyphs. A cell with one of them, n, takes bits 2, 1 and 0 of each pixel's
- * colour from glyphs n, n + 1 and n + 2. The driver cuts the count down to the font.
+ * A range of graphic glyphs. A cell that shows graphic glyph n takes bits 2, 1 and 0 of each
+ * pixel's colour from glyphs n, n + 1 and n + 2. The driver limits the count to fit the font.
  */
 #define V4L2_CID_VIDCHIP_OSD_GRAPHIC_FIRST	(V4L2_CID_USER_VIDCHIP_BASE + 0xd5)
 #define V4L2_CID_VIDCHIP_OSD_GRAPHIC_COUNT	(V4L2_CID_USER_VIDCHIP_BASE + 0xd6)
 #define VIDCHIP_OSD_GRAPHIC_PLANES		3
 
-/* Another chip on the overlay port, whose R, G, B and I are bits 3 to 0 of a colour. */
+/* An external OSD chip on the overlay port. Its R, G, B and I are bits 3 to 0 of a colour. */
 #define V4L2_CID_VIDCHIP_OSD_EXTERNAL		(V4L2_CID_USER_VIDCHIP_BASE + 0xd7)
 enum vidchip_osd_external {
 	VIDCHIP_OSD_EXTERNAL_OFF		= 0,

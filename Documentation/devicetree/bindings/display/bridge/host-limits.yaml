@@ -10,9 +10,10 @@ maintainers:
   - linux-media@vger.kernel.org
 
 description:
-  A bridge without a frame buffer needs its input just so, and cannot ask the
+  A bridge without a frame buffer needs exact input timing, and cannot ask the
   display controller what it is able to send. These properties of the bridge's
-  input endpoint say so. Without them, the controller is taken to send anything.
+  input endpoint describe the controller's limits. Without them, the controller
+  is assumed to be able to send any mode.
 
 select: false
 
@@ -27,8 +28,8 @@ properties:
   host-rgb-only:
     type: boolean
     description:
-      The controller sends only RGB with a whole pixel to each clock, and so no
-      BT.656.
+      The controller sends only RGB with one whole pixel per clock, and so
+      cannot send BT.656.
 
   host-fixed-timing:
     type: boolean
@@ -37,8 +38,8 @@ properties:
 
   host-pixel-clocks-hz:
     description:
-      The pixel clocks that the controller makes exactly. Each mode then has one
-      of them, and keeps it when its blanking is adjusted.
+      The pixel clocks that the controller can generate exactly. Each mode then
+      uses one of them, and keeps it when its blanking is adjusted.
     minItems: 1
     maxItems: 16
     items:

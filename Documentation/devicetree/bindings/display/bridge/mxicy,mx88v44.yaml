@@ -40,22 +40,24 @@ properties:
   mxicy,pll-m:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The panel's clock is a whole fraction of 13.5 MHz * (N + 1) / (M + 1),
-      which must lie between 16.7 and 125 MHz.
+      The divider M of the panel's PLL. The PLL runs at 13.5 MHz * (N + 1) /
+      (M + 1), which must lie between 16.7 and 125 MHz. The panel's clock is
+      that rate divided by an integer.
     maximum: 255
     default: 1
 
   mxicy,pll-n:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: N in the same formula
+    description: The multiplier N of the panel's PLL; see mxicy,pll-m.
     maximum: 255
     default: 13
 
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
     description:
-      The first of the decoder's inputs that has an endpoint is selected. If
-      none has one, all are offered. A connector's label names its entity.
+      The first decoder input that has an endpoint is selected by default. If no
+      input has an endpoint, all inputs are offered. A connector's label becomes
+      the name of its media entity.
 
     properties:
       port@0:
@@ -75,8 +77,9 @@ properties:
         unevaluatedProperties: false
         description:
           The 8-bit digital input, from a display controller or a decoder. An
-          endpoint that leads nowhere stands for a source without a driver. It
-          is BT.656 unless its bus type or a sync level says otherwise.
+          endpoint without a remote-endpoint stands for a source that has no
+          driver. The bus is BT.656 unless bus-type or a sync polarity says
+          otherwise.
 
         properties:
           endpoint:
@@ -91,7 +94,7 @@ properties:
 
               bus-width:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: The data lines
+                description: The number of data lines
                 enum: [8]
 
               hsync-active:
@@ -106,7 +109,7 @@ properties:
 
               pclk-sample:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: 1, the default, for the rising edge
+                description: The sampling edge. The default is 1, the rising edge.
                 enum: [0, 1]
 
       port@4:
@@ -128,12 +131,13 @@ properties:
 
               mxicy,start-lead-pixels:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: From that pulse to the first pixel
+                description:
+                  Delay from the source driver's start pulse to the first pixel
                 maximum: 63
                 default: 1
 
               mxicy,latch-delay-ns:
-                description: From the last pixel to the latch pulse
+                description: Delay from the last pixel to the latch pulse
                 maximum: 20000
                 default: 500
 
@@ -144,7 +148,7 @@ properties:
                 default: 1500
 
               mxicy,gate-clock-delay-ns:
-                description: From the last pixel to the gate clock
+                description: Delay from the last pixel to the gate clock
                 maximum: 20000
                 default: 500
 
@@ -162,12 +166,13 @@ properties:
 
               mxicy,gate-start-lead-lines:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: From that pulse to the first line
+                description: Delay from the gate driver's start pulse to the first line
                 maximum: 8
                 default: 0
 
               mxicy,gate-off-ns:
-                description: How long OEV turns the gates off around their clock
+                description:
+                  How long OEV turns the gates off around each gate clock pulse
                 minimum: 1
                 maximum: 20000
                 default: 4000
@@ -182,7 +187,7 @@ properties:
 
               mxicy,sharp:
                 type: boolean
-                description: It takes Sharp's pulses, and not Panasonic's.
+                description: The panel takes Sharp's drive pulses, and not Panasonic's.
 
               mxicy,gate-start-active-low:
                 type: boolean

@@ -60,10 +60,10 @@ properties:
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
     description:
-      With endpoints on both input ports, the host sends two pixels to a clock,
+      With endpoints on both input ports, the host sends two pixels per clock,
       and the endpoint of port A describes both. An ADC or a receiver that has
       no controls is left out of the graph. The endpoint then leads to the
-      connector, or nowhere.
+      connector, or has no remote-endpoint.
 
     properties:
       port@0:
@@ -114,8 +114,9 @@ properties:
               trumpion,iaclk:
                 type: boolean
                 description:
-                  16-bit YUV has a clock at the pixel rate, on IACLK. That of a
-                  display controller always must, and needs no property.
+                  The 16-bit YUV input has a clock at the pixel rate, on IACLK.
+                  YUV from a display controller must always be clocked this way,
+                  and does not need this property.
 
               data-enable-active:
                 $ref: /schemas/types.yaml#/definitions/uint32
@@ -141,7 +142,8 @@ properties:
               bus-width:
                 $ref: /schemas/types.yaml#/definitions/uint32
                 description:
-                  36 and 48 carry two pixels to a clock. 18 and 36 are dithered.
+                  Buses of 36 and 48 lines carry two pixels per clock. The
+                  picture is dithered for 18 and 36 lines.
                 enum: [18, 24, 36, 48]
                 default: 24
 
@@ -153,18 +155,22 @@ properties:
                 enum: [0, 1]
 
               trumpion,clock-delay-ps:
-                description: Delay of the panel clock against the data
+                description: Delay of the panel clock relative to the data
                 enum: [0, 2000, 4000, 6000]
                 default: 0
 
               trumpion,pbclk:
                 type: boolean
-                description: The clock leaves by PBCLK (16 mA) and not by PACLK (8 mA).
+                description:
+                  The panel clock is output on PBCLK (16 mA), and not on PACLK
+                  (8 mA).
 
       port@3:
         $ref: /schemas/graph.yaml#/$defs/port-base
         unevaluatedProperties: false
-        description: The overlay port, for an external OSD. Its endpoint may lead nowhere.
+        description:
+          The overlay port, for an external OSD. Its endpoint needs no
+          remote-endpoint.
 
         properties:
           endpoint:
@@ -192,7 +198,9 @@ properties:
 
               pclk-sample:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: The edge of OVCLK on which they are sampled, 1 for rising
+                description:
+                  The edge of OVCLK on which the overlay pins are sampled, 1 for
+                  rising
                 enum: [0, 1]
                 default: 1
 
@@ -212,19 +220,20 @@ $defs:
 
       hsync-active:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: The level that the host must use. The default is the mode's.
+        description: The polarity that the host must use. The default is the mode's.
         enum: [0, 1]
 
       vsync-active:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: The level that the host must use. The default is the mode's.
+        description: The polarity that the host must use. The default is the mode's.
         enum: [0, 1]
 
       field-even-active:
         $ref: /schemas/types.yaml#/definitions/uint32
         description:
-          The level in even fields of the field flag, which the chip derives
-          from the syncs. 1 exchanges the fields of an interlaced input.
+          The level that the field flag has in even fields. The chip derives
+          this flag from the syncs. 1 exchanges the fields of an interlaced
+          input.
         enum: [0, 1]
         default: 0
 
@@ -246,7 +255,9 @@ $defs:
 
       trumpion,de-delay:
         $ref: /schemas/types.yaml#/definitions/int32
-        description: Clocks by which data enable is moved. Needs trumpion,de-only.
+        description:
+          The number of clocks by which data enable is shifted. Needs
+          trumpion,de-only.
         minimum: -2
         maximum: 2
         default: 0
@@ -259,9 +270,10 @@ $defs:
             composite: both on VGAHS
             csync:     both on CSYNC
             de:        as data enable
-          It is required where the endpoint leads to an ADC or a receiver, and
-          absent where it leads to a display controller. Elsewhere the default
-          is separate and composite, or de with trumpion,de-only.
+          This property is required where the endpoint leads to an ADC or a
+          receiver, and must be absent where it leads to a display controller.
+          Elsewhere the default is separate and composite, or de with
+          trumpion,de-only.
         minItems: 1
         maxItems: 4
         items:

@@ -16,7 +16,7 @@ description: |
 
   Data lines PD13 to PD19 double as the blanking input, the sync output, the
   three GPIOs, the field output and the interrupt, in that order. A wide input
-  bus rules those out, and so does the BT.656 output.
+  bus rules these functions out, and so does the BT.656 output.
 
 properties:
   compatible:
@@ -26,14 +26,15 @@ properties:
     enum: [0x20, 0x21]
 
   clocks:
-    description: The 27 MHz crystal, which may be 20 ppm off
+    description: The 27 MHz crystal, with a tolerance of 20 ppm
     maxItems: 1
 
   '#clock-cells':
     description:
-      Makes the chip the clock master, whose POUT pin clocks the host. The rate
-      is the mode's pixel rate, also where the pin runs at twice that, and the
-      host cannot set it. Without it, the chip follows the host's clock.
+      If present, the chip is the clock master, and its POUT pin clocks the
+      host. The clock's rate is the mode's pixel rate, even where the pin runs
+      at twice that rate, and the host cannot set it. Without this property, the
+      chip follows the host's clock.
     const: 0
 
   vcc25-supply:
@@ -53,8 +54,8 @@ properties:
 
   interrupts:
     description:
-      Hot plug. Without it, a change is noticed only while there is no picture,
-      or when a user asks.
+      The hot-plug interrupt. Without it, plugging or unplugging a TV is noticed
+      only while no picture is shown, or when user space probes the connector.
     maxItems: 1
 
   gpio-controller: true
@@ -81,13 +82,14 @@ properties:
   via,sync-output:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      The TV's sync at logic level, either composite on CHO, or separate on CHO
-      and BCO. A VGA connector has its syncs there without this.
+      Outputs the TV's sync at logic level, either as composite sync on CHO, or
+      as separate syncs on CHO and BCO. A VGA connector gets its syncs on those
+      pins without this property.
     enum: [composite, separate]
 
   via,sync-output-active-high:
     type: boolean
-    description: Those pins are active high.
+    description: The sync outputs on CHO and BCO are active high.
 
   via,field-output:
     type: boolean
@@ -100,8 +102,8 @@ properties:
   via,bt656-output:
     type: boolean
     description:
-      PD12 to PD19 put SDTV out as 8-bit BT.656, and BCO its clock. The input
-      can then have at most 12 lines.
+      PD12 to PD19 output SDTV as 8-bit BT.656, with its clock on BCO. The input
+      bus can then have at most 12 data lines.
 
   via,sense-data:
     $ref: /schemas/types.yaml#/definitions/uint32
@@ -133,7 +135,8 @@ properties:
                 description:
                   RGB555 on 8 lines, RGB888 on 12, RGB101010 on 15, RGB565 on 16
                   or RGB666 on 18. YCbCr 4:2:2 on 8, 10, 16 or 20, or 4:4:4 on
-                  12 or 15. Up to 15 lines, a pixel takes two transfers.
+                  12 or 15. On a bus of up to 15 lines, a pixel takes two
+                  transfers.
                 enum: [8, 10, 12, 15, 16, 18, 20]
                 default: 12
 
@@ -141,8 +144,8 @@ properties:
                 $ref: /schemas/types.yaml#/definitions/uint32
                 description:
                   The order of the bits on 12 lines, from the datasheet's
-                  Table 4. For RGB, 1 and 2 are its formats 3 and 4. For YCbCr,
-                  1 to 3 are its formats 10 to 12.
+                  Table 4. For RGB, 1 and 2 are that table's formats 3 and 4.
+                  For YCbCr, 1 to 3 are its formats 10 to 12.
                 minimum: 1
                 maximum: 3
                 default: 1
@@ -154,8 +157,8 @@ properties:
               via,dual-edge:
                 type: boolean
                 description:
-                  The two transfers use both edges of one clock, and not two
-                  clocks.
+                  A pixel's two transfers use both edges of one clock cycle, and
+                  not two clock cycles.
 
               bus-type:
                 $ref: /schemas/types.yaml#/definitions/uint32
@@ -165,25 +168,30 @@ properties:
 
               pclk-sample:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: The edge of a pixel's first transfer, 1 for rising
+                description: The clock edge of a pixel's first transfer, 1 for rising
                 enum: [0, 1]
                 default: 1
 
               hsync-active:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: The level that the host must use. The default is the mode's.
+                description:
+                  The polarity that the host must use. The default is the
+                  mode's.
                 enum: [0, 1]
 
               vsync-active:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: The level that the host must use. The default is the mode's.
+                description:
+                  The polarity that the host must use. The default is the
+                  mode's.
                 enum: [0, 1]
 
               data-enable-active:
                 $ref: /schemas/types.yaml#/definitions/uint32
                 description:
                   The host's data enable is wired to BLANKN, and has this level
-                  during the picture. Without it, that pin is ignored.
+                  during the picture. Without this property, that pin is
+                  ignored.
                 enum: [0, 1]
 
               via,hsync-output:
@@ -204,13 +212,15 @@ properties:
 
               via,clock-delay:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: Delays the input clock by so many gates.
+                description: Delays the input clock by this number of gate delays.
                 maximum: 15
                 default: 0
 
               via,data-offset:
                 $ref: /schemas/types.yaml#/definitions/int32
-                description: Pixels by which the host's picture comes later than its mode says
+                description:
+                  The number of pixels by which the host's picture starts later
+                  than its mode says
                 minimum: -255
                 maximum: 255
                 default: 0
@@ -234,7 +244,8 @@ properties:
               via,dacs:
                 $ref: /schemas/types.yaml#/definitions/string
                 description: |
-                  Composite takes any one DAC. The chip fixes the others' order:
+                  Composite takes any one DAC. Other connectors have a fixed
+                  order:
                     S-Video Y and C: A and B, C and D, or F and E
                     Y, Pr and Pb, or G, R and B: A, B and C, or D, E and F
                 enum: [a, b, c, d, e, f, ab, cd, ef, abc, def]
@@ -246,7 +257,9 @@ properties:
 
               via,always-connected:
                 type: boolean
-                description: There is a TV, whatever load detection says.
+                description:
+                  Reports the connector as connected, whatever load detection
+                  finds.
 
               via,sync-on-all:
                 type: boolean

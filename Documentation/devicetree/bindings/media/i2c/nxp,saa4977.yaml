@@ -13,12 +13,13 @@ description:
   The SAA4977 doubles the field rate of 50 or 60 Hz video, with one or two
   external field memories. It digitises the input, controls the memories and
   their processor, and drives three DACs. A microcontroller in the chip answers
-  on the I2C bus, and stretches its clock. This binding is for its firmware V1B,
-  as user manual UM9704 describes it. That is the firmware of evaluation
-  samples, and a chip from a production TV probably has another.
+  on the I2C bus, and uses clock stretching. This binding is for its firmware
+  V1B, as user manual UM9704 describes it. That is the firmware of evaluation
+  samples, and a chip from a production TV probably has different firmware.
 
-  A trim is added to the value in the manual's Table 59, in steps of two clocks.
-  The sum must lie from 0 to 255 in each of the table's three formats.
+  Each trim property is added to the value in the manual's Table 59, in steps of
+  two clocks. The sum must lie from 0 to 255 in each of the table's three
+  formats.
 
 properties:
   compatible:
@@ -46,8 +47,9 @@ properties:
   nxp,concept:
     $ref: /schemas/types.yaml#/definitions/string
     description:
-      What is fitted between the chip's two halves. That is one field memory,
-      two with an SAA4990 (Prozonic), or two with an SAA4991 (Melzonic).
+      The parts that are fitted between the chip's input and output stages.
+      These are one field memory, two with an SAA4990 (Prozonic), or two with an
+      SAA4991 (Melzonic).
     enum: [single-field, prozonic, melzonic]
 
   nxp,digital-decoder:
@@ -63,13 +65,14 @@ properties:
   nxp,read-enable-trim:
     $ref: /schemas/types.yaml#/definitions/int32-array
     description:
-      The trims of HRESTA and HRESTO, the read window. The side panels follow.
+      The trims of HRESTA and HRESTO, the read window. The side panels move with
+      it.
     minItems: 2
     maxItems: 2
 
   nxp,chroma-gate-trim:
     $ref: /schemas/types.yaml#/definitions/int32-array
-    description: The trims of HDAVSTA and HDAVSTO, the gate of the chroma.
+    description: The trims of HDAVSTA and HDAVSTO, the chroma gate.
     minItems: 2
     maxItems: 2
 
@@ -125,7 +128,8 @@ properties:
       port@1:
         $ref: /schemas/graph.yaml#/properties/port
         description:
-          The output. Leave it out where it goes straight to a picture tube.
+          The output. Leave this port out if the output goes straight to a
+          picture tube.
 
 patternProperties:
   '-hog(-[0-9]+)?$':

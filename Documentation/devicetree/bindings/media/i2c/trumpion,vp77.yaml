@@ -10,8 +10,8 @@ maintainers:
   - linux-media@vger.kernel.org
 
 description:
-  The VP77 decodes NTSC, PAL and SECAM to BT.656, and scales that picture, a
-  digital one or analog RGB to a small analog or digital LCD panel.
+  The VP77 decodes NTSC, PAL and SECAM to BT.656, and scales the decoded
+  picture, a digital input or analog RGB to a small analog or digital LCD panel.
 
 properties:
   compatible:
@@ -19,8 +19,8 @@ properties:
 
   reg:
     description:
-      The decoder's address. The ADC, the scaler and the TCON also take 0x21,
-      0x7a and 0x7b, or 0x25, 0x7e and 0x7f.
+      The decoder's address. The ADC, the scaler and the TCON also occupy 0x21,
+      0x7a and 0x7b if it is 0x20, or 0x25, 0x7e and 0x7f if it is 0x24.
     enum: [0x20, 0x24]
 
   clocks:
@@ -49,8 +49,9 @@ properties:
   ports:
     $ref: /schemas/graph.yaml#/properties/ports
     description:
-      The first of the decoder's inputs that has an endpoint is selected. If
-      none has one, all are offered. A connector's label names its entity.
+      The first decoder input that has an endpoint is selected by default. If no
+      input has an endpoint, all inputs are offered. A connector's label becomes
+      the name of its media entity.
 
     properties:
       port@0:
@@ -73,16 +74,17 @@ properties:
         $ref: /schemas/graph.yaml#/properties/port
         description:
           Analog RGB, with separate sync, composite sync on DHS, or sync on
-          green. It is selected at first if no other port but the panel's has
-          an endpoint.
+          green. This input is selected by default if no other port except the
+          panel's has an endpoint.
 
       port@5:
         $ref: /schemas/graph.yaml#/$defs/port-base
         unevaluatedProperties: false
         description:
           The 8-bit digital input, from a display controller or a decoder. An
-          endpoint that leads nowhere stands for a source without a driver. It
-          is BT.656 unless its bus type or a sync level says otherwise.
+          endpoint without a remote-endpoint stands for a source that has no
+          driver. The bus is BT.656 unless bus-type or a sync polarity says
+          otherwise.
 
         properties:
           endpoint:
@@ -97,7 +99,7 @@ properties:
 
               bus-width:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: The data lines
+                description: The number of data lines
                 enum: [8]
 
               hsync-active:
@@ -112,7 +114,7 @@ properties:
 
               pclk-sample:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: 1, the default, for the rising edge
+                description: The sampling edge. The default is 1, the rising edge.
                 enum: [0, 1]
 
       port@6:
@@ -123,7 +125,8 @@ properties:
         $ref: /schemas/graph.yaml#/$defs/port-base
         unevaluatedProperties: false
         description:
-          The panel. An analog one needs a supply that its driver can switch off.
+          The panel. An analog panel needs a supply that its driver can switch
+          off.
 
         properties:
           endpoint:
@@ -134,7 +137,7 @@ properties:
               bus-width:
                 $ref: /schemas/types.yaml#/definitions/uint32
                 description:
-                  Makes it a digital panel, to which none of the other
+                  If present, the panel is digital, and none of the other
                   properties apply.
                 enum: [18, 24]
 
@@ -146,12 +149,13 @@ properties:
 
               trumpion,start-lead-pixels:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: From that pulse to the first pixel
+                description:
+                  Delay from the source driver's start pulse to the first pixel
                 maximum: 63
                 default: 1
 
               trumpion,latch-delay-ns:
-                description: From the last pixel to the latch pulse
+                description: Delay from the last pixel to the latch pulse
                 maximum: 20000
                 default: 500
 
@@ -162,7 +166,7 @@ properties:
                 default: 1500
 
               trumpion,gate-clock-delay-ns:
-                description: From the last pixel to the gate clock
+                description: Delay from the last pixel to the gate clock
                 maximum: 20000
                 default: 500
 
@@ -180,12 +184,13 @@ properties:
 
               trumpion,gate-start-lead-lines:
                 $ref: /schemas/types.yaml#/definitions/uint32
-                description: From that pulse to the first line
+                description: Delay from the gate driver's start pulse to the first line
                 maximum: 8
                 default: 0
 
               trumpion,gate-off-ns:
-                description: How long OEV turns the gates off around their clock
+                description:
+                  How long OEV turns the gates off around each gate clock pulse
                 minimum: 1
                 maximum: 20000
                 default: 4000
@@ -206,45 +211,50 @@ patternProperties:
   '^converter-[1-3]$':
     type: object
     description:
-      A DC-DC converter that runs while the panel is on. The others stay off.
-      Wrong values can damage the panel.
+      A DC-DC converter that runs while the panel is on. Converters without a
+      node stay off. Wrong values can damage the panel.
     additionalProperties: false
 
     properties:
       trumpion,clock-divider:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: The step of its clock divider, PWG_OSC_DIV
+        description: The code of the converter's clock divider, PWG_OSC_DIV
         maximum: 7
 
       trumpion,modulation:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: The step of its pulse modulation, FC
+        description: The code of the converter's pulse modulation, FC
         maximum: 15
 
       trumpion,inverted:
         type: boolean
-        description: Its output is inverted.
+        description: The converter's output is inverted.
 
       trumpion,open-loop:
         type: boolean
-        description: Its feedback pin is not used.
+        description: The converter's feedback pin is not used.
 
       trumpion,power-order:
         $ref: /schemas/types.yaml#/definitions/uint32
         description:
-          The converters start in rising order of this number, after the panel's
-          supply and before its signals, and stop the other way round. Those with
-          the same number switch together, and the longest of their delays counts.
+          The converters start in ascending order of this number, after the
+          panel's supply and before its signals, and stop in the reverse order.
+          Converters with the same number switch together, and the longest of
+          their delays applies.
         maximum: 2
         default: 0
 
       trumpion,post-start-delay-ms:
-        description: From its start to that of the next converter, or of the signals
+        description:
+          Delay from this converter's start to the start of the next converter,
+          or of the panel's signals
         maximum: 500
         default: 0
 
       trumpion,pre-stop-delay-ms:
-        description: From the stop of the next converter, or of the signals, to its own
+        description:
+          Delay from the stop of the next converter, or of the panel's signals,
+          to this converter's stop
         maximum: 500
         default: 0
 
