@@ -183,44 +183,30 @@ struct vsim_chip *vsim_chip_alloc(const struct vsim_model *model)
 }
 EXPORT_SYMBOL_GPL(vsim_chip_alloc);
 
-static int vsim_regs_show(struct seq_file *s, void *unused)
+static int vsim_file_show(struct seq_file *s, void *unused)
 {
-	struct vsim_chip *chip = s->private;
+	const struct vsim_file *file = s->private;
 
 	guard(mutex)(&vsim_lock);
-	chip->model->show_regs(chip, s);
+	file->show(file->chip, s);
 
 	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(vsim_regs);
+DEFINE_SHOW_ATTRIBUTE(vsim_file);
 
-static int vsim_rams_show(struct seq_file *s, void *unused)
+void vsim_chip_file_add(struct vsim_chip *chip, struct dentry *dir, const char *name,
+			void (*show)(struct vsim_chip *chip, struct seq_file *s))
 {
-	struct vsim_chip *chip = s->private;
+	if (WARN_ON(chip->num_files == VSIM_MAX_FILES))
+		return;
 
-	guard(mutex)(&vsim_lock);
-	chip->model->show_rams(chip, s);
-
-	return 0;
+	chip->files[chip->num_files] = (struct vsim_file){ chip, show };
+	debugfs_create_file(name, 0444, dir, &chip->files[chip->num_files++], &vsim_file_fops);
 }
-DEFINE_SHOW_ATTRIBUTE(vsim_rams);
+EXPORT_SYMBOL_GPL(vsim_chip_file_add);
 
-static int vsim_output_show(struct seq_file *s, void *unused)
+static void vsim_show_falls(struct vsim_chip *chip, struct seq_file *s)
 {
-	struct vsim_chip *chip = s->private;
-
-	guard(mutex)(&vsim_lock);
-	chip->model->show_output(chip, s);
-
-	return 0;
-}
-DEFINE_SHOW_ATTRIBUTE(vsim_output);
-
-static int vsim_falls_show(struct seq_file *s, void *unused)
-{
-	struct vsim_chip *chip = s->private;
-
-	guard(mutex)(&vsim_lock);
 	for (unsigned int pin = 0; pin < chip->model->num_pins; pin++)
 		seq_printf(s, "%s=%u\n", chip->model->pin_names[pin], chip->pins.falls[pin]);
 
@@ -228,10 +214,7 @@ static int vsim_falls_show(struct seq_file *s, void *unused)
 		vsim_chip_watch_inputs(chip);
 		seq_printf(s, "driven_unpowered=%u\n", chip->driven_unpowered);
 	}
-
-	return 0;
 }
-DEFINE_SHOW_ATTRIBUTE(vsim_falls);
 
 static int vsim_violations_show(struct seq_file *s, void *unused)
 {
@@ -278,15 +261,13 @@ static int vsim_chip_debugfs_init(struct vsim_chip *chip, struct device *dev)
 	if (IS_ERR(dir))
 		return PTR_ERR(dir);
 
-	debugfs_create_file("regs", 0444, dir, chip, &vsim_regs_fops);
-	debugfs_create_file("output", 0444, dir, chip, &vsim_output_fops);
-	debugfs_create_file("falls", 0444, dir, chip, &vsim_falls_fops);
+	vsim_chip_file_add(chip, dir, "regs", chip->model->show_regs);
+	vsim_chip_file_add(chip, dir, "output", chip->model->show_output);
+	vsim_chip_file_add(chip, dir, "falls", vsim_show_falls);
 	debugfs_create_file("violations", 0644, dir, chip, &vsim_violations_fops);
 	debugfs_create_file_unsafe("power_cycle", 0200, dir, chip, &vsim_power_cycle_fops);
 	debugfs_create_u32("power_cycle_after", 0644, dir, &chip->brown_out_after);
 
-	if (chip->model->show_rams)
-		debugfs_create_file("rams", 0444, dir, chip, &vsim_rams_fops);
 	if (chip->model->debugfs_init)
 		chip->model->debugfs_init(chip, dir);
 

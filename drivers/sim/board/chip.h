@@ -7,6 +7,7 @@
 #include <linux/bitmap.h>
 #include <linux/compiler_attributes.h>
 #include <linux/ktime.h>
+#include <linux/platform_device.h>
 #include <linux/workqueue.h>
 
 #include "link.h"
@@ -14,6 +15,7 @@
 
 #define VSIM_MAX_INPUTS 12
 #define VSIM_MAX_CLOCKS 2
+#define VSIM_MAX_FILES 12
 #define VSIM_MAX_VIOLATIONS 32
 #define VSIM_VIOLATION_LEN 120
 
@@ -21,7 +23,6 @@
 #define VSIM_GRACE_MS 2000
 
 struct dentry;
-struct platform_device;
 struct seq_file;
 struct vsim_chip;
 
@@ -53,7 +54,6 @@ enum vsim_read_back {
  *	chip does not acknowledge @address
  * @read: fills one read message, or returns false in the same way
  * @show_regs: prints the registers, "1b: 50" on each line, with no side effect
- * @show_rams: optional; prints the tables, with vsim_ram_show()
  * @show_output: prints key=value lines about the outputs
  * @debugfs_init: optional; adds files of its own, without vsim_lock
  */
@@ -75,7 +75,6 @@ struct vsim_model {
 	bool (*write)(struct vsim_chip *chip, u8 address, const u8 *data, size_t len);
 	bool (*read)(struct vsim_chip *chip, u8 address, u8 *data, size_t len);
 	void (*show_regs)(struct vsim_chip *chip, struct seq_file *s);
-	void (*show_rams)(struct vsim_chip *chip, struct seq_file *s);
 	void (*show_output)(struct vsim_chip *chip, struct seq_file *s);
 	void (*debugfs_init)(struct vsim_chip *chip, struct dentry *dir);
 };
@@ -97,6 +96,12 @@ struct vsim_care {
 	unsigned int failures;
 	bool bus_failing;
 	ktime_t brown_out_until;
+};
+
+/* A read-only file in a chip's folder in debugfs. */
+struct vsim_file {
+	struct vsim_chip *chip;
+	void (*show)(struct vsim_chip *chip, struct seq_file *s);
 };
 
 /**
@@ -123,6 +128,8 @@ struct vsim_care {
  * @bottom_field: of an interlaced input, a snapshot shows the bottom field
  * @alarm: tells the board of a change at @alarm_time; not set up on a bench
  * @alarm_time: 0 while @alarm is not waiting
+ * @num_files: entries in @files
+ * @files: its read-only files
  * @num_violations: lines in @violations
  * @violations: the first breaches of the datasheet, each once
  * @state: the model's own
@@ -149,6 +156,8 @@ struct vsim_chip {
 	bool bottom_field;
 	struct delayed_work alarm;
 	ktime_t alarm_time;
+	unsigned int num_files;
+	struct vsim_file files[VSIM_MAX_FILES];
 	unsigned int num_violations;
 	char violations[VSIM_MAX_VIOLATIONS][VSIM_VIOLATION_LEN];
 	u8 state[] __aligned(8);
@@ -175,6 +184,19 @@ struct vsim_chip *vsim_chip_alloc(const struct vsim_model *model);
 
 /* The probe of every model's platform driver, whose match data is its &vsim_model. */
 int vsim_chip_probe(struct platform_device *pdev);
+
+/* Makes the module the driver of the models in @match, a table of &struct of_device_id. */
+#define module_vsim_model(driver_name, match)				\
+	static struct platform_driver vsim_model_driver = {		\
+		.probe = vsim_chip_probe,				\
+		.driver.name = (driver_name),				\
+		.driver.of_match_table = (match),			\
+	};								\
+	module_platform_driver(vsim_model_driver)
+
+/* Adds a read-only file to @dir, the chip's folder. @show is called under vsim_lock. */
+void vsim_chip_file_add(struct vsim_chip *chip, struct dentry *dir, const char *name,
+			void (*show)(struct vsim_chip *chip, struct seq_file *s));
 
 /* The chip has acknowledged a message of @len bytes after the address. */
 void vsim_chip_addressed(struct vsim_chip *chip, size_t len);

@@ -16,6 +16,7 @@ struct irq_domain;
  * @falls: how often the board has taken each pin low. Likewise
  * @changing: optional; called under vsim_lock before the board moves a pin
  * @changed: optional; likewise, afterwards
+ * @interrupting: the last argument of vsim_pins_intn(). Under vsim_lock
  * @irqs: the part's interrupt line, when its node is an interrupt controller
  */
 struct vsim_pins {
@@ -23,6 +24,7 @@ struct vsim_pins {
 	unsigned int falls[BITS_PER_LONG];
 	void (*changing)(struct vsim_pins *pins, unsigned int pin);
 	void (*changed)(struct vsim_pins *pins, unsigned int pin);
+	bool interrupting;
 	struct irq_domain *irqs;
 };
 
@@ -38,6 +40,14 @@ bool vsim_pin_move(struct vsim_pins *pins, unsigned int pin, bool high);
 
 /* The part moves its interrupt pin to level @high. Call it for changes only. */
 void vsim_pins_irq_edge(struct vsim_pins *pins, bool high);
+
+/* The same for an active-low pin. Call it at any time. */
+static inline void vsim_pins_intn(struct vsim_pins *pins, bool interrupting)
+{
+	if (interrupting != pins->interrupting)
+		vsim_pins_irq_edge(pins, !interrupting);
+	pins->interrupting = interrupting;
+}
 
 static inline bool vsim_pin(const struct vsim_pins *pins, unsigned int pin)
 {

@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
@@ -320,15 +319,7 @@ static const struct of_device_id adv_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, adv_of_match);
-
-static struct platform_driver adv_driver = {
-	.probe = vsim_chip_probe,
-	.driver = {
-		.name = "vidchip-sim-adv7180",
-		.of_match_table = adv_of_match,
-	},
-};
-module_platform_driver(adv_driver);
+module_vsim_model("vidchip-sim-adv7180", adv_of_match);
 
 MODULE_DESCRIPTION("Model of the ADV7180 and ADV7280 video decoders");
 MODULE_LICENSE("GPL");

@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -127,7 +126,6 @@ const struct vsim_model vsim_mx88v44 = {
 	.write = mx_bus_write,
 	.read = mx_bus_read,
 	.show_regs = mx_show_regs,
-	.show_rams = mx_show_rams,
 	.show_output = mx_show_output,
 	.debugfs_init = mx_debugfs_init,
 };
@@ -138,15 +136,7 @@ static const struct of_device_id mx_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, mx_of_match);
-
-static struct platform_driver mx_driver = {
-	.probe = vsim_chip_probe,
-	.driver = {
-		.name = "vidchip-sim-mx88v44",
-		.of_match_table = mx_of_match,
-	},
-};
-module_platform_driver(mx_driver);
+module_vsim_model("vidchip-sim-mx88v44", mx_of_match);
 
 MODULE_DESCRIPTION("Model of the MX88V44 analog panel controller");
 MODULE_LICENSE("GPL");

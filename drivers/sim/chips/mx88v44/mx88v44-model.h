@@ -153,7 +153,6 @@ int mx_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame);
 
 /* mx88v44-show.c */
 void mx_show_regs(struct vsim_chip *chip, struct seq_file *s);
-void mx_show_rams(struct vsim_chip *chip, struct seq_file *s);
 void mx_show_output(struct vsim_chip *chip, struct seq_file *s);
 void mx_debugfs_init(struct vsim_chip *chip, struct dentry *dir);
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MX88V44 model: its files in debugfs. */
 
-#include <linux/cleanup.h>
-#include <linux/debugfs.h>
 #include <linux/seq_file.h>
 #include <linux/string_choices.h>
 
@@ -13,7 +11,7 @@ void mx_show_regs(struct vsim_chip *chip, struct seq_file *s)
 	vsim_regfile_show(s, &mx_regfile, mx_state(chip)->regs);
 }
 
-void mx_show_rams(struct vsim_chip *chip, struct seq_file *s)
+static void mx_show_rams(struct vsim_chip *chip, struct seq_file *s)
 {
 	const struct mx_state *mx = mx_state(chip);
 
@@ -70,30 +68,22 @@ void mx_show_output(struct vsim_chip *chip, struct seq_file *s)
 		vsim_signal_show(s, &t->output);
 }
 
-static int mx_decoder_show(struct seq_file *s, void *unused)
+static void mx_show_decoder_regs(struct vsim_chip *chip, struct seq_file *s)
 {
-	guard(mutex)(&vsim_lock);
-
-	mx_advance(s->private);
-	vsim_regfile_show(s, mx_vdec_variant.regs, mx_state(s->private)->dec.regs);
-
-	return 0;
+	mx_advance(chip);
+	vsim_regfile_show(s, mx_vdec_variant.regs, mx_state(chip)->dec.regs);
 }
-DEFINE_SHOW_ATTRIBUTE(mx_decoder);
 
-static int mx_osd_show(struct seq_file *s, void *unused)
+static void mx_show_osd_regs(struct vsim_chip *chip, struct seq_file *s)
 {
-	guard(mutex)(&vsim_lock);
-	vsim_regfile_show(s, &mx_osd_regfile, mx_state(s->private)->osd);
-
-	return 0;
+	vsim_regfile_show(s, &mx_osd_regfile, mx_state(chip)->osd);
 }
-DEFINE_SHOW_ATTRIBUTE(mx_osd);
 
 void mx_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
-	debugfs_create_file("decoder-regs", 0444, dir, chip, &mx_decoder_fops);
-	debugfs_create_file("osd-regs", 0444, dir, chip, &mx_osd_fops);
+	vsim_chip_file_add(chip, dir, "rams", mx_show_rams);
+	vsim_chip_file_add(chip, dir, "decoder-regs", mx_show_decoder_regs);
+	vsim_chip_file_add(chip, dir, "osd-regs", mx_show_osd_regs);
 	vsim_vdec_jig_debugfs_init(&mx_state(chip)->dec_jig, dir);
 	vsim_osd_jig_debugfs_init(&mx_state(chip)->jig, dir, false);
 }

@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "saa4977-model.h"
@@ -88,15 +87,7 @@ static const struct of_device_id saa_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, saa_of_match);
-
-static struct platform_driver saa_driver = {
-	.probe = vsim_chip_probe,
-	.driver = {
-		.name = "vidchip-sim-saa4977",
-		.of_match_table = saa_of_match,
-	},
-};
-module_platform_driver(saa_driver);
+module_vsim_model("vidchip-sim-saa4977", saa_of_match);
 
 MODULE_DESCRIPTION("Model of the Philips SAA4977 scan converter");
 MODULE_LICENSE("GPL");

@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 
@@ -212,15 +211,7 @@ static const struct of_device_id tw_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, tw_of_match);
-
-static struct platform_driver tw_driver = {
-	.probe = vsim_chip_probe,
-	.driver = {
-		.name = "vidchip-sim-tw9900",
-		.of_match_table = tw_of_match,
-	},
-};
-module_platform_driver(tw_driver);
+module_vsim_model("vidchip-sim-tw9900", tw_of_match);
 
 MODULE_DESCRIPTION("Model of the TW9900 video decoder");
 MODULE_LICENSE("GPL");

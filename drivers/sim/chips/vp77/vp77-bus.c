@@ -22,10 +22,8 @@ u8 *vp_bank(struct vsim_chip *chip, enum vp_block block)
 void vp_bus_reset(struct vsim_chip *chip)
 {
 	struct vp_state *vp = vp_state(chip);
-	bool interrupting = vp->interrupting;
 
 	memset_startat(vp, 0, dec);
-	vp->interrupting = interrupting;
 	vp->hmd.variant = &vp_hmd_variant;
 	vp->hmd.regs = vp->written;
 	vp->engines.regs = vp->scaler;

@@ -6,8 +6,6 @@
  * font, so the kernel's VGA font stands in for it.
  */
 
-#include <linux/cleanup.h>
-#include <linux/debugfs.h>
 #include <linux/font.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
@@ -195,17 +193,8 @@ void vsim_vp77_show_captions(struct vsim_chip *chip, struct seq_file *s)
 }
 EXPORT_SYMBOL_GPL(vsim_vp77_show_captions);
 
-static int vp_captions_show(struct seq_file *s, void *unused)
-{
-	guard(mutex)(&vsim_lock);
-	vsim_vp77_show_captions(s->private, s);
-
-	return 0;
-}
-DEFINE_SHOW_ATTRIBUTE(vp_captions);
-
 void vp_cc_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
-	debugfs_create_file("captions", 0444, dir, chip, &vp_captions_fops);
+	vsim_chip_file_add(chip, dir, "captions", vsim_vp77_show_captions);
 	vsim_vbi_debugfs_init(&vp_state(chip)->cc.recorder, dir);
 }

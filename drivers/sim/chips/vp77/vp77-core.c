@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/string.h>
 
@@ -184,7 +183,6 @@ const struct vsim_model vsim_vp77 = {
 	.write = vp_bus_write,
 	.read = vp_bus_read,
 	.show_regs = vp_show_regs,
-	.show_rams = vp_show_rams,
 	.show_output = vp_show_output,
 	.debugfs_init = vp_debugfs_init,
 };
@@ -195,15 +193,7 @@ static const struct of_device_id vp_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, vp_of_match);
-
-static struct platform_driver vp_driver = {
-	.probe = vsim_chip_probe,
-	.driver = {
-		.name = "vidchip-sim-vp77",
-		.of_match_table = vp_of_match,
-	},
-};
-module_platform_driver(vp_driver);
+module_vsim_model("vidchip-sim-vp77", vp_of_match);
 
 MODULE_DESCRIPTION("Model of the VP77 TV decoder and panel controller");
 MODULE_LICENSE("GPL");

@@ -51,7 +51,6 @@ void vp_detect_advance(struct vsim_chip *chip)
 	struct vp_state *vp = vp_state(chip);
 	struct hmd *hmd = &vp->hmd;
 	u8 results[VP_HMD_RESULTS];
-	bool interrupting;
 
 	vp_pins_find(chip, &hmd->pins);
 	vsim_hmd_advance(chip, hmd, vp_running(chip) ? chip->clock_hz[VSIM_VP77_XTAL] : 0);
@@ -65,9 +64,5 @@ void vp_detect_advance(struct vsim_chip *chip)
 	vp_report(chip, VP_VHPERLOW,
 		  hmd->v.shown.period << NIBBLE | hmd->h.shown.period % BIT(NIBBLE));
 
-	interrupting = vp_sc(chip, VP_INTEN) && vsim_hmd_interrupts(hmd);
-	if (interrupting != vp->interrupting) {
-		vp->interrupting = interrupting;
-		vsim_pins_irq_edge(&chip->pins, !interrupting);
-	}
+	vsim_pins_intn(&chip->pins, vp_sc(chip, VP_INTEN) && vsim_hmd_interrupts(hmd));
 }

@@ -92,7 +92,6 @@ struct vp_timing {
  * @gamma: the three tables
  * @gamma_at: the entry of each that its port writes next
  * @hmd: the mode detector
- * @interrupting: INTN is low
  * @engines: auto adjustment
  * @now: what follows from all this
  */
@@ -118,7 +117,6 @@ struct vp_state {
 	u8 gamma[VSIM_COMPONENTS][VSIM_LEVELS];
 	u8 gamma_at[VSIM_COMPONENTS];
 	struct hmd hmd;
-	bool interrupting;
 	struct engines engines;
 	struct vp_timing now;
 };
@@ -235,7 +233,6 @@ int vp_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame);
 
 /* vp77-show.c */
 void vp_show_regs(struct vsim_chip *chip, struct seq_file *s);
-void vp_show_rams(struct vsim_chip *chip, struct seq_file *s);
 void vp_show_output(struct vsim_chip *chip, struct seq_file *s);
 void vp_debugfs_init(struct vsim_chip *chip, struct dentry *dir);
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* VP77 model: its files in debugfs. */
 
-#include <linux/cleanup.h>
-#include <linux/debugfs.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/units.h>
@@ -23,7 +21,7 @@ void vp_show_regs(struct vsim_chip *chip, struct seq_file *s)
 	vp_show_block(s, chip, VP_SCALER);
 }
 
-void vp_show_rams(struct vsim_chip *chip, struct seq_file *s)
+static void vp_show_rams(struct vsim_chip *chip, struct seq_file *s)
 {
 	static const char *const names[] = { "gamma_r", "gamma_g", "gamma_b" };
 	const struct vp_state *vp = vp_state(chip);
@@ -33,37 +31,27 @@ void vp_show_rams(struct vsim_chip *chip, struct seq_file *s)
 	vsim_osd_show_rams(s, &vp->osd);
 }
 
-static int vp_block_show(struct seq_file *s, enum vp_block block)
+static void vp_show_decoder_regs(struct vsim_chip *chip, struct seq_file *s)
 {
-	guard(mutex)(&vsim_lock);
-	vp_show_block(s, s->private, block);
-
-	return 0;
+	vp_show_block(s, chip, VP_DECODER);
 }
 
-static int vp_decoder_show(struct seq_file *s, void *unused)
+static void vp_show_adc_regs(struct vsim_chip *chip, struct seq_file *s)
 {
-	return vp_block_show(s, VP_DECODER);
+	vp_show_block(s, chip, VP_ADC);
 }
-DEFINE_SHOW_ATTRIBUTE(vp_decoder);
 
-static int vp_adc_show(struct seq_file *s, void *unused)
+static void vp_show_tcon_regs(struct vsim_chip *chip, struct seq_file *s)
 {
-	return vp_block_show(s, VP_ADC);
+	vp_show_block(s, chip, VP_TCON);
 }
-DEFINE_SHOW_ATTRIBUTE(vp_adc);
-
-static int vp_tcon_show(struct seq_file *s, void *unused)
-{
-	return vp_block_show(s, VP_TCON);
-}
-DEFINE_SHOW_ATTRIBUTE(vp_tcon);
 
 void vp_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
-	debugfs_create_file("decoder-regs", 0444, dir, chip, &vp_decoder_fops);
-	debugfs_create_file("adc-regs", 0444, dir, chip, &vp_adc_fops);
-	debugfs_create_file("tcon-regs", 0444, dir, chip, &vp_tcon_fops);
+	vsim_chip_file_add(chip, dir, "rams", vp_show_rams);
+	vsim_chip_file_add(chip, dir, "decoder-regs", vp_show_decoder_regs);
+	vsim_chip_file_add(chip, dir, "adc-regs", vp_show_adc_regs);
+	vsim_chip_file_add(chip, dir, "tcon-regs", vp_show_tcon_regs);
 	vsim_vdec_jig_debugfs_init(&vp_state(chip)->dec_jig, dir);
 	vp_adc_debugfs_init(chip, dir);
 	vp_cc_debugfs_init(chip, dir);
@@ -146,7 +134,7 @@ void vp_show_output(struct vsim_chip *chip, struct seq_file *s)
 	vp_show_untuned(chip, s);
 	vp_show_pwm(chip, s);
 	vp_dcdc_show(chip, s);
-	seq_printf(s, "interrupt=%d\n", vp_state(chip)->interrupting);
+	seq_printf(s, "interrupt=%d\n", chip->pins.interrupting);
 	vsim_hmd_show(s, &vp_state(chip)->hmd);
 	vp_adc_show_rgb(chip, s);
 

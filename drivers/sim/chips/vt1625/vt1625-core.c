@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "vt1625-model.h"
@@ -176,15 +175,7 @@ static const struct of_device_id vt_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, vt_of_match);
-
-static struct platform_driver vt_driver = {
-	.probe = vsim_chip_probe,
-	.driver = {
-		.name = "vidchip-sim-vt1625",
-		.of_match_table = vt_of_match,
-	},
-};
-module_platform_driver(vt_driver);
+module_vsim_model("vidchip-sim-vt1625", vt_of_match);
 
 MODULE_DESCRIPTION("Model of the VIA VT1625 TV encoder");
 MODULE_LICENSE("GPL");

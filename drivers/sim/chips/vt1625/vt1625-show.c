@@ -179,15 +179,6 @@ void vsim_vt1625_show_counts(struct vsim_chip *chip, struct seq_file *s)
 }
 EXPORT_SYMBOL_GPL(vsim_vt1625_show_counts);
 
-static int vt_counts_show(struct seq_file *s, void *unused)
-{
-	guard(mutex)(&vsim_lock);
-	vsim_vt1625_show_counts(s->private, s);
-
-	return 0;
-}
-DEFINE_SHOW_ATTRIBUTE(vt_counts);
-
 static int vt_need_pads_get(void *chip, u64 *value)
 {
 	guard(mutex)(&vsim_lock);
@@ -210,6 +201,6 @@ DEFINE_DEBUGFS_ATTRIBUTE(vt_need_pads_fops, vt_need_pads_get, vt_need_pads_set, 
 
 void vt_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
-	debugfs_create_file("counts", 0444, dir, chip, &vt_counts_fops);
+	vsim_chip_file_add(chip, dir, "counts", vsim_vt1625_show_counts);
 	debugfs_create_file_unsafe("outputs_need_pads", 0644, dir, chip, &vt_need_pads_fops);
 }

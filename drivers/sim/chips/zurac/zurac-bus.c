@@ -21,10 +21,8 @@ void zr_latch(struct vsim_chip *chip)
 void zr_bus_reset(struct vsim_chip *chip)
 {
 	struct zr_state *zr = zr_state(chip);
-	bool interrupting = zr->interrupting;
 
 	memset_after(zr, 0, setup);
-	zr->interrupting = interrupting;
 	zr->hmd.variant = &zr_hmd_variant;
 	zr->hmd.regs = zr->written;
 	zr->engines.regs = zr->regs;

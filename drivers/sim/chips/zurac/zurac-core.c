@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/platform_device.h>
 #include <linux/property.h>
 
 #include "zurac-model.h"
@@ -25,7 +24,6 @@ void zr_advance(struct vsim_chip *chip)
 {
 	struct zr_state *zr = zr_state(chip);
 	struct zr_timing *t = &zr->now;
-	bool interrupting;
 
 	zr_detect_advance(chip);
 	zr_timing_find(chip, t);
@@ -38,11 +36,7 @@ void zr_advance(struct vsim_chip *chip)
 	zr_rules_check(chip, t);
 	zr->written[ZR_STATUS0] = t->status;
 
-	interrupting = zr_get(chip, ZR_INTEN) && zr_byte(chip, ZR_INTCTR) & t->status;
-	if (interrupting != zr->interrupting) {
-		zr->interrupting = interrupting;
-		vsim_pins_irq_edge(&chip->pins, !interrupting);
-	}
+	vsim_pins_intn(&chip->pins, zr_get(chip, ZR_INTEN) && zr_byte(chip, ZR_INTCTR) & t->status);
 }
 
 static void zr_reset(struct vsim_chip *chip)
@@ -171,7 +165,6 @@ static const char *const zr_pin_names[] = {
 	.write = zr_bus_write,								\
 	.read = zr_bus_read,								\
 	.show_regs = zr_show_regs,							\
-	.show_rams = zr_show_rams,							\
 	.show_output = zr_show_output,							\
 	.debugfs_init = zr_debugfs_init,						\
 }
@@ -188,15 +181,7 @@ static const struct of_device_id zr_of_match[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(of, zr_of_match);
-
-static struct platform_driver zr_driver = {
-	.probe = vsim_chip_probe,
-	.driver = {
-		.name = "vidchip-sim-zurac",
-		.of_match_table = zr_of_match,
-	},
-};
-module_platform_driver(zr_driver);
+module_vsim_model("vidchip-sim-zurac", zr_of_match);
 
 MODULE_DESCRIPTION("Model of the Trumpion ZURAC scalers T-0911 and T-0912");
 MODULE_LICENSE("GPL");

@@ -86,7 +86,6 @@ struct zr_timing {
  * @pending: @regs waits for a retrace
  * @pending_since: from when
  * @in_service: the set-up that follows a reset is over, so that the rules apply
- * @interrupting: INTN is low
  * @following: the panel's sync came from the input when the rules last looked
  * @input_rate: the input's pixel rate at that time
  * @excused_until: the host has until then to follow a change of it
@@ -106,7 +105,6 @@ struct zr_state {
 	bool pending;
 	ktime_t pending_since;
 	bool in_service;
-	bool interrupting;
 	bool following;
 	struct vsim_rate input_rate;
 	ktime_t excused_until;
@@ -210,7 +208,6 @@ int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vs
 
 /* zurac-show.c */
 void zr_show_regs(struct vsim_chip *chip, struct seq_file *s);
-void zr_show_rams(struct vsim_chip *chip, struct seq_file *s);
 void zr_show_output(struct vsim_chip *chip, struct seq_file *s);
 void zr_debugfs_init(struct vsim_chip *chip, struct dentry *dir);
 

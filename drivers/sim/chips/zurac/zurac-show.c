@@ -14,7 +14,7 @@ void zr_show_regs(struct vsim_chip *chip, struct seq_file *s)
 	vsim_regfile_show(s, &zr_regfile, zr_state(chip)->written);
 }
 
-void zr_show_rams(struct vsim_chip *chip, struct seq_file *s)
+static void zr_show_rams(struct vsim_chip *chip, struct seq_file *s)
 {
 	static const char *const names[] = { "gamma_r", "gamma_g", "gamma_b" };
 	const struct zr_state *zr = zr_state(chip);
@@ -40,7 +40,7 @@ void zr_show_output(struct vsim_chip *chip, struct seq_file *s)
 	vsim_explanation_show(s, "reason", &t->why);
 	seq_printf(s, "overflow=%d\n", !!(t->status & ZR_LBOVF));
 	seq_printf(s, "underflow=%d\n", !!(t->status & ZR_LBUDF));
-	seq_printf(s, "interrupt=%d\n", zr_state(chip)->interrupting);
+	seq_printf(s, "interrupt=%d\n", chip->pins.interrupting);
 	seq_printf(s, "pclk_hz=%llu\n", vsim_rate_hz(t->pclk));
 	seq_printf(s, "clock_pin=%s\n",
 		   zr_enabled_output(chip) == VSIM_ZURAC_PBCLK ? "PBCLK" : "PACLK");
@@ -59,6 +59,7 @@ void zr_show_output(struct vsim_chip *chip, struct seq_file *s)
 
 void zr_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
+	vsim_chip_file_add(chip, dir, "rams", zr_show_rams);
 	vsim_osd_jig_debugfs_init(&zr_state(chip)->osd.jig, dir, true);
 	vsim_engine_debugfs_init(chip, dir);
 	debugfs_create_bool("bottom_field", 0644, dir, &chip->bottom_field);
