@@ -39,7 +39,6 @@ struct vsim_fault {
 /* Under vsim_lock. */
 static struct vsim_fault vsim_fault;
 static char vsim_requests[VSIM_REQUESTS][VSIM_REQUEST_LEN];
-static enum vsim_outage vsim_outage;
 
 /* As in the trace, with the first few of the bytes that are written and none that are read. */
 static void vsim_describe_request(char *text, const struct i2c_msg *msgs, int count)
@@ -57,7 +56,8 @@ static void vsim_describe_request(char *text, const struct i2c_msg *msgs, int co
 	}
 }
 
-bool vsim_fault_strikes(const struct i2c_msg *msgs, int count, unsigned int *percent)
+bool vsim_fault_strikes(const struct i2c_msg *msgs, int count, unsigned int bytes,
+			struct vsim_fate *fate)
 {
 	struct vsim_fault *fault = &vsim_fault;
 	char request[VSIM_REQUEST_LEN] = "";
@@ -76,7 +76,13 @@ bool vsim_fault_strikes(const struct i2c_msg *msgs, int count, unsigned int *per
 
 	strscpy(fault->failed, request);
 	fault->armed = false;
-	*percent = fault->percent;
+
+	/* Short of all, what gets through is the first write's register and a part of its data. */
+	*fate = (struct vsim_fate){ .error = -EIO };
+	if (fault->percent == 100)
+		fate->reach = bytes;
+	else if (fault->percent && msgs->len && !(msgs->flags & I2C_M_RD))
+		fate->reach = 2 + (msgs->len - 1) * fault->percent / 100;
 
 	return true;
 }
@@ -128,48 +134,8 @@ static int vsim_counted_show(struct seq_file *s, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(vsim_counted);
 
-static const char *const vsim_outages[] = {
-	[VSIM_OUTAGE_OFF] = "off", [VSIM_OUTAGE_NACK] = "nack", [VSIM_OUTAGE_READ_FF] = "read-ff",
-};
-
-enum vsim_outage vsim_bus_outage(void)
-{
-	return vsim_outage;
-}
-
-static int vsim_outage_show(struct seq_file *s, void *unused)
-{
-	guard(mutex)(&vsim_lock);
-	seq_printf(s, "%s\n", vsim_outages[vsim_outage]);
-
-	return 0;
-}
-
-static ssize_t vsim_outage_write(struct file *file, const char __user *buf, size_t len, loff_t *pos)
-{
-	char text[16] = "";
-	int outage;
-
-	if (len >= sizeof(text))
-		return -EINVAL;
-	if (copy_from_user(text, buf, len))
-		return -EFAULT;
-
-	outage = sysfs_match_string(vsim_outages, text);
-	if (outage < 0)
-		return outage;
-
-	guard(mutex)(&vsim_lock);
-	vsim_outage = outage;
-	vsim_board_changed();
-
-	return len;
-}
-DEFINE_SHOW_STORE_ATTRIBUTE(vsim_outage);
-
 void vsim_fault_debugfs_init(struct dentry *dir)
 {
-	debugfs_create_file("outage", 0644, dir, NULL, &vsim_outage_fops);
 	debugfs_create_file("fault", 0644, dir, NULL, &vsim_fault_fops);
 	debugfs_create_file("counted", 0444, dir, NULL, &vsim_counted_fops);
 }

@@ -4,6 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/clk.h>
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -12,9 +13,15 @@
 
 #include "board.h"
 #include "chip.h"
+#include "knob.h"
 
 #define VSIM_TRACE_ENTRIES 512
 #define VSIM_TRACE_LEN 160
+
+/* Eight bits and the acknowledge. */
+#define VSIM_CLOCKS_PER_BYTE 9
+#define VSIM_MIN_CLOCK_HZ 1000
+#define VSIM_MAX_TIMEOUT_MS 10000
 
 struct vsim_i2c {
 	struct i2c_adapter adapter;
@@ -30,9 +37,15 @@ struct vsim_i2c {
 static struct {
 	unsigned long transfers;
 	unsigned long bytes;
-	unsigned int fail_nth;
+	unsigned long faults;
 	char trace[VSIM_TRACE_ENTRIES][VSIM_TRACE_LEN];
 } vsim_traffic;
+
+/* What a test has set, under vsim_lock. The time-out starts as the I2C core's default. */
+static u32 vsim_fail_nth;
+static u32 vsim_clock_hz;
+static u32 vsim_timeout_ms = MSEC_PER_SEC;
+static u32 vsim_nack_errno;
 
 static void vsim_bus_record(const struct i2c_msg *msgs, int count, int result)
 {
@@ -54,17 +67,14 @@ static void vsim_bus_record(const struct i2c_msg *msgs, int count, int result)
 	}
 }
 
-static bool vsim_bus_deliver(struct vsim_i2c *bus, struct i2c_msg *msg)
+static bool vsim_bus_deliver(struct vsim_i2c *bus, struct i2c_msg *msg, size_t len)
 {
 	for (unsigned int i = 0; i < bus->num_chips; i++) {
 		struct vsim_chip *chip = bus->chips[i];
 
-		if (msg->flags & I2C_M_RD ?
-		    chip->model->read(chip, msg->addr, msg->buf, msg->len) :
-		    chip->model->write(chip, msg->addr, msg->buf, msg->len)) {
-			if (msg->flags & I2C_M_RD && vsim_bus_outage() == VSIM_OUTAGE_READ_FF)
-				memset(msg->buf, U8_MAX, msg->len);
-			vsim_chip_addressed(chip, msg->len);
+		if (msg->flags & I2C_M_RD ? chip->model->read(chip, msg->addr, msg->buf, len) :
+					    chip->model->write(chip, msg->addr, msg->buf, len)) {
+			vsim_chip_addressed(chip, len);
 			return true;
 		}
 	}
@@ -72,50 +82,101 @@ static bool vsim_bus_deliver(struct vsim_i2c *bus, struct i2c_msg *msg)
 	return false;
 }
 
-/* Short of all, what gets through is a part of the bytes after the first write's register. */
-static void vsim_bus_deliver_part(struct vsim_i2c *bus, struct i2c_msg *msgs, int count,
-				  unsigned int percent)
+static struct vsim_fate vsim_bus_decide(const struct i2c_msg *msgs, int count)
 {
-	struct i2c_msg part = msgs[0];
+	struct vsim_fate fate = { };
+	unsigned int bytes = 0;
+	bool struck;
 
-	if (percent == 100) {
-		for (int i = 0; i < count; i++)
-			vsim_bus_deliver(bus, &msgs[i]);
-	} else if (percent && part.len && !(part.flags & I2C_M_RD)) {
-		part.len = 1 + (part.len - 1) * percent / 100;
-		vsim_bus_deliver(bus, &part);
+	for (int i = 0; i < count; i++)
+		bytes += 1 + msgs[i].len;
+
+	fate.reach = bytes;
+	struck = vsim_outage_strikes(bytes, &fate);
+
+	/* The single faults count only the transfers that an outage has left to the chips. */
+	if (fate.reach && !fate.error) {
+		if (vsim_fail_nth && !--vsim_fail_nth)
+			fate = (struct vsim_fate){ .error = -EIO };
+		else
+			vsim_fault_strikes(msgs, count, bytes, &fate);
 	}
+
+	vsim_traffic.faults += struck || fate.error;
+
+	return fate;
 }
 
-static int vsim_bus_send(struct vsim_i2c *bus, struct i2c_msg *msgs, int count)
+/* Each byte up to the one that fails takes its clocks, and the start and the stop one each. */
+static unsigned long vsim_bus_wire_us(const struct i2c_msg *msgs, int count,
+				      const struct vsim_fate *fate)
 {
-	unsigned int percent;
-	int ret = 0;
+	u64 clocks = 1;
 
-	guard(mutex)(&vsim_lock);
+	if (fate->error)
+		clocks += 1 + VSIM_CLOCKS_PER_BYTE * max(fate->reach, 1U);
+	for (int i = 0; i < count && !fate->error; i++)
+		clocks += 1 + VSIM_CLOCKS_PER_BYTE * (1 + msgs[i].len);
 
-	if (vsim_bus_outage() == VSIM_OUTAGE_NACK) {
-		ret = -ENXIO;
-	} else if (vsim_traffic.fail_nth && !--vsim_traffic.fail_nth) {
-		ret = -EIO;
-	} else if (vsim_fault_strikes(msgs, count, &percent)) {
-		vsim_bus_deliver_part(bus, msgs, count, percent);
-		ret = -EIO;
+	return vsim_clock_hz ? DIV_ROUND_UP_ULL(clocks * USEC_PER_SEC, vsim_clock_hz) : 0;
+}
+
+static int vsim_bus_carry(struct vsim_i2c *bus, struct i2c_msg *msgs, int count,
+			  struct vsim_fate fate)
+{
+	bool failing = fate.error || !fate.reach;
+
+	for (struct i2c_msg *msg = msgs; msg < msgs + count; msg++) {
+		unsigned int bytes = min(fate.reach, 1U + msg->len);
+
+		fate.reach -= bytes;
+		if (bytes && !vsim_bus_deliver(bus, msg, bytes - 1) && !fate.error)
+			fate = (struct vsim_fate){ .error = -ENXIO, .unacknowledged = true };
+		if (fate.misreads && msg->flags & I2C_M_RD)
+			memset(msg->buf, fate.read_as, msg->len);
 	}
 
-	for (unsigned int i = 0; ret && i < bus->num_chips; i++) {
+	for (unsigned int i = 0; failing && i < bus->num_chips; i++) {
 		bus->chips[i]->care.failures++;
 		bus->chips[i]->care.bus_failing = true;
 	}
 
-	for (int i = 0; i < count && !ret; i++)
-		if (!vsim_bus_deliver(bus, &msgs[i]))
-			ret = -ENXIO;
-
-	vsim_bus_record(msgs, count, ret);
+	vsim_bus_record(msgs, count, fate.error);
 	vsim_board_changed();
 
+	return fate.unacknowledged && vsim_nack_errno ? -(int)vsim_nack_errno : fate.error;
+}
+
+/* The board goes on while the adapter waits, so it waits without vsim_lock. */
+static int vsim_bus_send(struct vsim_i2c *bus, struct i2c_msg *msgs, int count)
+{
+	unsigned long wire_us, stall_us;
+	struct vsim_fate fate;
+	int ret;
+
+	mutex_lock(&vsim_lock);
+	fate = vsim_bus_decide(msgs, count);
+	wire_us = vsim_bus_wire_us(msgs, count, &fate);
+	stall_us = fate.stalls ? vsim_timeout_ms * USEC_PER_MSEC : 0;
+
+	if (wire_us) {
+		mutex_unlock(&vsim_lock);
+		usleep_range(wire_us, wire_us + 1);
+		mutex_lock(&vsim_lock);
+	}
+
+	ret = vsim_bus_carry(bus, msgs, count, fate);
+	mutex_unlock(&vsim_lock);
+
+	if (stall_us)
+		usleep_range(stall_us, stall_us + 1);
+
 	return ret ?: count;
+}
+
+bool vsim_bus_is_timed(void)
+{
+	return vsim_clock_hz;
 }
 
 /* With a clock, each transfer takes the clock framework's lock, as on i2c-mv64xxx. */
@@ -370,10 +431,21 @@ DEFINE_SHOW_ATTRIBUTE(vsim_trace);
 
 void vsim_bus_debugfs_init(struct dentry *root)
 {
+	static struct vsim_knob fail_nth = { &vsim_fail_nth, U32_MAX };
+	static struct vsim_knob clock_hz = {
+		&vsim_clock_hz, I2C_MAX_HIGH_SPEED_MODE_FREQ, VSIM_MIN_CLOCK_HZ
+	};
+	static struct vsim_knob timeout_ms = { &vsim_timeout_ms, VSIM_MAX_TIMEOUT_MS };
+	static struct vsim_knob nack_errno = { &vsim_nack_errno, EHWPOISON };
 	struct dentry *dir = debugfs_create_dir("bus", root);
 
 	debugfs_create_file("stats", 0444, dir, NULL, &vsim_stats_fops);
 	debugfs_create_file("trace", 0444, dir, NULL, &vsim_trace_fops);
-	debugfs_create_u32("fail_nth", 0644, dir, &vsim_traffic.fail_nth);
+	debugfs_create_ulong("faults", 0444, dir, &vsim_traffic.faults);
+	vsim_knob_add(&fail_nth, "fail_nth", dir);
+	vsim_knob_add(&clock_hz, "clock_hz", dir);
+	vsim_knob_add(&timeout_ms, "timeout_ms", dir);
+	vsim_knob_add(&nack_errno, "nack_errno", dir);
+	vsim_outage_debugfs_init(dir);
 	vsim_fault_debugfs_init(dir);
 }

@@ -266,7 +266,8 @@ static int vsim_chip_debugfs_init(struct vsim_chip *chip, struct device *dev)
 	vsim_chip_file_add(chip, dir, "falls", vsim_show_falls);
 	debugfs_create_file("violations", 0644, dir, chip, &vsim_violations_fops);
 	debugfs_create_file_unsafe("power_cycle", 0200, dir, chip, &vsim_power_cycle_fops);
-	debugfs_create_u32("power_cycle_after", 0644, dir, &chip->brown_out_after);
+	chip->brown_out_file = (struct vsim_knob){ &chip->brown_out_after, U32_MAX };
+	vsim_knob_add(&chip->brown_out_file, "power_cycle_after", dir);
 
 	if (chip->model->debugfs_init)
 		chip->model->debugfs_init(chip, dir);

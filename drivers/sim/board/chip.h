@@ -10,6 +10,7 @@
 #include <linux/platform_device.h>
 #include <linux/workqueue.h>
 
+#include "knob.h"
 #include "link.h"
 #include "pins.h"
 
@@ -119,6 +120,7 @@ struct vsim_file {
  * @pins: its pins
  * @care: what the panel behind it needs to know of its driver
  * @brown_out_after: it browns out after so many more messages; 0 for never
+ * @brown_out_file: the file that sets @brown_out_after
  * @clock_hz: the clocks that it is fed; 0 where none is wired
  * @unreadable: a bit for each address, in any bank, that does not read back what was written
  * @read_back: what those read as
@@ -147,6 +149,7 @@ struct vsim_chip {
 	struct vsim_pins pins;
 	struct vsim_care care;
 	u32 brown_out_after;
+	struct vsim_knob brown_out_file;
 	unsigned long clock_hz[VSIM_MAX_CLOCKS];
 	DECLARE_BITMAP(unreadable, U8_MAX + 1);
 	enum vsim_read_back read_back;

@@ -90,7 +90,7 @@ static bool vsim_harm_counts(const struct vsim_harm *harm)
 		return harm->spell.kind == VSIM_HARM_UNPOWERED;
 
 	return (care->bound || care->probing || harm->spell.provoked) &&
-	       care->brown_out_until != KTIME_MAX && vsim_bus_outage() != VSIM_OUTAGE_NACK;
+	       care->brown_out_until != KTIME_MAX && !vsim_bus_is_dead();
 }
 
 static bool vsim_harm_excused(const struct vsim_harm *harm)
@@ -130,12 +130,12 @@ void vsim_harm_pass(struct vsim_harm *harm, u64 us)
 }
 EXPORT_SYMBOL_GPL(vsim_harm_pass);
 
-/* A simulated transfer takes no time, but a real one does. */
+/* A real transfer takes time, even where the simulated one takes none. */
 static void vsim_harm_follow_bus(struct vsim_harm *harm, const struct vsim_care *care)
 {
 	if (care->failures != harm->failures)
 		harm->spell.excused_us = 0;
-	if (care->bytes > harm->bytes)
+	if (care->bytes > harm->bytes && !vsim_bus_is_timed())
 		vsim_harm_pass(harm, (u64)(care->bytes - harm->bytes) * BYTE_US);
 
 	harm->failures = care->failures;

@@ -22,8 +22,11 @@ static int vsim_knob_set(void *data, u64 value)
 {
 	const struct vsim_knob *knob = data;
 
-	if (value > knob->max)
+	if (value > knob->max || (value && value < knob->min)) {
+		pr_err("vidchip-sim: %s: %llu is outside %u to %u\n", knob->name, value, knob->min,
+		       knob->max);
 		return -EINVAL;
+	}
 
 	guard(mutex)(&vsim_lock);
 	*knob->value = value;
@@ -35,6 +38,7 @@ DEFINE_DEBUGFS_ATTRIBUTE(vsim_knob_fops, vsim_knob_get, vsim_knob_set, "%llu\n")
 
 void vsim_knob_add(struct vsim_knob *knob, const char *name, struct dentry *dir)
 {
+	knob->name = name;
 	debugfs_create_file_unsafe(name, 0644, dir, knob, &vsim_knob_fops);
 }
 EXPORT_SYMBOL_GPL(vsim_knob_add);

@@ -12,13 +12,17 @@ struct dentry;
  * struct vsim_knob - one file
  * @value: the number, under vsim_lock. The board is told of each write
  * @max: a greater one is refused
+ * @min: optional; so is a smaller one, other than 0
+ * @name: the file's, which vsim_knob_add() fills in
  */
 struct vsim_knob {
 	u32 *value;
 	u32 max;
+	u32 min;
+	const char *name;
 };
 
-/* @knob must last as long as the file. */
+/* @knob and @name must last as long as the file. */
 void vsim_knob_add(struct vsim_knob *knob, const char *name, struct dentry *dir);
 
 #endif

@@ -21,6 +21,11 @@ static void mx_show_rams(struct vsim_chip *chip, struct seq_file *s)
 	vsim_ram_show(s, "attributes", mx->attributes, sizeof(mx->attributes));
 }
 
+static void mx_show_pointers(struct vsim_chip *chip, struct seq_file *s)
+{
+	seq_printf(s, "gamma=%u\n", mx_state(chip)->gamma_at);
+}
+
 static void mx_show_power(struct vsim_chip *chip, struct seq_file *s)
 {
 	static const struct {
@@ -82,6 +87,7 @@ static void mx_show_osd_regs(struct vsim_chip *chip, struct seq_file *s)
 void mx_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
 	vsim_chip_file_add(chip, dir, "rams", mx_show_rams);
+	vsim_chip_file_add(chip, dir, "pointers", mx_show_pointers);
 	vsim_chip_file_add(chip, dir, "decoder-regs", mx_show_decoder_regs);
 	vsim_chip_file_add(chip, dir, "osd-regs", mx_show_osd_regs);
 	vsim_vdec_jig_debugfs_init(&mx_state(chip)->dec_jig, dir);

@@ -2,6 +2,7 @@
 /* OSD of the ZURAC and VP77 models: its RAMs, and the ports that fill them. */
 
 #include <linux/export.h>
+#include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
@@ -194,3 +195,10 @@ void vsim_osd_show_rams(struct seq_file *s, const struct osd *osd)
 		vsim_ram_show(s, "windows", osd->windows, sizeof(osd->windows));
 }
 EXPORT_SYMBOL_GPL(vsim_osd_show_rams);
+
+void vsim_osd_show_pointers(struct seq_file *s, const struct osd *osd)
+{
+	seq_printf(s, "clut=%u\nfont=%u\ncells=%u\n", osd->clut_at, 2 * osd->line_at + osd->has_lsb,
+		   2 * osd->cell_at);
+}
+EXPORT_SYMBOL_GPL(vsim_osd_show_pointers);

@@ -79,6 +79,7 @@ void vsim_osd_reset(struct vsim_chip *chip, struct osd *osd, enum osd_kind kind)
 void vsim_osd_write(struct vsim_chip *chip, struct osd *osd, const u8 *regs, u8 address);
 
 void vsim_osd_show_rams(struct seq_file *s, const struct osd *osd);
+void vsim_osd_show_pointers(struct seq_file *s, const struct osd *osd);
 
 /*
  * Covers the video in @frame with the background around @picture, and with both OSDs.

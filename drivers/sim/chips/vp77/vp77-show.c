@@ -31,6 +31,13 @@ static void vp_show_rams(struct vsim_chip *chip, struct seq_file *s)
 	vsim_osd_show_rams(s, &vp->osd);
 }
 
+static void vp_show_pointers(struct vsim_chip *chip, struct seq_file *s)
+{
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
+		seq_printf(s, "gamma_%c=%u\n", "rgb"[c], vp_state(chip)->gamma_at[c]);
+	vsim_osd_show_pointers(s, &vp_state(chip)->osd);
+}
+
 static void vp_show_decoder_regs(struct vsim_chip *chip, struct seq_file *s)
 {
 	vp_show_block(s, chip, VP_DECODER);
@@ -49,6 +56,7 @@ static void vp_show_tcon_regs(struct vsim_chip *chip, struct seq_file *s)
 void vp_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
 	vsim_chip_file_add(chip, dir, "rams", vp_show_rams);
+	vsim_chip_file_add(chip, dir, "pointers", vp_show_pointers);
 	vsim_chip_file_add(chip, dir, "decoder-regs", vp_show_decoder_regs);
 	vsim_chip_file_add(chip, dir, "adc-regs", vp_show_adc_regs);
 	vsim_chip_file_add(chip, dir, "tcon-regs", vp_show_tcon_regs);

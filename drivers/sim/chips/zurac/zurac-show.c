@@ -24,6 +24,13 @@ static void zr_show_rams(struct vsim_chip *chip, struct seq_file *s)
 	vsim_osd_show_rams(s, &zr->osd);
 }
 
+static void zr_show_pointers(struct vsim_chip *chip, struct seq_file *s)
+{
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
+		seq_printf(s, "gamma_%c=%u\n", "rgb"[c], zr_state(chip)->gamma_at[c]);
+	vsim_osd_show_pointers(s, &zr_state(chip)->osd);
+}
+
 void zr_show_output(struct vsim_chip *chip, struct seq_file *s)
 {
 	static const char *const modes[] = {
@@ -60,6 +67,7 @@ void zr_show_output(struct vsim_chip *chip, struct seq_file *s)
 void zr_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 {
 	vsim_chip_file_add(chip, dir, "rams", zr_show_rams);
+	vsim_chip_file_add(chip, dir, "pointers", zr_show_pointers);
 	vsim_osd_jig_debugfs_init(&zr_state(chip)->osd.jig, dir, true);
 	vsim_engine_debugfs_init(chip, dir);
 	debugfs_create_bool("bottom_field", 0644, dir, &chip->bottom_field);
