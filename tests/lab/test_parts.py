@@ -149,3 +149,17 @@ def test_missing_packages_are_named_and_installed_through_sudo(user, tmp_path, c
 def test_without_sudo_the_error_gives_the_command(user):
     with pytest.raises(LabError, match="as root, run: apt-get install .* vidchip-absent$"):
         packages.install("toy")
+
+
+def test_a_cached_folder_is_filled_once_and_appears_only_when_whole(tmp_path, monkeypatch):
+    def fail(folder):
+        (folder / "half").touch()
+        raise LabError("interrupted")
+
+    monkeypatch.setattr(host, "cache_dir", lambda: tmp_path)
+    with pytest.raises(LabError):
+        host.cached("thing", "making it", fail)
+    assert not (tmp_path / "thing").exists()
+
+    host.cached("thing", "making it", lambda folder: (folder / "whole").touch())
+    assert [file.name for file in host.cached("thing", "making it", fail).iterdir()] == ["whole"]

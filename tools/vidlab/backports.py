@@ -6,7 +6,6 @@ of its own, so nothing changes in what the host installs.
 """
 
 import os
-import shutil
 import time
 from collections.abc import Sequence
 from pathlib import Path
@@ -43,9 +42,9 @@ def _home() -> Path:
     return host.cache_dir() / f"apt-{SUITES[-1]}"
 
 
-def _apt(tool: str, args: Sequence[str], doing: str, cwd: Path | None = None) -> str:
+def _apt(tool: str, args: Sequence[str], doing: str) -> str:
     # The caller's environment may name a proxy.
-    return host.check([tool, "-c", _home() / "apt.conf", *args], doing, cwd=cwd,
+    return host.check([tool, "-c", _home() / "apt.conf", *args], doing,
                       env=os.environ | host.tool_env())
 
 
@@ -98,30 +97,19 @@ def version(package: str, suite: str | None = None) -> str:
 
 
 def extract(versions: dict[str, str], folder: Path) -> None:
-    """Download packages, without what they depend on, and unpack them as if folder were /."""
+    """As packages.extract(), for these versions."""
     _update()
-    names = [f"{package}={wanted}" for package, wanted in versions.items()]
-    host.say(f"downloading {' '.join(names)}")
-    folder.mkdir(parents=True, exist_ok=True)
     try:
-        _apt("apt-get", ["-qq", "download", *names], f"downloading {' '.join(names)}", folder)
+        packages.extract([f"{package}={wanted}" for package, wanted in versions.items()], folder,
+                         "-c", _home() / "apt.conf")
     except LabError:
         # The mirror may have dropped that version, so the next run reads the lists again.
         os.utime(_home() / "updated", (0, 0))
         raise
-    for deb in list(folder.glob("*.deb")):
-        host.check(["dpkg-deb", "--extract", deb, folder], f"unpacking {deb.name}")
-        deb.unlink()
 
 
 def unpack(*names: str) -> Path:
     """Return a folder of the cache that holds the highest versions of these packages."""
     versions = {name: version(name) for name in names}
-    root = host.cache_dir() / f"{names[0]}-{host.digest([*versions, *versions.values()])}"
-    with host.locked(_home() / "unpack.lock", "unpacking packages"):
-        if not root.exists():
-            partial = _home() / "partial"
-            shutil.rmtree(partial, ignore_errors=True)
-            extract(versions, partial)
-            partial.rename(root)
-    return root
+    return host.cached(f"{names[0]}-{host.digest([*versions, *versions.values()])}",
+                       f"unpacking {names[0]}", lambda folder: extract(versions, folder))

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """v4l2-compliance 1.30 for the guest. Debian 12's own is older than the kernel."""
 
-import shutil
 from pathlib import Path
 
 from . import backports, host, packages
@@ -24,19 +23,15 @@ def path() -> Path:
     return host.cache_dir() / f"v4l2-compliance-{_VERSION}/bin"
 
 
+def _unpack(folder: Path) -> None:
+    backports.extract({name: backports.version(name, _SUITE) for name in _PACKAGES}, folder)
+    launcher = folder / "bin/v4l2-compliance"
+    launcher.parent.mkdir()
+    launcher.write_text(_LAUNCHER)
+    launcher.chmod(0o755)
+
+
 def fetch() -> None:
     """Put the program into the cache, unless it is there or the host has that version."""
-    root = path().parent
-    if root.exists() or packages.versions(["v4l-utils"]).get("v4l-utils", "").startswith(_VERSION):
-        return
-    with host.locked(host.cache_dir() / "v4l2-compliance.lock", "fetching v4l2-compliance"):
-        if root.exists():
-            return
-        partial = root.with_name("v4l2-compliance.partial")
-        shutil.rmtree(partial, ignore_errors=True)
-        backports.extract({name: backports.version(name, _SUITE) for name in _PACKAGES}, partial)
-        launcher = partial / "bin/v4l2-compliance"
-        launcher.parent.mkdir()
-        launcher.write_text(_LAUNCHER)
-        launcher.chmod(0o755)
-        partial.rename(root)
+    if not packages.versions(["v4l-utils"]).get("v4l-utils", "").startswith(_VERSION):
+        host.cached(path().parent.name, "unpacking v4l2-compliance", _unpack)

@@ -4,6 +4,7 @@
 make tells which files the configuration compiles, and cpp which of their exports are left. With
 the result as Module.symvers, modpost finds a module's undefined symbols. Most exports that only a
 macro spells out are missed, so a module that needs one fails although it would load.
+A real Module.symvers would cost about 700 compiled files for each configuration that is checked.
 """
 
 import re

@@ -5,12 +5,13 @@ import fcntl
 import hashlib
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -91,6 +92,25 @@ def locked(lock: Path, waiting_for: str = "") -> Iterator[None]:
                 say(f"waiting for another run to finish {waiting_for}")
             fcntl.flock(file, fcntl.LOCK_EX)
         yield
+
+
+def cached(name: str, doing: str, fill: Callable[[Path], None]) -> Path:
+    """Return a folder of the cache, which fill() writes once.
+
+    fill() gets an empty folder with another name, so the result appears only when it is whole.
+    """
+    folder = cache_dir() / name
+    if folder.exists():
+        return folder
+    with locked(folder.with_name(f"{name}.lock"), doing):
+        if not folder.exists():
+            say(f"{doing} into {folder}")
+            partial = folder.with_name(f"{name}.partial")
+            shutil.rmtree(partial, ignore_errors=True)
+            partial.mkdir()
+            fill(partial)
+            partial.rename(folder)
+    return folder
 
 
 def is_locked(lock: Path) -> bool:

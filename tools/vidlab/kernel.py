@@ -61,23 +61,15 @@ def _tarball(version: str, download: Path) -> Path:
 
 
 def unpack_source(version: str) -> Path:
-    """Return the source tree, which appears under its name only when it is whole."""
-    source = host.cache_dir() / f"source-{_plain(version)}"
-    if source.exists():
-        return source
-    with host.locked(source.parent / "source.lock", "unpacking the kernel source"):
-        if not source.exists():
-            host.say(f"unpacking Linux {version} into {source}")
-            partial = source.parent / "source.partial"
-            shutil.rmtree(partial, ignore_errors=True)
-            tree = partial / "tree"
-            tree.mkdir(parents=True)
-            tarball = _tarball(version, partial / "download")
-            host.check(["tar", "-xf", tarball, "-C", tree, "--strip-components=1",
-                        "--no-same-owner"], f"unpacking {tarball}")
-            tree.rename(source)
-            shutil.rmtree(partial)
-    return source
+    """Return the source tree in the cache."""
+    def unpack(tree: Path) -> None:
+        download = tree / "download"
+        tarball = _tarball(version, download)
+        host.check(["tar", "-xf", tarball, "-C", tree, "--strip-components=1", "--no-same-owner"],
+                   f"unpacking {tarball}")
+        shutil.rmtree(download, ignore_errors=True)
+
+    return host.cached(f"source-{_plain(version)}", f"unpacking Linux {version}", unpack)
 
 
 def dropped_options(wanted: list[str], config: str) -> list[str]:

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs the KUnit modules, and joins their reports into one KTAP document."""
+"""Runs the KUnit modules, and joins their reports into one KTAP document.
+
+The kernel's own parser cannot read the log as it is: it stops after the first module's report.
+"""
 
 import re
 import sys

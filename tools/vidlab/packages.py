@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from . import LabError, host
 
@@ -57,6 +58,19 @@ def _apt_get(*args: str) -> bool:
 def update_lists() -> None:
     # One unreachable source fails the update, and need not fail what comes after it.
     _apt_get("update")
+
+
+def extract(names: Sequence[str], folder: Path, *apt_options: str | Path) -> None:
+    """Download packages, without what they depend on, and unpack them as if folder were /."""
+    doing = f"downloading {' '.join(names)}"
+    host.say(doing)
+    folder.mkdir(parents=True, exist_ok=True)
+    # The caller's environment may name a proxy.
+    host.check(["apt-get", *apt_options, "-qq", "download", *names], doing, cwd=folder,
+               env=os.environ | host.tool_env())
+    for deb in list(folder.glob("*.deb")):
+        host.check(["dpkg-deb", "--extract", deb, folder], f"unpacking {deb.name}")
+        deb.unlink()
 
 
 def _install_packages(names: Sequence[str]) -> None:

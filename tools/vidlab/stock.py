@@ -5,9 +5,7 @@ Their package depends on the kernel itself, so installing it would change what t
 They are unpacked into the cache instead.
 """
 
-import os
 import re
-import shutil
 from pathlib import Path
 
 from . import LabError, host, packages
@@ -21,43 +19,29 @@ def _depends(package: str) -> list[str]:
     return re.findall(r"Depends: (\S+)", output)
 
 
-def _headers_package() -> str | None:
+def _headers_package() -> str:
     for meta in _META_PACKAGES:
         for package in _depends(meta):
             if package.startswith("linux-headers-6.12."):
                 return package
-    return None
+    raise LabError(f"apt knows no headers of Linux 6.12: tried {', '.join(_META_PACKAGES)}")
 
 
-def _unpack(package: str, home: Path) -> None:
-    parts = [package, *(name for name in _depends(package)
-                        if name.startswith(("linux-headers-", "linux-kbuild-")))]
-    host.say(f"unpacking {' '.join(parts)} into {home}")
-    partial = home.with_name("headers.partial")
-    shutil.rmtree(partial, ignore_errors=True)
-    partial.mkdir()
-    host.check(["apt-get", "-qq", "download", *parts], "downloading the headers", cwd=partial,
-               env=os.environ)
-    for deb in list(partial.glob("*.deb")):
-        host.check(["dpkg-deb", "--extract", deb, partial], f"unpacking {deb.name}")
-        deb.unlink()
-
-    makefile = partial / "usr/src" / package / "Makefile"
+def _unpack(package: str, folder: Path) -> None:
+    packages.extract([package, *(name for name in _depends(package)
+                                 if name.startswith(("linux-headers-", "linux-kbuild-")))], folder)
+    makefile = folder / "usr/src" / package / "Makefile"
+    home = host.cache_dir() / package
     makefile.write_text(makefile.read_text().replace("/usr/src/", f"{home}/usr/src/"))
-    partial.rename(home)
 
 
 def _find() -> Path:
     package = _headers_package()
-    if not package:
-        raise LabError(f"apt knows no headers of Linux 6.12: tried {', '.join(_META_PACKAGES)}")
     if packages.versions([package]):
         return Path("/usr/src", package)
 
-    home = host.cache_dir() / package
-    with host.locked(host.cache_dir() / "headers.lock", "unpacking the stock headers"):
-        if not home.exists():
-            _unpack(package, home)
+    home = host.cached(package, "unpacking the stock headers",
+                       lambda folder: _unpack(package, folder))
     return home / "usr/src" / package
 
 
