@@ -26,11 +26,9 @@ def clocks():
 
 def fill_osd(rig):
     """Every glyph of the font, which is the most that there can be to restore."""
-    from settings import Settings
-
-    with Settings(rig.chip) as node:
-        if font := node.read().get("osd_font"):
-            node.set(osd_font=[1 + line % 0xfff for line in range(len(font) // 2)])
+    node = rig.controls()
+    if font := node.known.get("osd_font"):
+        node.set(osd_font=[1 + line % 0xfff for line in range(len(font.blank()))])
 
 
 def repair(rig):

@@ -1,9 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """A panel with an OSD over a steady picture, and text as FreeType's Python binding draws it."""
 
-import ctypes
-import fcntl
-import struct
 import subprocess
 
 import freetype
@@ -28,12 +25,9 @@ WIDTH = 12
 # A place that each chip can hold.
 PLACE = {"zurac": (104, 48), "vp77": (101, 43), "mx88v44": (100, 41)}
 
-ARRAYS = {"font": (0xb1, np.uint16), "text": (0xb2, np.uint8), "foreground": (0xb3, np.uint8),
-          "background": (0xb4, np.uint8), "blink": (0xb5, np.uint8), "palette": (0xb6, np.uint32),
-          "windows": (0xd1, np.uint8)}
-_BASE = 0x984900
-_VIDIOC_G_EXT_CTRLS, _VIDIOC_S_EXT_CTRLS = 0xc0205647, 0xc0205648
-_VIDIOC_QUERY_EXT_CTRL = 0xc0e85667
+# The array controls' IDs, which programs rely on.
+ARRAYS = {"font": 0x9849b1, "text": 0x9849b2, "foreground": 0x9849b3, "background": 0x9849b4,
+          "blink": 0x9849b5, "palette": 0x9849b6, "windows": 0x9849d1}
 
 
 def run(*args, **options):
@@ -84,39 +78,24 @@ class Panel:
             result[self.top:self.top + height, self.left:self.left + width][mask] = colour
         return result
 
-    def _array(self, node, name):
-        number, kind = ARRAYS[name]
-        query = fcntl.ioctl(node, _VIDIOC_QUERY_EXT_CTRL, struct.pack("I228x", _BASE + number))
-        count, *dims = struct.unpack_from("5I", query, 84)
-        values = np.zeros(dims[:count], kind)
-        self._call(node, _VIDIOC_G_EXT_CTRLS, [self._entry(name, values)])
-        return values
-
     @staticmethod
-    def _entry(name, values):
-        return struct.pack("=II4xQ", _BASE + ARRAYS[name][0], values.nbytes, values.ctypes.data)
-
-    @staticmethod
-    def _call(node, request, entries):
-        array = ctypes.create_string_buffer(b"".join(entries))
-        fcntl.ioctl(node, request,
-                    bytearray(struct.pack("4xI16xP", len(entries), ctypes.addressof(array))))
+    def _array(controls, name):
+        control = controls.known[f"osd_{name}"]
+        assert control.id == ARRAYS[name]
+        return np.array(controls.read(control.name)[control.name]).reshape(control.shape)
 
     def get(self, name):
-        with open(board.DEVICES / self.chip, "r+b", buffering=0) as node:
-            return self._array(node, name)
+        with Controls(board.DEVICES / self.chip) as controls:
+            return self._array(controls, name)
 
     def set(self, **values):
         """In one call. An array's name lacks "osd_", and a list replaces its first elements."""
         with Controls(board.DEVICES / self.chip) as controls:
-            known = controls.query()
-        with open(board.DEVICES / self.chip, "r+b", buffering=0) as node:
-            arrays = {name: self._array(node, name) for name in values if name in ARRAYS}
-            for name, array in arrays.items():
-                array.flat[:np.size(values[name])] = np.ravel(values[name])
-            self._call(node, _VIDIOC_S_EXT_CTRLS, [
-                self._entry(name, arrays[name]) if name in arrays else
-                struct.pack("=I8xi4x", known[name].id, value) for name, value in values.items()])
+            for name in [name for name in values if name in ARRAYS]:
+                array, first = self._array(controls, name).ravel(), np.ravel(values.pop(name))
+                array[:first.size] = first
+                values[f"osd_{name}"] = array.tolist()
+            controls.set(**values)
 
 
 def ink(rows, lines, size, file="DejaVuSansMono-Bold.ttf"):

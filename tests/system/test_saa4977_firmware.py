@@ -2,16 +2,14 @@
 """How the SAA4977's driver paces the firmware, outlasts its faults and shares its pins."""
 
 import errno
-import fcntl
-import os
 import random
-import struct
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
+import gpio
 from checks import fail_transfer, i2c_device, suspend_and_resume, wait_until
 from saa4977_manual import FIELDS, concept_changes, registers
 from vidboard import board, saa4977
@@ -213,39 +211,18 @@ def test_a_debug_write_is_paced_too(controls):
     assert held()[0x34] == 0x55
 
 
-GPIO_GET_LINE, GPIO_GET_VALUES, GPIO_SET_VALUES = 0xc250b407, 0xc010b40e, 0xc010b40f
-
-
-def request_lines(lines, levels=None):
-    """Returns a file for the lines: for output with a mask of levels, and otherwise for input."""
-    request = bytearray(592)
-    struct.pack_into(f"{len(lines)}I", request, 0, *lines)
-    if levels is None:
-        struct.pack_into("Q", request, 288, 4)
-    else:
-        struct.pack_into("QI20xI4xQQ", request, 288, 8, 1, 2, levels, 0xf)
-    struct.pack_into("I", request, 560, len(lines))
-    with open(f"/dev/{next(DRIVER.glob('*-0034/gpiochip*')).name}", "rb") as chip:
-        fcntl.ioctl(chip, GPIO_GET_LINE, request)
-    return os.fdopen(struct.unpack_from("i", request, 588)[0], "rb")
-
-
-def get_lines(handle):
-    return struct.unpack("Q8x", fcntl.ioctl(handle, GPIO_GET_VALUES, struct.pack("8xQ", 0xf)))[0]
-
-
 def pins():
     state = saa4977.output()
     return int("".join(state[f"p1_{bit}"] for bit in (5, 4, 2, 1)), 2)
 
 
 def test_the_output_pins_are_gpio_lines_and_share_a_packet(controls):
-    with request_lines(range(4), 0b0001) as handle:
+    with gpio.request("saa4977", range(4), 0b0001) as handle:
         assert pins() == 0b0001
         for levels in 0b1010, 0b1100:
             saa4977.forget_packets()
-            fcntl.ioctl(handle, GPIO_SET_VALUES, struct.pack("QQ", levels, 0xf))
-            assert pins() == get_lines(handle) == levels
+            gpio.set_levels(handle, levels)
+            assert pins() == gpio.get_levels(handle) == levels
             assert len(saa4977.packets()) == 1
 
         controls.set(**TEN)
@@ -253,19 +230,19 @@ def test_the_output_pins_are_gpio_lines_and_share_a_packet(controls):
 
 
 def test_the_input_pin_is_a_gpio_line(controls):
-    with request_lines([4]) as handle:
+    with gpio.request("saa4977", [4]) as handle:
         for level in 1, 0:
             saa4977.poke("p2_4", level)
-            assert get_lines(handle) == level
+            assert gpio.get_levels(handle) == level
 
         saa4977.poke("watch_stuck", 1)
         with pytest.raises(TimeoutError):
-            get_lines(handle)
+            gpio.get_levels(handle)
 
 
 @pytest.mark.parametrize("line, levels", [(0, None), (4, 1)])
 def test_a_pin_cannot_change_its_direction(controls, line, levels):
-    request_lines([line], None if levels else 1).close()
+    gpio.request("saa4977", [line], None if levels else 1).close()
     with pytest.raises(OSError) as error:
-        request_lines([line], levels)
+        gpio.request("saa4977", [line], levels)
     assert error.value.errno == errno.EINVAL

@@ -2,11 +2,8 @@
 """The VT1625's DACs, load detection, power and general-purpose outputs."""
 
 import contextlib
-import fcntl
-import os
 import re
 import socket
-import struct
 import subprocess
 import time
 from pathlib import Path
@@ -15,6 +12,7 @@ import numpy as np
 import pytest
 
 import checks
+import gpio
 import vt1625_boards as boards
 from pictures import flat, photograph
 from vidboard import board
@@ -377,7 +375,7 @@ def test_no_register_is_written_during_the_soft_reset(connect):
     show(display)
     assert written_in_soft_reset(lambda: display.set({"TV mode": "PAL"}), held=False) == []
 
-    for wake in (lambda: display.power(True), lambda: os.close(request_line(1, 1))):
+    for wake in (lambda: display.power(True), lambda: gpio.request("vt1625", [1], 1).close()):
         display.power(False)
         checks.wait_until(lambda: checks.is_suspended("vt1625"))
         assert written_in_soft_reset(wake, held=True) == []
@@ -400,28 +398,15 @@ def test_any_one_failed_transfer_of_a_mode_set_is_retried(connect):
     checks.fail_transfer(0)
 
 
-def request_line(line, high):
-    """A handle on one output of the GPIO character device."""
-    name = next(checks.i2c_device("vt1625").glob("gpiochip*")).name
-    request = bytearray(592)
-    struct.pack_into("I", request, 0, line)
-    # An output, with one attribute: its level.
-    struct.pack_into("QI20xI4xQQ", request, 288, 8, 1, 2, high, 1)
-    struct.pack_into("I", request, 560, 1)
-    with open(f"/dev/{name}", "rb") as chip:
-        fcntl.ioctl(chip, 0xc250b407, request)
-    return struct.unpack_from("i", request, 588)[0]
-
-
 def test_the_outputs_are_gpios_that_keep_the_chip_powered(connect):
     display = connect("vt1625", FORCED)
     display.power(False)
     (board.DEBUGFS / "vt1625/outputs_need_pads").write_text("1")
-    handles = [request_line(0, 1), request_line(2, 0)]
+    handles = [gpio.request("vt1625", [0], 1), gpio.request("vt1625", [2], 0)]
     time.sleep(1)
     assert [output()[f"gpo{line}"] for line in range(3)] == ["1", "off", "0"]
 
-    fcntl.ioctl(handles[1], 0xc010b40f, struct.pack("QQ", 1, 1))
+    gpio.set_levels(handles[1], 1)
     show(display)
     display.set({"TV mode": "PAL"})
     display.power(False)
@@ -429,7 +414,7 @@ def test_the_outputs_are_gpios_that_keep_the_chip_powered(connect):
     assert count("gpo_dropouts") == 0
 
     for handle in handles:
-        os.close(handle)
+        handle.close()
     assert [output()[f"gpo{line}"] for line in range(3)] == ["off"] * 3
     display.power(False)
     checks.wait_until(lambda: checks.is_suspended("vt1625"))
@@ -438,9 +423,9 @@ def test_the_outputs_are_gpios_that_keep_the_chip_powered(connect):
 def test_a_wide_bus_takes_the_pins_of_the_outputs(connect):
     connect("vt1625", boards.SINGLE_EDGE + "&vt1625_in { bus-width = <16>; };")
 
-    os.close(request_line(1, 1))
+    gpio.request("vt1625", [1], 1).close()
     with pytest.raises(OSError):
-        request_line(0, 1)
+        gpio.request("vt1625", [0], 1)
 
 
 def test_the_driver_unbinds_under_an_open_display_and_binds_again(connect):

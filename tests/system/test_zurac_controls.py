@@ -5,7 +5,6 @@ import fcntl
 import re
 import struct
 import subprocess
-from ctypes import addressof, create_string_buffer
 
 import numpy as np
 import pytest
@@ -13,6 +12,8 @@ import pytest
 import checks
 from pictures import ffmpeg_scale, flat, photograph, pixels, psnr, ramps
 from vidboard import board
+from vidboard.controls import Controls
+from vidboard.ioctls import DBG_G_REGISTER, DBG_S_REGISTER
 
 RAMPS = pixels(ramps(1024, 768))
 RED_GAMMA_TABLE = 0x00984904
@@ -29,18 +30,16 @@ def assert_shows(expected):
     assert np.abs(pixels(board.screen("zurac")) - np.clip(expected, 0, 255)).max() <= 1
 
 
-def set_table(control, levels):
-    data = create_string_buffer(struct.pack("256H", *levels))
-    entry = create_string_buffer(struct.pack("=IIIQ", control, 512, 0, addressof(data)))
-    with open(board.DEVICES / "zurac", "rb") as node:
-        fcntl.ioctl(node, 0xc0205648, bytearray(struct.pack("5IP", 0, 1, 0, 0, 0,
-                                                            addressof(entry))))
+def set_table(number, levels):
+    with Controls(board.DEVICES / "zurac") as node:
+        (name,) = [control.name for control in node.known.values() if control.id == number]
+        node.set(**{name: levels})
 
 
 def debug_register(request, reg, value=0):
     data = bytearray(struct.pack("=I32xIQQ", 0, 0, reg, value))
     with open(board.DEVICES / "zurac", "rb") as node:
-        fcntl.ioctl(node, {"get": 0xc0385650, "set": 0x4038564f}[request], data)
+        fcntl.ioctl(node, request, data)
     return struct.unpack("=I32xIQQ", data)[3]
 
 
@@ -157,12 +156,13 @@ def test_the_pll_runs_at_the_rate_that_the_driver_has_planned(display):
 
 
 def test_the_debug_ioctls_reach_the_registers(display):
-    debug_register("set", 0xaf, 0x21)
+    debug_register(DBG_S_REGISTER, 0xaf, 0x21)
 
-    assert board.registers("zurac")[0xaf] == debug_register("get", 0xaf) == 0x21
-    assert debug_register("get", 0x00) == 0xb2
-    for request, reg, value in [("get", 0x06, 0), ("get", 0x1af, 0), ("set", 0x00, 1),
-                                ("set", 0xaf, 0x100), ("set", 0xb2, 0), ("get", 0xb2, 0)]:
+    assert board.registers("zurac")[0xaf] == debug_register(DBG_G_REGISTER, 0xaf) == 0x21
+    assert debug_register(DBG_G_REGISTER, 0x00) == 0xb2
+    for request, reg, value in [(DBG_G_REGISTER, 0x06, 0), (DBG_G_REGISTER, 0x1af, 0),
+                                (DBG_S_REGISTER, 0x00, 1), (DBG_S_REGISTER, 0xaf, 0x100),
+                                (DBG_S_REGISTER, 0xb2, 0), (DBG_G_REGISTER, 0xb2, 0)]:
         with pytest.raises(OSError):
             debug_register(request, reg, value)
 

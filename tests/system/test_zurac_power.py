@@ -11,7 +11,7 @@ import pytest
 
 import checks
 from pictures import photograph
-from vidboard import board
+from vidboard import board, ioctls
 from vidboard.kms import Display
 
 NO_BACKLIGHT = "/delete-node/ &backlight; &panel { /delete-property/ backlight; };"
@@ -171,6 +171,6 @@ def test_an_open_node_outlives_the_driver(connect):
     with open(board.DEVICES / "zurac", "rb") as node:
         (device / "driver/unbind").write_text(device.name)
         with pytest.raises(OSError) as refusal:
-            fcntl.ioctl(node, 0x5646)  # VIDIOC_LOG_STATUS
+            fcntl.ioctl(node, ioctls.LOG_STATUS)
 
     assert refusal.value.errno == errno.ENODEV

@@ -8,10 +8,11 @@ from pathlib import Path
 
 from PIL import Image
 
+from . import ioctls
+
 DEVICES = Path("/dev/vidchip")
 DEBUGFS = Path("/sys/kernel/debug/vidchip-sim")
 
-_VIDIOC_G_FMT = 0xc0d05604
 _CAPTURE = 1
 
 
@@ -22,7 +23,7 @@ def chips_with_screens() -> list[str]:
 def screen(chip: str) -> Image.Image:
     """What the screen behind a chip shows now."""
     with open(DEVICES / f"{chip}-screen", "rb", buffering=0) as node:
-        answer = fcntl.ioctl(node, _VIDIOC_G_FMT, struct.pack("I204x", _CAPTURE))
+        answer = fcntl.ioctl(node, ioctls.G_FMT, struct.pack("I204x", _CAPTURE))
         width, height = struct.unpack_from("II", answer, 8)
         return Image.frombytes("RGB", (width, height), node.read(width * height * 3))
 

@@ -6,6 +6,7 @@ import fcntl
 import struct
 from dataclasses import astuple, dataclass, field
 
+from . import ioctls
 from .video import Node
 
 POSITIVE_V, POSITIVE_H = 1, 2
@@ -14,10 +15,6 @@ CEA, DMT, CVT, GTF = 1, 2, 4, 8
 # The menu of the control signal_status.
 NOT_WATCHED, NO_SIGNAL, MEASURING, OUT_OF_RANGE, NOT_AS_SET, SHOWN = range(6)
 
-_VIDIOC_S_DV_TIMINGS = 0xc0845657
-_VIDIOC_G_DV_TIMINGS = 0xc0845658
-_VIDIOC_ENUM_DV_TIMINGS = 0xc0945662
-_VIDIOC_QUERY_DV_TIMINGS = 0x80845663
 _LAYOUT = struct.Struct("=4x4IQ11I60x")
 
 
@@ -75,15 +72,15 @@ def _read(node: Node, request: int) -> Timings:
 
 
 def get_timings(node: Node) -> Timings:
-    return _read(node, _VIDIOC_G_DV_TIMINGS)
+    return _read(node, ioctls.G_DV_TIMINGS)
 
 
 def query_timings(node: Node) -> Timings:
-    return _read(node, _VIDIOC_QUERY_DV_TIMINGS)
+    return _read(node, ioctls.QUERY_DV_TIMINGS)
 
 
 def set_timings(node: Node, timings: Timings) -> None:
-    fcntl.ioctl(node.fd, _VIDIOC_S_DV_TIMINGS, _LAYOUT.pack(*astuple(timings)))
+    fcntl.ioctl(node.fd, ioctls.S_DV_TIMINGS, _LAYOUT.pack(*astuple(timings)))
 
 
 def list_timings(node: Node) -> list[Timings]:
@@ -91,7 +88,7 @@ def list_timings(node: Node) -> list[Timings]:
     found: list[Timings] = []
     while True:
         try:
-            answer = fcntl.ioctl(node.fd, _VIDIOC_ENUM_DV_TIMINGS, struct.pack("I144x", len(found)))
+            answer = fcntl.ioctl(node.fd, ioctls.ENUM_DV_TIMINGS, struct.pack("I144x", len(found)))
         except OSError as error:
             if error.errno != errno.EINVAL:
                 raise

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from PIL import Image
 
-from . import board
+from . import board, ioctls
 
 STANDARDS = {
     "PAL": 0xff, "PAL-M": 0x100, "PAL-N": 0x200, "PAL-Nc": 0x400, "PAL-60": 0x800,
@@ -19,20 +19,9 @@ STANDARDS = {
 }
 STD_525_60 = 0xf900
 
-_VIDIOC_G_FMT = 0xc0d05604
-_VIDIOC_SUBDEV_G_FMT = 0xc0585604
-_VIDIOC_SUBDEV_S_FMT = 0xc0585605
-_VIDIOC_G_STD = 0x80085617
-_VIDIOC_S_STD = 0x40085618
-_VIDIOC_QUERYSTD = 0x8008563f
-_VIDIOC_DQEVENT = 0x80885659
-_VIDIOC_SUBSCRIBE_EVENT = 0x4020565a
 _EVENT_SOURCE_CHANGE = 5
 _CAPTURE, _OUTPUT = 1, 2
 
-_MEDIA_IOC_ENUM_ENTITIES = 0xc1007c01
-_MEDIA_IOC_ENUM_LINKS = 0xc0287c02
-_MEDIA_IOC_SETUP_LINK = 0xc0347c03
 _NEXT_ENTITY = 0x80000000
 _LINK = struct.Struct("IH14xIH14xI8x")
 
@@ -64,37 +53,37 @@ class Node:
         return int(struct.unpack("Q", fcntl.ioctl(self.fd, request, bytes(8)))[0])
 
     def standard(self) -> int:
-        return self._read_standard(_VIDIOC_G_STD)
+        return self._read_standard(ioctls.G_STD)
 
     def query_standard(self) -> int:
-        return self._read_standard(_VIDIOC_QUERYSTD)
+        return self._read_standard(ioctls.QUERYSTD)
 
     def set_standard(self, standard: str | int) -> None:
         mask = STANDARDS[standard] if isinstance(standard, str) else standard
-        fcntl.ioctl(self.fd, _VIDIOC_S_STD, struct.pack("Q", mask))
+        fcntl.ioctl(self.fd, ioctls.S_STD, struct.pack("Q", mask))
 
     def format(self, kind: int = _CAPTURE) -> dict[str, int]:
-        answer = fcntl.ioctl(self.fd, _VIDIOC_G_FMT, struct.pack("I204x", kind))
+        answer = fcntl.ioctl(self.fd, ioctls.G_FMT, struct.pack("I204x", kind))
         return dict(zip(("width", "height", "field", "colorspace"),
                         struct.unpack_from("II4xI8xI", answer, 8)))
 
     def pad_format(self, pad: int, active: bool = True, **wanted: int) -> dict[str, int]:
         """Reads a subdevice's format, or sets it if a width, a height or a field is given."""
         names = "width", "height", "field"
-        answer = fcntl.ioctl(self.fd, _VIDIOC_SUBDEV_S_FMT if wanted else _VIDIOC_SUBDEV_G_FMT,
+        answer = fcntl.ioctl(self.fd, ioctls.SUBDEV_S_FMT if wanted else ioctls.SUBDEV_G_FMT,
                              struct.pack("4I4xI64x", active, pad,
                                          *(wanted.get(name, 0) for name in names)))
         return dict(zip(names, struct.unpack_from("II4xI", answer, 8)))
 
     def watch(self) -> None:
         """Subscribes to source-change events."""
-        fcntl.ioctl(self.fd, _VIDIOC_SUBSCRIBE_EVENT, struct.pack("I28x", _EVENT_SOURCE_CHANGE))
+        fcntl.ioctl(self.fd, ioctls.SUBSCRIBE_EVENT, struct.pack("I28x", _EVENT_SOURCE_CHANGE))
 
     def event(self, timeout: float) -> int | None:
         """The sequence number of the next event, which also counts those that were merged."""
         if not select.select([], [], [self.fd], timeout)[2]:
             return None
-        return int(struct.unpack_from("76xI", fcntl.ioctl(self.fd, _VIDIOC_DQEVENT, bytes(136)))[0])
+        return int(struct.unpack_from("76xI", fcntl.ioctl(self.fd, ioctls.DQEVENT, bytes(136)))[0])
 
 
 class Source(Node):
@@ -159,7 +148,7 @@ class Graph:
         last = 0
         while True:
             try:
-                answer = self._ioctl(_MEDIA_IOC_ENUM_ENTITIES,
+                answer = self._ioctl(ioctls.MEDIA_ENUM_ENTITIES,
                                      struct.pack("I252x", last | _NEXT_ENTITY))
             except OSError:
                 return found
@@ -176,7 +165,7 @@ class Graph:
         found = {}
         for name, number in self._ids.items():
             links = ctypes.create_string_buffer(8 * _LINK.size)
-            self._ioctl(_MEDIA_IOC_ENUM_LINKS,
+            self._ioctl(ioctls.MEDIA_ENUM_LINKS,
                         struct.pack("IPP16x", number, 0, ctypes.addressof(links)))
             for link in _LINK.iter_unpack(links.raw):
                 if link[2] == self._id(sink):
@@ -188,4 +177,4 @@ class Graph:
         return {name: bool(link[4] & 1) for name, link in self._links(sink).items()}
 
     def link(self, source: str, sink: str, enabled: bool = True) -> None:
-        self._ioctl(_MEDIA_IOC_SETUP_LINK, _LINK.pack(*self._links(sink)[source][:4], enabled))
+        self._ioctl(ioctls.MEDIA_SETUP_LINK, _LINK.pack(*self._links(sink)[source][:4], enabled))

@@ -2,12 +2,11 @@
 """Random V4L2 and media ioctls. The layouts and the errors are those of the API's manual."""
 
 import array
-import contextlib
 import ctypes
 import fcntl
 import os
 import struct
-from collections import Counter, namedtuple
+from collections import Counter
 from dataclasses import astuple
 from errno import (EACCES, EAGAIN, EBUSY, EFAULT, EINVAL, EIO, ENODATA, ENOENT, ENOLCK, ENOLINK,
                    ENOTTY, EPIPE, ERANGE)
@@ -15,28 +14,18 @@ from errno import (EACCES, EAGAIN, EBUSY, EFAULT, EINVAL, EIO, ENODATA, ENOENT, 
 import captions
 from storm import Caller
 from vidboard import timings
-from vidboard.controls import Controls
+from vidboard.controls import Controls, exchange, list_controls
+from vidboard.ioctls import (
+    DBG_G_REGISTER, DQEVENT, DV_TIMINGS_CAP, G_DV_TIMINGS, G_EXT_CTRLS, G_SLICED_VBI_CAP, G_STD,
+    LOG_STATUS, MEDIA_G_TOPOLOGY, MEDIA_SETUP_LINK, QUERY_DV_TIMINGS, QUERYSTD, REQBUFS,
+    S_DV_TIMINGS, S_EXT_CTRLS, S_FMT, S_INPUT, S_STD, STREAMOFF, STREAMON, SUBDEV_ENUM_MBUS_CODE,
+    SUBDEV_G_FMT, SUBDEV_G_SELECTION, SUBDEV_S_FMT, SUBDEV_S_SELECTION, SUBSCRIBE_EVENT,
+    TRY_EXT_CTRLS, UNSUBSCRIBE_EVENT)
 from vidboard.video import STANDARDS
 
 INT_MIN, INT_MAX, U32_MAX = -2**31, 2**31 - 1, 2**32 - 1
 ALL_STANDARDS = STANDARDS["all"]
 
-QUERY_EXT_CTRL, G_EXT_CTRLS, S_EXT_CTRLS, TRY_EXT_CTRLS = (
-    0xc0e85667, 0xc0205647, 0xc0205648, 0xc0205649)
-DQEVENT, SUBSCRIBE_EVENT, UNSUBSCRIBE_EVENT = 0x80885659, 0x4020565a, 0x4020565b
-LOG_STATUS, DBG_G_REGISTER = 0x5646, 0xc0385650
-G_STD, S_STD, QUERYSTD = 0x80085617, 0x40085618, 0x8008563f
-SUBDEV_G_FMT, SUBDEV_S_FMT, SUBDEV_ENUM_MBUS_CODE = 0xc0585604, 0xc0585605, 0xc0305602
-SUBDEV_G_SELECTION, SUBDEV_S_SELECTION = 0xc040563d, 0xc040563e
-S_DV_TIMINGS, G_DV_TIMINGS, QUERY_DV_TIMINGS = 0xc0845657, 0xc0845658, 0x80845663
-DV_TIMINGS_CAP = 0xc0905664
-G_FMT, S_FMT, S_INPUT, G_INPUT = 0xc0d05604, 0xc0d05605, 0xc0045627, 0x80045626
-REQBUFS, DQBUF, STREAMON, STREAMOFF = 0xc0145608, 0xc0585611, 0x40045612, 0x40045613
-G_SLICED_VBI_CAP = 0xc0745645
-MEDIA_SETUP_LINK, MEDIA_G_TOPOLOGY = 0xc0347c03, 0xc0487c04
-
-MENUS, BUTTON, CLASS = (3, 9), 4, 6
-READ_ONLY, HAS_PAYLOAD, NEXT = 0x4, 0x100, 0xc0000000
 EVENT_CTRL, EVENT_SOURCE_CHANGE = 3, 5
 TRY, ACTIVE = 0, 1
 SINK, SOURCE = 0, 1
@@ -51,7 +40,6 @@ SELECTION = struct.Struct("4I2i2I32x")
 TIMINGS = struct.Struct("=4x4IQ11I60x")
 SLICED = struct.Struct("I4xH48H2xI96x")
 
-Control = namedtuple("Control", "id type name minimum maximum step default flags size count")
 FIELD_ALTERNATE = 7
 
 
@@ -114,47 +102,19 @@ class ControlCaller(NodeCaller):
         super().__init__(path, {self.set_controls: 50, self.get_controls: 10, self.subscribe: 12,
                                 self.take_event: 12, self.read_any_register: 8,
                                 self.log_status: 0.3})
-        self.controls = {control.id: control for control in self._query()
-                         if control.type not in (BUTTON, CLASS)}
+        self.controls = {control.id: control for control in list_controls(self.fd)
+                         if not control.is_button}
         self.listed = list(self.controls.values())
-        self.arrays = [control for control in self.listed if control.flags & HAS_PAYLOAD]
-        self.menus = [control for control in self.listed if control.type in MENUS]
-        self.writable = [control for control in self.listed if not control.flags & READ_ONLY]
-        self.first = {control: self._blank(control) for control in self.writable}
-        self._exchange(G_EXT_CTRLS, self.first)
+        self.arrays = [control for control in self.listed if control.is_array]
+        self.menus = [control for control in self.listed if control.is_menu]
+        self.writable = [control for control in self.listed if not control.read_only]
+        self.first = {control: control.blank() for control in self.writable}
+        exchange(self.fd, G_EXT_CTRLS, self.first)
         if self.arrays:
             self.weights[self.set_array] = 12
 
-    def _query(self):
-        last = 0
-        with contextlib.suppress(OSError):
-            while True:
-                answer = fcntl.ioctl(self.fd, QUERY_EXT_CTRL, struct.pack("I228x", last | NEXT))
-                control = Control(*struct.unpack_from("II32sqqQqIII", answer))
-                last = control.id
-                yield control
-
-    @staticmethod
-    def _blank(control):
-        """The one 64-bit control, the pixel rate, fits into 32 bits."""
-        if not control.flags & HAS_PAYLOAD:
-            return array.array("i", [0])
-        code = {1: "B", 2: "H", 4: "I"}[control.size]
-        return array.array(code, bytes(control.size * control.count))
-
-    def _exchange(self, request, values):
-        """Each value is an array, which takes the answer."""
-        items = ctypes.create_string_buffer(b"".join(
-            struct.pack("=II4xQ", control.id, len(value) * control.size, value.buffer_info()[0])
-            if control.flags & HAS_PAYLOAD else struct.pack("=I8xi4x", control.id, value[0])
-            for control, value in values.items()))
-        fcntl.ioctl(self.fd, request, struct.pack("4xI16xP", len(values), ctypes.addressof(items)))
-        for index, (control, value) in enumerate(values.items()):
-            if not control.flags & HAS_PAYLOAD:
-                value[0] = struct.unpack_from("i", items, 20 * index + 12)[0]
-
     def _checked(self, kind, request, values, may=(), must=()):
-        if self.attempt(kind, lambda: self._exchange(request, values), may, must):
+        if self.attempt(kind, lambda: exchange(self.fd, request, values), may, must):
             for control, value in values.items():
                 assert control.minimum <= min(value) and max(value) <= control.maximum, control
 
@@ -165,16 +125,16 @@ class ControlCaller(NodeCaller):
         if self.menus and self.random.random() < 0.4:
             chosen = list(dict.fromkeys([*chosen, self.random.choice(self.menus)]))
         for control in chosen:
-            if control.flags & HAS_PAYLOAD:
+            if control.is_array:
                 values[control] = self.first[control][:]
                 continue
             value = self.around(control.minimum, control.maximum)
             values[control] = array.array("i", [value])
-            if control.flags & READ_ONLY:
+            if control.read_only:
                 must.append(EACCES)
-            elif control.type in MENUS and not control.minimum <= value <= control.maximum:
+            elif control.is_menu and not control.minimum <= value <= control.maximum:
                 must.append(ERANGE)
-            elif control.type in MENUS:
+            elif control.is_menu:
                 may.append(EINVAL)
         self._checked("controls", self.random.choice([S_EXT_CTRLS] * 4 + [TRY_EXT_CTRLS]), values,
                       may, must)
@@ -183,13 +143,13 @@ class ControlCaller(NodeCaller):
         control = self.random.choice(self.arrays)
         value = self.first[control][:]
         for index in [0, -1, *self.random.choices(range(len(value)), k=12)]:
-            value[index] = self.around(control.minimum, control.maximum) % 256**control.size
+            value[index] = self.around(control.minimum, control.maximum) % 256**value.itemsize
         short = self.random.random() < 0.2
         self._checked("arrays", S_EXT_CTRLS, {control: value[:-1] if short else value},
                       must=[EFAULT] if short else [])
 
     def get_controls(self):
-        self._checked("queries", G_EXT_CTRLS, {control: self._blank(control)
+        self._checked("queries", G_EXT_CTRLS, {control: control.blank()
                                                for control in self.random.sample(self.listed, 4)})
 
     def subscribe(self):
@@ -206,7 +166,7 @@ class ControlCaller(NodeCaller):
         if answer := self.ioctl("events", DQEVENT, bytes(136), may=[ENOENT]):
             kind, value, number = struct.unpack_from("I12xi76xI", answer)
             assert kind in (EVENT_CTRL, EVENT_SOURCE_CHANGE)
-            if kind == EVENT_CTRL and not (control := self.controls[number]).flags & HAS_PAYLOAD:
+            if kind == EVENT_CTRL and not (control := self.controls[number]).is_array:
                 assert control.minimum <= value <= control.maximum, control
 
     def read_any_register(self):
@@ -225,7 +185,7 @@ class ControlCaller(NodeCaller):
         self.ioctl("queries", LOG_STATUS, b"")
 
     def restore(self):
-        self._exchange(S_EXT_CTRLS, self.first)
+        exchange(self.fd, S_EXT_CTRLS, self.first)
 
 
 class PadCaller(NodeCaller):

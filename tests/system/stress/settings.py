@@ -1,64 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""All of a node's settings, arrays too, and values for them that are far from the defaults."""
-
-import ctypes
-import fcntl
-import re
-import struct
-
-import numpy as np
+"""Values for a node's settings, arrays too, that are far from the defaults."""
 
 from vidboard import board
-from vidboard.video import Node
-
-_G_EXT_CTRLS, _S_EXT_CTRLS, _QUERY_EXT_CTRL = 0xc0205647, 0xc0205648, 0xc0e85667
-_NEXT_OF_ANY_TYPE = 0xc0000000
-_BUTTON, _CLASS = 4, 6
-_READ_ONLY, _HAS_PAYLOAD = 0x004, 0x100
-
-
-class Settings(Node):
-    def __init__(self, name):
-        super().__init__(name)
-        self.ids, self._arrays, self._readable = {}, {}, []
-        number = 0
-        while True:
-            try:
-                answer = fcntl.ioctl(self.fd, _QUERY_EXT_CTRL,
-                                     struct.pack("I228x", number | _NEXT_OF_ANY_TYPE))
-            except OSError:
-                return
-            number, kind, label, flags, size, count = struct.unpack_from("II32s32x3I", answer)
-            name = "_".join(re.findall("[a-z0-9]+", label.decode().lower()))
-            self.ids[name] = number
-            if flags & _HAS_PAYLOAD:
-                self._arrays[name] = count, f"u{size}"
-            if kind not in (_BUTTON, _CLASS) and not flags & _READ_ONLY:
-                self._readable.append(name)
-
-    def _call(self, request, values):
-        entries = ctypes.create_string_buffer(b"".join(
-            struct.pack("=II4xQ", self.ids[name], value.nbytes, value.ctypes.data)
-            if name in self._arrays else struct.pack("=I8xi4x", self.ids[name], value)
-            for name, value in values.items()))
-        fcntl.ioctl(self.fd, request,
-                    bytearray(struct.pack("4xI16xP", len(values), ctypes.addressof(entries))))
-        return entries.raw[:-1]
-
-    def read(self):
-        values = {name: np.zeros(*self._arrays[name]) if name in self._arrays else 0
-                  for name in self._readable}
-        numbers = struct.iter_unpack("=12xi4x", self._call(_G_EXT_CTRLS, values))
-        return {name: value.tobytes() if name in self._arrays else number
-                for (name, value), (number,) in zip(values.items(), numbers)}
-
-    def set(self, **values):
-        """In one call. An array is filled up with zeros."""
-        for name in values.keys() & self._arrays.keys():
-            array = np.zeros(*self._arrays[name])
-            array[:len(values[name])] = values[name]
-            values[name] = array
-        self._call(_S_EXT_CTRLS, values)
+from vidboard.controls import Controls
 
 
 def glyphs(step):
@@ -86,5 +30,5 @@ def tune(rig):
     if (frame := board.DEBUGFS / rig.chip / "osd-frame").exists():
         frame.write_text("0")
     for name in rig.nodes:
-        with Settings(name) as node:
-            node.set(**{key: value for key, value in _TUNING.items() if key in node.ids})
+        with Controls(board.DEVICES / name) as node:
+            node.set(**{key: value for key, value in _TUNING.items() if key in node.known})

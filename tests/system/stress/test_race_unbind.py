@@ -3,11 +3,9 @@
 
 import contextlib
 import errno
-import fcntl
 import os
 import random
 import select
-import struct
 import subprocess
 import threading
 import time
@@ -17,6 +15,7 @@ from pathlib import Path
 import pytest
 
 import checks
+import gpio
 import race_rigs
 from calls_drm import NOT_SETTINGS
 from calls_v4l2 import LinkCaller
@@ -28,7 +27,6 @@ from vidboard.kms import DISCONNECTED
 from vidboard.video import STANDARDS, Node
 from waiters import OpenNode, Waiter, errno_of
 
-GPIO_GET_LINE, GPIO_SET_VALUES = 0xc250b407, 0xc010b40f
 PROBERS = 16
 
 
@@ -244,14 +242,6 @@ def test_a_subdevice_keeps_the_module_and_the_other_nodes_outlive_it(load, fit, 
     come_back(rig, before)
 
 
-def request_line(rig, line):
-    """As an output."""
-    request = bytearray(struct.pack("I284xQ264xI28x", line, 8, 1))
-    with open(f"/dev/{next(rig.device.glob('gpiochip*')).name}", "rb") as chip:
-        fcntl.ioctl(chip, GPIO_GET_LINE, request)
-    return open(struct.unpack_from("i", request, 588)[0], "rb")
-
-
 def let_sleep(rig):
     """A VT1625 with an interrupt watches for a TV as long as it has a host."""
     rig.stop()
@@ -264,9 +254,9 @@ def let_sleep(rig):
 def test_a_gpio_line_outlives_the_driver_and_leaves_the_chip_free_to_sleep(fit, name):
     rig = fit(name)
 
-    with request_line(rig, 1) as line:
+    with gpio.request(rig.chip, [1], 0) as line:
         def drive():
-            fcntl.ioctl(line, GPIO_SET_VALUES, struct.pack("QQ", 1, 1))
+            gpio.set_levels(line, 1)
 
         drive()
         rig.unbind()

@@ -2,7 +2,6 @@
 """Each transfer of every kind of setting fails in turn, under a running picture."""
 
 import fcntl
-import os
 import struct
 from dataclasses import replace
 from pathlib import Path
@@ -10,15 +9,13 @@ from pathlib import Path
 import pytest
 
 import captions
+import gpio
 from effort import sample
-from settings import OSD, PALETTE, Settings, curve, glyphs
+from settings import OSD, PALETTE, curve, glyphs
 from selections import selection
 from sweep import LOST, RETRIED, UNANSWERED, Operation, register_of, started, sweep, written
-from vidboard import board, rigs, timings, vbi
+from vidboard import board, ioctls, rigs, timings, vbi
 from vidboard.video import Graph, Node
-
-DBG_G_REGISTER = 0xc0385650
-GPIO_GET_LINE, GPIO_GET_VALUES, GPIO_SET_VALUES = 0xc250b407, 0xc010b40e, 0xc010b40f
 
 # Section 5.13 of the ZURAC's datasheet: what a measurement looks at, and whether it has ended.
 ENGINES = (0x0b, 0x0d, *range(0x20, 0x28), 0x77, 0x78, 0x80, 0x81, 0x88, 0x89)
@@ -32,7 +29,7 @@ def shifts_a_zurac_table(request, reach):
 
 def controls(old, new, node="", **options):
     def make(rig, opened):
-        settings = opened(Settings(rig.chip + node))
+        settings = rig.controls(rig.chip + node)
         return Operation(lambda: settings.set(**new), lambda: settings.set(**old),
                          look=settings.read, skip=shifts_a_zurac_table, **options)
 
@@ -104,7 +101,7 @@ def crop(before, after):
 def register(number):
     def make(rig, opened):
         node = opened(Node(rig.chip))
-        return Operation(lambda: fcntl.ioctl(node.fd, DBG_G_REGISTER,
+        return Operation(lambda: fcntl.ioctl(node.fd, ioctls.DBG_G_REGISTER,
                                              struct.pack("=40xQQ", number, 0)))
 
     return make
@@ -138,48 +135,34 @@ def pwm(index, name, old, new):
     return make
 
 
-def request_line(rig, line, output):
-    """An output starts high."""
-    request = bytearray(592)
-    struct.pack_into("I", request, 0, line)
-    struct.pack_into("QI20xI4xQQ", request, 288, *((8, 1, 2, 1, 1) if output else (4, 0, 0, 0, 0)))
-    struct.pack_into("I", request, 560, 1)
-    with open(f"/dev/{next(rig.device.glob('gpiochip*')).name}", "rb") as chip:
-        fcntl.ioctl(chip, GPIO_GET_LINE, request)
-    return os.fdopen(struct.unpack_from("i", request, 588)[0], "rb")
-
-
-def set_line(handle, level):
-    fcntl.ioctl(handle, GPIO_SET_VALUES, struct.pack("QQ", level, 1))
-
-
 def gpio_request(rig, opened):
     handles = []
 
     def give_back():
         while handles:
             with handles.pop() as handle:
-                set_line(handle, 0)
+                gpio.set_levels(handle, 0)
 
-    return Operation(lambda: handles.append(opened(request_line(rig, 0, True))), give_back,
+    return Operation(lambda: handles.append(opened(gpio.request(rig.chip, [0], 1))), give_back,
                      scratch=(VT1625_GPO_LEVELS,))
 
 
 def gpio_free(rig, opened):
     handles = []
     return Operation(lambda: handles.pop().close(),
-                     lambda: handles.append(opened(request_line(rig, 0, True))), RETRIED)
+                     lambda: handles.append(opened(gpio.request(rig.chip, [0], 1))), RETRIED)
 
 
 def gpio_set(rig, opened):
-    handle = opened(request_line(rig, 1, True))
-    return Operation(lambda: set_line(handle, 0), lambda: set_line(handle, 1), RETRIED)
+    handle = opened(gpio.request(rig.chip, [1], 1))
+    return Operation(lambda: gpio.set_levels(handle, 0), lambda: gpio.set_levels(handle, 1),
+                     RETRIED)
 
 
 def gpio_get(rig, opened):
     (board.DEBUGFS / "saa4977/p2_4").write_text("1")
-    handle = opened(request_line(rig, 4, False))
-    return Operation(lambda: fcntl.ioctl(handle, GPIO_GET_VALUES, struct.pack("8xQ", 1)))
+    handle = opened(gpio.request(rig.chip, [4]))
+    return Operation(lambda: gpio.get_levels(handle))
 
 
 def may_repeat_a_pair(request, reach):

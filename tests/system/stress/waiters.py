@@ -14,10 +14,7 @@ from pathlib import Path
 
 import calls_v4l2 as v4l2
 import captions
-from vidboard import rigs
-
-QUERYCAP, SUBDEV_QUERYCAP, MEDIA_DEVICE_INFO, DRM_VERSION = (
-    0x80685600, 0x80405600, 0xc1007c00, 0xc0406400)
+from vidboard import ioctls, rigs
 
 _libc = ctypes.CDLL(None, use_errno=True)
 
@@ -72,9 +69,9 @@ class OpenNode:
         self.path = path
         self.fd = os.open(path, os.O_RDWR)
         name = path.resolve().name
-        self._question = (SUBDEV_QUERYCAP if name.startswith("v4l-subdev") else
-                          MEDIA_DEVICE_INFO if name.startswith("media") else
-                          DRM_VERSION if name.startswith("card") else QUERYCAP)
+        self._question = (ioctls.SUBDEV_QUERYCAP if name.startswith("v4l-subdev") else
+                          ioctls.MEDIA_DEVICE_INFO if name.startswith("media") else
+                          ioctls.DRM_VERSION if name.startswith("card") else ioctls.QUERYCAP)
         assert not self.answer()
 
     def __enter__(self):
@@ -88,7 +85,8 @@ class OpenNode:
 
     def is_gone(self):
         """The media core has an error of its own for that."""
-        return self.answer() == (errno.EIO if self._question == MEDIA_DEVICE_INFO else errno.ENODEV)
+        is_media = self._question == ioctls.MEDIA_DEVICE_INFO
+        return self.answer() == (errno.EIO if is_media else errno.ENODEV)
 
     def _ioctl_once(self, request, data):
         """Python would call again after a signal."""
@@ -102,14 +100,15 @@ class OpenNode:
         return Waiter(f"poll on {self.path}", lambda: bool(poll.poll()[0][1] & select.POLLHUP))
 
     def take_event(self):
-        return Waiter(f"DQEVENT on {self.path}", lambda: self._ioctl_once(v4l2.DQEVENT, bytes(136)))
+        return Waiter(f"DQEVENT on {self.path}",
+                      lambda: self._ioctl_once(ioctls.DQEVENT, bytes(136)))
 
     def take_buffer(self):
         """No buffer is queued."""
-        fcntl.ioctl(self.fd, v4l2.REQBUFS, struct.pack("III8x", 1, v4l2.CAPTURE, v4l2.MMAP))
-        fcntl.ioctl(self.fd, v4l2.STREAMON, struct.pack("I", v4l2.CAPTURE))
+        fcntl.ioctl(self.fd, ioctls.REQBUFS, struct.pack("III8x", 1, v4l2.CAPTURE, v4l2.MMAP))
+        fcntl.ioctl(self.fd, ioctls.STREAMON, struct.pack("I", v4l2.CAPTURE))
         return Waiter(f"DQBUF on {self.path}", lambda: self._ioctl_once(
-            v4l2.DQBUF, struct.pack("4xI52xI24x", v4l2.CAPTURE, v4l2.MMAP)))
+            ioctls.DQBUF, struct.pack("4xI52xI24x", v4l2.CAPTURE, v4l2.MMAP)))
 
     def read(self):
         """Reads on until there is an error."""
