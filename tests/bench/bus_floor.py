@@ -195,10 +195,8 @@ def measure_board(table, rig):
         """Ends with the last write, so that a decoder's further looks at its signal stay out."""
         def run():
             action()
-            deadline = time.monotonic() + rigs.PATIENCE_SECONDS
-            while rig.registers() != registers:
-                assert time.monotonic() < deadline, "the registers do not settle"
-                time.sleep(0.02)
+            rigs.wait_until(lambda: rig.registers() == registers,
+                            lambda: "the registers do not settle", pause=0.02)
         return run
 
     def show(mode):

@@ -2,26 +2,22 @@
 """Steps that the tests of several chips share."""
 
 import contextlib
+import functools
 import os
 import re
-import time
 from pathlib import Path
 
 import pytest
 
-from vidboard import board
+from vidboard import board, rigs
 
 
 # Where mainline's own drivers differ, the tests are written for the oldest kernel.
 NEWER_KERNEL = not os.uname().release.startswith("6.12.")
 
-
-def wait_until(condition, seconds=20):
-    """The limit only ends a test that would hang."""
-    deadline = time.monotonic() + seconds
-    while not condition():
-        assert time.monotonic() < deadline, "the condition never came true"
-        time.sleep(0.02)
+# The limit only ends a test that would hang.
+wait_until = functools.partial(rigs.wait_until, seconds=20, pause=0.02)
+suspend_and_resume = rigs.suspend_and_resume
 
 
 def need_standard_query(decoder):
@@ -58,11 +54,6 @@ def fail_transfer(nth):
 def fail_request(nth, request="", task=0):
     """No poll takes this failure, if the request's first bytes or the thread's ID set it apart."""
     (board.DEBUGFS / "bus/fault").write_text(f"{nth} {task} 0 {request}")
-
-
-def suspend_and_resume():
-    Path("/sys/power/pm_test").write_text("devices")
-    Path("/sys/power/state").write_text("freeze")
 
 
 @contextlib.contextmanager

@@ -73,7 +73,7 @@ def xorg(start, card, folder):
                                     "-fg", "#" + bytes(ORANGE).hex(), "-bg", "black"],
                                    stderr=subprocess.DEVNULL) or time.sleep(0.3)
 
-    checks.wait_until(paint, SECONDS)
+    checks.wait_until(paint, seconds=SECONDS)
 
 
 def mpv(start, card, folder):
@@ -145,7 +145,7 @@ def check(client, chip, size_mm):
         return np.abs(np.subtract(middle, ORANGE)).max() <= 12 and desktop.frame(screen)
 
     with running(client, desktop.card(preferred.width, preferred.height, ORANGE)) as process:
-        checks.wait_until(shown, SECONDS)
+        checks.wait_until(shown, seconds=SECONDS)
 
     left, top, right, bottom = desktop.frame(screen)
     assert (right - left) * (bottom - top) > 0.75 * screen.width * screen.height

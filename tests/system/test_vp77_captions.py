@@ -98,7 +98,7 @@ def test_text_goes_after_the_erase_time(showing):
     assert text() == ["stays"]
 
     tv.tune(DECODER, caption_erase_time=2)
-    checks.wait_until(lambda: text() == [], 5)
+    checks.wait_until(lambda: text() == [], seconds=5)
 
 
 def test_the_host_takes_the_place_of_the_signal(showing, kernel_log):

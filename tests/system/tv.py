@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Pictures and steps that the tests of the two chips with a TV decoder share."""
 
-import time
+import functools
 
 import numpy as np
 from PIL import Image
@@ -22,6 +22,9 @@ FULL, NORMAL, CINEMA, WIDE = range(4)
 TOUR = ["PAL", "PAL-60", "NTSC-443", "NTSC-M", "PAL-M", "PAL-Nc", "SECAM", "NTSC-J", "PAL-N"]
 TWINS = {"NTSC-J": "NTSC-M", "PAL-N": "PAL"}
 
+# Each poll may cost the simulator a picture.
+wait_until = functools.partial(checks.wait_until, pause=0.12)
+
 
 def bars(size=(720, 480), colours=BARS):
     return Image.fromarray(np.array([colours], np.uint8)).resize(size, Image.Resampling.NEAREST)
@@ -38,22 +41,8 @@ def bar_error(picture, colours=BARS):
 
 
 def wait_for_bars(chip, colours=BARS, tolerance=4):
-    errors = []
-
-    def shown():
-        errors.append(bar_error(board.screen(chip), colours))
-        return errors[-1] <= tolerance
-
-    try:
-        wait_until(shown)
-    except AssertionError:
-        raise AssertionError(f"{bar_colours(board.screen(chip))}, "
-                             f"{board.keys(f'{chip}/output')}") from None
-
-
-def wait_until(condition):
-    """Looks seldom, as each look may cost the simulator a picture."""
-    checks.wait_until(lambda: condition() or time.sleep(0.1))
+    wait_until(lambda: bar_error(board.screen(chip), colours) <= tolerance,
+               lambda: f"{bar_colours(board.screen(chip))}, {board.keys(f'{chip}/output')}")
 
 
 def let_samples_pass(chip, samples):

@@ -57,14 +57,16 @@ _BANKS = {
 }
 
 
-def wait_until(condition: Callable[[], object], what: Callable[[], str]) -> None:
-    """Looks ever more seldom. Raises TimeoutError with what() in the end."""
-    deadline, pause = time.monotonic() + PATIENCE_SECONDS, 0.01
+def wait_until(condition: Callable[[], object],
+               what: Callable[[], str] = lambda: "the condition never came true",
+               seconds: float = PATIENCE_SECONDS, pause: float | None = None) -> None:
+    """Polls with a fixed pause, or else ever less often. Raises TimeoutError with what()."""
+    deadline, growing = time.monotonic() + seconds, 0.01
     while not condition():
         if time.monotonic() > deadline:
             raise TimeoutError(what())
-        time.sleep(pause)
-        pause = min(1.5 * pause, 0.5)
+        time.sleep(pause or growing)
+        growing = min(1.5 * growing, 0.5)
 
 
 @functools.cache
