@@ -206,14 +206,3 @@ def test_whatever_a_boot_loader_has_left_is_undone(load, send):
 def test_a_wrong_board_is_refused_with_its_reason(load, kernel_log, changes, message):
     load(CHIP, changes)
     assert any(message in line for line in kernel_log())
-
-
-def test_suspend_keeps_the_picture(load, send):
-    load(CHIP)
-    send("PAL-M", tv.bars())
-    tv.wait_for_bars(CHIP)
-    tv.tune(CHIP, gamma=150, display_mode=tv.NORMAL)
-    before = board.screen(CHIP)
-
-    checks.suspend_and_resume()
-    tv.wait_until(lambda: board.screen(CHIP) == before)

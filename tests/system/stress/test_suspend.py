@@ -12,7 +12,7 @@ from vidboard import board, rigs
 NO_PINS = "&{} {{ /delete-property/ reset-gpios; /delete-property/ powerdown-gpios; }};"
 LABELS = {"saa4977": "saa"}
 
-CASES = [(name, True) for name in sample(rigs.NAMES, 3)] + [
+CASES = [(name, True) for name in sorted({"mx88v44", *sample(rigs.NAMES, 3)})] + [
     (name, False) for name in sample(rigs.ONE_FOR_EACH_CHIP, 1)]
 
 
@@ -26,7 +26,7 @@ def cuts(chip):
 def test_the_picture_is_the_same_afterwards(load, opened, name, pins):
     rig = opened(rigs.make(name))
     load(name, "" if pins else NO_PINS.format(LABELS.get(rig.chip, rig.chip)))
-    rig.start()
+    rig.start(rig.modes[1])
     plain = rig.picture()
     tune(rig)
     before, picture = steady_state(rig), rig.picture()
