@@ -29,6 +29,7 @@ def test_each_fault_is_explained():
 
 def test_each_message_in_the_guide_exists():
     """The program passes on those of a driver's probe."""
-    text = sources("tools/vidchip-check/*.c") + sources("drivers/*/*.c")
+    text = "".join(map(sources, ["tools/vidchip-check/*.c", "drivers/*/*.c",
+                                 "drivers/common/*/*.c"]))
 
     assert [words for words in explained() if words not in text] == []

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from vidlab import LabError, host, kernel, kernel_log, kunit, lab, lint, machine, packages
+from vidlab import LabError, coverage, host, kernel, kernel_log, kunit, lab, lint, machine, packages
 
 
 @pytest.mark.parametrize("line, splat", [
@@ -163,3 +163,20 @@ def test_a_cached_folder_is_filled_once_and_appears_only_when_whole(tmp_path, mo
 
     host.cached("thing", "making it", lambda folder: (folder / "whole").touch())
     assert [file.name for file in host.cached("thing", "making it", fail).iterdir()] == ["whole"]
+
+
+def test_coverage_counts_the_modules_in_subfolders(tmp_path, monkeypatch, capsys):
+    tree = tmp_path / "lab/key/tree"
+    for source in "drivers/chip/a.c", "drivers/common/core/b.c":
+        (tree / source).parent.mkdir(parents=True)
+        (tree / source).write_text("int f(void) { return 0; }\n")
+        subprocess.run(["gcc", "--coverage", "-c", source, "-o", source[:-1] + "o"], cwd=tree,
+                       check=True)
+    (tmp_path / "counts/boot").mkdir(parents=True)
+    monkeypatch.setattr(host, "BUILD", tmp_path)
+    monkeypatch.setattr(host, "TOP", tree)
+    monkeypatch.setattr(coverage, "REPORTS", tmp_path)
+
+    assert coverage.report(SimpleNamespace(key="key"), tmp_path / "counts") == 1
+    assert [line.split()[:4] for line in capsys.readouterr().out.splitlines()[:-1]] == [
+        ["chip", "0", "of", "1"], ["core", "0", "of", "1"], ["all", "0", "of", "2"]]

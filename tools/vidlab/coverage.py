@@ -12,7 +12,7 @@ from .kernel import Kernel
 REPORTS = host.BUILD / "coverage"
 TARGET_PERCENT = 90
 
-_DRIVER_SOURCE = re.compile(r"(?:^|/)(drivers/(?!sim/)[^/]+/[^/]+)$")
+_DRIVER_SOURCE = re.compile(r"(?:^|/)(drivers/(?!sim/)(?:[^/]+/){1,2}[^/]+)$")
 
 # For each source file, whether each of its lines ran.
 _Lines = dict[str, dict[int, bool]]
@@ -39,8 +39,10 @@ def _share(name: str, ran: list[bool]) -> str:
 
 def report(kernel: Kernel, counts: Path) -> int:
     """Print the share for each module and for all. Return 1 if that misses the target."""
-    notes = [note for note in (modules.build_home(kernel) / "tree/drivers").glob("*/*.gcno")
+    notes = [note for note in (modules.build_home(kernel) / "tree/drivers").rglob("*.gcno")
              if note.with_suffix(".c").exists()]
+    if len({note.name for note in notes}) < len(notes):
+        raise LabError("two of the drivers' C files have the same name, so their counts would mix")
     lines: _Lines = defaultdict(dict)
     for folder in counts.iterdir():
         _read(folder, notes, lines)
