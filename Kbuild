@@ -8,11 +8,17 @@ endif
 
 # Outside a kernel's tree nothing reads Kconfig, so its rules are applied here.
 ifdef KBUILD_EXTMOD
-export CONFIG_VIDCHIP_DISPLAY := $(firstword $(CONFIG_VIDCHIP_ZURAC) $(CONFIG_VIDCHIP_VT1625) \
-				   $(CONFIG_VIDCHIP_VP77) $(CONFIG_VIDCHIP_MX88V44))
+vidchip-any = $(firstword $(foreach user,$(1),$(CONFIG_VIDCHIP_$(user))))
+export CONFIG_VIDCHIP_SCALER := $(call vidchip-any,ZURAC VP77)
+export CONFIG_VIDCHIP_PANEL := $(call vidchip-any,SCALER MX88V44)
+export CONFIG_VIDCHIP_DECODER := $(call vidchip-any,VP77 MX88V44)
+export CONFIG_VIDCHIP_DRM := $(call vidchip-any,PANEL VT1625)
+export CONFIG_VIDCHIP_V4L2 := $(call vidchip-any,DRM SAA4977)
 
-vidchip-needs-$(CONFIG_VIDCHIP_COMMON) += REGMAP_I2C V4L2_ASYNC V4L2_FWNODE VIDEO_V4L2_SUBDEV_API
-vidchip-needs-$(CONFIG_VIDCHIP_DISPLAY) += AUXILIARY_BUS DRM DRM_KMS_HELPER
+vidchip-needs-$(CONFIG_VIDCHIP_COMMON) += REGMAP_I2C
+vidchip-needs-$(CONFIG_VIDCHIP_V4L2) += V4L2_ASYNC V4L2_FWNODE VIDEO_V4L2_SUBDEV_API
+vidchip-needs-$(CONFIG_VIDCHIP_DRM) += DRM DRM_KMS_HELPER
+vidchip-needs-$(CONFIG_VIDCHIP_PANEL) += AUXILIARY_BUS
 vidchip-needs-$(CONFIG_VIDCHIP_VT1625) += COMMON_CLK
 vidchip-lacks := $(strip $(foreach option,$(vidchip-needs-m),$(if $(CONFIG_$(option)),,$(option))))
 

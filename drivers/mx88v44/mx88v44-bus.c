@@ -8,7 +8,7 @@
 #include <linux/i2c.h>
 #include <linux/slab.h>
 
-#include <vidchip/picture.h>
+#include <vidchip/panel/picture.h>
 
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
@@ -55,11 +55,11 @@ int mx88v44_bus_init(struct mx88v44 *mx)
 
 	vidchip_regs_init(&mx->decoder_regs, map, &mx88v44_decoder_regmap);
 	vidchip_add_bank(chip, &mx->decoder_regs);
-	vidchip_regs_claim(&mx->decoder_regs);
-	vidchip_regs_claim(&chip->regs);
+	vidchip_regs_use_defaults(&mx->decoder_regs);
+	vidchip_regs_use_defaults(&chip->regs);
 
 	/* The text leaves CLD_SEL's reset value open. */
-	vidchip_regs_doubt(&chip->regs, 0x68, 0x68);
+	vidchip_regs_mark_undefined(&chip->regs, 0x68, 0x68);
 	vidchip_write(&chip->regs, MX_BURST_EN, 0, &ret);
 	vidchip_write(&chip->regs, MX_COEFF_H, MX_COEFF_H_IDLE, &ret);
 
@@ -72,6 +72,8 @@ int mx88v44_identify(struct vidchip *chip)
 {
 	static const u8 patterns[] = { 0xa5, 0x5a };
 	int ret = 0;
+
+	guard(mutex)(&chip->lock);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(patterns); i++) {
 		u8 found;
@@ -122,6 +124,6 @@ void mx88v44_send_run(struct vidchip *chip, u8 port, const u8 *data, size_t len,
 	for (size_t sent = 0; sent < len && !*err; sent += run)
 		*err = mx88v44_write_port(chip->client, port, &data[sent], min(run, len - sent));
 
-	vidchip_put_back(&chip->regs, MX_BURST_EN, 0, err);
+	vidchip_restore_field(&chip->regs, MX_BURST_EN, 0, err);
 	vidchip_flush_field(&chip->regs, MX_BURST_EN, err);
 }

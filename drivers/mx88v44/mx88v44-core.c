@@ -3,6 +3,9 @@
 
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/slab.h>
+
+#include <vidchip/v4l2/endpoint.h>
 
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
@@ -12,41 +15,91 @@
 static const char *const mx88v44_supplies[] = { "vpp", "dvdd", "vdd" };
 
 static const struct vidchip_desc mx88v44_desc = {
-	.size = sizeof(struct mx88v44),
-	.regmap = &mx88v44_regmap,
-	.witness = VIDCHIP_RUN_REG(MX_COEFF_H),
+	.reset_check_reg = VIDCHIP_RUN_REG(MX_COEFF_H),
 	.supplies = mx88v44_supplies,
 	.num_supplies = ARRAY_SIZE(mx88v44_supplies),
 	.xtal_hz = MX88V44_XTAL_HZ,
 	/* Unconfirmed: the datasheet gives neither time. A crystal starts within the first. */
 	.reset_us = 10000,
 	.wake_us = 2000,
-	.identify = mx88v44_identify,
-	.wake = mx88v44_wake,
+	.silence = mx88v44_silence,
 	.sync = mx88v44_sync,
+	.changed = mx88v44_changed,
+	.update = mx88v44_update,
 };
+
+static int mx88v44_register(struct mx88v44 *mx)
+{
+	struct fwnode_handle *upstream __free(fwnode_handle) =
+		vidchip_device_endpoint(&mx->chip, MX88V44_PORT_DIGITAL);
+
+	return devm_vidchip_panel_add(&mx->panel, upstream, NULL);
+}
 
 static int mx88v44_probe(struct i2c_client *client)
 {
-	struct vidchip *chip;
 	struct mx88v44 *mx;
+	struct vidchip *chip;
+	int ret;
 
-	chip = devm_vidchip_alloc(client, &mx88v44_desc);
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
+	mx = kzalloc_obj(*mx);
+	if (!mx)
+		return -ENOMEM;
 
-	mx = to_mx88v44(chip);
+	chip = &mx->chip;
+	vidchip_init(chip, client, &mx88v44_desc);
 
-	/* The decoder's PLL keeps its reset values, which double the crystal's rate. */
-	return mx88v44_read_wiring(chip, &mx->wiring) ?:
-	       mx88v44_bus_init(mx) ?:
-	       mx88v44_stage_power(mx) ?:
-	       devm_vidchip_power_init(chip) ?:
-	       devm_vidchip_decoder_init(chip, &mx->decoder, &mx88v44_decoder_desc,
-					 &mx->decoder_regs, 2 * chip->xtal_hz) ?:
-	       vidchip_monitor_init(chip, &mx->monitor, &mx88v44_monitor_desc, NULL) ?:
-	       devm_vidchip_monitor_add(&mx->monitor, NULL);
+	ret = devm_vidchip_media_init(&mx->media, chip, mx);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_regs_init(&chip->regs, client, &mx88v44_regmap);
+	if (ret)
+		return ret;
+
+	ret = mx88v44_read_wiring(chip, &mx->wiring);
+	if (ret)
+		return ret;
+
+	ret = vidchip_panel_read_port(&mx->panel, chip, MX88V44_PORT_DIGITAL, &mx88v44_bridge_desc);
+	if (ret)
+		return ret;
+
+	ret = mx88v44_bus_init(mx);
+	if (ret)
+		return ret;
+
+	ret = mx88v44_stage_power(mx);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_power_on(chip);
+	if (ret)
+		return ret;
+
+	ret = mx88v44_identify(chip);
+	if (ret)
+		return ret;
+
+	ret = vidchip_enable_pm(chip);
+	if (ret)
+		return ret;
+
+	ret = mx88v44_decoder_init(mx);
+	if (ret)
+		return ret;
+
+	ret = mx88v44_subdev_init(mx);
+	if (ret)
+		return ret;
+
+	return mx88v44_register(mx);
 }
+
+static const struct dev_pm_ops mx88v44_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(pm_runtime_force_suspend, vidchip_resume)
+	RUNTIME_PM_OPS(vidchip_runtime_suspend, vidchip_runtime_resume, NULL)
+};
 
 static const struct of_device_id mx88v44_of_match[] = {
 	{ .compatible = "mxicy,mx88v44" },
@@ -64,7 +117,7 @@ static struct i2c_driver mx88v44_driver = {
 	.driver = {
 		.name = "mx88v44",
 		.of_match_table = mx88v44_of_match,
-		.pm = pm_ptr(&vidchip_pm_ops),
+		.pm = pm_ptr(&mx88v44_pm_ops),
 	},
 	.probe = mx88v44_probe,
 	.shutdown = vidchip_shutdown,

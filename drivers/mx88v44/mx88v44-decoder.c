@@ -41,21 +41,49 @@ static void mx88v44_stage_comb(struct vidchip_regs *regs,
 	vidchip_write(regs, MX_COMB_WIDE_BAND, vidchip_tv_is_pal(standard), err);
 }
 
-static int mx88v44_decoder_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+int mx88v44_stage_decoder(struct mx88v44 *mx)
 {
-	struct mx88v44 *mx = to_mx88v44(chip);
 	struct vidchip_regs *regs = &mx->decoder_regs;
 	int ret = 0;
-	bool kills = vidchip_cached(regs, VIDCHIP_DECODER_CKILL, &ret);
+	bool kills;
 
+	vidchip_decoder_stage(&mx->decoder, &ret);
+
+	kills = vidchip_cached(regs, VIDCHIP_DECODER_CKILL, &ret);
 	vidchip_write(regs, MX_USER_KILL_MODE, kills ? MX_KILL_AUTO : MX_KILL_NEVER, &ret);
 	if (mx->decoder.input != VIDCHIP_NO_INPUT)
 		vidchip_write(regs, MX_ANSEL, mx->decoder.input, &ret);
 
-	mx88v44_stage_comb(regs, mx->decoder.search.trial, ctrls[0]->val, &ret);
+	mx88v44_stage_comb(regs, mx->decoder.search.trial, mx->decoder_controls.values[0], &ret);
 
-	return ret ?: mx88v44_stage_power(mx);
+	return ret;
 }
+
+static int mx88v44_decoder_apply_controls(struct vidchip *chip, bool new)
+{
+	struct mx88v44 *mx = to_mx88v44(chip);
+
+	vidchip_controls_load(&mx->decoder.controls, new);
+	vidchip_controls_load(&mx->decoder_controls, new);
+	vidchip_decoder_publish(&mx->decoder);
+
+	return mx88v44_stage_decoder(mx) ?: vidchip_sync(chip);
+}
+
+static int mx88v44_decoder_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	return vidchip_controls_set(ctrl, mx88v44_decoder_apply_controls);
+}
+
+static const struct v4l2_ctrl_ops mx88v44_decoder_ctrl_ops = {
+	.s_ctrl = mx88v44_decoder_s_ctrl,
+};
+
+static const struct v4l2_subdev_ops mx88v44_decoder_ops = {
+	.core = &vidchip_decoder_core_ops,
+	.video = &vidchip_decoder_video_ops,
+	.pad = &vidchip_decoder_pad_ops,
+};
 
 static const struct vidchip_decoder_input mx88v44_decoder_inputs[] = {
 	[MX88V44_PORT_TV_IN1] = { "TV_IN1", VIDCHIP_COMPOSITE },
@@ -63,7 +91,7 @@ static const struct vidchip_decoder_input mx88v44_decoder_inputs[] = {
 	[MX88V44_PORT_TV_IN3] = { "TV_IN3", VIDCHIP_COMPOSITE },
 };
 
-const struct vidchip_decoder_desc mx88v44_decoder_desc = {
+static const struct vidchip_decoder_desc mx88v44_decoder_desc = {
 	.inputs = mx88v44_decoder_inputs,
 	.num_inputs = ARRAY_SIZE(mx88v44_decoder_inputs),
 	.standards = VIDCHIP_TV_STANDARDS,
@@ -71,7 +99,23 @@ const struct vidchip_decoder_desc mx88v44_decoder_desc = {
 	.output_control = MX_OUTPUT_CONTROL,
 	.status_mask = VIDCHIP_TV_STATUS,
 	.macrovision_pal_height = 166,
-	.controls = &mx88v44_comb_control,
-	.num_controls = 1,
-	.stage = mx88v44_decoder_stage,
 };
+
+int mx88v44_decoder_init(struct mx88v44 *mx)
+{
+	struct vidchip_decoder *decoder = &mx->decoder;
+	int ret;
+
+	/* The decoder's PLL keeps its reset values, which double the crystal's rate. */
+	decoder->desc = &mx88v44_decoder_desc;
+	decoder->regs = &mx->decoder_regs;
+	decoder->clock_hz = 2 * mx->chip.xtal_hz;
+
+	ret = devm_vidchip_decoder_init(decoder, &mx->media, &mx88v44_decoder_ops,
+					&mx88v44_decoder_ctrl_ops);
+	if (ret)
+		return ret;
+
+	return devm_vidchip_control_add(&decoder->subdev, &mx->decoder_controls, 0,
+					&mx88v44_comb_control);
+}

@@ -4,8 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 
-#include <vidchip/media.h>
-#include <vidchip/property.h>
+#include <vidchip/v4l2/endpoint.h>
 
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
@@ -49,11 +48,15 @@ static int mx88v44_read_panel(struct vidchip *chip, struct mx88v44_wiring *wirin
 
 int mx88v44_read_wiring(struct vidchip *chip, struct mx88v44_wiring *wiring)
 {
-	struct fwnode_handle *port __free(fwnode_handle) =
-		vidchip_endpoint(chip, MX88V44_PORT_DIGITAL);
+	int ret;
 
-	wiring->has_port = port;
+	ret = devm_vidchip_resources_get(chip, MX88V44_PORT_PANEL + 1);
+	if (ret)
+		return ret;
 
-	return devm_vidchip_resources_get(chip, MX88V44_PORT_PANEL + 1, 1) ?:
-	       mx88v44_read_pll(chip, wiring) ?: mx88v44_read_panel(chip, wiring);
+	ret = mx88v44_read_pll(chip, wiring);
+	if (ret)
+		return ret;
+
+	return mx88v44_read_panel(chip, wiring);
 }

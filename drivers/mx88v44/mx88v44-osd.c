@@ -3,7 +3,7 @@
 
 #include <linux/bitfield.h>
 
-#include <vidchip/osd.h>
+#include <vidchip/panel/osd.h>
 
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
@@ -144,7 +144,7 @@ static void mx88v44_stage_colour(u16 *regs, u32 rgb)
 static void mx88v44_stage_window(struct vidchip_osd *osd)
 {
 	bool shadow = vidchip_osd_value(osd, VIDCHIP_OSD_BORDER) == VIDCHIP_OSD_BORDER_SHADOW;
-	const u32 *palette = osd->controls[VIDCHIP_OSD_PALETTE]->p_new.p_u32;
+	const u32 *palette = osd->controls.arrays[VIDCHIP_OSD_PALETTE];
 	u16 *regs = vidchip_osd_words(osd, MX_CONTROL_RAM);
 
 	regs[MX_OHSTA] = (vidchip_osd_value(osd, VIDCHIP_OSD_LEFT) - MX_FIRST_PIXEL) /
@@ -170,7 +170,7 @@ static void mx88v44_stage_window(struct vidchip_osd *osd)
 			     vidchip_osd_value(osd, VIDCHIP_OSD_BORDER_COLOR));
 }
 
-static int mx88v44_osd_stage(struct vidchip_osd *osd)
+void mx88v44_stage_osd(struct vidchip_osd *osd, int *err)
 {
 	static const struct {
 		bool foreground;
@@ -185,20 +185,18 @@ static int mx88v44_osd_stage(struct vidchip_osd *osd)
 	};
 	u32 blend = vidchip_osd_value(osd, VIDCHIP_OSD_BLEND);
 	struct vidchip_regs *regs = osd->regs;
-	int ret = 0;
 
+	vidchip_osd_stage(osd);
 	mx88v44_stage_cells(osd);
 	mx88v44_stage_window(osd);
 
-	vidchip_write(regs, MX_OSD_EN, osd->enabled, &ret);
-	vidchip_write(regs, MX_COLOR_LOGIC, blends[blend].color_logic, &ret);
-	vidchip_write(regs, MX_FOREGROUND_EN, blends[blend].foreground, &ret);
-	vidchip_write(regs, MX_BACKGROUND_EN, blends[blend].background, &ret);
+	vidchip_write(regs, MX_OSD_EN, osd->enabled, err);
+	vidchip_write(regs, MX_COLOR_LOGIC, blends[blend].color_logic, err);
+	vidchip_write(regs, MX_FOREGROUND_EN, blends[blend].foreground, err);
+	vidchip_write(regs, MX_BACKGROUND_EN, blends[blend].background, err);
 	vidchip_write(regs, MX_BLENDING, vidchip_osd_value(osd, VIDCHIP_OSD_TRANSPARENCY) / 2,
-		      &ret);
-	vidchip_write(regs, MX_COLORKEY, vidchip_osd_value(osd, VIDCHIP_OSD_COLOR_KEY), &ret);
-
-	return ret;
+		      err);
+	vidchip_write(regs, MX_COLORKEY, vidchip_osd_value(osd, VIDCHIP_OSD_COLOR_KEY), err);
 }
 
 const struct vidchip_osd_desc mx88v44_osd_desc = {
@@ -236,5 +234,4 @@ const struct vidchip_osd_desc mx88v44_osd_desc = {
 		[MX_ATTRIBUTE_RAM] = { MX_DATALSBSEL, 1, MX_CELLS, mx88v44_send_attributes },
 		[MX_CONTROL_RAM] = { MX_DATALSBSEL, 1, MX_OSD_REGISTERS, mx88v44_send_controls },
 	},
-	.stage = mx88v44_osd_stage,
 };

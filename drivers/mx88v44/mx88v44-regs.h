@@ -7,7 +7,7 @@
 #ifndef MX88V44_REGS_H
 #define MX88V44_REGS_H
 
-#include <vidchip/regs.h>
+#include <vidchip/core/regs.h>
 
 /* The input */
 #define MX_MODE_SEL		VIDCHIP_BIT(0x00, 7)

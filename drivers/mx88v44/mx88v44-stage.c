@@ -9,7 +9,7 @@
 
 int mx88v44_stage_power(struct mx88v44 *mx)
 {
-	enum vidchip_monitor_state state = mx->monitor.state;
+	enum vidchip_picture state = mx->chip.reached;
 	struct vidchip_regs *regs = &mx->chip.regs;
 	bool decoder = mx->decoder.users;
 	int ret = 0;
@@ -22,20 +22,20 @@ int mx88v44_stage_power(struct mx88v44 *mx)
 
 	vidchip_write(regs, MX_PLL_M, mx->wiring.pll_m, &ret);
 	vidchip_write(regs, MX_PLL_N, mx->wiring.pll_n, &ret);
-	vidchip_write(regs, MX_TCON_PWRDBN1, state != VIDCHIP_MONITOR_OFF, &ret);
-	vidchip_write(regs, MX_PLL_EN, state != VIDCHIP_MONITOR_OFF, &ret);
-	vidchip_write(regs, MX_LCD_EN, state == VIDCHIP_MONITOR_ON, &ret);
+	vidchip_write(regs, MX_TCON_PWRDBN1, state != VIDCHIP_PICTURE_OFF, &ret);
+	vidchip_write(regs, MX_PLL_EN, state != VIDCHIP_PICTURE_OFF, &ret);
+	vidchip_write(regs, MX_LCD_EN, state == VIDCHIP_PICTURE_ON, &ret);
 
 	return ret;
 }
 
-static void mx88v44_stage_source(struct mx88v44 *mx, const struct vidchip_feed *feed, int *err)
+static void mx88v44_stage_source(struct mx88v44 *mx, const struct vidchip_signal *signal, int *err)
 {
-	const struct vidchip_digital_bus *bus = &mx->monitor.bus;
-	const struct vidchip_axis *h = &feed->raster.h;
+	const struct vidchip_port *bus = &mx->panel.port;
+	const struct vidchip_axis *h = &signal->raster.h;
 	struct vidchip_regs *regs = &mx->chip.regs;
 
-	vidchip_write(regs, MX_TV_SEL, mx->monitor.source != VIDCHIP_SOURCE_DIGITAL, err);
+	vidchip_write(regs, MX_TV_SEL, mx->panel.source != VIDCHIP_SOURCE_DIGITAL, err);
 	vidchip_write(regs, MX_MODE_SEL, bus->bt656, err);
 	/* Unconfirmed: the clock that is not inverted samples on its rising edge. */
 	vidchip_write(regs, MX_CLK27_INV, bus->sample_falling, err);
@@ -47,9 +47,9 @@ static void mx88v44_stage_source(struct mx88v44 *mx, const struct vidchip_feed *
 	vidchip_write(regs, MX_HVALID_DUR, MX_HVALID_DUR_MAX, err);
 
 	vidchip_write(regs, MX_NTPAL_CONTROL, 1, err);
-	vidchip_write(regs, MX_NTPAL_SEL, feed->raster.v.active > 480, err);
-	if (mx->monitor.state != VIDCHIP_MONITOR_OFF)
-		vidchip_write(regs, MX_DATA_SEL, feed->present, err);
+	vidchip_write(regs, MX_NTPAL_SEL, signal->raster.v.active > 480, err);
+	if (mx->chip.reached != VIDCHIP_PICTURE_OFF)
+		vidchip_write(regs, MX_DATA_SEL, signal->present, err);
 	vidchip_write(regs, MX_FRAME_EN, 1, err);
 }
 
@@ -123,11 +123,11 @@ static void mx88v44_stage_panel(struct mx88v44 *mx, int *err)
 		vidchip_write(regs, MX_OEV_OUT_INV(i), wiring->pulses.gate_off_low, err);
 }
 
-int mx88v44_stage_path(struct mx88v44 *mx, const struct vidchip_feed *feed)
+int mx88v44_stage_path(struct mx88v44 *mx, const struct vidchip_signal *signal)
 {
 	int ret = 0;
 
-	mx88v44_stage_source(mx, feed, &ret);
+	mx88v44_stage_source(mx, signal, &ret);
 	mx88v44_stage_line(&mx->chip.regs, &mx->timing, &ret);
 	mx88v44_stage_fields(mx, &ret);
 	mx88v44_stage_panel(mx, &ret);

@@ -3,8 +3,6 @@
 
 #include <linux/device.h>
 
-#include <vidchip/picture.h>
-
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
 
@@ -37,23 +35,10 @@ static const struct v4l2_ctrl_config mx88v44_controls[] = {
 	[MX88V44_CTRL_VFLIP] = VIDCHIP_STANDARD(V4L2_CID_VFLIP, 0, 1, 0),
 };
 
-static void mx88v44_stage_levels(struct vidchip_regs *regs, struct v4l2_ctrl *const *ctrls,
-				 int *err)
-{
-	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++) {
-		vidchip_write(regs, MX_COEFF_C(i), vidchip_picture_gain(ctrls, i), err);
-		vidchip_write(regs, MX_COEFF_B(i),
-			      vidchip_picture_offset(ctrls, i) + MX_COEFF_B_ZERO, err);
-	}
-
-	vidchip_write(regs, MX_COEFF_SAT, ctrls[MX88V44_CTRL_SATURATION]->val, err);
-	vidchip_write(regs, MX_CONTRAST_EN, 1, err);
-	vidchip_write(regs, MX_BRIGHTNESS_EN, 1, err);
-	vidchip_write(regs, MX_SATURATION_EN, 1, err);
-
-	vidchip_write(regs, MX_COEFF_H, (u8)ctrls[MX88V44_CTRL_HUE]->val ?: MX_COEFF_H_IDLE, err);
-	vidchip_write(regs, MX_HUE_EN, !!ctrls[MX88V44_CTRL_HUE]->val, err);
-}
+/* The groups of controls that are staged together. The rest are the levels. */
+#define MX88V44_GAMMA	(BIT_ULL(VIDCHIP_CTRL_GAMMA) | BIT_ULL(MX88V44_CTRL_TABLE))
+#define MX88V44_TIMING	BIT_ULL(MX88V44_CTRL_DISPLAY_MODE)
+#define MX88V44_LEVELS	~(MX88V44_GAMMA | MX88V44_TIMING | VIDCHIP_OSD_CONTROLS)
 
 /* The outer taps are -sharpness / 32, in 128ths. The middle one, in 64ths, makes the sum 1. */
 static void mx88v44_stage_edges(struct vidchip_regs *regs, int sharpness, int *err)
@@ -64,8 +49,41 @@ static void mx88v44_stage_edges(struct vidchip_regs *regs, int sharpness, int *e
 	vidchip_write(regs, MX_EDGE_C, (u8)(-4 * sharpness), err);
 }
 
+static void mx88v44_stage_levels(struct vidchip_regs *regs, const s32 *values,
+				 int *err)
+{
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++) {
+		vidchip_write(regs, MX_COEFF_C(i), vidchip_picture_gain(values, i), err);
+		vidchip_write(regs, MX_COEFF_B(i),
+			      vidchip_picture_offset(values, i) + MX_COEFF_B_ZERO, err);
+	}
+
+	vidchip_write(regs, MX_COEFF_SAT, values[MX88V44_CTRL_SATURATION], err);
+	vidchip_write(regs, MX_CONTRAST_EN, 1, err);
+	vidchip_write(regs, MX_BRIGHTNESS_EN, 1, err);
+	vidchip_write(regs, MX_SATURATION_EN, 1, err);
+
+	vidchip_write(regs, MX_COEFF_H, (u8)values[MX88V44_CTRL_HUE] ?: MX_COEFF_H_IDLE, err);
+	vidchip_write(regs, MX_HUE_EN, !!values[MX88V44_CTRL_HUE], err);
+
+	mx88v44_stage_edges(regs, values[MX88V44_CTRL_SHARPNESS], err);
+	vidchip_write(regs, MX_FRAMECOL, values[VIDCHIP_CTRL_BACKGROUND], err);
+	vidchip_write(regs, MX_LEFT_RIGHT, !values[MX88V44_CTRL_HFLIP], err);
+	vidchip_write(regs, MX_UP_DOWN, !values[MX88V44_CTRL_VFLIP], err);
+}
+
+static void mx88v44_stage_gamma(struct mx88v44 *mx, int *err)
+{
+	const struct vidchip_controls *controls = &mx->panel.controls;
+	bool curved = vidchip_gamma_fill(mx->gamma.wanted, mx->gamma.size,
+					 controls->arrays[MX88V44_CTRL_TABLE],
+					 controls->values[VIDCHIP_CTRL_GAMMA]);
+
+	vidchip_write(&mx->chip.regs, MX_GAMMA_EN, curved, err);
+}
+
 static int mx88v44_solve(struct mx88v44 *mx, const struct vidchip_panel_info *panel,
-			 const struct vidchip_feed *feed, enum vidchip_display_mode mode,
+			 const struct vidchip_signal *signal, enum vidchip_display_mode mode,
 			 struct mx88v44_timing *timing, struct vidchip_reason *reason)
 {
 	const struct mx88v44_wiring *wiring = &mx->wiring;
@@ -74,7 +92,7 @@ static int mx88v44_solve(struct mx88v44 *mx, const struct vidchip_panel_info *pa
 		.panel = panel,
 		.pulses = &wiring->pulses,
 		.sharp = wiring->sharp,
-		.raster = &feed->raster,
+		.raster = &signal->raster,
 		.mode = mode,
 	};
 
@@ -82,87 +100,171 @@ static int mx88v44_solve(struct mx88v44 *mx, const struct vidchip_panel_info *pa
 }
 
 static int mx88v44_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
-			 const struct vidchip_feed *feed, enum vidchip_display_mode mode,
+			 const struct vidchip_signal *signal, enum vidchip_display_mode mode,
 			 struct vidchip_reason *reason)
 {
 	struct mx88v44_timing timing;
 
-	return mx88v44_solve(to_mx88v44(chip), panel, feed, mode, &timing, reason);
+	return mx88v44_solve(to_mx88v44(chip), panel, signal, mode, &timing, reason);
 }
 
 static int mx88v44_fit(struct vidchip *chip, const struct vidchip_panel_info *panel,
-		       const struct vidchip_feed *feed, struct v4l2_area *size)
+		       const struct vidchip_signal *signal, struct v4l2_area *size)
 {
 	struct vidchip_reason reason;
 	struct mx88v44_timing t;
 	int ret;
 
-	ret = mx88v44_solve(to_mx88v44(chip), panel, feed, VIDCHIP_DISPLAY_MODE_AUTO, &t, &reason);
+	ret = mx88v44_solve(to_mx88v44(chip), panel, signal, VIDCHIP_DISPLAY_MODE_AUTO, &t,
+			    &reason);
 	if (ret)
 		return ret;
 
 	size->width = t.columns;
-	size->height = DIV_ROUND_CLOSEST(panel->ranges.vactive.typ * feed->raster.v.active,
+	size->height = DIV_ROUND_CLOSEST(panel->ranges.vactive.typ * signal->raster.v.active,
 					 2 * t.lines);
 
 	return 0;
 }
 
-static int mx88v44_stage_timing(struct vidchip *chip, const struct vidchip_feed *feed,
-				enum vidchip_display_mode mode, struct vidchip_reason *reason)
+static int mx88v44_follow_input(struct mx88v44 *mx)
+{
+	struct vidchip_signal input = vidchip_decoder_signal(&mx->decoder);
+	struct vidchip_panel *panel = &mx->panel;
+	struct vidchip_reason reason;
+	bool has_panel;
+
+	if (panel->source == VIDCHIP_SOURCE_DIGITAL)
+		input = panel->port.signal;
+
+	has_panel = vidchip_panel_set_input(panel, &input,
+					    panel->controls.values[MX88V44_CTRL_DISPLAY_MODE]);
+	vidchip_panel_set_formats(panel, MEDIA_BUS_FMT_UYVY8_2X8, MEDIA_BUS_FMT_RGB888_1X24);
+	if (!has_panel)
+		return 0;
+
+	return mx88v44_solve(mx, &panel->info, &panel->shown, panel->shown_mode, &mx->timing,
+			     &reason) ?: mx88v44_stage_path(mx, &panel->shown);
+}
+
+int mx88v44_changed(struct vidchip *chip)
 {
 	struct mx88v44 *mx = to_mx88v44(chip);
 
-	return mx88v44_solve(mx, &mx->monitor.panel_info, feed, mode, &mx->timing, reason) ?:
-	       mx88v44_stage_path(mx, feed);
+	vidchip_decoder_publish(&mx->decoder);
+
+	return mx88v44_stage_decoder(mx) ?: mx88v44_stage_power(mx) ?: mx88v44_follow_input(mx);
 }
 
-static int mx88v44_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+static int mx88v44_stage_groups(struct mx88v44 *mx, u64 changed)
+{
+	int ret = 0;
+
+	if (changed & MX88V44_LEVELS)
+		mx88v44_stage_levels(&mx->chip.regs, mx->panel.controls.values, &ret);
+	if (changed & MX88V44_GAMMA)
+		mx88v44_stage_gamma(mx, &ret);
+	if (changed & VIDCHIP_OSD_CONTROLS)
+		mx88v44_stage_osd(&mx->panel.osd, &ret);
+
+	return ret;
+}
+
+static int mx88v44_apply_controls(struct vidchip *chip, bool new)
 {
 	struct mx88v44 *mx = to_mx88v44(chip);
-	struct vidchip_regs *regs = &chip->regs;
-	int ret = mx88v44_stage_power(mx);
+	u64 changed = vidchip_panel_load_controls(&mx->panel, new);
+	int ret = mx88v44_stage_groups(mx, changed);
 
-	mx88v44_stage_levels(regs, ctrls, &ret);
-	mx88v44_stage_edges(regs, ctrls[MX88V44_CTRL_SHARPNESS]->val, &ret);
-	vidchip_write(regs, MX_GAMMA_EN,
-		      vidchip_gamma_fill(mx->gamma.wanted, mx->gamma.size,
-					 ctrls[MX88V44_CTRL_TABLE],
-					 ctrls[VIDCHIP_CTRL_GAMMA]->val), &ret);
-	vidchip_write(regs, MX_FRAMECOL, ctrls[VIDCHIP_CTRL_BACKGROUND]->val, &ret);
-	vidchip_write(regs, MX_LEFT_RIGHT, !ctrls[MX88V44_CTRL_HFLIP]->val, &ret);
-	vidchip_write(regs, MX_UP_DOWN, !ctrls[MX88V44_CTRL_VFLIP]->val, &ret);
+	if (!ret && changed & MX88V44_TIMING)
+		ret = mx88v44_follow_input(mx);
 
-	return ret ?: vidchip_monitor_stage(&mx->monitor, ctrls[MX88V44_CTRL_DISPLAY_MODE],
-					    MEDIA_BUS_FMT_RGB888_1X24);
+	return ret ?: vidchip_sync(chip);
 }
 
-static void mx88v44_log_status(struct vidchip *chip)
+static int mx88v44_try_ctrl(struct v4l2_ctrl *ctrl)
 {
-	const struct mx88v44_timing *t = &to_mx88v44(chip)->timing;
+	vidchip_osd_adjust(&to_mx88v44(vidchip_of_control(ctrl))->panel.osd);
 
-	if (vidchip_monitor_log_status(chip->monitor))
-		dev_info(chip->dev,
+	return 0;
+}
+
+static int mx88v44_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	return vidchip_controls_set(ctrl, mx88v44_apply_controls);
+}
+
+static const struct v4l2_ctrl_ops mx88v44_ctrl_ops = {
+	.try_ctrl = mx88v44_try_ctrl,
+	.s_ctrl = mx88v44_s_ctrl,
+};
+
+static void mx88v44_log_status(struct vidchip_subdev *subdev)
+{
+	struct mx88v44 *mx = to_mx88v44(subdev->chip);
+	const struct mx88v44_timing *t = &mx->timing;
+
+	if (vidchip_panel_log_status(&mx->panel))
+		dev_info(mx->chip.dev,
 			 "Rows: %u lines from line %u; divider %u; side bars of %u pixels\n",
 			 t->lines, t->first_line, t->picture_div, t->bar);
 }
 
-static const struct vidchip_subdev_desc mx88v44_subdev_desc = {
-	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
-	.controls = mx88v44_controls,
-	.num_controls = ARRAY_SIZE(mx88v44_controls),
-	.osd = &mx88v44_osd_desc,
-	.stage = mx88v44_stage,
-	.log_status = mx88v44_log_status,
+static const struct v4l2_subdev_ops mx88v44_subdev_ops = {
+	.core = &vidchip_subdev_core_ops,
+	.pad = &vidchip_subdev_pad_ops,
 };
 
-const struct vidchip_monitor_desc mx88v44_monitor_desc = {
-	.subdev = &mx88v44_subdev_desc,
-	.digital_port = MX88V44_PORT_DIGITAL,
-	.panel_port = MX88V44_PORT_PANEL,
+static const struct v4l2_subdev_ops mx88v44_subdev_ops_with_std = {
+	.core = &vidchip_subdev_core_ops,
+	.video = &vidchip_port_video_ops,
+	.pad = &vidchip_subdev_pad_ops,
+};
+
+static const struct vidchip_subdev_desc mx88v44_subdev_desc = {
+	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
+	.log_status = mx88v44_log_status,
+	.select = vidchip_panel_select,
+};
+
+static const struct vidchip_panel_desc mx88v44_panel_desc = {
+	.port = MX88V44_PORT_PANEL,
 	/* The TCON has no clock before LCD_EN, and starts on its old values. */
 	.first_field_us = VIDCHIP_WHOLE_FIELD_US,
 	.check = mx88v44_check,
 	.fit = mx88v44_fit,
-	.stage_timing = mx88v44_stage_timing,
 };
+
+int mx88v44_subdev_init(struct mx88v44 *mx)
+{
+	struct vidchip_panel *panel = &mx->panel;
+	const struct v4l2_subdev_ops *ops = &mx88v44_subdev_ops;
+	int ret;
+
+	panel->desc = &mx88v44_panel_desc;
+	if (vidchip_port_has_no_driver(&panel->port))
+		ops = &mx88v44_subdev_ops_with_std;
+
+	ret = vidchip_subdev_init(&panel->subdev, &mx->media, &mx88v44_subdev_desc, ops,
+				  &mx88v44_ctrl_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_controls_add(&panel->subdev, &panel->controls, mx88v44_controls,
+					ARRAY_SIZE(mx88v44_controls), 0);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_osd_init(&panel->osd, &mx88v44_osd_desc, &panel->subdev, &mx->chip.regs,
+				    0);
+	if (ret)
+		return ret;
+
+	ret = vidchip_panel_add_sources(panel, &mx->decoder.subdev);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&mx->chip.lock);
+
+	return mx88v44_stage_groups(mx, U64_MAX) ?: mx88v44_changed(&mx->chip);
+}

@@ -3,7 +3,7 @@
 
 #include <linux/delay.h>
 
-#include <vidchip/osd.h>
+#include <vidchip/panel/osd.h>
 
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
@@ -14,7 +14,7 @@
 /* Sets a field back after a detour. After an error, that is left to the next flush. */
 static void mx88v44_restore(struct vidchip_regs *regs, u64 field, bool value, int *err)
 {
-	vidchip_put_back(regs, field, value, err);
+	vidchip_restore_field(regs, field, value, err);
 	vidchip_flush_field(regs, field, err);
 }
 
@@ -71,7 +71,7 @@ static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 	vidchip_flush(regs, err);
 	mx88v44_restore(regs, MX_REG_READ_EN, 1, err);
 
-	if (!*err && retimes && mx->monitor.state == VIDCHIP_MONITOR_ON)
+	if (!*err && retimes && mx->chip.reached == VIDCHIP_PICTURE_ON)
 		fsleep(VIDCHIP_WHOLE_FIELD_US);
 }
 
@@ -96,15 +96,15 @@ static void mx88v44_flush_clocks(struct vidchip_regs *regs, int *err)
 }
 
 /* After reset every block runs, and the panel may have no power yet. */
-int mx88v44_wake(struct vidchip *chip)
+int mx88v44_silence(struct vidchip *chip)
 {
 	struct mx88v44 *mx = to_mx88v44(chip);
 	int ret = 0;
 
-	vidchip_flush_witness(&chip->regs, &ret);
+	vidchip_flush_reset_check(&chip->regs, &ret);
 
 	/* With no other source, the decoder is about to be needed. */
-	if (!mx->wiring.has_port) {
+	if (!mx->panel.port.wired) {
 		vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);
 		return ret;
 	}
@@ -122,7 +122,7 @@ int mx88v44_sync(struct vidchip *chip)
 	int ret = 0;
 
 	/* A new hue overwrites the witness. */
-	if (vidchip_is_stale(&chip->regs, chip->regs.witness))
+	if (vidchip_is_stale(&chip->regs, chip->regs.reset_check_reg))
 		vidchip_check_registers(chip, &ret);
 
 	vidchip_flush_field(&chip->regs, MX_BURST_EN, &ret);
@@ -132,10 +132,28 @@ int mx88v44_sync(struct vidchip *chip)
 	/* The tables take long, and LCD_EN must follow the panel's supply at once. */
 	mx88v44_flush_clocks(&chip->regs, &ret);
 	mx88v44_flush_gamma(mx, &ret);
-	vidchip_osd_flush(mx->monitor.subdev.osd, &ret);
+	vidchip_osd_flush(&mx->panel.osd, &ret);
 	mx88v44_flush_main(mx, &ret);
 	if (mx->decoder.users)
 		vidchip_decoder_flush(&mx->decoder, &ret);
+
+	return ret;
+}
+
+/* The decoder starts before the panel gets its picture, and stops after. */
+int mx88v44_update(struct vidchip *chip)
+{
+	struct mx88v44 *mx = to_mx88v44(chip);
+	bool decodes = mx->panel.source == VIDCHIP_SOURCE_DECODER;
+	int ret = 0;
+
+	if (decodes && vidchip_panel_is_wanted(&mx->panel))
+		ret = vidchip_decoder_run(&mx->decoder, true);
+	if (ret)
+		return ret;
+
+	ret = vidchip_panel_update(&mx->panel);
+	vidchip_decoder_run(&mx->decoder, decodes && chip->reached);
 
 	return ret;
 }

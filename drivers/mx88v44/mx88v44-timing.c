@@ -188,7 +188,7 @@ static int mx88v44_solve_whole(const struct mx88v44_problem *p, struct mx88v44_t
 
 	t->mode = VIDCHIP_DISPLAY_MODE_NORMAL;
 	mx88v44_set_lines(p, t, true);
-	wanted = vidchip_monitor_square(p->panel) * p->raster->h.active / (2 * t->lines);
+	wanted = vidchip_panel_square(p->panel) * p->raster->h.active / (2 * t->lines);
 	t->picture_div = max(DIV_ROUND_CLOSEST(pixels, max(wanted, 1U)), least_div);
 
 	for (;; t->picture_div--) {

@@ -6,8 +6,8 @@
 
 #include <linux/vidchip.h>
 
-#include <vidchip/monitor.h>
-#include <vidchip/pulses.h>
+#include <vidchip/panel/panel.h>
+#include <vidchip/panel/pulses.h>
 
 /* TCON_HCNT counts this clock, which gives two counts to a pixel of the source. */
 #define MX88V44_COUNT_HZ 27000000

@@ -4,8 +4,9 @@
 #ifndef MX88V44_H
 #define MX88V44_H
 
-#include <vidchip/chip.h>
-#include <vidchip/decoder.h>
+#include <vidchip/core/chip.h>
+#include <vidchip/decoder/decoder.h>
+#include <vidchip/panel/panel.h>
 
 #include "mx88v44-timing.h"
 
@@ -23,7 +24,6 @@ enum mx88v44_port {
  * @pll_m: the M value of the TCON's PLL
  * @pll_n: its N value
  * @pulses: those of the panel
- * @has_port: something is wired to the digital port
  * @sharp: the panel takes Sharp's pulses, and not Panasonic's
  * @gate_start_low: the start pulse of a Panasonic gate driver is active low
  */
@@ -31,28 +31,31 @@ struct mx88v44_wiring {
 	s32 pll_m;
 	s32 pll_n;
 	struct vidchip_pulses pulses;
-	bool has_port;
 	bool sharp;
 	bool gate_start_low;
 };
 
 /**
  * struct mx88v44 - one chip
- * @chip: the common part. Its lock guards the rest, and the ports
+ * @chip: the core's part. Its lock guards the rest, and the ports
+ * @media: the chip's place in the media graph
  * @decoder_regs: the registers behind the decoder's ports
  * @gamma: the gamma RAM
  * @wiring: the board
  * @decoder: the TV decoder
- * @monitor: the picture with its panel
+ * @decoder_controls: the decoder's controls that only this chip has
+ * @panel: the picture with its panel
  * @timing: the timing last staged
  */
 struct mx88v44 {
 	struct vidchip chip;
+	struct vidchip_media media;
 	struct vidchip_regs decoder_regs;
 	struct vidchip_table gamma;
 	struct mx88v44_wiring wiring;
 	struct vidchip_decoder decoder;
-	struct vidchip_monitor monitor;
+	struct vidchip_controls decoder_controls;
+	struct vidchip_panel panel;
 	struct mx88v44_timing timing;
 };
 
@@ -61,19 +64,26 @@ static inline struct mx88v44 *to_mx88v44(struct vidchip *chip)
 	return container_of(chip, struct mx88v44, chip);
 }
 
-extern const struct vidchip_decoder_desc mx88v44_decoder_desc;
-extern const struct vidchip_monitor_desc mx88v44_monitor_desc;
+extern const struct vidchip_bridge_desc mx88v44_bridge_desc;
 extern const struct vidchip_osd_desc mx88v44_osd_desc;
 
 int mx88v44_read_wiring(struct vidchip *chip, struct mx88v44_wiring *wiring);
 
 int mx88v44_bus_init(struct mx88v44 *mx);
 int mx88v44_identify(struct vidchip *chip);
-int mx88v44_wake(struct vidchip *chip);
+int mx88v44_silence(struct vidchip *chip);
 int mx88v44_sync(struct vidchip *chip);
 void mx88v44_send_run(struct vidchip *chip, u8 port, const u8 *data, size_t len, int *err);
 
+int mx88v44_decoder_init(struct mx88v44 *mx);
+int mx88v44_subdev_init(struct mx88v44 *mx);
+int mx88v44_changed(struct vidchip *chip);
+int mx88v44_update(struct vidchip *chip);
+
+/* These are called under the lock. */
+int mx88v44_stage_decoder(struct mx88v44 *mx);
+void mx88v44_stage_osd(struct vidchip_osd *osd, int *err);
 int mx88v44_stage_power(struct mx88v44 *mx);
-int mx88v44_stage_path(struct mx88v44 *mx, const struct vidchip_feed *feed);
+int mx88v44_stage_path(struct mx88v44 *mx, const struct vidchip_signal *signal);
 
 #endif

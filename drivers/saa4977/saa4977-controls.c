@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The SAA4977's controls: their ranges, the boards that have them, and which overrides which. */
 
-#include <vidchip/subdev.h>
+#include <vidchip/v4l2/subdev.h>
 
 #include "saa4977-controls.h"
 
@@ -293,8 +293,8 @@ static u64 saa4977_idle_parameters(const s32 *value)
 	       saa4977_when(clamp != VIDCHIP_CHROMA_CLAMP_FIXED, SAA4977_CTRL_CLAMP_V);
 }
 
-u64 saa4977_inactive_controls(const struct saa4977_settings *settings, bool non_interlaced)
+u64 saa4977_inactive_controls(const s32 *value, bool non_interlaced)
 {
-	return saa4977_overridden_modes(settings->value, non_interlaced) |
-	       saa4977_idle_parameters(settings->value);
+	return saa4977_overridden_modes(value, non_interlaced) |
+	       saa4977_idle_parameters(value);
 }

@@ -74,11 +74,6 @@ enum saa4977_control {
 	SAA4977_NUM_CTRLS,
 };
 
-/* The value of each writable control, even of those that the board lacks. */
-struct saa4977_settings {
-	s32 value[SAA4977_NUM_SETTINGS];
-};
-
 extern const struct v4l2_ctrl_config saa4977_controls[SAA4977_NUM_CTRLS];
 
 bool saa4977_has_control(const struct saa4977_board *board, enum saa4977_control control);
@@ -86,6 +81,6 @@ s32 saa4977_absent_value(enum saa4977_control control);
 s32 saa4977_last_pip_position(enum vidchip_multi_pip grid);
 
 /* A bit for each control that has no effect under these settings. */
-u64 saa4977_inactive_controls(const struct saa4977_settings *settings, bool non_interlaced);
+u64 saa4977_inactive_controls(const s32 *value, bool non_interlaced);
 
 #endif

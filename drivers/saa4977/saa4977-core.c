@@ -3,6 +3,9 @@
 
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/slab.h>
+
+#include <vidchip-compat.h>
 
 #include "saa4977.h"
 #include "saa4977-regs.h"
@@ -10,8 +13,6 @@
 static const char *const saa4977_supplies[] = { "vdd" };
 
 static const struct vidchip_desc saa4977_desc = {
-	.size = sizeof(struct saa4977),
-	.regmap = &saa4977_regmap,
 	.supplies = saa4977_supplies,
 	.num_supplies = ARRAY_SIZE(saa4977_supplies),
 	/*
@@ -21,14 +22,16 @@ static const struct vidchip_desc saa4977_desc = {
 	.reset_us = 10000,
 	.wake_us = SAA4977_MODE_WAIT_MS * USEC_PER_MSEC,
 	.powered = saa4977_firmware_powered,
-	.identify = saa4977_firmware_identify,
 	.sync = saa4977_firmware_sync,
+	.changed = saa4977_stage_settings,
+	.update = saa4977_update,
 };
 
 static int saa4977_probe(struct i2c_client *client)
 {
-	struct vidchip *chip;
 	struct saa4977 *saa;
+	struct vidchip *chip;
+	int ret;
 
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
@@ -39,20 +42,58 @@ static int saa4977_probe(struct i2c_client *client)
 		return dev_err_probe(&client->dev, -EOPNOTSUPP,
 				     "the adapter does not allow clock stretching\n");
 
-	chip = devm_vidchip_alloc(client, &saa4977_desc);
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
+	saa = kzalloc_obj(*saa);
+	if (!saa)
+		return -ENOMEM;
 
-	saa = to_saa4977(chip);
+	chip = &saa->chip;
+	vidchip_init(chip, client, &saa4977_desc);
+
+	ret = devm_vidchip_media_init(&saa->media, chip, saa);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_regs_init(&chip->regs, client, &saa4977_regmap);
+	if (ret)
+		return ret;
+
 	chip->regs.pacing = &saa4977_pacing;
 
-	return saa4977_read_board(chip, &saa->board) ?:
-	       saa4977_stage_board(saa) ?:
-	       saa4977_subdev_init(saa) ?:
-	       devm_vidchip_power_init(chip) ?:
-	       saa4977_stream_add(saa) ?:
-	       saa4977_gpio_add(saa);
+	ret = saa4977_read_board(chip, &saa->board);
+	if (ret)
+		return ret;
+
+	ret = saa4977_stage_board(saa);
+	if (ret)
+		return ret;
+
+	ret = saa4977_subdev_init(saa);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_power_on(chip);
+	if (ret)
+		return ret;
+
+	ret = saa4977_firmware_identify(chip);
+	if (ret)
+		return ret;
+
+	ret = vidchip_enable_pm(chip);
+	if (ret)
+		return ret;
+
+	ret = saa4977_stream_add(saa);
+	if (ret)
+		return ret;
+
+	return saa4977_gpio_add(saa);
 }
+
+static const struct dev_pm_ops saa4977_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(pm_runtime_force_suspend, vidchip_resume)
+	RUNTIME_PM_OPS(vidchip_runtime_suspend, vidchip_runtime_resume, NULL)
+};
 
 static const struct of_device_id saa4977_of_match[] = {
 	{ .compatible = "nxp,saa4977" },
@@ -70,7 +111,7 @@ static struct i2c_driver saa4977_driver = {
 	.driver = {
 		.name = "saa4977",
 		.of_match_table = saa4977_of_match,
-		.pm = pm_ptr(&vidchip_pm_ops),
+		.pm = pm_ptr(&saa4977_pm_ops),
 	},
 	.probe = saa4977_probe,
 	.shutdown = vidchip_shutdown,

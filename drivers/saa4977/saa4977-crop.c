@@ -35,7 +35,7 @@ static int saa4977_get_selection(struct v4l2_subdev *sd, struct v4l2_subdev_stat
 		selection->r = saa4977_crop(saa, VIDCHIP_VERTICAL_ZOOM_OFF, 0);
 		return 0;
 	case V4L2_SEL_TGT_CROP:
-		selection->r = saa4977_crop(saa, saa->settings.value[SAA4977_CTRL_ZOOM], saa->pan);
+		selection->r = saa4977_crop(saa, saa->controls.values[SAA4977_CTRL_ZOOM], saa->pan);
 		if (selection->which == V4L2_SUBDEV_FORMAT_TRY &&
 		    v4l2_subdev_state_get_crop(state, selection->pad)->width)
 			selection->r = *v4l2_subdev_state_get_crop(state, selection->pad);
@@ -55,7 +55,7 @@ static bool saa4977_crop_allowed(struct v4l2_rect *rect, struct v4l2_subdev_sele
 static int saa4977_choose_crop(struct saa4977 *saa, struct v4l2_subdev_selection *wanted,
 			       s32 *factor, s32 *pan)
 {
-	const struct v4l2_ctrl *zoom = saa->subdev.controls[SAA4977_CTRL_ZOOM];
+	const struct v4l2_ctrl *zoom = saa->controls.ctrls[SAA4977_CTRL_ZOOM];
 	s32 last = zoom ? zoom->maximum : VIDCHIP_VERTICAL_ZOOM_OFF;
 	u64 best = U64_MAX;
 
@@ -86,14 +86,13 @@ static int saa4977_set_crop(struct saa4977 *saa, s32 factor, s32 pan)
 	swap(saa->pan, pan);
 
 	/* A new factor takes the new pan along, in the same packet. */
-	if (factor != saa->settings.value[SAA4977_CTRL_ZOOM])
-		ret = __v4l2_ctrl_s_ctrl(saa->subdev.controls[SAA4977_CTRL_ZOOM], factor);
+	if (factor != saa->controls.values[SAA4977_CTRL_ZOOM])
+		ret = __v4l2_ctrl_s_ctrl(saa->controls.ctrls[SAA4977_CTRL_ZOOM], factor);
 	else
-		ret = saa4977_stage_settings(saa) ?: vidchip_sync(&saa->chip);
+		ret = vidchip_apply(&saa->chip);
 	if (ret) {
 		saa->pan = pan;
-		if (!saa4977_stage_settings(saa))
-			vidchip_sync(&saa->chip);
+		vidchip_apply(&saa->chip);
 	}
 
 	return ret;
@@ -122,8 +121,16 @@ static int saa4977_set_selection(struct v4l2_subdev *sd, struct v4l2_subdev_stat
 	return 0;
 }
 
+static int saa4977_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
+			   struct v4l2_subdev_format *format)
+{
+	return vidchip_subdev_get_fresh_fmt(sd, state, format, saa4977_stream_follow);
+}
+
 const struct v4l2_subdev_pad_ops saa4977_pad_ops = {
-	VIDCHIP_FORMAT_PAD_OPS,
+	.enum_mbus_code = vidchip_subdev_enum_mbus_code,
+	.get_fmt = saa4977_get_fmt,
+	.set_fmt = vidchip_subdev_get_fmt,
 	.get_selection = saa4977_get_selection,
 	.set_selection = saa4977_set_selection,
 };

@@ -203,7 +203,11 @@ void saa4977_firmware_powered(struct vidchip *chip)
 
 int saa4977_firmware_identify(struct vidchip *chip)
 {
-	int ret = saa4977_wait_until_ready(to_saa4977(chip));
+	int ret;
+
+	guard(mutex)(&chip->lock);
+
+	ret = saa4977_wait_until_ready(to_saa4977(chip));
 
 	return ret == SAA4977_RESTARTED ? 0 : ret;
 }
@@ -214,7 +218,7 @@ static int saa4977_send_init(struct saa4977 *saa)
 	int ret = 0;
 
 	vidchip_write_now(&saa->chip.regs, SAA4977_INIT, 1, &ret);
-	vidchip_put_back(&saa->chip.regs, SAA4977_INIT, 0, &ret);
+	vidchip_restore_field(&saa->chip.regs, SAA4977_INIT, 0, &ret);
 	saa4977_forget(saa);
 	saa->firmware.needs_init = ret;
 

@@ -3,7 +3,7 @@
 
 #include <linux/i2c.h>
 
-#include <vidchip/property.h>
+#include <vidchip/core/property.h>
 
 #include "saa4977.h"
 #include "saa4977-regs.h"
@@ -96,7 +96,7 @@ int saa4977_read_board(struct vidchip *chip, struct saa4977_board *board)
 	struct vidchip_props props = { chip->dev, dev_fwnode(chip->dev) };
 	enum saa4977_concept concept;
 
-	props.err = devm_vidchip_resources_get(chip, SAA4977_PORT_OUT + 1, 0);
+	props.err = devm_vidchip_resources_get(chip, SAA4977_PORT_OUT + 1);
 
 	/* Without a node, it is what the chip's firmware itself assumes. */
 	vidchip_prop_require(&props, "nxp,concept");

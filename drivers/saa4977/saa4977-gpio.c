@@ -3,7 +3,7 @@
 
 #include <linux/cleanup.h>
 
-#include <vidchip/gpio.h>
+#include <vidchip/core/gpio.h>
 #include <vidchip-compat.h>
 
 #include "saa4977.h"
@@ -84,7 +84,7 @@ static int saa4977_gpio_direction_output(struct gpio_chip *gc, unsigned int pin,
 	vidchip_write(&chip->regs, SAA4977_PORT_PIN(pin), !!value, &ret);
 	ret = ret ?: saa4977_firmware_sync(chip);
 	if (ret) {
-		vidchip_put_back(&chip->regs, SAA4977_PORT_PIN(pin), old, &ret);
+		vidchip_restore_field(&chip->regs, SAA4977_PORT_PIN(pin), old, &ret);
 		saa4977_firmware_sync(chip);
 	}
 

@@ -4,7 +4,7 @@
 #ifndef SAA4977_REGS_H
 #define SAA4977_REGS_H
 
-#include <vidchip/regs.h>
+#include <vidchip/core/regs.h>
 
 /* The firmware acts on the first bank, and hands the second on to the datapath. */
 #define SAA4977_LAST_CONTROL_REG	0x21

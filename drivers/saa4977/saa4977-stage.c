@@ -244,10 +244,11 @@ static void saa4977_stage_datapath(struct vidchip_regs *regs, const s32 *value, 
 	vidchip_write(regs, SAA4977_PEAK_B, sharpness / 2, err);
 }
 
-int saa4977_stage_settings(struct saa4977 *saa)
+int saa4977_stage_settings(struct vidchip *chip)
 {
+	struct saa4977 *saa = to_saa4977(chip);
 	struct vidchip_regs *regs = &saa->chip.regs;
-	const s32 *value = saa->settings.value;
+	const s32 *value = saa->controls.values;
 	int ret = 0;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(saa4977_plain_controls); i++)

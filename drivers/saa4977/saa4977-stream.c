@@ -4,7 +4,7 @@
 #include <linux/cleanup.h>
 #include <linux/property.h>
 
-#include <vidchip/media.h>
+#include <vidchip/v4l2/endpoint.h>
 
 #include "saa4977.h"
 #include "saa4977-regs.h"
@@ -13,27 +13,19 @@
 #define SAA4977_POLL_MS		1000
 #define SAA4977_FAST_POLL_MS	100
 
-/* A decoder that detects the standard by itself is set to many at once, and must be asked. */
+/* Takes over the standard of the decoder upstream, if there is one. */
 static int saa4977_follow_decoder(struct saa4977 *saa)
 {
-	struct v4l2_subdev *decoder = saa->decoder.sd;
-	v4l2_std_id std;
+	v4l2_std_id std = vidchip_upstream_std(&saa->media.upstream);
 	bool outdated;
 
-	if (!decoder)
-		return 0;
-
-	if (v4l2_subdev_call(decoder, video, g_std, &std))
-		std = V4L2_STD_ALL;
-
-	if (!vidchip_std_has_one_rate(std) &&
-	    (v4l2_subdev_call(decoder, video, querystd, &std) || !vidchip_std_has_one_rate(std)))
+	if (!std)
 		return 0;
 
 	guard(mutex)(&saa->chip.lock);
 
 	/* A host that streams has sized its buffers, so it only gets the event. */
-	outdated = saa->has_host && saa->streaming &&
+	outdated = saa->has_host && saa->chip.wanted &&
 		   saa4977_is_60hz(std) != saa4977_is_60hz(saa->std);
 	if (outdated && !saa->outdated)
 		vidchip_subdev_source_changed(&saa->subdev);
@@ -42,37 +34,13 @@ static int saa4977_follow_decoder(struct saa4977 *saa)
 	return outdated ? 0 : saa4977_subdev_set_std(saa, std);
 }
 
-int saa4977_stream_follow(struct saa4977 *saa)
+int saa4977_stream_follow(struct v4l2_subdev *sd)
 {
-	guard(mutex)(&saa->stream_lock);
+	struct saa4977 *saa = saa4977_of_subdev(sd);
+
+	guard(mutex)(&saa->chip.update_lock);
 
 	return saa4977_follow_decoder(saa);
-}
-
-/* Under a host, its application looks after the standard. */
-static bool saa4977_tunes_decoder(const struct saa4977 *saa)
-{
-	return !saa->has_host && !saa->rate_fixed;
-}
-
-static int saa4977_start_decoder(struct saa4977 *saa)
-{
-	if (!saa->decoder.sd || !saa->streaming || saa->decoder.on)
-		return 0;
-
-	return vidchip_upstream_start(&saa->decoder, saa4977_tunes_decoder(saa));
-}
-
-static void saa4977_check_decoder(struct saa4977 *saa)
-{
-	struct vidchip_upstream_state state;
-
-	if (!saa->decoder.on || !saa4977_tunes_decoder(saa))
-		return;
-
-	state = vidchip_upstream_ask(&saa->decoder, saa->decoder.sd);
-	vidchip_upstream_follow(&saa->decoder, &state);
-	saa->next_check = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_UPSTREAM_POLL_MS);
 }
 
 /* The queue is frozen during a suspend, when the chip is off though the picture is on. */
@@ -81,28 +49,17 @@ static void saa4977_poll_in(struct saa4977 *saa, unsigned int ms)
 	mod_delayed_work(system_freezable_wq, &saa->poll, msecs_to_jiffies(ms));
 }
 
-/*
- * Whatever fails here is logged where it fails, and tried again in the next
- * round. A decoder need not announce a standard that a user has set, and under
- * a host its events go elsewhere, so it is polled too.
- */
+/* Whatever fails here is logged where it fails, and tried again in the next round. */
 static void saa4977_poll(struct work_struct *work)
 {
 	struct saa4977 *saa = container_of(work, struct saa4977, poll.work);
 
-	guard(mutex)(&saa->stream_lock);
-
-	if (!saa->streaming || READ_ONCE(saa->chip.gone))
-		return;
-
-	saa4977_start_decoder(saa);
-	if (time_after_eq64(get_jiffies_64(), saa->next_check))
-		saa4977_check_decoder(saa);
-	saa4977_follow_decoder(saa);
-
 	guard(mutex)(&saa->chip.lock);
 
-	if (!saa->chip.gone && !saa4977_firmware_refresh(saa)) {
+	if (!saa->chip.reached || saa->chip.gone)
+		return;
+
+	if (!saa4977_firmware_refresh(saa)) {
 		saa4977_subdev_show_status(saa);
 		if (!saa->firmware.fault || saa->firmware.status & SAA4977_STATUS_READY)
 			saa4977_firmware_sync(&saa->chip);
@@ -112,70 +69,79 @@ static void saa4977_poll(struct work_struct *work)
 			     SAA4977_POLL_MS);
 }
 
-static void saa4977_stop(struct saa4977 *saa)
+/* The chip has no output enable, so it stops only when its power goes. */
+static int saa4977_stop(struct saa4977 *saa)
 {
-	if (!saa->streaming)
-		return;
+	vidchip_upstream_stop(&saa->media.upstream);
+	vidchip_reach(&saa->chip, VIDCHIP_PICTURE_OFF);
 
-	vidchip_upstream_stop(&saa->decoder);
-	saa->streaming = false;
+	guard(mutex)(&saa->chip.lock);
+	saa4977_subdev_show_status(saa);
 
-	scoped_guard(mutex, &saa->chip.lock) {
-		vidchip_set_running(&saa->chip, false);
-		saa4977_subdev_show_status(saa);
-	}
-
-	vidchip_power_put(&saa->chip);
+	return 0;
 }
 
-static int saa4977_first_sync(struct vidchip *chip)
-{
-	vidchip_set_running(chip, true);
-
-	return saa4977_firmware_sync(chip);
-}
-
+/* Under a host, its application looks after the decoder's standard. */
 static int saa4977_start(struct saa4977 *saa)
 {
+	bool tunes = !saa->has_host && !saa->rate_fixed;
 	int ret;
 
-	if (saa->streaming)
-		return 0;
-
-	ret = vidchip_power_get(&saa->chip);
+	ret = vidchip_upstream_start(&saa->media.upstream,
+				     tunes ? VIDCHIP_UPSTREAM_TUNE : VIDCHIP_UPSTREAM_WATCH);
 	if (ret)
 		return ret;
 
-	saa->streaming = true;
+	ret = saa4977_follow_decoder(saa);
+	if (ret || saa->chip.reached)
+		return ret;
 
-	ret = saa4977_start_decoder(saa) ?: saa4977_follow_decoder(saa) ?:
-	      vidchip_retry(&saa->chip, saa4977_first_sync);
-	if (ret)
-		saa4977_stop(saa);
-	else
+	ret = vidchip_reach(&saa->chip, VIDCHIP_PICTURE_ON);
+	if (!ret)
 		saa4977_poll_in(saa, SAA4977_FAST_POLL_MS);
 
 	return ret;
 }
 
+int saa4977_update(struct vidchip *chip)
+{
+	struct saa4977 *saa = to_saa4977(chip);
+
+	if (!vidchip_upstream_is_bound(&saa->media.upstream))
+		saa->rate_fixed = false;
+
+	if (chip->wanted)
+		return saa4977_start(saa);
+	if (chip->reached || saa->media.upstream.on)
+		return saa4977_stop(saa);
+
+	return saa4977_follow_decoder(saa);
+}
+
 static int saa4977_s_stream(struct v4l2_subdev *sd, int enable)
 {
-	struct saa4977 *saa = saa4977_of_subdev(sd);
+	struct vidchip *chip = to_vidchip_subdev(sd)->chip;
+	int ret;
 
-	guard(mutex)(&saa->stream_lock);
+	guard(mutex)(&chip->update_lock);
 
-	if (enable)
-		return saa4977_start(saa);
+	if (!enable && !chip->wanted)
+		return 0;
 
-	saa4977_stop(saa);
+	chip->wanted = enable ? VIDCHIP_PICTURE_ON : VIDCHIP_PICTURE_OFF;
+	ret = vidchip_update(chip);
+	if (ret) {
+		chip->wanted = VIDCHIP_PICTURE_OFF;
+		vidchip_update(chip);
+	}
 
-	return 0;
+	return ret;
 }
 
 static int saa4977_g_std(struct v4l2_subdev *sd, v4l2_std_id *std)
 {
 	struct saa4977 *saa = saa4977_of_subdev(sd);
-	int ret = saa4977_stream_follow(saa);
+	int ret = saa4977_stream_follow(sd);
 
 	guard(mutex)(&saa->chip.lock);
 	*std = saa->std;
@@ -200,43 +166,46 @@ static int saa4977_s_own_std(struct saa4977 *saa, v4l2_std_id std)
 static int saa4977_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 {
 	struct saa4977 *saa = saa4977_of_subdev(sd);
+	struct vidchip_upstream *decoder = &saa->media.upstream;
 	int ret;
 
 	std &= V4L2_STD_ALL;
 	if (!std)
 		return -EINVAL;
 
-	guard(mutex)(&saa->stream_lock);
+	guard(mutex)(&saa->chip.update_lock);
 
 	/* The host has sized its buffers by now. */
-	if (saa->has_host && saa->streaming)
+	if (saa->has_host && saa->chip.wanted)
 		return -EBUSY;
 
-	if (!saa->decoder.sd || !v4l2_subdev_has_op(saa->decoder.sd, video, s_std))
+	if (!decoder->sd || !v4l2_subdev_has_op(decoder->sd, video, s_std))
 		return saa4977_s_own_std(saa, std);
 
-	vidchip_upstream_stop(&saa->decoder);
-	ret = v4l2_subdev_call(saa->decoder.sd, video, s_std, std);
-	if (!ret)
+	vidchip_upstream_stop(decoder);
+	ret = v4l2_subdev_call(decoder->sd, video, s_std, std);
+	if (!ret) {
 		saa->rate_fixed = vidchip_std_has_one_rate(std);
-	saa4977_start_decoder(saa);
+		ret = saa4977_s_own_std(saa, std);
+	}
 
-	return ret ?: saa4977_s_own_std(saa, std) ?: saa4977_follow_decoder(saa);
+	/* This starts the decoder again, whatever has come of the change. */
+	return vidchip_update(&saa->chip) ?: ret;
 }
 
 static int saa4977_querystd(struct v4l2_subdev *sd, v4l2_std_id *std)
 {
 	struct saa4977 *saa = saa4977_of_subdev(sd);
 
-	guard(mutex)(&saa->stream_lock);
+	guard(mutex)(&saa->chip.update_lock);
 
-	if (!saa->decoder.sd)
+	if (!saa->media.upstream.sd)
 		return -ENOIOCTLCMD;
 
 	/* A subdevice's node passes an empty mask, and some decoders only clear bits in it. */
 	*std = V4L2_STD_ALL;
 
-	return v4l2_subdev_call(saa->decoder.sd, video, querystd, std);
+	return v4l2_subdev_call(saa->media.upstream.sd, video, querystd, std);
 }
 
 static int saa4977_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *std)
@@ -254,26 +223,6 @@ const struct v4l2_subdev_video_ops saa4977_video_ops = {
 	.s_stream = saa4977_s_stream,
 };
 
-static void saa4977_decoder_changed(struct vidchip *chip, struct v4l2_subdev *decoder)
-{
-	struct saa4977 *saa = to_saa4977(chip);
-
-	guard(mutex)(&saa->stream_lock);
-
-	if (!decoder) {
-		vidchip_upstream_stop(&saa->decoder);
-		saa->decoder.sd = NULL;
-		saa->rate_fixed = false;
-		return;
-	}
-
-	saa->decoder.sd = decoder;
-	saa->decoder.changed = true;
-	saa4977_start_decoder(saa);
-	saa4977_check_decoder(saa);
-	saa4977_follow_decoder(saa);
-}
-
 /* Runs once the subdevice has gone, so nothing can start the picture again. */
 static void saa4977_stream_remove(void *data)
 {
@@ -290,17 +239,21 @@ int saa4977_stream_add(struct saa4977 *saa)
 		vidchip_device_endpoint(chip, SAA4977_PORT_IN);
 	struct fwnode_handle *out __free(fwnode_handle) =
 		vidchip_device_endpoint(chip, SAA4977_PORT_OUT);
-	struct vidchip_media_links links = {
-		.host = out,
-		.upstream = in,
-		.upstream_changed = saa4977_decoder_changed,
-	};
+	const struct vidchip_media_links links = { .host = out, .upstream = in };
+	int ret;
 
 	saa->has_host = out;
-	mutex_init(&saa->stream_lock);
 	INIT_DELAYED_WORK(&saa->poll, saa4977_poll);
 
-	return devm_add_action_or_reset(chip->dev, saa4977_stream_remove, saa) ?:
-	       (saa->has_host ? 0 : saa4977_s_stream(&saa->subdev.sd, true)) ?:
-	       devm_vidchip_media_add(chip, &links);
+	ret = devm_add_action_or_reset(chip->dev, saa4977_stream_remove, saa);
+	if (ret)
+		return ret;
+
+	if (!saa->has_host) {
+		ret = saa4977_s_stream(&saa->subdev.sd, true);
+		if (ret)
+			return ret;
+	}
+
+	return devm_vidchip_media_add(&saa->media, &links);
 }

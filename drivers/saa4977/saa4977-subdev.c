@@ -11,41 +11,47 @@
 /* V4L2 has no code for analog YUV, nor for the memories' 4:1:1. */
 #define SAA4977_BUS_FORMAT	MEDIA_BUS_FMT_YUV8_1X24
 
-static void saa4977_flag_inactive(struct saa4977 *saa, struct v4l2_ctrl *const *ctrls)
+static void saa4977_flag_inactive(struct saa4977 *saa)
 {
-	u64 inactive = saa4977_inactive_controls(&saa->settings,
+	struct v4l2_ctrl *const *ctrls = saa->controls.ctrls;
+	u64 inactive = saa4977_inactive_controls(saa->controls.values,
 						 ctrls[SAA4977_CTRL_NON_INTERLACED]->cur.val);
 
 	for (unsigned int i = 0; i < SAA4977_NUM_SETTINGS; i++)
 		v4l2_ctrl_activate(ctrls[i], !(inactive & BIT_ULL(i)));
 }
 
-static bool saa4977_subdev_has_control(struct vidchip *chip, unsigned int index)
-{
-	return saa4977_has_control(&to_saa4977(chip)->board, index);
-}
-
 /* A position outside the grid is a reserved code. */
-static void saa4977_subdev_adjust(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+static int saa4977_try_ctrl(struct v4l2_ctrl *ctrl)
 {
+	struct v4l2_ctrl *const *ctrls = to_saa4977(vidchip_of_control(ctrl))->controls.ctrls;
 	struct v4l2_ctrl *position = ctrls[SAA4977_CTRL_PIP_POSITION];
 
 	if (position)
 		position->val = min(position->val,
 				    saa4977_last_pip_position(ctrls[SAA4977_CTRL_PIP]->val));
+
+	return 0;
 }
 
-static int saa4977_subdev_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+/* The settings are one group, since each mode changes the meaning of the others. */
+static int saa4977_apply_controls(struct vidchip *chip, bool new)
 {
-	struct saa4977 *saa = to_saa4977(chip);
+	vidchip_controls_load(&to_saa4977(chip)->controls, new);
+	saa4977_flag_inactive(to_saa4977(chip));
 
-	for (unsigned int i = 0; i < SAA4977_NUM_SETTINGS; i++)
-		saa->settings.value[i] = ctrls[i] ? ctrls[i]->val : saa4977_absent_value(i);
-
-	saa4977_flag_inactive(saa, ctrls);
-
-	return saa4977_stage_settings(saa);
+	return saa4977_stage_settings(chip) ?: vidchip_sync(chip);
 }
+
+static int saa4977_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	return vidchip_controls_set(ctrl, saa4977_apply_controls);
+}
+
+static const struct v4l2_ctrl_ops saa4977_ctrl_ops = {
+	.try_ctrl = saa4977_try_ctrl,
+	.s_ctrl = saa4977_s_ctrl,
+};
 
 static void saa4977_show(struct v4l2_ctrl *ctrl, s32 value)
 {
@@ -57,8 +63,8 @@ static void saa4977_show(struct v4l2_ctrl *ctrl, s32 value)
 void saa4977_subdev_show_status(struct saa4977 *saa)
 {
 	static const struct saa4977_firmware off;
-	const struct saa4977_firmware *firmware = saa->chip.running ? &saa->firmware : &off;
-	struct v4l2_ctrl *const *ctrls = saa->subdev.controls;
+	const struct saa4977_firmware *firmware = saa->chip.reached ? &saa->firmware : &off;
+	struct v4l2_ctrl *const *ctrls = saa->controls.ctrls;
 	u8 status = firmware->status;
 	bool movie = status & SAA4977_STATUS_MOVIE;
 
@@ -69,15 +75,15 @@ void saa4977_subdev_show_status(struct saa4977 *saa)
 	saa4977_show(ctrls[SAA4977_CTRL_DETECTED_PHASE], movie && status & SAA4977_STATUS_PHASE);
 	saa4977_show(ctrls[SAA4977_CTRL_MOVIE_DETECTED], movie);
 	saa4977_show(ctrls[SAA4977_CTRL_NON_INTERLACED], !!(status & SAA4977_STATUS_NON_IL));
-	saa4977_flag_inactive(saa, ctrls);
+	saa4977_flag_inactive(saa);
 }
 
 bool saa4977_subdev_status_watched(struct saa4977 *saa)
 {
-	struct v4l2_ctrl *const *ctrls = saa->subdev.controls;
+	struct v4l2_ctrl *const *ctrls = saa->controls.ctrls;
 
 	for (unsigned int i = SAA4977_NUM_SETTINGS; i < SAA4977_NUM_CTRLS; i++)
-		if (ctrls[i] && !list_empty(&ctrls[i]->ev_subs))
+		if (ctrls[i] && vidchip_control_has_subscribers(ctrls[i]))
 			return true;
 
 	return false;
@@ -99,11 +105,10 @@ int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std)
 	if (saa4977_is_60hz(std) == saa4977_is_60hz(old))
 		return 0;
 
-	ret = saa4977_stage_settings(saa) ?: vidchip_sync(&saa->chip);
+	ret = vidchip_apply(&saa->chip);
 	if (ret) {
 		saa->std = old;
-		if (!saa4977_stage_settings(saa))
-			vidchip_sync(&saa->chip);
+		vidchip_apply(&saa->chip);
 		return ret;
 	}
 
@@ -113,13 +118,9 @@ int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std)
 	return 0;
 }
 
-static int saa4977_subdev_refresh(struct vidchip *chip)
+static void saa4977_log_status(struct vidchip_subdev *subdev)
 {
-	return saa4977_stream_follow(to_saa4977(chip));
-}
-
-static void saa4977_log_status(struct vidchip *chip)
-{
+	struct vidchip *chip = subdev->chip;
 	struct saa4977 *saa = to_saa4977(chip);
 
 	dev_info(chip->dev, "Concept: %s, %s colour decoder\n",
@@ -127,34 +128,43 @@ static void saa4977_log_status(struct vidchip *chip)
 		 saa->board.digital ? "digital" : "analog");
 	dev_info(chip->dev, "Fields: %s\n",
 		 saa4977_is_60hz(saa->std) ? "60 Hz to 120 Hz" : "50 Hz to 100 Hz");
-	if (chip->running)
+	if (chip->reached)
 		dev_info(chip->dev, "Firmware: %s\n", saa4977_firmware_state(saa));
 }
 
+static const struct v4l2_subdev_ops saa4977_subdev_ops = {
+	.core = &vidchip_subdev_core_ops,
+	.video = &saa4977_video_ops,
+	.pad = &saa4977_pad_ops,
+};
+
 static const struct vidchip_subdev_desc saa4977_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
-	.controls = saa4977_controls,
-	.num_controls = SAA4977_NUM_CTRLS,
-	.has_control = saa4977_subdev_has_control,
-	.adjust = saa4977_subdev_adjust,
-	.stage = saa4977_subdev_stage,
 	.log_status = saa4977_log_status,
-	.refresh = saa4977_subdev_refresh,
-	.video_ops = &saa4977_video_ops,
-	.pad_ops = &saa4977_pad_ops,
 };
 
 int saa4977_subdev_init(struct saa4977 *saa)
 {
 	int ret;
 
-	saa->std = V4L2_STD_PAL;
-	ret = vidchip_subdev_init(&saa->chip, &saa->subdev, &saa4977_subdev_desc);
+	ret = vidchip_subdev_init(&saa->subdev, &saa->media, &saa4977_subdev_desc,
+				  &saa4977_subdev_ops, &saa4977_ctrl_ops);
+
+	for (unsigned int i = 0; i < SAA4977_NUM_CTRLS && !ret; i++) {
+		if (saa4977_has_control(&saa->board, i))
+			ret = devm_vidchip_control_add(&saa->subdev, &saa->controls, i,
+						       &saa4977_controls[i]);
+		else
+			saa->controls.values[i] = saa4977_absent_value(i);
+	}
 	if (ret)
 		return ret;
 
 	guard(mutex)(&saa->chip.lock);
-	saa4977_set_formats(saa);
 
-	return 0;
+	saa->std = V4L2_STD_PAL;
+	saa4977_set_formats(saa);
+	saa4977_flag_inactive(saa);
+
+	return saa4977_stage_settings(&saa->chip);
 }

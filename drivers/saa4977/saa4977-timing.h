@@ -7,7 +7,7 @@
 #include <linux/types.h>
 #include <linux/vidchip.h>
 
-#include <vidchip/reason.h>
+#include <vidchip/core/reason.h>
 
 enum saa4977_concept {
 	SAA4977_SINGLE_FIELD,

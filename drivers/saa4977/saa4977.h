@@ -6,9 +6,8 @@
 
 #include <linux/workqueue.h>
 
-#include <vidchip/chip.h>
-#include <vidchip/subdev.h>
-#include <vidchip/upstream.h>
+#include <vidchip/core/chip.h>
+#include <vidchip/v4l2/subdev.h>
 
 #include "saa4977-controls.h"
 #include "saa4977-pace.h"
@@ -40,38 +39,32 @@ struct saa4977_firmware {
 
 /**
  * struct saa4977 - one chip
- * @chip: the common part, whose lock guards @firmware, @settings, @std and @pan
+ * @chip: the core's part, whose lock guards @firmware, @controls, @std and @pan
+ * @media: the chip's place in the media graph
  * @subdev: the V4L2 side
  * @board: the board
  * @has_host: a V4L2 host starts and stops the picture
  * @firmware: the microcontroller
- * @settings: the controls, as last staged
+ * @controls: the controls. One that the board lacks has the value that it must then have
  * @std: the standard of the input
  * @pan: the lines of a field by which the zoomed part lies below the centre
- * @stream_lock: take it before the chip's lock. Calls to @decoder are made under it alone
- * @streaming: the picture keeps the chip powered, and @poll runs
- * @decoder: the subdevice that feeds the chip, if there is one
- * @rate_fixed: the user has chosen between 50 and 60 Hz for it
- * @outdated: it has changed its rate under a host's stream, and the host has been told
- * @next_check: when it is next asked for its signal, in jiffies
- * @poll: reads the status and the decoder's standard
+ * @rate_fixed: the user has chosen between 50 and 60 Hz for the decoder upstream. This and
+ *	@outdated are guarded by &vidchip.update_lock
+ * @outdated: the decoder has changed its rate under a host's stream, and the host has been told
+ * @poll: reads the status while the picture is on
  */
 struct saa4977 {
 	struct vidchip chip;
+	struct vidchip_media media;
 	struct vidchip_subdev subdev;
 	struct saa4977_board board;
 	bool has_host;
 	struct saa4977_firmware firmware;
-	struct saa4977_settings settings;
+	struct vidchip_controls controls;
 	v4l2_std_id std;
 	s32 pan;
-	/* Guards the next five. */
-	struct mutex stream_lock;
-	bool streaming;
-	struct vidchip_upstream decoder;
 	bool rate_fixed;
 	bool outdated;
-	u64 next_check;
 	struct delayed_work poll;
 };
 
@@ -103,11 +96,10 @@ extern const struct v4l2_subdev_pad_ops saa4977_pad_ops;
 int saa4977_read_board(struct vidchip *chip, struct saa4977_board *board);
 
 int saa4977_stage_board(struct saa4977 *saa);
-int saa4977_stage_settings(struct saa4977 *saa);
+int saa4977_stage_settings(struct vidchip *chip);
 
 /* These need the chip's lock. */
 void saa4977_firmware_powered(struct vidchip *chip);
-int saa4977_firmware_identify(struct vidchip *chip);
 int saa4977_firmware_sync(struct vidchip *chip);
 int saa4977_firmware_refresh(struct saa4977 *saa);
 const char *saa4977_firmware_state(const struct saa4977 *saa);
@@ -116,8 +108,11 @@ bool saa4977_subdev_status_watched(struct saa4977 *saa);
 int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std);
 
 /* Takes over the standard of the decoder, if there is one. Without either lock. */
-int saa4977_stream_follow(struct saa4977 *saa);
+int saa4977_stream_follow(struct v4l2_subdev *sd);
 
+int saa4977_update(struct vidchip *chip);
+
+int saa4977_firmware_identify(struct vidchip *chip);
 int saa4977_subdev_init(struct saa4977 *saa);
 int saa4977_stream_add(struct saa4977 *saa);
 

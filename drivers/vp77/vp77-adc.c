@@ -57,7 +57,7 @@ static u32 vp77_charge_pump(u32 clock_hz)
 static void vp77_stage_rgb_clock(struct vp77 *vp77, int *err)
 {
 	const struct vidchip_detect *detect = &vp77->detect;
-	const struct vidchip_raster *raster = &detect->feed.raster;
+	const struct vidchip_raster *raster = &detect->input.raster;
 	struct vidchip_regs *regs = &vp77->adc;
 
 	/* Unconfirmed: the PLL divides by PLLDIV + 1, as the AD9883A's does. */
@@ -75,7 +75,7 @@ static void vp77_stage_rgb_clock(struct vp77 *vp77, int *err)
 
 void vp77_stage_adc(struct vp77 *vp77, int *err)
 {
-	bool rgb = vidchip_monitor_shows(&vp77->monitor, VIDCHIP_SOURCE_RGB);
+	bool rgb = vidchip_panel_shows(&vp77->panel, VIDCHIP_SOURCE_RGB);
 	bool video = !rgb && vp77->decoder.users && vp77->decoder.input != VIDCHIP_NO_INPUT;
 	struct vidchip_regs *regs = &vp77->adc;
 	struct vp77_route route = { };

@@ -38,32 +38,32 @@ static unsigned int vp77_caption_field(const struct vp77_captions *captions)
 	return !!(vp77_caption_mode(captions) & VP77_CC_MODE_SECOND_FIELD);
 }
 
-static u32 vp77_caption_color(const struct v4l2_ctrl *ctrl)
+static u32 vp77_caption_color(enum vidchip_caption_color color)
 {
-	return ctrl->val ? VP77_CC_FORCED | (ctrl->val - VIDCHIP_CAPTION_COLOR_BLACK) : 0;
+	return color ? VP77_CC_FORCED | (color - VIDCHIP_CAPTION_COLOR_BLACK) : 0;
 }
 
-static void vp77_stage_caption_look(struct vidchip_regs *regs, struct v4l2_ctrl *const *ctrls,
-				    int *err)
+static void vp77_stage_caption_style(struct vidchip_regs *regs, const s32 *values,
+				     int *err)
 {
-	u32 seconds = ctrls[VP77_CAPTION_ERASE_TIME]->val;
+	u32 seconds = values[VP77_CAPTION_ERASE_TIME];
 
-	vidchip_write(regs, VP77_CC_COLOR, vp77_caption_color(ctrls[VP77_CAPTION_COLOR]), err);
-	vidchip_write(regs, VP77_CC_BACKGROUND, vp77_caption_color(ctrls[VP77_CAPTION_BACKGROUND]),
+	vidchip_write(regs, VP77_CC_COLOR, vp77_caption_color(values[VP77_CAPTION_COLOR]), err);
+	vidchip_write(regs, VP77_CC_BACKGROUND, vp77_caption_color(values[VP77_CAPTION_BACKGROUND]),
 		      err);
-	vidchip_write(regs, VP77_CC_UNDERLINE, ctrls[VP77_CAPTION_UNDERLINE]->val, err);
-	vidchip_write(regs, VP77_CC_H_START, ctrls[VP77_CAPTION_LEFT]->val, err);
-	vidchip_write(regs, VP77_CC_V_START, ctrls[VP77_CAPTION_TOP]->val, err);
+	vidchip_write(regs, VP77_CC_UNDERLINE, values[VP77_CAPTION_UNDERLINE], err);
+	vidchip_write(regs, VP77_CC_H_START, values[VP77_CAPTION_LEFT], err);
+	vidchip_write(regs, VP77_CC_V_START, values[VP77_CAPTION_TOP], err);
 	vidchip_write(regs, VP77_CC_TIMER_ERASE, seconds ? VP77_CC_TIMER_ON : 0, err);
 	vidchip_write(regs, VP77_ERASE_TIME, seconds ? seconds / 2 - 1 : 0, err);
 	vidchip_write(regs, VP77_ROLL_UP_SETTING, VP77_ROLL_UP_SUGGESTED, err);
 	vidchip_write(regs, VP77_ERASE_SCREEN_EN, 1, err);
 }
 
-void vp77_stage_captions(struct vp77 *vp77, struct v4l2_ctrl *const *ctrls, int *err)
+void vp77_stage_captions(struct vp77 *vp77, const s32 *values, int *err)
 {
-	bool from_host = ctrls[VP77_CAPTION_SOURCE]->val == VIDCHIP_CAPTION_SOURCE_HOST;
-	enum vidchip_caption_channel channel = ctrls[VP77_CAPTION_CHANNEL]->val;
+	bool from_host = values[VP77_CAPTION_SOURCE] == VIDCHIP_CAPTION_SOURCE_HOST;
+	enum vidchip_caption_channel channel = values[VP77_CAPTION_CHANNEL];
 	struct vp77_captions *captions = &vp77->captions;
 	struct vidchip_regs *regs = &vp77->chip.regs;
 	bool xds;
@@ -93,7 +93,7 @@ void vp77_stage_captions(struct vp77 *vp77, struct v4l2_ctrl *const *ctrls, int 
 		      vp77_caption_mode(captions) | (xds ? VP77_CC_MODE_XDS : 0), err);
 	vidchip_write(regs, VP77_CC_EXTERNAL, from_host, err);
 	vidchip_write(regs, VP77_USER_INPUT, from_host, err);
-	vp77_stage_caption_look(regs, ctrls, err);
+	vp77_stage_caption_style(regs, values, err);
 }
 
 /* Call it after the decoder's flush. The bit is not said to clear itself. */
@@ -105,7 +105,7 @@ void vp77_flush_captions(struct vp77 *vp77, int *err)
 		return;
 
 	vidchip_write_now(regs, VP77_ERASE_MEMORY, 1, err);
-	vidchip_put_back(regs, VP77_ERASE_MEMORY, 0, err);
+	vidchip_restore_field(regs, VP77_ERASE_MEMORY, 0, err);
 	vidchip_flush_field(regs, VP77_ERASE_MEMORY, err);
 
 	vp77->captions.erase = *err;
@@ -211,7 +211,7 @@ static bool vp77_switch_xds(struct vp77 *vp77, bool on)
 
 	swap(vp77->captions.xds_on, on);
 	if (!vp77->chip.gone)
-		vidchip_decoder_apply(&vp77->decoder);
+		vidchip_apply(&vp77->chip);
 
 	return on;
 }

@@ -7,8 +7,8 @@
 #include <linux/ktime.h>
 #include <linux/vidchip.h>
 
-#include <vidchip/subdev.h>
-#include <vidchip/vbi.h>
+#include <vidchip/v4l2/subdev.h>
+#include <vidchip/v4l2/vbi.h>
 
 struct vp77;
 
@@ -73,7 +73,7 @@ extern const char *const vp77_caption_colors[VIDCHIP_CAPTION_COLOR_WHITE + 1];
 extern const struct v4l2_subdev_vbi_ops vp77_vbi_ops;
 
 /* The first two are called under the lock. */
-void vp77_stage_captions(struct vp77 *vp77, struct v4l2_ctrl *const *ctrls, int *err);
+void vp77_stage_captions(struct vp77 *vp77, const s32 *values, int *err);
 void vp77_flush_captions(struct vp77 *vp77, int *err);
 int vp77_captions_add(struct vp77 *vp77);
 

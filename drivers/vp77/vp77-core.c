@@ -5,8 +5,9 @@
 #include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 
-#include <vidchip/media.h>
+#include <vidchip/v4l2/endpoint.h>
 
 #include "vp77.h"
 #include "vp77-regs.h"
@@ -21,9 +22,12 @@
 static int vp77_identify(struct vidchip *chip)
 {
 	int ret = 0;
-	u32 version = vidchip_read(&chip->regs, VIDCHIP_BYTE(VP77_VERSION_NUMBER), &ret);
-	u32 id = vidchip_read(&to_vp77(chip)->scaler, VP77_ID_VER, &ret);
+	u32 version, id;
 
+	guard(mutex)(&chip->lock);
+
+	version = vidchip_read(&chip->regs, VIDCHIP_BYTE(VP77_VERSION_NUMBER), &ret);
+	id = vidchip_read(&to_vp77(chip)->scaler, VP77_ID_VER, &ret);
 	if (ret)
 		return dev_err_probe(chip->dev, ret,
 				     "no chip answers at addresses 0x%02x and 0x%02x\n",
@@ -41,9 +45,7 @@ static int vp77_identify(struct vidchip *chip)
 static const char *const vp77_supplies[] = { "vdd33", "vdd25" };
 
 static const struct vidchip_desc vp77_desc = {
-	.size = sizeof(struct vp77),
-	.regmap = &vp77_decoder_regmap,
-	.witness = VIDCHIP_RUN_REG(VP77_AGC_CONTROL_1),
+	.reset_check_reg = VIDCHIP_RUN_REG(VP77_AGC_CONTROL_1),
 	.supplies = vp77_supplies,
 	.num_supplies = ARRAY_SIZE(vp77_supplies),
 	.xtal_hz = 20000000,
@@ -51,9 +53,10 @@ static const struct vidchip_desc vp77_desc = {
 	.reset_us = 10000,
 	.wake_us = 1000,
 	.powered = vp77_powered,
-	.identify = vp77_identify,
-	.wake = vp77_wake,
+	.silence = vp77_silence,
 	.sync = vp77_sync,
+	.changed = vp77_changed,
+	.update = vp77_update,
 };
 
 static int vp77_add_block(struct vidchip *chip, struct vidchip_regs *regs, u16 address,
@@ -73,7 +76,7 @@ static int vp77_add_block(struct vidchip *chip, struct vidchip_regs *regs, u16 a
 		return ret;
 
 	vidchip_add_bank(chip, regs);
-	vidchip_regs_claim(regs);
+	vidchip_regs_use_defaults(regs);
 
 	return 0;
 }
@@ -89,22 +92,38 @@ static int vp77_init_regs(struct vp77 *vp77)
 				     chip->client->addr);
 
 	/* The DTOs, IH_ACTIVE_SC, SH's step, HMDMisc and TC_MAJOR1 have no reset value, or two. */
-	vidchip_regs_claim(&chip->regs);
-	vidchip_regs_doubt(&chip->regs, 0x18, 0x1f);
-	vidchip_regs_doubt(&vp77->scaler, 0x66, 0x68);
-	vidchip_regs_doubt(&vp77->scaler, 0x6a, 0x6a);
-	vidchip_regs_doubt(&vp77->scaler, 0x6c, 0x6c);
-	vidchip_regs_doubt(&vp77->scaler, 0xda, 0xda);
-	vidchip_regs_doubt(&vp77->tcon, 0x02, 0x02);
+	vidchip_regs_use_defaults(&chip->regs);
+	vidchip_regs_mark_undefined(&chip->regs, 0x18, 0x1f);
+	vidchip_regs_mark_undefined(&vp77->scaler, 0x66, 0x68);
+	vidchip_regs_mark_undefined(&vp77->scaler, 0x6a, 0x6a);
+	vidchip_regs_mark_undefined(&vp77->scaler, 0x6c, 0x6c);
+	vidchip_regs_mark_undefined(&vp77->scaler, 0xda, 0xda);
+	vidchip_regs_mark_undefined(&vp77->tcon, 0x02, 0x02);
 	vidchip_write(&chip->regs, VP77_AGC_CONTROL_1, VP77_AGC_20_MHZ, &ret);
+	if (ret)
+		return ret;
 
-	return ret ?:
-	       vp77_add_block(chip, &vp77->adc, VP77_ADC_ADDRESS, &vp77_adc_regmap) ?:
-	       vp77_add_block(chip, &vp77->scaler, VP77_SCALER_ADDRESS, &vp77_scaler_regmap) ?:
-	       vp77_add_block(chip, &vp77->tcon, VP77_TCON_ADDRESS, &vp77_tcon_regmap) ?:
-	       devm_vidchip_scaler_tables_init(&vp77->scaler, &vp77->tables, sizeof(u8)) ?:
-	       vp77_pwm_stage_off(vp77) ?:
-	       vp77_stage_converters(vp77);
+	ret = vp77_add_block(chip, &vp77->adc, VP77_ADC_ADDRESS, &vp77_adc_regmap);
+	if (ret)
+		return ret;
+
+	ret = vp77_add_block(chip, &vp77->scaler, VP77_SCALER_ADDRESS, &vp77_scaler_regmap);
+	if (ret)
+		return ret;
+
+	ret = vp77_add_block(chip, &vp77->tcon, VP77_TCON_ADDRESS, &vp77_tcon_regmap);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_scaler_tables_init(&vp77->scaler, &vp77->tables, sizeof(u8));
+	if (ret)
+		return ret;
+
+	ret = vp77_pwm_stage_off(vp77);
+	if (ret)
+		return ret;
+
+	return vp77_stage_converters(vp77);
 }
 
 /*
@@ -145,35 +164,90 @@ static int vp77_release_scaler(struct vidchip *chip)
 
 static int vp77_register(struct vp77 *vp77)
 {
+	struct fwnode_handle *upstream __free(fwnode_handle) =
+		vidchip_device_endpoint(&vp77->chip, VP77_PORT_DIGITAL_IN);
 	struct fwnode_handle *host __free(fwnode_handle) =
 		vidchip_device_endpoint(&vp77->chip, VP77_PORT_DIGITAL_OUT);
 
-	return devm_vidchip_monitor_add(&vp77->monitor, host);
+	return devm_vidchip_panel_add(&vp77->panel, upstream, host);
 }
 
 static int vp77_probe(struct i2c_client *client)
 {
-	struct vidchip *chip;
 	struct vp77 *vp77;
+	struct vidchip *chip;
+	int ret;
 
-	chip = devm_vidchip_alloc(client, &vp77_desc);
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
+	vp77 = kzalloc_obj(*vp77);
+	if (!vp77)
+		return -ENOMEM;
 
-	vp77 = to_vp77(chip);
+	chip = &vp77->chip;
+	vidchip_init(chip, client, &vp77_desc);
 
-	return vp77_read_wiring(chip, &vp77->wiring) ?:
-	       vp77_init_regs(vp77) ?:
-	       devm_vidchip_power_init(chip) ?:
-	       vp77_release_scaler(chip) ?:
-	       devm_vidchip_decoder_init(chip, &vp77->decoder, &vp77_decoder_desc, &chip->regs,
-					 chip->xtal_hz) ?:
-	       vp77_monitor_init(vp77) ?:
-	       vp77_rgb_add(vp77) ?:
-	       vp77_pwm_add(vp77) ?:
-	       vp77_register(vp77) ?:
-	       vp77_captions_add(vp77);
+	ret = devm_vidchip_media_init(&vp77->media, chip, vp77);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_regs_init(&chip->regs, client, &vp77_decoder_regmap);
+	if (ret)
+		return ret;
+
+	ret = vp77_read_wiring(chip, &vp77->wiring);
+	if (ret)
+		return ret;
+
+	ret = vidchip_panel_read_port(&vp77->panel, chip, VP77_PORT_DIGITAL_IN, &vp77_bridge_desc);
+	if (ret)
+		return ret;
+
+	ret = vp77_init_regs(vp77);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_power_on(chip);
+	if (ret)
+		return ret;
+
+	ret = vp77_identify(chip);
+	if (ret)
+		return ret;
+
+	ret = vidchip_enable_pm(chip);
+	if (ret)
+		return ret;
+
+	ret = vp77_release_scaler(chip);
+	if (ret)
+		return ret;
+
+	ret = vp77_decoder_init(vp77);
+	if (ret)
+		return ret;
+
+	ret = vp77_subdev_init(vp77);
+	if (ret)
+		return ret;
+
+	ret = vp77_port_init(vp77);
+	if (ret)
+		return ret;
+
+	ret = vp77_pwm_add(vp77);
+	if (ret)
+		return ret;
+
+	ret = vp77_register(vp77);
+	if (ret)
+		return ret;
+
+	return vp77_captions_add(vp77);
 }
+
+static const struct dev_pm_ops vp77_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(pm_runtime_force_suspend, vidchip_resume)
+	RUNTIME_PM_OPS(vidchip_runtime_suspend, vidchip_runtime_resume, NULL)
+};
 
 static const struct of_device_id vp77_of_match[] = {
 	{ .compatible = "trumpion,vp77" },
@@ -191,7 +265,7 @@ static struct i2c_driver vp77_driver = {
 	.driver = {
 		.name = "vp77",
 		.of_match_table = vp77_of_match,
-		.pm = pm_ptr(&vidchip_pm_ops),
+		.pm = pm_ptr(&vp77_pm_ops),
 	},
 	.probe = vp77_probe,
 	.shutdown = vidchip_shutdown,

@@ -40,11 +40,11 @@ static void vp77_stage_separation(struct vidchip_regs *regs,
 	vidchip_write(regs, VP77_YC_CONTROL_3, ntsc ? 0x04 : 0x34, err);
 }
 
-static void vp77_stage_filters(struct vidchip_regs *regs, struct v4l2_ctrl *const *ctrls, int *err)
+static void vp77_stage_filters(struct vidchip_regs *regs, const s32 *values, int *err)
 {
-	u32 edges = ctrls[VP77_CTRL_CHROMA_EDGES]->val;
-	u32 noise = ctrls[VP77_CTRL_NOISE_REDUCTION]->val;
-	u32 split = ctrls[VP77_CTRL_SPLIT_SCREEN]->val;
+	u32 edges = values[VP77_CTRL_CHROMA_EDGES];
+	u32 noise = values[VP77_CTRL_NOISE_REDUCTION];
+	u32 split = values[VP77_CTRL_SPLIT_SCREEN];
 
 	vidchip_write(regs, VP77_CHROMA_PEAK_EN, !!edges, err);
 	vidchip_write(regs, VP77_CHROMA_PEAK, edges, err);
@@ -54,24 +54,52 @@ static void vp77_stage_filters(struct vidchip_regs *regs, struct v4l2_ctrl *cons
 	vidchip_write(regs, VP77_NR_DEMO_MODE, split ? split + 1 : 0, err);
 }
 
-static int vp77_decoder_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+int vp77_stage_decoder(struct vp77 *vp77)
 {
-	struct vp77 *vp77 = to_vp77(chip);
-	struct vidchip_regs *regs = &chip->regs;
+	const s32 *values = vp77->decoder_controls.values;
+	struct vidchip_regs *regs = &vp77->chip.regs;
 	bool streaming = vp77->decoder.streaming;
 	int ret = 0;
 
+	vidchip_decoder_stage(&vp77->decoder, &ret);
 	vidchip_write(regs, VP77_MISC_2, VP77_MISC_2_VALUE, &ret);
 	vidchip_write(regs, VP77_CCIR656_EN, 1, &ret);
 	vidchip_write(&vp77->scaler, VP77_VIDEO_PIN_OUT_EN, streaming && vp77->wiring.has_output,
 		      &ret);
 	vp77_stage_separation(regs, vp77->decoder.search.trial, &ret);
-	vp77_stage_filters(regs, ctrls, &ret);
-	vp77_stage_captions(vp77, &ctrls[VP77_CTRL_CAPTIONS], &ret);
+	vp77_stage_filters(regs, values, &ret);
+	vp77_stage_captions(vp77, &values[VP77_CTRL_CAPTIONS], &ret);
 	vp77_stage_adc(vp77, &ret);
 
 	return ret;
 }
+
+static int vp77_decoder_apply_controls(struct vidchip *chip, bool new)
+{
+	struct vp77 *vp77 = to_vp77(chip);
+
+	vidchip_controls_load(&vp77->decoder.controls, new);
+	vidchip_controls_load(&vp77->decoder_controls, new);
+	vidchip_decoder_publish(&vp77->decoder);
+
+	return vp77_stage_decoder(vp77) ?: vidchip_sync(chip);
+}
+
+static int vp77_decoder_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	return vidchip_controls_set(ctrl, vp77_decoder_apply_controls);
+}
+
+static const struct v4l2_ctrl_ops vp77_decoder_ctrl_ops = {
+	.s_ctrl = vp77_decoder_s_ctrl,
+};
+
+static const struct v4l2_subdev_ops vp77_decoder_ops = {
+	.core = &vidchip_decoder_core_ops,
+	.video = &vidchip_decoder_video_ops,
+	.vbi = &vp77_vbi_ops,
+	.pad = &vidchip_decoder_pad_ops,
+};
 
 static const struct vidchip_decoder_input vp77_decoder_inputs[] = {
 	[VP77_PORT_CVBS1] = { "CVBS1", VIDCHIP_COMPOSITE },
@@ -80,7 +108,7 @@ static const struct vidchip_decoder_input vp77_decoder_inputs[] = {
 	[VP77_PORT_COMPONENT] = { "Component", VIDCHIP_COMPONENT },
 };
 
-const struct vidchip_decoder_desc vp77_decoder_desc = {
+static const struct vidchip_decoder_desc vp77_decoder_desc = {
 	.inputs = vp77_decoder_inputs,
 	.num_inputs = ARRAY_SIZE(vp77_decoder_inputs),
 	.standards = VIDCHIP_TV_STANDARDS,
@@ -90,8 +118,23 @@ const struct vidchip_decoder_desc vp77_decoder_desc = {
 	.status_mask = VIDCHIP_TV_STATUS | VIDCHIP_TV_NO_BURST,
 	.macrovision_pal_height = 174,
 	.has_bus = true,
-	.controls = vp77_decoder_controls,
-	.num_controls = ARRAY_SIZE(vp77_decoder_controls),
-	.vbi_ops = &vp77_vbi_ops,
-	.stage = vp77_decoder_stage,
 };
+
+int vp77_decoder_init(struct vp77 *vp77)
+{
+	struct vidchip_decoder *decoder = &vp77->decoder;
+	int ret;
+
+	decoder->desc = &vp77_decoder_desc;
+	decoder->regs = &vp77->chip.regs;
+	decoder->clock_hz = vp77->chip.xtal_hz;
+
+	ret = devm_vidchip_decoder_init(decoder, &vp77->media, &vp77_decoder_ops,
+					&vp77_decoder_ctrl_ops);
+	if (ret)
+		return ret;
+
+	return devm_vidchip_controls_add(&decoder->subdev, &vp77->decoder_controls,
+					 vp77_decoder_controls, ARRAY_SIZE(vp77_decoder_controls),
+					 0);
+}

@@ -3,8 +3,7 @@
 
 #include <linux/device.h>
 
-#include <vidchip/media.h>
-#include <vidchip/property.h>
+#include <vidchip/v4l2/endpoint.h>
 
 #include "vp77.h"
 
@@ -70,7 +69,10 @@ static int vp77_read_digital_port(struct vidchip *chip, struct vp77_wiring *wiri
 
 int vp77_read_wiring(struct vidchip *chip, struct vp77_wiring *wiring)
 {
-	int ret = devm_vidchip_resources_get(chip, VP77_PORT_PANEL + 1, 1);
+	struct fwnode_handle *rgb __free(fwnode_handle) = vidchip_endpoint(chip, VP77_PORT_RGB);
+	int ret = devm_vidchip_resources_get(chip, VP77_PORT_PANEL + 1);
+
+	wiring->has_rgb = rgb;
 
 	for (unsigned int i = 0; i < VP77_NUM_CONVERTERS && !ret; i++) {
 		ret = vp77_read_converter(chip->dev, i, &wiring->converters[i]);

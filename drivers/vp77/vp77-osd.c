@@ -3,7 +3,7 @@
 
 #include <linux/bitfield.h>
 
-#include <vidchip/scaler-osd.h>
+#include <vidchip/scaler/scaler-osd.h>
 
 #include "vp77.h"
 #include "vp77-regs.h"
@@ -39,11 +39,6 @@ enum vp77_window_register {
 #define VP77_WIN_SH_WIDTH	GENMASK(3, 2)
 #define VP77_WIN_SH_HEIGHT	GENMASK(1, 0)
 
-static u8 *vp77_window_fields(struct vidchip_osd *osd, unsigned int window)
-{
-	return &osd->controls[VIDCHIP_OSD_WINDOWS]->p_new.p_u8[window * VIDCHIP_OSD_WINDOW_FIELDS];
-}
-
 static void vp77_adjust_window(u8 *fields)
 {
 	u8 column = min(fields[VIDCHIP_OSD_WINDOW_COLUMN], VIDCHIP_SCALER_OSD_COLUMNS - 1);
@@ -70,19 +65,22 @@ static u32 vp77_position_step(u32 position)
 	return fls(position >> VP77_POSITION_BITS);
 }
 
-static void vp77_osd_adjust(struct vidchip_osd *osd)
+void vp77_osd_adjust(struct vidchip_osd *osd)
 {
-	struct v4l2_ctrl *count = osd->controls[VIDCHIP_OSD_GRAPHIC_COUNT];
-	struct v4l2_ctrl *left = osd->controls[VIDCHIP_OSD_LEFT];
-	struct v4l2_ctrl *top = osd->controls[VIDCHIP_OSD_TOP];
+	struct v4l2_ctrl *count = osd->controls.ctrls[VIDCHIP_OSD_GRAPHIC_COUNT];
+	struct v4l2_ctrl *left = osd->controls.ctrls[VIDCHIP_OSD_LEFT];
+	struct v4l2_ctrl *top = osd->controls.ctrls[VIDCHIP_OSD_TOP];
+	u8 *windows = osd->controls.ctrls[VIDCHIP_OSD_WINDOWS]->p_new.p_u8;
+
+	vidchip_osd_adjust(osd);
 
 	left->val = round_down(left->val, BIT(vp77_position_step(left->val)));
 	top->val = round_down(top->val, BIT(vp77_position_step(top->val)));
 	count->val = min(count->val,
-			 VP77_GRAPHICS - vidchip_osd_value(osd, VIDCHIP_OSD_GRAPHIC_FIRST));
+			 VP77_GRAPHICS - osd->controls.ctrls[VIDCHIP_OSD_GRAPHIC_FIRST]->val);
 
 	for (unsigned int i = 0; i < VP77_WINDOWS; i++)
-		vp77_adjust_window(vp77_window_fields(osd, i));
+		vp77_adjust_window(&windows[i * VIDCHIP_OSD_WINDOW_FIELDS]);
 }
 
 /* Unconfirmed: rows count from 0 and cells from 1, and a window includes its last ones. */
@@ -132,7 +130,7 @@ static void vp77_stage_wipe(struct vidchip_regs *regs, enum vidchip_osd_wipe wip
 	vidchip_write(regs, VP77_WIPE_DIRECTION, down, err);
 }
 
-static int vp77_osd_stage(struct vidchip_osd *osd)
+void vp77_stage_osd(struct vidchip_osd *osd, int *err)
 {
 	static const struct {
 		enum vidchip_osd_control control;
@@ -145,33 +143,31 @@ static int vp77_osd_stage(struct vidchip_osd *osd)
 		{ VIDCHIP_OSD_WINDOW_MASK, VP77_WINMASK },
 		{ VIDCHIP_OSD_FAST_WIPE, VP77_FADERATE },
 	};
+	const u8 *windows = osd->controls.arrays[VIDCHIP_OSD_WINDOWS];
 	u32 first = vidchip_osd_value(osd, VIDCHIP_OSD_GRAPHIC_FIRST);
 	u32 count = vidchip_osd_value(osd, VIDCHIP_OSD_GRAPHIC_COUNT);
 	u32 external = vidchip_osd_value(osd, VIDCHIP_OSD_EXTERNAL);
 	struct vidchip_regs *regs = osd->regs;
-	int ret = 0;
 
 	vidchip_scaler_osd_stage(osd, &to_vp77(osd->subdev->chip)->tables, VP77_CLUT_ALPHA,
-				 VP77_CLUT_RGB555, &ret);
+				 VP77_CLUT_RGB555, err);
 	vp77_stage_position(regs, VP77_OSD_HPOS, VP77_OSD_HSTEP,
-			    vidchip_osd_value(osd, VIDCHIP_OSD_LEFT), &ret);
+			    vidchip_osd_value(osd, VIDCHIP_OSD_LEFT), err);
 	vp77_stage_position(regs, VP77_OSD_VPOS, VP77_OSD_VSTEP,
-			    vidchip_osd_value(osd, VIDCHIP_OSD_TOP), &ret);
-	vp77_stage_wipe(regs, vidchip_osd_value(osd, VIDCHIP_OSD_WIPE), &ret);
-	vidchip_write(regs, VP77_GRAPHIC_START, count ? first : VP77_NO_GRAPHIC, &ret);
-	vidchip_write(regs, VP77_GRAPHIC_END, count ? first + count - 1 : VP77_NO_GRAPHIC, &ret);
-	vidchip_write(regs, VP77_EOSD_EN, external != VIDCHIP_OSD_EXTERNAL_OFF, &ret);
-	vidchip_write(regs, VP77_EOSDFR, external == VIDCHIP_OSD_EXTERNAL_IN_FRONT, &ret);
+			    vidchip_osd_value(osd, VIDCHIP_OSD_TOP), err);
+	vp77_stage_wipe(regs, vidchip_osd_value(osd, VIDCHIP_OSD_WIPE), err);
+	vidchip_write(regs, VP77_GRAPHIC_START, count ? first : VP77_NO_GRAPHIC, err);
+	vidchip_write(regs, VP77_GRAPHIC_END, count ? first + count - 1 : VP77_NO_GRAPHIC, err);
+	vidchip_write(regs, VP77_EOSD_EN, external != VIDCHIP_OSD_EXTERNAL_OFF, err);
+	vidchip_write(regs, VP77_EOSDFR, external == VIDCHIP_OSD_EXTERNAL_IN_FRONT, err);
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(plain); i++)
-		vidchip_write(regs, plain[i].field, vidchip_osd_value(osd, plain[i].control), &ret);
+		vidchip_write(regs, plain[i].field, vidchip_osd_value(osd, plain[i].control), err);
 
 	for (unsigned int i = 0; i < VP77_WINDOWS; i++)
-		vp77_stage_window(vp77_window_fields(osd, i),
+		vp77_stage_window(&windows[i * VIDCHIP_OSD_WINDOW_FIELDS],
 				  vidchip_osd_words(osd, VP77_WINDOW_RAM) +
 				  i * VP77_WINDOW_REGISTERS);
-
-	return ret;
 }
 
 static int vp77_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines)
@@ -202,28 +198,14 @@ void vp77_osd_flush(struct vidchip_osd *osd, int *err)
 		vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, showing, err);
 		vidchip_write_now(regs, VP77_FONT_DOWNLOADABLE, 1, err);
 		vidchip_osd_flush_ram(osd, VIDCHIP_OSD_FONT_RAM, err);
-		vidchip_put_back(regs, VP77_FONT_DOWNLOADABLE, 0, err);
-		vidchip_put_back(regs, VIDCHIP_SCALER_IOSD_EN, 1, err);
+		vidchip_restore_field(regs, VP77_FONT_DOWNLOADABLE, 0, err);
+		vidchip_restore_field(regs, VIDCHIP_SCALER_IOSD_EN, 1, err);
 	}
 
 	vidchip_osd_flush(osd, err);
 }
 
-static struct vidchip_regs *vp77_osd_bank(struct vidchip *chip)
-{
-	return &to_vp77(chip)->scaler;
-}
-
-/* The overlay port has the pins of the digital one. */
-static bool vp77_osd_has_control(struct vidchip *chip, enum vidchip_osd_control control)
-{
-	struct vp77 *vp77 = to_vp77(chip);
-
-	return control != VIDCHIP_OSD_EXTERNAL ||
-	       !(vp77->wiring.has_output || vp77->monitor.bus.wired);
-}
-
-const struct vidchip_osd_desc vp77_osd_desc = {
+static const struct vidchip_osd_desc vp77_osd_desc = {
 	.cells = VIDCHIP_SCALER_OSD_CELLS,
 	.colours = VIDCHIP_SCALER_COLOURS,
 	.windows = VP77_WINDOWS,
@@ -249,8 +231,14 @@ const struct vidchip_osd_desc vp77_osd_desc = {
 		[VP77_WINDOW_RAM] = { VP77_OSDWINDOW_DATA, VP77_WINDOWS * VP77_WINDOW_REGISTERS, 1,
 				      vp77_send_window_register },
 	},
-	.bank = vp77_osd_bank,
-	.has_control = vp77_osd_has_control,
-	.adjust = vp77_osd_adjust,
-	.stage = vp77_osd_stage,
 };
+
+/* The overlay port has the pins of the digital one. */
+int vp77_osd_init(struct vp77 *vp77)
+{
+	struct vidchip_panel *panel = &vp77->panel;
+	bool pins_taken = vp77->wiring.has_output || panel->port.wired;
+
+	return devm_vidchip_osd_init(&panel->osd, &vp77_osd_desc, &panel->subdev, &vp77->scaler,
+				     pins_taken ? BIT_ULL(VIDCHIP_OSD_EXTERNAL) : 0);
+}

@@ -11,7 +11,7 @@
  * - An output is low when disabled, and needs the chip powered when not.
  */
 
-#include <vidchip/pwm.h>
+#include <vidchip/core/pwm.h>
 
 #include "vp77.h"
 #include "vp77-regs.h"

@@ -7,7 +7,7 @@
 #ifndef VP77_REGS_H
 #define VP77_REGS_H
 
-#include <vidchip/regs.h>
+#include <vidchip/core/regs.h>
 
 /* The ADC (section 5.4) */
 #define VP77_PLLDIV_MSB		VIDCHIP_BYTE(0x00)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The VP77's analog RGB input, on the common core for mode detection. */
+/* The VP77's analog RGB input, on the scaler library's mode detection. */
 
 #include <linux/cleanup.h>
 #include <linux/units.h>
 #include <linux/v4l2-dv-timings.h>
 
-#include <vidchip/media.h>
+#include <vidchip/v4l2/endpoint.h>
 
 #include "vp77.h"
 #include "vp77-regs.h"
@@ -23,44 +23,34 @@ static const struct v4l2_dv_timings_cap vp77_rgb_cap = {
 			     V4L2_DV_BT_CAP_REDUCED_BLANKING | V4L2_DV_BT_CAP_CUSTOM)
 };
 
-static int vp77_rgb_check(struct vidchip *chip, const struct vidchip_feed *feed,
-			  struct vidchip_reason *reason)
-{
-	return vp77_check(chip, &chip->monitor->panel_info, feed, VIDCHIP_DISPLAY_MODE_FULL,
-			  reason);
-}
-
 static const struct vidchip_detect_desc vp77_detect_desc = {
 	.hperiod = VP77_HPER,
 	.vperiod = VP77_VPER,
 	.has_adc = true,
 	.adc_gain = U8_MAX - VP77_GAIN_700_MV,
-	.check = vp77_rgb_check,
-	.apply = vidchip_monitor_apply,
 };
 
 /*
  * Watches the input while it is chosen, and routes its syncs. Unconfirmed: the
  * detector's VsyncOut is also the ADC's COAST input, so it must not run free.
  */
-int vp77_rgb_stage(struct vp77 *vp77)
+int vp77_rgb_run(struct vp77 *vp77)
 {
-	bool on = vidchip_monitor_shows(&vp77->monitor, VIDCHIP_SOURCE_RGB);
+	bool on = vidchip_panel_shows(&vp77->panel, VIDCHIP_SOURCE_RGB);
 	u32 out_mode = on ? VP77_OUT_LOOPTH : VP77_OUT_FREE_RUN;
-	struct vidchip_detect *detect = vp77->chip.detect;
+	struct vidchip_detect *detect = &vp77->detect;
 	struct vidchip_regs *regs = &vp77->scaler;
 	int ret;
 
-	if (!detect)
+	if (!vp77->wiring.has_rgb)
 		return 0;
 
-	ret = vidchip_detect_enable(detect, on);
-	vp77->monitor.rgb = detect->feed;
+	ret = vidchip_detect_run(detect, on, NULL);
 
 	vidchip_write(regs, VP77_VOUTMODE, out_mode, &ret);
 	vidchip_write(regs, VP77_HOUTMODE, out_mode, &ret);
 	vidchip_write(regs, VP77_IVS_SELECT, on && detect->sync != VIDCHIP_SYNC_SEPARATE, &ret);
-	vidchip_write(regs, VP77_FID_MSEL, on && detect->feed.interlaced, &ret);
+	vidchip_write(regs, VP77_FID_MSEL, on && detect->input.interlaced, &ret);
 	vidchip_write(regs, VP77_EOENABLE, 1, &ret);
 	/* The core looks twice itself, so the chip need not hold its counts back. */
 	vidchip_write(regs, VP77_VFRMCNT, 1, &ret);
@@ -70,19 +60,10 @@ int vp77_rgb_stage(struct vp77 *vp77)
 	return ret;
 }
 
-static const struct v4l2_subdev_pad_ops vp77_rgb_pad_ops = {
+const struct v4l2_subdev_pad_ops vp77_rgb_pad_ops = {
 	VIDCHIP_FORMAT_PAD_OPS,
 	VIDCHIP_DETECT_PAD_OPS,
 };
-
-/* A board without the RGB input has no DV timings. */
-const struct v4l2_subdev_pad_ops *vp77_rgb_ops(struct vp77 *vp77)
-{
-	struct fwnode_handle *endpoint __free(fwnode_handle) =
-		vidchip_endpoint(&vp77->chip, VP77_PORT_RGB);
-
-	return endpoint ? &vp77_rgb_pad_ops : NULL;
-}
 
 static bool vp77_rgb_is_alone(struct vp77 *vp77)
 {
@@ -97,27 +78,31 @@ static bool vp77_rgb_is_alone(struct vp77 *vp77)
 	return true;
 }
 
-int vp77_rgb_add(struct vp77 *vp77)
+int vp77_rgb_init(struct vp77 *vp77)
 {
-	struct vidchip_subdev *subdev = &vp77->monitor.subdev;
+	struct vidchip_subdev *subdev = &vp77->panel.subdev;
 	struct vidchip_detect *detect = &vp77->detect;
+	int ret;
 
-	if (!vp77_rgb_ops(vp77))
+	if (!vp77->wiring.has_rgb)
 		return 0;
 
 	detect->desc = &vp77_detect_desc;
 	detect->regs = &vp77->scaler;
-	detect->subdev = subdev;
+	detect->panel = &vp77->panel;
 	detect->cap = vp77_rgb_cap;
 	detect->syncs = BIT(VIDCHIP_SYNC_SEPARATE) | BIT(VIDCHIP_SYNC_COMPOSITE) |
 			BIT(VIDCHIP_SYNC_ON_GREEN);
 
 	if (vp77_rgb_is_alone(vp77)) {
-		vp77->monitor.source = VIDCHIP_SOURCE_RGB;
+		vp77->panel.source = VIDCHIP_SOURCE_RGB;
 		subdev->input = VIDCHIP_SOURCE_RGB;
 	}
 
-	return devm_vidchip_detect_init(detect) ?:
-	       PTR_ERR_OR_ZERO(vidchip_subdev_add_input(subdev, VIDCHIP_SOURCE_RGB, "RGB",
+	ret = devm_vidchip_detect_init(detect);
+	if (ret)
+		return ret;
+
+	return PTR_ERR_OR_ZERO(vidchip_subdev_add_input(subdev, VIDCHIP_SOURCE_RGB, "RGB",
 							MEDIA_ENT_F_VID_IF_BRIDGE));
 }

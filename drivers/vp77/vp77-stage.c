@@ -6,20 +6,20 @@
 
 static void vp77_stage_source(struct vp77 *vp77, bool has_picture, int *err)
 {
-	const struct vidchip_monitor *monitor = &vp77->monitor;
-	bool digital = monitor->source == VIDCHIP_SOURCE_DIGITAL;
-	bool rgb = monitor->source == VIDCHIP_SOURCE_RGB;
+	const struct vidchip_panel *panel = &vp77->panel;
+	bool digital = panel->source == VIDCHIP_SOURCE_DIGITAL;
+	bool rgb = panel->source == VIDCHIP_SOURCE_RGB;
 	struct vidchip_regs *regs = &vp77->scaler;
 
 	vidchip_write(regs, VP77_IRGBEN, rgb, err);
-	vidchip_write(regs, VP77_INTERLACE_SEN, !rgb || monitor->rgb.interlaced, err);
+	vidchip_write(regs, VP77_INTERLACE_SEN, !rgb || vp77->detect.input.interlaced, err);
 	vidchip_write(regs, VP77_EXT_VIDEO, digital, err);
 	vidchip_write(regs, VP77_VIDEO_PIN_IN_EN, digital, err);
 	/* Unconfirmed: the decoder gives the scaler the BT.656 that it gives the port. */
-	vidchip_write(regs, VP77_UTI_YUV656, digital ? monitor->bus.bt656 : !rgb, err);
-	vidchip_write(regs, VP77_INCLK_INV, digital && monitor->bus.sample_falling, err);
+	vidchip_write(regs, VP77_UTI_YUV656, digital ? panel->port.bt656 : !rgb, err);
+	vidchip_write(regs, VP77_INCLK_INV, digital && panel->port.sample_falling, err);
 	/* Unconfirmed: the syncs' edge is chosen on the pin's clock, not on the inverted one. */
-	vidchip_write(regs, VP77_VHSYN_SEL, digital && monitor->bus.sample_falling, err);
+	vidchip_write(regs, VP77_VHSYN_SEL, digital && panel->port.sample_falling, err);
 	/* The clock of eight-bit video is twice the pixel rate. */
 	vidchip_write(regs, VP77_ACLK_SEL, rgb, err);
 	vidchip_write(regs, VP77_VS_FPORCH, rgb ? 0 : vp77->timing.input.v.front, err);
@@ -88,7 +88,7 @@ static void vp77_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll *
 /* The TCON counts from the syncs as they are after reset. */
 static void vp77_stage_bus(struct vp77 *vp77, int *err)
 {
-	const struct vidchip_panel_info *panel = &vp77->monitor.panel_info;
+	const struct vidchip_panel_info *panel = &vp77->panel.info;
 	struct vidchip_regs *regs = &vp77->scaler;
 	bool digital = vp77->wiring.panel_bits;
 

@@ -3,6 +3,8 @@
 
 #include <linux/device.h>
 
+#include <vidchip/scaler/scaler-osd.h>
+
 #include "vp77.h"
 #include "vp77-regs.h"
 
@@ -65,18 +67,30 @@ static const struct v4l2_ctrl_config vp77_controls[] = {
 	[VP77_CTRL_VFLIP] = VIDCHIP_STANDARD(V4L2_CID_VFLIP, 0, 1, 0),
 };
 
+/*
+ * The groups of controls that are staged together. With a hue or a saturation, the gamma
+ * curves also carry each colour's gain and offset.
+ */
+#define VP77_TIMING	BIT_ULL(VP77_CTRL_DISPLAY_MODE)
+#define VP77_LEVELS	~(VIDCHIP_SCALER_GAMMA_CONTROLS | VP77_TIMING | VIDCHIP_SCALER_OSD_CONTROLS)
+#define VP77_GAMMA	(VIDCHIP_SCALER_GAMMA_CONTROLS | \
+			 GENMASK_ULL(VIDCHIP_CTRL_GAMMA - 1, VIDCHIP_CTRL_GAIN) | \
+			 BIT_ULL(VP77_CTRL_SATURATION) | BIT_ULL(VP77_CTRL_HUE))
+
 /* The flips are those of an analog panel's own drivers. */
-static bool vp77_has_control(struct vidchip *chip, unsigned int index)
+#define VP77_FLIPS	(BIT_ULL(VP77_CTRL_HFLIP) | BIT_ULL(VP77_CTRL_VFLIP))
+
+static bool vp77_is_tinted(const s32 *values)
 {
-	return index < VP77_CTRL_HFLIP || !to_vp77(chip)->wiring.panel_bits;
+	return values[VP77_CTRL_HUE] || values[VP77_CTRL_SATURATION] != VIDCHIP_UNITY;
 }
 
 /* Puts one colour's own gain and offset in front of its gamma curve. */
-static void vp77_balance_in_gamma(struct vp77 *vp77, struct v4l2_ctrl *const *ctrls,
+static void vp77_balance_in_gamma(struct vp77 *vp77, const s32 *values,
 				  unsigned int colour)
 {
-	int gain = ctrls[VIDCHIP_CTRL_GAIN + colour]->val;
-	int offset = ctrls[VIDCHIP_CTRL_OFFSET + colour]->val;
+	int gain = values[VIDCHIP_CTRL_GAIN + colour];
+	int offset = values[VIDCHIP_CTRL_OFFSET + colour];
 	u8 *ram = vp77->tables.gamma[colour].wanted;
 	u8 curve[VIDCHIP_GAMMA_ENTRIES];
 
@@ -87,46 +101,55 @@ static void vp77_balance_in_gamma(struct vp77 *vp77, struct v4l2_ctrl *const *ct
 	vp77->tables.curved |= gain != VIDCHIP_UNITY || offset;
 }
 
+static void vp77_stage_gamma(struct vp77 *vp77, int *err)
+{
+	const s32 *values = vp77->panel.controls.values;
+
+	vidchip_scaler_stage_gamma(&vp77->tables, &vp77->panel.controls);
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS && vp77_is_tinted(values); i++)
+		vp77_balance_in_gamma(vp77, values, i);
+
+	vidchip_write(&vp77->scaler, VP77_GAMMA_USE, vp77->tables.curved, err);
+}
+
 /*
  * Hue and saturation move contrast and brightness from R, G and B to luma, and
  * the three colours' registers must then be equal. Chroma gets the contrast
  * too, so that the picture stays as it was.
  */
-static void vp77_stage_yuv_levels(struct vp77 *vp77, struct v4l2_ctrl *const *ctrls, int *err)
+static void vp77_stage_yuv_levels(struct vp77 *vp77, const s32 *values, int *err)
 {
-	int brightness = DIV_ROUND_CLOSEST(ctrls[VIDCHIP_CTRL_BRIGHTNESS]->val * VP77_LUMA_SPAN,
+	int brightness = DIV_ROUND_CLOSEST(values[VIDCHIP_CTRL_BRIGHTNESS] * VP77_LUMA_SPAN,
 					   255);
-	int saturation = ctrls[VP77_CTRL_SATURATION]->val;
-	int contrast = ctrls[VIDCHIP_CTRL_CONTRAST]->val;
+	int saturation = values[VP77_CTRL_SATURATION];
+	int contrast = values[VIDCHIP_CTRL_CONTRAST];
 	struct vidchip_regs *regs = &vp77->scaler;
 	u8 cosine;
 	s8 sine;
 
-	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++) {
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
 		vidchip_scaler_stage_level(regs, i, contrast, brightness, err);
-		vp77_balance_in_gamma(vp77, ctrls, i);
-	}
 
 	vp77_hue_vector(DIV_ROUND_CLOSEST(saturation * contrast, VIDCHIP_UNITY),
-			ctrls[VP77_CTRL_HUE]->val, &cosine, &sine);
+			values[VP77_CTRL_HUE], &cosine, &sine);
 	vidchip_write(regs, VP77_COSHUE, cosine, err);
 	vidchip_write(regs, VP77_SINHUE, (u8)sine, err);
 	vidchip_write(regs, VP77_BLACK, VP77_LUMA_BLACK, err);
-	vidchip_write(regs, VP77_GAMMA_USE, vp77->tables.curved, err);
 }
 
-static void vp77_stage_picture(struct vp77 *vp77, struct v4l2_ctrl *const *ctrls, int *err)
+static void vp77_stage_levels(struct vp77 *vp77, int *err)
 {
-	bool tinted = ctrls[VP77_CTRL_HUE]->val ||
-		      ctrls[VP77_CTRL_SATURATION]->val != VIDCHIP_UNITY;
-	u32 sharpness = ctrls[VP77_CTRL_SHARPNESS]->val, cti = ctrls[VP77_CTRL_CTI]->val;
-	bool rgb = vp77->monitor.source == VIDCHIP_SOURCE_RGB;
+	const s32 *values = vp77->panel.controls.values;
+	bool tinted = vp77_is_tinted(values);
+	u32 sharpness = values[VP77_CTRL_SHARPNESS], cti = values[VP77_CTRL_CTI];
+	bool rgb = vp77->panel.source == VIDCHIP_SOURCE_RGB;
 	bool via_yuv = !rgb || tinted || sharpness || cti;
 	struct vidchip_regs *regs = &vp77->scaler;
 
-	vidchip_scaler_stage_controls(regs, &vp77->tables, ctrls, VP77_GAMMA_USE, err);
 	if (tinted)
-		vp77_stage_yuv_levels(vp77, ctrls, err);
+		vp77_stage_yuv_levels(vp77, values, err);
+	else
+		vidchip_scaler_stage_levels(regs, values, err);
 
 	vidchip_write(regs, VP77_RY_SEL, tinted, err);
 	vidchip_write(regs, VP77_RGB_INVM, rgb && via_yuv, err);
@@ -137,41 +160,41 @@ static void vp77_stage_picture(struct vp77 *vp77, struct v4l2_ctrl *const *ctrls
 	vidchip_write(regs, VP77_PEAK_GAIN_3, sharpness, err);
 	vidchip_write(regs, VP77_CTI_EN, !!cti, err);
 	vidchip_write(regs, VP77_CTI_GAIN, cti ? cti - 1 : 0, err);
-	vidchip_write(regs, VP77_SALGO, vp77_salgo[ctrls[VP77_CTRL_FILTER]->val], err);
-	vidchip_write(regs, VP77_DITHER_ON, ctrls[VP77_CTRL_DITHER]->val, err);
+	vidchip_write(regs, VP77_SALGO, vp77_salgo[values[VP77_CTRL_FILTER]], err);
+	vidchip_write(regs, VP77_DITHER_ON, values[VP77_CTRL_DITHER], err);
 
-	if (ctrls[VP77_CTRL_HFLIP]) {
-		vidchip_write(&vp77->tcon, VP77_DIR_SCMD, ctrls[VP77_CTRL_HFLIP]->val, err);
-		vidchip_write(&vp77->tcon, VP77_DIR_SCMD2, ctrls[VP77_CTRL_VFLIP]->val, err);
+	if (!vp77->wiring.panel_bits) {
+		vidchip_write(&vp77->tcon, VP77_DIR_SCMD, values[VP77_CTRL_HFLIP], err);
+		vidchip_write(&vp77->tcon, VP77_DIR_SCMD2, values[VP77_CTRL_VFLIP], err);
 	}
 }
 
 static int vp77_solve(struct vp77 *vp77, const struct vidchip_panel_info *panel,
-		      const struct vidchip_feed *feed, enum vidchip_display_mode mode,
+		      const struct vidchip_signal *signal, enum vidchip_display_mode mode,
 		      struct vp77_timing *timing, struct vidchip_reason *reason)
 {
 	const struct vp77_problem problem = {
 		.xtal_hz = vp77->chip.xtal_hz,
 		.panel = panel,
 		.pulses = vp77->wiring.panel_bits ? NULL : &vp77->wiring.pulses,
-		.feed = feed,
+		.signal = signal,
 		.mode = mode,
 	};
 
 	return vp77_timing_solve(&problem, timing, reason);
 }
 
-int vp77_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
-	       const struct vidchip_feed *feed, enum vidchip_display_mode mode,
-	       struct vidchip_reason *reason)
+static int vp77_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
+		      const struct vidchip_signal *signal, enum vidchip_display_mode mode,
+		      struct vidchip_reason *reason)
 {
 	struct vp77_timing timing;
 
-	return vp77_solve(to_vp77(chip), panel, feed, mode, &timing, reason);
+	return vp77_solve(to_vp77(chip), panel, signal, mode, &timing, reason);
 }
 
 static int vp77_fit(struct vidchip *chip, const struct vidchip_panel_info *panel,
-		    const struct vidchip_feed *feed, struct v4l2_area *size)
+		    const struct vidchip_signal *signal, struct v4l2_area *size)
 {
 	struct vp77 *vp77 = to_vp77(chip);
 	struct vidchip_reason reason;
@@ -183,10 +206,10 @@ static int vp77_fit(struct vidchip *chip, const struct vidchip_panel_info *panel
 	 * analog panel is not made for that, and its timing does not state the limit.
 	 */
 	if (!vp77->wiring.panel_bits &&
-	    feed->raster.v.active < min(2 * panel->ranges.vactive.typ, 480U))
+	    signal->raster.v.active < min(2 * panel->ranges.vactive.typ, 480U))
 		return -EINVAL;
 
-	ret = vp77_solve(vp77, panel, feed, VIDCHIP_DISPLAY_MODE_AUTO, &timing, &reason);
+	ret = vp77_solve(vp77, panel, signal, VIDCHIP_DISPLAY_MODE_AUTO, &timing, &reason);
 	if (ret)
 		return ret;
 
@@ -195,81 +218,200 @@ static int vp77_fit(struct vidchip *chip, const struct vidchip_panel_info *panel
 	return 0;
 }
 
-/* Unconfirmed: the count is 0 without a clock. */
-static bool vp77_port_has_clock(struct vidchip *chip, int *err)
+static int vp77_follow_input(struct vp77 *vp77)
 {
-	return vidchip_read(&to_vp77(chip)->scaler, VP77_XPULSE_BY_ICLK, err);
+	struct vidchip_signal input = vidchip_decoder_signal(&vp77->decoder);
+	struct vidchip_panel *panel = &vp77->panel;
+	bool rgb = panel->source == VIDCHIP_SOURCE_RGB;
+	struct vidchip_reason reason;
+	bool has_panel;
+
+	if (rgb)
+		input = vp77->detect.input;
+	else if (panel->source == VIDCHIP_SOURCE_DIGITAL)
+		input = panel->port.signal;
+
+	has_panel = vidchip_panel_set_input(panel, &input,
+					    panel->controls.values[VP77_CTRL_DISPLAY_MODE]);
+	vidchip_panel_set_formats(panel, rgb ? MEDIA_BUS_FMT_RGB888_1X24 : MEDIA_BUS_FMT_UYVY8_2X8,
+				  vp77->wiring.panel_bits == 6 ? MEDIA_BUS_FMT_RGB666_1X18 :
+								 MEDIA_BUS_FMT_RGB888_1X24);
+	if (!has_panel)
+		return 0;
+
+	return vp77_solve(vp77, &panel->info, &panel->shown, panel->shown_mode, &vp77->timing,
+			  &reason) ?: vp77_stage_path(vp77, panel->shown.present);
 }
 
-static int vp77_stage_timing(struct vidchip *chip, const struct vidchip_feed *feed,
-			     enum vidchip_display_mode mode, struct vidchip_reason *reason)
+/* The ADC is staged with the decoder, and serves the RGB input too. RGB changes the levels. */
+int vp77_changed(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
+	int ret = vp77_rgb_run(vp77);
 
-	return vp77_solve(vp77, &vp77->monitor.panel_info, feed, mode, &vp77->timing, reason) ?:
-	       vp77_stage_path(vp77, feed->present);
+	vidchip_decoder_publish(&vp77->decoder);
+	vp77_stage_levels(vp77, &ret);
+
+	return ret ?: vp77_stage_decoder(vp77) ?: vp77_follow_input(vp77);
 }
 
-static int vp77_stage(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+static int vp77_stage_groups(struct vp77 *vp77, u64 changed)
 {
-	struct vp77 *vp77 = to_vp77(chip);
-	u32 code = vp77->wiring.panel_bits == 6 ? MEDIA_BUS_FMT_RGB666_1X18 :
-						  MEDIA_BUS_FMT_RGB888_1X24;
-	int ret = vp77_rgb_stage(vp77);
+	int ret = 0;
 
-	vp77_stage_picture(vp77, ctrls, &ret);
+	if (changed & VP77_LEVELS)
+		vp77_stage_levels(vp77, &ret);
+	if (changed & VP77_GAMMA)
+		vp77_stage_gamma(vp77, &ret);
+	if (changed & VIDCHIP_SCALER_OSD_CONTROLS)
+		vp77_stage_osd(&vp77->panel.osd, &ret);
 
-	return ret ?: vidchip_monitor_stage(&vp77->monitor, ctrls[VP77_CTRL_DISPLAY_MODE], code);
+	return ret;
 }
 
-static void vp77_log_status(struct vidchip *chip)
+static int vp77_apply_controls(struct vidchip *chip, bool new)
 {
 	struct vp77 *vp77 = to_vp77(chip);
+	u64 changed = vidchip_panel_load_controls(&vp77->panel, new);
+	int ret = vp77_stage_groups(vp77, changed);
+
+	if (!ret && changed & VP77_TIMING)
+		ret = vp77_follow_input(vp77);
+
+	return ret ?: vidchip_sync(chip);
+}
+
+static int vp77_try_ctrl(struct v4l2_ctrl *ctrl)
+{
+	vp77_osd_adjust(&to_vp77(vidchip_of_control(ctrl))->panel.osd);
+
+	return 0;
+}
+
+static int vp77_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	return vidchip_controls_set(ctrl, vp77_apply_controls);
+}
+
+static const struct v4l2_ctrl_ops vp77_ctrl_ops = {
+	.try_ctrl = vp77_try_ctrl,
+	.s_ctrl = vp77_s_ctrl,
+};
+
+/* Analog RGB takes all three channels of the ADC, so it and a capture exclude each other. */
+static int vp77_select(struct vidchip_subdev *subdev, int source)
+{
+	struct vp77 *vp77 = to_vp77(subdev->chip);
+	int ret;
+
+	if (source == VIDCHIP_SOURCE_RGB) {
+		guard(mutex)(&vp77->chip.lock);
+
+		if (vp77->decoder.streaming)
+			return -EBUSY;
+
+		vp77->decoder.unavailable = true;
+	}
+
+	ret = vidchip_panel_select(subdev, source);
+
+	guard(mutex)(&vp77->chip.lock);
+	vp77->decoder.unavailable = vp77->panel.source == VIDCHIP_SOURCE_RGB;
+
+	return ret;
+}
+
+static void vp77_log_status(struct vidchip_subdev *subdev)
+{
+	struct vp77 *vp77 = to_vp77(subdev->chip);
 	const struct vp77_timing *t = &vp77->timing;
+	struct device *dev = vp77->chip.dev;
 
-	if (chip->detect)
-		vidchip_detect_log_status(chip->detect);
+	if (vp77->wiring.has_rgb)
+		vidchip_detect_log_status(&vp77->detect);
 
-	if (!vidchip_monitor_log_status(&vp77->monitor))
+	if (!vidchip_panel_log_status(&vp77->panel))
 		return;
 
-	vidchip_raster_log(chip->dev, "Input field", &t->input);
-	vidchip_raster_log(chip->dev, "Panel", &t->panel);
-	dev_info(chip->dev, "Scaling: to %ux%u at %u,%u\n", t->h.size, t->v.size, t->left, t->top);
+	vidchip_raster_log(dev, "Input field", &t->input);
+	vidchip_raster_log(dev, "Panel", &t->panel);
+	dev_info(dev, "Scaling: to %ux%u at %u,%u\n", t->h.size, t->v.size, t->left, t->top);
 }
+
+#define VP77_SUBDEV_OPS(_video, _pad) \
+	{ .core = &vidchip_subdev_core_ops, .video = _video, .pad = _pad }
+
+/* The RGB input brings DV timings, and a port without a driver brings the standard. */
+static const struct v4l2_subdev_ops vp77_subdev_ops[2][2] = {
+	[false][false] = VP77_SUBDEV_OPS(NULL, &vidchip_subdev_pad_ops),
+	[false][true] = VP77_SUBDEV_OPS(&vidchip_port_video_ops, &vidchip_subdev_pad_ops),
+	[true][false] = VP77_SUBDEV_OPS(NULL, &vp77_rgb_pad_ops),
+	[true][true] = VP77_SUBDEV_OPS(&vidchip_port_video_ops, &vp77_rgb_pad_ops),
+};
 
 static const struct vidchip_subdev_desc vp77_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
-	.controls = vp77_controls,
-	.num_controls = ARRAY_SIZE(vp77_controls),
-	.osd = &vp77_osd_desc,
-	.has_control = vp77_has_control,
-	.stage = vp77_stage,
 	.log_status = vp77_log_status,
+	.select = vp77_select,
 };
 
-static const struct vidchip_monitor_desc vp77_monitor_desc = {
-	.subdev = &vp77_subdev_desc,
-	.digital_port = VP77_PORT_DIGITAL_IN,
-	.panel_port = VP77_PORT_PANEL,
+static const struct vidchip_panel_desc vp77_panel_desc = {
+	.port = VP77_PORT_PANEL,
 	.first_field_us = VIDCHIP_WHOLE_FIELD_US,
 	.check = vp77_check,
 	.fit = vp77_fit,
-	.port_has_clock = vp77_port_has_clock,
-	.stage_timing = vp77_stage_timing,
 };
 
-int vp77_monitor_init(struct vp77 *vp77)
+static int vp77_add_controls(struct vp77 *vp77)
 {
-	struct v4l2_ctrl *dither;
+	struct vidchip_panel *panel = &vp77->panel;
+	int ret = 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(vp77_controls) && !ret; i++) {
+		struct v4l2_ctrl_config config = vp77_controls[i];
+
+		if (i == VP77_CTRL_DITHER)
+			config.def = vp77->wiring.panel_bits == 6;
+		if (!vp77->wiring.panel_bits || !(VP77_FLIPS & BIT_ULL(i)))
+			ret = devm_vidchip_control_add(&panel->subdev, &panel->controls, i,
+						       &config);
+	}
+
+	return ret;
+}
+
+int vp77_subdev_init(struct vp77 *vp77)
+{
+	struct vidchip_panel *panel = &vp77->panel;
+	bool std = vidchip_port_has_no_driver(&panel->port);
 	int ret;
 
-	ret = vidchip_monitor_init(&vp77->chip, &vp77->monitor, &vp77_monitor_desc,
-				   vp77_rgb_ops(vp77));
-	if (ret || vp77->wiring.panel_bits != 6)
+	panel->desc = &vp77_panel_desc;
+
+	ret = vidchip_subdev_init(&panel->subdev, &vp77->media, &vp77_subdev_desc,
+				  &vp77_subdev_ops[vp77->wiring.has_rgb][std], &vp77_ctrl_ops);
+	if (ret)
 		return ret;
 
-	dither = vp77->monitor.subdev.controls[VP77_CTRL_DITHER];
+	ret = vp77_add_controls(vp77);
+	if (ret)
+		return ret;
 
-	return v4l2_ctrl_modify_range(dither, 0, 1, 1, true) ?: v4l2_ctrl_s_ctrl(dither, true);
+	ret = vp77_osd_init(vp77);
+	if (ret)
+		return ret;
+
+	ret = vidchip_panel_add_sources(panel, &vp77->decoder.subdev);
+	if (ret)
+		return ret;
+
+	ret = vp77_rgb_init(vp77);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&vp77->chip.lock);
+
+	vp77->decoder.unavailable = panel->source == VIDCHIP_SOURCE_RGB;
+
+	return vp77_stage_groups(vp77, U64_MAX) ?: vp77_changed(&vp77->chip);
 }

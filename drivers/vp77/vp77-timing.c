@@ -49,9 +49,9 @@ static u32 vp77_fit(const struct vp77_problem *p, struct vp77_timing *t)
 
 	/* There is no time for bars above and below, so a picture that is too wide is squeezed. */
 	if (p->mode == VIDCHIP_DISPLAY_MODE_AUTO)
-		return min(width, DIV_ROUND_CLOSEST(vidchip_monitor_square(p->panel) *
+		return min(width, DIV_ROUND_CLOSEST(vidchip_panel_square(p->panel) *
 						    t->input.h.active,
-						    256 * p->feed->raster.v.active));
+						    256 * p->signal->raster.v.active));
 
 	if (p->mode == VIDCHIP_DISPLAY_MODE_CINEMA)
 		vp77_crop(&t->input.v, t->input.v.active * 3 / 4, 1);
@@ -253,10 +253,10 @@ static int vp77_check_panel(const struct display_timing *r, struct vidchip_reaso
 	return 0;
 }
 
-static int vp77_take_field(const struct vidchip_feed *feed, struct vidchip_raster *field,
+static int vp77_take_field(const struct vidchip_signal *signal, struct vidchip_raster *field,
 			   struct vidchip_reason *reason)
 {
-	const struct vidchip_axis *h = &feed->raster.h, *v = &feed->raster.v;
+	const struct vidchip_axis *h = &signal->raster.h, *v = &signal->raster.v;
 
 	if (max3(h->sync | h->back | h->front | v->sync | v->back | v->front, vidchip_axis_total(h),
 		 vidchip_axis_total(v)) > VIDCHIP_SCALER_MAX_POSITION)
@@ -267,8 +267,8 @@ static int vp77_take_field(const struct vidchip_feed *feed, struct vidchip_raste
 		return vidchip_refuse(reason, "sync and back porch have %u pixels, below %u",
 				      vidchip_axis_start(h), VIDCHIP_SCALER_FIRST_PIXEL);
 
-	*field = feed->raster;
-	if (feed->interlaced) {
+	*field = signal->raster;
+	if (signal->interlaced) {
 		field->v.sync = v->sync / 2;
 		field->v.back = vidchip_axis_start(v) / 2 - field->v.sync;
 		field->v.active = v->active / 2;
@@ -288,15 +288,15 @@ int vp77_timing_solve(const struct vp77_problem *p, struct vp77_timing *t,
 
 	*t = (struct vp77_timing){ };
 
-	ret = vp77_check_panel(ranges, reason) ?: vp77_take_field(p->feed, &t->input, reason) ?:
+	ret = vp77_check_panel(ranges, reason) ?: vp77_take_field(p->signal, &t->input, reason) ?:
 	      vp77_solve_zoom(p, t, reason);
 	if (ret)
 		return ret;
 
 	n = t->v.factor.numerator;
 	d = t->v.factor.denominator;
-	vtotal = DIV_ROUND_CLOSEST(vidchip_axis_total(&p->feed->raster.v) * n,
-				   p->feed->interlaced ? 2 * d : d);
+	vtotal = DIV_ROUND_CLOSEST(vidchip_axis_total(&p->signal->raster.v) * n,
+				   p->signal->interlaced ? 2 * d : d);
 	if (vtotal < vtotals.min || vtotal > vtotals.max)
 		return vidchip_refuse(reason, "it makes frames of %u lines, outside %u to %u",
 				      vtotal, vtotals.min, vtotals.max);
@@ -310,7 +310,7 @@ int vp77_timing_solve(const struct vp77_problem *p, struct vp77_timing *t,
 	/* Unconfirmed: the two pictures start together, so this delay sets the back porch. */
 	lead = DIV_ROUND_CLOSEST((vidchip_axis_start(&t->panel.v) + t->top) * d, n);
 	delay = vidchip_axis_start(&t->input.v) - lead;
-	if (p->feed->from_host && delay > VP77_MAX_SFDL)
+	if (p->signal->from_host && delay > VP77_MAX_SFDL)
 		return vidchip_refuse(reason, "VSYNC needs a delay of %d lines, above %u",
 				      delay, VP77_MAX_SFDL);
 

@@ -4,10 +4,10 @@
 #ifndef VP77_TIMING_H
 #define VP77_TIMING_H
 
-#include <vidchip/monitor.h>
-#include <vidchip/pll.h>
-#include <vidchip/pulses.h>
-#include <vidchip/scaler.h>
+#include <vidchip/panel/panel.h>
+#include <vidchip/core/pll.h>
+#include <vidchip/panel/pulses.h>
+#include <vidchip/scaler/scaler.h>
 
 /* In panel clocks from the leading edge of the panel's HSYNC. */
 struct vp77_pulse {
@@ -52,7 +52,7 @@ struct vp77_problem {
 	u32 xtal_hz;
 	const struct vidchip_panel_info *panel;
 	const struct vidchip_pulses *pulses;
-	const struct vidchip_feed *feed;
+	const struct vidchip_signal *signal;
 	enum vidchip_display_mode mode;
 };
 

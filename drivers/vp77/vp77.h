@@ -4,9 +4,9 @@
 #ifndef VP77_H
 #define VP77_H
 
-#include <vidchip/chip.h>
-#include <vidchip/decoder.h>
-#include <vidchip/detect.h>
+#include <vidchip/core/chip.h>
+#include <vidchip/decoder/decoder.h>
+#include <vidchip/scaler/detect.h>
 
 #include "vp77-caption.h"
 #include "vp77-timing.h"
@@ -52,6 +52,7 @@ struct vp77_converter {
 
 /**
  * struct vp77_wiring - what the board fixes
+ * @has_rgb: the RGB input is wired
  * @has_output: the digital port is wired as an output
  * @panel_bits: data lines for each colour of a digital panel; 0 for an analog one
  * @pulses: those of an analog panel
@@ -60,6 +61,7 @@ struct vp77_converter {
  * @has_converters: any of them is used
  */
 struct vp77_wiring {
+	bool has_rgb;
 	bool has_output;
 	u32 panel_bits;
 	struct vidchip_pulses pulses;
@@ -70,32 +72,38 @@ struct vp77_wiring {
 
 /**
  * struct vp77 - one chip
- * @chip: the common part, whose registers are the decoder's. Its lock guards the rest
+ * @chip: the core's part, whose registers are the decoder's. Its lock guards the rest
+ * @media: the chip's place in the media graph
  * @adc: the ADC's registers
  * @scaler: the scaler's
  * @tcon: the TCON's
  * @tables: the gamma RAMs and the colour table
- * @tables_astray: their pointers may stand anywhere, as after a failed transfer
+ * @pointers_unknown: their pointers may stand anywhere, as after a failed transfer
  * @converter_steps: how many steps of the converters' start are done
  * @wiring: the board
  * @decoder: the TV decoder
+ * @decoder_controls: the decoder's controls that only this chip has
  * @captions: its closed captions
- * @monitor: the scaler with its panel
+ * @panel: the scaler with its panel
+ * @port_poll: watches the digital port's clock
  * @detect: the watch on the RGB input, if the board has that
  * @timing: the timing last staged
  */
 struct vp77 {
 	struct vidchip chip;
+	struct vidchip_media media;
 	struct vidchip_regs adc;
 	struct vidchip_regs scaler;
 	struct vidchip_regs tcon;
 	struct vidchip_scaler_tables tables;
-	bool tables_astray;
+	bool pointers_unknown;
 	unsigned int converter_steps;
 	struct vp77_wiring wiring;
 	struct vidchip_decoder decoder;
+	struct vidchip_controls decoder_controls;
 	struct vp77_captions captions;
-	struct vidchip_monitor monitor;
+	struct vidchip_panel panel;
+	struct delayed_work port_poll;
 	struct vidchip_detect detect;
 	struct vp77_timing timing;
 };
@@ -105,8 +113,8 @@ static inline struct vp77 *to_vp77(struct vidchip *chip)
 	return container_of(chip, struct vp77, chip);
 }
 
-extern const struct vidchip_decoder_desc vp77_decoder_desc;
-extern const struct vidchip_osd_desc vp77_osd_desc;
+extern const struct vidchip_bridge_desc vp77_bridge_desc;
+extern const struct v4l2_subdev_pad_ops vp77_rgb_pad_ops;
 
 int vp77_read_wiring(struct vidchip *chip, struct vp77_wiring *wiring);
 
@@ -119,22 +127,29 @@ void vp77_start_panel(struct vp77 *vp77, int *err);
 void vp77_stop_panel(struct vp77 *vp77, int *err);
 
 void vp77_powered(struct vidchip *chip);
-int vp77_wake(struct vidchip *chip);
+int vp77_silence(struct vidchip *chip);
 int vp77_sync(struct vidchip *chip);
+int vp77_update(struct vidchip *chip);
 
 void vp77_stage_adc(struct vp77 *vp77, int *err);
 void vp77_flush_adc(struct vp77 *vp77, int *err);
 int vp77_stage_path(struct vp77 *vp77, bool has_picture);
 
-int vp77_monitor_init(struct vp77 *vp77);
-int vp77_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
-	       const struct vidchip_feed *feed, enum vidchip_display_mode mode,
-	       struct vidchip_reason *reason);
+int vp77_decoder_init(struct vp77 *vp77);
+int vp77_stage_decoder(struct vp77 *vp77);
 
-const struct v4l2_subdev_pad_ops *vp77_rgb_ops(struct vp77 *vp77);
-int vp77_rgb_add(struct vp77 *vp77);
-int vp77_rgb_stage(struct vp77 *vp77);
+int vp77_subdev_init(struct vp77 *vp77);
+int vp77_changed(struct vidchip *chip);
 
+int vp77_port_init(struct vp77 *vp77);
+void vp77_port_update(struct vp77 *vp77);
+
+int vp77_rgb_init(struct vp77 *vp77);
+int vp77_rgb_run(struct vp77 *vp77);
+
+int vp77_osd_init(struct vp77 *vp77);
+void vp77_osd_adjust(struct vidchip_osd *osd);
+void vp77_stage_osd(struct vidchip_osd *osd, int *err);
 void vp77_osd_flush(struct vidchip_osd *osd, int *err);
 
 int vp77_pwm_stage_off(struct vp77 *vp77);

@@ -2,9 +2,6 @@
 /* The VT1625 as a DRM bridge between a display controller and a TV. */
 
 #include <linux/cleanup.h>
-#include <linux/pm_runtime.h>
-
-#include <drm/drm_atomic_state_helper.h>
 
 #include "vt1625.h"
 
@@ -13,12 +10,12 @@ struct vt1625_bridge_state {
 	struct vt1625_setup setup;
 };
 
-static int vt1625_check(struct vidchip *chip, struct drm_bridge_state *base,
+static int vt1625_check(struct vidchip_bridge *bridge, struct drm_bridge_state *base,
 			struct drm_display_mode *mode, const struct drm_connector_state *conn_state,
 			struct vidchip_reason *reason)
 {
 	struct vt1625_setup *setup = &container_of(base, struct vt1625_bridge_state, base)->setup;
-	struct vt1625 *vt = to_vt1625(chip);
+	struct vt1625 *vt = to_vt1625(bridge->chip);
 	int ret;
 
 	ret = vt1625_plan(vt, mode, conn_state, setup, reason);
@@ -67,115 +64,95 @@ static int vt1625_take_setup(struct vidchip *chip, const struct vt1625_setup *se
 }
 
 /* A host may start its pixel clock before it prepares the bridge, so the dividers go in early. */
-static int vt1625_mode_set(struct vidchip *chip, const struct drm_bridge_state *state)
+static void vt1625_take_mode(struct drm_bridge *base)
 {
-	const struct vt1625_setup *setup = vt1625_state_setup(state);
-	struct vt1625 *vt = to_vt1625(chip);
+	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) = vidchip_bridge_lock(base);
+	const struct vt1625_setup *setup =
+		vt1625_state_setup(drm_priv_to_bridge_state(base->base.state));
 
-	if (!vt->limits.slave)
-		vidchip_bridge_set_clock(&vt->bridge, setup->timing.pll.rate_hz);
+	if (!bridge)
+		return;
 
-	return vt1625_take_setup(chip, setup, true);
+	vidchip_bridge_set_clock(bridge, setup->timing.pll.rate_hz);
+	vt1625_take_setup(bridge->chip, setup, true);
 }
 
-static int vt1625_pre_enable(struct vidchip *chip, const struct drm_bridge_state *state,
-			     const struct drm_display_mode *mode)
+static void vt1625_mode_set(struct drm_bridge *base, const struct drm_display_mode *mode,
+			    const struct drm_display_mode *adjusted)
 {
+	vt1625_take_mode(base);
+	vidchip_bridge_mode_set(base, mode, adjusted);
+}
+
+static void vt1625_pre_enable(struct drm_bridge *base, struct drm_atomic_commit *commit)
+{
+	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) = vidchip_bridge_lock(base);
+	struct drm_bridge_state *state = drm_atomic_get_new_bridge_state(commit, base);
 	struct vt1625_setup setup = *vt1625_state_setup(state);
-	struct vt1625 *vt = to_vt1625(chip);
+	const struct drm_display_mode *mode = vidchip_bridge_sent_mode(base, commit);
 	struct vidchip_raster sent;
+
+	if (!bridge)
+		return;
 
 	setup.hsync_high = mode->flags & DRM_MODE_FLAG_PHSYNC;
 	setup.vsync_high = mode->flags & DRM_MODE_FLAG_PVSYNC;
 
 	vidchip_raster_from_mode(&sent, mode);
 	if (vidchip_host_departs(&setup.timing.input, &sent) &&
-	    !vt1625_timing_retime(&vt->limits, setup.standard, &sent, &setup.timing))
-		dev_warn(chip->dev,
+	    !vt1625_timing_retime(&to_vt1625(bridge->chip)->limits, setup.standard, &sent,
+				  &setup.timing))
+		dev_warn(bridge->chip->dev,
 			 "the host makes %u kHz for %u, too far off for a TV; see host-pixel-clocks-hz\n",
 			 sent.clock_hz / 1000, setup.timing.pll.rate_hz / 1000);
 
-	return vt1625_take_setup(chip, &setup, false) ?: vt1625_clocks_get(vt);
+	/* Staging names the register in the log if a value does not fit it. */
+	if (!vt1625_take_setup(bridge->chip, &setup, false))
+		vidchip_bridge_prepare(bridge);
 }
 
-static int vt1625_run_clock(struct vidchip *chip, bool on)
+static int vt1625_attach(struct drm_bridge *base, struct drm_encoder *encoder,
+			 enum drm_bridge_attach_flags flags)
 {
-	struct vt1625 *vt = to_vt1625(chip);
-	int ret;
+	int ret = 0;
 
-	if (!on) {
-		ret = vt1625_clocks_put(vt);
-		vidchip_power_put(chip);
-		return ret;
-	}
+	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
+		ret = vt1625_connector_create(base, encoder);
 
-	/* A bridge that holds the power has looked for a brown-out already. */
-	ret = vt->bridge.powered ? pm_runtime_resume_and_get(chip->dev) : vidchip_power_get(chip);
-	if (ret)
-		return ret;
-
-	ret = vt1625_clocks_get(vt);
-	if (ret)
-		vidchip_power_put(chip);
-
-	return ret;
+	return ret ?: vidchip_bridge_attach(base, encoder, flags);
 }
 
-static int vt1625_set_running(struct vidchip *chip, bool running)
+/* A host's own connector does not say whether it is only polling. */
+static enum drm_connector_status vt1625_bridge_detect(struct drm_bridge *base,
+						      struct drm_connector *connector)
 {
-	scoped_guard(mutex, &chip->lock) {
-		vidchip_set_running(chip, running);
-		vt1625_poll_later(to_vt1625(chip));
-	}
-
-	return vidchip_retry(chip, vt1625_sync);
+	return vt1625_detect(base, NULL, false);
 }
 
-static int vt1625_enable(struct vidchip *chip)
+static int vt1625_get_modes(struct drm_bridge *base, struct drm_connector *connector)
 {
-	return vt1625_set_running(chip, true);
+	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) =
+		vidchip_bridge_lock_for_modes(base, connector);
+
+	if (!bridge)
+		return VIDCHIP_NO_MODES;
+
+	return vt1625_add_modes(to_vt1625(bridge->chip), connector) ?: VIDCHIP_NO_MODES;
 }
 
-static int vt1625_disable(struct vidchip *chip)
-{
-	return vt1625_set_running(chip, false);
-}
-
-static void vt1625_post_disable(struct vidchip *chip)
-{
-	int ret = vt1625_clocks_put(to_vt1625(chip));
-
-	if (ret)
-		dev_err(chip->dev, "cannot stop the clocks: %pe\n", ERR_PTR(ret));
-}
-
-/* This takes the options of the kernel's command line. */
-static void vt1625_reset_connector(struct vidchip *chip, struct drm_connector_state *state)
-{
-	drm_atomic_helper_connector_tv_reset(state->connector);
-}
-
-static bool vt1625_connector_changed(const struct drm_connector_state *old,
-				     const struct drm_connector_state *new)
-{
-	return memcmp(&old->tv, &new->tv, sizeof(old->tv));
-}
+static const struct drm_bridge_funcs vt1625_bridge_funcs = {
+	VIDCHIP_BRIDGE_HELPERS,
+	.attach = vt1625_attach,
+	.detect = vt1625_bridge_detect,
+	.get_modes = vt1625_get_modes,
+	.mode_set = vt1625_mode_set,
+	.atomic_pre_enable = vt1625_pre_enable,
+};
 
 static const struct vidchip_bridge_desc vt1625_bridge_desc = {
+	.funcs = &vt1625_bridge_funcs,
 	.state_size = sizeof(struct vt1625_bridge_state),
-	.init_connector = vt1625_init_connector,
-	.reset_connector = vt1625_reset_connector,
-	.connector_changed = vt1625_connector_changed,
-	.detect = vt1625_detect,
-	.watch = vt1625_watch,
-	.run_clock = vt1625_run_clock,
-	.get_modes = vt1625_get_modes,
-	.check = vt1625_check,
-	.mode_set = vt1625_mode_set,
-	.pre_enable = vt1625_pre_enable,
-	.enable = vt1625_enable,
-	.disable = vt1625_disable,
-	.post_disable = vt1625_post_disable,
+	.solve = vt1625_check,
 };
 
 static int vt1625_connector_type(u32 ports)
@@ -218,6 +195,7 @@ int vt1625_bridge_add(struct vt1625 *vt)
 	bridge->desc = &vt1625_bridge_desc;
 	bridge->chip = &vt->chip;
 	bridge->connector_type = vt1625_connector_type(vt->wiring.ports);
+	bridge->clock_name = "pout";
 	bridge->interlace_allowed = true;
 	bridge->input_flags = vidchip_bus_flags(vt->wiring.sample_falling);
 	if (!vt->wiring.data_enable)

@@ -3,6 +3,7 @@
 
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -18,11 +19,7 @@ static void vt1625_powered(struct vidchip *chip)
 static const char *const vt1625_supplies[] = { "vcc33", "vcc25", "vccq" };
 
 static const struct vidchip_desc vt1625_desc = {
-	.size = sizeof(struct vt1625),
-	.regmap = &vt1625_regmap,
-	.id_reg = VT1625_VID,
-	.id = VT1625_ID,
-	.witness = VT1625_TEST0,
+	.reset_check_reg = VT1625_TEST0,
 	.supplies = vt1625_supplies,
 	.num_supplies = ARRAY_SIZE(vt1625_supplies),
 	.last_supply_optional = true,
@@ -33,6 +30,8 @@ static const struct vidchip_desc vt1625_desc = {
 	.wake_us = 1000,
 	.powered = vt1625_powered,
 	.sync = vt1625_sync,
+	.changed = vt1625_stage_controls,
+	.update = vt1625_update,
 };
 
 /* The VT1625S has the same ID, but no DACs A and B, and no bits to switch them off. */
@@ -70,15 +69,24 @@ static int vt1625_check_dacs(struct vt1625 *vt)
 
 static int vt1625_probe(struct i2c_client *client)
 {
-	struct vidchip *chip;
 	struct vt1625 *vt;
+	struct vidchip *chip;
 	int ret;
 
-	chip = devm_vidchip_alloc(client, &vt1625_desc);
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
+	vt = kzalloc_obj(*vt);
+	if (!vt)
+		return -ENOMEM;
 
-	vt = to_vt1625(chip);
+	chip = &vt->chip;
+	vidchip_init(chip, client, &vt1625_desc);
+
+	ret = devm_vidchip_media_init(&vt->media, chip, vt);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_regs_init(&chip->regs, client, &vt1625_regmap);
+	if (ret)
+		return ret;
 
 	/* A mode changes scattered registers, and should take only about ten transfers. */
 	chip->regs.extra_gap = 5;
@@ -93,7 +101,15 @@ static int vt1625_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = devm_vidchip_power_init(chip);
+	ret = devm_vidchip_power_on(chip);
+	if (ret)
+		return ret;
+
+	ret = vidchip_check_id(chip, VT1625_VID, VT1625_ID);
+	if (ret)
+		return ret;
+
+	ret = vidchip_enable_pm(chip);
 	if (ret)
 		return ret;
 
@@ -127,6 +143,19 @@ static void vt1625_shutdown(struct i2c_client *client)
 	vidchip_shutdown(client);
 }
 
+/* The host has just let go of the pixel clock, and the chip may not have heard of that yet. */
+static int vt1625_suspend(struct device *dev)
+{
+	vidchip_bridge_flush_clock(&to_vt1625(dev_get_drvdata(dev))->bridge);
+
+	return pm_runtime_force_suspend(dev);
+}
+
+static const struct dev_pm_ops vt1625_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(vt1625_suspend, vidchip_resume)
+	RUNTIME_PM_OPS(vidchip_runtime_suspend, vidchip_runtime_resume, NULL)
+};
+
 static const struct of_device_id vt1625_of_match[] = {
 	{ .compatible = "via,vt1625" },
 	{ }
@@ -143,7 +172,7 @@ static struct i2c_driver vt1625_driver = {
 	.driver = {
 		.name = "vt1625",
 		.of_match_table = vt1625_of_match,
-		.pm = pm_ptr(&vidchip_pm_ops),
+		.pm = pm_ptr(&vt1625_pm_ops),
 	},
 	.probe = vt1625_probe,
 	.shutdown = vt1625_shutdown,

@@ -56,7 +56,7 @@ static void vt1625_read_loads(struct vt1625 *vt, int *err)
 	vt->loads = loads;
 
 	/* Some levels depend on which connectors are shown. */
-	*err = vidchip_subdev_stage(&vt->subdev);
+	*err = vt1625_stage_controls(&vt->chip);
 }
 
 static int vt1625_sense_if_dark(struct vidchip *chip)
@@ -65,7 +65,7 @@ static int vt1625_sense_if_dark(struct vidchip *chip)
 	struct vidchip_regs *regs = &chip->regs;
 	int ret;
 
-	if (chip->running)
+	if (vt1625_has_picture(vt))
 		return 0;
 
 	vt->sensing = true;
@@ -74,7 +74,7 @@ static int vt1625_sense_if_dark(struct vidchip *chip)
 	vidchip_write_now(regs, VT1625_SENSE_EN, 1, &ret);
 	vidchip_write_now(regs, VT1625_SENSE_EN, 0, &ret);
 	vt1625_read_loads(vt, &ret);
-	vidchip_put_back(regs, VT1625_SENSE_EN, 0, &ret);
+	vidchip_restore_field(regs, VT1625_SENSE_EN, 0, &ret);
 	vt->sensing = false;
 
 	return vt1625_sync(chip) ?: ret;
@@ -88,7 +88,7 @@ static int vt1625_sense(struct vidchip *chip)
 	int ret = 0;
 	u8 off;
 
-	if (!chip->running)
+	if (!vt1625_has_picture(vt))
 		return vt1625_sense_if_dark(chip);
 
 	vidchip_check_registers(chip, &ret);
@@ -105,7 +105,7 @@ static int vt1625_sense(struct vidchip *chip)
 	}
 
 	vt1625_read_loads(vt, &ret);
-	vidchip_put_back(regs, VT1625_AUTO_SENSE, vt->bridge.hotplug, &ret);
+	vidchip_restore_field(regs, VT1625_AUTO_SENSE, vt->bridge.hotplug, &ret);
 	vt->sensing = false;
 
 	return vt1625_sync(chip) ?: ret;
@@ -150,13 +150,23 @@ static enum drm_connector_status vt1625_status(enum vt1625_port port)
 	return port ? connector_status_connected : connector_status_disconnected;
 }
 
-/* After an error, and under a picture unless @force is set, the last result stands. */
-enum drm_connector_status vt1625_detect(struct vidchip *chip, struct drm_connector *connector,
+/*
+ * After an error, and under a picture unless @force is set, the last result stands. @own is
+ * the bridge's own connector, or NULL.
+ */
+enum drm_connector_status vt1625_detect(struct drm_bridge *base, struct drm_connector *own,
 					bool force)
 {
-	struct vt1625 *vt = to_vt1625(chip);
+	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) = vidchip_bridge_lock(base);
 	enum vt1625_port port;
+	struct vidchip *chip;
+	struct vt1625 *vt;
 
+	if (!bridge)
+		return connector_status_disconnected;
+
+	chip = bridge->chip;
+	vt = to_vt1625(chip);
 	if (vt1625_dacs_to_sense(vt)) {
 		int ret = vidchip_power_get(chip);
 
@@ -168,8 +178,8 @@ enum drm_connector_status vt1625_detect(struct vidchip *chip, struct drm_connect
 	}
 
 	port = vt1625_connected_port(vt);
-	if (connector && !vt1625_is_vga(vt))
-		vt1625_report_subconnector(vt, connector, port);
+	if (own && !vt1625_is_vga(vt))
+		vt1625_report_subconnector(vt, own, port);
 
 	return vt1625_status(port);
 }
@@ -228,7 +238,7 @@ static int vt1625_take_interrupt(struct vidchip *chip)
 }
 
 /* Runs @step, and tells the host if that has found other loads. */
-static void vt1625_look(struct vt1625 *vt, int (*step)(struct vidchip *chip))
+static void vt1625_check_loads(struct vt1625 *vt, int (*step)(struct vidchip *chip))
 {
 	u8 before;
 	int ret;
@@ -259,7 +269,7 @@ static void vt1625_look(struct vt1625 *vt, int (*step)(struct vidchip *chip))
 
 static irqreturn_t vt1625_irq_thread(int irq, void *data)
 {
-	vt1625_look(data, vt1625_take_interrupt);
+	vt1625_check_loads(data, vt1625_take_interrupt);
 
 	return IRQ_HANDLED;
 }
@@ -291,7 +301,7 @@ static int vt1625_poll_step(struct vidchip *chip)
 
 static void vt1625_poll(struct work_struct *work)
 {
-	vt1625_look(container_of(work, struct vt1625, poll.work), vt1625_poll_step);
+	vt1625_check_loads(container_of(work, struct vt1625, poll.work), vt1625_poll_step);
 }
 
 static int vt1625_stage_watching(struct vt1625 *vt, bool on)
@@ -308,9 +318,9 @@ static int vt1625_stage_watching(struct vt1625 *vt, bool on)
 }
 
 /* The chip keeps its power, so that a poll need not send every register again. */
-int vt1625_watch(struct vidchip *chip, bool on)
+int vt1625_watch(struct vt1625 *vt, bool on)
 {
-	struct vt1625 *vt = to_vt1625(chip);
+	struct vidchip *chip = &vt->chip;
 	int ret;
 
 	if (on == vt->watching)
@@ -325,11 +335,11 @@ int vt1625_watch(struct vidchip *chip, bool on)
 
 	/* A dark chip has nothing to start until its first poll. */
 	ret = vt1625_stage_watching(vt, on);
-	if (!ret)
-		ret = vidchip_retry(chip, on ? vidchip_sync : vt1625_sync);
+	if (on)
+		return ret;
 
-	if (!on)
-		vidchip_power_put(chip);
+	ret = ret ?: vidchip_retry(chip, vt1625_sync);
+	vidchip_power_put(chip);
 
 	return ret;
 }

@@ -3,7 +3,7 @@
 
 #include <linux/i2c.h>
 
-#include <vidchip/property.h>
+#include <vidchip/v4l2/endpoint.h>
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -258,7 +258,7 @@ int vt1625_read_wiring(struct vidchip *chip, struct vt1625_wiring *wiring,
 	struct vidchip_props props = { chip->dev, dev_fwnode(chip->dev) };
 	int ret;
 
-	ret = devm_vidchip_resources_get(chip, VT1625_PORT_VGA + 1, 1) ?:
+	ret = devm_vidchip_resources_get(chip, VT1625_PORT_VGA + 1) ?:
 	      vt1625_read_input(chip->dev, wiring, limits, host);
 	if (ret)
 		return ret;

@@ -3,7 +3,7 @@
 
 #include <linux/cleanup.h>
 
-#include <vidchip/gpio.h>
+#include <vidchip/core/gpio.h>
 #include <vidchip-compat.h>
 
 #include "vt1625.h"

@@ -1,30 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The VT1625's connector: from its properties and a mode to a standard, and its list of modes. */
+/* From a connector's properties and a mode to a standard, and the VT1625's list of modes. */
 
 #include <drm/drm_device.h>
 #include <drm/drm_edid.h>
 
+#include <vidchip/v4l2/dv-timings.h>
+
 #include "vt1625.h"
-
-/* The strongest of the three filters, which is what working drivers use. */
-#define VT1625_FLICKER_REDUCTION 75
-
-/* `TV mode` has names for SDTV only. */
-enum vt1625_scan_choice {
-	VT1625_SCAN_AUTOMATIC,
-	VT1625_SCAN_SDTV,
-	VT1625_SCAN_EDTV,
-	VT1625_SCAN_720P,
-	VT1625_SCAN_1080I,
-};
-
-static const struct drm_prop_enum_list vt1625_scan_choices[] = {
-	{ VT1625_SCAN_AUTOMATIC, "Automatic" },
-	{ VT1625_SCAN_SDTV, "SDTV" },
-	{ VT1625_SCAN_EDTV, "EDTV" },
-	{ VT1625_SCAN_720P, "720p" },
-	{ VT1625_SCAN_1080I, "1080i" },
-};
 
 /* In the order of preference. So DRM's PAL-N is Argentina's, if the board allows that. */
 static const struct vt1625_tv_mode {
@@ -56,16 +38,10 @@ enum drm_mode_subconnector vt1625_subconnector(enum vt1625_port port)
 	}
 }
 
-int vt1625_init_connector(struct vidchip *chip, struct drm_connector *connector)
+/* A bit for each value of `TV mode` that the board allows. @first gets the preferred one. */
+u32 vt1625_allowed_tv_modes(const struct vt1625 *vt, u32 *first)
 {
-	struct drm_mode_config *config = &connector->dev->mode_config;
-	struct drm_mode_object *object = &connector->base;
-	struct vt1625 *vt = to_vt1625(chip);
-	u32 supported = 0, first = 0;
-	int ret;
-
-	if (vt1625_is_vga(vt))
-		return 0;
+	u32 allowed = 0;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(vt1625_tv_modes); i++) {
 		const struct vt1625_tv_mode *entry = &vt1625_tv_modes[i];
@@ -73,29 +49,12 @@ int vt1625_init_connector(struct vidchip *chip, struct drm_connector *connector)
 		if (!(entry->allowed_by & vt->wiring.sdtv_standards))
 			continue;
 
-		if (!supported)
-			first = entry->tv_mode;
-		supported |= BIT(entry->tv_mode);
+		if (!allowed)
+			*first = entry->tv_mode;
+		allowed |= BIT(entry->tv_mode);
 	}
 
-	ret = drm_mode_create_tv_properties(connector->dev, supported);
-	if (ret)
-		return ret;
-
-	drm_object_attach_property(object, config->tv_mode_property, first);
-	drm_object_attach_property(object, config->tv_subconnector_property,
-				   DRM_MODE_SUBCONNECTOR_Unknown);
-	drm_object_attach_property(object, config->tv_select_subconnector_property,
-				   DRM_MODE_SUBCONNECTOR_Automatic);
-	drm_object_attach_property(object, config->tv_flicker_reduction_property,
-				   VT1625_FLICKER_REDUCTION);
-	drm_connector_attach_tv_margin_properties(connector);
-
-	if (!(vt->wiring.ports & VT1625_WIDEBAND_PORTS))
-		return 0;
-
-	return vidchip_connector_attach_choice(connector, "TV scan", vt1625_scan_choices,
-					       ARRAY_SIZE(vt1625_scan_choices));
+	return allowed;
 }
 
 /* A host's own connector may have any of the TV properties, or none. */
@@ -177,7 +136,7 @@ static const struct vt1625_standard *vt1625_standard(struct vt1625 *vt,
 						     const struct drm_connector_state *state,
 						     u32 ports)
 {
-	enum vt1625_scan_choice choice = vidchip_connector_choice(state);
+	enum vt1625_scan_choice choice = vt1625_connector_scan(state);
 	u32 millihz = vt1625_field_millihz(mode);
 	bool fifty = millihz < 55000;
 	const struct vt1625_standard *sdtv = vt1625_sdtv(vt, state, fifty);
@@ -366,6 +325,18 @@ static int vt1625_add_cea_mode(struct vt1625 *vt, struct drm_connector *connecto
 	return count;
 }
 
+static bool vt1625_dmt_mode(unsigned int index, struct drm_display_mode *mode)
+{
+	struct vidchip_signal signal;
+
+	if (!vidchip_dmt_signal(index, &signal))
+		return false;
+
+	vidchip_signal_to_mode(&signal, mode);
+
+	return true;
+}
+
 /* The usual computer sizes, the standard's own size, and its own interlaced timing. */
 static int vt1625_add_sdtv_modes(struct vt1625 *vt, struct drm_connector *connector,
 				 const struct vt1625_standard *standard, bool preferred)
@@ -374,7 +345,7 @@ static int vt1625_add_sdtv_modes(struct vt1625 *vt, struct drm_connector *connec
 	struct drm_display_mode dmt, *analog;
 	int count = 0;
 
-	for (unsigned int i = 0; vidchip_dmt_mode(i, &dmt); i++)
+	for (unsigned int i = 0; vt1625_dmt_mode(i, &dmt); i++)
 		if (dmt.hdisplay <= 1024 && drm_mode_vrefresh(&dmt) == 60)
 			count += vt1625_add_mode(vt, connector, standard, &dmt,
 						 preferred && dmt.hdisplay == (fifty ? 800 : 640));
@@ -423,15 +394,14 @@ static void vt1625_order_modes(struct drm_connector *connector)
 	list_splice_tail(&others, &connector->probed_modes);
 }
 
-int vt1625_get_modes(struct vidchip *chip, struct drm_connector *connector)
+int vt1625_add_modes(struct vt1625 *vt, struct drm_connector *connector)
 {
 	const struct vt1625_standard *first, *second;
-	struct vt1625 *vt = to_vt1625(chip);
 	struct drm_display_mode mode;
 	int count = 0;
 
 	if (vt1625_is_vga(vt)) {
-		for (unsigned int i = 0; vidchip_dmt_mode(i, &mode); i++)
+		for (unsigned int i = 0; vt1625_dmt_mode(i, &mode); i++)
 			count += vt1625_add_mode(vt, connector, NULL, &mode,
 						 vt1625_mode_is(&mode, 1024, 768) &&
 						 drm_mode_vrefresh(&mode) == 60);

@@ -4,7 +4,7 @@
 #ifndef VT1625_REGS_H
 #define VT1625_REGS_H
 
-#include <vidchip/regs.h>
+#include <vidchip/core/regs.h>
 
 /* A byte at @reg, continued by bits @msb to @lsb of @overflow. */
 #define VT1625_WIDE(reg, overflow, msb, lsb) \
@@ -202,7 +202,7 @@ static inline u64 vt1625_dac_sel(unsigned int dac)
  */
 static inline void vt1625_end_reset(struct vidchip_regs *regs, int *err)
 {
-	vidchip_put_back(regs, VT1625_NO_RESET, 1, err);
+	vidchip_restore_field(regs, VT1625_NO_RESET, 1, err);
 	vidchip_flush_field(regs, VT1625_NO_RESET, err);
 }
 

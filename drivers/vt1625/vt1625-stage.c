@@ -208,5 +208,5 @@ int vt1625_stage_setup(struct vt1625 *vt)
 	}
 
 	/* The levels, the filters and the subcarrier are the standard's, moved by the controls. */
-	return ret ?: vidchip_subdev_stage(&vt->subdev);
+	return ret ?: vt1625_stage_controls(&vt->chip);
 }

@@ -6,7 +6,7 @@
 #include <linux/property.h>
 #include <linux/vidchip.h>
 
-#include <vidchip/media.h>
+#include <vidchip/v4l2/endpoint.h>
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -140,9 +140,9 @@ static const struct v4l2_ctrl_config vt1625_controls[] = {
 		     ARRAY_SIZE(vt1625_copy_names), VIDCHIP_COPY_FREELY),
 };
 
-static u32 vt1625_gain(u8 nominal, const struct v4l2_ctrl *ctrl)
+static u32 vt1625_gain(u8 nominal, s32 value)
 {
-	return min(DIV_ROUND_CLOSEST(nominal * ctrl->val, VIDCHIP_UNITY), U8_MAX);
+	return min(DIV_ROUND_CLOSEST(nominal * value, VIDCHIP_UNITY), U8_MAX);
 }
 
 /*
@@ -151,16 +151,16 @@ static u32 vt1625_gain(u8 nominal, const struct v4l2_ctrl *ctrl)
  * come first, since a receiver sets its gain by it.
  */
 static void vt1625_stage_levels(struct vt1625 *vt, const struct vt1625_standard *standard,
-				struct v4l2_ctrl *const *ctrls, int *err)
+				const s32 *values, int *err)
 {
 	/* For SDTV and EDTV, then for HDTV. */
 	static const struct vt1625_gains ypbpr[] = { { 0x55, 0x54, 0x56 }, { 0x55, 0x56, 0x55 } };
 	static const struct vt1625_gains rgb[] = { { 0x55, 0x37, 0x5c }, { 0x55, 0x39, 0x66 } };
-	const struct v4l2_ctrl *saturation = ctrls[VT1625_CTRL_SATURATION];
-	const struct v4l2_ctrl *contrast = ctrls[VT1625_CTRL_CONTRAST];
+	s32 saturation = values[VT1625_CTRL_SATURATION];
+	s32 contrast = values[VT1625_CTRL_CONTRAST];
 	const struct vt1625_levels *levels = standard->levels;
 	const struct vt1625_gains *gains = &ypbpr[standard->scan->hd];
-	int hue = DIV_ROUND_CLOSEST(ctrls[VT1625_CTRL_HUE]->val * VT1625_HUE_TURN, 360);
+	int hue = DIV_ROUND_CLOSEST(values[VT1625_CTRL_HUE] * VT1625_HUE_TURN, 360);
 	struct vidchip_regs *regs = &vt->chip.regs;
 	u32 ports = vt1625_shown_ports(vt);
 	u8 blank = levels->blank;
@@ -173,7 +173,7 @@ static void vt1625_stage_levels(struct vt1625 *vt, const struct vt1625_standard 
 
 	vidchip_write(regs, VT1625_BLANK_LEVEL, blank, err);
 	vidchip_write(regs, VT1625_BLACK_LEVEL,
-		      max(levels->black + ctrls[VT1625_CTRL_BRIGHTNESS]->val, 0), err);
+		      max(levels->black + values[VT1625_CTRL_BRIGHTNESS], 0), err);
 	vidchip_write(regs, VT1625_YAMP, vt1625_gain(levels->yamp, contrast), err);
 	vidchip_write(regs, VT1625_UAMP, vt1625_gain(levels->uamp, saturation), err);
 	vidchip_write(regs, VT1625_VAMP, vt1625_gain(levels->vamp, saturation), err);
@@ -183,9 +183,9 @@ static void vt1625_stage_levels(struct vt1625 *vt, const struct vt1625_standard 
 	vidchip_write(regs, VT1625_HUE_ADJ, hue & (VT1625_HUE_TURN - 1), err);
 }
 
-static bool vt1625_filter_is_on(const struct v4l2_ctrl *ctrl, bool usual)
+static bool vt1625_filter_is_on(s32 choice, bool automatic)
 {
-	return ctrl->val == VIDCHIP_FILTER_AUTO ? usual : ctrl->val == VIDCHIP_FILTER_ON;
+	return choice == VIDCHIP_FILTER_AUTO ? automatic : choice == VIDCHIP_FILTER_ON;
 }
 
 /*
@@ -194,11 +194,11 @@ static bool vt1625_filter_is_on(const struct v4l2_ctrl *ctrl, bool usual)
  * YCbCr for undershoot.
  */
 static void vt1625_stage_input_filters(struct vt1625 *vt, const struct vt1625_standard *standard,
-				       struct v4l2_ctrl *const *ctrls, int *err)
+				       const s32 *values, int *err)
 {
 	static const u8 soft[] = { VT1625_HSCL_12221, VT1625_HSCL_121, VT1625_HSCL_11 };
-	const struct v4l2_ctrl *anti_aliasing = ctrls[VT1625_CTRL_ANTI_ALIASING];
-	unsigned int softness = ctrls[VT1625_CTRL_SHARPNESS]->val / 2;
+	s32 anti_aliasing = values[VT1625_CTRL_ANTI_ALIASING];
+	unsigned int softness = values[VT1625_CTRL_SHARPNESS] / 2;
 	const struct vt1625_timing *t = &vt->setup.timing;
 	bool wide = !standard->scan->hd && t->input.h.active > standard->scan->width;
 	bool narrowed = 5 * t->input.h.active > 6 * t->th_active;
@@ -214,21 +214,21 @@ static void vt1625_stage_input_filters(struct vt1625 *vt, const struct vt1625_st
 
 	vidchip_write(regs, VT1625_HSCL_FIL_EN, filter, err);
 	vidchip_write(regs, VT1625_IN_BLUR, tv && vt1625_filter_is_on(anti_aliasing, wide), err);
-	vidchip_write(regs, VT1625_COR_SEL, ctrls[VT1625_CTRL_CORING]->val, err);
+	vidchip_write(regs, VT1625_COR_SEL, values[VT1625_CTRL_CORING], err);
 	vidchip_write(regs, VT1625_UF_CHK,
-		      vt1625_filter_is_on(ctrls[VT1625_CTRL_UNDERSHOOT], vt->wiring.format->ycbcr),
+		      vt1625_filter_is_on(values[VT1625_CTRL_UNDERSHOOT], vt->wiring.format->ycbcr),
 		      err);
 }
 
 /* Unconfirmed: the datasheet's figures are lost, and a higher code is taken to be wider. */
 static void vt1625_stage_filters(struct vidchip_regs *regs, const struct vt1625_standard *standard,
-				 struct v4l2_ctrl *const *ctrls, int *err)
+				 const s32 *values, int *err)
 {
 	bool sdtv = vt1625_is_sdtv(standard);
-	int luma = sdtv ? ctrls[VT1625_CTRL_SHARPNESS]->val : 0;
-	int chroma = sdtv ? ctrls[VT1625_CTRL_CHROMA_BANDWIDTH]->val : 0;
-	int component = ctrls[VT1625_CTRL_COMPONENT_BANDWIDTH]->val;
-	bool adaptive = ctrls[VT1625_CTRL_ADAPTIVE]->val;
+	int luma = sdtv ? values[VT1625_CTRL_SHARPNESS] : 0;
+	int chroma = sdtv ? values[VT1625_CTRL_CHROMA_BANDWIDTH] : 0;
+	int component = values[VT1625_CTRL_COMPONENT_BANDWIDTH];
+	bool adaptive = values[VT1625_CTRL_ADAPTIVE];
 
 	vidchip_write(regs, VT1625_Y_FIL_PASS, luma == VT1625_UNFILTERED, err);
 	vidchip_write(regs, VT1625_YBW, luma % VT1625_UNFILTERED, err);
@@ -247,7 +247,7 @@ static void vt1625_stage_filters(struct vidchip_regs *regs, const struct vt1625_
 
 	vidchip_write(regs, VT1625_DFK_TYPE, adaptive ? VT1625_DFK_ADAPTIVE : VT1625_DFK_FIXED,
 		      err);
-	vidchip_write(regs, VT1625_DFK_THD, adaptive ? ctrls[VT1625_CTRL_THRESHOLD]->val : 63, err);
+	vidchip_write(regs, VT1625_DFK_THD, adaptive ? values[VT1625_CTRL_THRESHOLD] : 63, err);
 }
 
 static void vt1625_stage_pattern(struct vidchip_regs *regs, enum vt1625_pattern pattern, int *err)
@@ -272,26 +272,28 @@ const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt)
 	return vt->setup.standard ?: &vt1625_standards[VT1625_STD_NTSC_M];
 }
 
-static int vt1625_stage_controls(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
+/* They are one group, and depend on the standard and on the connectors that are shown. */
+int vt1625_stage_controls(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
+	const s32 *values = vt->controls.values;
 	const struct vt1625_standard *standard = vt1625_output_standard(vt);
-	int chroma_delay = ctrls[VT1625_CTRL_CHROMA_DELAY]->val;
+	int chroma_delay = values[VT1625_CTRL_CHROMA_DELAY];
 	bool wideband = vt1625_shown_ports(vt) & VT1625_WIDEBAND_PORTS;
 	const struct vt1625_timing *timing = &vt->setup.timing;
-	bool crawl = ctrls[VT1625_CTRL_DOT_CRAWL]->val;
+	bool crawl = values[VT1625_CTRL_DOT_CRAWL];
 	struct vidchip_regs *regs = &chip->regs;
 	int ret = 0;
 
-	vt1625_stage_levels(vt, standard, ctrls, &ret);
-	vt1625_stage_input_filters(vt, standard, ctrls, &ret);
-	vt1625_stage_filters(regs, standard, ctrls, &ret);
-	vt1625_stage_pattern(regs, ctrls[VT1625_CTRL_PATTERN]->val, &ret);
-	vt1625_stage_vbi(vt, ctrls[VT1625_CTRL_ASPECT_RATIO]->val, ctrls[VT1625_CTRL_COPY]->val,
+	vt1625_stage_levels(vt, standard, values, &ret);
+	vt1625_stage_input_filters(vt, standard, values, &ret);
+	vt1625_stage_filters(regs, standard, values, &ret);
+	vt1625_stage_pattern(regs, values[VT1625_CTRL_PATTERN], &ret);
+	vt1625_stage_vbi(vt, values[VT1625_CTRL_ASPECT_RATIO], values[VT1625_CTRL_COPY],
 			 &ret);
 
 	/* VIA lines Y, U and V up with 1, 1 and 0, or 1, 0 and 0 for component and RGB. */
-	vidchip_write(regs, VT1625_Y_DELAY, ctrls[VT1625_CTRL_LUMA_DELAY]->val + 1, &ret);
+	vidchip_write(regs, VT1625_Y_DELAY, values[VT1625_CTRL_LUMA_DELAY] + 1, &ret);
 	vidchip_write(regs, VT1625_U_DELAY, chroma_delay + !wideband, &ret);
 	vidchip_write(regs, VT1625_V_DELAY, chroma_delay, &ret);
 
@@ -301,6 +303,22 @@ static int vt1625_stage_controls(struct vidchip *chip, struct v4l2_ctrl *const *
 
 	return ret;
 }
+
+static int vt1625_apply_controls(struct vidchip *chip, bool new)
+{
+	vidchip_controls_load(&to_vt1625(chip)->controls, new);
+
+	return vt1625_stage_controls(chip) ?: vidchip_sync(chip);
+}
+
+static int vt1625_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	return vidchip_controls_set(ctrl, vt1625_apply_controls);
+}
+
+static const struct v4l2_ctrl_ops vt1625_ctrl_ops = {
+	.s_ctrl = vt1625_s_ctrl,
+};
 
 static void vt1625_log_dacs(struct vidchip *chip, const char *name, u8 dacs)
 {
@@ -322,8 +340,9 @@ static const char *vt1625_tv_state(const struct vt1625 *vt)
 	return vt->bridge.base && vt->bridge.base->dev ? "none" : "not sensed";
 }
 
-static void vt1625_log_status(struct vidchip *chip)
+static void vt1625_log_status(struct vidchip_subdev *subdev)
 {
+	struct vidchip *chip = subdev->chip;
 	struct vt1625 *vt = to_vt1625(chip);
 	const struct vt1625_timing *t = &vt->setup.timing;
 	int ret = 0;
@@ -332,7 +351,7 @@ static void vt1625_log_status(struct vidchip *chip)
 	vt1625_log_dacs(chip, "with a load", vt->loads);
 	vt1625_log_dacs(chip, "powered", ~vidchip_cached(&chip->regs, VT1625_PWRDAC_E, &ret));
 
-	if (!vt->bridge.prepared)
+	if (!chip->reached || !vt->wiring.has_host)
 		return;
 
 	vidchip_raster_log(chip->dev, "Input", &t->input);
@@ -362,14 +381,16 @@ static const struct v4l2_subdev_video_ops vt1625_video_ops = {
 	.g_std = vt1625_g_std,
 };
 
+static const struct v4l2_subdev_ops vt1625_subdev_ops = {
+	.core = &vidchip_subdev_core_ops,
+	.video = &vt1625_video_ops,
+	.vbi = &vt1625_vbi_ops,
+	.pad = &vidchip_subdev_pad_ops,
+};
+
 static const struct vidchip_subdev_desc vt1625_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
-	.controls = vt1625_controls,
-	.num_controls = ARRAY_SIZE(vt1625_controls),
-	.stage = vt1625_stage_controls,
 	.log_status = vt1625_log_status,
-	.vbi_ops = &vt1625_vbi_ops,
-	.video_ops = &vt1625_video_ops,
 };
 
 /*
@@ -397,7 +418,13 @@ int vt1625_subdev_add(struct vt1625 *vt)
 	const struct vidchip_media_links links = { .host = follower };
 	int ret;
 
-	ret = vidchip_subdev_init(&vt->chip, &vt->subdev, &vt1625_subdev_desc);
+	ret = vidchip_subdev_init(&vt->subdev, &vt->media, &vt1625_subdev_desc, &vt1625_subdev_ops,
+				  &vt1625_ctrl_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_controls_add(&vt->subdev, &vt->controls, vt1625_controls,
+					ARRAY_SIZE(vt1625_controls), 0);
 	if (ret)
 		return ret;
 
@@ -406,7 +433,10 @@ int vt1625_subdev_add(struct vt1625 *vt)
 					  720, 480, false);
 		vidchip_subdev_set_format(&vt->subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_FIXED,
 					  720, 480, true);
+		ret = vt1625_stage_controls(&vt->chip);
 	}
+	if (ret)
+		return ret;
 
-	return devm_vidchip_media_add(&vt->chip, &links);
+	return devm_vidchip_media_add(&vt->media, &links);
 }

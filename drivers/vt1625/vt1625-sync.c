@@ -90,11 +90,17 @@ static int vt1625_start_clocks(struct vt1625 *vt)
 	return ret;
 }
 
+/* Without a host no mode is ever set, and the PLL has no usable dividers. */
+static bool vt1625_needs_clocks(const struct vt1625 *vt)
+{
+	return (vt->chip.reached && vt->wiring.has_host) || vt->host_clock || vt->sensing;
+}
+
 /* Brings the chip from any state to the one that its users need. */
 int vt1625_sync(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
-	bool listen = chip->running && vt->watching && !vt->sensing;
+	bool listen = vt1625_has_picture(vt) && vt->watching && !vt->sensing;
 	u8 dacs = 0;
 	int ret = 0;
 
@@ -102,7 +108,7 @@ int vt1625_sync(struct vidchip *chip)
 	if (!listen)
 		vt1625_stop_listening(vt);
 
-	if (!vt->clock_users && !vt->sensing) {
+	if (!vt1625_needs_clocks(vt)) {
 		vt->clocks_stable = false;
 		vidchip_write(&chip->regs, VT1625_PWRIO_E, !vt1625_drives_gpos(vt, &ret), &ret);
 		vidchip_write(&chip->regs, VT1625_PWRPLL_E, 1, &ret);
@@ -111,7 +117,7 @@ int vt1625_sync(struct vidchip *chip)
 	}
 
 	/* The chip sees a load only on a DAC that is on. */
-	if (chip->running)
+	if (vt1625_has_picture(vt))
 		dacs = vt1625_picture_dacs(vt, vt->watching);
 	if (vt->sensing)
 		dacs |= vt1625_dacs_to_sense(vt);
@@ -126,24 +132,35 @@ int vt1625_sync(struct vidchip *chip)
 	return ret;
 }
 
-int vt1625_clocks_put(struct vt1625 *vt)
+/* The chip is ready with its PLL and its pads on, and has a picture with its DACs on too. */
+int vt1625_update(struct vidchip *chip)
 {
-	scoped_guard(mutex, &vt->chip.lock)
-		vt->clock_users--;
-
-	return vidchip_retry(&vt->chip, vt1625_sync);
-}
-
-int vt1625_clocks_get(struct vt1625 *vt)
-{
+	struct vt1625 *vt = to_vt1625(chip);
+	bool clock = vidchip_bridge_clock_wanted(&vt->bridge), had_clock = vt->host_clock;
+	bool had_picture = vt1625_has_picture(vt);
 	int ret;
 
-	scoped_guard(mutex, &vt->chip.lock)
-		vt->clock_users++;
+	chip->wanted = vt->bridge.picture;
 
-	ret = vidchip_retry(&vt->chip, vt1625_sync);
-	if (ret)
-		vt1625_clocks_put(vt);
+	if (clock && !had_clock) {
+		ret = vidchip_hold(chip);
+		if (ret)
+			return ret;
+	}
+
+	scoped_guard(mutex, &chip->lock)
+		vt->host_clock = clock;
+
+	ret = vt1625_watch(vt, vt->bridge.watching);
+	ret = vidchip_reach(chip, chip->wanted) ?: ret;
+
+	if (had_clock && !clock)
+		vidchip_release(chip);
+
+	guard(mutex)(&chip->lock);
+
+	if (had_picture != vt1625_has_picture(vt))
+		vt1625_poll_later(vt);
 
 	return ret;
 }

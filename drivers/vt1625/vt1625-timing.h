@@ -6,9 +6,9 @@
 
 #include <drm/drm_connector.h>
 
-#include <vidchip/pll.h>
-#include <vidchip/raster.h>
-#include <vidchip/reason.h>
+#include <vidchip/core/pll.h>
+#include <vidchip/core/raster.h>
+#include <vidchip/core/reason.h>
 
 #include "vt1625-standard.h"
 

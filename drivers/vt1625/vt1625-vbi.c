@@ -114,17 +114,12 @@ void vt1625_stage_vbi(struct vt1625 *vt, enum vidchip_aspect_ratio aspect,
 	vidchip_write(regs, VT1625_CC_SLOPE, VT1625_CC_STEP, err);
 }
 
-static int vt1625_vbi_apply(struct vt1625 *vt)
-{
-	return vidchip_subdev_stage(&vt->subdev) ?: vidchip_sync(&vt->chip);
-}
-
 /* Unconfirmed: a status bit is set while its field's pair waits. */
 static int vt1625_caption_is_out(struct vt1625 *vt, unsigned int field)
 {
 	int ret = 0;
 
-	if (!vt->chip.running || ktime_after(ktime_get(), vt->vbi.caption_out[field]))
+	if (!vt1625_has_picture(vt) || ktime_after(ktime_get(), vt->vbi.caption_out[field]))
 		return 0;
 
 	return vidchip_read(&vt->chip.regs, VT1625_CC_STAT(field), &ret) ? -EAGAIN : ret;
@@ -138,14 +133,14 @@ static int vt1625_end_captions(struct vt1625 *vt, unsigned int field)
 
 	vt->vbi.caption_fields &= ~BIT(field);
 
-	return vt1625_vbi_apply(vt);
+	return vidchip_apply(&vt->chip);
 }
 
 static int vt1625_send_caption(struct vt1625 *vt, unsigned int field, const u8 *pair)
 {
 	int ret;
 
-	if (!vt->chip.running || !vt1625_has_lines(vt, 525)) {
+	if (!vt1625_has_picture(vt) || !vt1625_has_lines(vt, 525)) {
 		dev_notice_ratelimited(vt->chip.dev, "captions need a picture in 525-line SDTV\n");
 		return -ENOLINK;
 	}
@@ -156,7 +151,8 @@ static int vt1625_send_caption(struct vt1625 *vt, unsigned int field, const u8 *
 
 	vt->vbi.caption_fields |= BIT(field);
 
-	ret = vt1625_vbi_apply(vt) ?: vidchip_send(&vt->chip.regs, VT1625_CC_B1(field), pair, 2);
+	ret = vidchip_apply(&vt->chip) ?:
+	      vidchip_send(&vt->chip.regs, VT1625_CC_B1(field), pair, 2);
 	if (!ret)
 		vt->vbi.caption_out[field] = ktime_add_ms(ktime_get(), VT1625_CC_TIMEOUT_MS);
 
@@ -172,16 +168,16 @@ static int vt1625_send_word(struct vt1625 *vt, struct vt1625_vbi_word *word,
 	/* Should this fail, the next flush catches up. */
 	if (!packet->line) {
 		word->fields &= ~BIT(packet->field);
-		return vt1625_vbi_apply(vt);
+		return vidchip_apply(&vt->chip);
 	}
 
 	word->fields |= BIT(packet->field);
 	word->word = get_unaligned_le16(packet->data) & VT1625_WSS_PAYLOAD;
 
-	ret = vt1625_vbi_apply(vt);
+	ret = vidchip_apply(&vt->chip);
 	if (ret) {
 		*word = old;
-		vt1625_vbi_apply(vt);
+		vidchip_apply(&vt->chip);
 	}
 
 	return ret;

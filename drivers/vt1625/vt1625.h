@@ -6,10 +6,10 @@
 
 #include <linux/vidchip.h>
 
-#include <vidchip/bridge.h>
-#include <vidchip/chip.h>
-#include <vidchip/subdev.h>
-#include <vidchip/vbi.h>
+#include <vidchip/drm/bridge.h>
+#include <vidchip/core/chip.h>
+#include <vidchip/v4l2/subdev.h>
+#include <vidchip/v4l2/vbi.h>
 
 #include "vt1625-timing.h"
 
@@ -152,6 +152,18 @@ struct vt1625_setup {
 	u8 deflicker;
 };
 
+/* The strongest of the three filters, which is what working drivers use. */
+#define VT1625_FLICKER_REDUCTION 75
+
+/* `TV mode` has names for SDTV only. */
+enum vt1625_scan_choice {
+	VT1625_SCAN_AUTOMATIC,
+	VT1625_SCAN_SDTV,
+	VT1625_SCAN_EDTV,
+	VT1625_SCAN_720P,
+	VT1625_SCAN_1080I,
+};
+
 /* A word that takes the place of the controls' in @fields, a bit for each. */
 struct vt1625_vbi_word {
 	u8 fields;
@@ -176,8 +188,10 @@ struct vt1625_vbi {
 
 /**
  * struct vt1625 - one chip
- * @chip: the common part, whose lock guards the members from @setup on
+ * @chip: the core's part, whose lock guards the members from @setup on
+ * @media: the chip's place in the media graph
  * @subdev: the V4L2 side
+ * @controls: its controls
  * @bridge: the DRM side
  * @wiring: the board
  * @limits: the board, for the solver
@@ -187,7 +201,7 @@ struct vt1625_vbi {
  * @reported_port: the last subconnector
  * @setup: the last mode set
  * @vbi: captions and signalling
- * @clock_users: of the PLL and the pads: the bridge, the host's clock or both
+ * @host_clock: the host has prepared the pixel clock, which keeps the chip running
  * @clocks_stable: the PLL and the pads are on, and have had their time
  * @new_mode: a mode has been set, and its soft reset is still to come
  * @loads: the DACs that had a load when last sensed
@@ -197,7 +211,9 @@ struct vt1625_vbi {
  */
 struct vt1625 {
 	struct vidchip chip;
+	struct vidchip_media media;
 	struct vidchip_subdev subdev;
+	struct vidchip_controls controls;
 	struct vidchip_bridge bridge;
 	struct vt1625_wiring wiring;
 	struct vt1625_limits limits;
@@ -207,7 +223,7 @@ struct vt1625 {
 	enum vt1625_port reported_port;
 	struct vt1625_setup setup;
 	struct vt1625_vbi vbi;
-	unsigned int clock_users;
+	bool host_clock;
 	bool clocks_stable;
 	bool new_mode;
 	u8 loads;
@@ -221,6 +237,11 @@ static inline struct vt1625 *to_vt1625(struct vidchip *chip)
 	return container_of(chip, struct vt1625, chip);
 }
 
+static inline bool vt1625_has_picture(const struct vt1625 *vt)
+{
+	return vt->chip.reached == VIDCHIP_PICTURE_ON;
+}
+
 static inline bool vt1625_is_vga(const struct vt1625 *vt)
 {
 	return vt->wiring.ports & BIT(VT1625_PORT_VGA);
@@ -230,10 +251,14 @@ static inline bool vt1625_is_vga(const struct vt1625 *vt)
 int vt1625_read_wiring(struct vidchip *chip, struct vt1625_wiring *wiring,
 		       struct vt1625_limits *limits, struct vidchip_host *host);
 
+/* vt1625-connector.c */
+int vt1625_connector_create(struct drm_bridge *bridge, struct drm_encoder *encoder);
+enum vt1625_scan_choice vt1625_connector_scan(const struct drm_connector_state *state);
+
 /* vt1625-modes.c */
 enum drm_mode_subconnector vt1625_subconnector(enum vt1625_port port);
-int vt1625_init_connector(struct vidchip *chip, struct drm_connector *connector);
-int vt1625_get_modes(struct vidchip *chip, struct drm_connector *connector);
+u32 vt1625_allowed_tv_modes(const struct vt1625 *vt, u32 *first);
+int vt1625_add_modes(struct vt1625 *vt, struct drm_connector *connector);
 int vt1625_plan(struct vt1625 *vt, const struct drm_display_mode *mode,
 		const struct drm_connector_state *state, struct vt1625_setup *setup,
 		struct vidchip_reason *reason);
@@ -243,9 +268,8 @@ int vt1625_stage_wiring(struct vt1625 *vt);
 void vt1625_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll *pll, u32 p2, int *err);
 int vt1625_stage_setup(struct vt1625 *vt);
 
-/* vt1625-sync.c; the first two take the lock, and the chip has power around them */
-int vt1625_clocks_get(struct vt1625 *vt);
-int vt1625_clocks_put(struct vt1625 *vt);
+/* vt1625-sync.c; all but the first are under the lock */
+int vt1625_update(struct vidchip *chip);
 u32 vt1625_shown_ports(const struct vt1625 *vt);
 int vt1625_sync(struct vidchip *chip);
 
@@ -255,13 +279,14 @@ u8 vt1625_dacs_to_sense(const struct vt1625 *vt);
 void vt1625_listen(struct vt1625 *vt, int *err);
 void vt1625_stop_listening(struct vt1625 *vt);
 void vt1625_poll_later(struct vt1625 *vt);
-enum drm_connector_status vt1625_detect(struct vidchip *chip, struct drm_connector *connector,
+enum drm_connector_status vt1625_detect(struct drm_bridge *base, struct drm_connector *own,
 					bool force);
-int vt1625_watch(struct vidchip *chip, bool on);
+int vt1625_watch(struct vt1625 *vt, bool on);
 int vt1625_irq_add(struct vt1625 *vt);
 int devm_vt1625_poll_stop(struct vt1625 *vt);
 
 /* vt1625-subdev.c; under the lock */
+int vt1625_stage_controls(struct vidchip *chip);
 const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt);
 
 /* vt1625-vbi.c; staging is under the lock */

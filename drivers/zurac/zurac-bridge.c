@@ -2,11 +2,12 @@
 /* The ZURAC as a DRM bridge between a display controller and a panel. */
 
 #include <linux/cleanup.h>
-#include <linux/clk.h>
 #include <linux/property.h>
 
+#include <vidchip/drm/connector.h>
+#include <vidchip/v4l2/dv-timings.h>
+
 #include "zurac.h"
-#include "zurac-regs.h"
 
 struct zurac_bridge_state {
 	struct drm_bridge_state base;
@@ -51,7 +52,7 @@ static int zurac_solve(struct zurac *zurac, struct drm_display_mode *mode,
 		raster.clock_hz /= 2;
 	}
 
-	ret = zurac_timing_solve(&limits, &zurac->bridge.panel_info.ranges, &raster,
+	ret = zurac_timing_solve(&limits, &zurac->panel.info.ranges, &raster,
 				 zurac_fit(conn_state), &state->timing, reason);
 	if (ret)
 		return ret;
@@ -66,7 +67,7 @@ static int zurac_solve(struct zurac *zurac, struct drm_display_mode *mode,
 static int zurac_add_mode(struct zurac *zurac, struct drm_connector *connector,
 			  const struct drm_display_mode *wanted, bool native)
 {
-	const struct vidchip_host *host = &zurac->bridge.host;
+	const struct vidchip_host *host = &zurac->panel.bridge.host;
 	struct zurac_bridge_state state;
 	struct vidchip_reason reason;
 	struct drm_display_mode mode;
@@ -81,55 +82,65 @@ static int zurac_add_mode(struct zurac *zurac, struct drm_connector *connector,
 
 	if (host->num_clocks && zurac_solve(zurac, &mode, connector->state, host->clocks_hz,
 					    host->num_clocks, false, &state, &reason)) {
-		vidchip_bridge_leave_out(&zurac->bridge, wanted, &reason);
+		vidchip_bridge_leave_out(&zurac->panel.bridge, wanted, &reason);
 		return 0;
 	}
 
-	return vidchip_bridge_add_mode(&zurac->bridge, connector, &mode, native);
+	return vidchip_bridge_add_mode(&zurac->panel.bridge, connector, &mode, native);
 }
 
-static int zurac_get_modes(struct vidchip *chip, struct drm_connector *connector)
+static int zurac_get_modes(struct drm_bridge *base, struct drm_connector *connector)
 {
-	struct zurac *zurac = to_zurac(chip);
-	const struct vidchip_panel_info *panel = &zurac->bridge.panel_info;
-	struct drm_display_mode mode = { };
+	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) =
+		vidchip_bridge_lock_for_modes(base, connector);
+	struct drm_display_mode mode;
+	struct vidchip_signal signal;
+	struct zurac *zurac;
 	int count;
 
-	vidchip_raster_to_mode(&panel->native, &mode);
-	vidchip_mode_set_hsync(&mode, panel->hsync_high);
-	vidchip_mode_set_vsync(&mode, panel->vsync_high);
+	if (!bridge)
+		return VIDCHIP_NO_MODES;
+
+	zurac = to_zurac(bridge->chip);
+	signal = (struct vidchip_signal){
+		.raster = zurac->panel.info.native,
+		.hsync_high = zurac->panel.info.hsync_high,
+		.vsync_high = zurac->panel.info.vsync_high,
+	};
+	vidchip_signal_to_mode(&signal, &mode);
 	count = zurac_add_mode(zurac, connector, &mode, true);
 
-	for (unsigned int i = 0; vidchip_dmt_mode(i, &mode); i++)
+	for (unsigned int i = 0; vidchip_dmt_signal(i, &signal); i++) {
+		vidchip_signal_to_mode(&signal, &mode);
 		count += zurac_add_mode(zurac, connector, &mode, false);
+	}
 
-	return count;
+	return count ?: VIDCHIP_NO_MODES;
 }
 
 /* A host that makes only some clocks keeps the one of the mode. */
-static int zurac_check(struct vidchip *chip, struct drm_bridge_state *base,
+static int zurac_check(struct vidchip_bridge *bridge, struct drm_bridge_state *base,
 		       struct drm_display_mode *mode, const struct drm_connector_state *conn_state,
 		       struct vidchip_reason *reason)
 {
-	struct zurac *zurac = to_zurac(chip);
-	u32 clock_hz = vidchip_host_clock(&zurac->bridge.host, mode);
+	u32 clock_hz = vidchip_host_clock(&bridge->host, mode);
 
-	return zurac_solve(zurac, mode, conn_state, &clock_hz, !!zurac->bridge.host.num_clocks,
-			   zurac->bridge.host.fixed_timing,
+	return zurac_solve(to_zurac(bridge->chip), mode, conn_state, &clock_hz,
+			   !!bridge->host.num_clocks, bridge->host.fixed_timing,
 			   container_of(base, struct zurac_bridge_state, base), reason);
 }
 
-static int zurac_stage_state(struct zurac *zurac, const struct zurac_timing *t, bool hsync_high)
+static int zurac_take_timing(struct zurac *zurac, const struct zurac_timing *t, bool hsync_high)
 {
-	struct vidchip_panel_info panel = zurac->bridge.panel_info;
-	struct vidchip_subdev *subdev = &zurac->monitor.subdev;
+	struct vidchip_panel_info panel = zurac->panel.info;
+	struct vidchip_subdev *subdev = &zurac->panel.subdev;
 
 	zurac_panel_wire(zurac, &panel);
 
 	guard(mutex)(&zurac->chip.lock);
 
 	zurac->timing = *t;
-	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, zurac->bridge.input_format,
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, zurac->panel.bridge.input_format,
 				  t->input.h.active, t->input.v.active, false);
 	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, zurac_panel_format(&panel),
 				  t->panel.h.active, t->panel.v.active, false);
@@ -140,131 +151,62 @@ static int zurac_stage_state(struct zurac *zurac, const struct zurac_timing *t, 
 }
 
 /* The outputs are off, so the panel sees nothing of a half-written timing. */
-static int zurac_pre_enable(struct vidchip *chip, const struct drm_bridge_state *base,
-			    const struct drm_display_mode *mode)
+static void zurac_pre_enable(struct drm_bridge *base, struct drm_atomic_commit *commit)
 {
-	const struct zurac_bridge_state *state =
-		container_of_const(base, struct zurac_bridge_state, base);
-	struct zurac_timing timing = state->timing;
-	struct zurac *zurac = to_zurac(chip);
+	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) = vidchip_bridge_lock(base);
+	const struct drm_display_mode *mode = vidchip_bridge_sent_mode(base, commit);
+	struct drm_bridge_state *state = drm_atomic_get_new_bridge_state(commit, base);
+	struct zurac_timing timing = container_of(state, struct zurac_bridge_state, base)->timing;
+	u32 planned_hz = timing.input.clock_hz;
 	struct vidchip_reason reason;
 	struct vidchip_raster sent;
-	int ret;
+	struct zurac *zurac;
 
+	if (!bridge)
+		return;
+
+	zurac = to_zurac(bridge->chip);
 	vidchip_raster_from_mode(&sent, mode);
 	if (vidchip_host_departs(&timing.input, &sent) &&
-	    zurac_timing_retime(&zurac->limits, &zurac->bridge.panel_info.ranges, &sent, &timing,
+	    zurac_timing_retime(&zurac->limits, &zurac->panel.info.ranges, &sent, &timing,
 				&reason)) {
-		dev_err(chip->dev, "the host makes %u kHz for %u, and %s\n", sent.clock_hz / 1000,
-			state->timing.input.clock_hz / 1000, reason.text);
-		return -ERANGE;
+		dev_err(zurac->chip.dev, "the host makes %u kHz for %u, and %s\n",
+			sent.clock_hz / 1000, planned_hz / 1000, reason.text);
+		return;
 	}
 
-	ret = clk_prepare_enable(zurac->pclkin);
-	if (ret)
-		return ret;
-
-	ret = zurac_stage_state(zurac, &timing, mode->flags & DRM_MODE_FLAG_PHSYNC) ?:
-	      vidchip_retry(chip, zurac_sync);
-	if (!ret)
-		ret = vidchip_panel_set_prepared(zurac->bridge.panel, true);
-	if (ret)
-		clk_disable_unprepare(zurac->pclkin);
-
-	return ret;
+	/* Staging names the register in the log if a value does not fit it. */
+	if (!zurac_take_timing(zurac, &timing, mode->flags & DRM_MODE_FLAG_PHSYNC))
+		vidchip_bridge_prepare(bridge);
 }
 
-static int zurac_start(struct vidchip *chip)
+static int zurac_attach(struct drm_bridge *base, struct drm_encoder *encoder,
+			enum drm_bridge_attach_flags flags)
 {
-	int ret = 0;
-
-	vidchip_write(&chip->regs, ZURAC_POUT_OFF, 0, &ret);
-	vidchip_set_running(chip, true);
-
-	return ret ?: zurac_sync(chip);
+	return vidchip_panel_bridge_attach(base, encoder, flags,
+					   BIT(DRM_MODE_SCALE_FULLSCREEN) |
+					   BIT(DRM_MODE_SCALE_ASPECT) | BIT(DRM_MODE_SCALE_CENTER));
 }
 
-static int zurac_stop(struct vidchip *chip)
-{
-	int ret = 0;
-
-	zurac_silence(to_zurac(chip), &ret);
-	vidchip_set_running(chip, false);
-
-	return ret;
-}
-
-static int zurac_enable(struct vidchip *chip)
-{
-	return vidchip_retry(chip, zurac_start) ?:
-	       vidchip_panel_set_enabled(to_zurac(chip)->bridge.panel, true);
-}
-
-static int zurac_disable(struct vidchip *chip)
-{
-	int ret = vidchip_panel_set_enabled(to_zurac(chip)->bridge.panel, false);
-
-	return vidchip_retry(chip, zurac_stop) ?: ret;
-}
-
-static void zurac_post_disable(struct vidchip *chip)
-{
-	struct zurac *zurac = to_zurac(chip);
-	int ret = vidchip_panel_set_prepared(zurac->bridge.panel, false);
-
-	if (ret)
-		dev_err(chip->dev, "cannot switch the panel off: %pe\n", ERR_PTR(ret));
-
-	clk_disable_unprepare(zurac->pclkin);
-}
-
-static void zurac_attach(struct vidchip *chip)
-{
-	guard(mutex)(&chip->lock);
-
-	to_zurac(chip)->hosted = true;
-
-	/* The connector has the scaling mode from now on. */
-	v4l2_ctrl_activate(zurac_display_mode(to_zurac(chip)), false);
-}
-
-static int zurac_init_connector(struct vidchip *chip, struct drm_connector *connector)
-{
-	return drm_connector_attach_scaling_mode_property(connector,
-							  BIT(DRM_MODE_SCALE_FULLSCREEN) |
-							  BIT(DRM_MODE_SCALE_ASPECT) |
-							  BIT(DRM_MODE_SCALE_CENTER));
-}
-
-static void zurac_reset_connector(struct vidchip *chip, struct drm_connector_state *state)
-{
-	state->scaling_mode = DRM_MODE_SCALE_FULLSCREEN;
-}
-
-static bool zurac_connector_changed(const struct drm_connector_state *old,
-				    const struct drm_connector_state *new)
-{
-	return old->scaling_mode != new->scaling_mode;
-}
+static const struct drm_bridge_funcs zurac_bridge_funcs = {
+	VIDCHIP_BRIDGE_HELPERS,
+	.attach = zurac_attach,
+	.detect = vidchip_bridge_detect,
+	.get_modes = zurac_get_modes,
+	.mode_set = vidchip_bridge_mode_set,
+	.atomic_pre_enable = zurac_pre_enable,
+};
 
 static const struct vidchip_bridge_desc zurac_bridge_desc = {
+	.funcs = &zurac_bridge_funcs,
 	.state_size = sizeof(struct zurac_bridge_state),
-	.attach = zurac_attach,
-	.init_connector = zurac_init_connector,
-	.reset_connector = zurac_reset_connector,
-	.connector_changed = zurac_connector_changed,
-	.get_modes = zurac_get_modes,
-	.check = zurac_check,
-	.pre_enable = zurac_pre_enable,
-	.enable = zurac_enable,
-	.disable = zurac_disable,
-	.post_disable = zurac_post_disable,
+	.solve = zurac_check,
 };
 
 int zurac_bridge_init(struct zurac *zurac)
 {
 	struct fwnode_handle *endpoint __free(fwnode_handle) = zurac_driven_endpoint(&zurac->chip);
-	struct vidchip_bridge *bridge = &zurac->bridge;
+	struct vidchip_bridge *bridge = &zurac->panel.bridge;
 
 	if (!zurac->wiring.may_have_host)
 		return 0;
@@ -273,7 +215,6 @@ int zurac_bridge_init(struct zurac *zurac)
 	bridge->chip = &zurac->chip;
 	bridge->connector_type = DRM_MODE_CONNECTOR_DPI;
 	bridge->input_flags = vidchip_bus_flags(zurac->wiring.sample_falling);
-	zurac->chip.bridge = bridge;
 
 	return vidchip_host_read(zurac->chip.dev, endpoint, &bridge->host);
 }

@@ -4,6 +4,7 @@
 #include <linux/clk.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/units.h>
 
 #include "zurac.h"
@@ -27,20 +28,19 @@ static const struct {
 static const char *const zurac_supplies[] = { "vdd3", "vdd2" };
 
 static const struct vidchip_desc zurac_desc = {
-	.size = sizeof(struct zurac),
-	.regmap = &zurac_regmap,
-	.id_reg = ZURAC_ID_VER,
-	.id = ZURAC_ID,
-	.witness = ZURAC_PULCNT,
+	.reset_check_reg = ZURAC_PULCNT,
 	.supplies = zurac_supplies,
 	.num_supplies = ARRAY_SIZE(zurac_supplies),
 	.xtal_hz = ZURAC_XTAL_HZ,
+	.second_clock = "pclkin",
 	/* Unconfirmed: the datasheet gives neither time. A crystal starts within the first. */
 	.reset_us = 10000,
 	.wake_us = 1000,
 	.powered = zurac_powered,
-	.wake = zurac_wake,
+	.silence = zurac_silence,
 	.sync = zurac_sync,
+	.changed = zurac_changed,
+	.update = zurac_update,
 };
 
 static int zurac_init_limits(struct zurac *zurac)
@@ -48,10 +48,7 @@ static int zurac_init_limits(struct zurac *zurac)
 	struct zurac_limits *limits = &zurac->limits;
 	struct device *dev = zurac->chip.dev;
 
-	/* Standing alone, the panel always runs. */
-	zurac->pclkin = zurac->wiring.may_stand_alone ?
-			devm_clk_get_optional_enabled(dev, "pclkin") :
-			devm_clk_get_optional(dev, "pclkin");
+	zurac->pclkin = devm_clk_get_optional(dev, "pclkin");
 	if (IS_ERR(zurac->pclkin))
 		return dev_err_probe(dev, PTR_ERR(zurac->pclkin), "cannot get the clock pclkin\n");
 
@@ -59,53 +56,103 @@ static int zurac_init_limits(struct zurac *zurac)
 	if (zurac->pclkin && !limits->pclkin_hz)
 		return dev_err_probe(dev, -EINVAL, "the clock pclkin has no rate\n");
 
+	limits->xtal_hz = zurac->chip.xtal_hz;
 	limits->variant = i2c_get_match_data(zurac->chip.client);
 	limits->max_input_hz = zurac_inputs[zurac->wiring.input].max_pixel_rate_hz;
 	limits->input_align = zurac_inputs[zurac->wiring.input].align;
 	limits->panel_align = zurac->wiring.double_pixel ? 2 : 1;
-	zurac->bridge.input_format = zurac_inputs[zurac->wiring.input].format;
+	zurac->panel.bridge.input_format = zurac_inputs[zurac->wiring.input].format;
 
 	return 0;
 }
 
-/* Unconfirmed: a gamma entry's low byte comes first, by Table 15 and against section 5.7. */
-static int zurac_init_regs(struct zurac *zurac)
+/* A chip that has no panel, as when it is added by hand, only offers its controls. */
+static int zurac_register(struct zurac *zurac)
 {
-	return devm_vidchip_scaler_tables_init(&zurac->chip.regs, &zurac->tables, sizeof(u16)) ?:
-	       zurac_stage_wiring(zurac);
+	struct fwnode_handle *driven __free(fwnode_handle) = zurac_driven_endpoint(&zurac->chip);
+	int ret;
+
+	if (zurac->panel.port.wired)
+		return devm_vidchip_panel_add(&zurac->panel,
+					      zurac->wiring.may_stand_alone ? driven : NULL, NULL);
+
+	ret = devm_vidchip_media_add(&zurac->media, NULL);
+	if (ret)
+		return ret;
+
+	return devm_vidchip_run(&zurac->chip);
 }
 
 static int zurac_probe(struct i2c_client *client)
 {
-	struct vidchip *chip;
 	struct zurac *zurac;
+	struct vidchip *chip;
 	int ret;
 
-	chip = devm_vidchip_alloc(client, &zurac_desc);
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
+	zurac = kzalloc_obj(*zurac);
+	if (!zurac)
+		return -ENOMEM;
 
-	zurac = to_zurac(chip);
+	chip = &zurac->chip;
+	vidchip_init(chip, client, &zurac_desc);
 
-	ret = zurac_read_wiring(chip, &zurac->wiring) ?:
-	      zurac_init_limits(zurac) ?:
-	      zurac_bridge_init(zurac) ?:
-	      zurac_init_regs(zurac) ?:
-	      devm_vidchip_power_init(chip);
+	ret = devm_vidchip_media_init(&zurac->media, chip, zurac);
 	if (ret)
 		return ret;
 
-	zurac->limits.xtal_hz = chip->xtal_hz;
-
-	/* The panel may need the PWM for its backlight, and goes before it. */
-	ret = zurac_pwm_add(zurac) ?:
-	      (zurac->wiring.may_stand_alone ? zurac_monitor_add(zurac) : zurac_subdev_add(zurac));
-	if (ret || zurac->wiring.may_stand_alone)
+	ret = devm_vidchip_regs_init(&chip->regs, client, &zurac_regmap);
+	if (ret)
 		return ret;
 
-	return chip->bridge ? devm_vidchip_panel_wait(chip, ZURAC_PORT_PANEL) :
-			      devm_vidchip_run(chip);
+	ret = zurac_read_wiring(chip, &zurac->wiring);
+	if (ret)
+		return ret;
+
+	ret = zurac_init_limits(zurac);
+	if (ret)
+		return ret;
+
+	ret = zurac_bridge_init(zurac);
+	if (ret)
+		return ret;
+
+	/* Unconfirmed: a gamma entry's low byte is first, by Table 15 and against section 5.7. */
+	ret = devm_vidchip_scaler_tables_init(&chip->regs, &zurac->tables, sizeof(u16));
+	if (ret)
+		return ret;
+
+	ret = zurac_stage_wiring(zurac);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_power_on(chip);
+	if (ret)
+		return ret;
+
+	ret = vidchip_check_id(chip, ZURAC_ID_VER, ZURAC_ID);
+	if (ret)
+		return ret;
+
+	ret = vidchip_enable_pm(chip);
+	if (ret)
+		return ret;
+
+	ret = zurac_subdev_init(zurac);
+	if (ret)
+		return ret;
+
+	/* The panel may need the PWM for its backlight, and goes before it. */
+	ret = zurac_pwm_add(zurac);
+	if (ret)
+		return ret;
+
+	return zurac_register(zurac);
 }
+
+static const struct dev_pm_ops zurac_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(pm_runtime_force_suspend, vidchip_resume)
+	RUNTIME_PM_OPS(vidchip_runtime_suspend, vidchip_runtime_resume, NULL)
+};
 
 static const struct of_device_id zurac_of_match[] = {
 	{ .compatible = "trumpion,t0911", .data = &zurac_t0911 },
@@ -125,7 +172,7 @@ static struct i2c_driver zurac_driver = {
 	.driver = {
 		.name = "zurac",
 		.of_match_table = zurac_of_match,
-		.pm = pm_ptr(&vidchip_pm_ops),
+		.pm = pm_ptr(&zurac_pm_ops),
 	},
 	.probe = zurac_probe,
 	.shutdown = vidchip_shutdown,

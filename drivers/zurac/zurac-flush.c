@@ -28,7 +28,7 @@ static void zurac_test_increment(struct zurac *zurac, int *err)
 		regs->single_writes = false;
 
 	vidchip_regs_forget_field(regs, both);
-	vidchip_put_back(regs, both, usual, err);
+	vidchip_restore_field(regs, both, usual, err);
 }
 
 static bool zurac_fields_are_stale(struct vidchip_regs *regs)
@@ -55,7 +55,7 @@ void zurac_flush_registers(struct zurac *zurac, int *err)
 	if (vidchip_cached(regs, ZURAC_DEINTERLACE_ON, err) && zurac_fields_are_stale(regs)) {
 		vidchip_write(regs, ZURAC_DEINTERLACE_ON, 0, err);
 		vidchip_flush(regs, err);
-		vidchip_put_back(regs, ZURAC_DEINTERLACE_ON, 1, err);
+		vidchip_restore_field(regs, ZURAC_DEINTERLACE_ON, 1, err);
 	}
 
 	vidchip_flush(regs, err);

@@ -4,8 +4,7 @@
 #include <linux/of.h>
 #include <linux/of_graph.h>
 
-#include <vidchip/media.h>
-#include <vidchip/property.h>
+#include <vidchip/v4l2/endpoint.h>
 
 #include "zurac.h"
 
@@ -205,7 +204,15 @@ static int zurac_read_ports(struct vidchip *chip, struct zurac_wiring *wiring)
 
 int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring)
 {
-	return devm_vidchip_resources_get(chip, ZURAC_NUM_PORTS, 2) ?:
-	       zurac_read_ports(chip, wiring) ?:
-	       zurac_read_overlay(chip, &wiring->overlay);
+	int ret;
+
+	ret = devm_vidchip_resources_get(chip, ZURAC_NUM_PORTS);
+	if (ret)
+		return ret;
+
+	ret = zurac_read_ports(chip, wiring);
+	if (ret)
+		return ret;
+
+	return zurac_read_overlay(chip, &wiring->overlay);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ZURAC's OSD and overlay port, and the dim window, which may lie behind the OSD. */
 
-#include <vidchip/scaler-osd.h>
+#include <vidchip/scaler/scaler-osd.h>
 
 #include "zurac.h"
 #include "zurac-regs.h"
@@ -16,15 +16,32 @@
 
 #define ZURAC_UNDIMMED		16
 
+/* The dim window, in pixels of the panel. @level is what it leaves of the picture, in 16ths. */
+struct zurac_dim {
+	bool on;
+	int left;
+	int top;
+	int width;
+	int height;
+	int level;
+};
+
 static int zurac_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines)
 {
 	return vidchip_scaler_osd_send_glyph(osd, glyph, lines, 6);
 }
 
 /* A cell has no background of its own, so the dim window stands in when it is free. */
-static void zurac_stage_dim(struct vidchip_osd *osd, int *err)
+static void zurac_stage_dim(struct vidchip_osd *osd, const s32 *values, int *err)
 {
-	struct zurac_dim dim = to_zurac(osd->subdev->chip)->dim;
+	struct zurac_dim dim = {
+		.on = values[ZURAC_CTRL_DIM],
+		.left = values[ZURAC_CTRL_DIM_LEFT],
+		.top = values[ZURAC_CTRL_DIM_TOP],
+		.width = values[ZURAC_CTRL_DIM_WIDTH],
+		.height = values[ZURAC_CTRL_DIM_HEIGHT],
+		.level = values[ZURAC_CTRL_DIM_LEVEL],
+	};
 	u32 shade = vidchip_osd_value(osd, VIDCHIP_OSD_SHADE);
 	struct vidchip_regs *regs = osd->regs;
 
@@ -48,26 +65,23 @@ static void zurac_stage_dim(struct vidchip_osd *osd, int *err)
 	vidchip_write(regs, ZURAC_DE_LIGHT, dim.level, err);
 }
 
-static int zurac_osd_stage(struct vidchip_osd *osd)
+void zurac_stage_osd(struct zurac *zurac, int *err)
 {
+	struct vidchip_osd *osd = &zurac->panel.osd;
 	u32 external = vidchip_osd_value(osd, VIDCHIP_OSD_EXTERNAL);
 	u32 backdrop = vidchip_osd_value(osd, VIDCHIP_OSD_BACKDROP);
 	struct vidchip_regs *regs = osd->regs;
-	int ret = 0;
 
-	vidchip_scaler_osd_stage(osd, &to_zurac(osd->subdev->chip)->tables, ZURAC_CLUT_ALPHA,
-				 ZURAC_CLUT_RGB555, &ret);
+	vidchip_scaler_osd_stage(osd, &zurac->tables, ZURAC_CLUT_ALPHA, ZURAC_CLUT_RGB555, err);
 	vidchip_write(regs, ZURAC_OSD_HPOS,
-		      vidchip_osd_value(osd, VIDCHIP_OSD_LEFT) / ZURAC_HPOS_PIXELS, &ret);
+		      vidchip_osd_value(osd, VIDCHIP_OSD_LEFT) / ZURAC_HPOS_PIXELS, err);
 	vidchip_write(regs, ZURAC_OSD_VPOS,
-		      vidchip_osd_value(osd, VIDCHIP_OSD_TOP) / ZURAC_VPOS_LINES, &ret);
-	vidchip_write(regs, ZURAC_MONITOR, osd->enabled && backdrop, &ret);
-	vidchip_write(regs, ZURAC_CLUT_RGBI, backdrop, &ret);
-	vidchip_write(regs, ZURAC_EOSD_EN, external != VIDCHIP_OSD_EXTERNAL_OFF, &ret);
-	vidchip_write(regs, ZURAC_EOSDFR, external == VIDCHIP_OSD_EXTERNAL_IN_FRONT, &ret);
-	zurac_stage_dim(osd, &ret);
-
-	return ret;
+		      vidchip_osd_value(osd, VIDCHIP_OSD_TOP) / ZURAC_VPOS_LINES, err);
+	vidchip_write(regs, ZURAC_MONITOR, osd->enabled && backdrop, err);
+	vidchip_write(regs, ZURAC_CLUT_RGBI, backdrop, err);
+	vidchip_write(regs, ZURAC_EOSD_EN, external != VIDCHIP_OSD_EXTERNAL_OFF, err);
+	vidchip_write(regs, ZURAC_EOSDFR, external == VIDCHIP_OSD_EXTERNAL_IN_FRONT, err);
+	zurac_stage_dim(osd, zurac->panel.controls.values, err);
 }
 
 /* The dim window's switch has the lower address, and would dim the old rectangle for a moment. */
@@ -96,5 +110,4 @@ const struct vidchip_osd_desc zurac_osd_desc = {
 		[VIDCHIP_OSD_SHADE] = { .max = ZURAC_UNDIMMED },
 	},
 	.rams = { VIDCHIP_SCALER_OSD_RAMS(ZURAC_GLYPHS, ZURAC_GLYPH_LINES, zurac_send_glyph) },
-	.stage = zurac_osd_stage,
 };

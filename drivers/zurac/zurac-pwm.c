@@ -10,7 +10,7 @@
  *   filter. So any period is accepted, and only the ratio is kept.
  */
 
-#include <vidchip/pwm.h>
+#include <vidchip/core/pwm.h>
 
 #include "zurac.h"
 #include "zurac-regs.h"

@@ -7,7 +7,7 @@
 #ifndef ZURAC_REGS_H
 #define ZURAC_REGS_H
 
-#include <vidchip/regs.h>
+#include <vidchip/core/regs.h>
 
 #define ZURAC_ID_VER			0x00
 #define   ZURAC_ID			0xb2

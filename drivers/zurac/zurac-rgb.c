@@ -17,15 +17,15 @@
  * The pulse keeps clear of both ends of the back porch. Unconfirmed: it counts
  * from the leading edge of sync, which is the falling one in the datasheet's XGA.
  */
-static void zurac_stage_clamp(struct zurac *zurac, const struct vidchip_feed *feed, int *err)
+static void zurac_stage_clamp(struct zurac *zurac, const struct vidchip_signal *signal, int *err)
 {
-	const struct vidchip_axis *h = &feed->raster.h;
+	const struct vidchip_axis *h = &signal->raster.h;
 	u32 pixels_per_clock = zurac->limits.input_align;
 	u32 start = DIV_ROUND_UP(h->sync + h->back / 8, pixels_per_clock);
 	u32 width = min_t(u32, h->back / 2,
-			  mul_u64_u32_div(feed->raster.clock_hz, ZURAC_CLAMP_NS, NANO)) /
+			  mul_u64_u32_div(signal->raster.clock_hz, ZURAC_CLAMP_NS, NANO)) /
 		    pixels_per_clock;
-	bool on = feed->present && zurac->detect.sync != VIDCHIP_SYNC_DE && start <= U8_MAX;
+	bool on = signal->present && zurac->detect.sync != VIDCHIP_SYNC_DE && start <= U8_MAX;
 	struct vidchip_regs *regs = &zurac->chip.regs;
 
 	vidchip_write(regs, ZURAC_CLAMP_OFF, !on, err);
@@ -40,10 +40,11 @@ static void zurac_stage_clamp(struct zurac *zurac, const struct vidchip_feed *fe
  * COAST begins ahead of the field sync. The scaler takes its own VSYNC from the
  * same pulse, so that copy is delayed by as much (section 7.9).
  */
-static void zurac_stage_coast(struct vidchip_regs *regs, const struct vidchip_feed *feed, int *err)
+static void zurac_stage_coast(struct vidchip_regs *regs, const struct vidchip_signal *signal,
+			      int *err)
 {
-	const struct vidchip_axis *v = &feed->raster.v;
-	u32 fields = feed->interlaced ? 2 : 1;
+	const struct vidchip_axis *v = &signal->raster.v;
+	u32 fields = signal->interlaced ? 2 : 1;
 	u32 ahead = min(v->front / fields, ZURAC_EQUALISING_LINES);
 	u32 lines = ahead + DIV_ROUND_UP(v->sync, fields) +
 		    min(v->back / fields, ZURAC_EQUALISING_LINES);
@@ -53,35 +54,23 @@ static void zurac_stage_coast(struct vidchip_regs *regs, const struct vidchip_fe
 	vidchip_write(regs, ZURAC_VPW, clamp(DIV_ROUND_UP(lines, 2), 2U, 16U) - 1, err);
 }
 
-int zurac_rgb_stage(struct zurac *zurac)
+/* Watches the input while the panel is on, and stages the pulses for it. */
+int zurac_rgb_run(struct zurac *zurac)
 {
-	struct vidchip_monitor *monitor = &zurac->monitor;
+	const struct vidchip_upstream *upstream = &zurac->media.upstream;
 	struct vidchip_detect *detect = &zurac->detect;
 	struct vidchip_regs *regs = &zurac->chip.regs;
+	bool has_adc = zurac->chip.reached && upstream->on && vidchip_upstream_is_bound(upstream);
 	int ret;
 
-	/* The subdevice's first stage comes before the detector is there. */
-	if (!zurac->chip.detect)
-		return 0;
-
-	ret = vidchip_detect_enable(detect, monitor->state == VIDCHIP_MONITOR_ON);
-	monitor->rgb = detect->feed;
+	ret = vidchip_detect_run(detect, zurac->chip.reached == VIDCHIP_PICTURE_ON,
+				 has_adc ? upstream->sd : NULL);
 
 	vidchip_write(regs, ZURAC_DE_ON, detect->sync == VIDCHIP_SYNC_DE, &ret);
-	zurac_stage_clamp(zurac, &detect->feed, &ret);
-	zurac_stage_coast(regs, &detect->feed, &ret);
+	zurac_stage_clamp(zurac, &detect->input, &ret);
+	zurac_stage_coast(regs, &detect->input, &ret);
 
 	return ret;
-}
-
-static int zurac_rgb_check(struct vidchip *chip, const struct vidchip_feed *feed,
-			   struct vidchip_reason *reason)
-{
-	struct zurac *zurac = to_zurac(chip);
-	struct zurac_timing timing;
-
-	return zurac_monitor_solve(zurac, &zurac->monitor.panel_info, feed,
-				   VIDCHIP_DISPLAY_MODE_FULL, &timing, reason);
 }
 
 static const struct vidchip_detect_desc zurac_detect_desc = {
@@ -89,8 +78,6 @@ static const struct vidchip_detect_desc zurac_detect_desc = {
 	.vperiod = ZURAC_VPERIOD,
 	.irqen = ZURAC_IRQEN,
 	.aacmp = ZURAC_AACMP,
-	.check = zurac_rgb_check,
-	.apply = vidchip_monitor_apply,
 };
 
 const struct v4l2_subdev_pad_ops zurac_rgb_pad_ops = {
@@ -123,9 +110,9 @@ int zurac_rgb_init(struct zurac *zurac)
 
 	detect->desc = &zurac_detect_desc;
 	detect->regs = &zurac->chip.regs;
-	detect->subdev = &zurac->monitor.subdev;
+	detect->panel = &zurac->panel;
 	detect->syncs = zurac->wiring.syncs;
-	detect->adc.wired = zurac->monitor.bus.driven;
+	detect->adc.wired = zurac->panel.port.driven;
 	detect->clock_step = zurac->limits.input_align;
 	detect->cap = (struct v4l2_dv_timings_cap){
 		.type = V4L2_DV_BT_656_1120,
@@ -149,5 +136,5 @@ int zurac_rgb_init(struct zurac *zurac)
 
 	guard(mutex)(&zurac->chip.lock);
 
-	return zurac_rgb_stage_outputs(zurac) ?: vidchip_monitor_apply(&zurac->chip);
+	return zurac_rgb_stage_outputs(zurac);
 }

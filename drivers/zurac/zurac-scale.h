@@ -4,8 +4,8 @@
 #ifndef ZURAC_SCALE_H
 #define ZURAC_SCALE_H
 
-#include <vidchip/reason.h>
-#include <vidchip/scaler.h>
+#include <vidchip/core/reason.h>
+#include <vidchip/scaler/scaler.h>
 
 #define ZURAC_MAX_H_ZOOM 2
 

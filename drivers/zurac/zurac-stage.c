@@ -39,7 +39,7 @@ static void zurac_stage_overlay_port(struct vidchip_regs *regs,
 
 	/* Tables 15 and 25 disagree on the levels after reset. */
 	if (port->wired)
-		vidchip_regs_doubt(regs, 0xcf, 0xcf);
+		vidchip_regs_mark_undefined(regs, 0xcf, 0xcf);
 }
 
 int zurac_stage_wiring(struct zurac *zurac)
@@ -86,8 +86,8 @@ int zurac_stage_wiring(struct zurac *zurac)
 	regs->single_writes = true;
 
 	/* The odd field's registers have no reset value, and the PLL's have two. */
-	vidchip_regs_doubt(regs, 0x3c, 0x3f);
-	vidchip_regs_doubt(regs, 0xba, 0xbb);
+	vidchip_regs_mark_undefined(regs, 0x3c, 0x3f);
+	vidchip_regs_mark_undefined(regs, 0xba, 0xbb);
 
 	return ret ?: zurac_stage_hsync(zurac, wiring->hsync);
 }

@@ -3,23 +3,10 @@
 
 #include <linux/cleanup.h>
 
-#include <vidchip/media.h>
+#include <vidchip/scaler/scaler-osd.h>
 
 #include "zurac.h"
 #include "zurac-regs.h"
-
-enum zurac_control {
-	ZURAC_CTRL_FILTER = VIDCHIP_NUM_SCALER_CTRLS,
-	ZURAC_CTRL_DITHER_PATTERN,
-	ZURAC_CTRL_DITHER_FEEDBACK,
-	ZURAC_CTRL_DIM,
-	ZURAC_CTRL_DIM_LEFT,
-	ZURAC_CTRL_DIM_TOP,
-	ZURAC_CTRL_DIM_WIDTH,
-	ZURAC_CTRL_DIM_HEIGHT,
-	ZURAC_CTRL_DIM_LEVEL,
-	ZURAC_CTRL_DISPLAY_MODE,
-};
 
 /* In the order of SALGO. */
 static const char *const zurac_filter_names[] = {
@@ -62,54 +49,81 @@ static const struct v4l2_ctrl_config zurac_controls[] = {
 	[ZURAC_CTRL_DISPLAY_MODE] = VIDCHIP_DISPLAY_MODES(VIDCHIP_DISPLAY_MODE_NORMAL),
 };
 
-static bool zurac_has_control(struct vidchip *chip, unsigned int index)
+/* The groups of controls that are staged together. The OSD may borrow the dim window. */
+#define ZURAC_TIMING	BIT_ULL(ZURAC_CTRL_DISPLAY_MODE)
+#define ZURAC_OSD	(VIDCHIP_SCALER_OSD_CONTROLS | \
+			 GENMASK_ULL(ZURAC_CTRL_DIM_LEVEL, ZURAC_CTRL_DIM))
+#define ZURAC_LEVELS	~(VIDCHIP_SCALER_GAMMA_CONTROLS | ZURAC_TIMING | ZURAC_OSD)
+
+static void zurac_stage_levels(struct vidchip_regs *regs, const s32 *values, int *err)
 {
-	return index != ZURAC_CTRL_DISPLAY_MODE || to_zurac(chip)->wiring.may_stand_alone;
+	vidchip_scaler_stage_levels(regs, values, err);
+	vidchip_write(regs, ZURAC_SALGO, values[ZURAC_CTRL_FILTER], err);
+	vidchip_write(regs, ZURAC_DITHER_RNG, values[ZURAC_CTRL_DITHER_PATTERN], err);
+	vidchip_write(regs, ZURAC_DITHER_FDBK_ON, values[ZURAC_CTRL_DITHER_FEEDBACK], err);
 }
 
-struct v4l2_ctrl *zurac_display_mode(struct zurac *zurac)
+static int zurac_stage_groups(struct zurac *zurac, u64 changed)
 {
-	return zurac->monitor.subdev.controls[ZURAC_CTRL_DISPLAY_MODE];
-}
-
-static int zurac_stage_controls(struct vidchip *chip, struct v4l2_ctrl *const *ctrls)
-{
+	struct vidchip_regs *regs = &zurac->chip.regs;
 	int ret = 0;
 
-	to_zurac(chip)->dim = (struct zurac_dim){
-		.on = ctrls[ZURAC_CTRL_DIM]->val,
-		.left = ctrls[ZURAC_CTRL_DIM_LEFT]->val,
-		.top = ctrls[ZURAC_CTRL_DIM_TOP]->val,
-		.width = ctrls[ZURAC_CTRL_DIM_WIDTH]->val,
-		.height = ctrls[ZURAC_CTRL_DIM_HEIGHT]->val,
-		.level = ctrls[ZURAC_CTRL_DIM_LEVEL]->val,
-	};
+	if (changed & ZURAC_LEVELS)
+		zurac_stage_levels(regs, zurac->panel.controls.values, &ret);
+	if (changed & VIDCHIP_SCALER_GAMMA_CONTROLS) {
+		vidchip_scaler_stage_gamma(&zurac->tables, &zurac->panel.controls);
+		vidchip_write(regs, ZURAC_GAMMAUSE, zurac->tables.curved, &ret);
+	}
+	if (changed & ZURAC_OSD)
+		zurac_stage_osd(zurac, &ret);
 
-	vidchip_scaler_stage_controls(&chip->regs, &to_zurac(chip)->tables, ctrls, ZURAC_GAMMAUSE,
-				      &ret);
-	vidchip_write(&chip->regs, ZURAC_SALGO, ctrls[ZURAC_CTRL_FILTER]->val, &ret);
-	vidchip_write(&chip->regs, ZURAC_DITHER_RNG, ctrls[ZURAC_CTRL_DITHER_PATTERN]->val, &ret);
-	vidchip_write(&chip->regs, ZURAC_DITHER_FDBK_ON, ctrls[ZURAC_CTRL_DITHER_FEEDBACK]->val,
-		      &ret);
-	if (ret || !zurac_stands_alone(to_zurac(chip)))
-		return ret;
-
-	return zurac_monitor_stage(to_zurac(chip), ctrls[ZURAC_CTRL_DISPLAY_MODE]);
+	return ret;
 }
 
-static void zurac_log_status(struct vidchip *chip)
+static int zurac_apply_controls(struct vidchip *chip, bool new)
 {
-	const struct zurac_timing *t = &to_zurac(chip)->timing;
+	struct zurac *zurac = to_zurac(chip);
+	u64 changed = vidchip_panel_load_controls(&zurac->panel, new);
+	int ret = zurac_stage_groups(zurac, changed);
+
+	if (!ret && changed & ZURAC_TIMING)
+		ret = zurac_changed(chip);
+
+	return ret ?: vidchip_sync(chip);
+}
+
+static int zurac_try_ctrl(struct v4l2_ctrl *ctrl)
+{
+	vidchip_osd_adjust(&to_zurac(vidchip_of_control(ctrl))->panel.osd);
+
+	return 0;
+}
+
+static int zurac_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	return vidchip_controls_set(ctrl, zurac_apply_controls);
+}
+
+static const struct v4l2_ctrl_ops zurac_ctrl_ops = {
+	.try_ctrl = zurac_try_ctrl,
+	.s_ctrl = zurac_s_ctrl,
+};
+
+static void zurac_log_status(struct vidchip_subdev *subdev)
+{
+	struct vidchip *chip = subdev->chip;
+	struct zurac *zurac = to_zurac(chip);
+	const struct zurac_timing *t = &zurac->timing;
 	int ret = 0;
 	u32 status;
 
-	if (!chip->running)
+	if (!chip->reached)
 		return;
 
-	if (zurac_stands_alone(to_zurac(chip)) && !vidchip_monitor_log_status(chip->monitor))
-		return;
-	if (chip->detect)
-		vidchip_detect_log_status(chip->detect);
+	if (zurac_stands_alone(zurac))
+		vidchip_panel_log_status(&zurac->panel);
+	if (zurac->panel.source == VIDCHIP_SOURCE_RGB)
+		vidchip_detect_log_status(&zurac->detect);
 
 	if (t->scan == ZURAC_FREE_RUN && t->panel.clock_hz) {
 		vidchip_raster_log(chip->dev, "Panel, running free", &t->panel);
@@ -132,32 +146,83 @@ static void zurac_log_status(struct vidchip *chip)
 			 status & ZURAC_LBUDF ? "underflow" : "ok");
 }
 
-const struct vidchip_subdev_desc zurac_subdev_desc = {
+#define ZURAC_SUBDEV_OPS(_video, _pad) \
+	{ .core = &vidchip_subdev_core_ops, .video = _video, .pad = _pad }
+
+static const struct v4l2_subdev_ops zurac_host_ops =
+	ZURAC_SUBDEV_OPS(NULL, &vidchip_subdev_pad_ops);
+static const struct v4l2_subdev_ops zurac_rgb_ops = ZURAC_SUBDEV_OPS(NULL, &zurac_rgb_pad_ops);
+static const struct v4l2_subdev_ops zurac_tv_ops = ZURAC_SUBDEV_OPS(NULL, &zurac_tv_pad_ops);
+static const struct v4l2_subdev_ops zurac_tv_ops_with_std =
+	ZURAC_SUBDEV_OPS(&vidchip_port_video_ops, &zurac_tv_pad_ops);
+
+static const struct vidchip_subdev_desc zurac_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
-	.controls = zurac_controls,
-	.num_controls = ARRAY_SIZE(zurac_controls),
-	.osd = &zurac_osd_desc,
-	.has_control = zurac_has_control,
-	.stage = zurac_stage_controls,
 	.log_status = zurac_log_status,
 };
 
-int zurac_subdev_add(struct zurac *zurac)
+/* The input ports are the panel's one source. Only RGB without a host needs the detector. */
+static const struct v4l2_subdev_ops *zurac_describe_source(struct zurac *zurac)
 {
-	struct vidchip_subdev *subdev = &zurac->monitor.subdev;
+	struct fwnode_handle *driven __free(fwnode_handle) = zurac_driven_endpoint(&zurac->chip);
+	const struct zurac_wiring *wiring = &zurac->wiring;
+	struct vidchip_panel *panel = &zurac->panel;
+
+	panel->desc = &zurac_panel_desc;
+	panel->source = VIDCHIP_SOURCE_DIGITAL;
+	panel->port.wired = wiring->may_have_host || wiring->may_stand_alone;
+	panel->port.driven = driven;
+	panel->port.signal = vidchip_tv_signal(false, !driven);
+
+	if (!wiring->may_stand_alone)
+		return &zurac_host_ops;
+
+	if (zurac_is_rgb(zurac)) {
+		panel->source = VIDCHIP_SOURCE_RGB;
+		return &zurac_rgb_ops;
+	}
+
+	panel->takes_tv = true;
+
+	return driven ? &zurac_tv_ops : &zurac_tv_ops_with_std;
+}
+
+int zurac_subdev_init(struct zurac *zurac)
+{
+	const struct v4l2_subdev_ops *ops = zurac_describe_source(zurac);
+	struct vidchip_panel *panel = &zurac->panel;
+	struct vidchip_subdev *subdev = &panel->subdev;
 	int ret;
 
-	ret = vidchip_subdev_init(&zurac->chip, subdev, &zurac_subdev_desc);
+	ret = vidchip_subdev_init(subdev, &zurac->media, &zurac_subdev_desc, ops, &zurac_ctrl_ops);
 	if (ret)
 		return ret;
 
-	/* Until the first mode is set, the pads show the chip's reset state. */
-	scoped_guard(mutex, &zurac->chip.lock) {
-		vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, zurac->bridge.input_format,
-					  1024, 768, false);
-		vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_RGB888_1X24,
-					  1024, 768, false);
-	}
+	ret = devm_vidchip_controls_add(subdev, &panel->controls, zurac_controls,
+					ARRAY_SIZE(zurac_controls),
+					zurac->wiring.may_stand_alone ? 0 : ZURAC_TIMING);
+	if (ret)
+		return ret;
 
-	return devm_vidchip_media_add(&zurac->chip, NULL);
+	ret = devm_vidchip_osd_init(&panel->osd, &zurac_osd_desc, subdev, &zurac->chip.regs, 0);
+	if (ret)
+		return ret;
+
+	if (panel->source == VIDCHIP_SOURCE_RGB)
+		ret = zurac_rgb_init(zurac);
+	else if (panel->takes_tv)
+		ret = devm_vidchip_control_add(subdev, &panel->controls, ZURAC_CTRL_TV_STATUS,
+					       &vidchip_signal_control);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&zurac->chip.lock);
+
+	/* Until a host sets the first mode, the pads show the chip's reset state. */
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, panel->bridge.input_format, 1024, 768,
+				  false);
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_RGB888_1X24, 1024, 768,
+				  false);
+
+	return zurac_stage_groups(zurac, U64_MAX) ?: zurac_changed(&zurac->chip);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What goes to the ZURAC in which order. */
 
-#include <vidchip/scaler-osd.h>
+#include <vidchip/scaler/scaler-osd.h>
 
 #include "zurac.h"
 #include "zurac-regs.h"
@@ -25,7 +25,7 @@ static void zurac_stage_clock(struct zurac *zurac, bool on, int *err)
 }
 
 /* Stops every pin to the panel. The next start is a change of timing. */
-void zurac_silence(struct zurac *zurac, int *err)
+static void zurac_stop_pins(struct zurac *zurac, int *err)
 {
 	struct vidchip_regs *regs = &zurac->chip.regs;
 
@@ -37,14 +37,14 @@ void zurac_silence(struct zurac *zurac, int *err)
 }
 
 /* After reset the chip drives its panel pins, and the panel may have no power yet. */
-int zurac_wake(struct vidchip *chip)
+int zurac_silence(struct vidchip *chip)
 {
 	struct vidchip_regs *regs = &chip->regs;
 	int ret = 0;
 
 	vidchip_write_now(regs, ZURAC_IIC_ACT_DIRECT, 1, &ret);
-	zurac_silence(to_zurac(chip), &ret);
-	vidchip_flush_witness(regs, &ret);
+	zurac_stop_pins(to_zurac(chip), &ret);
+	vidchip_flush_reset_check(regs, &ret);
 
 	return ret;
 }
@@ -71,7 +71,7 @@ static int zurac_flush(struct vidchip *chip)
 	int ret = 0;
 
 	vidchip_scaler_flush_tables(&chip->regs, &zurac->tables, &ret);
-	zurac_osd_flush(zurac->monitor.subdev.osd, &ret);
+	zurac_osd_flush(&zurac->panel.osd, &ret);
 	if (ret)
 		return ret;
 
@@ -84,7 +84,7 @@ static int zurac_flush(struct vidchip *chip)
  */
 static int zurac_restart_outputs(struct zurac *zurac)
 {
-	struct vidchip_osd *osd = zurac->monitor.subdev.osd;
+	struct vidchip_osd *osd = &zurac->panel.osd;
 	struct vidchip_regs *regs = &zurac->chip.regs;
 	int ret = 0;
 
@@ -96,13 +96,13 @@ static int zurac_restart_outputs(struct zurac *zurac)
 			vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, 0, &ret);
 
 	if (!ret)
-		ret = vidchip_flush_behind(&zurac->chip, regs, ZURAC_POUT_OFF, false,
-					   ZURAC_PLL_LOCK_US, zurac_flush_timing);
+		ret = vidchip_flush_with_bit_inverted(&zurac->chip, regs, ZURAC_POUT_OFF, false,
+						      ZURAC_PLL_LOCK_US, zurac_flush_timing);
 	if (!ret)
 		zurac->change = ZURAC_UNCHANGED;
 
-	vidchip_put_back(regs, ZURAC_GAMMAUSE, zurac->tables.curved, &ret);
-	vidchip_put_back(regs, VIDCHIP_SCALER_IOSD_EN, osd->enabled, &ret);
+	vidchip_restore_field(regs, ZURAC_GAMMAUSE, zurac->tables.curved, &ret);
+	vidchip_restore_field(regs, VIDCHIP_SCALER_IOSD_EN, osd->enabled, &ret);
 
 	return ret;
 }
@@ -125,7 +125,7 @@ static int zurac_send_change(struct vidchip *chip)
 		return ret;
 
 	if (change == ZURAC_MOVED)
-		return vidchip_flush_behind(chip, regs, ZURAC_IIC_ACT_DIRECT, true,
+		return vidchip_flush_with_bit_inverted(chip, regs, ZURAC_IIC_ACT_DIRECT, true,
 					    ZURAC_RETRACE_US, zurac_flush);
 
 	return zurac_flush(chip);
@@ -136,15 +136,16 @@ int zurac_sync(struct vidchip *chip)
 	struct zurac *zurac = to_zurac(chip);
 	int ret = 0;
 
-	if (vidchip_cached(&chip->regs, ZURAC_POUT_OFF, &ret)) {
-		zurac_silence(zurac, &ret);
+	if (chip->reached != VIDCHIP_PICTURE_ON || !zurac->panel.port.wired) {
+		zurac_stop_pins(zurac, &ret);
 		return ret ?: zurac_flush_timing(chip);
 	}
 
 	/* Half of a new timing on top of the reset values would reach the panel. */
-	if (zurac->change && zurac->monitor.state == VIDCHIP_MONITOR_ON)
+	if (zurac->change)
 		vidchip_check_registers(chip, &ret);
 
+	vidchip_write(&chip->regs, ZURAC_POUT_OFF, 0, &ret);
 	ret = ret ?: zurac_send_change(chip);
 	if (!ret)
 		zurac->change = ZURAC_UNCHANGED;

@@ -6,8 +6,8 @@
 
 #include <video/display_timing.h>
 
-#include <vidchip/pll.h>
-#include <vidchip/raster.h>
+#include <vidchip/core/pll.h>
+#include <vidchip/core/raster.h>
 
 #include "zurac-scale.h"
 

@@ -35,24 +35,22 @@ void zurac_tv_describe(const struct zurac *zurac, struct zurac_signal *signal)
 
 void zurac_tv_show_status(struct zurac *zurac)
 {
-	const struct vidchip_monitor *monitor = &zurac->monitor;
 	enum vidchip_signal_status status = VIDCHIP_SIGNAL_SHOWN;
 
-	if (monitor->state == VIDCHIP_MONITOR_OFF)
+	if (!zurac->chip.reached)
 		status = VIDCHIP_SIGNAL_NOT_WATCHED;
-	else if (!monitor->digital.present)
+	else if (!zurac->panel.port.signal.present)
 		status = VIDCHIP_SIGNAL_NONE;
 	else if (zurac->timing.scan == ZURAC_FREE_RUN)
 		status = VIDCHIP_SIGNAL_OUT_OF_RANGE;
 
-	if (zurac->tv_status)
-		__v4l2_ctrl_s_ctrl(zurac->tv_status, status);
+	__v4l2_ctrl_s_ctrl(zurac->panel.controls.ctrls[ZURAC_CTRL_TV_STATUS], status);
 }
 
 static struct v4l2_rect zurac_tv_rect(const struct zurac *zurac,
 				      const struct zurac_overscan *overscan)
 {
-	const struct vidchip_raster *frame = &zurac->monitor.digital.raster;
+	const struct vidchip_raster *frame = &zurac->panel.port.signal.raster;
 
 	return (struct v4l2_rect){
 		.left = overscan->h.before,
@@ -116,10 +114,10 @@ static int zurac_tv_set_overscan(struct zurac *zurac, struct zurac_overscan over
 		return -ENODEV;
 
 	swap(zurac->overscan, overscan);
-	ret = vidchip_monitor_apply(&zurac->chip);
+	ret = vidchip_apply(&zurac->chip);
 	if (ret) {
 		zurac->overscan = overscan;
-		vidchip_monitor_apply(&zurac->chip);
+		vidchip_apply(&zurac->chip);
 	}
 
 	return ret;
@@ -129,7 +127,7 @@ static int zurac_tv_set_selection(struct v4l2_subdev *sd, struct v4l2_subdev_sta
 				  struct v4l2_subdev_selection *selection)
 {
 	struct zurac *zurac = to_zurac(to_vidchip_subdev(sd)->chip);
-	const struct vidchip_raster *frame = &zurac->monitor.digital.raster;
+	const struct vidchip_raster *frame = &zurac->panel.port.signal.raster;
 	struct v4l2_rect wanted = selection->r, *rect = &selection->r;
 	struct zurac_overscan overscan;
 	u32 flags = selection->flags;
@@ -159,12 +157,3 @@ const struct v4l2_subdev_pad_ops zurac_tv_pad_ops = {
 	.get_selection = zurac_tv_get_selection,
 	.set_selection = zurac_tv_set_selection,
 };
-
-int zurac_tv_init(struct zurac *zurac)
-{
-	struct v4l2_ctrl_handler *handler = &zurac->monitor.subdev.handler;
-
-	zurac->tv_status = v4l2_ctrl_new_custom(handler, &vidchip_signal_control, NULL);
-
-	return handler->error;
-}

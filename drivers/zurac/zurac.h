@@ -4,14 +4,10 @@
 #ifndef ZURAC_H
 #define ZURAC_H
 
-#include <vidchip/bridge.h>
-#include <vidchip/chip.h>
-#include <vidchip/detect.h>
-#include <vidchip/monitor.h>
+#include <vidchip/panel/panel.h>
+#include <vidchip/scaler/detect.h>
 
 #include "zurac-timing.h"
-
-struct drm_panel;
 
 /* Unconfirmed: the datasheet gives no lock time. */
 #define ZURAC_PLL_LOCK_US 2000
@@ -119,14 +115,19 @@ struct zurac_overscan {
 	struct zurac_margins v;
 };
 
-/* The dim window, in pixels of the panel. @level is what it leaves of the picture, in 16ths. */
-struct zurac_dim {
-	bool on;
-	int left;
-	int top;
-	int width;
-	int height;
-	int level;
+/* The picture's controls, after those that the scaler library defines. */
+enum zurac_control {
+	ZURAC_CTRL_FILTER = VIDCHIP_NUM_SCALER_CTRLS,
+	ZURAC_CTRL_DITHER_PATTERN,
+	ZURAC_CTRL_DITHER_FEEDBACK,
+	ZURAC_CTRL_DIM,
+	ZURAC_CTRL_DIM_LEFT,
+	ZURAC_CTRL_DIM_TOP,
+	ZURAC_CTRL_DIM_WIDTH,
+	ZURAC_CTRL_DIM_HEIGHT,
+	ZURAC_CTRL_DIM_LEVEL,
+	ZURAC_CTRL_DISPLAY_MODE,
+	ZURAC_CTRL_TV_STATUS,
 };
 
 /* How a staged timing differs from the one on the chip. */
@@ -138,38 +139,36 @@ enum zurac_change {
 
 /**
  * struct zurac - one chip
- * @chip: the common part, whose lock guards the members from @hosted on
- * @monitor: the V4L2 side, and the panel of a chip that stands alone
- * @bridge: the DRM side
+ * @chip: the core's part, whose lock guards the members from @hosted on
+ * @media: the chip's place in the media graph
+ * @panel: the panel, with the subdevice and the bridge
  * @wiring: the board
  * @limits: the board, for the solver
  * @pclkin: the external panel clock, or NULL
+ * @pclkin_on: it is enabled; guarded by &vidchip.update_lock
  * @hosted: a display host has attached
  * @timing: the timing last set
  * @tables: the gamma RAMs and the colour table
- * @dim: what the picture's controls want of the dim window, which is staged with the OSD
  * @change: what is left to send of @timing
  * @increment_tested: the chip has been asked whether it increments its address
  * @detect: standing alone on RGB, the mode detector
  * @overscan: standing alone on YUV, the crop
- * @tv_status: and the control that tells of the signal
  */
 struct zurac {
 	struct vidchip chip;
-	struct vidchip_monitor monitor;
-	struct vidchip_bridge bridge;
+	struct vidchip_media media;
+	struct vidchip_panel panel;
 	struct zurac_wiring wiring;
 	struct zurac_limits limits;
 	struct clk *pclkin;
+	bool pclkin_on;
 	bool hosted;
 	struct zurac_timing timing;
 	struct vidchip_scaler_tables tables;
-	struct zurac_dim dim;
 	enum zurac_change change;
 	bool increment_tested;
 	struct vidchip_detect detect;
 	struct zurac_overscan overscan;
-	struct v4l2_ctrl *tv_status;
 };
 
 static inline struct zurac *to_zurac(struct vidchip *chip)
@@ -193,7 +192,7 @@ static inline u32 zurac_panel_format(const struct vidchip_panel_info *panel)
 	return panel->bits > 6 ? MEDIA_BUS_FMT_RGB888_1X24 : MEDIA_BUS_FMT_RGB666_1X18;
 }
 
-extern const struct vidchip_subdev_desc zurac_subdev_desc;
+extern const struct vidchip_panel_desc zurac_panel_desc;
 extern const struct vidchip_osd_desc zurac_osd_desc;
 extern const struct v4l2_subdev_pad_ops zurac_rgb_pad_ops;
 extern const struct v4l2_subdev_pad_ops zurac_tv_pad_ops;
@@ -203,33 +202,28 @@ struct fwnode_handle *zurac_driven_endpoint(struct vidchip *chip);
 int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring);
 
 void zurac_powered(struct vidchip *chip);
-void zurac_silence(struct zurac *zurac, int *err);
-int zurac_wake(struct vidchip *chip);
+int zurac_silence(struct vidchip *chip);
 int zurac_sync(struct vidchip *chip);
+int zurac_changed(struct vidchip *chip);
+int zurac_update(struct vidchip *chip);
 void zurac_flush_registers(struct zurac *zurac, int *err);
 void zurac_osd_flush(struct vidchip_osd *osd, int *err);
 
 void zurac_panel_wire(const struct zurac *zurac, struct vidchip_panel_info *info);
+void zurac_stage_osd(struct zurac *zurac, int *err);
 int zurac_stage_wiring(struct zurac *zurac);
 int zurac_stage_panel(struct zurac *zurac, const struct vidchip_panel_info *panel);
 int zurac_stage_hsync(struct zurac *zurac, enum zurac_choice level);
 int zurac_stage_timing(struct zurac *zurac, const struct zurac_timing *timing);
 
 /* Standing alone; under the lock */
-int zurac_monitor_solve(struct zurac *zurac, const struct vidchip_panel_info *panel,
-			const struct vidchip_feed *feed, enum vidchip_display_mode mode,
-			struct zurac_timing *timing, struct vidchip_reason *reason);
-int zurac_monitor_stage(struct zurac *zurac, const struct v4l2_ctrl *display_mode);
-int zurac_rgb_stage(struct zurac *zurac);
+int zurac_rgb_run(struct zurac *zurac);
 void zurac_tv_describe(const struct zurac *zurac, struct zurac_signal *signal);
 void zurac_tv_show_status(struct zurac *zurac);
 
 int zurac_rgb_init(struct zurac *zurac);
-int zurac_tv_init(struct zurac *zurac);
-int zurac_monitor_add(struct zurac *zurac);
 int zurac_bridge_init(struct zurac *zurac);
-struct v4l2_ctrl *zurac_display_mode(struct zurac *zurac);
-int zurac_subdev_add(struct zurac *zurac);
+int zurac_subdev_init(struct zurac *zurac);
 int zurac_pwm_add(struct zurac *zurac);
 
 #endif

@@ -16,10 +16,8 @@
 #include <drm/drm_atomic_uapi.h>
 #include <drm/drm_drv.h>
 
-#include <vidchip/bridge.h>
-#include <vidchip-compat.h>
+#include <vidchip/drm/bridge.h>
 
-#include "../../drivers/common/bridge.h"
 #include "../../drivers/sim/board/chip.h"
 
 /* Declares the symbols that kbuild makes of NAME.dtso. */
@@ -160,18 +158,23 @@ static inline const char *board_refusal(struct kunit *test, struct board *board,
 		list_first_entry(&board->drm->mode_config.encoder_list, struct drm_encoder, head);
 	struct drm_bridge *base =
 		list_first_entry(&encoder->bridge_chain, struct drm_bridge, chain_node);
-	struct vidchip_bridge *bridge = to_vidchip_drm_bridge(base)->bridge;
-	struct drm_bridge_state *state = kunit_kzalloc(test, bridge->desc->state_size, GFP_KERNEL);
 	const struct drm_connector_funcs *funcs = board->connector->funcs;
 	struct drm_connector_state *connector = funcs->atomic_duplicate_state(board->connector);
 	struct vidchip_reason reason = { };
 	struct drm_display_mode adjusted;
+	struct vidchip_bridge *bridge;
+	struct drm_bridge_state *state;
 
+	/* The board keeps its driver until the test ends. */
+	bridge = vidchip_bridge_lock(base);
+	KUNIT_ASSERT_NOT_NULL(test, bridge);
+	vidchip_bridge_unlock(bridge);
+
+	state = kunit_kzalloc(test, bridge->desc->state_size, GFP_KERNEL);
 	KUNIT_ASSERT_TRUE(test, state && connector);
 	drm_mode_init(&adjusted, mode);
 	configure(connector, data);
-	KUNIT_EXPECT_EQ(test,
-			bridge->desc->check(bridge->chip, state, &adjusted, connector, &reason),
+	KUNIT_EXPECT_EQ(test, bridge->desc->solve(bridge, state, &adjusted, connector, &reason),
 			-EINVAL);
 	funcs->atomic_destroy_state(board->connector, connector);
 	strscpy(board->text, reason.text);

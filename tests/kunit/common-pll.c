@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 
-#include <vidchip/pll.h>
+#include <vidchip/core/pll.h>
 
 /* The ZURAC's. */
 static const struct vidchip_pll_limits limits = {

@@ -5,7 +5,7 @@
 #include <kunit/test.h>
 #include <linux/i2c.h>
 
-#include <vidchip/regs.h>
+#include <vidchip/core/regs.h>
 
 #define PORT 0x0f
 
@@ -171,7 +171,7 @@ static void the_witness_shows_a_reset_and_no_burst_hides_that(struct kunit *test
 	struct recorder *r = recorder_create(test, true);
 
 	vidchip_regs_forget(&r->regs);
-	r->regs.witness = 2;
+	r->regs.reset_check_reg = 2;
 	r->answer = 0xa5;
 	for (unsigned int reg = 1; reg <= 3; reg++)
 		stage(r, VIDCHIP_BYTE(reg), 0x77);

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/v4l2-dv-timings.h>
 
-#include <vidchip/timings.h>
+#include <vidchip/scaler/timings.h>
 
 #define ZURAC_XTAL_HZ	14318180
 #define VP77_XTAL_HZ	20000000

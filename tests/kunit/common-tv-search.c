@@ -6,7 +6,7 @@
 
 #include <kunit/test.h>
 
-#include <vidchip/tv.h>
+#include <vidchip/decoder/tv.h>
 
 #define LOCK_MS		300
 #define SECAM_FLAG_MS	2000

@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include <vidchip/tv.h>
+#include <vidchip/decoder/tv.h>
 
 #include <vidchip-compat.h>
 

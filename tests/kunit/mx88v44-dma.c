@@ -4,8 +4,7 @@
 #include <linux/i2c.h>
 #include <linux/sched/task_stack.h>
 
-#include <vidchip/chip.h>
-#include <vidchip/monitor.h>
+#include "../../drivers/mx88v44/mx88v44.h"
 
 #include "board.h"
 
@@ -53,7 +52,7 @@ static void a_table_is_not_sent_from_the_stack(struct kunit *test)
 
 	chip = i2c_get_clientdata(client);
 	KUNIT_ASSERT_NOT_NULL(test, chip);
-	gamma = v4l2_ctrl_find(&chip->monitor->subdev.handler, V4L2_CID_GAMMA);
+	gamma = v4l2_ctrl_find(&to_mx88v44(chip)->panel.subdev.handler, V4L2_CID_GAMMA);
 
 	tap.real = client->adapter->algo;
 	tap.algorithm = *tap.real;

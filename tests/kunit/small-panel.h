@@ -4,8 +4,8 @@
 #ifndef SMALL_PANEL_H
 #define SMALL_PANEL_H
 
-#include <vidchip/panel.h>
-#include <vidchip/pulses.h>
+#include <vidchip/panel/panel-info.h>
+#include <vidchip/panel/pulses.h>
 
 static const struct vidchip_pulses small_pulses = {
 	.start_ns = 100,

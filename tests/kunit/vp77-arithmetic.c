@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include <vidchip/tv.h>
+#include <vidchip/decoder/tv.h>
 
 #include <vidchip-compat.h>
 
@@ -51,8 +51,8 @@ static void a_field_fills_234_rows_exactly(struct kunit *test)
 
 	for (unsigned int i = 0; i < 6; i++) {
 		const struct vidchip_panel_info panel = small_panel(320 + 80 * (i / 2));
-		const struct vidchip_feed feed = { *vidchip_tv_raster(i % 2, false), true };
-		const struct vp77_problem problem = { 20000000, &panel, &small_pulses, &feed };
+		const struct vidchip_signal signal = { *vidchip_tv_raster(i % 2, false), true };
+		const struct vp77_problem problem = { 20000000, &panel, &small_pulses, &signal };
 
 		KUNIT_ASSERT_EQ(test, vp77_timing_solve(&problem, &t, &reason), 0);
 		KUNIT_EXPECT_EQ(test, t.h.size, panel.ranges.hactive.typ);
@@ -91,11 +91,11 @@ static void any_rgb_timing_is_solved_within_the_registers_or_refused(struct kuni
 	prandom_seed_state(&seed, 77);
 
 	for (unsigned int i = 0; i < 2000; i++) {
-		struct vidchip_feed feed = { };
+		struct vidchip_signal signal = { };
 		const struct vp77_problem problem = {
-			20000000, &panel, &small_pulses, &feed, i % 4,
+			20000000, &panel, &small_pulses, &signal, i % 4,
 		};
-		struct vidchip_axis *h = &feed.raster.h, *v = &feed.raster.v;
+		struct vidchip_axis *h = &signal.raster.h, *v = &signal.raster.v;
 		struct vidchip_reason reason = { };
 		struct vp77_timing t;
 		u8 dice[8];
@@ -104,7 +104,7 @@ static void any_rgb_timing_is_solved_within_the_registers_or_refused(struct kuni
 		*h = (struct vidchip_axis){ dice[0], dice[1], 320 + 4 * dice[2], dice[3] };
 		*v = (struct vidchip_axis){ dice[4] / 32, dice[5] / 4, 200 + 4 * dice[6],
 					    dice[7] / 8 };
-		feed.raster.clock_hz = vidchip_axis_total(h) * vidchip_axis_total(v) *
+		signal.raster.clock_hz = vidchip_axis_total(h) * vidchip_axis_total(v) *
 				       (45 + i % 40);
 
 		if (vp77_timing_solve(&problem, &t, &reason)) {

@@ -3,6 +3,8 @@
 
 #include <linux/module.h>
 
+#include <vidchip/v4l2/dv-timings.h>
+
 #include "board.h"
 
 BOARD_BLOB(zurac_svga);
@@ -85,8 +87,10 @@ static void every_dmt_mode_locks_or_is_refused_for_a_reason(struct kunit *test)
 	struct board *board = board_create(test, &panel->overlay, "/zurac-model");
 	unsigned int count, locked = 0;
 	struct drm_display_mode mode;
+	struct vidchip_signal dmt;
 
-	for (count = 0; vidchip_dmt_mode(count, &mode); count++) {
+	for (count = 0; vidchip_dmt_signal(count, &dmt); count++) {
+		vidchip_signal_to_mode(&dmt, &mode);
 		drm_mode_set_name(&mode);
 
 		for (const u32 *s = scalings; s < scalings + ARRAY_SIZE(scalings); s++) {

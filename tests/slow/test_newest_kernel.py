@@ -67,7 +67,7 @@ def test_a_bridge_outlives_its_driver_until_drm_lets_go(release):
 def test_one_header_knows_the_kernels_version():
     knowing = [file.name for file in modules.sources()
                if re.search(rb"LINUX_VERSION_|COMPAT_BEFORE", file.read_bytes())]
-    assert knowing == ["vidchip-compat.h"]
+    assert knowing == ["vidchip-compat-drm.h", "vidchip-compat.h"]
 
 
 def test_a_mirror_without_signatures_is_refused(tmp_path, monkeypatch):

@@ -158,8 +158,9 @@ def test_an_unbound_chip_stays_unbound_and_an_unloaded_module_is_named(load):
     assert f"echo {device.name} >" in assert_fault("vt1625", "driver", "would probe now")["advice"]
     assert not (device / "driver").exists()
 
-    subprocess.run(["rmmod", "vt1625"], check=True)
-    assert "modprobe vt1625" in assert_fault("vt1625", "driver", "not loaded")["advice"]
+    load("saa4977")
+    subprocess.run(["rmmod", "saa4977"], check=True)
+    assert "modprobe saa4977" in assert_fault("saa4977", "driver", "not loaded")["advice"]
 
 
 def test_all_five_chips_pass_and_are_left_as_they_were(connect, tmp_path):

@@ -118,22 +118,26 @@ def test_the_chip_has_power_before_the_host_drives_its_pins(connect, chip, host)
 
 
 @each_host
-def test_the_module_unloads_under_an_open_file_and_the_host_goes_later(connect, load, host):
+def test_a_host_keeps_the_module_until_it_has_gone_though_the_chip_is_unbound(connect, load, host):
     display = connect(f"vt1625-on-{host}")
     mode = display.modes()[0]
     show(display, mode)
+    device = checks.i2c_device("vt1625")
+    driver = (device / "driver").resolve()
 
-    subprocess.run(["rmmod", "vt1625"], check=True)
+    (driver / "unbind").write_text(device.name)
+    assert subprocess.run(["rmmod", "vt1625"]).returncode
     assert display.modes() == []
 
-    subprocess.run(["modprobe", "vt1625"], check=True)
+    (driver / "bind").write_text(device.name)
     show(display, mode)
     assert_right("vt1625", mode)
 
-    subprocess.run(["rmmod", "vt1625"], check=True)
+    (driver / "unbind").write_text(device.name)
     display.close()
     load("none")
     assert not list((board.DEBUGFS.parent / "dri").glob("[0-9]"))
+    subprocess.run(["rmmod", "vt1625"], check=True)
 
 
 @each_host

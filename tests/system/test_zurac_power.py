@@ -148,16 +148,22 @@ def test_the_pwm_alone_keeps_the_chip_powered_and_the_panel_pins_quiet(connect):
     checks.wait_until(lambda: checks.is_suspended("zurac"))
 
 
-def test_the_module_unloads_under_an_open_display_and_loads_again(connect):
+def test_the_module_unloads_once_the_host_has_gone_and_loads_again(connect):
     display = connect("zurac", NO_BACKLIGHT)
     show(display)
     before = board.screen("zurac")
 
+    assert subprocess.run(["rmmod", "zurac"]).returncode
+    assert board.screen("zurac") == before
+
+    display.close()
+    host = next(Path("/sys/bus/platform/drivers/vidchip-sim").glob("*display*"))
+    (host / "driver/unbind").write_text(host.name)
     subprocess.run(["rmmod", "zurac"], check=True)
     checks.wait_until(lambda: checks.screen_state("zurac") == "off")
-    display.close()
 
     subprocess.run(["modprobe", "zurac"], check=True)
+    Path("/sys/bus/platform/drivers_probe").write_text(host.name)
     subprocess.run(["lab-board", "--rescan"], check=True)
     with Display() as again:
         show(again)

@@ -165,7 +165,7 @@ bool check_probe(struct chip *chip)
 		return false;
 
 	/* A chip whose panel may need its PWM holds that panel through a device of its own. */
-	holders = find_paths(text("%s/vidchip_common.panel.*", chip->path));
+	holders = find_paths(text("%s/vidchip_panel.panel.*", chip->path));
 	if (holders.count && !exists(holders.line[0], "driver")) {
 		awaited = awaited_by(holders.line[0]);
 

@@ -14,9 +14,10 @@
 
 #include <drm/drm_modes.h>
 
-#include <vidchip/bridge.h>
-#include <vidchip/tv.h>
-#include <vidchip-compat.h>
+#include <vidchip/drm/bridge.h>
+#include <vidchip/decoder/tv.h>
+#include <vidchip/v4l2/dv-timings.h>
+#include <vidchip-compat-drm.h>
 
 #include "../../../drivers/mx88v44/mx88v44-timing.h"
 #include "../../../drivers/saa4977/saa4977-timing.h"
@@ -64,13 +65,16 @@ static bool start(struct trial *t)
 /* The last choice: a DMT mode or a TV raster. Returns whether it is interlaced. */
 static bool choose_raster(struct trial *t, struct vidchip_raster *raster)
 {
+	struct vidchip_signal dmt;
+
 	if (t->rest < 2) {
 		*raster = *vidchip_tv_raster(choose(t, 2), false);
 		return true;
 	}
 
-	if (vidchip_dmt_mode(t->rest - 2, &t->mode)) {
-		vidchip_raster_from_mode(raster, &t->mode);
+	if (vidchip_dmt_signal(t->rest - 2, &dmt)) {
+		vidchip_signal_to_mode(&dmt, &t->mode);
+		*raster = dmt.raster;
 		t->rest = 0;
 	}
 
@@ -204,12 +208,12 @@ static int sweep_vt1625(struct trial *t)
 static int sweep_vp77(struct trial *t)
 {
 	const struct vidchip_panel_info panel = small_panel(320 + 80 * choose(t, 3));
-	struct vidchip_feed feed = { };
+	struct vidchip_signal signal = { };
 	const struct vp77_problem problem = {
-		20000000, &panel, &small_pulses, &feed, choose(t, 4),
+		20000000, &panel, &small_pulses, &signal, choose(t, 4),
 	};
 
-	feed.interlaced = choose_raster(t, &feed.raster);
+	signal.interlaced = choose_raster(t, &signal.raster);
 
 	return start(t) ? vp77_timing_solve(&problem, &t->result.vp77, &t->reason) : -ENOENT;
 }

@@ -24,7 +24,7 @@ NEVER = 10 ** 6
 # within the chip's probe, unless the panel waits for the chip's PWM, as the ZURAC's does.
 PROBES = [("zurac", "chip"), ("zurac-monitor", "chip"), ("zurac-monitor", "panel"),
           ("vt1625", "chip"), ("vp77-rgb", "chip"), ("mx88v44-car", "chip"), ("saa4977", "chip")]
-HOLDER = "vidchip_common.panel"
+HOLDER = "vidchip_panel.panel"
 HOST_DRIVER = Path("/sys/bus/platform/drivers/vidchip-sim")
 
 # How many allocations of a probe fail in a quick run: anywhere, and before its first node.

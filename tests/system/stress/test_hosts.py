@@ -2,11 +2,11 @@
 """Display hosts under the sanitizers, which see a use after free and a wrong order of locks."""
 
 import os
-import subprocess
 from pathlib import Path
 
 import pytest
 
+import checks
 import hosts
 from effort import WHOLE
 from vidboard import rigs
@@ -36,15 +36,17 @@ def test_a_hosts_connector_outlives_a_rotated_panel(connect, load):
     load("none")
 
 
-def test_the_vt1625s_clock_outlives_its_module_and_waits_for_no_transfer(connect):
+def test_the_vt1625s_clock_outlives_its_driver_and_waits_for_no_transfer(connect):
     """The adapter prepares a clock in each transfer, as i2c-mv64xxx does."""
     display = connect("vt1625", "&bus { clocks = <&vt1625_xtal>; };")
     mode = display.modes()[0]
     hosts.show(display, mode)
     assert "-pout" in Path("/sys/kernel/debug/clk/clk_summary").read_text()
 
-    subprocess.run(["rmmod", "vt1625"], check=True)
-    subprocess.run(["modprobe", "vt1625"], check=True)
+    device = checks.i2c_device("vt1625")
+    driver = (device / "driver").resolve()
+    (driver / "unbind").write_text(device.name)
+    (driver / "bind").write_text(device.name)
 
     hosts.show(display, mode, hosts.margins(24))
     hosts.check_margins(display, mode)

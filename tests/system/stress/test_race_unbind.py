@@ -206,6 +206,12 @@ def rmmod(module):
     return subprocess.run(["rmmod", module], stderr=subprocess.DEVNULL).returncode == 0
 
 
+def unload_libraries():
+    loaded = [f"vidchip_{name}" for name in ("scaler", "panel", "decoder", "drm", "v4l2", "common")
+              if Path(f"/sys/module/vidchip_{name}").exists()]
+    return all([rmmod(module) for module in loaded])
+
+
 # With the drivers that hold the chip's module while they are bound.
 UNLOADS = [("zurac", ["platform/pwm-backlight"]), ("vt1625", []), ("mx88v44-car", []),
            ("vp77", ["platform/vidchip-sim-capture"]), ("saa4977", [])]
@@ -223,21 +229,22 @@ def test_a_subdevice_keeps_the_module_and_the_other_nodes_outlive_it(load, fit, 
     with contextlib.ExitStack() as stack:
         nodes = [stack.enter_context(OpenNode(path))
                  for path in race_rigs.media_nodes() + race_rigs.vbi_nodes()]
-        for card in cards():
-            stack.enter_context(OpenNode(card))
         with OpenNode(board.DEVICES / rig.chip):
             for holder in holders:
                 unbind(holder)
             assert not rmmod(rig.chip)
 
+        # A display host keeps the module until its last file is closed.
+        for card in cards():
+            with OpenNode(card):
+                unbind("platform/vidchip-sim")
+                assert not rmmod(rig.chip)
+
         assert rmmod(rig.chip)
         assert [node.path for node in nodes if not node.is_gone()] == []
-        assert not rmmod("vidchip_common")
+        assert not unload_libraries()
 
-    if cards():
-        assert not rmmod("vidchip_common")
-        unbind("platform/vidchip-sim")
-    assert rmmod("vidchip_common")
+    assert unload_libraries()
     subprocess.run(["modprobe", rig.chip], check=True)
     come_back(rig, before)
 

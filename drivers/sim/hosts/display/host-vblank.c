@@ -5,7 +5,7 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_vblank.h>
 
-#include <vidchip-compat.h>
+#include <vidchip-compat-drm.h>
 
 #include "host-vblank.h"
 

@@ -26,7 +26,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include <vidchip-compat.h>
+#include <vidchip-compat-drm.h>
 
 #include "../../board/board.h"
 #include "host.h"

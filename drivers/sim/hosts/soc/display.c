@@ -8,7 +8,7 @@
 
 #include <drm/drm_fourcc.h>
 
-#include <vidchip-compat.h>
+#include <vidchip-compat-drm.h>
 
 #include "display.h"
 

@@ -244,8 +244,8 @@ properties:
               via,dacs:
                 $ref: /schemas/types.yaml#/definitions/string
                 description: |
-                  Composite takes any one DAC. Other connectors have a fixed
-                  order:
+                  Composite takes any one DAC. Other connectors have a
+                  fixed order:
                     S-Video Y and C: A and B, C and D, or F and E
                     Y, Pr and Pb, or G, R and B: A, B and C, or D, E and F
                 enum: [a, b, c, d, e, f, ab, cd, ef, abc, def]

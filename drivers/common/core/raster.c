@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A video timing as lengths. */
+
+#include <linux/device.h>
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include <vidchip/core/raster.h>
+
+/* BT.601 in 525 and 625 lines, and then square pixels, which cover the same middle of the line. */
+static const struct vidchip_raster vidchip_tv_rasters[] = {
+	{ 13500000, { 62, 60, 720, 16 }, { 6, 30, 480, 9 } },
+	{ 13500000, { 63, 69, 720, 12 }, { 5, 39, 576, 5 } },
+	{ 12272727, { 58, 60, 640, 22 }, { 6, 30, 480, 9 } },
+	{ 14750000, { 69, 85, 768, 22 }, { 5, 39, 576, 5 } },
+};
+
+const struct vidchip_raster *vidchip_tv_raster(bool lines_625, bool square)
+{
+	return &vidchip_tv_rasters[2 * square + lines_625];
+}
+EXPORT_SYMBOL_GPL(vidchip_tv_raster);
+
+void vidchip_axis_set_total(struct vidchip_axis *axis, u32 total, u32 align)
+{
+	u32 old = max(vidchip_axis_total(axis) - axis->active, 1U);
+	u32 units = (total - axis->active) / align;
+	u32 sync = axis->sync * min(units, old / align) / old;
+	u32 front;
+
+	/* On more than 1024 pixels, tilcdc lengthens an odd sync, and the line with it. */
+	sync = clamp(sync - sync * align % 2, 1U, units - 2);
+
+	/* Hosts have few bits for each porch, so a long blanking is shared equally. */
+	front = units * align > old ? (units - sync) / 2 : axis->front * units / old;
+	front = clamp(front, 1U, units - sync - 1);
+
+	axis->sync = sync * align;
+	axis->back = (units - sync - front) * align;
+	axis->front = total - axis->active - vidchip_axis_start(axis);
+}
+EXPORT_SYMBOL_GPL(vidchip_axis_set_total);
+
+void vidchip_raster_log(struct device *dev, const char *name, const struct vidchip_raster *raster)
+{
+	const struct vidchip_axis *h = &raster->h, *v = &raster->v;
+
+	dev_info(dev, "%s: %ux%u in %ux%u at %u Hz; front, sync, back: %u %u %u by %u %u %u\n",
+		 name, h->active, v->active, vidchip_axis_total(h), vidchip_axis_total(v),
+		 raster->clock_hz, h->front, h->sync, h->back, v->front, v->sync, v->back);
+}
+EXPORT_SYMBOL_GPL(vidchip_raster_log);

@@ -1,0 +1,4 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_VIDCHIP_DECODER) += vidchip-decoder.o
+vidchip-decoder-y := decoder.o decoder-format.o decoder-regs.o decoder-watch.o tv.o tv-search.o

@@ -1,0 +1,435 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The decoder core's subdevice: standards, inputs and the stream. */
+
+#include <linux/cleanup.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/string_choices.h>
+
+#include <media/v4l2-device.h>
+#include <media/v4l2-ioctl.h>
+
+#include <vidchip/v4l2/endpoint.h>
+#include <vidchip-compat.h>
+
+#include "decoder.h"
+
+/*
+ * An idle decoder does not know what arrives, and a host asks for the format
+ * before it starts the stream. If the look fails, the last standard will do.
+ */
+int vidchip_decoder_catch_up(struct v4l2_subdev *sd)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+
+	scoped_guard(mutex, &decoder->subdev.chip->lock)
+		if (!decoder->follows || decoder->held || decoder->streaming ||
+		    (decoder->search.done && !vidchip_decoder_is_idle(decoder)))
+			return 0;
+
+	vidchip_decoder_query(decoder, NULL, NULL);
+
+	return 0;
+}
+
+/*
+ * Some hosts never ask for the standard, and size their buffers by a format that they
+ * only try. So the decoder looks when a host is opened, and then keeps its lines.
+ */
+static void vidchip_decoder_in_use(struct vidchip_decoder *decoder, bool in_use)
+{
+	if (in_use)
+		vidchip_decoder_catch_up(&decoder->subdev.sd);
+
+	guard(mutex)(&decoder->subdev.chip->lock);
+	decoder->held = in_use || decoder->host_sets_std;
+}
+
+static int vidchip_decoder_s_power(struct v4l2_subdev *sd, int on)
+{
+	vidchip_decoder_in_use(to_vidchip_decoder(sd), on);
+
+	return vidchip_subdev_s_power(sd, on);
+}
+
+const struct v4l2_subdev_core_ops vidchip_decoder_core_ops = {
+	VIDCHIP_CORE_OPS,
+	.s_power = vidchip_decoder_s_power,
+};
+EXPORT_SYMBOL_GPL(vidchip_decoder_core_ops);
+
+/* Changes how it samples and decodes, or changes nothing. */
+int vidchip_decoder_set(struct vidchip_decoder *decoder, int input,
+			const struct vidchip_tv_standard *standard, bool square)
+{
+	int ret;
+
+	if (decoder->subdev.chip->gone)
+		return -ENODEV;
+
+	if (decoder->streaming &&
+	    (square != decoder->square ||
+	     vidchip_tv_is_625(standard) != vidchip_tv_is_625(decoder->standard)))
+		return -EBUSY;
+
+	if (input == decoder->input && standard == decoder->standard && square == decoder->square)
+		return vidchip_decoder_search_again(decoder);
+
+	swap(decoder->input, input);
+	swap(decoder->standard, standard);
+	swap(decoder->square, square);
+
+	ret = vidchip_decoder_restart(decoder);
+	if (ret) {
+		decoder->input = input;
+		decoder->standard = standard;
+		decoder->square = square;
+		vidchip_decoder_restart(decoder);
+	}
+
+	return ret;
+}
+
+static int vidchip_decoder_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+	v4l2_std_id all = decoder->desc->standards;
+	const struct vidchip_tv_standard *standard = vidchip_tv_standard(id & all);
+	bool follows = (id & all) == all;
+	int ret;
+
+	if (!standard) {
+		dev_notice_ratelimited(sd->dev,
+				       "cannot decode standard %#llx, only those in %#llx\n",
+				       id, all);
+		return -EINVAL;
+	}
+
+	guard(mutex)(&decoder->subdev.chip->lock);
+
+	/* The search could not tell that the user's last choice has the wrong levels. */
+	if (follows)
+		standard = vidchip_tv_standard(decoder->standard->id | decoder->standard->twins);
+
+	/* Such a host reads the format anew after this. */
+	if (decoder->host_sets_std && !decoder->streaming)
+		decoder->field = V4L2_FIELD_ALTERNATE;
+
+	ret = vidchip_decoder_set(decoder, decoder->input, standard, decoder->square);
+	if (!ret)
+		decoder->follows = follows;
+
+	return ret;
+}
+
+static int vidchip_decoder_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+
+	vidchip_decoder_catch_up(sd);
+
+	guard(mutex)(&decoder->subdev.chip->lock);
+	*id = decoder->standard->id;
+
+	return 0;
+}
+
+static int vidchip_decoder_querystd(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+	int ret = vidchip_decoder_query(decoder, id, NULL);
+
+	*id &= decoder->desc->standards;
+
+	return ret;
+}
+
+/*
+ * A host that has no media device and asks for the list of standards, as rcar-vin does,
+ * reads the standard and the format once, and then only after its own S_STD. It also
+ * takes the format's height for that of a field. A user who asks holds the node's lock.
+ */
+static int vidchip_decoder_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *id)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+	struct vidchip *chip = decoder->subdev.chip;
+
+	*id = decoder->desc->standards;
+	if (sd->v4l2_dev->mdev || mutex_is_locked(&decoder->subdev.node_lock))
+		return 0;
+
+	vidchip_decoder_in_use(decoder, true);
+
+	guard(mutex)(&chip->lock);
+
+	decoder->host_sets_std = true;
+	decoder->field = V4L2_FIELD_ALTERNATE;
+
+	return vidchip_decoder_apply(decoder);
+}
+
+static int vidchip_decoder_g_input_status(struct v4l2_subdev *sd, u32 *status)
+{
+	return vidchip_decoder_query(to_vidchip_decoder(sd), NULL, status);
+}
+
+static int vidchip_decoder_s_routing(struct v4l2_subdev *sd, u32 input, u32 output, u32 config)
+{
+	return vidchip_subdev_route(to_vidchip_subdev(sd), input);
+}
+
+static int vidchip_decoder_select(struct vidchip_subdev *subdev, int input)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(&subdev->sd);
+
+	guard(mutex)(&subdev->chip->lock);
+
+	return vidchip_decoder_set(decoder, input, decoder->standard, decoder->square);
+}
+
+/*
+ * The host has sized its buffers by the last format that it was told. A signal that has
+ * changed since is treated like one that changes under the stream.
+ */
+static int vidchip_decoder_keep_promise(struct vidchip_decoder *decoder)
+{
+	const struct vidchip_tv_standard *told = decoder->told;
+
+	if (!told || vidchip_tv_is_625(told) == vidchip_tv_is_625(decoder->standard))
+		return 0;
+
+	if (decoder->follows) {
+		decoder->standard = told;
+		return 0;
+	}
+
+	dev_notice_ratelimited(decoder->subdev.chip->dev,
+			       "cannot start: %s has been set since the format was read for %s\n",
+			       vidchip_decoder_standard_name(decoder), v4l2_norm_to_name(told->id));
+
+	return -EPIPE;
+}
+
+static int vidchip_decoder_start(struct vidchip_decoder *decoder)
+{
+	struct vidchip *chip = decoder->subdev.chip;
+	int ret;
+
+	guard(mutex)(&chip->lock);
+
+	/* The first frames have their picture and colour. If the wait fails, they may not. */
+	if (!chip->gone && !decoder->search.done)
+		vidchip_decoder_settle(decoder);
+
+	if (chip->gone)
+		return -ENODEV;
+
+	if (decoder->unavailable)
+		return -EBUSY;
+
+	ret = vidchip_decoder_keep_promise(decoder);
+	if (ret)
+		return ret;
+
+	decoder->streaming = true;
+	if (vidchip_decoder_search_strays(decoder))
+		ret = vidchip_decoder_search_again(decoder);
+	else
+		ret = vidchip_decoder_apply(decoder);
+	if (ret) {
+		decoder->streaming = false;
+		vidchip_decoder_apply(decoder);
+	}
+
+	return ret;
+}
+
+/* What a failed transfer leaves undone here, the next one makes up for. */
+static void vidchip_decoder_stop(struct vidchip_decoder *decoder)
+{
+	scoped_guard(mutex, &decoder->subdev.chip->lock) {
+		if (!decoder->streaming)
+			return;
+
+		decoder->streaming = false;
+		vidchip_decoder_apply(decoder);
+	}
+
+	vidchip_decoder_put(decoder);
+}
+
+static int vidchip_decoder_s_stream(struct v4l2_subdev *sd, int enable)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+	int ret;
+
+	if (!enable) {
+		vidchip_decoder_stop(decoder);
+		return 0;
+	}
+
+	ret = vidchip_decoder_get(decoder);
+	if (ret)
+		return ret;
+
+	ret = vidchip_decoder_start(decoder);
+	if (ret)
+		vidchip_decoder_put(decoder);
+
+	return ret;
+}
+
+/* Not every host stops its stream before it lets go. */
+static void vidchip_decoder_unregistered(struct vidchip_subdev *subdev)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(&subdev->sd);
+
+	vidchip_decoder_stop(decoder);
+
+	guard(mutex)(&subdev->chip->lock);
+	decoder->host_sets_std = false;
+	decoder->held = false;
+}
+
+/* A pixel's height to its width: the square rate is 135/11 or 14.75 MHz, and BT.601's 13.5. */
+static int __maybe_unused vidchip_decoder_g_pixelaspect(struct v4l2_subdev *sd,
+							struct v4l2_fract *aspect)
+{
+	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
+
+	guard(mutex)(&decoder->subdev.chip->lock);
+
+	if (decoder->square)
+		*aspect = (struct v4l2_fract){ 1, 1 };
+	else if (vidchip_tv_is_625(decoder->standard))
+		*aspect = (struct v4l2_fract){ 54, 59 };
+	else
+		*aspect = (struct v4l2_fract){ 11, 10 };
+
+	return 0;
+}
+
+const struct v4l2_subdev_video_ops vidchip_decoder_video_ops = {
+	.s_std = vidchip_decoder_s_std,
+	.g_std = vidchip_decoder_g_std,
+	.querystd = vidchip_decoder_querystd,
+	.g_tvnorms = vidchip_decoder_g_tvnorms,
+	.g_input_status = vidchip_decoder_g_input_status,
+	.s_routing = vidchip_decoder_s_routing,
+	.s_stream = vidchip_decoder_s_stream,
+	COMPAT_G_PIXELASPECT(vidchip_decoder_g_pixelaspect)
+};
+EXPORT_SYMBOL_GPL(vidchip_decoder_video_ops);
+
+static void vidchip_decoder_log_status(struct vidchip_subdev *subdev)
+{
+	const struct vidchip_decoder *decoder = to_vidchip_decoder(&subdev->sd);
+	struct vidchip *chip = subdev->chip;
+	u32 status = decoder->search.status;
+
+	dev_info(chip->dev, "Input: %s\n", decoder->input == VIDCHIP_NO_INPUT ? "none" :
+		 decoder->desc->inputs[decoder->input].name);
+	dev_info(chip->dev, "Standard: %s, %s\n", vidchip_decoder_standard_name(decoder),
+		 decoder->follows ? "follows the signal" : "set by the user");
+
+	if (!decoder->users || status & VIDCHIP_TV_NO_SIGNAL) {
+		dev_info(chip->dev, "Signal: %s\n", decoder->users ? "none" : "not watched");
+		return;
+	}
+
+	dev_info(chip->dev, "Signal: %s lines%s%s%s%s\n", status & VIDCHIP_TV_625 ? "625" : "525",
+		 status & VIDCHIP_TV_PROSCAN ? ", progressive" : "",
+		 status & VIDCHIP_TV_NOISY ? ", noisy" : "", status & VIDCHIP_TV_VCR ? ", VCR" : "",
+		 status & VIDCHIP_TV_MACROVISION ? ", Macrovision" : "");
+	dev_info(chip->dev, "Locks: horizontal %s, vertical %s, colour %s\n",
+		 str_yes_no(status & VIDCHIP_TV_HLOCK), str_yes_no(status & VIDCHIP_TV_VLOCK),
+		 str_yes_no(status & VIDCHIP_TV_CHROMALOCK));
+}
+
+/* A connector's label names its entity. The media API has no function for component video. */
+static int vidchip_decoder_add_input(struct vidchip_decoder *decoder, unsigned int index,
+				     struct fwnode_handle *endpoint)
+{
+	struct fwnode_handle *connector __free(fwnode_handle) =
+		fwnode_graph_get_remote_port_parent(endpoint);
+	const struct vidchip_decoder_input *input = &decoder->desc->inputs[index];
+	u32 function = input->kind == VIDCHIP_SVIDEO ? MEDIA_ENT_F_CONN_SVIDEO :
+						       MEDIA_ENT_F_CONN_COMPOSITE;
+	struct vidchip_props props = { decoder->subdev.chip->dev, connector };
+	const char *label = input->name;
+	v4l2_std_id expected;
+
+	vidchip_prop_strings(&props, "label", &label, 1);
+	expected = vidchip_prop_range(&props, "sdtv-standards", 1, V4L2_STD_ALL, V4L2_STD_ALL);
+	if (props.err)
+		return props.err;
+
+	/* A recording that starts before its signal does then has the right number of lines. */
+	if (!decoder->subdev.num_inputs)
+		decoder->standard = vidchip_tv_standard(expected) ?: decoder->standard;
+
+	return PTR_ERR_OR_ZERO(vidchip_subdev_add_input(&decoder->subdev, index, label, function));
+}
+
+/* Firmware that describes no input leaves all of them to choose from. */
+static int vidchip_decoder_add_inputs(struct vidchip_decoder *decoder)
+{
+	unsigned int count = decoder->desc->num_inputs;
+	int ret = 0;
+
+	for (unsigned int i = 0; i < count && !ret; i++) {
+		struct fwnode_handle *endpoint __free(fwnode_handle) =
+			vidchip_endpoint(decoder->subdev.chip, i);
+
+		if (endpoint)
+			ret = vidchip_decoder_add_input(decoder, i, endpoint);
+	}
+
+	if (!decoder->subdev.num_inputs)
+		for (unsigned int i = 0; i < count && !ret; i++)
+			ret = vidchip_decoder_add_input(decoder, i, NULL);
+
+	return ret;
+}
+
+static const struct vidchip_subdev_desc vidchip_decoder_subdev_desc = {
+	.suffix = "-decoder",
+	.function = MEDIA_ENT_F_ATV_DECODER,
+	.log_status = vidchip_decoder_log_status,
+	.select = vidchip_decoder_select,
+	.unregistered = vidchip_decoder_unregistered,
+};
+
+int devm_vidchip_decoder_init(struct vidchip_decoder *decoder, struct vidchip_media *media,
+			      const struct v4l2_subdev_ops *ops,
+			      const struct v4l2_ctrl_ops *ctrl_ops)
+{
+	int ret;
+
+	decoder->standard = vidchip_tv_standard(V4L2_STD_NTSC_M);
+	decoder->follows = true;
+	vidchip_decoder_init_regs(decoder);
+
+	ret = vidchip_subdev_init(&decoder->subdev, media, &vidchip_decoder_subdev_desc, ops,
+				  ctrl_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_vidchip_decoder_add_controls(decoder);
+	if (ret)
+		return ret;
+
+	ret = vidchip_decoder_add_inputs(decoder);
+	if (ret)
+		return ret;
+
+	decoder->input = decoder->subdev.input;
+	decoder->source.standard = decoder->standard;
+	vidchip_tv_search_start(&decoder->search, decoder->standard);
+
+	return devm_vidchip_decoder_watch_init(decoder);
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_decoder_init);
+
+MODULE_DESCRIPTION("TV decoder core for the vidchip drivers");
+MODULE_LICENSE("GPL");

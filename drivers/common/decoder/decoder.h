@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the decoder's files need of each other. */
+
+#ifndef VIDCHIP_COMMON_DECODER_H
+#define VIDCHIP_COMMON_DECODER_H
+
+#include <media/v4l2-ioctl.h>
+
+#include <vidchip/core/chip.h>
+#include <vidchip/decoder/decoder.h>
+
+static inline struct vidchip_decoder *to_vidchip_decoder(struct v4l2_subdev *sd)
+{
+	return container_of(to_vidchip_subdev(sd), struct vidchip_decoder, subdev);
+}
+
+static inline const char *vidchip_decoder_standard_name(const struct vidchip_decoder *decoder)
+{
+	return v4l2_norm_to_name(decoder->standard->id);
+}
+
+/* A decoder that only lingers after a look counts as idle. */
+static inline bool vidchip_decoder_is_idle(const struct vidchip_decoder *decoder)
+{
+	return decoder->users == decoder->lingers;
+}
+
+static inline int vidchip_decoder_apply(struct vidchip_decoder *decoder)
+{
+	return vidchip_apply(decoder->subdev.chip);
+}
+
+/* decoder-format.c */
+void vidchip_decoder_set_formats(struct vidchip_decoder *decoder);
+
+/* decoder.c; the first without the lock, and the second under it */
+int vidchip_decoder_catch_up(struct v4l2_subdev *sd);
+int vidchip_decoder_set(struct vidchip_decoder *decoder, int input,
+			const struct vidchip_tv_standard *standard, bool square);
+
+/* decoder-regs.c; all but the first two under the lock */
+void vidchip_decoder_init_regs(struct vidchip_decoder *decoder);
+int devm_vidchip_decoder_add_controls(struct vidchip_decoder *decoder);
+void vidchip_decoder_request_reset(struct vidchip_decoder *decoder);
+u32 vidchip_decoder_read_status(struct vidchip_decoder *decoder, bool all, int *err);
+u32 vidchip_decoder_input_status(const struct vidchip_decoder *decoder);
+void vidchip_decoder_show_status(struct vidchip_decoder *decoder);
+bool vidchip_decoder_has_picture(const struct vidchip_decoder *decoder);
+
+/* decoder-watch.c; the last two without the lock, the others under it */
+int vidchip_decoder_restart(struct vidchip_decoder *decoder);
+int vidchip_decoder_search_again(struct vidchip_decoder *decoder);
+bool vidchip_decoder_search_strays(const struct vidchip_decoder *decoder);
+int vidchip_decoder_settle(struct vidchip_decoder *decoder);
+int devm_vidchip_decoder_watch_init(struct vidchip_decoder *decoder);
+int vidchip_decoder_query(struct vidchip_decoder *decoder, v4l2_std_id *possible, u32 *status);
+
+#endif

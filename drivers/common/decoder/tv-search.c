@@ -1,0 +1,343 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finds the standard of a signal from samples of the decoder's status. There is no I/O here.
+ *
+ * The drivers that LG and Amlogic ship for this core show how far the status can be trusted:
+ *
+ * - Set to PAL, the core may take SECAM for PAL, with chromalock and the PAL flag.
+ * - The SECAM flag may need the core to be set to SECAM, and then up to 2 s.
+ * - Set to NTSC-M, it may lock on PAL-M, which is 4 kHz off, and show no PAL flag.
+ * - A single sample may lack every lock.
+ *
+ * A tape also loses its colour for moments, and no_burst may be up on SECAM. So no single
+ * sample ends a trial or a picture, and PAL and NTSC-M are accepted only after the standard
+ * that can pass for each has failed its own trial. A trial also fails for want of colour, so
+ * those that came before the first sign of colour may have to be repeated.
+ */
+
+#include <linux/export.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include <vidchip/decoder/tv.h>
+
+#define VIDCHIP_TV_STEPS(ms)		DIV_ROUND_UP(ms, VIDCHIP_TV_STEP_MS)
+
+#define VIDCHIP_TV_LOCK_STEPS		VIDCHIP_TV_STEPS(300)
+#define VIDCHIP_TV_SECAM_FLAG_STEPS	VIDCHIP_TV_STEPS(2000)
+
+/* Of this many samples, one comes after the lock and outside a dropout of the colour. */
+#define VIDCHIP_TV_PATIENCE		(VIDCHIP_TV_LOCK_STEPS + VIDCHIP_TV_STEPS(450))
+
+/* A signal without colour is searched again after this time, which doubles with each retry. */
+#define VIDCHIP_TV_RETRY_STEPS		VIDCHIP_TV_STEPS(60000)
+#define VIDCHIP_TV_MAX_DOUBLINGS	10U
+
+#define VIDCHIP_TV_CLUES		(VIDCHIP_TV_CHROMALOCK | VIDCHIP_TV_NO_BURST | \
+					 VIDCHIP_TV_PAL | VIDCHIP_TV_SECAM)
+
+static bool vidchip_tv_has_hlock(u32 status)
+{
+	return (status & (VIDCHIP_TV_NO_SIGNAL | VIDCHIP_TV_HLOCK)) == VIDCHIP_TV_HLOCK;
+}
+
+static v4l2_std_id vidchip_tv_by_lines(u32 status)
+{
+	return status & VIDCHIP_TV_625 ? V4L2_STD_625_50 : V4L2_STD_525_60;
+}
+
+static v4l2_std_id vidchip_tv_by_flags(u32 status)
+{
+	const v4l2_std_id ntsc = V4L2_STD_NTSC | V4L2_STD_NTSC_443;
+
+	if (status & VIDCHIP_TV_625)
+		return status & VIDCHIP_TV_SECAM ? V4L2_STD_SECAM :
+						   V4L2_STD_625_50 & ~V4L2_STD_SECAM;
+
+	return status & VIDCHIP_TV_PAL ? V4L2_STD_525_60 & ~ntsc : ntsc;
+}
+
+/* The standards that give the same status as @standard while the core is set to that. */
+static v4l2_std_id vidchip_tv_lookalikes(const struct vidchip_tv_standard *standard)
+{
+	if (standard->id & V4L2_STD_NTSC)
+		return V4L2_STD_PAL_M;
+
+	return standard->id & (V4L2_STD_PAL | V4L2_STD_PAL_N) ? V4L2_STD_SECAM : 0;
+}
+
+/* A missing lock or flag proves nothing, as a dropout looks the same. Another flag does. */
+static enum vidchip_tv_verdict vidchip_tv_judge(const struct vidchip_tv_standard *trial, u32 sample)
+{
+	bool secam = sample & VIDCHIP_TV_SECAM && sample & VIDCHIP_TV_625;
+	bool pal = sample & VIDCHIP_TV_PAL;
+
+	if (secam)
+		return trial->id & V4L2_STD_SECAM ? VIDCHIP_TV_MATCH : VIDCHIP_TV_MISMATCH;
+
+	if (pal && !vidchip_tv_is_pal(trial))
+		return VIDCHIP_TV_MISMATCH;
+
+	if (sample & VIDCHIP_TV_CHROMALOCK && (pal || trial->colour == VIDCHIP_TV_COLOUR_NTSC))
+		return VIDCHIP_TV_MATCH;
+
+	return VIDCHIP_TV_UNDECIDED;
+}
+
+/* A verdict counts once two samples in a row have given it. */
+static enum vidchip_tv_verdict vidchip_tv_decide(struct vidchip_tv_search *search)
+{
+	enum vidchip_tv_verdict last = search->verdict;
+
+	search->verdict = vidchip_tv_judge(search->trial, search->sample);
+	search->matched |= search->verdict == VIDCHIP_TV_MATCH ||
+			   (search->trial->id & V4L2_STD_SECAM &&
+			    search->sample & VIDCHIP_TV_CHROMALOCK);
+	search->age++;
+
+	return search->verdict == last ? last : VIDCHIP_TV_UNDECIDED;
+}
+
+static void vidchip_tv_set_trial(struct vidchip_tv_search *search,
+				 const struct vidchip_tv_standard *trial)
+{
+	search->trial = trial;
+	search->verdict = VIDCHIP_TV_UNDECIDED;
+	search->matched = false;
+	search->age = 0;
+}
+
+/* Returns whether a lookalike of the trial had yet to be tried, and has taken its place. */
+static bool vidchip_tv_try_lookalike(struct vidchip_tv_search *search, v4l2_std_id allowed)
+{
+	v4l2_std_id untried = vidchip_tv_lookalikes(search->trial) & allowed & ~search->tried;
+
+	if (untried)
+		vidchip_tv_set_trial(search, vidchip_tv_standard(untried));
+
+	return untried;
+}
+
+/*
+ * The flags only set the order, as they may be wrong under the wrong subcarrier. When all
+ * standards have failed, the core returns to the one that last had colour. That one also
+ * stands in for its twin, as the board may have chosen it for its levels.
+ */
+static void vidchip_tv_try_next(struct vidchip_tv_search *search, v4l2_std_id allowed)
+{
+	v4l2_std_id left = allowed & vidchip_tv_by_lines(search->sample) & ~search->tried;
+	v4l2_std_id likely = left & vidchip_tv_by_flags(search->sample);
+	const struct vidchip_tv_standard *next = vidchip_tv_standard(likely ?: left);
+
+	if (!next || next->twins & search->standard->id)
+		next = search->standard;
+
+	vidchip_tv_set_trial(search, next);
+	vidchip_tv_try_lookalike(search, allowed);
+}
+
+void vidchip_tv_search_start(struct vidchip_tv_search *search,
+			     const struct vidchip_tv_standard *first)
+{
+	*search = (struct vidchip_tv_search){ .standard = first, .trial = first };
+}
+EXPORT_SYMBOL_GPL(vidchip_tv_search_start);
+
+void vidchip_tv_search_colour(struct vidchip_tv_search *search,
+			      const struct vidchip_tv_standard *first)
+{
+	vidchip_tv_set_trial(search, first);
+	search->standard = first;
+	search->done = false;
+	search->in_colour = false;
+	search->tried = 0;
+	search->had_colour = false;
+	search->doubt = false;
+}
+
+static void vidchip_tv_end(struct vidchip_tv_search *search, bool in_colour)
+{
+	search->standard = search->trial;
+	search->done = true;
+	search->in_colour = in_colour;
+	search->clues = search->sample & VIDCHIP_TV_CLUES;
+	search->other_clues = 0;
+	search->age = 0;
+	if (in_colour)
+		search->retries = 0;
+}
+
+static void vidchip_tv_end_without_picture(struct vidchip_tv_search *search)
+{
+	vidchip_tv_set_trial(search, search->standard);
+	vidchip_tv_end(search, false);
+	search->status = search->sample;
+	search->clues = 0;
+	search->retries = 0;
+
+	/* A signal that arrives gets its time to lock, as does one that has a dropout. */
+	if (search->sample & VIDCHIP_TV_NO_SIGNAL || search->other_lines)
+		search->no_sync = 0;
+}
+
+static unsigned int vidchip_tv_patience(const struct vidchip_tv_search *search)
+{
+	unsigned int flag = search->trial->id & V4L2_STD_SECAM ? VIDCHIP_TV_SECAM_FLAG_STEPS : 0;
+
+	if (search->trial->id & search->tried)
+		return VIDCHIP_TV_LOCK_STEPS;
+
+	/* The colour may have come late, or had a dropout before the two matches that count. */
+	return VIDCHIP_TV_PATIENCE + flag + (search->matched ? flag + 2 : 0);
+}
+
+/*
+ * The first verdict voids the trials before it, as they may have had no colour to go by. The
+ * exception is a match that nothing casts doubt on. That is how every plain NTSC-M signal
+ * begins, and a second trial of its lookalike would keep it grey for twice as long.
+ */
+static void vidchip_tv_note_colour(struct vidchip_tv_search *search,
+				   enum vidchip_tv_verdict verdict)
+{
+	if (!search->had_colour && (search->doubt || verdict == VIDCHIP_TV_MISMATCH))
+		search->tried = 0;
+
+	search->had_colour = true;
+}
+
+static void vidchip_tv_step_trial(struct vidchip_tv_search *search, v4l2_std_id allowed)
+{
+	const struct vidchip_tv_standard *trial = search->trial;
+	enum vidchip_tv_verdict verdict;
+
+	if (vidchip_tv_try_lookalike(search, allowed))
+		return;
+
+	verdict = vidchip_tv_decide(search);
+	if (verdict == VIDCHIP_TV_UNDECIDED) {
+		/* Colour that had been there all along would have matched by now. */
+		if (vidchip_tv_lookalikes(trial) && search->age >= VIDCHIP_TV_LOCK_STEPS &&
+		    search->verdict != VIDCHIP_TV_MATCH)
+			search->doubt = true;
+
+		if (search->age < vidchip_tv_patience(search))
+			return;
+
+		search->doubt |= search->matched;
+	} else {
+		vidchip_tv_note_colour(search, verdict);
+	}
+
+	if (verdict == VIDCHIP_TV_MATCH && vidchip_tv_try_lookalike(search, allowed))
+		return;
+
+	if (verdict == VIDCHIP_TV_MATCH || trial->id & search->tried) {
+		vidchip_tv_end(search, verdict == VIDCHIP_TV_MATCH);
+		return;
+	}
+
+	search->tried |= trial->id | trial->twins;
+	vidchip_tv_try_next(search, allowed);
+}
+
+/* Colour may arrive unnoticed in a system that the core is not set to, hence the retries. */
+static void vidchip_tv_step_result(struct vidchip_tv_search *search, v4l2_std_id allowed)
+{
+	enum vidchip_tv_verdict upset = search->in_colour ? VIDCHIP_TV_MISMATCH : VIDCHIP_TV_MATCH;
+	unsigned int doublings = min(search->retries, VIDCHIP_TV_MAX_DOUBLINGS);
+	enum vidchip_tv_verdict verdict = vidchip_tv_decide(search);
+
+	if ((search->sample & VIDCHIP_TV_CLUES) == search->clues)
+		search->other_clues = 0;
+	else
+		search->other_clues++;
+
+	if (verdict != upset && search->other_clues < VIDCHIP_TV_PATIENCE) {
+		if (search->in_colour || search->age < VIDCHIP_TV_RETRY_STEPS << doublings)
+			return;
+
+		search->retries++;
+	}
+
+	vidchip_tv_search_colour(search, search->standard);
+	search->had_colour = verdict != VIDCHIP_TV_UNDECIDED;
+	search->doubt = true;
+	vidchip_tv_try_next(search, allowed);
+}
+
+/* The standard may come from another input, which allowed more. */
+static void vidchip_tv_keep_allowed(struct vidchip_tv_search *search, v4l2_std_id allowed)
+{
+	allowed &= vidchip_tv_is_625(search->standard) ? V4L2_STD_625_50 : V4L2_STD_525_60;
+
+	if (allowed && !(allowed & (search->standard->id | search->standard->twins)))
+		vidchip_tv_search_colour(search, vidchip_tv_standard(allowed));
+}
+
+/*
+ * Whether vlock comes under the wrong number of lines is not known, so the driver cannot
+ * wait for it. But without vlock, a 625 flag of 0 may only mean that the core is still counting.
+ */
+static void vidchip_tv_step_other_lines(struct vidchip_tv_search *search, v4l2_std_id allowed)
+{
+	v4l2_std_id others = allowed & vidchip_tv_by_lines(search->sample);
+	bool counted = search->sample & (VIDCHIP_TV_VLOCK | VIDCHIP_TV_625);
+
+	if (++search->other_lines <= (counted ? 1 : VIDCHIP_TV_LOCK_STEPS))
+		return;
+
+	if (!others) {
+		vidchip_tv_end_without_picture(search);
+		return;
+	}
+
+	vidchip_tv_search_start(search, vidchip_tv_standard(others));
+	vidchip_tv_try_lookalike(search, allowed);
+}
+
+void vidchip_tv_search_step(struct vidchip_tv_search *search, u32 sample, v4l2_std_id allowed)
+{
+	bool no_signal_twice = sample & search->sample & VIDCHIP_TV_NO_SIGNAL;
+
+	search->sample = sample;
+	vidchip_tv_keep_allowed(search, allowed);
+
+	if (vidchip_tv_has_hlock(sample) && !(search->trial->id & vidchip_tv_by_lines(sample))) {
+		vidchip_tv_step_other_lines(search, allowed);
+		return;
+	}
+
+	search->other_lines = 0;
+
+	if (!vidchip_tv_has_sync(sample)) {
+		if (++search->no_sync > VIDCHIP_TV_LOCK_STEPS || no_signal_twice)
+			vidchip_tv_end_without_picture(search);
+		return;
+	}
+
+	if (search->done && !vidchip_tv_has_picture(search))
+		vidchip_tv_search_colour(search, search->standard);
+
+	search->no_sync = 0;
+	search->status = sample;
+
+	if (search->done)
+		vidchip_tv_step_result(search, allowed);
+	else
+		vidchip_tv_step_trial(search, allowed);
+}
+EXPORT_SYMBOL_GPL(vidchip_tv_search_step);
+
+v4l2_std_id vidchip_tv_possible(const struct vidchip_tv_search *search)
+{
+	if (!vidchip_tv_has_hlock(search->status))
+		return V4L2_STD_UNKNOWN;
+
+	if (search->in_colour)
+		return search->standard->id | search->standard->twins;
+
+	if (search->done && search->clues & (VIDCHIP_TV_PAL | VIDCHIP_TV_SECAM))
+		return vidchip_tv_by_flags(search->clues | (search->status & VIDCHIP_TV_625));
+
+	return vidchip_tv_by_lines(search->status);
+}

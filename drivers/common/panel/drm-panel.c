@@ -1,0 +1,320 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finds a chip's &struct drm_panel, asks what it accepts, and switches it.
+ *
+ * Two workarounds for DRM's panel interface are kept in this file. Switching a panel gives
+ * no result, so that is read from the core's fields prepared and enabled. And a panel tells
+ * its size, depth, orientation and bus flags only to a connector, which a stand-alone board
+ * does not have, so one is made for the purpose.
+ */
+
+#include <linux/backlight.h>
+#include <linux/cleanup.h>
+#include <linux/media-bus-format.h>
+#include <linux/of_graph.h>
+#include <linux/pm_runtime.h>
+#include <linux/units.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_panel.h>
+
+#include <vidchip/core/property.h>
+
+#include "panel.h"
+
+/* No chip counts further, in pixels or in lines. */
+#define VIDCHIP_PANEL_MAX_COUNT		2047
+
+/* Wide limits, within which the arithmetic holds. Each chip has narrower ones. */
+#define VIDCHIP_PANEL_MIN_CLOCK_HZ	HZ_PER_KHZ
+#define VIDCHIP_PANEL_MAX_CLOCK_HZ	(1000 * HZ_PER_MHZ)
+
+/* Makes @consumer go before @supplier does, in suspend and in removal. */
+static void vidchip_link(struct device *consumer, struct device *supplier)
+{
+	device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
+}
+
+static void vidchip_panel_put(void *panel)
+{
+	drm_panel_put(panel);
+}
+
+static void vidchip_panel_check_value(struct vidchip_props *props, const char *name,
+				      const struct timing_entry *range, u32 min, u32 max)
+{
+	if (range->typ < min || range->typ > max)
+		vidchip_props_refuse(props, "%s is %u, outside %u to %u", name, range->typ, min,
+				     max);
+}
+
+/* A panel's driver passes on whatever its panel-timing node says. */
+static int vidchip_panel_check(struct vidchip *chip, struct drm_panel *panel)
+{
+	struct vidchip_props props = { chip->dev, dev_fwnode(panel->dev) };
+	const u32 max = VIDCHIP_PANEL_MAX_COUNT;
+	struct display_timing t;
+
+	if (!panel->funcs->get_timings || panel->funcs->get_timings(panel, 1, &t) <= 0)
+		return 0;
+
+	vidchip_panel_check_value(&props, "clock-frequency", &t.pixelclock,
+				  VIDCHIP_PANEL_MIN_CLOCK_HZ, VIDCHIP_PANEL_MAX_CLOCK_HZ);
+	vidchip_panel_check_value(&props, "hactive", &t.hactive, 1, max);
+	vidchip_panel_check_value(&props, "hfront-porch", &t.hfront_porch, 0, max);
+	vidchip_panel_check_value(&props, "hsync-len", &t.hsync_len, 0, max);
+	vidchip_panel_check_value(&props, "hback-porch", &t.hback_porch, 0, max);
+	vidchip_panel_check_value(&props, "vactive", &t.vactive, 1, max);
+	vidchip_panel_check_value(&props, "vfront-porch", &t.vfront_porch, 0, max);
+	vidchip_panel_check_value(&props, "vsync-len", &t.vsync_len, 0, max);
+	vidchip_panel_check_value(&props, "vback-porch", &t.vback_porch, 0, max);
+
+	return props.err;
+}
+
+struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct device *consumer)
+{
+	struct device_node *node = of_graph_get_remote_node(chip->dev->of_node, port, -1);
+	struct drm_panel *panel = of_drm_find_panel(node);
+	int ret;
+
+	of_node_put(node);
+	if (IS_ERR(panel))
+		return dev_err_cast_probe(consumer, panel, "no panel at port@%u of %s\n", port,
+					  dev_name(chip->dev));
+
+	ret = devm_add_action_or_reset(consumer, vidchip_panel_put, panel) ?:
+	      vidchip_panel_check(chip, panel);
+	if (ret)
+		return ERR_PTR(ret);
+
+	vidchip_link(consumer, panel->dev);
+
+	/* A panel keeps its backlight for good, and that goes with this chip if it uses its PWM. */
+	if (panel->backlight && panel->backlight->dev.parent &&
+	    panel->backlight->dev.parent != panel->dev)
+		vidchip_link(panel->dev, panel->backlight->dev.parent);
+
+	return panel;
+}
+
+int vidchip_panel_set_prepared(struct drm_panel *panel, bool on)
+{
+	if (on && !panel->prepared) {
+		drm_panel_prepare(panel);
+	} else if (!on && panel->prepared) {
+		drm_panel_unprepare(panel);
+
+		/*
+		 * panel-simple would keep the supply on for a second, and for good at
+		 * shutdown. This does nothing to a panel without runtime PM.
+		 */
+		pm_runtime_suspend(panel->dev);
+	}
+
+	return panel->prepared == on ? 0 : -EIO;
+}
+
+int vidchip_panel_set_enabled(struct drm_panel *panel, bool on)
+{
+	if (on && !panel->enabled)
+		drm_panel_enable(panel);
+	else if (!on && panel->enabled)
+		drm_panel_disable(panel);
+
+	return panel->enabled == on ? 0 : -EIO;
+}
+
+/*
+ * Some panel drivers have a typical value outside the range. That value is known
+ * to work. Others say "no limit" with a number so large that sums would wrap.
+ */
+static void vidchip_range_repair(struct timing_entry *range, u32 limit)
+{
+	if (range->min > range->typ || range->typ > range->max)
+		*range = (struct timing_entry){ range->typ, range->typ, range->typ };
+
+	range->max = max(range->typ, min(range->max, limit));
+}
+
+static bool vidchip_range_is_fixed(const struct timing_entry *range)
+{
+	return range->min == range->max;
+}
+
+static void vidchip_range_widen(struct timing_entry *range, u32 slack)
+{
+	range->min = range->typ - min(slack, range->typ ? range->typ - 1 : 0);
+	range->max = range->typ + slack;
+}
+
+/*
+ * A panel that is described by one mode still has tolerances, and no scaler
+ * without a frame buffer can hit a mode exactly. The slack goes into the front
+ * porches, where it does not move the picture.
+ */
+void vidchip_panel_ranges(struct display_timing *panel)
+{
+	struct timing_entry *blanking[] = {
+		&panel->hfront_porch, &panel->hsync_len, &panel->hback_porch,
+		&panel->vfront_porch, &panel->vsync_len, &panel->vback_porch,
+	};
+
+	vidchip_range_repair(&panel->pixelclock, VIDCHIP_PANEL_MAX_CLOCK_HZ);
+	for (unsigned int i = 0; i < ARRAY_SIZE(blanking); i++)
+		vidchip_range_repair(blanking[i], VIDCHIP_PANEL_MAX_COUNT);
+
+	if (vidchip_range_is_fixed(&panel->pixelclock))
+		vidchip_range_widen(&panel->pixelclock, panel->pixelclock.typ / 50);
+	if (vidchip_range_is_fixed(&panel->hfront_porch) &&
+	    vidchip_range_is_fixed(&panel->hsync_len) &&
+	    vidchip_range_is_fixed(&panel->hback_porch))
+		vidchip_range_widen(&panel->hfront_porch, panel->hactive.typ / 64);
+	if (vidchip_range_is_fixed(&panel->vfront_porch) &&
+	    vidchip_range_is_fixed(&panel->vsync_len) &&
+	    vidchip_range_is_fixed(&panel->vback_porch))
+		vidchip_range_widen(&panel->vfront_porch, 3);
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_ranges);
+
+/* Takes the panel's modes back off the connector, and keeps the preferred one. */
+static bool vidchip_panel_native_mode(struct drm_panel *panel, struct drm_connector *connector,
+				      struct drm_display_mode *native)
+{
+	struct drm_display_mode *mode, *next;
+	bool found = false;
+
+	drm_panel_get_modes(panel, connector);
+
+	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
+		if (!found || mode->type & ~native->type & DRM_MODE_TYPE_PREFERRED)
+			drm_mode_init(native, mode);
+		found = true;
+		list_del(&mode->head);
+		drm_mode_destroy(connector->dev, mode);
+	}
+
+	return found;
+}
+
+static struct timing_entry vidchip_fixed(u32 value)
+{
+	return (struct timing_entry){ value, value, value };
+}
+
+static void vidchip_panel_timing(struct drm_panel *panel, const struct vidchip_raster *native,
+				 struct display_timing *timing)
+{
+	if (panel->funcs->get_timings && panel->funcs->get_timings(panel, 1, timing) > 0)
+		return;
+
+	*timing = (struct display_timing){
+		.pixelclock = vidchip_fixed(native->clock_hz),
+		.hactive = vidchip_fixed(native->h.active),
+		.hfront_porch = vidchip_fixed(native->h.front),
+		.hsync_len = vidchip_fixed(native->h.sync),
+		.hback_porch = vidchip_fixed(native->h.back),
+		.vactive = vidchip_fixed(native->v.active),
+		.vfront_porch = vidchip_fixed(native->v.front),
+		.vsync_len = vidchip_fixed(native->v.sync),
+		.vback_porch = vidchip_fixed(native->v.back),
+	};
+}
+
+/* Not every panel's driver gives its depth as a number. */
+static u32 vidchip_panel_bits(const struct drm_display_info *info)
+{
+	if (info->bpc)
+		return info->bpc;
+
+	switch (info->num_bus_formats ? info->bus_formats[0] : 0) {
+	case MEDIA_BUS_FMT_RGB565_1X16:
+	case MEDIA_BUS_FMT_RGB666_1X18:
+	case MEDIA_BUS_FMT_RGB666_1X24_CPADHI:
+	case MEDIA_BUS_FMT_RGB666_1X7X3_SPWG:
+		return 6;
+	default:
+		return 8;
+	}
+}
+
+static int vidchip_panel_ask(struct drm_panel *panel, struct drm_connector *connector,
+			     struct vidchip_panel_info *info)
+{
+	const struct drm_display_info *display = &connector->display_info;
+	struct drm_display_mode native;
+	int ret;
+
+	ret = drm_connector_set_orientation_from_panel(connector, panel);
+	if (ret)
+		return ret;
+
+	if (!vidchip_panel_native_mode(panel, connector, &native))
+		return -EINVAL;
+
+	*info = (struct vidchip_panel_info){
+		.width_mm = display->width_mm,
+		.height_mm = display->height_mm,
+		.orientation = display->panel_orientation,
+		.bits = vidchip_panel_bits(display),
+		.hsync_high = native.flags & DRM_MODE_FLAG_PHSYNC,
+		.vsync_high = native.flags & DRM_MODE_FLAG_PVSYNC,
+		.de_low = display->bus_flags & DRM_BUS_FLAG_DE_LOW,
+		.sample_falling = display->bus_flags & DRM_BUS_FLAG_PIXDATA_SAMPLE_NEGEDGE,
+	};
+	vidchip_raster_from_mode(&info->native, &native);
+	vidchip_panel_timing(panel, &info->native, &info->ranges);
+	vidchip_panel_ranges(&info->ranges);
+
+	return 0;
+}
+
+/* A panel tells its modes only to a connector. This one and its device are never registered. */
+int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
+			   struct vidchip_panel_info *info)
+{
+	static const struct drm_driver driver = { .driver_features = DRIVER_MODESET };
+	static const struct drm_connector_funcs funcs;
+	struct drm_connector *connector __free(kfree) = kzalloc_obj(*connector);
+	struct drm_device *drm;
+	int ret;
+
+	if (!connector)
+		return -ENOMEM;
+
+	drm = drm_dev_alloc(&driver, dev);
+	if (IS_ERR(drm))
+		return PTR_ERR(drm);
+
+	ret = drmm_mode_config_init(drm) ?:
+	      drmm_connector_init(drm, connector, &funcs, DRM_MODE_CONNECTOR_DPI, NULL);
+	if (!ret) {
+		guard(mutex)(&drm->mode_config.mutex);
+		ret = vidchip_panel_ask(panel, connector, info);
+	}
+
+	drm_dev_put(drm);
+
+	return ret;
+}
+
+/* Without a size, the pixels are square, except on the 16:9 panels of 400 and 480 by 234. */
+u32 vidchip_panel_width_for(const struct vidchip_panel_info *panel, u32 x, u32 y)
+{
+	u32 width = panel->ranges.hactive.typ, height = panel->ranges.vactive.typ;
+	struct u32_fract shape = { width, height };
+	u32 share;
+
+	if (panel->width_mm && panel->height_mm)
+		shape = (struct u32_fract){ panel->width_mm, panel->height_mm };
+	else if (height == 234 && width >= 400)
+		shape = (struct u32_fract){ 16, 9 };
+
+	share = DIV64_U64_ROUND_CLOSEST((u64)width * x * shape.denominator,
+					(u64)y * shape.numerator);
+
+	/* Nobody would see so small an error, but everybody would see the bars. */
+	return abs_diff(share, width) <= width / 32 ? width : share;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_width_for);

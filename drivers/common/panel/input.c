@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a panel shows of the signal that its source sends. */
+
+#include <linux/device.h>
+
+#include "panel.h"
+
+static bool vidchip_panel_try(struct vidchip_panel *panel, struct vidchip_signal signal,
+			      enum vidchip_display_mode mode, struct vidchip_reason *reason)
+{
+	panel->shown = signal;
+	panel->shown_mode = vidchip_mode_for(&signal, mode);
+
+	return !panel->desc->check(panel->subdev.chip, &panel->info, &panel->shown,
+				   panel->shown_mode, reason);
+}
+
+/*
+ * Where the display mode does not suit the source, the picture fills the panel
+ * instead. If that fails too, the panel runs free on a timing that it does take.
+ */
+bool vidchip_panel_set_input(struct vidchip_panel *panel, const struct vidchip_signal *input,
+			     enum vidchip_display_mode mode)
+{
+	const enum vidchip_display_mode full = VIDCHIP_DISPLAY_MODE_FULL;
+	bool new_mode = mode != panel->mode;
+	struct vidchip_reason ignored;
+
+	panel->input = *input;
+	panel->mode = mode;
+	panel->refusal.text[0] = '\0';
+	if (!panel->info.ranges.hactive.typ)
+		return false;
+
+	if (vidchip_panel_try(panel, *input, mode, &panel->refusal))
+		return true;
+
+	if (new_mode)
+		dev_notice_ratelimited(panel->subdev.chip->dev,
+				       "display mode %s does not suit this source: %s\n",
+				       vidchip_display_mode_names[mode], panel->refusal.text);
+
+	if (!vidchip_panel_try(panel, *input, full, &ignored) &&
+	    !vidchip_panel_try(panel, vidchip_tv_signal(false, false), full, &ignored))
+		vidchip_panel_try(panel, vidchip_tv_signal(true, false), full, &ignored);
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_set_input);
+
+void vidchip_panel_set_formats(struct vidchip_panel *panel, u32 input_code, u32 panel_code)
+{
+	const struct display_timing *ranges = &panel->info.ranges;
+	const struct vidchip_raster *input = &panel->input.raster;
+	struct vidchip_subdev *subdev = &panel->subdev;
+
+	if (panel->source == VIDCHIP_SOURCE_DECODER)
+		*vidchip_subdev_format(subdev, VIDCHIP_PAD_SINK) =
+			*vidchip_subdev_format(panel->decoder, VIDCHIP_PAD_SOURCE);
+	else
+		vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SINK, input_code, input->h.active,
+					  input->v.active, panel->input.interlaced);
+
+	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, panel_code,
+				  ranges->hactive.typ ?: input->h.active,
+				  ranges->vactive.typ ?: input->v.active, false);
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_set_formats);
+
+bool vidchip_panel_log_status(const struct vidchip_panel *panel)
+{
+	static const char *const names[] = {
+		[VIDCHIP_SOURCE_DECODER] = "the decoder",
+		[VIDCHIP_SOURCE_DIGITAL] = "the digital port",
+		[VIDCHIP_SOURCE_RGB] = "RGB",
+	};
+	struct device *dev = panel->subdev.chip->dev;
+
+	if (panel->source == VIDCHIP_NO_INPUT)
+		dev_info(dev, "Source: none\n");
+
+	if (!panel->subdev.chip->reached || panel->source == VIDCHIP_NO_INPUT) {
+		dev_info(dev, "Panel: off\n");
+		return false;
+	}
+
+	dev_info(dev, "Source: %s, %s\n", names[panel->source],
+		 panel->input.present ? "with a picture" : "without a picture");
+	if (panel->refusal.text[0])
+		dev_info(dev, "Cannot be shown as asked: %s\n", panel->refusal.text);
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_log_status);

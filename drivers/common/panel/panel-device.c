@@ -1,0 +1,301 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The panel device: an auxiliary device that holds a chip's panel. The chip's own probe
+ * cannot wait for the panel, which may wait for its backlight, and that for the chip's PWM.
+ * As the consumer of all three, this device is also suspended and unbound before they are.
+ */
+
+#include <linux/auxiliary_bus.h>
+#include <linux/cleanup.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/slab.h>
+#include <linux/suspend.h>
+
+#include <vidchip/v4l2/endpoint.h>
+
+#include "panel.h"
+
+struct panel_device {
+	struct auxiliary_device base;
+	struct vidchip_panel *panel;
+	struct notifier_block sleep;
+};
+
+#define to_panel_device(device) container_of(device, struct panel_device, base.dev)
+
+/* A panel that suits only one of the two line systems is still of use. */
+static int panel_device_check_tv(struct vidchip_panel *panel, const struct vidchip_panel_info *info)
+{
+	struct vidchip *chip = panel->subdev.chip;
+	unsigned int refused = 0;
+
+	for (unsigned int lines_625 = 0; lines_625 < 2; lines_625++) {
+		struct vidchip_signal signal = vidchip_tv_signal(lines_625, true);
+		struct vidchip_reason reason;
+
+		if (!panel->desc->check(chip, info, &signal, VIDCHIP_DISPLAY_MODE_FULL, &reason))
+			continue;
+
+		dev_warn(chip->dev, "cannot show %u lines on the %ux%u panel: %s\n",
+			 vidchip_axis_total(&signal.raster.v), info->ranges.hactive.typ,
+			 info->ranges.vactive.typ, reason.text);
+		refused++;
+	}
+
+	return refused < 2 ? 0 : -EINVAL;
+}
+
+/* Takes the display modes that suit neither line system off the menu. */
+static int panel_device_offer_modes(struct vidchip_panel *panel,
+				    const struct vidchip_panel_info *info)
+{
+	struct v4l2_ctrl *menu = v4l2_ctrl_find(&panel->subdev.handler,
+						V4L2_CID_VIDCHIP_DISPLAY_MODE);
+	u64 skipped = GENMASK_ULL(menu->maximum, 0);
+
+	for (unsigned int i = 0; i < 2 * (menu->maximum + 1); i++) {
+		struct vidchip_signal signal = vidchip_tv_signal(i % 2, true);
+		struct vidchip_reason reason;
+
+		if (!panel->desc->check(panel->subdev.chip, info, &signal,
+					vidchip_mode_for(&signal, i / 2), &reason))
+			skipped &= ~BIT_ULL(i / 2);
+	}
+
+	if (skipped & BIT_ULL(v4l2_ctrl_g_ctrl(menu)))
+		v4l2_ctrl_s_ctrl(menu, menu->default_value);
+
+	return v4l2_ctrl_modify_range(menu, 0, menu->maximum, skipped, menu->default_value);
+}
+
+static void panel_device_start(struct vidchip_panel *panel, struct drm_panel *drm,
+			       const struct vidchip_panel_info *info)
+{
+	struct vidchip *chip = panel->subdev.chip;
+	struct vidchip_desktop desktop = { };
+
+	if (panel->desc->fit && panel->port.driven)
+		vidchip_find_desktop(panel, info, &desktop);
+
+	panel->bridge.screen = (struct vidchip_screen){
+		.width_mm = info->width_mm,
+		.height_mm = info->height_mm,
+		.bits = info->bits,
+		.has_orientation = info->orientation != DRM_MODE_PANEL_ORIENTATION_UNKNOWN,
+		.orientation = info->orientation,
+	};
+
+	guard(mutex)(&chip->update_lock);
+
+	scoped_guard(mutex, &chip->lock) {
+		panel->info = *info;
+		panel->desktop = desktop;
+	}
+
+	panel->drm = drm;
+	panel->available = true;
+	panel->suspended = false;
+	vidchip_update(chip);
+}
+
+static void panel_device_remove(struct auxiliary_device *device)
+{
+	struct vidchip_panel *panel = to_panel_device(&device->dev)->panel;
+
+	guard(mutex)(&panel->subdev.chip->update_lock);
+
+	panel->available = false;
+	vidchip_update(panel->subdev.chip);
+	panel->drm = NULL;
+}
+
+static void panel_device_set_suspended(struct vidchip_panel *panel, bool suspended)
+{
+	guard(mutex)(&panel->subdev.chip->update_lock);
+
+	if (panel->suspended == suspended)
+		return;
+
+	panel->suspended = suspended;
+	vidchip_update(panel->subdev.chip);
+}
+
+/*
+ * Once devices begin to suspend, the PM core keeps the panel's supply on until that
+ * device has its turn, which may be long after ours. So the panel goes off before.
+ */
+static int panel_device_notify(struct notifier_block *sleep, unsigned long event, void *unused)
+{
+	panel_device_set_suspended(container_of(sleep, struct panel_device, sleep)->panel,
+				   event == PM_SUSPEND_PREPARE || event == PM_HIBERNATION_PREPARE ||
+				   event == PM_RESTORE_PREPARE);
+
+	return NOTIFY_DONE;
+}
+
+static void panel_device_unregister_notifier(void *sleep)
+{
+	unregister_pm_notifier(sleep);
+}
+
+static int devm_panel_device_watch_sleep(struct device *dev)
+{
+	struct notifier_block *sleep = &to_panel_device(dev)->sleep;
+	int ret;
+
+	sleep->notifier_call = panel_device_notify;
+	ret = register_pm_notifier(sleep);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, panel_device_unregister_notifier, sleep);
+}
+
+static int panel_device_probe(struct auxiliary_device *device, const struct auxiliary_device_id *id)
+{
+	struct device *dev = &device->dev;
+	struct vidchip_panel *panel = to_panel_device(dev)->panel;
+	struct vidchip *chip = panel->subdev.chip;
+	struct vidchip_panel_info info;
+	struct drm_panel *drm;
+	int ret;
+
+	drm = vidchip_panel_find(chip, panel->desc->port, dev);
+	if (IS_ERR(drm))
+		return PTR_ERR(drm);
+
+	ret = vidchip_panel_describe(drm, chip->dev, &info);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "the panel tells no mode\n");
+
+	if (panel->takes_tv) {
+		ret = panel_device_check_tv(panel, &info);
+		if (ret)
+			return ret;
+
+		ret = panel_device_offer_modes(panel, &info);
+		if (ret)
+			return ret;
+	}
+
+	ret = devm_panel_device_watch_sleep(dev);
+	if (ret)
+		return ret;
+
+	panel_device_start(panel, drm, &info);
+	if (!panel->bridge.desc)
+		return 0;
+
+	ret = devm_vidchip_bridge_add(dev, &panel->bridge);
+	if (ret)
+		panel_device_remove(device);
+
+	return ret;
+}
+
+/* A display host need not switch its picture off at shutdown, nor do so before this. */
+static void panel_device_shutdown(struct auxiliary_device *device)
+{
+	struct vidchip_panel *panel = to_panel_device(&device->dev)->panel;
+
+	if (panel->bridge.desc)
+		vidchip_bridge_shutdown(&panel->bridge);
+
+	panel_device_remove(device);
+}
+
+/* This has work to do only for a device that was probed after the notifiers had run. */
+static int panel_device_suspend(struct device *dev)
+{
+	panel_device_set_suspended(to_panel_device(dev)->panel, true);
+
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(panel_device_pm_ops, panel_device_suspend, NULL);
+
+static const struct auxiliary_device_id panel_device_ids[] = {
+	{ .name = KBUILD_MODNAME ".panel" },
+	{ }
+};
+
+static struct auxiliary_driver panel_device_driver = {
+	.name = "panel",
+	.driver.pm = pm_sleep_ptr(&panel_device_pm_ops),
+	.probe = panel_device_probe,
+	.remove = panel_device_remove,
+	.shutdown = panel_device_shutdown,
+	.id_table = panel_device_ids,
+};
+module_auxiliary_driver(panel_device_driver);
+
+static void panel_device_release(struct device *dev)
+{
+	kfree(to_panel_device(dev));
+}
+
+static void panel_device_destroy(void *device)
+{
+	auxiliary_device_delete(device);
+	auxiliary_device_uninit(device);
+}
+
+static int devm_panel_device_add(struct vidchip_panel *panel)
+{
+	struct panel_device *device = kzalloc_obj(*device);
+	struct vidchip *chip = panel->subdev.chip;
+	struct auxiliary_device *base;
+	int ret;
+
+	if (!device)
+		return -ENOMEM;
+
+	device->panel = panel;
+	base = &device->base;
+	base->name = "panel";
+	base->id = i2c_adapter_id(chip->client->adapter) << 8 | chip->client->addr;
+	base->dev.parent = chip->dev;
+	base->dev.release = panel_device_release;
+
+	ret = auxiliary_device_init(base);
+	if (ret) {
+		kfree(device);
+		return ret;
+	}
+
+	ret = auxiliary_device_add(base);
+	if (ret) {
+		auxiliary_device_uninit(base);
+		return ret;
+	}
+
+	return devm_add_action_or_reset(chip->dev, panel_device_destroy, base);
+}
+
+int devm_vidchip_panel_add(struct vidchip_panel *panel, struct fwnode_handle *upstream,
+			   struct fwnode_handle *host)
+{
+	struct vidchip *chip = panel->subdev.chip;
+	u32 port = panel->desc->port;
+	struct fwnode_handle *endpoint __free(fwnode_handle) = vidchip_device_endpoint(chip, port);
+	const struct vidchip_media_links links = {
+		.host = host,
+		.upstream = upstream,
+		.upstream_sink = panel->port.input ? &panel->port.input->sink : NULL,
+	};
+	int ret;
+
+	if (!endpoint && panel->port.wired)
+		return dev_err_probe(chip->dev, -EINVAL, "port@%u leads to no panel\n", port);
+
+	ret = devm_vidchip_media_add(panel->subdev.media, &links);
+	if (ret || !endpoint)
+		return ret;
+
+	return devm_panel_device_add(panel);
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_panel_add);
+
+MODULE_DESCRIPTION("Panel, picture controls and OSD for the vidchip drivers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Switches a chip's panel on and off, and between its sources. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+
+#include "panel.h"
+
+int vidchip_panel_add_sources(struct vidchip_panel *panel, struct vidchip_subdev *decoder)
+{
+	panel->decoder = decoder;
+	panel->takes_tv = true;
+	panel->source = panel->port.wired ? VIDCHIP_SOURCE_DIGITAL : VIDCHIP_SOURCE_DECODER;
+
+	if (panel->port.wired) {
+		panel->port.input = vidchip_subdev_add_input(&panel->subdev, VIDCHIP_SOURCE_DIGITAL,
+							     "Digital", MEDIA_ENT_F_VID_IF_BRIDGE);
+		if (IS_ERR(panel->port.input))
+			return PTR_ERR(panel->port.input);
+	}
+
+	return vidchip_subdev_add_source(&panel->subdev, VIDCHIP_SOURCE_DECODER, decoder);
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_add_sources);
+
+/* Each step is taken even if one before it has failed. */
+static int vidchip_panel_stop(struct vidchip_panel *panel)
+{
+	int ret;
+
+	ret = vidchip_panel_set_enabled(panel->drm, false);
+	ret = vidchip_reach(panel->subdev.chip, VIDCHIP_PICTURE_OFF) ?: ret;
+
+	return vidchip_panel_set_prepared(panel->drm, false) ?: ret;
+}
+
+/*
+ * The chip first gets all that it can take without driving the panel's pins. The panel then
+ * gets its supply, and little is left to send before it has its signals too.
+ */
+static int vidchip_panel_start(struct vidchip_panel *panel)
+{
+	struct vidchip *chip = panel->subdev.chip;
+	int ret;
+
+	ret = vidchip_reach(chip, VIDCHIP_PICTURE_READY);
+	if (ret)
+		return ret;
+
+	ret = vidchip_panel_set_prepared(panel->drm, true);
+	if (!ret)
+		ret = vidchip_reach(chip, VIDCHIP_PICTURE_ON);
+	if (!ret) {
+		fsleep(panel->desc->first_field_us);
+		ret = vidchip_panel_set_enabled(panel->drm, true);
+	}
+	if (ret)
+		vidchip_panel_stop(panel);
+
+	return ret;
+}
+
+bool vidchip_panel_is_wanted(const struct vidchip_panel *panel)
+{
+	if (!panel->available || panel->suspended || panel->source == VIDCHIP_NO_INPUT)
+		return false;
+
+	return panel->source != VIDCHIP_SOURCE_DIGITAL || !panel->port.driven ||
+	       panel->bridge.picture == VIDCHIP_PICTURE_ON ||
+	       vidchip_upstream_is_bound(&panel->subdev.media->upstream);
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_is_wanted);
+
+/* A host has given the port its raster before, in pre_enable. */
+static void vidchip_panel_update_port(struct vidchip_panel *panel)
+{
+	const struct vidchip_upstream *upstream = &panel->subdev.media->upstream;
+
+	guard(mutex)(&panel->subdev.chip->lock);
+
+	if (upstream->on && upstream->task == VIDCHIP_UPSTREAM_TUNE)
+		panel->port.signal = vidchip_tv_signal(!(upstream->std & V4L2_STD_525_60),
+						       upstream->present);
+	else if (panel->port.driven)
+		panel->port.signal.present = panel->bridge.picture == VIDCHIP_PICTURE_ON;
+}
+
+/* A new source starts before the panel gets it, and the old one stops after. */
+int vidchip_panel_update(struct vidchip_panel *panel)
+{
+	struct vidchip_upstream *upstream = &panel->subdev.media->upstream;
+	bool tv = panel->source == VIDCHIP_SOURCE_DIGITAL;
+	struct vidchip *chip = panel->subdev.chip;
+	bool on = vidchip_panel_is_wanted(panel);
+	bool uses_port = tv || !panel->decoder;
+	int ret;
+
+	chip->wanted = on ? VIDCHIP_PICTURE_ON : VIDCHIP_PICTURE_OFF;
+
+	if (on && uses_port) {
+		ret = vidchip_upstream_start(upstream,
+					     tv ? VIDCHIP_UPSTREAM_TUNE : VIDCHIP_UPSTREAM_STREAM);
+		if (ret)
+			return ret;
+	}
+
+	vidchip_panel_update_port(panel);
+
+	if (chip->reached == chip->wanted)
+		ret = vidchip_reach(chip, chip->wanted);
+	else
+		ret = on ? vidchip_panel_start(panel) : vidchip_panel_stop(panel);
+
+	if (!chip->reached || !uses_port)
+		vidchip_upstream_stop(upstream);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_update);
+
+static int vidchip_panel_switch(struct vidchip_panel *panel, int source)
+{
+	scoped_guard(mutex, &panel->subdev.chip->lock)
+		panel->source = source;
+
+	return vidchip_update(panel->subdev.chip);
+}
+
+int vidchip_panel_select(struct vidchip_subdev *subdev, int source)
+{
+	struct vidchip_panel *panel = to_vidchip_panel(subdev);
+	int old, ret;
+
+	guard(mutex)(&subdev->chip->update_lock);
+
+	old = panel->source;
+	ret = vidchip_panel_switch(panel, source);
+	if (ret)
+		vidchip_panel_switch(panel, old);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_select);

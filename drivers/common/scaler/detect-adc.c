@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * An ADC or a receiver outside the chip, with a subdevice of its own. Its DV
+ * timings set the sampling clock. V4L2 has no standard control for the phase, so
+ * it is the one of mainline's adv7604 and adv7842, or ours.
+ *
+ * A search holds the chip's lock throughout, so the subdevice is called under it.
+ */
+
+#include <linux/device.h>
+#include <linux/math64.h>
+
+#include <media/i2c/adv7604.h>
+
+#include "detect.h"
+
+/* The timings in force, with a line as long as the adjustment has made it. */
+static struct v4l2_dv_timings vidchip_adc_timings(const struct vidchip_detect *detect)
+{
+	struct v4l2_dv_timings timings = detect->timings;
+	struct v4l2_bt_timings *bt = &timings.bt;
+	u32 total = vidchip_axis_total(&detect->input.raster.h), blank = total - bt->width;
+
+	if (total == V4L2_DV_BT_FRAME_WIDTH(bt))
+		return timings;
+
+	bt->pixelclock = div_u64(bt->pixelclock * total, V4L2_DV_BT_FRAME_WIDTH(bt));
+	bt->standards = 0;
+	bt->hsync = min_t(u32, bt->hsync, blank);
+	bt->hbackporch = min_t(u32, bt->hbackporch, blank - bt->hsync);
+	bt->hfrontporch = blank - bt->hsync - bt->hbackporch;
+
+	return timings;
+}
+
+static int vidchip_adc_set_timings(struct vidchip_detect *detect)
+{
+	struct media_pad *sink = &detect->panel->subdev.pads[VIDCHIP_PAD_SINK];
+	struct v4l2_dv_timings wanted = vidchip_adc_timings(detect), copy = wanted;
+	struct vidchip_external_adc *adc = &detect->adc;
+	struct media_pad *pad;
+	int ret;
+
+	if (!memcmp(&adc->timings, &wanted, sizeof(wanted)))
+		return 0;
+
+	pad = media_pad_remote_pad_first(sink);
+	ret = pad ? v4l2_subdev_call(adc->sd, pad, s_dv_timings, pad->index, &copy) : -ENOIOCTLCMD;
+	if (ret && ret != -ENOIOCTLCMD)
+		dev_err_ratelimited(vidchip_detect_chip(detect)->dev,
+				    "cannot set %s to %ux%u in lines of %u: %pe\n", adc->sd->name,
+				    wanted.bt.width, wanted.bt.height,
+				    V4L2_DV_BT_FRAME_WIDTH(&wanted.bt), ERR_PTR(ret));
+
+	/* One that takes only the modes of its own list is not asked again for another mode. */
+	if (ret == -EINVAL || ret == -ERANGE || ret == -ENOIOCTLCMD)
+		ret = memcmp(&wanted, &detect->timings, sizeof(wanted)) ? -ERANGE : 0;
+
+	adc->timings = ret ? (struct v4l2_dv_timings){ } : wanted;
+
+	return ret;
+}
+
+/* The control's range is taken to span one sample. */
+static int vidchip_adc_set_phase(struct vidchip_detect *detect)
+{
+	struct vidchip_external_adc *adc = &detect->adc;
+	s32 phase = detect->adjustment.phase;
+	struct v4l2_ctrl *ctrl = adc->phase_ctrl;
+	s64 steps;
+	int ret;
+
+	if (!ctrl || phase == adc->phase)
+		return 0;
+
+	steps = ctrl->maximum + 1 - ctrl->minimum;
+	ret = v4l2_ctrl_s_ctrl(ctrl, ctrl->minimum + div_s64(steps * phase, VIDCHIP_PHASES));
+	adc->phase = ret ? -1 : phase;
+
+	return ret;
+}
+
+/* Tells the ADC what it lacks. -ERANGE says that it does not take the adjusted clock. */
+int vidchip_adc_sync(struct vidchip_detect *detect)
+{
+	if (!detect->adc.sd)
+		return 0;
+
+	return vidchip_adc_set_timings(detect) ?: vidchip_adc_set_phase(detect);
+}
+
+void vidchip_adc_set(struct vidchip_detect *detect, struct v4l2_subdev *sd)
+{
+	struct vidchip_external_adc *adc = &detect->adc;
+
+	*adc = (struct vidchip_external_adc){ .wired = adc->wired, .sd = sd, .phase = -1 };
+	if (sd && sd->ctrl_handler)
+		adc->phase_ctrl =
+			v4l2_ctrl_find(sd->ctrl_handler, V4L2_CID_ADV_RX_ANALOG_SAMPLING_PHASE) ?:
+			v4l2_ctrl_find(sd->ctrl_handler, V4L2_CID_VIDCHIP_SAMPLING_PHASE);
+}

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The controls of a watched input: its status, its adjustment, and the buttons that find that. */
+
+#include <linux/device.h>
+
+#include "detect.h"
+
+static const char *const vidchip_signal_names[] = {
+	[VIDCHIP_SIGNAL_NOT_WATCHED] = "Not Watched",
+	[VIDCHIP_SIGNAL_NONE] = "No Signal",
+	[VIDCHIP_SIGNAL_MEASURING] = "Measuring",
+	[VIDCHIP_SIGNAL_OUT_OF_RANGE] = "Out of Range",
+	[VIDCHIP_SIGNAL_NOT_AS_SET] = "Not as Set",
+	[VIDCHIP_SIGNAL_SHOWN] = "Shown",
+};
+
+static const struct v4l2_ctrl_config vidchip_settings[] = {
+	[VIDCHIP_DETECT_RIGHT] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_H_POSITION, "Horizontal Position",
+		       -VIDCHIP_MAX_RIGHT, VIDCHIP_MAX_RIGHT, 0),
+	[VIDCHIP_DETECT_DOWN] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_V_POSITION, "Vertical Position",
+		       -VIDCHIP_MAX_DOWN, VIDCHIP_MAX_DOWN, 0),
+	[VIDCHIP_DETECT_CLOCK] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_SAMPLING_CLOCK, "Sampling Clock",
+		       -VIDCHIP_MAX_CLOCK, VIDCHIP_MAX_CLOCK, 0),
+	[VIDCHIP_DETECT_PHASE] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_SAMPLING_PHASE, "Sampling Phase", 0, VIDCHIP_PHASES - 1,
+		       VIDCHIP_DEFAULT_PHASE),
+	[VIDCHIP_DETECT_GAIN] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_ADC_RED_GAIN, "ADC Red Gain", 0, U8_MAX, 0),
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_ADC_GREEN_GAIN, "ADC Green Gain", 0, U8_MAX, 0),
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_ADC_BLUE_GAIN, "ADC Blue Gain", 0, U8_MAX, 0),
+	[VIDCHIP_DETECT_OFFSET] =
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_ADC_RED_OFFSET, "ADC Red Offset",
+		       -VIDCHIP_MAX_OFFSET, VIDCHIP_MAX_OFFSET, 0),
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_ADC_GREEN_OFFSET, "ADC Green Offset",
+		       -VIDCHIP_MAX_OFFSET, VIDCHIP_MAX_OFFSET, 0),
+	VIDCHIP_SLIDER(V4L2_CID_VIDCHIP_ADC_BLUE_OFFSET, "ADC Blue Offset",
+		       -VIDCHIP_MAX_OFFSET, VIDCHIP_MAX_OFFSET, 0),
+};
+
+static s32 *vidchip_setting(struct vidchip_detect *detect, unsigned int index)
+{
+	switch (index) {
+	case VIDCHIP_DETECT_RIGHT:
+		return &detect->adjustment.right;
+	case VIDCHIP_DETECT_DOWN:
+		return &detect->adjustment.down;
+	case VIDCHIP_DETECT_CLOCK:
+		return &detect->adjustment.clock;
+	case VIDCHIP_DETECT_PHASE:
+		return &detect->adjustment.phase;
+	case VIDCHIP_DETECT_GAIN ... VIDCHIP_DETECT_OFFSET - 1:
+		return &detect->gain[index - VIDCHIP_DETECT_GAIN];
+	default:
+		return &detect->offset[index - VIDCHIP_DETECT_OFFSET];
+	}
+}
+
+/* Makes the controls say what is in force. The status comes last, for those who wait for it. */
+void vidchip_detect_publish(struct vidchip_detect *detect)
+{
+	bool watched = detect->step != VIDCHIP_DETECT_OFF, framed = vidchip_detect_framed(detect);
+
+	detect->publishing = true;
+	for (unsigned int i = 0; i < VIDCHIP_DETECT_NUM_SETTINGS && detect->settings[i]; i++)
+		__v4l2_ctrl_s_ctrl(detect->settings[i], *vidchip_setting(detect, i));
+	detect->publishing = false;
+
+	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_RIGHT], !framed);
+	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_DOWN], !framed);
+	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_CLOCK],
+			   vidchip_detect_sets_clock(detect));
+	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_PHASE],
+			   vidchip_detect_sets_phase(detect));
+	v4l2_ctrl_activate(detect->auto_adjust, watched && !framed);
+	v4l2_ctrl_activate(detect->white_balance, watched);
+	__v4l2_ctrl_s_ctrl(detect->status, detect->signal);
+}
+
+static int vidchip_settings_apply(struct vidchip_detect *detect, bool new)
+{
+	for (unsigned int i = 0; i < VIDCHIP_DETECT_NUM_SETTINGS && detect->settings[i]; i++)
+		*vidchip_setting(detect, i) = new ? detect->settings[i]->val :
+						    detect->settings[i]->cur.val;
+
+	return vidchip_detect_apply(detect);
+}
+
+static int vidchip_settings_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	struct vidchip_detect *detect = ctrl->priv;
+	int ret;
+
+	if (detect->publishing)
+		return 0;
+	if (vidchip_detect_chip(detect)->gone)
+		return -ENODEV;
+
+	ret = vidchip_settings_apply(detect, true);
+	if (ret)
+		vidchip_settings_apply(detect, false);
+	else
+		vidchip_detect_keep(detect);
+
+	return ret;
+}
+
+/* An inactive control takes a write and does nothing. */
+static int vidchip_button_s_ctrl(struct v4l2_ctrl *ctrl)
+{
+	struct vidchip_detect *detect = ctrl->priv;
+
+	if (vidchip_detect_chip(detect)->gone)
+		return -ENODEV;
+	if (ctrl->flags & V4L2_CTRL_FLAG_INACTIVE)
+		return 0;
+
+	if (ctrl->id == V4L2_CID_DO_WHITE_BALANCE)
+		return vidchip_detect_balance(detect);
+
+	return vidchip_detect_search(detect, vidchip_detect_find_geometry);
+}
+
+static const struct v4l2_ctrl_ops vidchip_settings_ops = {
+	.s_ctrl = vidchip_settings_s_ctrl,
+};
+
+static const struct v4l2_ctrl_ops vidchip_button_ops = {
+	.s_ctrl = vidchip_button_s_ctrl,
+};
+
+static const struct v4l2_ctrl_config vidchip_auto_adjust = {
+	.ops = &vidchip_button_ops,
+	.id = V4L2_CID_VIDCHIP_AUTO_ADJUST,
+	.name = "Auto Adjust",
+	.type = V4L2_CTRL_TYPE_BUTTON,
+};
+
+static const struct v4l2_ctrl_config vidchip_white_balance = {
+	.ops = &vidchip_button_ops,
+	.id = V4L2_CID_DO_WHITE_BALANCE,
+};
+
+const struct v4l2_ctrl_config vidchip_signal_control = {
+	.id = V4L2_CID_VIDCHIP_SIGNAL_STATUS,
+	.name = "Signal Status",
+	.type = V4L2_CTRL_TYPE_MENU,
+	.flags = V4L2_CTRL_FLAG_READ_ONLY,
+	.qmenu = vidchip_signal_names,
+	.max = ARRAY_SIZE(vidchip_signal_names) - 1,
+};
+EXPORT_SYMBOL_GPL(vidchip_signal_control);
+
+int vidchip_detect_add_controls(struct vidchip_detect *detect)
+{
+	unsigned int count = detect->desc->has_adc ? VIDCHIP_DETECT_NUM_SETTINGS :
+			     detect->adc.wired ? VIDCHIP_DETECT_GAIN : VIDCHIP_DETECT_CLOCK;
+	struct v4l2_ctrl_handler *handler = &detect->panel->subdev.handler;
+
+	for (unsigned int i = 0; i < count; i++) {
+		struct v4l2_ctrl_config config = vidchip_settings[i];
+
+		config.ops = &vidchip_settings_ops;
+		if (i == VIDCHIP_DETECT_CLOCK) {
+			config.step = detect->clock_step;
+			config.max = rounddown(VIDCHIP_MAX_CLOCK, detect->clock_step);
+			config.min = -config.max;
+		}
+		if (i >= VIDCHIP_DETECT_GAIN && i < VIDCHIP_DETECT_OFFSET)
+			config.def = detect->desc->adc_gain;
+		detect->settings[i] = v4l2_ctrl_new_custom(handler, &config, detect);
+	}
+
+	detect->auto_adjust = v4l2_ctrl_new_custom(handler, &vidchip_auto_adjust, detect);
+	detect->white_balance = v4l2_ctrl_new_custom(handler, &vidchip_white_balance, detect);
+	detect->status = v4l2_ctrl_new_custom(handler, &vidchip_signal_control, NULL);
+	if (handler->error)
+		return dev_err_probe(vidchip_detect_chip(detect)->dev, handler->error,
+				     "cannot add the RGB input's controls\n");
+
+	v4l2_ctrl_cluster(count, detect->settings);
+
+	return 0;
+}

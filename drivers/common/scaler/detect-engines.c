@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The edge search and the sums (section 5.13 of ZURAC's datasheet). Each looks
+ * at one field of the input, ahead of the scaler.
+ *
+ * Unconfirmed: their positions count as IH_ASTART and IV_ASTART do, and ASOD
+ * adds the differences between neighbours in a line.
+ */
+
+#include <linux/delay.h>
+#include <linux/jiffies.h>
+#include <linux/sched/signal.h>
+
+#include "detect.h"
+
+#define SC_STATUS1		0x0d
+#define   SC_ASOD_RDY		BIT(1)
+#define   SC_AML_RDY		BIT(0)
+#define SC_AWVSTART		VIDCHIP_WORD(0x20, 11)
+#define SC_AWVEND		VIDCHIP_WORD(0x22, 11)
+#define SC_AWHSTART		VIDCHIP_WORD(0x24, 11)
+#define SC_AWHEND		VIDCHIP_WORD(0x26, 11)
+/* Unconfirmed: VP77 has ZURAC's order of bytes, and its masks for the colours. */
+#define SC_ASUM			(VIDCHIP_WORD(0x28, 16) | VIDCHIP_WORD(0x2a, 16) << 32)
+#define SC_ASOD			(VIDCHIP_WORD(0x2c, 16) | VIDCHIP_WORD(0x2e, 16) << 32)
+#define SC_SODMASK		VIDCHIP_BYTE(0x78)
+#define SC_ARGB_MAX		VIDCHIP_BYTE(0x80)
+#define SC_ARGB_MIN		VIDCHIP_BYTE(0x81)
+#define SC_AMLNUM_LOW		VIDCHIP_BYTE(0x88)
+#define SC_AMLNUM_HIGH		VIDCHIP_BYTE(0x89)
+#define SC_AVSTART		VIDCHIP_WORD(0x8a, 11)
+#define SC_AVEND		VIDCHIP_WORD(0x8c, 11)
+#define SC_AMLHSTA		VIDCHIP_WORD(0x8e, 11)
+#define SC_AMLHEND		VIDCHIP_WORD(0x90, 11)
+#define SC_AML_OVERFLOW		VIDCHIP_BYTE(0xac)
+
+/* In SODMASK and AML_OVERFLOW. */
+#define SC_COLOUR(colour)	BIT(2 - (colour))
+#define SC_COLOURS		GENMASK(2, 0)
+
+/* Anything brighter is picture. It leaves room for noise and for a raised black. */
+#define SC_BLACK		40
+
+#define SC_POLL_US		4000
+#define SC_TIMEOUT_MS		200
+
+static void vidchip_engines_run(struct vidchip_detect *detect, u8 engines, int *err)
+{
+	struct vidchip *chip = vidchip_detect_chip(detect);
+	struct vidchip_regs *regs = detect->regs;
+	unsigned long end;
+	u8 status;
+
+	*err = *err ?: vidchip_sync(chip);
+
+	/* Line 0 stands for all lines. ZURAC overwrites it with the longest. */
+	if (engines & SC_AML_RDY) {
+		vidchip_write_now(regs, SC_AMLNUM_LOW, 0, err);
+		vidchip_write_now(regs, SC_AMLNUM_HIGH, 0, err);
+	}
+
+	status = vidchip_read(regs, VIDCHIP_BYTE(SC_STATUS1), err);
+	vidchip_write_now(regs, VIDCHIP_BYTE(SC_STATUS1), status & ~engines, err);
+	end = jiffies + msecs_to_jiffies(SC_TIMEOUT_MS);
+
+	while (!*err) {
+		bool late = time_after(jiffies, end);
+
+		status = vidchip_read(regs, VIDCHIP_BYTE(SC_STATUS1), err);
+		if (*err || (status & engines) == engines)
+			return;
+
+		if (fatal_signal_pending(current))
+			*err = -EINTR;
+		else if (late)
+			*err = -ENOLINK;
+		else
+			fsleep(SC_POLL_US);
+	}
+}
+
+void vidchip_engines_set_window(struct vidchip_detect *detect, const struct vidchip_edges *window,
+				int *err)
+{
+	vidchip_write(detect->regs, SC_AWHSTART, window->left, err);
+	vidchip_write(detect->regs, SC_AWHEND, window->right, err);
+	vidchip_write(detect->regs, SC_AWVSTART, window->top, err);
+	vidchip_write(detect->regs, SC_AWVEND, window->bottom, err);
+}
+
+/* Widens @edges to take in what the last search has found. */
+static void vidchip_engines_add_edges(struct vidchip_regs *regs, struct vidchip_edges *edges,
+				      int *err)
+{
+	u32 bottom = vidchip_read(regs, SC_AVEND, err);
+	u32 top, left, right;
+
+	if (!bottom)
+		return;
+
+	top = vidchip_read(regs, SC_AVSTART, err);
+	left = vidchip_read(regs, SC_AMLHSTA, err);
+	right = vidchip_read(regs, SC_AMLHEND, err);
+	if (right < left || bottom < top)
+		return;
+
+	edges->left = edges->bottom ? min(edges->left, left) : left;
+	edges->top = edges->bottom ? min(edges->top, top) : top;
+	edges->right = max(edges->right, right);
+	edges->bottom = max(edges->bottom, bottom);
+}
+
+static void vidchip_engines_choose(struct vidchip_detect *detect, unsigned int colour, int *err)
+{
+	if (detect->desc->aacmp)
+		vidchip_write(detect->regs, detect->desc->aacmp, 1 + colour, err);
+}
+
+/* The sums in the window, and the picture's edges unless @edges is NULL. Blank is -ENODATA. */
+void vidchip_engines_measure(struct vidchip_detect *detect, struct vidchip_edges *edges,
+			     struct vidchip_sums *sums, int *err)
+{
+	unsigned int passes = detect->desc->aacmp ? VIDCHIP_COLOURS : 1;
+	struct vidchip_regs *regs = detect->regs;
+
+	vidchip_write(regs, SC_SODMASK, 0, err);
+	vidchip_write(regs, SC_ARGB_MIN, SC_BLACK, err);
+	vidchip_engines_choose(detect, 0, err);
+	vidchip_engines_run(detect, SC_ASOD_RDY | (edges ? SC_AML_RDY : 0), err);
+	sums->levels = vidchip_read(regs, SC_ASUM, err);
+	sums->differences = vidchip_read(regs, SC_ASOD, err);
+	if (!edges)
+		return;
+
+	*edges = (struct vidchip_edges){ };
+	vidchip_engines_add_edges(regs, edges, err);
+
+	for (unsigned int colour = 1; colour < passes; colour++) {
+		vidchip_engines_choose(detect, colour, err);
+		vidchip_engines_run(detect, SC_AML_RDY, err);
+		vidchip_engines_add_edges(regs, edges, err);
+	}
+
+	if (!*err && !edges->bottom)
+		*err = -ENODATA;
+}
+
+/* The sum of one colour in the window. */
+u32 vidchip_engines_sum(struct vidchip_detect *detect, unsigned int colour, int *err)
+{
+	vidchip_write(detect->regs, SC_SODMASK, SC_COLOURS & ~SC_COLOUR(colour), err);
+	vidchip_engines_choose(detect, colour, err);
+	vidchip_engines_run(detect, SC_ASOD_RDY, err);
+
+	return vidchip_read(detect->regs, SC_ASUM, err);
+}
+
+/*
+ * A bit for each colour that is somewhere as bright as its entry in @levels,
+ * which is not 0. Unconfirmed: for line 0, AML_OVERFLOW covers all lines too.
+ */
+unsigned long vidchip_engines_reach(struct vidchip_detect *detect, const u8 *levels, int *err)
+{
+	struct vidchip_regs *regs = detect->regs;
+	unsigned long reached = 0;
+	u32 overflow = 0;
+
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++) {
+		if (detect->desc->aacmp) {
+			vidchip_engines_choose(detect, i, err);
+			vidchip_write(regs, SC_ARGB_MIN, levels[i] - 1, err);
+			vidchip_engines_run(detect, SC_AML_RDY, err);
+			overflow = vidchip_read(regs, SC_AVEND, err) ? SC_COLOURS : 0;
+		} else if (!i || levels[i] != levels[i - 1]) {
+			vidchip_write(regs, SC_ARGB_MAX, levels[i], err);
+			vidchip_engines_run(detect, SC_AML_RDY, err);
+			overflow = vidchip_read(regs, SC_AML_OVERFLOW, err);
+		}
+
+		if (overflow & SC_COLOUR(i))
+			reached |= BIT(i);
+	}
+
+	return reached;
+}

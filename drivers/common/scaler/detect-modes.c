@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The timings of a watched input: their choice, the user's say in it, and their ioctls. */
+
+#include <linux/cleanup.h>
+#include <linux/units.h>
+
+#include "detect.h"
+
+/* Gives @axis a new total, and moves its picture as far towards @start as there is room. */
+static void vidchip_axis_adjust(struct vidchip_axis *axis, int total, int start, int first)
+{
+	first = min_t(int, first, vidchip_axis_start(axis));
+	total = max_t(int, min(total, VIDCHIP_SCALER_MAX_POSITION), first + axis->active);
+	start = clamp_t(int, start, first, total - axis->active);
+
+	axis->sync = min_t(u32, axis->sync, start);
+	axis->back = start - axis->sync;
+	axis->front = total - start - axis->active;
+}
+
+static struct vidchip_signal vidchip_detect_input(const struct vidchip_detect *detect,
+						  const struct v4l2_dv_timings *timings)
+{
+	struct vidchip_signal signal = { .interlaced = timings->bt.interlaced, .present = true };
+
+	vidchip_raster_from_timings(&signal.raster, timings);
+	if (detect->measured.lines && vidchip_timings_agree(timings, &detect->measured))
+		signal.raster.clock_hz = vidchip_timings_clock(timings, &detect->measured);
+
+	return signal;
+}
+
+/* Makes the signal from the timings, the signal's true rate and the adjustment. */
+void vidchip_detect_shape(struct vidchip_detect *detect)
+{
+	struct vidchip_signal signal = vidchip_detect_input(detect, &detect->timings);
+	const struct vidchip_adjustment *by = &detect->adjustment;
+	struct vidchip_axis *h = &signal.raster.h, *v = &signal.raster.v;
+	int htotal = vidchip_axis_total(h), fields = signal.interlaced ? 2 : 1;
+	int clock = vidchip_detect_sets_clock(detect) ? by->clock : 0;
+
+	if (!vidchip_detect_framed(detect)) {
+		vidchip_axis_adjust(h, htotal + clock, vidchip_axis_start(h) - by->right,
+				    VIDCHIP_SCALER_FIRST_PIXEL);
+		vidchip_axis_adjust(v, vidchip_axis_total(v),
+				    vidchip_axis_start(v) - by->down * fields, fields);
+	}
+
+	signal.raster.clock_hz = mul_u64_u32_div(signal.raster.clock_hz, vidchip_axis_total(h),
+						 htotal);
+	signal.present = detect->signal == VIDCHIP_SIGNAL_SHOWN;
+
+	detect->input = signal;
+}
+
+static int vidchip_detect_check(struct vidchip_detect *detect,
+				const struct v4l2_dv_timings *timings,
+				struct vidchip_reason *reason)
+{
+	const struct v4l2_bt_timings_cap *cap = &detect->cap.bt;
+	const struct vidchip_panel *panel = detect->panel;
+	struct vidchip_signal signal;
+
+	if (!v4l2_valid_dv_timings(timings, &detect->cap, NULL, NULL))
+		return vidchip_refuse(reason, "the input takes %ux%u to %ux%u at %u to %u MHz",
+				      cap->min_width, cap->min_height, cap->max_width,
+				      cap->max_height,
+				      (u32)div_u64(cap->min_pixelclock, HZ_PER_MHZ),
+				      (u32)div_u64(cap->max_pixelclock, HZ_PER_MHZ));
+
+	signal = vidchip_detect_input(detect, timings);
+
+	return panel->desc->check(panel->subdev.chip, &panel->info, &signal,
+				  VIDCHIP_DISPLAY_MODE_FULL, reason);
+}
+
+static bool vidchip_detect_fits(const struct v4l2_dv_timings *timings, void *detect)
+{
+	struct vidchip_reason reason;
+
+	return !vidchip_detect_check(detect, timings, &reason);
+}
+
+/* The timings for the measured signal. With an error, they are all zeros if there are none. */
+int vidchip_detect_choose(struct vidchip_detect *detect, struct v4l2_dv_timings *timings)
+{
+	const struct vidchip_measurement *m = &detect->measured;
+	struct vidchip_reason reason;
+	int ret;
+
+	for (unsigned int i = 0; i < VIDCHIP_KEPT_MODES; i++) {
+		*timings = detect->kept[i].timings;
+		if (vidchip_timings_match(timings, m) && vidchip_detect_fits(timings, detect))
+			return 0;
+	}
+
+	*timings = (struct v4l2_dv_timings){ };
+	ret = vidchip_timings_identify(m, vidchip_detect_fits, detect, timings);
+	if (ret == -ENOENT)
+		return vidchip_refuse(&detect->refusal, "no known mode has %u lines at %u Hz",
+				      m->lines, m->xtal_hz / m->hperiod);
+
+	if (vidchip_detect_check(detect, timings, &reason))
+		return vidchip_refuse(&detect->refusal, "%ux%u: %s", timings->bt.width,
+				      timings->bt.height, reason.text);
+
+	return 0;
+}
+
+/* The index of the timings in force among those kept, or %VIDCHIP_KEPT_MODES. */
+static unsigned int vidchip_detect_find_kept(const struct vidchip_detect *detect)
+{
+	unsigned int i = 0;
+
+	while (i < VIDCHIP_KEPT_MODES &&
+	       !v4l2_match_dv_timings(&detect->kept[i].timings, &detect->timings, 0, false))
+		i++;
+
+	return i;
+}
+
+/* Changes to @timings, with the adjustment that they had last. */
+void vidchip_detect_use(struct vidchip_detect *detect, const struct v4l2_dv_timings *timings)
+{
+	unsigned int i;
+
+	detect->timings = *timings;
+	i = vidchip_detect_find_kept(detect);
+	if (i < VIDCHIP_KEPT_MODES)
+		detect->adjustment = detect->kept[i].adjustment;
+	else
+		detect->adjustment = (struct vidchip_adjustment){ .phase = VIDCHIP_DEFAULT_PHASE };
+}
+
+/* Remembers the timings in force and their adjustment, in place of the oldest if need be. */
+void vidchip_detect_keep(struct vidchip_detect *detect)
+{
+	unsigned int i = min(vidchip_detect_find_kept(detect), VIDCHIP_KEPT_MODES - 1U);
+
+	memmove(&detect->kept[1], &detect->kept[0], i * sizeof(*detect->kept));
+	detect->kept[0] = (struct vidchip_kept_mode){ detect->timings, detect->adjustment };
+}
+
+static int vidchip_detect_set(struct vidchip_detect *detect, const struct v4l2_dv_timings *timings)
+{
+	const struct vidchip_measurement *m = &detect->measured;
+	enum vidchip_signal_status old_signal = detect->signal;
+	struct v4l2_dv_timings old = detect->timings;
+	int ret;
+
+	vidchip_detect_use(detect, timings);
+	if (m->lines && detect->signal != VIDCHIP_SIGNAL_MEASURING) {
+		detect->polarities = m->polarities;
+		vidchip_detect_set_signal(detect, vidchip_timings_agree(timings, m) ?
+					  VIDCHIP_SIGNAL_SHOWN : VIDCHIP_SIGNAL_NOT_AS_SET);
+	}
+
+	ret = vidchip_detect_apply(detect);
+	if (ret) {
+		vidchip_detect_use(detect, &old);
+		vidchip_detect_set_signal(detect, old_signal);
+		vidchip_detect_apply(detect);
+		return ret;
+	}
+
+	vidchip_detect_keep(detect);
+	vidchip_detect_publish(detect);
+
+	return 0;
+}
+
+int vidchip_detect_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+				struct v4l2_dv_timings *timings)
+{
+	struct vidchip_detect *detect = v4l2_get_subdevdata(sd);
+	struct vidchip *chip = vidchip_detect_chip(detect);
+	struct vidchip_reason reason;
+
+	if (pad != VIDCHIP_PAD_SINK)
+		return -EINVAL;
+
+	guard(mutex)(&chip->lock);
+
+	if (chip->gone)
+		return -ENODEV;
+
+	if (vidchip_detect_check(detect, timings, &reason)) {
+		dev_notice_ratelimited(sd->dev, "cannot show %ux%u: %s\n", timings->bt.width,
+				       timings->bt.height, reason.text);
+		return -ERANGE;
+	}
+
+	memset(timings->bt.reserved, 0, sizeof(timings->bt.reserved));
+
+	return vidchip_detect_set(detect, timings);
+}
+EXPORT_SYMBOL_GPL(vidchip_detect_s_dv_timings);
+
+int vidchip_detect_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+				struct v4l2_dv_timings *timings)
+{
+	struct vidchip_detect *detect = v4l2_get_subdevdata(sd);
+	struct vidchip *chip = vidchip_detect_chip(detect);
+
+	if (pad != VIDCHIP_PAD_SINK)
+		return -EINVAL;
+
+	guard(mutex)(&chip->lock);
+	*timings = detect->timings;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_detect_g_dv_timings);
+
+int vidchip_detect_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+				    struct v4l2_dv_timings *timings)
+{
+	struct vidchip_detect *detect = v4l2_get_subdevdata(sd);
+	struct vidchip *chip = vidchip_detect_chip(detect);
+
+	if (pad != VIDCHIP_PAD_SINK)
+		return -EINVAL;
+
+	guard(mutex)(&chip->lock);
+
+	if (chip->gone)
+		return -ENODEV;
+	if (detect->signal == VIDCHIP_SIGNAL_MEASURING)
+		return -ENOLCK;
+	if (!detect->measured.lines)
+		return -ENOLINK;
+
+	if (detect->signal != VIDCHIP_SIGNAL_SHOWN)
+		return vidchip_detect_choose(detect, timings) ? -ERANGE : 0;
+
+	*timings = detect->timings;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_detect_query_dv_timings);
+
+/* This and the next answer for either pad, as v4l2-compliance demands. */
+int vidchip_detect_enum_dv_timings(struct v4l2_subdev *sd, struct v4l2_enum_dv_timings *timings)
+{
+	struct vidchip_detect *detect = v4l2_get_subdevdata(sd);
+	struct vidchip *chip = vidchip_detect_chip(detect);
+	const struct v4l2_dv_timings *listed;
+	u32 index = timings->index;
+
+	guard(mutex)(&chip->lock);
+
+	if (chip->gone)
+		return -ENODEV;
+
+	for (unsigned int i = 0; (listed = vidchip_timings_listed(i)); i++) {
+		if (vidchip_detect_fits(listed, detect) && !index--) {
+			memset(timings->reserved, 0, sizeof(timings->reserved));
+			timings->timings = *listed;
+			return 0;
+		}
+	}
+
+	return -EINVAL;
+}
+EXPORT_SYMBOL_GPL(vidchip_detect_enum_dv_timings);
+
+int vidchip_detect_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap)
+{
+	struct vidchip_detect *detect = v4l2_get_subdevdata(sd);
+
+	cap->type = V4L2_DV_BT_656_1120;
+	cap->bt = detect->cap.bt;
+	memset(cap->reserved, 0, sizeof(cap->reserved));
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_detect_dv_timings_cap);

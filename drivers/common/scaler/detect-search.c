@@ -1,0 +1,378 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Finds the sampling clock, its phase and the picture's position.
+ *
+ * A sample that falls between two pixels blends them, and so lowers the sum of
+ * the differences. Only with the right clock is there a phase at which no sample
+ * does. The picture's width says which clocks to try, and decides where there
+ * is no fine detail.
+ */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/math64.h>
+
+#include "detect.h"
+
+/* The sums' window must start below line 3. */
+#define VIDCHIP_FIRST_LINE	4
+
+/* So many phases are tried with each clock, and so many with the best. */
+#define VIDCHIP_COARSE_PHASES	4
+#define VIDCHIP_FINE_PHASES	16
+
+/* The clocks on either side of the width's estimate. */
+#define VIDCHIP_CLOCK_SPREAD	2
+
+/* A width that is out by more than this part means dark borders, and not a wrong clock. */
+#define VIDCHIP_CLOCK_PART	16
+
+/* Sums that differ by less than this part are equal. It passes noise, and a blinking cursor. */
+#define VIDCHIP_SUM_PART	128
+
+/* Unconfirmed: the ADC's PLL follows a new divider within this time. */
+#define VIDCHIP_RELOCK_US	5000
+
+/* Enough of a picture to notice that it has moved. */
+struct vidchip_impression {
+	struct vidchip_edges edges;
+	struct vidchip_sums whole;
+	struct vidchip_sums corner;
+};
+
+/**
+ * struct vidchip_sweep - what one clock gives at evenly spaced phases
+ * @clock: the clock, as the control counts
+ * @differences: the sum of the differences at each phase
+ * @most: the greatest of them
+ * @least: the least
+ * @widths: the sum of the picture's widths
+ * @narrowest: the least of them
+ * @middles: the sum of the times of the first and the last lit sample, in steps of the phase
+ * @height: the picture's
+ */
+struct vidchip_sweep {
+	int clock;
+	u32 differences[VIDCHIP_FINE_PHASES];
+	u32 most;
+	u32 least;
+	u32 widths;
+	u32 narrowest;
+	u32 middles;
+	u32 height;
+};
+
+static u32 vidchip_field_lines(const struct vidchip_detect *detect, u32 lines)
+{
+	return detect->input.interlaced ? lines / 2 : lines;
+}
+
+/* All of the field but its syncs. */
+static struct vidchip_edges vidchip_whole_field(const struct vidchip_detect *detect)
+{
+	const struct vidchip_raster *raster = &detect->input.raster;
+
+	return (struct vidchip_edges){
+		.left = max_t(u32, raster->h.sync, VIDCHIP_SCALER_FIRST_PIXEL),
+		.right = vidchip_axis_total(&raster->h) - 3,
+		.top = VIDCHIP_FIRST_LINE,
+		.bottom = vidchip_field_lines(detect, vidchip_axis_total(&raster->v)) - 1,
+	};
+}
+
+static void vidchip_sample_with(struct vidchip_detect *detect, int clock, int phase, int *err)
+{
+	bool relock = clock != detect->adjustment.clock;
+	struct vidchip_edges window;
+
+	if (*err)
+		return;
+
+	detect->adjustment = (struct vidchip_adjustment){ .clock = clock, .phase = phase };
+	*err = vidchip_detect_apply(detect);
+	if (relock)
+		fsleep(VIDCHIP_RELOCK_US);
+
+	window = vidchip_whole_field(detect);
+	vidchip_engines_set_window(detect, &window, err);
+}
+
+static bool vidchip_sums_equal(u32 a, u32 b)
+{
+	return abs_diff(a, b) <= max(a, b) / VIDCHIP_SUM_PART;
+}
+
+/* The sums over a whole picture hardly change when it scrolls, but those over a part do. */
+static void vidchip_take_impression(struct vidchip_detect *detect, struct vidchip_impression *seen,
+				    int *err)
+{
+	struct vidchip_edges window = vidchip_whole_field(detect);
+
+	vidchip_engines_set_window(detect, &window, err);
+	vidchip_engines_measure(detect, &seen->edges, &seen->whole, err);
+
+	window.right = (window.left + window.right) / 2;
+	window.bottom = (window.top + window.bottom) / 2;
+	vidchip_engines_set_window(detect, &window, err);
+	vidchip_engines_measure(detect, NULL, &seen->corner, err);
+}
+
+static void vidchip_check_still(struct vidchip_detect *detect, const struct vidchip_impression *old,
+				int *err)
+{
+	u32 levels = old->whole.levels / VIDCHIP_SUM_PART / 4;
+	u32 differences = old->whole.differences / VIDCHIP_SUM_PART / 2;
+	struct vidchip_impression new = { };
+
+	vidchip_take_impression(detect, &new, err);
+	if (*err)
+		return;
+
+	/* Noise may move an edge by one. */
+	if (abs_diff(old->edges.left, new.edges.left) > 1 ||
+	    abs_diff(old->edges.right, new.edges.right) > 1 ||
+	    abs_diff(old->edges.top, new.edges.top) > 1 ||
+	    abs_diff(old->edges.bottom, new.edges.bottom) > 1 ||
+	    !vidchip_sums_equal(old->whole.levels, new.whole.levels) ||
+	    !vidchip_sums_equal(old->whole.differences, new.whole.differences) ||
+	    abs_diff(old->corner.levels, new.corner.levels) > levels ||
+	    abs_diff(old->corner.differences, new.corner.differences) > differences)
+		*err = -EAGAIN;
+}
+
+static void vidchip_sweep(struct vidchip_detect *detect, int clock, unsigned int count,
+			  struct vidchip_sweep *sweep, int *err)
+{
+	*sweep = (struct vidchip_sweep){ .clock = clock, .least = U32_MAX, .narrowest = U32_MAX };
+
+	for (unsigned int i = 0; i < count; i++) {
+		u32 phase = i * VIDCHIP_PHASES / count;
+		struct vidchip_edges edges;
+		struct vidchip_sums sums;
+
+		vidchip_sample_with(detect, clock, phase, err);
+		vidchip_engines_measure(detect, &edges, &sums, err);
+
+		sweep->differences[i] = sums.differences;
+		sweep->most = max(sweep->most, sums.differences);
+		sweep->least = min(sweep->least, sums.differences);
+		sweep->widths += edges.right + 1 - edges.left;
+		sweep->narrowest = min(sweep->narrowest, edges.right + 1 - edges.left);
+		sweep->middles += (edges.left + edges.right) * VIDCHIP_PHASES + 2 * phase;
+		sweep->height = edges.bottom + 1 - edges.top;
+	}
+}
+
+/* The slopes at its edges make a picture look wider at some phases, but never narrower. */
+static bool vidchip_fills(const struct vidchip_detect *detect, const struct vidchip_sweep *sweep)
+{
+	return sweep->narrowest == detect->timings.bt.width &&
+	       sweep->height == vidchip_field_lines(detect, detect->timings.bt.height);
+}
+
+static int vidchip_find_clock(struct vidchip_detect *detect, int *err)
+{
+	int total = V4L2_DV_BT_FRAME_WIDTH(&detect->timings.bt);
+	int step = detect->clock_step, spread = VIDCHIP_CLOCK_SPREAD * step;
+	struct vidchip_sweep best, other;
+	int estimate;
+
+	vidchip_sweep(detect, 0, VIDCHIP_COARSE_PHASES, &best, err);
+	if (*err)
+		return 0;
+
+	estimate = DIV_ROUND_CLOSEST(total * detect->timings.bt.width * VIDCHIP_COARSE_PHASES,
+				     best.widths) - total;
+	estimate = DIV_ROUND_CLOSEST(estimate, step) * step;
+	if (abs(estimate) > min(total / VIDCHIP_CLOCK_PART, VIDCHIP_MAX_CLOCK - spread))
+		return 0;
+
+	for (int clock = estimate - spread; clock <= estimate + spread; clock += step) {
+		if (!clock)
+			continue;
+
+		vidchip_sweep(detect, clock, VIDCHIP_COARSE_PHASES, &other, err);
+
+		/* An external ADC may take only the standard's own clock. */
+		if (*err == -ERANGE) {
+			*err = 0;
+			break;
+		}
+
+		if (vidchip_sums_equal(other.most, best.most) ?
+		    vidchip_fills(detect, &other) && !vidchip_fills(detect, &best) :
+		    other.most > best.most)
+			best = other;
+	}
+
+	return best.clock;
+}
+
+/* The sums have a flat top as long as the pixels do, so its middle counts and not its peak. */
+static u32 vidchip_phase_from_sums(const struct vidchip_sweep *sweep)
+{
+	u32 floor = sweep->most - (sweep->most - sweep->least) / 2;
+	unsigned int first = 0;
+	u64 weight = 0, moment = 0;
+
+	while (sweep->differences[first] != sweep->least)
+		first++;
+
+	for (unsigned int i = first; i < first + VIDCHIP_FINE_PHASES; i++) {
+		u64 above = max(sweep->differences[i % VIDCHIP_FINE_PHASES], floor) - floor;
+
+		weight += above;
+		moment += above * i * (VIDCHIP_PHASES / VIDCHIP_FINE_PHASES);
+	}
+
+	return (u32)DIV64_U64_ROUND_CLOSEST(moment, weight) % VIDCHIP_PHASES;
+}
+
+/* Over all phases, the first and the last lit sample lie on average amid their pixels. */
+static u32 vidchip_phase_from_edges(const struct vidchip_sweep *sweep)
+{
+	u32 middle = DIV_ROUND_CLOSEST(sweep->middles, 2 * VIDCHIP_FINE_PHASES);
+
+	return (middle - (sweep->narrowest - 1) * VIDCHIP_PHASES / 2) % VIDCHIP_PHASES;
+}
+
+static u32 vidchip_find_phase(struct vidchip_detect *detect, int clock, int *err)
+{
+	struct vidchip_sweep sweep;
+
+	vidchip_sweep(detect, clock, VIDCHIP_FINE_PHASES, &sweep, err);
+	if (*err)
+		return 0;
+
+	if (sweep.most - sweep.least > max(4 * (sweep.most / VIDCHIP_SUM_PART), 1U))
+		return vidchip_phase_from_sums(&sweep);
+
+	return vidchip_phase_from_edges(&sweep);
+}
+
+/* A picture with dark borders is moved only as far as it takes to show all of it. */
+static int vidchip_find_shift(int start, int active, int first, int last, int reach)
+{
+	return clamp(start - min(max(start, last + 1 - active), first), -reach, reach);
+}
+
+int vidchip_detect_find_geometry(struct vidchip_detect *detect)
+{
+	const struct vidchip_raster *raster = &detect->input.raster;
+	struct vidchip_adjustment *found = &detect->adjustment;
+	int clock = 0, phase = found->phase, top, ret = 0;
+	struct vidchip_raster nominal;
+	struct vidchip_edges edges;
+	struct vidchip_sums sums;
+
+	if (vidchip_detect_sets_clock(detect))
+		clock = vidchip_find_clock(detect, &ret);
+	if (vidchip_detect_sets_phase(detect))
+		phase = vidchip_find_phase(detect, clock, &ret);
+
+	vidchip_sample_with(detect, clock, phase, &ret);
+	vidchip_engines_measure(detect, &edges, &sums, &ret);
+	vidchip_raster_from_timings(&nominal, &detect->timings);
+	found->right = vidchip_find_shift(vidchip_axis_start(&nominal.h), raster->h.active,
+					  edges.left, edges.right, VIDCHIP_MAX_RIGHT);
+	top = vidchip_field_lines(detect, vidchip_axis_start(&nominal.v));
+	found->down = vidchip_find_shift(top, vidchip_field_lines(detect, raster->v.active),
+					 edges.top, edges.bottom, VIDCHIP_MAX_DOWN);
+
+	return ret;
+}
+
+/* The results of a search, or what was there before it. */
+struct vidchip_results {
+	struct vidchip_adjustment adjustment;
+	s32 gain[VIDCHIP_COLOURS];
+	s32 offset[VIDCHIP_COLOURS];
+};
+
+static void vidchip_results_save(const struct vidchip_detect *detect, struct vidchip_results *to)
+{
+	to->adjustment = detect->adjustment;
+	memcpy(to->gain, detect->gain, sizeof(to->gain));
+	memcpy(to->offset, detect->offset, sizeof(to->offset));
+}
+
+static int vidchip_results_apply(struct vidchip_detect *detect, const struct vidchip_results *from)
+{
+	bool relock = from->adjustment.clock != detect->adjustment.clock;
+	int ret;
+
+	detect->adjustment = from->adjustment;
+	memcpy(detect->gain, from->gain, sizeof(from->gain));
+	memcpy(detect->offset, from->offset, sizeof(from->offset));
+
+	ret = vidchip_detect_apply(detect);
+	if (relock)
+		fsleep(VIDCHIP_RELOCK_US);
+
+	return ret;
+}
+
+static const char *vidchip_search_failure(int error)
+{
+	switch (error) {
+	case -ENOLINK:
+		return "no signal is being shown";
+	case -ENODATA:
+		return "the picture is blank or too dark";
+	case -EAGAIN:
+		return "the picture moves";
+	default:
+		return NULL;
+	}
+}
+
+/*
+ * Runs @search between two looks at the picture, which must be alike. Those are
+ * taken without the old position, as that may have put the clamp in the picture.
+ */
+static int vidchip_search_still(struct vidchip_detect *detect,
+				int (*search)(struct vidchip_detect *detect))
+{
+	struct vidchip_results old, plain, found;
+	struct vidchip_impression before = { };
+	int ret;
+
+	vidchip_results_save(detect, &old);
+	plain = old;
+	plain.adjustment = (struct vidchip_adjustment){ .phase = old.adjustment.phase };
+
+	ret = vidchip_results_apply(detect, &plain);
+	vidchip_take_impression(detect, &before, &ret);
+	vidchip_check_still(detect, &before, &ret);
+
+	ret = ret ?: vidchip_results_apply(detect, &old) ?: search(detect);
+	vidchip_results_save(detect, &found);
+
+	ret = ret ?: vidchip_results_apply(detect, &plain);
+	vidchip_check_still(detect, &before, &ret);
+
+	ret = ret ?: vidchip_results_apply(detect, &found);
+	if (ret)
+		vidchip_results_apply(detect, &old);
+
+	return ret;
+}
+
+/* The lock stays held, so the watch pauses and no setting changes meanwhile. */
+int vidchip_detect_search(struct vidchip_detect *detect,
+			  int (*search)(struct vidchip_detect *detect))
+{
+	int ret = detect->input.present ? vidchip_search_still(detect, search) : -ENOLINK;
+	const char *failure = vidchip_search_failure(ret);
+
+	if (failure)
+		dev_notice_ratelimited(vidchip_detect_chip(detect)->dev, "cannot adjust: %s\n",
+				       failure);
+	if (ret)
+		return ret;
+
+	vidchip_detect_keep(detect);
+	vidchip_detect_publish(detect);
+
+	return 0;
+}

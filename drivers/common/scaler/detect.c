@@ -1,0 +1,430 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Watches the hardware mode detector (section 7 of ZURAC's datasheet).
+ *
+ * It counts a field either in lines or in time. The lines name the mode, and
+ * only the time is fine enough to set the panel's clock by. So a measurement
+ * takes three looks: lines, time, and the lines again to see that they hold.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/i2c.h>
+#include <linux/interrupt.h>
+#include <linux/v4l2-dv-timings.h>
+
+#include "detect.h"
+
+#define HMD_INTEN		VIDCHIP_BIT(0x0e, 7)
+#define HMD_ENHWD		VIDCHIP_BIT(0xd0, 7)
+#define HMD_SELDE		VIDCHIP_BIT(0xd0, 6)
+#define HMD_HWD_INTEN		VIDCHIP_BIT(0xd0, 5)
+#define HMD_VCNTSEL		VIDCHIP_BIT(0xd0, 2)
+#define HMD_HVSEP		VIDCHIP_BITS(0xd0, 1, 0)
+#define   HMD_HVSEP_CSYNC	0
+#define   HMD_HVSEP_HSYNC	1
+#define   HMD_HVSEP_BOTH	3
+#define HMD_INTSRC		VIDCHIP_BYTE(0xd1)
+#define   HMD_CHANGES		GENMASK(3, 0)
+#define HMD_SYNCSTATUS		VIDCHIP_BYTE(0xd2)
+#define   HMD_FALT		BIT(6)
+#define   HMD_FWHALF		BIT(5)
+#define   HMD_VPRESENCE		BIT(3)
+#define   HMD_HPRESENCE		BIT(2)
+#define   HMD_VNEGATIVE		BIT(1)
+#define   HMD_HNEGATIVE		BIT(0)
+
+/* Unconfirmed: the counts are new two fields after a change. These suit 40 and 20 Hz. */
+#define HMD_STEP_MS		50
+#define HMD_SLOW_STEP_MS	100
+
+#define HMD_POLL_MS		100
+
+/* The interrupt ignores a change of up to four counts, which may be another mode. */
+#define HMD_IRQ_POLL_MS		1000
+
+/* After so many measurements that do not add up, the length of a line must do. */
+#define HMD_ATTEMPTS		3
+
+static const struct {
+	const char *name;
+	u8 hvsep;
+} vidchip_syncs[] = {
+	[VIDCHIP_SYNC_SEPARATE] = { "separate sync", HMD_HVSEP_BOTH },
+	[VIDCHIP_SYNC_COMPOSITE] = { "composite sync on HSYNC", HMD_HVSEP_HSYNC },
+	[VIDCHIP_SYNC_CSYNC] = { "composite sync", HMD_HVSEP_CSYNC },
+	/* Unconfirmed: the slicer feeds the detector's Csync input. */
+	[VIDCHIP_SYNC_ON_GREEN] = { "sync on green", HMD_HVSEP_CSYNC },
+	[VIDCHIP_SYNC_DE] = { "data enable", HMD_HVSEP_CSYNC },
+};
+
+static int vidchip_detect_stage(struct vidchip_detect *detect)
+{
+	bool on = detect->step != VIDCHIP_DETECT_OFF, irq = on && detect->irq;
+	struct vidchip_regs *regs = detect->regs;
+	int ret = 0;
+
+	vidchip_write(regs, HMD_ENHWD, on, &ret);
+	vidchip_write(regs, HMD_SELDE, detect->sync == VIDCHIP_SYNC_DE, &ret);
+	vidchip_write(regs, HMD_HVSEP, vidchip_syncs[detect->sync].hvsep, &ret);
+	vidchip_write(regs, HMD_VCNTSEL, detect->step != VIDCHIP_DETECT_TIME, &ret);
+	vidchip_write(regs, HMD_HWD_INTEN, irq, &ret);
+	vidchip_write(regs, HMD_INTEN, irq, &ret);
+	vidchip_write(regs, detect->desc->irqen, irq && detect->desc->irqen, &ret);
+
+	return ret;
+}
+
+/* What a failed transfer leaves undone, the next look makes up for. */
+int vidchip_detect_apply(struct vidchip_detect *detect)
+{
+	int ret;
+
+	vidchip_detect_shape(detect);
+	ret = vidchip_detect_stage(detect) ?: vidchip_apply(vidchip_detect_chip(detect));
+	detect->stale = ret;
+
+	return ret ?: vidchip_adc_sync(detect);
+}
+
+void vidchip_detect_set_signal(struct vidchip_detect *detect, enum vidchip_signal_status signal)
+{
+	detect->signal = signal;
+	detect->input.present = signal == VIDCHIP_SIGNAL_SHOWN;
+}
+
+/* Without both syncs, the counts stay 0. Returns whether there is a line sync. */
+static bool vidchip_detect_read(struct vidchip_detect *detect, struct vidchip_measurement *m,
+				int *err)
+{
+	u32 status = vidchip_read(detect->regs, HMD_SYNCSTATUS, err);
+
+	*m = (struct vidchip_measurement){ };
+	if (!(status & HMD_HPRESENCE) || !(status & HMD_VPRESENCE))
+		return status & HMD_HPRESENCE;
+
+	/* Unconfirmed: Hclk is the crystal. */
+	m->xtal_hz = vidchip_detect_chip(detect)->xtal_hz;
+	m->sync = detect->sync;
+	m->hperiod = vidchip_read(detect->regs, detect->desc->hperiod, err);
+	m->lines = vidchip_read(detect->regs, detect->desc->vperiod, err);
+	m->polarities = (status & HMD_HNEGATIVE ? 0 : V4L2_DV_HSYNC_POS_POL) |
+			(status & HMD_VNEGATIVE ? 0 : V4L2_DV_VSYNC_POS_POL);
+	m->interlaced = status & (HMD_FWHALF | HMD_FALT);
+
+	return true;
+}
+
+static bool vidchip_detect_near(const struct vidchip_measurement *a,
+				const struct vidchip_measurement *b)
+{
+	return a->sync == b->sync && a->polarities == b->polarities &&
+	       a->interlaced == b->interlaced && abs_diff(a->hperiod, b->hperiod) <= 1 &&
+	       abs_diff(a->lines, b->lines) <= 1;
+}
+
+static bool vidchip_detect_same(const struct vidchip_measurement *a,
+				const struct vidchip_measurement *b)
+{
+	return vidchip_detect_near(a, b) && (a->lines == b->lines || a->interlaced);
+}
+
+/* Takes @m as the signal, and shows it if that can be done. */
+static void vidchip_detect_conclude(struct vidchip_detect *detect,
+				    const struct vidchip_measurement *m)
+{
+	bool changed = !vidchip_detect_same(m, &detect->measured);
+	struct v4l2_dv_timings timings;
+
+	detect->measured = *m;
+	detect->attempts = 0;
+
+	if (!m->lines) {
+		vidchip_detect_set_signal(detect, VIDCHIP_SIGNAL_NONE);
+	} else if (vidchip_detect_choose(detect, &timings)) {
+		vidchip_detect_set_signal(detect, VIDCHIP_SIGNAL_OUT_OF_RANGE);
+		if (changed)
+			dev_notice_ratelimited(vidchip_detect_chip(detect)->dev,
+					       "the signal is out of range: %s\n",
+					       detect->refusal.text);
+	} else {
+		detect->polarities = m->polarities;
+		vidchip_detect_use(detect, &timings);
+		vidchip_detect_set_signal(detect, VIDCHIP_SIGNAL_SHOWN);
+	}
+
+	if (changed)
+		vidchip_subdev_source_changed(&detect->panel->subdev);
+}
+
+/* Composite sync on the HSYNC pin is worth a try only if that pin has pulses. */
+static void vidchip_detect_try_next(struct vidchip_detect *detect, bool has_hsync)
+{
+	unsigned long syncs = detect->syncs;
+
+	__assign_bit(detect->sync, &detect->slow_syncs, has_hsync);
+	if (detect->sync == VIDCHIP_SYNC_SEPARATE && !has_hsync)
+		syncs &= ~BIT(VIDCHIP_SYNC_COMPOSITE);
+
+	detect->sync = find_next_bit_wrap(&syncs, VIDCHIP_NUM_SYNCS, detect->sync + 1);
+}
+
+/* Returns whether there is something new to apply. */
+static bool vidchip_detect_poll(struct vidchip_detect *detect, int *err)
+{
+	struct vidchip_measurement m, *counted = &detect->counted;
+	enum vidchip_signal_status old = detect->signal;
+	enum vidchip_sync sync = detect->sync;
+	bool has_hsync;
+
+	if (detect->step == VIDCHIP_DETECT_TIME) {
+		counted->vperiod = vidchip_read(detect->regs, detect->desc->vperiod, err);
+		if (!*err)
+			detect->step = VIDCHIP_DETECT_CONFIRM;
+		return true;
+	}
+
+	has_hsync = vidchip_detect_read(detect, &m, err);
+	if (*err)
+		return false;
+
+	/* A brown-out looks like a change of signal, but needs only the registers back. */
+	if (detect->step == VIDCHIP_DETECT_WATCH && !vidchip_detect_same(&m, &detect->measured) &&
+	    vidchip_check_registers(vidchip_detect_chip(detect), err))
+		return true;
+
+	if (!m.hperiod || !m.lines) {
+		detect->step = VIDCHIP_DETECT_SEARCH;
+		vidchip_detect_conclude(detect, &(struct vidchip_measurement){ });
+		vidchip_detect_try_next(detect, has_hsync);
+		return detect->signal != old || detect->sync != sync;
+	}
+
+	detect->slow_syncs = 0;
+	if (detect->step == VIDCHIP_DETECT_WATCH && vidchip_detect_same(&m, &detect->measured))
+		return false;
+
+	if (detect->step == VIDCHIP_DETECT_CONFIRM && vidchip_detect_same(&m, counted)) {
+		if (!vidchip_measurement_adds_up(counted))
+			counted->vperiod = 0;
+
+		if (counted->vperiod || ++detect->attempts == HMD_ATTEMPTS) {
+			detect->step = VIDCHIP_DETECT_WATCH;
+			vidchip_detect_conclude(detect, counted);
+			return true;
+		}
+	}
+
+	/* Where the two syncs' edges coincide, the count may waver. The picture stays for that. */
+	if (!vidchip_detect_near(&m, &detect->measured))
+		vidchip_detect_set_signal(detect, VIDCHIP_SIGNAL_MEASURING);
+
+	/* After a change, one count may be new while the other is not. */
+	*counted = m;
+	detect->step = detect->step == VIDCHIP_DETECT_WATCH ? VIDCHIP_DETECT_SEARCH :
+							      VIDCHIP_DETECT_TIME;
+
+	return true;
+}
+
+/* While the input is steady or has no other pin to try, a change is all there is to wait for. */
+static bool vidchip_detect_waits(const struct vidchip_detect *detect)
+{
+	return !detect->stale &&
+	       (detect->step == VIDCHIP_DETECT_WATCH ||
+		(detect->signal == VIDCHIP_SIGNAL_NONE && hweight_long(detect->syncs) == 1));
+}
+
+/* A signal that is too slow for any panel must still be told from none. */
+static unsigned int vidchip_detect_step_ms(const struct vidchip_detect *detect)
+{
+	const struct vidchip_measurement *m = &detect->counted;
+	bool slow;
+
+	if (detect->step == VIDCHIP_DETECT_SEARCH)
+		slow = test_bit(detect->sync, &detect->slow_syncs);
+	else
+		slow = m->hperiod * m->lines > m->xtal_hz / 1000 * HMD_STEP_MS / 2;
+
+	return slow ? HMD_SLOW_STEP_MS : HMD_STEP_MS;
+}
+
+/* The first jiffy may be nearly over. */
+static void vidchip_detect_schedule(struct vidchip_detect *detect, unsigned int ms)
+{
+	mod_delayed_work(system_freezable_wq, &detect->work, msecs_to_jiffies(ms) + 1);
+}
+
+/* A sampling clock that was set while the ADC was away may be one that it does not take. */
+static void vidchip_detect_drop_clock(struct vidchip_detect *detect)
+{
+	detect->adjustment.clock = 0;
+	vidchip_detect_keep(detect);
+	vidchip_detect_apply(detect);
+}
+
+static void vidchip_detect_work(struct work_struct *work)
+{
+	struct vidchip_detect *detect = container_of(work, struct vidchip_detect, work.work);
+	struct vidchip *chip = vidchip_detect_chip(detect);
+	int ret = 0;
+
+	guard(mutex)(&chip->lock);
+
+	if (detect->step == VIDCHIP_DETECT_OFF)
+		return;
+
+	if (detect->stale || vidchip_detect_poll(detect, &ret))
+		vidchip_detect_apply(detect);
+	else if (vidchip_adc_sync(detect) == -ERANGE)
+		vidchip_detect_drop_clock(detect);
+
+	vidchip_detect_publish(detect);
+
+	if (ret || !vidchip_detect_waits(detect))
+		vidchip_detect_schedule(detect, vidchip_detect_step_ms(detect));
+	else
+		vidchip_detect_schedule(detect, detect->irq ? HMD_IRQ_POLL_MS : HMD_POLL_MS);
+}
+
+/* A measurement changes the counts itself, and must not be hurried by that. */
+static irqreturn_t vidchip_detect_irq(int irq, void *data)
+{
+	struct vidchip_detect *detect = data;
+	int ret = 0;
+	u32 source;
+
+	guard(mutex)(&vidchip_detect_chip(detect)->lock);
+
+	if (detect->step == VIDCHIP_DETECT_OFF)
+		return IRQ_HANDLED;
+
+	source = vidchip_read(detect->regs, HMD_INTSRC, &ret);
+	if (!ret && !(source & HMD_CHANGES))
+		return IRQ_NONE;
+
+	if (vidchip_detect_waits(detect))
+		vidchip_detect_schedule(detect, 0);
+
+	return IRQ_HANDLED;
+}
+
+static int vidchip_detect_enable(struct vidchip_detect *detect, bool on)
+{
+	bool was_on = detect->step != VIDCHIP_DETECT_OFF;
+
+	if (on == was_on)
+		return 0;
+
+	detect->step = on ? VIDCHIP_DETECT_SEARCH : VIDCHIP_DETECT_OFF;
+	detect->measured = (struct vidchip_measurement){ };
+	vidchip_detect_set_signal(detect,
+				  on ? VIDCHIP_SIGNAL_MEASURING : VIDCHIP_SIGNAL_NOT_WATCHED);
+	vidchip_detect_publish(detect);
+
+	/* A chip without power may pull the line low. */
+	if (detect->irq && on)
+		enable_irq(detect->irq);
+	else if (detect->irq)
+		disable_irq_nosync(detect->irq);
+
+	if (on)
+		vidchip_detect_schedule(detect, HMD_STEP_MS);
+
+	return vidchip_detect_stage(detect);
+}
+
+int vidchip_detect_run(struct vidchip_detect *detect, bool on, struct v4l2_subdev *adc)
+{
+	/* The work gives a new ADC its timings and its phase. */
+	if (adc != detect->adc.sd) {
+		vidchip_adc_set(detect, adc);
+		vidchip_detect_shape(detect);
+		vidchip_detect_publish(detect);
+		if (vidchip_detect_waits(detect))
+			vidchip_detect_schedule(detect, 0);
+	}
+
+	return vidchip_detect_enable(detect, on);
+}
+EXPORT_SYMBOL_GPL(vidchip_detect_run);
+
+void vidchip_detect_log_status(struct vidchip_detect *detect)
+{
+	const struct vidchip_measurement *m = &detect->measured;
+	struct device *dev = vidchip_detect_chip(detect)->dev;
+
+	dev_info(dev, "RGB input: %s, %s\n", detect->status->qmenu[detect->signal],
+		 detect->irq ? "by interrupt" : "by polling");
+	if (m->lines)
+		dev_info(dev, "Measured: %s, %chsync %cvsync, %u Hz, %u lines%s\n",
+			 vidchip_syncs[m->sync].name,
+			 m->polarities & V4L2_DV_HSYNC_POS_POL ? '+' : '-',
+			 m->polarities & V4L2_DV_VSYNC_POS_POL ? '+' : '-',
+			 m->xtal_hz / m->hperiod, m->lines, m->interlaced ? " to a field" : "");
+	if (detect->signal == VIDCHIP_SIGNAL_OUT_OF_RANGE)
+		dev_info(dev, "Out of range: %s\n", detect->refusal.text);
+
+	v4l2_print_dv_timings(detect->panel->subdev.sd.name, "Timings: ", &detect->timings, false);
+}
+EXPORT_SYMBOL_GPL(vidchip_detect_log_status);
+
+static void vidchip_detect_remove(void *data)
+{
+	struct vidchip_detect *detect = data;
+
+	disable_delayed_work_sync(&detect->work);
+}
+
+static int vidchip_detect_request_irq(struct vidchip_detect *detect)
+{
+	struct vidchip *chip = vidchip_detect_chip(detect);
+	int irq = chip->client->irq, ret;
+
+	if (irq <= 0)
+		return 0;
+
+	ret = devm_request_threaded_irq(chip->dev, irq, NULL, vidchip_detect_irq,
+					IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(chip->dev), detect);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "cannot take interrupt %d\n", irq);
+
+	detect->irq = irq;
+
+	return 0;
+}
+
+int devm_vidchip_detect_init(struct vidchip_detect *detect)
+{
+	static const struct v4l2_dv_timings vga = V4L2_DV_BT_DMT_640X480P60;
+	struct vidchip *chip = vidchip_detect_chip(detect);
+	int ret;
+
+	INIT_DELAYED_WORK(&detect->work, vidchip_detect_work);
+	detect->sync = __ffs(detect->syncs);
+	detect->clock_step = detect->clock_step ?: 1;
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+		detect->gain[i] = detect->desc->adc_gain;
+
+	v4l2_set_subdevdata(&detect->panel->subdev.sd, detect);
+
+	ret = vidchip_detect_add_controls(detect);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action(chip->dev, vidchip_detect_remove, detect);
+	if (ret)
+		return ret;
+
+	ret = vidchip_detect_request_irq(detect);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&chip->lock);
+
+	vidchip_detect_use(detect, &vga);
+	vidchip_detect_shape(detect);
+	vidchip_detect_publish(detect);
+
+	return vidchip_detect_stage(detect);
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_detect_init);

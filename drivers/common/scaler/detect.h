@@ -1,0 +1,91 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the files of the detection core need of each other. All is called under the lock. */
+
+#ifndef VIDCHIP_COMMON_DETECT_H
+#define VIDCHIP_COMMON_DETECT_H
+
+#include <vidchip/core/chip.h>
+#include <vidchip/scaler/detect.h>
+#include <vidchip/scaler/scaler.h>
+
+/* How far the controls reach to either side. */
+#define VIDCHIP_MAX_RIGHT	255
+#define VIDCHIP_MAX_DOWN	63
+#define VIDCHIP_MAX_CLOCK	127
+#define VIDCHIP_MAX_OFFSET	63
+
+/* With no delay between HSYNC and the picture, this is the middle of a pixel. */
+#define VIDCHIP_DEFAULT_PHASE	(VIDCHIP_PHASES / 2)
+
+/* What the edge search has found. The ends are inclusive, and lines are those of a field. */
+struct vidchip_edges {
+	u32 left;
+	u32 right;
+	u32 top;
+	u32 bottom;
+};
+
+struct vidchip_sums {
+	u32 levels;
+	u32 differences;
+};
+
+static inline struct vidchip *vidchip_detect_chip(const struct vidchip_detect *detect)
+{
+	return detect->panel->subdev.chip;
+}
+
+/* Data enable says where the picture is, and leaves no position to adjust. */
+static inline bool vidchip_detect_framed(const struct vidchip_detect *detect)
+{
+	return detect->measured.sync == VIDCHIP_SYNC_DE;
+}
+
+/* Whether the driver can set the ADC's clock, and its phase. */
+static inline bool vidchip_detect_sets_clock(const struct vidchip_detect *detect)
+{
+	return detect->desc->has_adc ||
+	       (detect->adc.sd && v4l2_subdev_has_op(detect->adc.sd, pad, s_dv_timings) &&
+		!vidchip_detect_framed(detect));
+}
+
+static inline bool vidchip_detect_sets_phase(const struct vidchip_detect *detect)
+{
+	return detect->desc->has_adc || (detect->adc.phase_ctrl && !vidchip_detect_framed(detect));
+}
+
+/* detect.c */
+void vidchip_detect_set_signal(struct vidchip_detect *detect, enum vidchip_signal_status signal);
+int vidchip_detect_apply(struct vidchip_detect *detect);
+
+/* detect-adc.c */
+void vidchip_adc_set(struct vidchip_detect *detect, struct v4l2_subdev *sd);
+int vidchip_adc_sync(struct vidchip_detect *detect);
+
+/* detect-modes.c */
+void vidchip_detect_shape(struct vidchip_detect *detect);
+int vidchip_detect_choose(struct vidchip_detect *detect, struct v4l2_dv_timings *timings);
+void vidchip_detect_use(struct vidchip_detect *detect, const struct v4l2_dv_timings *timings);
+void vidchip_detect_keep(struct vidchip_detect *detect);
+
+/* detect-controls.c */
+int vidchip_detect_add_controls(struct vidchip_detect *detect);
+void vidchip_detect_publish(struct vidchip_detect *detect);
+
+/* detect-engines.c. Like those of <vidchip/core/regs.h>, they do nothing once @err is set. */
+void vidchip_engines_set_window(struct vidchip_detect *detect, const struct vidchip_edges *window,
+				int *err);
+void vidchip_engines_measure(struct vidchip_detect *detect, struct vidchip_edges *edges,
+			     struct vidchip_sums *sums, int *err);
+u32 vidchip_engines_sum(struct vidchip_detect *detect, unsigned int colour, int *err);
+unsigned long vidchip_engines_reach(struct vidchip_detect *detect, const u8 *levels, int *err);
+
+/* detect-search.c */
+int vidchip_detect_search(struct vidchip_detect *detect,
+			  int (*search)(struct vidchip_detect *detect));
+int vidchip_detect_find_geometry(struct vidchip_detect *detect);
+
+/* detect-balance.c */
+int vidchip_detect_balance(struct vidchip_detect *detect);
+
+#endif

@@ -1,0 +1,426 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Starts the subdevice that feeds a chip, and keeps a TV decoder on its signal. */
+
+#include <linux/cleanup.h>
+#include <linux/delay.h>
+#include <linux/i2c.h>
+#include <linux/jiffies.h>
+#include <linux/string_choices.h>
+
+#include "v4l2.h"
+
+/* Many decoders send no events, or only on a board that has wired their interrupt. */
+#define VIDCHIP_UPSTREAM_POLL_MS	1000
+
+/* What a decoder gets to find a standard, once it is allowed to. */
+#define VIDCHIP_UPSTREAM_SEARCH_MS	300
+
+#define VIDCHIP_UPSTREAM_MAX_MISSES	3
+
+/* The chips take BT.601's lines, and a decoder's node may have been set to square pixels. */
+#define VIDCHIP_UPSTREAM_WIDTH		720
+
+#define TW9900_CHIP_STATUS		0x01
+#define   TW9900_VDLOSS			BIT(7)
+#define   TW9900_HLOCK			BIT(6)
+#define   TW9900_VLOCK			BIT(3)
+#define   TW9900_DET50			BIT(0)
+
+/**
+ * struct vidchip_upstream_state - what a running decoder says
+ * @std: the standard that it sends
+ * @locked: it has a signal, or cannot tell
+ * @mistuned: that signal has the other number of lines
+ * @blind: it does not tell the signal's standard while it streams
+ * @automatic: it is set to all standards, and has chosen one for the stream
+ */
+struct vidchip_upstream_state {
+	v4l2_std_id std;
+	bool locked;
+	bool mistuned;
+	bool blind;
+	bool automatic;
+};
+
+static bool vidchip_rates_differ(v4l2_std_id a, v4l2_std_id b)
+{
+	return vidchip_std_has_one_rate(a) && vidchip_std_has_one_rate(b) &&
+	       !(a & V4L2_STD_525_60) != !(b & V4L2_STD_525_60);
+}
+
+/*
+ * The tw9900 driver answers no question while it streams, and sends no events. None of
+ * our chips can measure its output, and stopping it to ask would blank the picture once
+ * a second. So its status register is read directly, which has no effect on the chip.
+ */
+static v4l2_std_id vidchip_upstream_read_status(struct vidchip_upstream *upstream,
+						struct v4l2_subdev *sd, bool *blind)
+{
+	struct i2c_client *client = i2c_verify_client(sd->dev);
+	int status;
+
+	if (!client || strcmp(client->name, "tw9900"))
+		return V4L2_STD_UNKNOWN;
+
+	*blind = false;
+	status = i2c_smbus_read_byte_data(client, TW9900_CHIP_STATUS);
+	if (status < 0 || status & TW9900_VDLOSS || !(status & TW9900_HLOCK))
+		return V4L2_STD_UNKNOWN;
+
+	/*
+	 * Unconfirmed: the wrong standard either costs the vertical lock, or shows in DET50.
+	 * That bit's absence means 60 Hz only on a chip that has been seen to set it.
+	 */
+	*blind = !(status & TW9900_VLOCK);
+	if (*blind)
+		return V4L2_STD_UNKNOWN;
+
+	if (!(status & TW9900_DET50))
+		return upstream->has_det50 ? V4L2_STD_525_60 : V4L2_STD_ALL;
+
+	upstream->has_det50 = true;
+
+	return V4L2_STD_625_50;
+}
+
+/* This may take some tenths of a second. */
+static struct vidchip_upstream_state vidchip_upstream_ask(struct vidchip_upstream *upstream)
+{
+	struct v4l2_subdev *sd = upstream->sd;
+	v4l2_std_id id = V4L2_STD_525_60, found = V4L2_STD_ALL;
+	struct vidchip_upstream_state state = { };
+	u32 status = 0;
+	int ret;
+
+	ret = v4l2_subdev_call(sd, video, querystd, &found);
+	if (ret) {
+		found = V4L2_STD_ALL;
+		state.blind = ret == -EBUSY;
+	}
+
+	/* A refusal to tell is no sign of a signal. */
+	if (found && !vidchip_std_has_one_rate(found) &&
+	    v4l2_subdev_call(sd, video, g_input_status, &status) == -EBUSY)
+		found = vidchip_upstream_read_status(upstream, sd, &state.blind);
+
+	v4l2_subdev_call(sd, video, g_std, &id);
+	state.automatic = !vidchip_std_has_one_rate(id);
+	if (state.automatic && vidchip_std_has_one_rate(found))
+		id = found;
+
+	state.std = id;
+	state.locked = found && !(status & (V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL));
+	state.mistuned = vidchip_rates_differ(found, id);
+
+	return state;
+}
+
+/* A decoder that detects the standard by itself is set to many at once, and must be asked. */
+v4l2_std_id vidchip_upstream_std(struct vidchip_upstream *upstream)
+{
+	v4l2_std_id std;
+
+	if (!vidchip_upstream_is_bound(upstream))
+		return 0;
+
+	if (v4l2_subdev_call(upstream->sd, video, g_std, &std))
+		std = V4L2_STD_ALL;
+	if (!vidchip_std_has_one_rate(std) && v4l2_subdev_call(upstream->sd, video, querystd, &std))
+		return 0;
+
+	return vidchip_std_has_one_rate(std) ? std : 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_std);
+
+/* Records the result of a poll, and returns whether it differs from the last. */
+static bool vidchip_upstream_record(struct vidchip_upstream *upstream,
+				    const struct vidchip_upstream_state *state)
+{
+	bool present = upstream->streaming && state->locked && !state->mistuned &&
+		       !(state->blind && upstream->lost);
+	bool changed = present != upstream->present || state->std != upstream->std;
+
+	upstream->present = present;
+	upstream->std = state->std;
+
+	return changed;
+}
+
+/* Does for a stopped decoder what an application would. */
+static void vidchip_upstream_tune(struct vidchip_upstream *upstream, bool blind)
+{
+	v4l2_std_id id = V4L2_STD_UNKNOWN, found = V4L2_STD_ALL;
+	struct v4l2_subdev *sd = upstream->sd;
+	int ret;
+
+	/* tvp5150 ends its search when a stream starts, and ignores the setting that it has. */
+	v4l2_subdev_call(sd, video, g_std, &id);
+	if (id & V4L2_STD_525_60 && id & V4L2_STD_625_50) {
+		v4l2_subdev_call(sd, video, s_std, id & V4L2_STD_525_60);
+		if (!v4l2_subdev_call(sd, video, s_std, id))
+			msleep(VIDCHIP_UPSTREAM_SEARCH_MS);
+	}
+
+	ret = v4l2_subdev_call(sd, video, querystd, &found);
+	upstream->lost = ret || !vidchip_std_has_one_rate(found);
+	upstream->changed = false;
+	if (upstream->lost || v4l2_subdev_call(sd, video, g_std, &id))
+		return;
+
+	/*
+	 * One that follows its signal has done so by now, and setting a standard would end
+	 * that. But adv7180 must be set even to the one that it has, to end its search.
+	 */
+	if (!blind && !vidchip_rates_differ(found, id))
+		return;
+
+	ret = v4l2_subdev_call(sd, video, s_std, id & found ?: found);
+	if (ret)
+		dev_err_ratelimited(sd->dev, "cannot be set to its signal: %pe\n", ERR_PTR(ret));
+}
+
+static int vidchip_upstream_stream(struct vidchip_upstream *upstream, bool on)
+{
+	struct v4l2_subdev *sd = upstream->sd;
+	struct v4l2_subdev_format format = {
+		.which = V4L2_SUBDEV_FORMAT_ACTIVE,
+		.pad = max(media_get_pad_index(&sd->entity, MEDIA_PAD_FL_SOURCE,
+					       PAD_SIGNAL_DEFAULT), 0),
+	};
+	int ret;
+
+	if (on == upstream->streaming)
+		return 0;
+
+	/* A decoder may keep to the format that it has last reported, to whomever. */
+	if (on && !v4l2_subdev_call_state_active(sd, pad, get_fmt, &format) &&
+	    upstream->task == VIDCHIP_UPSTREAM_TUNE &&
+	    format.format.width != VIDCHIP_UPSTREAM_WIDTH) {
+		format.format.width = VIDCHIP_UPSTREAM_WIDTH;
+		v4l2_subdev_call_state_active(sd, pad, set_fmt, &format);
+	}
+
+	ret = v4l2_subdev_call(sd, video, s_stream, on);
+	if (ret && ret != -ENOIOCTLCMD) {
+		dev_err_ratelimited(sd->dev, "cannot be started: %pe\n", ERR_PTR(ret));
+		return ret;
+	}
+
+	upstream->streaming = on;
+
+	return 0;
+}
+
+/* The ADV7280 and its family sleep until they get this call. */
+static int vidchip_upstream_power(struct vidchip_upstream *upstream, bool on)
+{
+	int ret = v4l2_subdev_call(upstream->sd, core, s_power, on);
+
+	if (!ret || ret == -ENOIOCTLCMD)
+		return 0;
+
+	dev_err_ratelimited(upstream->sd->dev, "cannot be switched %s: %pe\n", str_on_off(on),
+			    ERR_PTR(ret));
+
+	return ret;
+}
+
+/*
+ * Tuning comes before s_power, after which our own decoders keep their number of lines.
+ * A decoder that finds nothing without power is tuned again by vidchip_upstream_follow().
+ */
+int vidchip_upstream_start(struct vidchip_upstream *upstream, enum vidchip_upstream_task task)
+{
+	int ret;
+
+	if (upstream->on || !vidchip_upstream_is_bound(upstream))
+		return 0;
+
+	upstream->task = task;
+	if (task == VIDCHIP_UPSTREAM_TUNE)
+		vidchip_upstream_tune(upstream, false);
+
+	ret = vidchip_upstream_power(upstream, true);
+	if (ret)
+		return ret;
+
+	ret = vidchip_upstream_stream(upstream, true);
+	if (ret) {
+		vidchip_upstream_power(upstream, false);
+		return ret;
+	}
+
+	/* Only once it streams does a decoder show that it needs the other way of tuning. */
+	upstream->changed = true;
+	upstream->on = true;
+
+	if (task == VIDCHIP_UPSTREAM_TUNE) {
+		struct vidchip_upstream_state state = vidchip_upstream_ask(upstream);
+
+		vidchip_upstream_record(upstream, &state);
+	}
+
+	queue_delayed_work(system_freezable_wq, &upstream->work, 0);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_start);
+
+void vidchip_upstream_stop(struct vidchip_upstream *upstream)
+{
+	if (!upstream->on)
+		return;
+
+	vidchip_upstream_stream(upstream, false);
+	vidchip_upstream_power(upstream, false);
+	upstream->on = false;
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_stop);
+
+static bool vidchip_upstream_needs_tuning(const struct vidchip_upstream *upstream,
+					  const struct vidchip_upstream_state *state)
+{
+	if (state->mistuned || !upstream->streaming)
+		return true;
+	if (state->blind)
+		return !state->locked || upstream->lost || upstream->changed;
+
+	return state->automatic && !state->locked;
+}
+
+/* Restarts a decoder that may have lost its signal's standard, and returns whether it has. */
+static bool vidchip_upstream_follow(struct vidchip_upstream *upstream,
+				    const struct vidchip_upstream_state *state)
+{
+	if (!upstream->on || !vidchip_upstream_needs_tuning(upstream, state))
+		return false;
+
+	/* tvp5150 answers each start with an event, which would bring us back here at once. */
+	if (time_before64(get_jiffies_64(), upstream->rest_until))
+		return false;
+
+	vidchip_upstream_stream(upstream, false);
+	if (!state->blind)
+		vidchip_upstream_power(upstream, false);
+
+	vidchip_upstream_tune(upstream, state->blind);
+
+	/*
+	 * Newer versions of adv7180 have power only while they stream, and answer only
+	 * while they do not. All that is left then is the standard that has been set.
+	 */
+	upstream->misses = upstream->lost && state->locked ? upstream->misses + 1 : 0;
+	if (upstream->misses >= VIDCHIP_UPSTREAM_MAX_MISSES)
+		upstream->lost = false;
+
+	if (!vidchip_upstream_power(upstream, true))
+		vidchip_upstream_stream(upstream, true);
+
+	upstream->rest_until = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_UPSTREAM_POLL_MS / 2);
+
+	return true;
+}
+
+static void vidchip_upstream_poll_in(struct vidchip_upstream *upstream, unsigned int ms)
+{
+	queue_delayed_work(system_freezable_wq, &upstream->work, msecs_to_jiffies(ms));
+}
+
+/* An answer may take long, and a switch to another source must not wait for it. */
+static void vidchip_upstream_poll_signal(struct vidchip_upstream *upstream)
+{
+	struct vidchip_upstream_state state = vidchip_upstream_ask(upstream);
+	bool restarted;
+
+	guard(mutex)(&upstream->chip->update_lock);
+
+	if (!upstream->on || upstream->task != VIDCHIP_UPSTREAM_TUNE)
+		return;
+
+	if (vidchip_upstream_record(upstream, &state))
+		vidchip_update(upstream->chip);
+
+	restarted = vidchip_upstream_follow(upstream, &state);
+	vidchip_upstream_poll_in(upstream, restarted ? 0 : VIDCHIP_UPSTREAM_POLL_MS);
+}
+
+/* A decoder need not announce a standard that a user has set, and a host gets its events. */
+static void vidchip_upstream_poll_std(struct vidchip_upstream *upstream)
+{
+	struct vidchip_upstream_state state = { .std = vidchip_upstream_std(upstream) };
+
+	if (vidchip_upstream_record(upstream, &state))
+		vidchip_update(upstream->chip);
+
+	vidchip_upstream_poll_in(upstream, VIDCHIP_UPSTREAM_POLL_MS);
+}
+
+static void vidchip_upstream_work(struct work_struct *work)
+{
+	struct vidchip_upstream *upstream = container_of(work, struct vidchip_upstream, work.work);
+	struct vidchip *chip = upstream->chip;
+
+	scoped_guard(mutex, &chip->update_lock) {
+		if (chip->gone)
+			return;
+
+		if (READ_ONCE(upstream->event)) {
+			WRITE_ONCE(upstream->event, false);
+			upstream->sd = upstream->bound;
+			upstream->changed = true;
+
+			/* If this starts the subdevice, it queues the first poll too. */
+			if (!upstream->on) {
+				vidchip_update(chip);
+				return;
+			}
+		}
+
+		if (upstream->on && upstream->task == VIDCHIP_UPSTREAM_WATCH)
+			vidchip_upstream_poll_std(upstream);
+		if (!upstream->on || upstream->task != VIDCHIP_UPSTREAM_TUNE)
+			return;
+	}
+
+	vidchip_upstream_poll_signal(upstream);
+}
+
+void vidchip_upstream_notify(struct vidchip_upstream *upstream, struct v4l2_subdev *sd)
+{
+	if (sd != READ_ONCE(upstream->bound))
+		return;
+
+	WRITE_ONCE(upstream->event, true);
+	mod_delayed_work(system_freezable_wq, &upstream->work, 0);
+}
+
+/* The subdevice's driver may hold its own locks now, so the rest is left to the work. */
+void vidchip_upstream_bind(struct vidchip_upstream *upstream, struct v4l2_subdev *sd)
+{
+	WRITE_ONCE(upstream->bound, sd);
+	enable_delayed_work(&upstream->work);
+	vidchip_upstream_notify(upstream, sd);
+}
+
+/* The driver gets its chance to stop the picture while the subdevice still sends one. */
+void vidchip_upstream_unbind(struct vidchip_upstream *upstream)
+{
+	disable_delayed_work_sync(&upstream->work);
+
+	guard(mutex)(&upstream->chip->update_lock);
+
+	WRITE_ONCE(upstream->bound, NULL);
+	vidchip_update(upstream->chip);
+	vidchip_upstream_stop(upstream);
+
+	/* A stop that has failed must not be held against the next subdevice. */
+	upstream->streaming = false;
+	upstream->sd = NULL;
+}
+
+void vidchip_upstream_init(struct vidchip_upstream *upstream, struct vidchip *chip)
+{
+	upstream->chip = chip;
+	INIT_DELAYED_WORK(&upstream->work, vidchip_upstream_work);
+	disable_delayed_work(&upstream->work);
+}

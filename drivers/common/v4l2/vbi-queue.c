@@ -1,0 +1,354 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The packets of a VBI node. They are queued because a caption decoder drops the
+ * repetition of a control code only if it follows in the very next frame, and a
+ * program cannot promise to be that punctual.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/uaccess.h>
+
+#include <media/v4l2-fh.h>
+#include <media/v4l2-ioctl.h>
+
+#include <vidchip/core/chip.h>
+#include <vidchip/v4l2/subdev.h>
+
+#include "vbi.h"
+
+/* An encoder holds one pair for each field, and must get the next within a frame. */
+#define VIDCHIP_VBI_SEND_MS	8
+#define VIDCHIP_VBI_FETCH_MS	30
+
+/* The time for a full queue at one packet a frame, and for the last pair alone. */
+#define VIDCHIP_VBI_DRAIN_MS	(VIDCHIP_VBI_PACKETS * 50)
+#define VIDCHIP_VBI_STOP_MS	500
+
+#define VIDCHIP_VBI_ATTEMPTS	3
+
+static bool vidchip_vbi_has_failed(const struct vidchip_vbi *vbi)
+{
+	return READ_ONCE(vbi->error) || READ_ONCE(vbi->gone);
+}
+
+static int vidchip_vbi_error(const struct vidchip_vbi *vbi)
+{
+	return vbi->gone ? -ENODEV : vbi->error;
+}
+
+/* An error stays until a call has returned it. */
+static int vidchip_vbi_report(struct vidchip_vbi *vbi, int error)
+{
+	guard(mutex)(&vbi->lock);
+
+	if (vbi->error == error)
+		vbi->error = 0;
+
+	return error;
+}
+
+static int vidchip_vbi_exchange(struct vidchip_vbi *vbi, struct v4l2_sliced_vbi_data *packet)
+{
+	struct v4l2_subdev *sd = &vbi->subdev->sd;
+	int attempts = VIDCHIP_VBI_ATTEMPTS;
+	int ret;
+
+	do {
+		ret = vidchip_vbi_is_output(vbi) ? v4l2_subdev_call(sd, vbi, s_vbi_data, packet) :
+						   v4l2_subdev_call(sd, vbi, g_vbi_data, packet);
+	} while (ret && ret != -EAGAIN && ret != -EBUSY && ret != -ENOLINK && --attempts);
+
+	if (ret && ret != -EAGAIN)
+		vbi->error = ret;
+
+	return ret;
+}
+
+static void vidchip_vbi_schedule(struct vidchip_vbi *vbi, unsigned int ms)
+{
+	queue_delayed_work(system_freezable_wq, &vbi->work, msecs_to_jiffies(ms));
+}
+
+/* A packet that the chip refuses is dropped, and the next write reports that. */
+static void vidchip_vbi_send(struct vidchip_vbi *vbi)
+{
+	struct v4l2_sliced_vbi_data packet;
+
+	while (kfifo_peek(&vbi->queue, &packet)) {
+		if (vidchip_vbi_exchange(vbi, &packet) == -EAGAIN) {
+			vidchip_vbi_schedule(vbi, VIDCHIP_VBI_SEND_MS);
+			return;
+		}
+
+		kfifo_skip(&vbi->queue);
+	}
+}
+
+static void vidchip_vbi_fetch(struct vidchip_vbi *vbi)
+{
+	for (unsigned int i = 0; i < VIDCHIP_VBI_PACKETS; i++) {
+		struct v4l2_sliced_vbi_data packet = { .id = vbi->format.service_set, .field = 1 };
+
+		if (vidchip_vbi_exchange(vbi, &packet))
+			break;
+
+		/* A reader that lags loses the oldest. */
+		if (kfifo_is_full(&vbi->queue))
+			kfifo_skip(&vbi->queue);
+		kfifo_put(&vbi->queue, packet);
+	}
+
+	vidchip_vbi_schedule(vbi, VIDCHIP_VBI_FETCH_MS);
+}
+
+static void vidchip_vbi_work(struct work_struct *work)
+{
+	struct vidchip_vbi *vbi = container_of(work, struct vidchip_vbi, work.work);
+
+	guard(mutex)(&vbi->lock);
+
+	if (!vbi->owner)
+		return;
+
+	if (vidchip_vbi_is_output(vbi))
+		vidchip_vbi_send(vbi);
+	else
+		vidchip_vbi_fetch(vbi);
+
+	wake_up_all(&vbi->wait);
+}
+
+static int vidchip_vbi_start(struct vidchip_vbi *vbi, struct file *file)
+{
+	int ret;
+
+	if (vbi->gone)
+		return -ENODEV;
+
+	if (vbi->owner)
+		return vbi->owner == file ? 0 : -EBUSY;
+
+	if (!vidchip_vbi_is_output(vbi)) {
+		ret = v4l2_subdev_call(&vbi->subdev->sd, vbi, s_sliced_fmt, &vbi->format);
+		if (ret)
+			return ret;
+
+		vidchip_vbi_schedule(vbi, VIDCHIP_VBI_FETCH_MS);
+	}
+
+	vbi->owner = file;
+
+	return 0;
+}
+
+/* Line 0 ends a service. */
+static void vidchip_vbi_end_services(struct vidchip_vbi *vbi)
+{
+	for (unsigned int field = 0; field < ARRAY_SIZE(vbi->used); field++) {
+		unsigned long used = vbi->used[field];
+		unsigned int bit;
+
+		for_each_set_bit(bit, &used, BITS_PER_TYPE(vbi->used[0])) {
+			struct v4l2_sliced_vbi_data packet = { .id = BIT(bit), .field = field };
+
+			kfifo_put(&vbi->queue, packet);
+		}
+		vbi->used[field] = 0;
+	}
+
+	vidchip_vbi_send(vbi);
+}
+
+static void vidchip_vbi_stop(struct vidchip_vbi *vbi)
+{
+	struct v4l2_sliced_vbi_format none = { };
+
+	if (vbi->owner && !vidchip_vbi_is_output(vbi))
+		v4l2_subdev_call(&vbi->subdev->sd, vbi, s_sliced_fmt, &none);
+
+	kfifo_reset(&vbi->queue);
+	vbi->owner = NULL;
+	vbi->error = 0;
+}
+
+/* A signal discards what has not been sent. */
+static void vidchip_vbi_drain(struct vidchip_vbi *vbi)
+{
+	wait_event_interruptible_timeout(vbi->wait, kfifo_is_empty(&vbi->queue),
+					 msecs_to_jiffies(VIDCHIP_VBI_DRAIN_MS));
+
+	scoped_guard(mutex, &vbi->lock) {
+		kfifo_reset(&vbi->queue);
+		if (!vbi->gone)
+			vidchip_vbi_end_services(vbi);
+	}
+
+	wait_event_timeout(vbi->wait, kfifo_is_empty(&vbi->queue),
+			   msecs_to_jiffies(VIDCHIP_VBI_STOP_MS));
+}
+
+static int vidchip_vbi_release(struct file *file)
+{
+	struct vidchip_vbi *vbi = video_drvdata(file);
+
+	if (READ_ONCE(vbi->owner) == file) {
+		if (vidchip_vbi_is_output(vbi))
+			vidchip_vbi_drain(vbi);
+
+		guard(mutex)(&vbi->lock);
+		vidchip_vbi_stop(vbi);
+	}
+
+	return v4l2_fh_release(file);
+}
+
+static bool vidchip_vbi_is_ready(struct vidchip_vbi *vbi)
+{
+	return vidchip_vbi_is_output(vbi) ? !kfifo_is_full(&vbi->queue) :
+					    !kfifo_is_empty(&vbi->queue);
+}
+
+/* Under the lock, which it gives up while it waits for room or for a packet. */
+static int vidchip_vbi_wait(struct vidchip_vbi *vbi, struct file *file)
+{
+	int ret = vidchip_vbi_start(vbi, file) ?: vidchip_vbi_error(vbi);
+
+	while (!ret && !vidchip_vbi_is_ready(vbi)) {
+		if (file->f_flags & O_NONBLOCK)
+			return -EAGAIN;
+
+		mutex_unlock(&vbi->lock);
+		ret = wait_event_interruptible(vbi->wait, vidchip_vbi_is_ready(vbi) ||
+					       vidchip_vbi_has_failed(vbi));
+		mutex_lock(&vbi->lock);
+
+		ret = ret ?: vidchip_vbi_error(vbi);
+	}
+
+	return ret;
+}
+
+static int vidchip_vbi_check(struct vidchip_vbi *vbi, const struct v4l2_sliced_vbi_data *packet)
+{
+	const struct v4l2_sliced_vbi_format *format = &vbi->format;
+
+	if (!packet->id || (packet->field < ARRAY_SIZE(format->service_lines) &&
+			    packet->line < ARRAY_SIZE(format->service_lines[0]) &&
+			    format->service_lines[packet->field][packet->line] == packet->id))
+		return 0;
+
+	dev_notice_ratelimited(vbi->subdev->chip->dev,
+			       "the VBI format has no service %#x on line %u of field %u\n",
+			       packet->id, packet->line, packet->field);
+
+	return -EINVAL;
+}
+
+static int vidchip_vbi_put(struct vidchip_vbi *vbi, struct file *file, const char __user *buf)
+{
+	struct v4l2_sliced_vbi_data packet;
+	int ret;
+
+	if (copy_from_user(&packet, buf, sizeof(packet)))
+		return -EFAULT;
+
+	guard(mutex)(&vbi->lock);
+
+	ret = vidchip_vbi_wait(vbi, file) ?: vidchip_vbi_check(vbi, &packet);
+	if (ret || !packet.id)
+		return ret;
+
+	vbi->used[packet.field] |= packet.id;
+	kfifo_put(&vbi->queue, packet);
+	if (kfifo_len(&vbi->queue) == 1)
+		vidchip_vbi_send(vbi);
+
+	return vidchip_vbi_error(vbi);
+}
+
+static ssize_t vidchip_vbi_write(struct file *file, const char __user *buf, size_t count,
+				 loff_t *pos)
+{
+	const size_t size = sizeof(struct v4l2_sliced_vbi_data);
+	struct vidchip_vbi *vbi = video_drvdata(file);
+	size_t done;
+	int ret = 0;
+
+	if (!vidchip_vbi_is_output(vbi) || count % size)
+		return -EINVAL;
+
+	for (done = 0; done < count; done += size) {
+		ret = vidchip_vbi_put(vbi, file, buf + done);
+		if (ret)
+			break;
+	}
+
+	return done ?: vidchip_vbi_report(vbi, ret);
+}
+
+static ssize_t vidchip_vbi_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	struct vidchip_vbi *vbi = video_drvdata(file);
+	struct v4l2_sliced_vbi_data packet;
+	int ret;
+
+	if (vidchip_vbi_is_output(vbi) || count < sizeof(packet))
+		return -EINVAL;
+
+	scoped_guard(mutex, &vbi->lock)
+		ret = vidchip_vbi_wait(vbi, file) ?: (kfifo_get(&vbi->queue, &packet) ? 0 : -EIO);
+	if (ret)
+		return vidchip_vbi_report(vbi, ret);
+
+	return copy_to_user(buf, &packet, sizeof(packet)) ? -EFAULT : sizeof(packet);
+}
+
+static __poll_t vidchip_vbi_poll(struct file *file, poll_table *table)
+{
+	struct vidchip_vbi *vbi = video_drvdata(file);
+	bool output = vidchip_vbi_is_output(vbi);
+	__poll_t ready = output ? EPOLLOUT | EPOLLWRNORM : EPOLLIN | EPOLLRDNORM;
+
+	poll_wait(file, &vbi->wait, table);
+	if (!(poll_requested_events(table) & ready))
+		return 0;
+
+	guard(mutex)(&vbi->lock);
+
+	if (vidchip_vbi_start(vbi, file) || vbi->error)
+		return EPOLLERR;
+
+	return vidchip_vbi_is_ready(vbi) ? ready : 0;
+}
+
+const struct v4l2_file_operations vidchip_vbi_fops = {
+	.owner = THIS_MODULE,
+	.open = v4l2_fh_open,
+	.release = vidchip_vbi_release,
+	.read = vidchip_vbi_read,
+	.write = vidchip_vbi_write,
+	.poll = vidchip_vbi_poll,
+	.unlocked_ioctl = video_ioctl2,
+};
+
+void vidchip_vbi_queue_init(struct vidchip_vbi *vbi)
+{
+	INIT_KFIFO(vbi->queue);
+	INIT_DELAYED_WORK(&vbi->work, vidchip_vbi_work);
+	init_waitqueue_head(&vbi->wait);
+}
+
+/* An open file may outlast the driver's module, so this is the last use of the subdevice. */
+void vidchip_vbi_queue_remove(struct vidchip_vbi *vbi)
+{
+	disable_delayed_work_sync(&vbi->work);
+
+	scoped_guard(mutex, &vbi->lock) {
+		vidchip_vbi_stop(vbi);
+		vbi->gone = true;
+	}
+
+	wake_up_all(&vbi->wait);
+}

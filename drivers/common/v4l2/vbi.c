@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A sliced VBI device node: its ioctls and its lifetime. */
+
+#include <linux/device.h>
+
+#include <media/v4l2-ioctl.h>
+
+#include <vidchip/core/chip.h>
+#include <vidchip/v4l2/subdev.h>
+
+#include "vbi.h"
+
+static int vidchip_vbi_querycap(struct file *file, void *priv, struct v4l2_capability *cap)
+{
+	struct vidchip_vbi *vbi = video_drvdata(file);
+
+	strscpy(cap->driver, "vidchip");
+	strscpy(cap->card, vbi->node.name);
+	snprintf(cap->bus_info, sizeof(cap->bus_info), "I2C:%s", strchr(vbi->node.name, ' ') + 1);
+
+	return 0;
+}
+
+static int vidchip_vbi_g_cap(struct file *file, void *priv, struct v4l2_sliced_vbi_cap *cap)
+{
+	struct vidchip_vbi *vbi = video_drvdata(file);
+
+	*cap = vbi->cap;
+
+	return 0;
+}
+
+/* A set of services is placed by the driver. Without one, the user's lines count. */
+static void vidchip_vbi_fit(const struct v4l2_sliced_vbi_cap *cap,
+			    struct v4l2_sliced_vbi_format *format)
+{
+	struct v4l2_sliced_vbi_format fit = { };
+
+	for (unsigned int field = 0; field < ARRAY_SIZE(fit.service_lines); field++) {
+		for (unsigned int line = 0; line < ARRAY_SIZE(fit.service_lines[0]); line++) {
+			u16 service = cap->service_lines[field][line] &
+				      (format->service_set ?: format->service_lines[field][line]);
+
+			fit.service_lines[field][line] = service;
+			fit.service_set |= service;
+			fit.io_size += service ? sizeof(struct v4l2_sliced_vbi_data) : 0;
+		}
+	}
+
+	fit.io_size = max_t(u32, fit.io_size, sizeof(struct v4l2_sliced_vbi_data));
+	*format = fit;
+}
+
+static int vidchip_vbi_g_fmt(struct file *file, void *priv, struct v4l2_format *format)
+{
+	struct vidchip_vbi *vbi = video_drvdata(file);
+
+	format->fmt.sliced = vbi->format;
+
+	return 0;
+}
+
+static int vidchip_vbi_try_fmt(struct file *file, void *priv, struct v4l2_format *format)
+{
+	struct vidchip_vbi *vbi = video_drvdata(file);
+
+	vidchip_vbi_fit(&vbi->cap, &format->fmt.sliced);
+
+	return 0;
+}
+
+static int vidchip_vbi_s_fmt(struct file *file, void *priv, struct v4l2_format *format)
+{
+	struct vidchip_vbi *vbi = video_drvdata(file);
+
+	if (vbi->owner)
+		return -EBUSY;
+
+	vidchip_vbi_fit(&vbi->cap, &format->fmt.sliced);
+	vbi->format = format->fmt.sliced;
+
+	return 0;
+}
+
+/* V4L2 wants an input or an output on such a node. The real ones are chosen elsewhere. */
+static int vidchip_vbi_enum_input(struct file *file, void *priv, struct v4l2_input *input)
+{
+	if (input->index)
+		return -EINVAL;
+
+	input->type = V4L2_INPUT_TYPE_CAMERA;
+	strscpy(input->name, "Decoder");
+
+	return 0;
+}
+
+static int vidchip_vbi_enum_output(struct file *file, void *priv, struct v4l2_output *output)
+{
+	if (output->index)
+		return -EINVAL;
+
+	output->type = V4L2_OUTPUT_TYPE_ANALOG;
+	strscpy(output->name, "Picture");
+
+	return 0;
+}
+
+static int vidchip_vbi_g_index(struct file *file, void *priv, unsigned int *index)
+{
+	*index = 0;
+
+	return 0;
+}
+
+static int vidchip_vbi_s_index(struct file *file, void *priv, unsigned int index)
+{
+	return index ? -EINVAL : 0;
+}
+
+/* The core offers those that suit the node's direction. */
+static const struct v4l2_ioctl_ops vidchip_vbi_ioctl_ops = {
+	.vidioc_querycap = vidchip_vbi_querycap,
+	.vidioc_g_sliced_vbi_cap = vidchip_vbi_g_cap,
+	.vidioc_g_fmt_sliced_vbi_cap = vidchip_vbi_g_fmt,
+	.vidioc_try_fmt_sliced_vbi_cap = vidchip_vbi_try_fmt,
+	.vidioc_s_fmt_sliced_vbi_cap = vidchip_vbi_s_fmt,
+	.vidioc_enum_input = vidchip_vbi_enum_input,
+	.vidioc_g_input = vidchip_vbi_g_index,
+	.vidioc_s_input = vidchip_vbi_s_index,
+	.vidioc_g_fmt_sliced_vbi_out = vidchip_vbi_g_fmt,
+	.vidioc_try_fmt_sliced_vbi_out = vidchip_vbi_try_fmt,
+	.vidioc_s_fmt_sliced_vbi_out = vidchip_vbi_s_fmt,
+	.vidioc_enum_output = vidchip_vbi_enum_output,
+	.vidioc_g_output = vidchip_vbi_g_index,
+	.vidioc_s_output = vidchip_vbi_s_index,
+};
+
+static void vidchip_vbi_remove(void *data)
+{
+	struct vidchip_vbi *vbi = data;
+
+	video_unregister_device(&vbi->node);
+	vidchip_vbi_queue_remove(vbi);
+}
+
+static void vidchip_vbi_describe(struct vidchip_vbi *vbi, const char *suffix)
+{
+	struct device *dev = vbi->subdev->chip->dev;
+	bool output = vidchip_vbi_is_output(vbi);
+	struct video_device *node = &vbi->node;
+
+	snprintf(node->name, sizeof(node->name), "%s%s %s", dev->driver->name, suffix,
+		 dev_name(dev));
+	node->v4l2_dev = &vbi->subdev->media->v4l2;
+	node->fops = &vidchip_vbi_fops;
+	node->ioctl_ops = &vidchip_vbi_ioctl_ops;
+	node->release = video_device_release_empty;
+	node->lock = &vbi->lock;
+	node->vfl_dir = output ? VFL_DIR_TX : VFL_DIR_RX;
+	node->device_caps = V4L2_CAP_READWRITE |
+			    (output ? V4L2_CAP_SLICED_VBI_OUTPUT : V4L2_CAP_SLICED_VBI_CAPTURE);
+	video_set_drvdata(node, vbi);
+	vbi->pad.flags = output ? MEDIA_PAD_FL_SOURCE : MEDIA_PAD_FL_SINK;
+}
+
+int devm_vidchip_vbi_add(struct vidchip_vbi *vbi, struct vidchip_subdev *subdev,
+			 enum v4l2_buf_type type, const char *suffix)
+{
+	struct device *dev = subdev->chip->dev;
+	int ret;
+
+	vbi->subdev = subdev;
+	vbi->cap.type = type;
+
+	ret = v4l2_subdev_call(&subdev->sd, vbi, g_sliced_vbi_cap, &vbi->cap);
+	if (ret)
+		return ret;
+
+	mutex_init(&vbi->lock);
+	vbi->format.service_set = vbi->cap.service_set;
+	vidchip_vbi_fit(&vbi->cap, &vbi->format);
+	vidchip_vbi_queue_init(vbi);
+	vidchip_vbi_describe(vbi, suffix);
+
+	ret = devm_add_action_or_reset(dev, vidchip_vbi_remove, vbi);
+	if (!ret)
+		ret = media_entity_pads_init(&vbi->node.entity, 1, &vbi->pad);
+	if (!ret)
+		ret = video_register_device(&vbi->node, VFL_TYPE_VBI, -1);
+
+	return ret ? dev_err_probe(dev, ret, "cannot register the VBI node\n") : 0;
+}
+EXPORT_SYMBOL_GPL(devm_vidchip_vbi_add);

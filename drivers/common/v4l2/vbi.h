@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the two halves of a VBI node need of each other. */
+
+#ifndef VIDCHIP_COMMON_VBI_H
+#define VIDCHIP_COMMON_VBI_H
+
+#include <vidchip/v4l2/vbi.h>
+
+static inline bool vidchip_vbi_is_output(const struct vidchip_vbi *vbi)
+{
+	return V4L2_TYPE_IS_OUTPUT(vbi->cap.type);
+}
+
+/* vbi-queue.c */
+extern const struct v4l2_file_operations vidchip_vbi_fops;
+void vidchip_vbi_queue_init(struct vidchip_vbi *vbi);
+void vidchip_vbi_queue_remove(struct vidchip_vbi *vbi);
+
+#endif

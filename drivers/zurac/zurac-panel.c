@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The ZURAC's panel. A display host is one source for it, whose bridge sets the timing. When
+ * the chip stands alone, it must follow an input that it cannot change.
+ */
+
+#include <linux/cleanup.h>
+#include <linux/clk.h>
+
+#include "zurac.h"
+
+static int zurac_solve(struct zurac *zurac, const struct vidchip_panel_info *panel,
+		       const struct vidchip_signal *input, enum vidchip_display_mode mode,
+		       struct zurac_timing *timing, struct vidchip_reason *reason)
+{
+	struct zurac_signal signal = {
+		.raster = input->raster,
+		.scan = input->interlaced ? ZURAC_TOP_FIRST : ZURAC_PROGRESSIVE,
+		.shape = { input->raster.h.active, input->raster.v.active },
+	};
+
+	if (!input->present)
+		return zurac_timing_free_run(&zurac->limits, &panel->ranges, timing, reason);
+
+	if (!zurac_is_rgb(zurac))
+		zurac_tv_describe(zurac, &signal);
+
+	return zurac_timing_follow(&zurac->limits, &panel->ranges, &signal,
+				   mode == VIDCHIP_DISPLAY_MODE_FULL ? 0 :
+				   vidchip_panel_width_for(panel, signal.shape.numerator,
+							   signal.shape.denominator),
+				   timing, reason);
+}
+
+static int zurac_check(struct vidchip *chip, const struct vidchip_panel_info *panel,
+		       const struct vidchip_signal *input, enum vidchip_display_mode mode,
+		       struct vidchip_reason *reason)
+{
+	struct zurac_timing timing;
+
+	return zurac_solve(to_zurac(chip), panel, input, mode, &timing, reason);
+}
+
+const struct vidchip_panel_desc zurac_panel_desc = {
+	.port = ZURAC_PORT_PANEL,
+	.check = zurac_check,
+};
+
+static enum zurac_change zurac_compare(const struct zurac_timing *a, const struct zurac_timing *b)
+{
+	if (!memcmp(a, b, sizeof(*a)))
+		return ZURAC_UNCHANGED;
+
+	if (a->scan == b->scan && a->sph_emu == b->sph_emu &&
+	    a->panel.clock_hz == b->panel.clock_hz && !memcmp(&a->h, &b->h, sizeof(a->h)) &&
+	    !memcmp(&a->v, &b->v, sizeof(a->v)))
+		return ZURAC_MOVED;
+
+	return ZURAC_RETIMED;
+}
+
+static int zurac_follow_input(struct zurac *zurac, const struct vidchip_signal *input)
+{
+	struct vidchip_panel *panel = &zurac->panel;
+	struct vidchip_panel_info info = panel->info;
+	struct vidchip_reason reason;
+	struct zurac_timing timing;
+	bool has_panel;
+	int ret;
+
+	zurac_panel_wire(zurac, &info);
+	has_panel = vidchip_panel_set_input(panel, input,
+					    panel->controls.values[ZURAC_CTRL_DISPLAY_MODE]);
+	vidchip_panel_set_formats(panel, panel->bridge.input_format, zurac_panel_format(&info));
+	if (!has_panel)
+		return 0;
+
+	ret = zurac_solve(zurac, &panel->info, &panel->shown, panel->shown_mode, &timing, &reason);
+	if (ret)
+		return ret;
+
+	zurac->change = max(zurac->change, zurac_compare(&zurac->timing, &timing));
+	zurac->timing = timing;
+
+	return zurac_stage_panel(zurac, &info) ?: zurac_stage_timing(zurac, &timing);
+}
+
+int zurac_changed(struct vidchip *chip)
+{
+	struct zurac *zurac = to_zurac(chip);
+	int ret;
+
+	if (!zurac_stands_alone(zurac))
+		return 0;
+
+	if (zurac_is_rgb(zurac))
+		return zurac_rgb_run(zurac) ?: zurac_follow_input(zurac, &zurac->detect.input);
+
+	ret = zurac_follow_input(zurac, &zurac->panel.port.signal);
+	zurac_tv_show_status(zurac);
+
+	return ret;
+}
+
+static int zurac_run_pclkin(struct zurac *zurac, bool on)
+{
+	int ret = 0;
+
+	if (on && !zurac->pclkin_on)
+		ret = clk_prepare_enable(zurac->pclkin);
+	else if (!on && zurac->pclkin_on)
+		clk_disable_unprepare(zurac->pclkin);
+
+	zurac->pclkin_on = on && !ret;
+
+	return ret;
+}
+
+/* An external panel clock starts before the panel, and stops after it. */
+int zurac_update(struct vidchip *chip)
+{
+	struct zurac *zurac = to_zurac(chip);
+	struct vidchip_panel *panel = &zurac->panel;
+	int ret = 0;
+
+	/* The connector has the scaling mode from now on. */
+	if (panel->bridge.attached && !zurac->hosted) {
+		guard(mutex)(&chip->lock);
+
+		zurac->hosted = true;
+		v4l2_ctrl_activate(panel->controls.ctrls[ZURAC_CTRL_DISPLAY_MODE], false);
+	}
+
+	if (vidchip_panel_is_wanted(panel))
+		ret = zurac_run_pclkin(zurac, true);
+	if (ret)
+		return ret;
+
+	ret = vidchip_panel_update(panel);
+	zurac_run_pclkin(zurac, chip->reached);
+
+	return ret;
+}

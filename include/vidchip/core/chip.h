@@ -1,0 +1,205 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What every chip's driver has: locks, registers, power, and the state of the picture. */
+
+#ifndef VIDCHIP_CHIP_H
+#define VIDCHIP_CHIP_H
+
+#include <linux/mutex.h>
+#include <linux/pm_runtime.h>
+#include <linux/workqueue.h>
+
+#include <vidchip/core/regs.h>
+
+struct clk;
+struct gpio_desc;
+struct regulator_bulk_data;
+struct vidchip;
+
+/**
+ * enum vidchip_picture - the steps on the way to a picture
+ * @VIDCHIP_PICTURE_OFF: the outputs are off, and the picture does not keep the chip powered
+ * @VIDCHIP_PICTURE_READY: the chip has power and its settings, and its outputs are still off
+ * @VIDCHIP_PICTURE_ON: the chip drives its screen
+ */
+enum vidchip_picture {
+	VIDCHIP_PICTURE_OFF,
+	VIDCHIP_PICTURE_READY,
+	VIDCHIP_PICTURE_ON,
+};
+
+/**
+ * struct vidchip_desc - one kind of chip
+ * @reset_check_reg: the reset-detection register. It can be read, and the driver keeps it
+ *	off its reset value. Call vidchip_check_registers() before changing it. A driver
+ *	that has none must detect brown-outs itself
+ * @supplies: the names of the chip's supplies
+ * @num_supplies: the number of @supplies
+ * @last_supply_optional: a board may leave out the last of @supplies
+ * @xtal_hz: the rate of the crystal, which is assumed where the firmware describes none
+ * @xtal_ppm: the crystal's tolerance; 0 stands for 1%
+ * @second_clock: the name of an optional clock after the crystal, or NULL
+ * @reset_us: how long reset is held once the supplies and the crystal are on
+ * @wake_us: the wait from the end of reset to the first transfer
+ * @powered: optional; reports that the chip has been switched on or reset. It does no I/O
+ * @changed: reports that a signal, the source or &vidchip.reached has changed. The driver
+ *	stages whatever depends on that, with no I/O
+ * @silence: for a chip with a panel; switches off the panel's pins, from any state, while
+ *	the chip has power and is not running
+ * @sync: sends all that the chip lacks, in the order that the chip needs
+ * @update: brings the chip in line with the wanted state; see vidchip_update()
+ *
+ * @update is called with &vidchip.update_lock held, and the others with &vidchip.lock.
+ */
+struct vidchip_desc {
+	u8 reset_check_reg;
+	const char *const *supplies;
+	unsigned int num_supplies;
+	bool last_supply_optional;
+	unsigned long xtal_hz;
+	unsigned int xtal_ppm;
+	const char *second_clock;
+	unsigned int reset_us;
+	unsigned int wake_us;
+	void (*powered)(struct vidchip *chip);
+	int (*changed)(struct vidchip *chip);
+	int (*silence)(struct vidchip *chip);
+	int (*sync)(struct vidchip *chip);
+	int (*update)(struct vidchip *chip);
+};
+
+/**
+ * struct vidchip - one chip, as a member of its driver's structure
+ * @desc: the kind of chip
+ * @client: its I2C device
+ * @dev: the device of @client
+ * @update_lock: serialises vidchip_update(), and guards what that reads. It is held around
+ *	calls of runtime PM, panels and other subdevices, and is taken before @lock
+ * @lock: guards the registers, the controls and the driver's own state. A backlight on the
+ *	chip's PWM takes it, so it is never held around runtime PM, clock or panel calls
+ * @wanted: the picture that is asked for; guarded by @update_lock
+ * @reached: the step to which the picture has come; it changes under both locks
+ * @retry: repeats vidchip_update() after a failure
+ * @retry_ms: the delay of @retry, or 0 if the last update has succeeded
+ * @regs: the chip's registers
+ * @banks: @regs and any further banks, which all lose their content with the power
+ * @supplies: the chip's supplies
+ * @num_supplies: the number of @supplies
+ * @xtal: the crystal, or NULL
+ * @xtal_hz: the crystal's rate
+ * @reset: the reset pin, or NULL
+ * @powerdown: the power-down pin, or NULL
+ * @supervisor: checks a running chip for a brown-out, and finishes an @incomplete sync
+ * @users: the calls of vidchip_hold() that are still to be released
+ * @incomplete: a transfer has failed, so the pins to the panel may be in the wrong state
+ * @reset_check_unreadable: the reset-detection register did not read back at probe
+ * @maybe_reset: that register has been written again while it could not be read
+ * @gone: the driver is unbound, or the system shuts down
+ */
+struct vidchip {
+	const struct vidchip_desc *desc;
+	struct i2c_client *client;
+	struct device *dev;
+	struct mutex update_lock; /* see above */
+	struct mutex lock; /* see above */
+	enum vidchip_picture wanted;
+	enum vidchip_picture reached;
+	struct delayed_work retry;
+	unsigned int retry_ms;
+	struct vidchip_regs regs;
+	struct list_head banks;
+	struct regulator_bulk_data *supplies;
+	unsigned int num_supplies;
+	struct clk *xtal;
+	unsigned long xtal_hz;
+	struct gpio_desc *reset;
+	struct gpio_desc *powerdown;
+	struct delayed_work supervisor;
+	unsigned int users;
+	bool incomplete;
+	bool reset_check_unreadable;
+	bool maybe_reset;
+	bool gone;
+};
+
+void __vidchip_init(struct vidchip *chip, struct i2c_client *client,
+		    const struct vidchip_desc *desc);
+
+/* One chip's update may start another chip upstream, so each driver has its own lock class. */
+static inline void vidchip_init(struct vidchip *chip, struct i2c_client *client,
+				const struct vidchip_desc *desc)
+{
+	mutex_init(&chip->update_lock);
+	__vidchip_init(chip, client, desc);
+}
+
+/* Call it before the chip is powered. VIDIOC_DBG_G_REGISTER finds bank n at n * 256. */
+static inline void vidchip_add_bank(struct vidchip *chip, struct vidchip_regs *regs)
+{
+	list_add_tail(&regs->list, &chip->banks);
+}
+
+/*
+ * A probe powers the chip with the first of these, identifies it, and then hands it
+ * over to runtime PM with the last. The chip goes off again unless something uses it.
+ */
+int devm_vidchip_power_on(struct vidchip *chip);
+int vidchip_check_id(struct vidchip *chip, u8 reg, u8 id);
+int vidchip_enable_pm(struct vidchip *chip);
+
+/* These are for the driver's tables. System suspend is pm_runtime_force_suspend(). */
+int vidchip_resume(struct device *dev);
+int vidchip_runtime_suspend(struct device *dev);
+int vidchip_runtime_resume(struct device *dev);
+void vidchip_shutdown(struct i2c_client *client);
+
+/* The chip has power between these two. Call them without &vidchip.lock. */
+int vidchip_power_get(struct vidchip *chip);
+void vidchip_power_put(struct vidchip *chip);
+
+/* Between these two the chip has power and is running. Call them without &vidchip.lock. */
+int vidchip_hold(struct vidchip *chip);
+void vidchip_release(struct vidchip *chip);
+
+/* A running chip gets each change at once, and is checked for brown-outs. */
+static inline bool vidchip_is_running(const struct vidchip *chip)
+{
+	return chip->users && !chip->gone;
+}
+
+/*
+ * Brings the chip in line with the wanted state. Whoever changes what is wanted calls this,
+ * with &vidchip.update_lock held. After a failure a worker repeats it until it succeeds. So
+ * a caller that can return the error takes its change back, and calls this once more.
+ */
+int vidchip_update(struct vidchip *chip);
+
+/*
+ * For &vidchip_desc.update: takes the picture to @step, and sends what that changes. If a
+ * step up fails, the picture stays where it was. A step down is always taken.
+ */
+int vidchip_reach(struct vidchip *chip, enum vidchip_picture step);
+
+/* For a chip that nothing switches: its picture is on until the driver is unbound. */
+int devm_vidchip_run(struct vidchip *chip);
+
+/* Sends what has been staged, if the chip is running. This and the next three need the lock. */
+int vidchip_sync(struct vidchip *chip);
+
+/* Reports a change to the driver, and sends what the driver has staged for it. */
+int vidchip_apply(struct vidchip *chip);
+
+/* Returns whether a brown-out has reset the chip. The next sync then restores it. */
+bool vidchip_check_registers(struct vidchip *chip, int *err);
+
+/*
+ * Inverts the bit @field, such as an output enable, from its value @normal. Then it calls
+ * @flush, waits for @wait_us and restores the bit.
+ */
+int vidchip_flush_with_bit_inverted(struct vidchip *chip, struct vidchip_regs *regs, u64 field,
+				    bool normal, unsigned int wait_us,
+				    int (*flush)(struct vidchip *chip));
+
+/* Takes the lock, and calls @step until it succeeds, a few times at most. */
+int vidchip_retry(struct vidchip *chip, int (*step)(struct vidchip *chip));
+
+#endif

@@ -1,0 +1,179 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Register access in two steps. vidchip_write() puts a value in the regmap's
+ * cache, which is what the driver wants, whether or not the chip has power.
+ * vidchip_flush() sends what the chip is not known to hold. The first set-up,
+ * a change, the retry after a failed transfer and the replay after power loss
+ * are therefore all the same call.
+ *
+ * The caller serialises all calls. Those that take @err do nothing when it is
+ * already set, and set it when they fail.
+ */
+
+#ifndef VIDCHIP_REGS_H
+#define VIDCHIP_REGS_H
+
+#include <linux/bitmap.h>
+#include <linux/list.h>
+#include <linux/regmap.h>
+
+struct i2c_client;
+struct vidchip_regs;
+
+#define VIDCHIP_NUM_REGS 256
+
+/* A &struct regmap_access_table. */
+#define VIDCHIP_RANGES(...) { .yes_ranges = __VA_ARGS__, .n_yes_ranges = ARRAY_SIZE(__VA_ARGS__) }
+
+extern const struct regmap_access_table vidchip_no_registers;
+
+/*
+ * A field is a u64 that describes up to four runs of bits, 16 bits for each.
+ * A run is a register and a mask. That of the value's lowest bits comes first.
+ */
+#define VIDCHIP_BITS(reg, msb, lsb)	((reg) | GENMASK_ULL(msb, lsb) << 8)
+#define VIDCHIP_BIT(reg, bit)		((reg) | BIT_ULL(bit) << 8)
+#define VIDCHIP_BYTE(reg)		VIDCHIP_BITS(reg, 7, 0)
+/* @low is a single run; @high may be a join itself. */
+#define VIDCHIP_JOIN(low, high)		((low) | (high) << 16)
+/* A number of @bits, with its low byte at @reg and the rest in the next register. */
+#define VIDCHIP_WORD(reg, bits) \
+	(VIDCHIP_BYTE(0) + VIDCHIP_JOIN(0, VIDCHIP_BITS(1, (bits) - 9, 0)) + (reg) * 0x10001ULL)
+
+#define VIDCHIP_RUN_REG(field)		((unsigned int)(field) & 0xff)
+#define VIDCHIP_RUN_MASK(field)		((unsigned int)(field) >> 8 & 0xff)
+#define VIDCHIP_RUN_SHIFT(field)	__ffs(VIDCHIP_RUN_MASK(field))
+#define VIDCHIP_RUN_WIDTH(field)	hweight8(VIDCHIP_RUN_MASK(field))
+
+/**
+ * struct vidchip_pacing - for a chip that needs a pause between two messages
+ * @before: waits until a message may go. After an error it does not
+ * @after: follows each message that went, whatever its result
+ *
+ * As a pause costs more than any number of bytes, a flush then sends as few
+ * messages as it can.
+ */
+struct vidchip_pacing {
+	int (*before)(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len);
+	void (*after)(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len,
+		      int result);
+};
+
+/**
+ * struct vidchip_regs - the registers at one I2C address, or behind one pair of ports
+ * @list: entry in &vidchip.banks
+ * @map: the regmap, which is cache-only between calls
+ * @config: the chip's register description
+ * @pacing: optional; the driver sets it before the first transfer
+ * @reset_check_reg: &vidchip_desc.reset_check_reg, or 0
+ * @single_writes: a flush sends no bursts. A driver clears it once it has seen that
+ *	the chip increments its address
+ * @closed: the chip is off for good, and each transfer fails with -ESHUTDOWN
+ * @extra_gap: further unchanged registers that a burst may carry to save a transfer
+ * @used: registers that the driver has given a value
+ * @known: registers for which @held is certain
+ * @undefined: registers whose reset value is not known
+ * @held: what the chip holds
+ * @tables: its table RAMs
+ */
+struct vidchip_regs {
+	struct list_head list;
+	struct regmap *map;
+	const struct regmap_config *config;
+	const struct vidchip_pacing *pacing;
+	u8 reset_check_reg;
+	bool single_writes;
+	bool closed;
+	u8 extra_gap;
+	DECLARE_BITMAP(used, VIDCHIP_NUM_REGS);
+	DECLARE_BITMAP(known, VIDCHIP_NUM_REGS);
+	DECLARE_BITMAP(undefined, VIDCHIP_NUM_REGS);
+	u8 held[VIDCHIP_NUM_REGS];
+	struct list_head tables;
+};
+
+/**
+ * struct vidchip_table - a RAM behind a data port, with a pointer that only wraps around
+ * @list: entry in &vidchip_regs.tables
+ * @port: the data port's register
+ * @size: bytes in the RAM
+ * @wanted: what the driver wants in it
+ * @held: what the chip holds, if @known
+ * @known: @held is certain
+ * @position: where the chip's pointer stands
+ */
+struct vidchip_table {
+	struct list_head list;
+	unsigned int port;
+	size_t size;
+	u8 *wanted;
+	u8 *held;
+	bool known;
+	size_t position;
+};
+
+/*
+ * @config has 8-bit registers and a flat cache, and sets use_single_write and
+ * use_single_read unless the chip increments its address.
+ */
+int devm_vidchip_regs_init(struct vidchip_regs *regs, struct i2c_client *client,
+			   const struct regmap_config *config);
+/* The same for a regmap that the driver has made from @config itself. */
+void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
+		       const struct regmap_config *config);
+int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *table,
+			    unsigned int port, size_t size);
+
+void vidchip_write(struct vidchip_regs *regs, u64 field, u32 value, int *err);
+void vidchip_flush(struct vidchip_regs *regs, int *err);
+void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err);
+
+/* Whether the chip lacks what the driver wants in @reg. */
+bool vidchip_is_stale(struct vidchip_regs *regs, unsigned int reg);
+
+/* Sends the registers of one field, in the order of its runs, ahead of all others. */
+void vidchip_flush_field(struct vidchip_regs *regs, u64 field, int *err);
+
+/* Sets a field and sends its registers ahead of all others. It may be volatile. */
+void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err);
+
+/* Sets a field back after a detour. Unlike the others, it does so after an error too. */
+void vidchip_restore_field(struct vidchip_regs *regs, u64 field, u32 value, int *err);
+
+/* Sends bytes to volatile registers from @reg on, in one message if the adapter can. */
+int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len);
+
+/* The value that the driver wants, with no transfer. */
+u32 vidchip_cached(struct vidchip_regs *regs, u64 field, int *err);
+
+/* The value in the chip. */
+u32 vidchip_read(struct vidchip_regs *regs, u64 field, int *err);
+
+/* These are sent after every reset, as the datasheet does not say what they then hold. */
+static inline void vidchip_regs_mark_undefined(struct vidchip_regs *regs, u8 first, u8 last)
+{
+	bitmap_set(regs->undefined, first, last - first + 1);
+	bitmap_clear(regs->known, first, last - first + 1);
+}
+
+/* Wants each register that has a reset value in the description to hold that, to begin with. */
+void vidchip_regs_use_defaults(struct vidchip_regs *regs);
+
+/* The chip has been reset. */
+void vidchip_regs_reset(struct vidchip_regs *regs);
+
+/* The chip may hold anything. */
+void vidchip_regs_forget(struct vidchip_regs *regs);
+void vidchip_regs_forget_field(struct vidchip_regs *regs, u64 field);
+
+/* Reads the witness, if that has left its reset value, and says whether it has changed. */
+bool vidchip_regs_lost(struct vidchip_regs *regs, int *err);
+
+/* Call it before a long run of transfers, so that a brown-out amid them is noticed. */
+static inline void vidchip_flush_reset_check(struct vidchip_regs *regs, int *err)
+{
+	if (regs->reset_check_reg)
+		vidchip_flush_field(regs, VIDCHIP_BYTE(regs->reset_check_reg), err);
+}
+
+#endif

@@ -1,0 +1,206 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A panel behind a chip, with a choice of sources. The panel is on while the chosen source
+ * is in use: always for the chip's own inputs, and for the digital port while a display
+ * host or a decoder drives that.
+ */
+
+#ifndef VIDCHIP_PANEL_H
+#define VIDCHIP_PANEL_H
+
+#include <vidchip/drm/bridge.h>
+#include <vidchip/panel/osd.h>
+#include <vidchip/panel/panel-info.h>
+#include <vidchip/panel/picture.h>
+
+enum vidchip_source {
+	VIDCHIP_SOURCE_DECODER,
+	VIDCHIP_SOURCE_DIGITAL,
+	VIDCHIP_SOURCE_RGB,
+};
+
+/* The rest of one field of 625-line video, and the next. */
+#define VIDCHIP_WHOLE_FIELD_US 41000
+
+/**
+ * struct vidchip_panel_desc - one kind of chip
+ * @port: the port of the firmware node that leads to the panel
+ * @first_field_us: how long the backlight waits once the chip drives the panel
+ * @check: asks the chip's solver whether it can show @signal on @panel; no I/O
+ * @fit: asks it how many of @panel's columns and rows the whole of a host's @signal takes in
+ *	the display mode Auto; no I/O. It is NULL if the driver lists its own modes
+ */
+struct vidchip_panel_desc {
+	u32 port;
+	unsigned int first_field_us;
+	int (*check)(struct vidchip *chip, const struct vidchip_panel_info *panel,
+		     const struct vidchip_signal *signal, enum vidchip_display_mode mode,
+		     struct vidchip_reason *reason);
+	int (*fit)(struct vidchip *chip, const struct vidchip_panel_info *panel,
+		   const struct vidchip_signal *signal, struct v4l2_area *size);
+};
+
+/**
+ * struct vidchip_port - the digital input
+ * @wired: the firmware describes it
+ * @driven: it also describes the device at the other end, whose driver tells its state
+ * @bt656: sync is embedded in the data
+ * @sample_falling: data is sampled on the falling edge
+ * @hsync_high: a separate HSYNC is active high
+ * @vsync_high: a separate VSYNC is active high
+ * @input: its entity, or NULL
+ * @signal: what arrives at it; guarded by &vidchip.lock
+ */
+struct vidchip_port {
+	bool wired;
+	bool driven;
+	bool bt656;
+	bool sample_falling;
+	bool hsync_high;
+	bool vsync_high;
+	struct vidchip_input *input;
+	struct vidchip_signal signal;
+};
+
+/**
+ * struct vidchip_desktop - the mode that a display host should prefer
+ * @raster: a window in a raster of BT.601
+ * @width_mm: the width of its picture on the panel, or 0
+ * @height_mm: the height of that, or 0
+ */
+struct vidchip_desktop {
+	struct vidchip_raster raster;
+	u32 width_mm;
+	u32 height_mm;
+};
+
+/**
+ * struct vidchip_panel - a member of the driver's structure
+ * @desc: the kind of chip
+ * @subdev: the subdevice of the picture
+ * @controls: its controls, which start with %VIDCHIP_PICTURE_CONTROLS
+ * @osd: the on-screen display
+ * @decoder: the subdevice of the chip's own decoder, or NULL
+ * @takes_tv: a TV signal can reach the panel, so a panel that suits none is refused
+ * @port: the digital input
+ * @bridge: the DRM side of @port. It is added along with the panel, if it has a description
+ * @drm: the panel, while its driver is bound. This and the next two are guarded by
+ *	&vidchip.update_lock
+ * @available: @drm may be switched on; it is not about to go
+ * @suspended: the system sleeps
+ * @info: the description of @drm; all zeros until there has been one. This and the next
+ *	two change under both of the chip's locks
+ * @desktop: the mode that suits the panel best
+ * @source: the chosen &enum vidchip_source, or %VIDCHIP_NO_INPUT
+ * @input: the signal of that source. This and the rest are guarded by &vidchip.lock
+ * @mode: the display mode that was asked for
+ * @shown: the signal that the chip must be set up for: @input, unless that cannot be shown
+ * @shown_mode: likewise the display mode
+ * @refusal: why the picture is not shown as asked, or an empty text
+ */
+struct vidchip_panel {
+	const struct vidchip_panel_desc *desc;
+	struct vidchip_subdev subdev;
+	struct vidchip_controls controls;
+	struct vidchip_osd osd;
+	struct vidchip_subdev *decoder;
+	bool takes_tv;
+	struct vidchip_port port;
+	struct vidchip_bridge bridge;
+	struct drm_panel *drm;
+	bool available;
+	bool suspended;
+	struct vidchip_panel_info info;
+	struct vidchip_desktop desktop;
+	int source;
+	struct vidchip_signal input;
+	enum vidchip_display_mode mode;
+	struct vidchip_signal shown;
+	enum vidchip_display_mode shown_mode;
+	struct vidchip_reason refusal;
+};
+
+static inline struct vidchip_panel *to_vidchip_panel(struct vidchip_subdev *subdev)
+{
+	return container_of(subdev, struct vidchip_panel, subdev);
+}
+
+/*
+ * For a chip with a decoder and a BT.601 or BT.656 port. The first reads port number @port,
+ * and describes the bridge if a device drives that. The second adds the two sources to the
+ * prepared subdevice. The port is chosen if the board has it.
+ */
+int vidchip_panel_read_port(struct vidchip_panel *panel, struct vidchip *chip, u32 port,
+			    const struct vidchip_bridge_desc *bridge);
+int vidchip_panel_add_sources(struct vidchip_panel *panel, struct vidchip_subdev *decoder);
+
+/*
+ * Registers the subdevices and waits for the panel. @upstream and @host are the endpoints
+ * towards a subdevice that may feed the chip and towards a V4L2 host, or NULL.
+ */
+int devm_vidchip_panel_add(struct vidchip_panel *panel, struct fwnode_handle *upstream,
+			   struct fwnode_handle *host);
+
+/* For &vidchip_subdev_desc.select. */
+int vidchip_panel_select(struct vidchip_subdev *subdev, int source);
+
+/* Whether the panel should be on. This and the next are for &vidchip_desc.update. */
+bool vidchip_panel_is_wanted(const struct vidchip_panel *panel);
+
+/* Switches the panel on or off in the safe order, and the subdevice upstream along with it. */
+int vidchip_panel_update(struct vidchip_panel *panel);
+
+/*
+ * Takes the signal of the chosen source, and works out &vidchip_panel.shown and
+ * &vidchip_panel.shown_mode. Returns false while there is no panel to set the chip up for.
+ * This and the rest are called with &vidchip.lock held.
+ */
+bool vidchip_panel_set_input(struct vidchip_panel *panel, const struct vidchip_signal *input,
+			     enum vidchip_display_mode mode);
+
+/* Makes the pads show the input and the panel, with these bus formats. */
+void vidchip_panel_set_formats(struct vidchip_panel *panel, u32 input_code, u32 panel_code);
+
+/* The bit for all the OSD's controls in the result of vidchip_panel_load_controls(). */
+#define VIDCHIP_OSD_CONTROLS BIT_ULL(VIDCHIP_MAX_CONTROLS - 1)
+
+/* vidchip_controls_load() for the picture's controls and the OSD's. */
+static inline u64 vidchip_panel_load_controls(struct vidchip_panel *panel, bool new)
+{
+	u64 osd = vidchip_controls_load(&panel->osd.controls, new) ? VIDCHIP_OSD_CONTROLS : 0;
+
+	return vidchip_controls_load(&panel->controls, new) | osd;
+}
+
+/* Returns whether the panel is on. */
+bool vidchip_panel_log_status(const struct vidchip_panel *panel);
+
+static inline bool vidchip_panel_shows(const struct vidchip_panel *panel,
+				       enum vidchip_source source)
+{
+	return panel->subdev.chip->reached && panel->source == source;
+}
+
+/* Whether the user must tell the port's standard, through &vidchip_port_video_ops. */
+static inline bool vidchip_port_has_no_driver(const struct vidchip_port *port)
+{
+	return port->wired && !port->driven;
+}
+
+extern const struct v4l2_subdev_video_ops vidchip_port_video_ops;
+
+/* The bridge of a BT.601 or BT.656 port: its state, its solver and its functions. */
+struct vidchip_port_state {
+	struct drm_bridge_state base;
+	struct vidchip_signal signal;
+};
+
+int vidchip_port_solve(struct vidchip_bridge *bridge, struct drm_bridge_state *state,
+		       struct drm_display_mode *mode, const struct drm_connector_state *conn_state,
+		       struct vidchip_reason *reason);
+int vidchip_port_attach(struct drm_bridge *base, struct drm_encoder *encoder,
+			enum drm_bridge_attach_flags flags);
+int vidchip_port_get_modes(struct drm_bridge *base, struct drm_connector *connector);
+void vidchip_port_pre_enable(struct drm_bridge *base, struct drm_atomic_commit *commit);
+
+#endif

@@ -1,0 +1,197 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The mode detector and the auto-adjustment engines that ZURAC and VP77 share.
+ * This core watches an RGB input, keeps its DV timings and its adjustment, and
+ * reports each change through vidchip_apply().
+ */
+
+#ifndef VIDCHIP_DETECT_H
+#define VIDCHIP_DETECT_H
+
+#include <linux/workqueue.h>
+
+#include <vidchip/panel/panel.h>
+#include <vidchip/panel/picture.h>
+#include <vidchip/scaler/timings.h>
+
+struct vidchip_regs;
+
+/* The sampling phase counts in such parts of a pixel. */
+#define VIDCHIP_PHASES 32
+
+/* So many modes keep their timings and their adjustment. */
+#define VIDCHIP_KEPT_MODES 16
+
+/**
+ * struct vidchip_detect_desc - how one chip differs
+ * @hperiod: the field with the length of a line
+ * @vperiod: the one with that of a field
+ * @irqen: optional; a bit that the interrupt needs beside INTEN and Hwd_inten
+ * @aacmp: the field that chooses the colour for the edge search. Without one, the
+ *	search takes all colours, and AML_OVERFLOW compares each with ARGB_MAX
+ * @has_adc: the chip samples the signal itself, and so has a clock, a phase, and
+ *	gains and offsets ahead of the engines
+ * @adc_gain: the value of &vidchip_detect.gain that suits 700 mV
+ */
+struct vidchip_detect_desc {
+	u64 hperiod;
+	u64 vperiod;
+	u64 irqen;
+	u64 aacmp;
+	bool has_adc;
+	u8 adc_gain;
+};
+
+/* The controls' values. All but the last say how the source differs from its timings. */
+struct vidchip_adjustment {
+	s32 right;
+	s32 down;
+	s32 clock;
+	s32 phase;
+};
+
+struct vidchip_kept_mode {
+	struct v4l2_dv_timings timings;
+	struct vidchip_adjustment adjustment;
+};
+
+/**
+ * struct vidchip_external_adc - the device that feeds a chip without an ADC of its own
+ * @wired: the board has one that a driver may bind. The chip's driver sets this
+ * @sd: its subdevice, while that streams
+ * @phase_ctrl: the control of that for the sampling phase, or NULL
+ * @timings: what it has been told; all zeros if that is not known
+ * @phase: likewise, or -1
+ */
+struct vidchip_external_adc {
+	bool wired;
+	struct v4l2_subdev *sd;
+	struct v4l2_ctrl *phase_ctrl;
+	struct v4l2_dv_timings timings;
+	s32 phase;
+};
+
+/* What the next look at the detector is for. */
+enum vidchip_detect_step {
+	VIDCHIP_DETECT_OFF,
+	VIDCHIP_DETECT_SEARCH,
+	VIDCHIP_DETECT_TIME,
+	VIDCHIP_DETECT_CONFIRM,
+	VIDCHIP_DETECT_WATCH,
+};
+
+enum vidchip_detect_control {
+	VIDCHIP_DETECT_RIGHT,
+	VIDCHIP_DETECT_DOWN,
+	VIDCHIP_DETECT_CLOCK,
+	VIDCHIP_DETECT_PHASE,
+	VIDCHIP_DETECT_GAIN,
+	VIDCHIP_DETECT_OFFSET = VIDCHIP_DETECT_GAIN + VIDCHIP_COLOURS,
+	VIDCHIP_DETECT_NUM_SETTINGS = VIDCHIP_DETECT_OFFSET + VIDCHIP_COLOURS,
+};
+
+/**
+ * struct vidchip_detect - a member of the driver's structure, under &vidchip.lock
+ * @desc: its kind. The driver sets this and the next six, before the init
+ * @regs: the scaler's registers
+ * @panel: the panel that shows the input
+ * @cap: what the input takes
+ * @syncs: a bit for each &enum vidchip_sync that the board can deliver
+ * @adc: the ADC outside the chip
+ * @clock_step: 2 where samples come in pairs; 0 stands for 1
+ * @input: what to show, with the adjustment. While it is not present, it has the
+ *	last raster that could be shown. This and the next five are the results
+ * @sync: where the syncs are, or are being looked for
+ * @polarities: the V4L2_DV_*_POS_POL of the pins, as last measured
+ * @adjustment: is in @input already, but for the phase
+ * @gain: the ADC's, from 0 to 255; more gives more contrast
+ * @offset: the ADC's, from -63 to 63; more is brighter
+ * @timings: those that VIDIOC_G_DV_TIMINGS gives
+ * @signal: the state of the input
+ * @measured: the signal of the last source-change event; all zeros for none
+ * @counted: the measurement that is under way
+ * @refusal: why it is out of range
+ * @step: the state of the measurement
+ * @attempts: how often it has failed to add up
+ * @slow_syncs: a bit for each kind of sync whose last look found lines but no field
+ * @stale: a call of vidchip_apply() is due
+ * @publishing: the controls are being told values that are in force already
+ * @kept: the modes that the user has set or adjusted, the latest first
+ * @settings: the controls with a value, or NULL for those that the chip lacks
+ * @status: the control that shows @signal
+ * @auto_adjust: the button that finds @adjustment
+ * @white_balance: the one that finds the levels
+ * @irq: the interrupt, or 0
+ * @work: looks at the detector
+ */
+struct vidchip_detect {
+	const struct vidchip_detect_desc *desc;
+	struct vidchip_regs *regs;
+	struct vidchip_panel *panel;
+	struct v4l2_dv_timings_cap cap;
+	unsigned long syncs;
+	struct vidchip_external_adc adc;
+	int clock_step;
+
+	struct vidchip_signal input;
+	enum vidchip_sync sync;
+	u32 polarities;
+	struct vidchip_adjustment adjustment;
+	s32 gain[VIDCHIP_COLOURS];
+	s32 offset[VIDCHIP_COLOURS];
+
+	struct v4l2_dv_timings timings;
+	enum vidchip_signal_status signal;
+	struct vidchip_measurement measured;
+	struct vidchip_measurement counted;
+	struct vidchip_reason refusal;
+	enum vidchip_detect_step step;
+	unsigned int attempts;
+	unsigned long slow_syncs;
+	bool stale;
+	bool publishing;
+	struct vidchip_kept_mode kept[VIDCHIP_KEPT_MODES];
+	struct v4l2_ctrl *settings[VIDCHIP_DETECT_NUM_SETTINGS];
+	struct v4l2_ctrl *status;
+	struct v4l2_ctrl *auto_adjust;
+	struct v4l2_ctrl *white_balance;
+	int irq;
+	struct delayed_work work;
+};
+
+/* The status control, for an input that has no detector. */
+extern const struct v4l2_ctrl_config vidchip_signal_control;
+
+/*
+ * Adds the controls to the subdevice, between vidchip_subdev_init() and its
+ * registration, and takes the client's interrupt if it has one.
+ */
+int devm_vidchip_detect_init(struct vidchip_detect *detect);
+
+/*
+ * Starts or ends the watch, and stages the detector's registers. The chip must be running
+ * while it is watched. @adc is the subdevice that feeds the input while that streams, or
+ * NULL. A call that changes nothing is free. Under the lock, like the next.
+ */
+int vidchip_detect_run(struct vidchip_detect *detect, bool on, struct v4l2_subdev *adc);
+
+void vidchip_detect_log_status(struct vidchip_detect *detect);
+
+int vidchip_detect_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+				struct v4l2_dv_timings *timings);
+int vidchip_detect_g_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+				struct v4l2_dv_timings *timings);
+int vidchip_detect_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
+				    struct v4l2_dv_timings *timings);
+int vidchip_detect_enum_dv_timings(struct v4l2_subdev *sd, struct v4l2_enum_dv_timings *timings);
+int vidchip_detect_dv_timings_cap(struct v4l2_subdev *sd, struct v4l2_dv_timings_cap *cap);
+
+/* Members of a &struct v4l2_subdev_pad_ops. */
+#define VIDCHIP_DETECT_PAD_OPS \
+	.s_dv_timings = vidchip_detect_s_dv_timings, \
+	.g_dv_timings = vidchip_detect_g_dv_timings, \
+	.query_dv_timings = vidchip_detect_query_dv_timings, \
+	.enum_dv_timings = vidchip_detect_enum_dv_timings, \
+	.dv_timings_cap = vidchip_detect_dv_timings_cap
+
+#endif

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A chip's place in the media graph. Where the firmware graph leads from the
+ * chip to a V4L2 host, that host binds the subdevices. Elsewhere the chip has a
+ * V4L2 and a media device of its own, and so it has under a host without a media
+ * device. Either way it may bind a subdevice that feeds it.
+ */
+
+#ifndef VIDCHIP_MEDIA_H
+#define VIDCHIP_MEDIA_H
+
+#include <media/media-device.h>
+#include <media/v4l2-async.h>
+#include <media/v4l2-device.h>
+
+#include <vidchip/v4l2/upstream.h>
+
+struct vidchip;
+
+/**
+ * struct vidchip_media_links - what the board has wired to a chip
+ * @host: the chip's endpoint towards a V4L2 host, or NULL
+ * @upstream: its endpoint towards a subdevice that feeds it, or NULL
+ * @upstream_sink: the pad that this subdevice feeds; by default the first subdevice's sink
+ *
+ * The caller keeps its references to the endpoints.
+ */
+struct vidchip_media_links {
+	struct fwnode_handle *host;
+	struct fwnode_handle *upstream;
+	struct media_pad *upstream_sink;
+};
+
+/**
+ * struct vidchip_media - a member of the driver's structure
+ * @chip: the chip
+ * @container: the driver's structure
+ * @subdevs: the chip's subdevices
+ * @links: what is wired to the chip
+ * @media: the chip's own media device, which is registered unless a host has one
+ * @v4l2: its own V4L2 device. Under a host, that has at most the device nodes. Each open
+ *	node holds a reference to it, and the last reference frees @container
+ * @notifier: waits for the subdevice of @upstream
+ * @upstream: follows the subdevice that feeds the chip
+ * @ordered: a device link makes the chip sleep before that subdevice and wake after it
+ */
+struct vidchip_media {
+	struct vidchip *chip;
+	void *container;
+	struct list_head subdevs;
+	struct vidchip_media_links links;
+	struct media_device media;
+	struct v4l2_device v4l2;
+	struct v4l2_async_notifier notifier;
+	struct vidchip_upstream upstream;
+	bool ordered;
+};
+
+/*
+ * An open device node can outlast the driver, and its module too. So this takes over
+ * @container, the driver's structure from kzalloc(), and frees it when the driver is
+ * unbound and the last node is closed. It does so after an error too. Call it before
+ * any other devm function.
+ */
+int devm_vidchip_media_init(struct vidchip_media *media, struct vidchip *chip, void *container);
+
+/*
+ * Registers the subdevices that vidchip_subdev_init() has prepared. A host binds
+ * the first of them, which brings the others along. @links may be NULL.
+ */
+int devm_vidchip_media_add(struct vidchip_media *media, const struct vidchip_media_links *links);
+
+#endif
