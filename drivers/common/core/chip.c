@@ -19,7 +19,7 @@ void __vidchip_init(struct vidchip *chip, struct i2c_client *client,
 	mutex_init(&chip->lock);
 	INIT_LIST_HEAD(&chip->banks);
 	INIT_DELAYED_WORK(&chip->supervisor, vidchip_supervise);
-	INIT_DELAYED_WORK(&chip->retry, vidchip_update_again);
+	INIT_DELAYED_WORK(&chip->retry, vidchip_update_work);
 	chip->regs.reset_check_reg = desc->reset_check_reg;
 	vidchip_add_bank(chip, &chip->regs);
 	i2c_set_clientdata(client, chip);

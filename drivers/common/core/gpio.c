@@ -6,7 +6,7 @@
 #include <vidchip/core/chip.h>
 #include <vidchip/core/gpio.h>
 
-/* @requested has a bit for each line that holds the chip's power. */
+/* @requested has a bit for each requested line. Each such line keeps the chip powered. */
 struct vidchip_gpio {
 	struct gpio_chip gc;
 	struct vidchip *chip;
@@ -37,7 +37,7 @@ static void vidchip_gpio_free(struct gpio_chip *gc, unsigned int line)
 	vidchip_power_put(gpio->chip);
 }
 
-/* gpiolib does not free the lines that are still in use when their chip goes. */
+/* gpiolib does not free the lines that are still in use when their chip is removed. */
 static void vidchip_gpio_release(void *data)
 {
 	struct vidchip_gpio *gpio = data;
@@ -67,9 +67,12 @@ int devm_vidchip_gpio_add(struct vidchip *chip, const struct gpio_chip *lines)
 	gpio->gc.request = vidchip_gpio_request;
 	gpio->gc.free = vidchip_gpio_free;
 
-	ret = devm_add_action(dev, vidchip_gpio_release, gpio) ?:
-	      devm_gpiochip_add_data(dev, &gpio->gc, chip);
+	ret = devm_add_action(dev, vidchip_gpio_release, gpio);
+	if (!ret)
+		ret = devm_gpiochip_add_data(dev, &gpio->gc, chip);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the GPIO lines\n");
 
-	return ret ? dev_err_probe(dev, ret, "cannot register the GPIO lines\n") : 0;
+	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_gpio_add);

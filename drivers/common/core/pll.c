@@ -9,7 +9,7 @@
 
 #include <vidchip/core/pll.h>
 
-/* The best feedback divider for the other two, or 0 when there is none. */
+/* Returns the best feedback divider for @prediv and @postdiv, or 0 if none is in range. */
 static u32 vidchip_pll_mul(const struct vidchip_pll_limits *limits, u32 prediv, u32 postdiv,
 			   u32 target_hz, u32 min_hz, u32 max_hz)
 {

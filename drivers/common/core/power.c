@@ -12,7 +12,7 @@
 
 #include "core.h"
 
-/* Long enough that a change of mode does not cost the table RAMs their content. */
+/* This is long enough that the table RAMs keep their content across a mode change. */
 #define VIDCHIP_AUTOSUSPEND_MS 500
 
 static int vidchip_power_on(struct device *dev)
@@ -39,7 +39,7 @@ static int vidchip_power_on(struct device *dev)
 
 	guard(mutex)(&chip->lock);
 
-	/* Supplies may be shared, so only the reset pin tells what the chip holds. */
+	/* Supplies may be shared, so the registers are known only after a reset by the pin. */
 	list_for_each_entry(regs, &chip->banks, list) {
 		if (chip->reset)
 			vidchip_regs_reset(regs);
@@ -65,7 +65,10 @@ static int vidchip_power_off(struct device *dev)
 	return regulator_bulk_disable(chip->num_supplies, chip->supplies);
 }
 
-/* Nothing has looked for a brown-out while the chip had power and no picture. */
+/*
+ * Switches off the panel pins of a chip that has power but is not running. The supervisor does
+ * not poll such a chip, so check for a brown-out first.
+ */
 int vidchip_silence(struct vidchip *chip)
 {
 	int ret = 0;
@@ -78,36 +81,37 @@ int vidchip_silence(struct vidchip *chip)
 	return ret || !chip->desc->silence ? ret : chip->desc->silence(chip);
 }
 
-static int vidchip_wake(struct vidchip *chip)
+static int vidchip_silence_with_retry(struct vidchip *chip)
 {
 	return vidchip_retry(chip, vidchip_silence);
 }
 
 /*
- * Out of reset a chip drives its panel, and the kernel also resumes it unasked, as
- * for power/control. Runtime PM would remember an error for good, so a failed
- * transfer is left to the supervisor.
+ * A chip drives its panel as soon as it leaves reset, so it must be silenced here: the kernel
+ * may resume it without the driver asking, for example through power/control. Runtime PM would
+ * keep an error permanently, so a failed transfer is left to the supervisor.
  */
 int vidchip_runtime_resume(struct device *dev)
 {
 	int ret = vidchip_power_on(dev);
 
 	if (!ret)
-		vidchip_wake(dev_get_drvdata(dev));
+		vidchip_silence_with_retry(dev_get_drvdata(dev));
 
 	return ret;
 }
 EXPORT_SYMBOL_GPL(vidchip_runtime_resume);
 
 /*
- * Without a reset pin only the bus is sure to silence a chip, so it stays on until
- * that has worked. A system suspend has disabled runtime PM, and is not held up.
+ * Without a reset pin, only a register write is sure to silence a chip, so the chip stays on
+ * until that write has succeeded. System suspend, which disables runtime PM, is not blocked.
  */
 int vidchip_runtime_suspend(struct device *dev)
 {
 	struct vidchip *chip = dev_get_drvdata(dev);
 
-	if (vidchip_retry(chip, vidchip_catch_up) && !chip->reset && pm_runtime_enabled(dev))
+	if (vidchip_retry(chip, vidchip_repair_if_incomplete) && !chip->reset &&
+	    pm_runtime_enabled(dev))
 		return -EBUSY;
 
 	return vidchip_power_off(dev);
@@ -123,7 +127,7 @@ static int vidchip_restore(struct vidchip *chip)
 	return ret ?: chip->desc->sync(chip);
 }
 
-/* A chip with a display host is off by now. Any other needs its picture back. */
+/* A display host switches its chip off before suspend. Other chips get their picture back here. */
 int vidchip_resume(struct device *dev)
 {
 	struct vidchip *chip = dev_get_drvdata(dev);
@@ -153,11 +157,11 @@ int vidchip_power_get(struct vidchip *chip)
 	if (ret)
 		return ret;
 
-	/* The resume has woken the chip, unless the bus has failed. */
+	/* The resume has already silenced the chip, unless a transfer failed. */
 	if (resumes && !READ_ONCE(chip->incomplete))
 		return 0;
 
-	ret = vidchip_wake(chip);
+	ret = vidchip_silence_with_retry(chip);
 	if (ret)
 		vidchip_power_put(chip);
 
@@ -203,16 +207,16 @@ static void vidchip_power_remove(void *data)
 	disable_delayed_work_sync(&chip->retry);
 	disable_delayed_work_sync(&chip->supervisor);
 
-	/* A probe that fails early has not enabled it. */
+	/* A probe that fails early has not enabled runtime PM. */
 	if (pm_runtime_enabled(chip->dev))
 		pm_runtime_disable(chip->dev);
 	pm_runtime_dont_use_autosuspend(chip->dev);
 
 	powered = !IS_ENABLED(CONFIG_PM) || !pm_runtime_status_suspended(chip->dev);
 	if (powered)
-		vidchip_retry(chip, vidchip_catch_up);
+		vidchip_retry(chip, vidchip_repair_if_incomplete);
 
-	/* At shutdown, workers and the users of its nodes, pins and PWMs are still there. */
+	/* At shutdown, workers and the users of the chip's nodes, pins and PWMs still exist. */
 	scoped_guard(mutex, &chip->lock)
 		list_for_each_entry(regs, &chip->banks, list)
 			regs->closed = true;
@@ -253,7 +257,7 @@ int vidchip_enable_pm(struct vidchip *chip)
 	struct device *dev = chip->dev;
 	int ret;
 
-	ret = vidchip_wake(chip);
+	ret = vidchip_silence_with_retry(chip);
 	if (ret)
 		return ret;
 

@@ -49,7 +49,7 @@ bool vidchip_prop_has_cells(struct vidchip_props *props, const char *name, unsig
 	if (!vidchip_prop_present(props, name))
 		return false;
 
-	/* Other firmware keeps values with their types, and not as bytes. */
+	/* Other kinds of firmware store typed values, whose size in bytes means nothing here. */
 	if (!is_of_node(props->node))
 		return true;
 
@@ -106,7 +106,7 @@ s32 vidchip_prop_cell(struct vidchip_props *props, const char *name, unsigned in
 }
 EXPORT_SYMBOL_GPL(vidchip_prop_cell);
 
-/* What comes before an item in "a, b or c". */
+/* Returns the separator that precedes item @index in a list such as "a, b or c". */
 static const char *vidchip_list_separator(unsigned int index, bool last)
 {
 	if (!index)

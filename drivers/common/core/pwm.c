@@ -8,14 +8,14 @@
 
 #define VIDCHIP_PWM_ATTEMPTS 3
 
-/* @states has what each output does; one with a duty cycle holds the chip's power. */
+/* @states has each output's current state. A non-zero duty cycle keeps the chip powered. */
 struct vidchip_pwm {
 	struct vidchip *chip;
 	const struct vidchip_pwm_desc *desc;
 	struct pwm_state states[];
 };
 
-/* A backlight does not look at the result, and would leave its panel dark. */
+/* Retry here, because a backlight driver ignores the result and would leave its panel dark. */
 static int vidchip_pwm_write(struct vidchip_pwm *pwm, unsigned int index,
 			     const struct pwm_state *state)
 {
@@ -95,9 +95,12 @@ int devm_vidchip_pwm_add(struct vidchip *chip, const struct vidchip_pwm_desc *de
 	pwm->chip = chip;
 	pwm->desc = desc;
 
-	ret = devm_add_action(chip->dev, vidchip_pwm_release, pwm) ?:
-	      __devm_pwmchip_add(chip->dev, pwm_chip, chip->dev->driver->owner);
+	ret = devm_add_action(chip->dev, vidchip_pwm_release, pwm);
+	if (!ret)
+		ret = __devm_pwmchip_add(chip->dev, pwm_chip, chip->dev->driver->owner);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "cannot register the PWM\n");
 
-	return ret ? dev_err_probe(chip->dev, ret, "cannot register the PWM\n") : 0;
+	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_pwm_add);

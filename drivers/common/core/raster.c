@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A video timing as lengths. */
+/* Video timings, as the lengths of sync, porches and active picture. */
 
 #include <linux/device.h>
 #include <linux/export.h>
@@ -8,7 +8,10 @@
 
 #include <vidchip/core/raster.h>
 
-/* BT.601 in 525 and 625 lines, and then square pixels, which cover the same middle of the line. */
+/*
+ * The 525-line and 625-line rasters of BT.601, followed by those with square pixels. The active
+ * parts of both kinds are centred on the same point of the line.
+ */
 static const struct vidchip_raster vidchip_tv_rasters[] = {
 	{ 13500000, { 62, 60, 720, 16 }, { 6, 30, 480, 9 } },
 	{ 13500000, { 63, 69, 720, 12 }, { 5, 39, 576, 5 } },

@@ -5,7 +5,7 @@
 
 #include <vidchip/core/regs.h>
 
-/* A new message costs an address and a register number, so a gap this short is sent along. */
+/* A new message costs an address and a register number, so a burst bridges a gap this short. */
 #define VIDCHIP_MAX_GAP 2
 
 static const struct regmap_range vidchip_all_registers = regmap_reg_range(0, VIDCHIP_NUM_REGS - 1);
@@ -36,8 +36,8 @@ void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
 	regcache_cache_only(map, true);
 
 	/*
-	 * A register without a listed reset value starts at 0, and a flat cache
-	 * wants to be told so. Only the registers that are not writable refuse.
+	 * A register without a listed reset value starts at 0, and a flat cache needs that
+	 * value written to it. Errors are ignored, since only the read-only registers fail.
 	 */
 	for (unsigned int reg = 0; reg <= config->max_register; reg++)
 		regmap_write(map, reg, 0);
@@ -195,8 +195,8 @@ void vidchip_restore_field(struct vidchip_regs *regs, u64 field, u32 value, int 
 EXPORT_SYMBOL_GPL(vidchip_restore_field);
 
 /*
- * The length of the message that starts at stale register @first. The witness is
- * never sent along, as that would hide a brown-out.
+ * Returns the length of the burst that starts at the stale register @first. A burst never
+ * rewrites an unchanged reset-detection register, as that would hide a brown-out.
  */
 static unsigned int vidchip_burst_length(struct vidchip_regs *regs, unsigned int first)
 {
@@ -228,7 +228,7 @@ void vidchip_flush(struct vidchip_regs *regs, int *err)
 }
 EXPORT_SYMBOL_GPL(vidchip_flush);
 
-/* A transfer that failed is taken not to have moved the pointer. */
+/* Writes up to the end of the RAM. A failed transfer is assumed not to move the pointer. */
 static int vidchip_table_finish_pass(struct vidchip_regs *regs, struct vidchip_table *table)
 {
 	do {

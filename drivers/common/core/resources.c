@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Takes a chip's supplies, crystal and pins. The kernel's frameworks take a
- * malformed property for an absent one, and the chip would then run without its
- * reset pin, say, with no word of why. So what they read is checked here first.
+ * Gets a chip's supplies, crystal and pins. The kernel's frameworks treat a malformed property
+ * as an absent one, so the chip could run without its reset pin, for example, and nothing would
+ * say why. The properties that they read are therefore checked here first.
  */
 
 #include <linux/cleanup.h>
@@ -34,7 +34,7 @@ static void vidchip_check_phandle(struct vidchip_props *props, const char *name)
 		vidchip_props_refuse(props, "%s refers to no node", name);
 }
 
-/* Returns the entries in a list of phandles with arguments. A phandle of 0 is an empty entry. */
+/* Counts the entries in a list of phandles with arguments. A phandle of 0 is an empty entry. */
 static int vidchip_count_references(struct vidchip_props *props, const char *name,
 				    const char *cells, unsigned int max)
 {
@@ -68,7 +68,7 @@ static void vidchip_check_supplies(struct vidchip_props *props, const struct vid
 	}
 }
 
-/* The crystal comes first, and is found by its place. */
+/* The crystal is looked up by index, so it must be the first clock. */
 static void vidchip_check_clocks(struct vidchip_props *props, const struct vidchip_desc *desc)
 {
 	const char *const expected[] = { "xtal", desc->second_clock };
@@ -112,7 +112,7 @@ static void vidchip_check_interrupt(struct vidchip_props *props, int irq)
 		vidchip_props_refuse(props, "%s gives no line that its controller has", name);
 }
 
-/* A chip that provides one of these does so in the same way as the others. */
+/* All chips that provide a clock, PWMs or GPIOs use the same numbers of cells. */
 static void vidchip_check_providers(struct vidchip_props *props)
 {
 	vidchip_prop_choice(props, "#clock-cells", 0, 0);
@@ -123,7 +123,7 @@ static void vidchip_check_providers(struct vidchip_props *props)
 		vidchip_prop_require(props, "#gpio-cells");
 }
 
-/* The graph's code goes by reg alone, and takes a port without one for port 0. */
+/* The graph code ignores the unit address, and treats a port without reg as port 0. */
 static int vidchip_check_endpoint(struct device *dev, struct fwnode_handle *endpoint,
 				  unsigned int num_ports)
 {
@@ -184,9 +184,9 @@ static int vidchip_get_supplies(struct vidchip *chip)
 	if (!chip->supplies)
 		return -ENOMEM;
 
-	/* This names a missing supply in the log by itself. */
 	regulator_bulk_set_supply_names(chip->supplies, desc->supplies, chip->num_supplies);
 
+	/* The regulator core logs the name of a missing supply. */
 	return devm_regulator_bulk_get(dev, chip->num_supplies, chip->supplies);
 }
 
@@ -201,7 +201,10 @@ static int vidchip_get_resources(struct vidchip *chip)
 	if (ret)
 		return ret;
 
-	/* A chip that provides a clock is woken under the lock that preparing one takes. */
+	/*
+	 * Keep the crystal prepared: a chip that provides a clock is resumed with the clock
+	 * framework's prepare lock held.
+	 */
 	chip->xtal = devm_clk_get_optional_prepared(dev, NULL);
 	if (IS_ERR(chip->xtal))
 		return dev_err_probe(dev, PTR_ERR(chip->xtal), "cannot get the crystal (clocks)\n");
@@ -225,6 +228,12 @@ static int vidchip_get_resources(struct vidchip *chip)
 
 int devm_vidchip_resources_get(struct vidchip *chip, unsigned int num_ports)
 {
-	return vidchip_check_node(chip, num_ports) ?: vidchip_get_resources(chip);
+	int ret;
+
+	ret = vidchip_check_node(chip, num_ports);
+	if (ret)
+		return ret;
+
+	return vidchip_get_resources(chip);
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_resources_get);

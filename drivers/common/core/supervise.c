@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Keeps a running chip as the driver wants it. A dip in the supply resets a chip
- * without a word, and a failed transfer may leave work that no caller waits for.
+ * The supervisor keeps a running chip in the wanted state. A brown-out resets the chip, and the
+ * chip does not report it. A failed transfer may also leave changes pending that no caller will
+ * send again.
  */
 
 #include <linux/cleanup.h>
@@ -12,8 +13,8 @@
 
 #define VIDCHIP_SUPERVISE_MS	1000
 
-/* A panel may be out of step with its supply for 50 ms of a working bus. */
-#define VIDCHIP_CATCH_UP_MS	10
+/* Once the bus works, a panel's signals may disagree with its supply for at most 50 ms. */
+#define VIDCHIP_REPAIR_MS	10
 
 static bool vidchip_reset_check_reads_back(struct vidchip *chip, int *err)
 {
@@ -52,9 +53,9 @@ int vidchip_test_reset_check(struct vidchip *chip)
 }
 
 /*
- * A witness that is still wrong after a new write tells of bad reads, and a reload
- * would only blink the picture. That write may have hidden a real brown-out, so the
- * chip is reloaded once when its reads are good again.
+ * If the reset-detection register is still wrong after it is rewritten, the reads are at fault,
+ * and reloading the chip would only make the picture blink. The rewrite may have hidden a real
+ * brown-out, so the chip is reloaded once when reads work again.
  */
 static bool vidchip_was_reset(struct vidchip *chip, int *err)
 {
@@ -82,7 +83,7 @@ bool vidchip_check_registers(struct vidchip *chip, int *err)
 	chip->maybe_reset = false;
 	dev_warn_ratelimited(chip->dev, "the chip has lost its registers\n");
 
-	/* The dip may have reset only a part of the chip. */
+	/* The brown-out may have reset only a part of the chip. */
 	list_for_each_entry(regs, &chip->banks, list) {
 		vidchip_regs_reset(regs);
 		vidchip_regs_forget(regs);
@@ -91,7 +92,10 @@ bool vidchip_check_registers(struct vidchip *chip, int *err)
 	if (chip->desc->powered)
 		chip->desc->powered(chip);
 
-	/* Dips come in bursts. With the witness back first, one during the repair shows too. */
+	/*
+	 * Brown-outs come in bursts. Restore the reset-detection register first, so that a
+	 * second one during recovery is detected.
+	 */
 	vidchip_flush_reset_check(&chip->regs, err);
 	if (*err)
 		vidchip_supervise_soon(chip);
@@ -100,12 +104,12 @@ bool vidchip_check_registers(struct vidchip *chip, int *err)
 }
 EXPORT_SYMBOL_GPL(vidchip_check_registers);
 
-/* The queue is frozen during a suspend, when a running chip has no power. */
+/* The workqueue is freezable, because a running chip has no power during system suspend. */
 void vidchip_supervise_later(struct vidchip *chip)
 {
 	if (chip->incomplete)
 		mod_delayed_work(system_freezable_wq, &chip->supervisor,
-				 msecs_to_jiffies(VIDCHIP_CATCH_UP_MS));
+				 msecs_to_jiffies(VIDCHIP_REPAIR_MS));
 	else if (vidchip_is_running(chip) && chip->regs.reset_check_reg)
 		queue_delayed_work(system_freezable_wq, &chip->supervisor,
 				   msecs_to_jiffies(VIDCHIP_SUPERVISE_MS));
@@ -141,8 +145,8 @@ static int vidchip_repair(struct vidchip *chip)
 	return ret;
 }
 
-/* For a chip that is about to lose its power, when the supervisor would come too late. */
-int vidchip_catch_up(struct vidchip *chip)
+/* Repairs a failed sync at once, for a chip that will lose power before the supervisor runs. */
+int vidchip_repair_if_incomplete(struct vidchip *chip)
 {
 	return chip->incomplete ? vidchip_repair(chip) : 0;
 }
@@ -164,7 +168,7 @@ void vidchip_supervise(struct work_struct *work)
 	} else if (chip->reset) {
 		chip->incomplete = false;
 	} else {
-		/* The system has slept on a dead bus, and shared supplies may have stayed on. */
+		/* The bus failed during system suspend, and shared supplies may still be on. */
 		pm_request_resume(chip->dev);
 	}
 

@@ -65,7 +65,7 @@ int vidchip_update(struct vidchip *chip)
 }
 EXPORT_SYMBOL_GPL(vidchip_update);
 
-void vidchip_update_again(struct work_struct *work)
+void vidchip_update_work(struct work_struct *work)
 {
 	struct vidchip *chip = container_of(work, struct vidchip, retry.work);
 

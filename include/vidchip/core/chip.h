@@ -16,7 +16,7 @@ struct regulator_bulk_data;
 struct vidchip;
 
 /**
- * enum vidchip_picture - the steps on the way to a picture
+ * enum vidchip_picture - how far the chip has got in showing a picture
  * @VIDCHIP_PICTURE_OFF: the outputs are off, and the picture does not keep the chip powered
  * @VIDCHIP_PICTURE_READY: the chip has power and its settings, and its outputs are still off
  * @VIDCHIP_PICTURE_ON: the chip drives its screen
@@ -28,10 +28,10 @@ enum vidchip_picture {
 };
 
 /**
- * struct vidchip_desc - one kind of chip
- * @reset_check_reg: the reset-detection register. It can be read, and the driver keeps it
- *	off its reset value. Call vidchip_check_registers() before changing it. A driver
- *	that has none must detect brown-outs itself
+ * struct vidchip_desc - the description of a chip type
+ * @reset_check_reg: the reset-detection register: a readable register that the driver keeps at
+ *	a value other than its reset value. Call vidchip_check_registers() before changing it. A
+ *	driver that has none must detect brown-outs itself
  * @supplies: the names of the chip's supplies
  * @num_supplies: the number of @supplies
  * @last_supply_optional: a board may leave out the last of @supplies
@@ -45,7 +45,7 @@ enum vidchip_picture {
  *	stages whatever depends on that, with no I/O
  * @silence: for a chip with a panel; switches off the panel's pins, from any state, while
  *	the chip has power and is not running
- * @sync: sends all that the chip lacks, in the order that the chip needs
+ * @sync: sends all pending changes, in the order that the chip needs
  * @update: brings the chip in line with the wanted state; see vidchip_update()
  *
  * @update is called with &vidchip.update_lock held, and the others with &vidchip.lock.
@@ -70,14 +70,14 @@ struct vidchip_desc {
 /**
  * struct vidchip - one chip, as a member of its driver's structure
  * @desc: the kind of chip
- * @client: its I2C device
+ * @client: the chip's I2C client
  * @dev: the device of @client
  * @update_lock: serialises vidchip_update(), and guards what that reads. It is held around
  *	calls of runtime PM, panels and other subdevices, and is taken before @lock
  * @lock: guards the registers, the controls and the driver's own state. A backlight on the
  *	chip's PWM takes it, so it is never held around runtime PM, clock or panel calls
  * @wanted: the picture that is asked for; guarded by @update_lock
- * @reached: the step to which the picture has come; it changes under both locks
+ * @reached: the step that the picture has reached; it is changed only with both locks held
  * @retry: repeats vidchip_update() after a failure
  * @retry_ms: the delay of @retry, or 0 if the last update has succeeded
  * @regs: the chip's registers
@@ -89,10 +89,11 @@ struct vidchip_desc {
  * @reset: the reset pin, or NULL
  * @powerdown: the power-down pin, or NULL
  * @supervisor: checks a running chip for a brown-out, and finishes an @incomplete sync
- * @users: the calls of vidchip_hold() that are still to be released
+ * @users: the number of vidchip_hold() calls that have not been released
  * @incomplete: a transfer has failed, so the pins to the panel may be in the wrong state
  * @reset_check_unreadable: the reset-detection register did not read back at probe
- * @maybe_reset: that register has been written again while it could not be read
+ * @maybe_reset: the reset-detection register was rewritten while it read back wrongly, which
+ *	may have hidden a brown-out
  * @gone: the driver is unbound, or the system shuts down
  */
 struct vidchip {
@@ -139,24 +140,24 @@ static inline void vidchip_add_bank(struct vidchip *chip, struct vidchip_regs *r
 }
 
 /*
- * A probe powers the chip with the first of these, identifies it, and then hands it
- * over to runtime PM with the last. The chip goes off again unless something uses it.
+ * A probe calls these three in order: it powers the chip, identifies it, and hands it over to
+ * runtime PM. The chip is then switched off again unless something uses it.
  */
 int devm_vidchip_power_on(struct vidchip *chip);
 int vidchip_check_id(struct vidchip *chip, u8 reg, u8 id);
 int vidchip_enable_pm(struct vidchip *chip);
 
-/* These are for the driver's tables. System suspend is pm_runtime_force_suspend(). */
+/* Callbacks for the driver's tables. For system suspend, use pm_runtime_force_suspend(). */
 int vidchip_resume(struct device *dev);
 int vidchip_runtime_suspend(struct device *dev);
 int vidchip_runtime_resume(struct device *dev);
 void vidchip_shutdown(struct i2c_client *client);
 
-/* The chip has power between these two. Call them without &vidchip.lock. */
+/* Take and drop a reference that keeps the chip powered. Call them without &vidchip.lock. */
 int vidchip_power_get(struct vidchip *chip);
 void vidchip_power_put(struct vidchip *chip);
 
-/* Between these two the chip has power and is running. Call them without &vidchip.lock. */
+/* Take and drop a reference that keeps the chip running. Call them without &vidchip.lock. */
 int vidchip_hold(struct vidchip *chip);
 void vidchip_release(struct vidchip *chip);
 
@@ -167,9 +168,9 @@ static inline bool vidchip_is_running(const struct vidchip *chip)
 }
 
 /*
- * Brings the chip in line with the wanted state. Whoever changes what is wanted calls this,
- * with &vidchip.update_lock held. After a failure a worker repeats it until it succeeds. So
- * a caller that can return the error takes its change back, and calls this once more.
+ * Brings the chip in line with the wanted state. Call it with &vidchip.update_lock held, after
+ * any change to that state. After a failure, a worker repeats the update until it succeeds. A
+ * caller that can return the error should therefore undo its change and call this again.
  */
 int vidchip_update(struct vidchip *chip);
 
@@ -179,7 +180,7 @@ int vidchip_update(struct vidchip *chip);
  */
 int vidchip_reach(struct vidchip *chip, enum vidchip_picture step);
 
-/* For a chip that nothing switches: its picture is on until the driver is unbound. */
+/* For a chip with no host or stream to start it: the picture is on until the driver is unbound. */
 int devm_vidchip_run(struct vidchip *chip);
 
 /* Sends what has been staged, if the chip is running. This and the next three need the lock. */
@@ -199,7 +200,7 @@ int vidchip_flush_with_bit_inverted(struct vidchip *chip, struct vidchip_regs *r
 				    bool normal, unsigned int wait_us,
 				    int (*flush)(struct vidchip *chip));
 
-/* Takes the lock, and calls @step until it succeeds, a few times at most. */
+/* Takes &vidchip.lock and calls @step until it succeeds, for at most three attempts. */
 int vidchip_retry(struct vidchip *chip, int (*step)(struct vidchip *chip));
 
 #endif

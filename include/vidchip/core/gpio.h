@@ -9,9 +9,9 @@
 struct vidchip;
 
 /*
- * Registers a copy of @lines, which has the label, the number of lines and the
- * operations other than request. Its free operation is optional, and still has
- * power. gpiochip_get_data() gives @chip.
+ * Registers a GPIO chip that is a copy of @lines. @lines provides the label, the number of
+ * lines and all operations except request. Its free operation is optional, and is called while
+ * the chip still has power. gpiochip_get_data() returns @chip.
  */
 int devm_vidchip_gpio_add(struct vidchip *chip, const struct gpio_chip *lines);
 

@@ -8,14 +8,14 @@
 
 /**
  * struct vidchip_pll_limits - what a PLL can do; all bounds are inclusive
- * @ref_hz: the reference
- * @min_mul: least feedback divider
- * @max_mul: greatest feedback divider
- * @min_prediv: least input divider
- * @max_prediv: greatest input divider
+ * @ref_hz: the reference frequency
+ * @min_mul: the smallest feedback divider
+ * @max_mul: the largest feedback divider
+ * @min_prediv: the smallest input divider
+ * @max_prediv: the largest input divider
  * @postdivs: bit n is set when the output can be divided by n
- * @min_vco_hz: least reference * mul / prediv
- * @max_vco_hz: greatest reference * mul / prediv
+ * @min_vco_hz: the lowest VCO frequency, which is @ref_hz * mul / prediv
+ * @max_vco_hz: the highest VCO frequency
  */
 struct vidchip_pll_limits {
 	u32 ref_hz;
@@ -36,9 +36,9 @@ struct vidchip_pll {
 };
 
 /*
- * Finds the rate from @min_hz to @max_hz that is nearest to @target_hz. Of
- * equals it takes the least input divider, which has the least jitter.
- * Returns 0 or -ERANGE.
+ * Finds the rate from @min_hz to @max_hz that is nearest to @target_hz. Among equally near
+ * rates it takes the one with the smallest input divider, which has the least jitter. Returns 0
+ * or -ERANGE.
  */
 int vidchip_pll_search(const struct vidchip_pll_limits *limits, u32 target_hz, u32 min_hz,
 		       u32 max_hz, struct vidchip_pll *pll);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A chip's PWM outputs, which keep it powered while one of them is not low. */
+/* A chip's PWM outputs. An output with a non-zero duty cycle keeps the chip powered. */
 
 #ifndef VIDCHIP_PWM_H
 #define VIDCHIP_PWM_H
@@ -11,8 +11,8 @@
 struct vidchip;
 
 /**
- * struct vidchip_pwm_desc - one kind of chip
- * @count: its outputs
+ * struct vidchip_pwm_desc - the PWM outputs of a chip type
+ * @count: the number of outputs
  * @write: sends the state of output @index at once, with &vidchip.lock held.
  *	The polarity is normal, and a disabled output has a duty cycle of 0
  */
@@ -30,7 +30,7 @@ static inline int devm_vidchip_pwm_add(struct vidchip *chip, const struct vidchi
 }
 #endif
 
-/* The duty cycle in 256ths, at most 255, for an output whose period nobody knows. */
+/* Returns the duty cycle in 256ths, at most 255, for an output whose real period is unknown. */
 static inline u8 vidchip_pwm_byte(const struct pwm_state *state)
 {
 	if (!state->duty_cycle)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A video timing as lengths, which is how the chips' registers count. */
+/* Video timings as lengths of sync, porches and picture, which is how the chips count. */
 
 #ifndef VIDCHIP_RASTER_H
 #define VIDCHIP_RASTER_H
@@ -8,7 +8,7 @@
 
 struct device;
 
-/* In pixels, or in lines of a whole frame. */
+/* The timing of one axis, in pixels or in lines of a whole frame. */
 struct vidchip_axis {
 	u32 sync;
 	u32 back;
@@ -40,7 +40,7 @@ struct vidchip_signal {
 	bool vsync_high;
 };
 
-/* From the leading edge of sync to the picture. */
+/* Returns the distance from the leading edge of sync to the active picture. */
 static inline u32 vidchip_axis_start(const struct vidchip_axis *axis)
 {
 	return axis->sync + axis->back;
@@ -51,7 +51,7 @@ static inline u32 vidchip_axis_total(const struct vidchip_axis *axis)
 	return vidchip_axis_start(axis) + axis->active + axis->front;
 }
 
-/* A TV frame as BT.601 samples it, or with square pixels. */
+/* Returns the raster of a TV frame, sampled as in BT.601 or with square pixels. */
 const struct vidchip_raster *vidchip_tv_raster(bool lines_625, bool square);
 
 static inline struct vidchip_signal vidchip_tv_signal(bool lines_625, bool present)
@@ -64,8 +64,8 @@ static inline struct vidchip_signal vidchip_tv_signal(bool lines_625, bool prese
 }
 
 /*
- * Gives @axis a new total. Sync and porches shrink in proportion, and only the
- * porches grow. Each is a multiple of @align and none less than that.
+ * Gives @axis a new total. If the total shrinks, the sync and the porches shrink in proportion.
+ * If it grows, only the porches grow. Each part is a non-zero multiple of @align.
  */
 void vidchip_axis_set_total(struct vidchip_axis *axis, u32 total, u32 align);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How a pure calculation says why it has no result. */
+/* The reason, in words, why a calculation has no result. */
 
 #ifndef VIDCHIP_REASON_H
 #define VIDCHIP_REASON_H

@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Register access in two steps. vidchip_write() puts a value in the regmap's
- * cache, which is what the driver wants, whether or not the chip has power.
- * vidchip_flush() sends what the chip is not known to hold. The first set-up,
- * a change, the retry after a failed transfer and the replay after power loss
- * are therefore all the same call.
+ * Register access has two steps. vidchip_write() stages a value: it puts it into the regmap's
+ * cache, which holds what the driver wants whether or not the chip has power. vidchip_flush()
+ * sends each register that the chip is not known to hold already. The first set-up, a change,
+ * the retry after a failed transfer and the restore after power loss are therefore all the same
+ * call.
+ *
+ * regcache_sync() cannot do this: regmap has no dirty bit for each register, and it updates its
+ * cache before a write that may fail.
  *
  * The caller serialises all calls. Those that take @err do nothing when it is
  * already set, and set it when they fail.
@@ -22,21 +25,22 @@ struct vidchip_regs;
 
 #define VIDCHIP_NUM_REGS 256
 
-/* A &struct regmap_access_table. */
+/* Initialises a &struct regmap_access_table from an array of ranges. */
 #define VIDCHIP_RANGES(...) { .yes_ranges = __VA_ARGS__, .n_yes_ranges = ARRAY_SIZE(__VA_ARGS__) }
 
 extern const struct regmap_access_table vidchip_no_registers;
 
 /*
- * A field is a u64 that describes up to four runs of bits, 16 bits for each.
- * A run is a register and a mask. That of the value's lowest bits comes first.
+ * A field is a u64 that describes up to four runs of adjacent bits, so it can span registers.
+ * Each run takes 16 bits: the register in the low byte and the mask in the high byte. The run
+ * that holds the value's least significant bits comes first.
  */
 #define VIDCHIP_BITS(reg, msb, lsb)	((reg) | GENMASK_ULL(msb, lsb) << 8)
 #define VIDCHIP_BIT(reg, bit)		((reg) | BIT_ULL(bit) << 8)
 #define VIDCHIP_BYTE(reg)		VIDCHIP_BITS(reg, 7, 0)
 /* @low is a single run; @high may be a join itself. */
 #define VIDCHIP_JOIN(low, high)		((low) | (high) << 16)
-/* A number of @bits, with its low byte at @reg and the rest in the next register. */
+/* A field of @bits bits, with its low byte at @reg and the rest in the next register. */
 #define VIDCHIP_WORD(reg, bits) \
 	(VIDCHIP_BYTE(0) + VIDCHIP_JOIN(0, VIDCHIP_BITS(1, (bits) - 9, 0)) + (reg) * 0x10001ULL)
 
@@ -47,11 +51,11 @@ extern const struct regmap_access_table vidchip_no_registers;
 
 /**
  * struct vidchip_pacing - for a chip that needs a pause between two messages
- * @before: waits until a message may go. After an error it does not
- * @after: follows each message that went, whatever its result
+ * @before: waits until the next message may be sent. If it fails, the message is not sent
+ * @after: is called after each message that was sent, whatever the result
  *
- * As a pause costs more than any number of bytes, a flush then sends as few
- * messages as it can.
+ * A pause costs more than any number of bytes, so with pacing a flush sends as few messages as
+ * it can.
  */
 struct vidchip_pacing {
 	int (*before)(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len);
@@ -68,13 +72,13 @@ struct vidchip_pacing {
  * @reset_check_reg: &vidchip_desc.reset_check_reg, or 0
  * @single_writes: a flush sends no bursts. A driver clears it once it has seen that
  *	the chip increments its address
- * @closed: the chip is off for good, and each transfer fails with -ESHUTDOWN
+ * @closed: the chip is off permanently, and each transfer fails with -ESHUTDOWN
  * @extra_gap: further unchanged registers that a burst may carry to save a transfer
  * @used: registers that the driver has given a value
- * @known: registers for which @held is certain
+ * @known: registers for which @held is valid
  * @undefined: registers whose reset value is not known
- * @held: what the chip holds
- * @tables: its table RAMs
+ * @held: the value of each register in the chip
+ * @tables: the table RAMs that are written through these registers
  */
 struct vidchip_regs {
 	struct list_head list;
@@ -93,14 +97,15 @@ struct vidchip_regs {
 };
 
 /**
- * struct vidchip_table - a RAM behind a data port, with a pointer that only wraps around
+ * struct vidchip_table - a RAM behind a data port, whose address pointer cannot be set. The
+ *	pointer advances with each write, and wraps around
  * @list: entry in &vidchip_regs.tables
  * @port: the data port's register
- * @size: bytes in the RAM
- * @wanted: what the driver wants in it
- * @held: what the chip holds, if @known
- * @known: @held is certain
- * @position: where the chip's pointer stands
+ * @size: the size of the RAM in bytes
+ * @wanted: the content that the driver wants
+ * @held: the content in the chip, if @known
+ * @known: @held is valid
+ * @position: the position of the chip's address pointer
  */
 struct vidchip_table {
 	struct list_head list;
@@ -118,7 +123,7 @@ struct vidchip_table {
  */
 int devm_vidchip_regs_init(struct vidchip_regs *regs, struct i2c_client *client,
 			   const struct regmap_config *config);
-/* The same for a regmap that the driver has made from @config itself. */
+/* Like devm_vidchip_regs_init(), for a regmap that the driver has created from @config. */
 void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
 		       const struct regmap_config *config);
 int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *table,
@@ -128,48 +133,54 @@ void vidchip_write(struct vidchip_regs *regs, u64 field, u32 value, int *err);
 void vidchip_flush(struct vidchip_regs *regs, int *err);
 void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err);
 
-/* Whether the chip lacks what the driver wants in @reg. */
+/* Returns whether the next flush would send @reg. */
 bool vidchip_is_stale(struct vidchip_regs *regs, unsigned int reg);
 
 /* Sends the registers of one field, in the order of its runs, ahead of all others. */
 void vidchip_flush_field(struct vidchip_regs *regs, u64 field, int *err);
 
-/* Sets a field and sends its registers ahead of all others. It may be volatile. */
+/* Sets a field and sends its registers ahead of all others. The field may be volatile. */
 void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err);
 
-/* Sets a field back after a detour. Unlike the others, it does so after an error too. */
+/* Restores a field that was changed temporarily. It runs even if *@err is set. */
 void vidchip_restore_field(struct vidchip_regs *regs, u64 field, u32 value, int *err);
 
 /* Sends bytes to volatile registers from @reg on, in one message if the adapter can. */
 int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len);
 
-/* The value that the driver wants, with no transfer. */
+/* Returns the staged value of a field, without a transfer. */
 u32 vidchip_cached(struct vidchip_regs *regs, u64 field, int *err);
 
-/* The value in the chip. */
+/* Reads a field from the chip. */
 u32 vidchip_read(struct vidchip_regs *regs, u64 field, int *err);
 
-/* These are sent after every reset, as the datasheet does not say what they then hold. */
+/* Marks registers whose reset value is undocumented, so that they are sent after each reset. */
 static inline void vidchip_regs_mark_undefined(struct vidchip_regs *regs, u8 first, u8 last)
 {
 	bitmap_set(regs->undefined, first, last - first + 1);
 	bitmap_clear(regs->known, first, last - first + 1);
 }
 
-/* Wants each register that has a reset value in the description to hold that, to begin with. */
+/* Marks every register in reg_defaults as in use, so that a flush restores its reset value. */
 void vidchip_regs_use_defaults(struct vidchip_regs *regs);
 
-/* The chip has been reset. */
+/* Records that the chip has been reset, and so holds its reset values. */
 void vidchip_regs_reset(struct vidchip_regs *regs);
 
-/* The chip may hold anything. */
+/* Record that the content of all registers, or of a field's registers, is unknown. */
 void vidchip_regs_forget(struct vidchip_regs *regs);
 void vidchip_regs_forget_field(struct vidchip_regs *regs, u64 field);
 
-/* Reads the witness, if that has left its reset value, and says whether it has changed. */
+/*
+ * Returns whether the reset-detection register has lost the value that was written to it. The
+ * register is read only if that value differs from its reset value.
+ */
 bool vidchip_regs_lost(struct vidchip_regs *regs, int *err);
 
-/* Call it before a long run of transfers, so that a brown-out amid them is noticed. */
+/*
+ * Sends the reset-detection register. Call it before a long series of transfers, so that a
+ * brown-out during them is detected.
+ */
 static inline void vidchip_flush_reset_check(struct vidchip_regs *regs, int *err)
 {
 	if (regs->reset_check_reg)
