@@ -83,7 +83,7 @@ static int mx88v44_fill_buffer(struct vidchip_osd *osd, u32 buffer, const u16 *w
 /* A buffer of bytes is one item: filled in a burst while it is unknown, and then byte by byte. */
 static int mx88v44_send_buffer(struct vidchip_osd *osd, unsigned int ram, u32 buffer)
 {
-	const u16 *held = (u16 *)osd->rams[ram].held, *words = vidchip_osd_words(osd, ram);
+	const u16 *held = (u16 *)osd->rams[ram].hw_value, *words = vidchip_osd_words(osd, ram);
 	unsigned int len = osd->desc->rams[ram].words;
 	int ret = 0;
 

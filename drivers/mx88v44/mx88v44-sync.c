@@ -23,7 +23,8 @@ static bool mx88v44_accen_may_be_high(const struct vidchip_regs *regs)
 {
 	unsigned int reg = VIDCHIP_RUN_REG(MX_GAMMA_ACCEN);
 
-	return !test_bit(reg, regs->known) || regs->held[reg] & VIDCHIP_RUN_MASK(MX_GAMMA_ACCEN);
+	return !test_bit(reg, regs->known) ||
+	       regs->hw_value[reg] & VIDCHIP_RUN_MASK(MX_GAMMA_ACCEN);
 }
 
 /* Unconfirmed: 256 ascending entries for all three colours, from when gamma_accen rises. */
@@ -33,7 +34,7 @@ static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 	struct vidchip_table *gamma = &mx->gamma;
 
 	if (!vidchip_cached(regs, MX_GAMMA_EN, err) ||
-	    (gamma->known && !memcmp(gamma->wanted, gamma->held, gamma->size)))
+	    (gamma->known && !memcmp(gamma->wanted, gamma->hw_value, gamma->size)))
 		return;
 
 	vidchip_write(regs, MX_GAMMA_EN, 0, err);
@@ -42,7 +43,7 @@ static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 	vidchip_write_now(regs, MX_GAMMA_ACCEN, 1, err);
 	mx88v44_send_run(&mx->chip, MX_GAMMA_DPORT, gamma->wanted, gamma->size, err);
 
-	memcpy(gamma->held, gamma->wanted, gamma->size);
+	memcpy(gamma->hw_value, gamma->wanted, gamma->size);
 	gamma->known = !*err;
 
 	mx88v44_restore(regs, MX_GAMMA_ACCEN, 0, err);

@@ -68,7 +68,7 @@ int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *tab
 	if (!table->wanted)
 		return -ENOMEM;
 
-	table->held = table->wanted + size;
+	table->hw_value = table->wanted + size;
 	table->port = port;
 	table->size = size;
 	list_add_tail(&table->list, &regs->tables);
@@ -111,9 +111,9 @@ static int vidchip_send_cached(struct vidchip_regs *regs, unsigned int first, un
 	bitmap_clear(regs->known, first, count);
 
 	for (unsigned int reg = first; reg < first + count; reg++)
-		regs->held[reg] = vidchip_cached(regs, VIDCHIP_BYTE(reg), &ret);
+		regs->hw_value[reg] = vidchip_cached(regs, VIDCHIP_BYTE(reg), &ret);
 
-	ret = ret ?: vidchip_send(regs, first, &regs->held[first], count);
+	ret = ret ?: vidchip_send(regs, first, &regs->hw_value[first], count);
 	if (!ret)
 		bitmap_set(regs->known, first, count);
 
@@ -126,7 +126,7 @@ bool vidchip_is_stale(struct vidchip_regs *regs, unsigned int reg)
 
 	return test_bit(reg, regs->used) &&
 	       (!test_bit(reg, regs->known) || regmap_read(regs->map, reg, &value) ||
-		value != regs->held[reg]);
+		value != regs->hw_value[reg]);
 }
 EXPORT_SYMBOL_GPL(vidchip_is_stale);
 
@@ -245,7 +245,7 @@ static int vidchip_table_finish_pass(struct vidchip_regs *regs, struct vidchip_t
 
 void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err)
 {
-	if (*err || (table->known && !memcmp(table->wanted, table->held, table->size)))
+	if (*err || (table->known && !memcmp(table->wanted, table->hw_value, table->size)))
 		return;
 
 	table->known = false;
@@ -256,7 +256,7 @@ void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table,
 	if (*err)
 		return;
 
-	memcpy(table->held, table->wanted, table->size);
+	memcpy(table->hw_value, table->wanted, table->size);
 	table->known = true;
 }
 EXPORT_SYMBOL_GPL(vidchip_flush_table);
@@ -323,9 +323,9 @@ void vidchip_regs_reset(struct vidchip_regs *regs)
 	struct vidchip_table *table;
 
 	bitmap_complement(regs->known, regs->undefined, VIDCHIP_NUM_REGS);
-	memset(regs->held, 0, sizeof(regs->held));
+	memset(regs->hw_value, 0, sizeof(regs->hw_value));
 	for (unsigned int i = 0; i < config->num_reg_defaults; i++)
-		regs->held[config->reg_defaults[i].reg] = config->reg_defaults[i].def;
+		regs->hw_value[config->reg_defaults[i].reg] = config->reg_defaults[i].def;
 
 	list_for_each_entry(table, &regs->tables, list) {
 		table->known = false;
@@ -348,9 +348,9 @@ bool vidchip_regs_lost(struct vidchip_regs *regs, int *err)
 	u8 reg = regs->reset_check_reg;
 
 	if (!reg || !test_bit(reg, regs->known) ||
-	    regs->held[reg] == vidchip_reset_value(regs->config, reg))
+	    regs->hw_value[reg] == vidchip_reset_value(regs->config, reg))
 		return false;
 
-	return vidchip_read(regs, VIDCHIP_BYTE(reg), err) != regs->held[reg] && !*err;
+	return vidchip_read(regs, VIDCHIP_BYTE(reg), err) != regs->hw_value[reg] && !*err;
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_lost);

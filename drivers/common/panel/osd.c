@@ -83,12 +83,12 @@ static unsigned int vidchip_osd_next_stale(struct vidchip_osd *osd, unsigned int
 
 	/* A loss of power has made the table unknown. From here on, each item is by itself. */
 	if (!table->known)
-		memset16((u16 *)table->held, VIDCHIP_OSD_ANY, desc->items * desc->words);
+		memset16((u16 *)table->hw_value, VIDCHIP_OSD_ANY, desc->items * desc->words);
 	table->known = true;
 
 	while (item < desc->items &&
 	       (vidchip_osd_words(osd, ram)[item * desc->words] == VIDCHIP_OSD_ANY ||
-		!memcmp(&table->wanted[item * size], &table->held[item * size], size)))
+		!memcmp(&table->wanted[item * size], &table->hw_value[item * size], size)))
 		item++;
 
 	return item;
@@ -107,7 +107,7 @@ void vidchip_osd_flush_ram(struct vidchip_osd *osd, unsigned int ram, int *err)
 	for (unsigned int item = vidchip_osd_next_stale(osd, ram, 0); item < desc->items && !*err;
 	     item = vidchip_osd_next_stale(osd, ram, item + 1)) {
 		const u16 *wanted = vidchip_osd_words(osd, ram) + item * desc->words;
-		u16 *held = (u16 *)osd->rams[ram].held + item * desc->words;
+		u16 *held = (u16 *)osd->rams[ram].hw_value + item * desc->words;
 
 		*err = desc->send(osd, item, wanted);
 		if (*err)

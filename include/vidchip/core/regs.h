@@ -75,9 +75,9 @@ struct vidchip_pacing {
  * @closed: the chip is off permanently, and each transfer fails with -ESHUTDOWN
  * @extra_gap: further unchanged registers that a burst may carry to save a transfer
  * @used: registers that the driver has given a value
- * @known: registers for which @held is valid
+ * @known: registers for which @hw_value is valid
  * @undefined: registers whose reset value is not known
- * @held: the value of each register in the chip
+ * @hw_value: the value of each register in the chip
  * @tables: the table RAMs that are written through these registers
  */
 struct vidchip_regs {
@@ -92,7 +92,7 @@ struct vidchip_regs {
 	DECLARE_BITMAP(used, VIDCHIP_NUM_REGS);
 	DECLARE_BITMAP(known, VIDCHIP_NUM_REGS);
 	DECLARE_BITMAP(undefined, VIDCHIP_NUM_REGS);
-	u8 held[VIDCHIP_NUM_REGS];
+	u8 hw_value[VIDCHIP_NUM_REGS];
 	struct list_head tables;
 };
 
@@ -103,8 +103,8 @@ struct vidchip_regs {
  * @port: the data port's register
  * @size: the size of the RAM in bytes
  * @wanted: the content that the driver wants
- * @held: the content in the chip, if @known
- * @known: @held is valid
+ * @hw_value: the content in the chip, if @known
+ * @known: @hw_value is valid
  * @position: the position of the chip's address pointer
  */
 struct vidchip_table {
@@ -112,7 +112,7 @@ struct vidchip_table {
 	unsigned int port;
 	size_t size;
 	u8 *wanted;
-	u8 *held;
+	u8 *hw_value;
 	bool known;
 	size_t position;
 };
