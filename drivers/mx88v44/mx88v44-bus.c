@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The MX88V44's ports, and the increment of its address. The chip's lock is held
- * throughout, so nothing comes between an address port and its data port.
+ * Indirect register access on the MX88V44, and control of its address auto-increment. The chip's
+ * lock is held throughout, so no transfer comes between an address port and its data port.
  */
 
 #include <linux/cleanup.h>
@@ -25,7 +25,7 @@ static int mx88v44_decoder_read(void *context, unsigned int reg, unsigned int *v
 	return ret;
 }
 
-/* The two ports are neighbours, so one message can carry both bytes. */
+/* The address and data ports are adjacent, so one message can carry both bytes. */
 static int mx88v44_decoder_write(void *context, unsigned int reg, unsigned int value)
 {
 	struct vidchip_regs *regs = context;
@@ -58,16 +58,21 @@ int mx88v44_bus_init(struct mx88v44 *mx)
 	vidchip_regs_use_defaults(&mx->decoder_regs);
 	vidchip_regs_use_defaults(&chip->regs);
 
-	/* The text leaves CLD_SEL's reset value open. */
+	/* The datasheet gives no reset value for CLD_SEL. */
 	vidchip_regs_mark_undefined(&chip->regs, 0x68, 0x68);
 	vidchip_write(&chip->regs, MX_BURST_EN, 0, &ret);
 	vidchip_write(&chip->regs, MX_COEFF_H, MX_COEFF_H_IDLE, &ret);
+	if (ret)
+		return ret;
 
-	return ret ?: devm_vidchip_table_init(&chip->regs, &mx->gamma, MX_GAMMA_DPORT,
-					      VIDCHIP_GAMMA_ENTRIES);
+	return devm_vidchip_table_init(&chip->regs, &mx->gamma, MX_GAMMA_DPORT,
+				       VIDCHIP_GAMMA_ENTRIES);
 }
 
-/* There is no ID, and a register may hold anything. So a harmless one must keep two values. */
+/*
+ * The chip has no ID register, and its registers may hold any value. So check that a harmless
+ * register reads back two test patterns.
+ */
 int mx88v44_identify(struct vidchip *chip)
 {
 	static const u8 patterns[] = { 0xa5, 0x5a };
@@ -113,7 +118,7 @@ static int mx88v44_write_port(struct i2c_client *client, u8 port, const u8 *data
 	return min(i2c_master_send_dmasafe(client, message, 1 + len), 0);
 }
 
-/* Sends bytes into one port, with the address's increment off. */
+/* Sends a series of bytes to one port, with address auto-increment off. */
 void mx88v44_send_run(struct vidchip *chip, u8 port, const u8 *data, size_t len, int *err)
 {
 	struct regmap *map = chip->regs.map;

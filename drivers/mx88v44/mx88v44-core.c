@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* MX88V44 analog LCD panel controller: probe and power. */
+/* MX88V44 analog LCD panel controller: probe. */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
@@ -19,7 +19,7 @@ static const struct vidchip_desc mx88v44_desc = {
 	.supplies = mx88v44_supplies,
 	.num_supplies = ARRAY_SIZE(mx88v44_supplies),
 	.xtal_hz = MX88V44_XTAL_HZ,
-	/* Unconfirmed: the datasheet gives neither time. A crystal starts within the first. */
+	/* Unconfirmed: the datasheet gives neither time. reset_us lets a crystal start. */
 	.reset_us = 10000,
 	.wake_us = 2000,
 	.silence = mx88v44_silence,

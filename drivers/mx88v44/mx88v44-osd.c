@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The MX88V44's OSD, whose three buffers and control registers lie behind A0h to A4h. */
+/* The MX88V44's OSD. Its three buffers and control registers are accessed through A0h to A4h. */
 
 #include <linux/bitfield.h>
 
@@ -8,19 +8,19 @@
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
 
-/* Unconfirmed: the height, and that the downloadable glyphs follow the 64 built-in ones. */
+/* Unconfirmed: the glyph height, and that downloadable glyphs follow the 64 built-in ones. */
 #define MX_GLYPHS		64
 #define MX_GLYPH_LINES		18
 #define MX_FIRST_RAM_CODE	0x40
 
-/* What clrpulse fills the code buffer with. */
+/* The character code with which clrpulse fills the code buffer. */
 #define MX_SPACE_CODE		0x3e
 
 /* A buffer's address has six bits. */
 #define MX_CELLS		64
 #define MX_COLOURS		8
 
-/* Unconfirmed: the attribute's bits. */
+/* Unconfirmed: the layout of the attribute byte. */
 #define MX_AT_FOREGROUND	GENMASK(2, 0)
 #define MX_AT_BLINK		BIT(3)
 #define MX_AT_BACKGROUND	GENMASK(6, 4)
@@ -37,7 +37,7 @@ enum mx88v44_osd_ram {
 	MX_CONTROL_RAM,
 };
 
-/* With the address's increment on, one message carries an address and its data. */
+/* With address auto-increment on, one message carries a buffer address and its data. */
 static int mx88v44_osd_send(struct vidchip_osd *osd, u32 buffer, const u8 *bytes, size_t len)
 {
 	int ret = 0;
@@ -62,7 +62,7 @@ static int mx88v44_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const
 	return ret;
 }
 
-/* Unconfirmed: in burst mode, each byte into the data port steps the buffer's address. */
+/* Unconfirmed: in burst mode, each write to the data port increments the buffer address. */
 static int mx88v44_fill_buffer(struct vidchip_osd *osd, u32 buffer, const u16 *words, size_t len)
 {
 	struct vidchip *chip = osd->subdev->chip;
@@ -80,7 +80,10 @@ static int mx88v44_fill_buffer(struct vidchip_osd *osd, u32 buffer, const u16 *w
 	return ret;
 }
 
-/* A buffer of bytes is one item: filled in a burst while it is unknown, and then byte by byte. */
+/*
+ * The OSD library handles a whole byte buffer as one item. If the chip's copy is unknown, fill it
+ * in one burst. Otherwise send only the bytes that differ.
+ */
 static int mx88v44_send_buffer(struct vidchip_osd *osd, unsigned int ram, u32 buffer)
 {
 	const u16 *held = (u16 *)osd->rams[ram].hw_value, *words = vidchip_osd_words(osd, ram);

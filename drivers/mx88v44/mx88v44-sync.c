@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What goes to the MX88V44 in which order. */
+/* The order in which the MX88V44's registers and RAMs are written. */
 
 #include <linux/delay.h>
 
@@ -11,14 +11,14 @@
 /* Unconfirmed: the datasheet gives no lock time. */
 #define MX88V44_PLL_LOCK_US	2000
 
-/* Sets a field back after a detour. After an error, that is left to the next flush. */
+/* Restores a field that was changed temporarily. After an error, the next flush sends it. */
 static void mx88v44_restore(struct vidchip_regs *regs, u64 field, bool value, int *err)
 {
 	vidchip_restore_field(regs, field, value, err);
 	vidchip_flush_field(regs, field, err);
 }
 
-/* A failed load leaves it high, and it must fall before it can rise. */
+/* A failed load leaves gamma_accen high, and the next load needs a rising edge. */
 static bool mx88v44_accen_may_be_high(const struct vidchip_regs *regs)
 {
 	unsigned int reg = VIDCHIP_RUN_REG(MX_GAMMA_ACCEN);
@@ -27,7 +27,10 @@ static bool mx88v44_accen_may_be_high(const struct vidchip_regs *regs)
 	       regs->hw_value[reg] & VIDCHIP_RUN_MASK(MX_GAMMA_ACCEN);
 }
 
-/* Unconfirmed: 256 ascending entries for all three colours, from when gamma_accen rises. */
+/*
+ * Unconfirmed: after gamma_accen rises, the chip takes 256 entries in ascending order, which apply
+ * to all three colours.
+ */
 static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 {
 	struct vidchip_regs *regs = &mx->chip.regs;
@@ -59,13 +62,13 @@ static bool mx88v44_tcon_is_stale(struct vidchip_regs *regs)
 	return false;
 }
 
-/* The TCON takes over its new values between two fields, and only once it has them all. */
+/* The TCON latches new values between two fields, and must do so only once all are written. */
 static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 {
 	struct vidchip_regs *regs = &mx->chip.regs;
 	bool retimes = mx88v44_tcon_is_stale(regs);
 
-	/* It is in the TCON's first register, and so goes ahead of the others. */
+	/* REG_READ_EN is in the TCON's first register, so it is cleared before the rest change. */
 	if (retimes)
 		vidchip_write(regs, MX_REG_READ_EN, 0, err);
 
@@ -76,7 +79,10 @@ static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 		fsleep(VIDCHIP_WHOLE_FIELD_US);
 }
 
-/* A PLL has its dividers and has locked before PDNCTRL selects it, and loses its power after. */
+/*
+ * A PLL must be programmed and locked before PDNCTRL selects it. It is powered down only after it
+ * has been deselected.
+ */
 static void mx88v44_flush_clocks(struct vidchip_regs *regs, int *err)
 {
 	bool tcon = vidchip_cached(regs, MX_PLL_EN, err);
@@ -122,7 +128,9 @@ int mx88v44_sync(struct vidchip *chip)
 	struct mx88v44 *mx = to_mx88v44(chip);
 	int ret = 0;
 
-	/* A new hue overwrites the witness. */
+	/*
+	 * The hue is in the reset-detection register, so check for a brown-out before writing it.
+	 */
 	if (vidchip_is_stale(&chip->regs, chip->regs.reset_check_reg))
 		vidchip_check_registers(chip, &ret);
 
@@ -130,7 +138,7 @@ int mx88v44_sync(struct vidchip *chip)
 	if (!mx->decoder.users)
 		vidchip_flush_field(&mx->decoder_regs, MX_ADC_POWER, &ret);
 
-	/* The tables take long, and LCD_EN must follow the panel's supply at once. */
+	/* Loading the tables is slow, and LCD_EN must be set right after the panel is powered. */
 	mx88v44_flush_clocks(&chip->regs, &ret);
 	mx88v44_flush_gamma(mx, &ret);
 	vidchip_osd_flush(&mx->panel.osd, &ret);

@@ -20,10 +20,10 @@ enum mx88v44_port {
 };
 
 /**
- * struct mx88v44_wiring - what the board fixes
+ * struct mx88v44_wiring - how the chip is wired on the board
  * @pll_m: the M value of the TCON's PLL
- * @pll_n: its N value
- * @pulses: those of the panel
+ * @pll_n: the N value of the TCON's PLL
+ * @pulses: the panel's timing pulses
  * @sharp: the panel takes Sharp's pulses, and not Panasonic's
  * @gate_start_low: the start pulse of a Panasonic gate driver is active low
  */
@@ -37,14 +37,14 @@ struct mx88v44_wiring {
 
 /**
  * struct mx88v44 - one chip
- * @chip: the core's part. Its lock guards the rest, and the ports
+ * @chip: the core library's state. Its lock guards the other members and the indirect ports
  * @media: the chip's place in the media graph
- * @decoder_regs: the registers behind the decoder's ports
+ * @decoder_regs: the decoder's registers, which are accessed through an address and a data port
  * @gamma: the gamma RAM
- * @wiring: the board
+ * @wiring: how the chip is wired on the board
  * @decoder: the TV decoder
  * @decoder_controls: the decoder's controls that only this chip has
- * @panel: the picture with its panel
+ * @panel: the panel, with its subdevice and picture controls
  * @timing: the timing last staged
  */
 struct mx88v44 {

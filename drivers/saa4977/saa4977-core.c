@@ -16,8 +16,8 @@ static const struct vidchip_desc saa4977_desc = {
 	.supplies = saa4977_supplies,
 	.num_supplies = ARRAY_SIZE(saa4977_supplies),
 	/*
-	 * Unconfirmed: the manual gives neither time. The second also outlasts
-	 * what the last packet of a boot loader may have started.
+	 * Unconfirmed: the manual gives neither time. wake_us is also long enough for the firmware
+	 * to finish any command that a boot loader has just sent.
 	 */
 	.reset_us = 10000,
 	.wake_us = SAA4977_MODE_WAIT_MS * USEC_PER_MSEC,

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The conversation with the SAA4977's microcontroller. It acknowledges every
- * byte and no register can be read back, so the status byte is the only
- * evidence that a packet will be heard.
+ * The protocol of the SAA4977's microcontroller. It acknowledges every byte and no register can be
+ * read back, so only the status byte shows whether a packet will be accepted.
  */
 
 #include <linux/delay.h>
@@ -12,7 +11,7 @@
 #include "saa4977.h"
 #include "saa4977-regs.h"
 
-/* Section 3.4 gives the firmware 90 ms for a command, and the wait for it has passed by then. */
+/* Section 3.4 allows 90 ms for a command. This timeout starts after the pacing delay. */
 #define SAA4977_READY_TIMEOUT_US	100000
 #define SAA4977_READY_POLL_US		2000
 #define SAA4977_SLEEP_SLACK_US		100
@@ -48,8 +47,8 @@ const char *saa4977_firmware_state(const struct saa4977 *saa)
 }
 
 /*
- * Logs a fault once. No one can tell what the chip holds after it, so the first
- * flush that gets through sends everything.
+ * Logs a fault once. The registers are unknown after a fault, so the next successful flush sends
+ * all of them.
  */
 static int saa4977_fail(struct saa4977 *saa, int fault)
 {
@@ -77,7 +76,7 @@ static int saa4977_read_status(struct saa4977 *saa)
 	return status & SAA4977_STATUS_WATCH;
 }
 
-/* The same, in a read that goes on to the movie-phase bytes. */
+/* Like saa4977_read_status(), but also reads the movie-phase bytes. */
 static int saa4977_read_mpd(struct saa4977 *saa)
 {
 	u8 bytes[SAA4977_NUM_READ_REGS];
@@ -95,8 +94,8 @@ static int saa4977_read_mpd(struct saa4977 *saa)
 }
 
 /*
- * Two reads show that WATCH toggles. It starts at 0 (Table 51), so it is left
- * to read 1 next: a 0 then gives away a restart, as after a dip in the supply.
+ * Two reads show whether WATCH toggles. WATCH is 0 after a reset (Table 51), so leave it in the
+ * phase in which the next read returns 1. A 0 then reveals a restart, as after a brown-out.
  */
 static int saa4977_check_watch(struct saa4977 *saa, bool with_mpd)
 {
@@ -131,8 +130,12 @@ static int saa4977_check_watch(struct saa4977 *saa, bool with_mpd)
 
 static int saa4977_check_ready(struct saa4977 *saa)
 {
-	return saa4977_check_watch(saa, false) ?:
-	       saa->firmware.status & SAA4977_STATUS_READY ? 0 : SAA4977_NOT_READY;
+	int ret = saa4977_check_watch(saa, false);
+
+	if (ret)
+		return ret;
+
+	return saa->firmware.status & SAA4977_STATUS_READY ? 0 : SAA4977_NOT_READY;
 }
 
 static int saa4977_wait_until_ready(struct saa4977 *saa)
@@ -148,7 +151,7 @@ static int saa4977_wait_until_ready(struct saa4977 *saa)
 	if (state && state != SAA4977_RESTARTED)
 		return saa4977_fail(saa, state);
 
-	/* A stall may have ended in a restart, which WATCH can no longer tell. */
+	/* A stall may have ended in a restart, which WATCH can no longer reveal. */
 	if (stalled) {
 		saa4977_forget(saa);
 		return SAA4977_RESTARTED;
@@ -166,7 +169,7 @@ static int saa4977_before_packet(struct vidchip_regs *regs, unsigned int reg, co
 	s64 wait_us = ktime_us_delta(earliest, ktime_get());
 	int ret;
 
-	/* Not fsleep(), which may add two jiffies to the longer waits. */
+	/* Avoid fsleep(), which may add two jiffies to the longer waits. */
 	if (wait_us >= 0)
 		usleep_range(wait_us + 1, wait_us + SAA4977_SLEEP_SLACK_US);
 

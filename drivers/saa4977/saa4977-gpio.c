@@ -37,7 +37,7 @@ static int saa4977_gpio_get(struct gpio_chip *gc, unsigned int pin)
 	return ret ?: high;
 }
 
-/* Few callers look at the result, so the levels stay staged until a flush gets through. */
+/* Few callers check the result, so the levels stay staged until a flush succeeds. */
 static int saa4977_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
 {
 	struct vidchip *chip = gpiochip_get_data(gc);

@@ -21,12 +21,12 @@ enum saa4977_port {
 
 /**
  * struct saa4977_firmware - what is known of the chip's microcontroller
- * @pace: the waits
+ * @pace: the state of the delays between packets
  * @status: the last status byte
  * @movie_phase: the bytes A and B, as of the last saa4977_firmware_refresh()
- * @watch_armed: the next status byte has WATCH set, unless the firmware starts anew
+ * @watch_armed: the next status byte will have WATCH set, unless the firmware restarts
  * @needs_init: the chip has had no INIT since it was switched on
- * @fault: the error that the log has last been told of; 0 once a packet can go again
+ * @fault: the error that was logged last, or 0 once the firmware accepts packets again
  */
 struct saa4977_firmware {
 	struct saa4977_pace pace;
@@ -39,18 +39,18 @@ struct saa4977_firmware {
 
 /**
  * struct saa4977 - one chip
- * @chip: the core's part, whose lock guards @firmware, @controls, @std and @pan
+ * @chip: the core library's state, whose lock guards @firmware, @controls, @std and @pan
  * @media: the chip's place in the media graph
- * @subdev: the V4L2 side
- * @board: the board
+ * @subdev: the V4L2 subdevice
+ * @board: the description of the board, from the firmware node
  * @has_host: a V4L2 host starts and stops the picture
  * @firmware: the microcontroller
- * @controls: the controls. One that the board lacks has the value that it must then have
+ * @controls: the controls. A control that the board lacks keeps the value that such a board needs
  * @std: the standard of the input
  * @pan: the lines of a field by which the zoomed part lies below the centre
  * @rate_fixed: the user has chosen between 50 and 60 Hz for the decoder upstream. This and
  *	@outdated are guarded by &vidchip.update_lock
- * @outdated: the decoder has changed its rate under a host's stream, and the host has been told
+ * @outdated: the decoder's field rate has changed while a host streams, and the host was notified
  * @poll: reads the status while the picture is on
  */
 struct saa4977 {
@@ -107,7 +107,7 @@ void saa4977_subdev_show_status(struct saa4977 *saa);
 bool saa4977_subdev_status_watched(struct saa4977 *saa);
 int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std);
 
-/* Takes over the standard of the decoder, if there is one. Without either lock. */
+/* Adopts the standard of the upstream decoder, if there is one. Call it with neither lock held. */
 int saa4977_stream_follow(struct v4l2_subdev *sd);
 
 int saa4977_update(struct vidchip *chip);

@@ -49,7 +49,9 @@ static const struct vidchip_desc vp77_desc = {
 	.supplies = vp77_supplies,
 	.num_supplies = ARRAY_SIZE(vp77_supplies),
 	.xtal_hz = 20000000,
-	/* Reset needs 1 us of a running crystal. Unconfirmed: that starts within this time. */
+	/*
+	 * Reset needs 1 us of a running crystal. Unconfirmed: the crystal starts within reset_us.
+	 */
 	.reset_us = 10000,
 	.wake_us = 1000,
 	.powered = vp77_powered,
@@ -91,7 +93,10 @@ static int vp77_init_regs(struct vp77 *vp77)
 				     "the address (reg) is 0x%02x, not the decoder's 0x20 or 0x24\n",
 				     chip->client->addr);
 
-	/* The DTOs, IH_ACTIVE_SC, SH's step, HMDMisc and TC_MAJOR1 have no reset value, or two. */
+	/*
+	 * For the DTOs, IH_ACTIVE_SC, SH's step, HMDMisc and TC_MAJOR1, the datasheet gives either
+	 * no reset value or two different ones.
+	 */
 	vidchip_regs_use_defaults(&chip->regs);
 	vidchip_regs_mark_undefined(&chip->regs, 0x18, 0x1f);
 	vidchip_regs_mark_undefined(&vp77->scaler, 0x66, 0x68);
@@ -127,9 +132,8 @@ static int vp77_init_regs(struct vp77 *vp77)
 }
 
 /*
- * The datasheet does not say which level of RESET_SCALAR holds the scaler. A scaler
- * that runs counts its panel clock, so the other level is kept only if it alone
- * gives a count.
+ * The datasheet does not say which level of RESET_SCALAR holds the scaler in reset. A running
+ * scaler counts its panel clock, so try both levels. Use 1, unless only 0 gives a count.
  */
 static int vp77_find_scaler_reset(struct vidchip *chip)
 {
@@ -158,8 +162,10 @@ static int vp77_release_scaler(struct vidchip *chip)
 
 	ret = vidchip_retry(chip, vp77_find_scaler_reset);
 	vidchip_power_put(chip);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "cannot start the scaler\n");
 
-	return ret ? dev_err_probe(chip->dev, ret, "cannot start the scaler\n") : 0;
+	return 0;
 }
 
 static int vp77_register(struct vp77 *vp77)

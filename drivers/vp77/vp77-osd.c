@@ -8,7 +8,7 @@
 #include "vp77.h"
 #include "vp77-regs.h"
 
-/* The feature list. The register table repeats the ZURAC's 20 lines. */
+/* These are from the feature list. The register table repeats the ZURAC's 20 lines instead. */
 #define VP77_GLYPHS		127
 #define VP77_GLYPH_LINES	16
 #define VP77_GRAPHICS		(VP77_GLYPHS - VIDCHIP_OSD_GRAPHIC_PLANES + 1)
@@ -19,7 +19,7 @@
 #define VP77_WINDOW_RAM		VIDCHIP_OSD_OWN_RAM
 #define VP77_WINDOWS		4
 
-/* The registers of each window. Its colour's index is R, G, B and I. */
+/* The registers of each window. The bits R, G, B and I form the index of its colour. */
 enum vp77_window_register {
 	VP77_WIN_VS,
 	VP77_WIN_VE,
@@ -83,7 +83,7 @@ void vp77_osd_adjust(struct vidchip_osd *osd)
 		vp77_adjust_window(&windows[i * VIDCHIP_OSD_WINDOW_FIELDS]);
 }
 
-/* Unconfirmed: rows count from 0 and cells from 1, and a window includes its last ones. */
+/* Unconfirmed: rows count from 0 and columns from 1, and a window's end positions are inclusive. */
 static void vp77_stage_window(const u8 *fields, u16 *regs)
 {
 	u8 column = fields[VIDCHIP_OSD_WINDOW_COLUMN], columns = fields[VIDCHIP_OSD_WINDOW_COLUMNS];
@@ -119,7 +119,7 @@ static void vp77_stage_position(struct vidchip_regs *regs, u64 field, u64 step, 
 	vidchip_write(regs, field, position >> vp77_position_step(position), err);
 }
 
-/* Unconfirmed: which value of each bit means which. */
+/* Unconfirmed: the polarity of each of these bits. */
 static void vp77_stage_wipe(struct vidchip_regs *regs, enum vidchip_osd_wipe wipe, int *err)
 {
 	bool in = wipe == VIDCHIP_OSD_WIPE_IN_FROM_LEFT || wipe == VIDCHIP_OSD_WIPE_IN_FROM_TOP;
@@ -175,7 +175,7 @@ static int vp77_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u1
 	return vidchip_scaler_osd_send_glyph(osd, glyph, lines, 8);
 }
 
-/* The address port also holds a bit of each position, so it is in the cache. */
+/* The address port also holds one bit of each OSD position, so it is a cached register. */
 static int vp77_send_window_register(struct vidchip_osd *osd, unsigned int index, const u16 *value)
 {
 	int ret = 0;
@@ -187,7 +187,10 @@ static int vp77_send_window_register(struct vidchip_osd *osd, unsigned int index
 	return ret;
 }
 
-/* The font's write enable shares its register with the OSD's switch, which must not go ahead. */
+/*
+ * The font's write enable shares a register with the OSD's enable bit, which must not be set before
+ * the RAMs are loaded.
+ */
 void vp77_osd_flush(struct vidchip_osd *osd, int *err)
 {
 	struct vidchip_regs *regs = osd->regs;
@@ -233,7 +236,7 @@ static const struct vidchip_osd_desc vp77_osd_desc = {
 	},
 };
 
-/* The overlay port has the pins of the digital one. */
+/* The overlay port shares its pins with the digital port. */
 int vp77_osd_init(struct vp77 *vp77)
 {
 	struct vidchip_panel *panel = &vp77->panel;

@@ -4,7 +4,7 @@
  *
  * Limitations:
  * - The polarity is normal, and no output is ever high all the time.
- * - The first has periods from 2 to 65535 times four clocks of the crystal.
+ * - PWM0 has periods from 2 to 65535 ticks. A tick is four clocks of the crystal.
  * - The datasheet gives no period for the other two, which are meant to feed a
  *   filter. So any period is accepted, and only the ratio is kept, in 256ths.
  * - A period may be cut short when the state changes.
@@ -16,13 +16,16 @@
 #include "vp77.h"
 #include "vp77-regs.h"
 
-/* Unconfirmed: the formula's 14.318 MHz is ZURAC's crystal, and this chip counts its own. */
+/*
+ * Unconfirmed: the 14.318 MHz in the datasheet's formula is the ZURAC's crystal, and the VP77
+ * counts the clocks of its own crystal.
+ */
 static u64 vp77_pwm_ticks(struct vidchip *chip, u64 ns)
 {
 	return mul_u64_u64_div_u64(ns, chip->xtal_hz, 4ULL * NSEC_PER_SEC);
 }
 
-/* The high byte must go first, so the low one follows it even when it has not changed. */
+/* The high byte must be written first, and then the low byte even if that has not changed. */
 static void vp77_pwm_flush_pair(struct vidchip_regs *regs, u8 msb, u8 lsb, int *err)
 {
 	if (vidchip_is_stale(regs, msb))

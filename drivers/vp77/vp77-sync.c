@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What goes to the VP77 in which order. */
+/* The order in which the VP77's registers and RAMs are written. */
 
 #include "vp77.h"
 #include "vp77-regs.h"
@@ -8,7 +8,7 @@ void vp77_powered(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
 
-	/* The chip may hold anything, unless its reset pin has just been released. */
+	/* The table pointers are unknown, unless the reset pin has just been released. */
 	vp77->pointers_unknown = !test_bit(chip->regs.reset_check_reg, chip->regs.known);
 	vp77_forget_panel(vp77);
 }
@@ -26,7 +26,10 @@ int vp77_silence(struct vidchip *chip)
 	return ret;
 }
 
-/* The pointer goes to @start when @reload rises, which an earlier attempt may have left high. */
+/*
+ * A rising edge of @reload sets the table pointer to @start. An earlier attempt may have left
+ * @reload high, so it is cleared first.
+ */
 static void vp77_rewind(struct vidchip_regs *regs, u64 start, u64 reload, int *err)
 {
 	vidchip_write_now(regs, start, 0, err);
@@ -77,7 +80,10 @@ static bool vp77_pll_is_stale(struct vidchip_regs *regs)
 	       vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_DIV6));
 }
 
-/* The panel stops first and starts last, so a first start and a repair take the same way. */
+/*
+ * The panel is stopped first and started last, so the same sequence serves for the first start and
+ * for recovery from a brown-out.
+ */
 int vp77_sync(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
@@ -85,7 +91,10 @@ int vp77_sync(struct vidchip *chip)
 	struct vidchip_regs *regs = &vp77->scaler;
 	int ret = 0;
 
-	/* Half of a new timing on top of the reset values would reach the panel. */
+	/*
+	 * Check for a brown-out first. Otherwise only the changed registers would be written on top
+	 * of the reset values, and the panel would get an invalid timing.
+	 */
 	if (state == VIDCHIP_PICTURE_ON && vp77_drives_panel(vp77) && vp77_pll_is_stale(regs))
 		vidchip_check_registers(chip, &ret);
 
@@ -101,7 +110,7 @@ int vp77_sync(struct vidchip *chip)
 	if (ret)
 		return ret;
 
-	/* The PLL's dividers change one at a time, and the panel must not see that. */
+	/* The PLL's dividers change one at a time, so the outputs are switched off meanwhile. */
 	if (vp77_drives_panel(vp77) && vp77_pll_is_stale(regs))
 		return vidchip_flush_with_bit_inverted(chip, regs, VP77_POUT_OFF, false,
 						       VP77_PLL_LOCK_US, vp77_flush);

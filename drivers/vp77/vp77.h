@@ -16,7 +16,7 @@
 /* Unconfirmed: the datasheet gives no lock time. */
 #define VP77_PLL_LOCK_US 2000
 
-/* The ports of the firmware node. The two digital ones are the same pins. */
+/* The ports of the firmware node. The two digital ports share the same pins. */
 enum vp77_port {
 	VP77_PORT_CVBS1,
 	VP77_PORT_CVBS2,
@@ -30,9 +30,9 @@ enum vp77_port {
 
 /**
  * struct vp77_converter - one DC-DC converter
- * @used: the board has it
+ * @used: the board uses this converter
  * @divider: PWG_OSC_DIV, for which the datasheet gives no unit
- * @modulation: FC, likewise
+ * @modulation: FC, for which the datasheet gives no unit either
  * @inverted: its output is inverted
  * @open_loop: its feedback pin is not used
  * @order: its step in the power sequence, from 0
@@ -51,14 +51,14 @@ struct vp77_converter {
 };
 
 /**
- * struct vp77_wiring - what the board fixes
+ * struct vp77_wiring - how the chip is wired on the board
  * @has_rgb: the RGB input is wired
  * @has_output: the digital port is wired as an output
  * @panel_bits: data lines for each colour of a digital panel; 0 for an analog one
- * @pulses: those of an analog panel
- * @inverts_video: its board inverts the video from line to line, so the chip must not
+ * @pulses: the timing pulses of an analog panel
+ * @inverts_video: the board inverts the video from line to line, so the chip must not
  * @converters: the DC-DC converters
- * @has_converters: any of them is used
+ * @has_converters: at least one of @converters is used
  */
 struct vp77_wiring {
 	bool has_rgb;
@@ -72,21 +72,21 @@ struct vp77_wiring {
 
 /**
  * struct vp77 - one chip
- * @chip: the core's part, whose registers are the decoder's. Its lock guards the rest
+ * @chip: the core library's state, with the decoder's registers. Its lock guards the other members
  * @media: the chip's place in the media graph
  * @adc: the ADC's registers
- * @scaler: the scaler's
- * @tcon: the TCON's
+ * @scaler: the scaler's registers
+ * @tcon: the TCON's registers
  * @tables: the gamma RAMs and the colour table
- * @pointers_unknown: their pointers may stand anywhere, as after a failed transfer
- * @converter_steps: how many steps of the converters' start are done
- * @wiring: the board
+ * @pointers_unknown: the address pointers of @tables are unknown, as after a failed transfer
+ * @converter_steps: the number of completed steps of the DC-DC converters' power-up sequence
+ * @wiring: how the chip is wired on the board
  * @decoder: the TV decoder
  * @decoder_controls: the decoder's controls that only this chip has
- * @captions: its closed captions
+ * @captions: the decoder's closed captions
  * @panel: the scaler with its panel
- * @port_poll: watches the digital port's clock
- * @detect: the watch on the RGB input, if the board has that
+ * @port_poll: polls the digital port's clock
+ * @detect: the mode detector of the RGB input, if that input is wired
  * @timing: the timing last staged
  */
 struct vp77 {

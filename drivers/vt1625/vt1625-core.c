@@ -13,7 +13,7 @@ static void vt1625_powered(struct vidchip *chip)
 	struct vt1625 *vt = to_vt1625(chip);
 
 	vt->clocks_stable = false;
-	vt1625_stop_listening(vt);
+	vt1625_disable_irq(vt);
 }
 
 static const char *const vt1625_supplies[] = { "vcc33", "vcc25", "vccq" };
@@ -25,7 +25,7 @@ static const struct vidchip_desc vt1625_desc = {
 	.last_supply_optional = true,
 	.xtal_hz = VT1625_XTAL_HZ,
 	.xtal_ppm = VT1625_XTAL_PPM,
-	/* Unconfirmed: the datasheet gives neither time. A crystal starts within the first. */
+	/* Unconfirmed: the datasheet gives neither time. reset_us lets a crystal start. */
 	.reset_us = 10000,
 	.wake_us = 1000,
 	.powered = vt1625_powered,
@@ -88,7 +88,7 @@ static int vt1625_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	/* A mode changes scattered registers, and should take only about ten transfers. */
+	/* A mode set changes scattered registers. Merge them into about ten transfers. */
 	chip->regs.extra_gap = 5;
 
 	ret = vt1625_read_wiring(chip, &vt->wiring, &vt->limits, &vt->bridge.host);
@@ -129,10 +129,13 @@ static int vt1625_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	return vt->wiring.has_host ? vt1625_bridge_add(vt) : devm_vidchip_run(chip);
+	if (vt->wiring.has_host)
+		return vt1625_bridge_add(vt);
+
+	return devm_vidchip_run(chip);
 }
 
-/* The host need not have stopped its picture or its watch for hot plug, and may do so later. */
+/* The host may not have disabled the picture or hot-plug detection yet, and may do so later. */
 static void vt1625_shutdown(struct i2c_client *client)
 {
 	struct vt1625 *vt = to_vt1625(i2c_get_clientdata(client));
@@ -143,7 +146,7 @@ static void vt1625_shutdown(struct i2c_client *client)
 	vidchip_shutdown(client);
 }
 
-/* The host has just let go of the pixel clock, and the chip may not have heard of that yet. */
+/* The host has just released the pixel clock, and that change may still be pending. */
 static int vt1625_suspend(struct device *dev)
 {
 	vidchip_bridge_flush_clock(&to_vt1625(dev_get_drvdata(dev))->bridge);

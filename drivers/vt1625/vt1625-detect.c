@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Which of the VT1625's connectors have a TV behind them.
+ * Load detection: finds out which of the VT1625's connectors have a TV attached.
  *
- * SENSE_EN puts a fixed level on every DAC, so it is used only while there is no
- * picture. AUTO_SENSE leaves the picture alone and drives the interrupt, but needs
- * the PLL, the pads and the DACs. So the interrupt is used only while a picture
- * keeps those on. A dark chip is polled, and so sends the TV nothing.
+ * SENSE_EN puts a fixed level on every DAC, so it is used only while there is no picture.
+ * AUTO_SENSE leaves the picture alone and drives the interrupt, but needs the PLL, the pads and the
+ * DACs. So the interrupt is used only while a picture keeps those on. Without a picture the chip is
+ * polled, so that it sends no signal to the TV.
  */
 
 #include <linux/cleanup.h>
@@ -18,13 +18,13 @@
 #include "vt1625.h"
 #include "vt1625-regs.h"
 
-/* Not in the datasheet. Working drivers give a DAC this long before they sense it. */
+/* The datasheet gives no time. Working drivers let a DAC settle this long before sensing it. */
 #define VT1625_SENSE_US		10000
 
 /* Unconfirmed: AUTO_SENSE has its result within a frame, which lasts 40 ms at most. */
 #define VT1625_AUTO_SENSE_US	40000
 
-/* As often as DRM polls. */
+/* This is the interval at which DRM polls connectors. */
 #define VT1625_POLL_MS		10000
 
 bool vt1625_is_connected(const struct vt1625 *vt, const struct vt1625_output *output)
@@ -55,11 +55,11 @@ static void vt1625_read_loads(struct vt1625 *vt, int *err)
 
 	vt->loads = loads;
 
-	/* Some levels depend on which connectors are shown. */
+	/* Some output levels depend on which connectors are active. */
 	*err = vt1625_stage_controls(&vt->chip);
 }
 
-static int vt1625_sense_if_dark(struct vidchip *chip)
+static int vt1625_sense_if_idle(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
 	struct vidchip_regs *regs = &chip->regs;
@@ -80,7 +80,7 @@ static int vt1625_sense_if_dark(struct vidchip *chip)
 	return vt1625_sync(chip) ?: ret;
 }
 
-/* The DACs of a running picture stay on. Afterwards, those of a TV just plugged in join them. */
+/* The DACs of a running picture stay on. The DACs of a newly connected TV are on afterwards too. */
 static int vt1625_sense(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
@@ -89,15 +89,15 @@ static int vt1625_sense(struct vidchip *chip)
 	u8 off;
 
 	if (!vt1625_has_picture(vt))
-		return vt1625_sense_if_dark(chip);
+		return vt1625_sense_if_idle(chip);
 
 	vidchip_check_registers(chip, &ret);
 	off = vidchip_cached(regs, VT1625_PWRDAC_E, &ret);
 	if (ret)
 		return ret;
 
-	/* Otherwise the status is up to date already. */
-	if (!vt->listening || off & vt1625_dacs_to_sense(vt)) {
+	/* With the interrupt enabled and all sensed DACs on, the status is already up to date. */
+	if (!vt->irq_enabled || off & vt1625_dacs_to_sense(vt)) {
 		vt->sensing = true;
 		vidchip_write(regs, VT1625_AUTO_SENSE, 1, &ret);
 		ret = ret ?: vt1625_sync(chip);
@@ -111,7 +111,7 @@ static int vt1625_sense(struct vidchip *chip)
 	return vt1625_sync(chip) ?: ret;
 }
 
-/* The best of the connectors that have a TV, or %VT1625_PORT_INPUT for none. */
+/* Returns the highest-quality connector type that has a TV, or %VT1625_PORT_INPUT for none. */
 static enum vt1625_port vt1625_connected_port(struct vt1625 *vt)
 {
 	enum vt1625_port best = VT1625_PORT_INPUT;
@@ -125,7 +125,7 @@ static enum vt1625_port vt1625_connected_port(struct vt1625 *vt)
 	return best;
 }
 
-/* DRM's lock on the mode configuration is held. */
+/* The caller holds DRM's mode configuration lock. */
 static void vt1625_report_subconnector(struct vt1625 *vt, struct drm_connector *connector,
 				       enum vt1625_port port)
 {
@@ -133,7 +133,7 @@ static void vt1625_report_subconnector(struct vt1625 *vt, struct drm_connector *
 
 	drm_object_property_set_value(&connector->base, property, vt1625_subconnector(port));
 
-	/* This makes it a hot-plug event even if the status stays. */
+	/* A new epoch causes a hot-plug event even if the connector's status is unchanged. */
 	if (port != vt->reported_port)
 		connector->epoch_counter++;
 	vt->reported_port = port;
@@ -151,8 +151,8 @@ static enum drm_connector_status vt1625_status(enum vt1625_port port)
 }
 
 /*
- * After an error, and under a picture unless @force is set, the last result stands. @own is
- * the bridge's own connector, or NULL.
+ * Returns the previous result after an error, and also while the picture is on unless @force is
+ * set. @own is the connector that the bridge has created, or NULL.
  */
 enum drm_connector_status vt1625_detect(struct drm_bridge *base, struct drm_connector *own,
 					bool force)
@@ -171,7 +171,7 @@ enum drm_connector_status vt1625_detect(struct drm_bridge *base, struct drm_conn
 		int ret = vidchip_power_get(chip);
 
 		if (!ret) {
-			ret = vidchip_retry(chip, force ? vt1625_sense : vt1625_sense_if_dark);
+			ret = vidchip_retry(chip, force ? vt1625_sense : vt1625_sense_if_idle);
 			vidchip_power_put(chip);
 		}
 		vt1625_report_error(vt, ret);
@@ -191,22 +191,22 @@ static void vt1625_arm_interrupt(struct vidchip_regs *regs, int *err)
 	vidchip_write_now(regs, VT1625_INT_EN, 1, err);
 }
 
-/* The interrupt's thread may be waiting for the lock, so this cannot wait for it. */
-void vt1625_stop_listening(struct vt1625 *vt)
+/* The interrupt thread may be waiting for the lock that we hold, so do not wait for the thread. */
+void vt1625_disable_irq(struct vt1625 *vt)
 {
-	if (vt->listening)
+	if (vt->irq_enabled)
 		disable_irq_nosync(vt->irq);
 
-	vt->listening = false;
+	vt->irq_enabled = false;
 }
 
 /*
- * A DAC that comes on counts as a change of load, so the interrupt waits for them
- * to settle. One more poll finds any real change from before that.
+ * Switching a DAC on counts as a change of load, so the interrupt is enabled only after the DACs
+ * have settled. One more poll finds any real change that happened before then.
  */
-void vt1625_listen(struct vt1625 *vt, int *err)
+void vt1625_enable_irq(struct vt1625 *vt, int *err)
 {
-	if (*err || vt->listening)
+	if (*err || vt->irq_enabled)
 		return;
 
 	fsleep(VT1625_SENSE_US);
@@ -214,21 +214,21 @@ void vt1625_listen(struct vt1625 *vt, int *err)
 	if (*err)
 		return;
 
-	vt->listening = true;
+	vt->irq_enabled = true;
 	enable_irq(vt->irq);
 	vt1625_poll_later(vt);
 }
 
 /* The interrupt is cleared before the status is read, so that no change is lost. */
-static int vt1625_take_interrupt(struct vidchip *chip)
+static int vt1625_handle_interrupt(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
 	int ret = 0;
 
-	if (!vt->listening)
+	if (!vt->irq_enabled)
 		return 0;
 
-	/* After a brown-out the status means nothing until the chip is repaired. */
+	/* After a brown-out the status is invalid until the registers are restored. */
 	if (!vidchip_check_registers(chip, &ret)) {
 		vt1625_arm_interrupt(&chip->regs, &ret);
 		vt1625_read_loads(vt, &ret);
@@ -237,14 +237,14 @@ static int vt1625_take_interrupt(struct vidchip *chip)
 	return ret ?: vt1625_sync(chip);
 }
 
-/* Runs @step, and tells the host if that has found other loads. */
+/* Runs @step, and notifies the host if the loads have changed. */
 static void vt1625_check_loads(struct vt1625 *vt, int (*step)(struct vidchip *chip))
 {
 	u8 before;
 	int ret;
 
 	scoped_guard(mutex, &vt->chip.lock) {
-		if (!vt->watching)
+		if (!vt->hpd_enabled)
 			return;
 
 		before = vt->loads;
@@ -254,12 +254,13 @@ static void vt1625_check_loads(struct vt1625 *vt, int (*step)(struct vidchip *ch
 	vt1625_report_error(vt, ret);
 
 	/*
-	 * INT_ST may still be set, so that no edge would follow and a level would never end.
-	 * The supervisor's next sync arms the interrupt again, and the poll finds what was missed.
+	 * INT_ST may still be set. An edge-triggered interrupt would then never fire again, and a
+	 * level-triggered one would never stop. The supervisor's next sync enables the interrupt
+	 * again, and the poll finds any change that was missed.
 	 */
 	if (ret) {
 		guard(mutex)(&vt->chip.lock);
-		vt1625_stop_listening(vt);
+		vt1625_disable_irq(vt);
 		vt1625_poll_later(vt);
 	}
 
@@ -269,14 +270,14 @@ static void vt1625_check_loads(struct vt1625 *vt, int (*step)(struct vidchip *ch
 
 static irqreturn_t vt1625_irq_thread(int irq, void *data)
 {
-	vt1625_check_loads(data, vt1625_take_interrupt);
+	vt1625_check_loads(data, vt1625_handle_interrupt);
 
 	return IRQ_HANDLED;
 }
 
 void vt1625_poll_later(struct vt1625 *vt)
 {
-	if (vt->watching)
+	if (vt->hpd_enabled)
 		mod_delayed_work(system_freezable_wq, &vt->poll, msecs_to_jiffies(VT1625_POLL_MS));
 }
 
@@ -285,13 +286,13 @@ static int vt1625_poll_step(struct vidchip *chip)
 	struct vt1625 *vt = to_vt1625(chip);
 	int ret = 0;
 
-	if (!vt->watching)
+	if (!vt->hpd_enabled)
 		return 0;
 
 	vidchip_check_registers(chip, &ret);
-	if (ret || !vt->listening) {
+	if (ret || !vt->irq_enabled) {
 		vt1625_poll_later(vt);
-		return ret ?: vt1625_sense_if_dark(chip);
+		return ret ?: vt1625_sense_if_idle(chip);
 	}
 
 	vt1625_read_loads(vt, &ret);
@@ -304,37 +305,37 @@ static void vt1625_poll(struct work_struct *work)
 	vt1625_check_loads(container_of(work, struct vt1625, poll.work), vt1625_poll_step);
 }
 
-static int vt1625_stage_watching(struct vt1625 *vt, bool on)
+static int vt1625_stage_hpd(struct vt1625 *vt, bool on)
 {
 	int ret = 0;
 
 	guard(mutex)(&vt->chip.lock);
 
-	vt->watching = on;
+	vt->hpd_enabled = on;
 	vidchip_write(&vt->chip.regs, VT1625_INT_EN, 0, &ret);
 	vt1625_poll_later(vt);
 
 	return ret;
 }
 
-/* The chip keeps its power, so that a poll need not send every register again. */
-int vt1625_watch(struct vt1625 *vt, bool on)
+/* The chip stays powered during hot-plug detection, so a poll need not restore every register. */
+int vt1625_set_hpd(struct vt1625 *vt, bool on)
 {
 	struct vidchip *chip = &vt->chip;
 	int ret;
 
-	if (on == vt->watching)
+	if (on == vt->hpd_enabled)
 		return 0;
 
-	/* The host asks only once, so this must not depend on the bus. */
+	/* The host enables detection only once, so this must succeed even if the bus fails. */
 	if (on) {
 		ret = pm_runtime_resume_and_get(chip->dev);
 		if (ret)
 			return ret;
 	}
 
-	/* A dark chip has nothing to start until its first poll. */
-	ret = vt1625_stage_watching(vt, on);
+	/* Without a picture, nothing needs to be sent until the first poll. */
+	ret = vt1625_stage_hpd(vt, on);
 	if (on)
 		return ret;
 
@@ -349,7 +350,10 @@ static void vt1625_poll_stop(void *poll)
 	disable_delayed_work_sync(poll);
 }
 
-/* The poll uses the bridge, so call this after adding that, even if it has failed. */
+/*
+ * The poll uses the bridge and must stop before the bridge is removed. So call this after adding
+ * the bridge, even if that has failed.
+ */
 int devm_vt1625_poll_stop(struct vt1625 *vt)
 {
 	return devm_add_action_or_reset(vt->chip.dev, vt1625_poll_stop, &vt->poll);
@@ -373,8 +377,9 @@ int vt1625_irq_add(struct vt1625 *vt)
 				 (IRQ_TYPE_LEVEL_LOW | IRQ_TYPE_EDGE_FALLING)), &ret);
 	}
 
-	ret = ret ?: devm_request_threaded_irq(dev, irq, NULL, vt1625_irq_thread,
-					       IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(dev), vt);
+	if (!ret)
+		ret = devm_request_threaded_irq(dev, irq, NULL, vt1625_irq_thread,
+						IRQF_ONESHOT | IRQF_NO_AUTOEN, dev_name(dev), vt);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot get the interrupt\n");
 

@@ -11,7 +11,7 @@
 
 #define VT1625_NUM_GPOS 3
 
-/* The level goes first, so that the pin never drives the old one. */
+/* The level is written before the enable bit, so that the pin never drives the old level. */
 static int vt1625_gpio_write(struct gpio_chip *gc, unsigned int line, bool driven, bool high)
 {
 	struct vidchip *chip = gpiochip_get_data(gc);
@@ -26,8 +26,8 @@ static int vt1625_gpio_write(struct gpio_chip *gc, unsigned int line, bool drive
 	return ret ?: vt1625_sync(chip);
 }
 
-/* Where few callers look at the result, or none can, there is a second attempt. */
-static int vt1625_gpio_insist(struct gpio_chip *gc, unsigned int line, bool driven, bool high)
+/* Tries twice, for the operations whose callers rarely check the result or cannot do so. */
+static int vt1625_gpio_write_retry(struct gpio_chip *gc, unsigned int line, bool driven, bool high)
 {
 	int ret = vt1625_gpio_write(gc, line, driven, high);
 
@@ -48,7 +48,7 @@ static int vt1625_gpio_get(struct gpio_chip *gc, unsigned int line)
 
 static void vt1625_gpio_free(struct gpio_chip *gc, unsigned int line)
 {
-	int ret = vt1625_gpio_insist(gc, line, false, vt1625_gpio_get(gc, line) > 0);
+	int ret = vt1625_gpio_write_retry(gc, line, false, vt1625_gpio_get(gc, line) > 0);
 
 	if (ret)
 		dev_err(gc->parent, "cannot release GPO%u: %pe\n", line, ERR_PTR(ret));
@@ -61,7 +61,7 @@ static int vt1625_gpio_direction_output(struct gpio_chip *gc, unsigned int line,
 
 static int vt1625_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	return vt1625_gpio_insist(gc, line, true, value);
+	return vt1625_gpio_write_retry(gc, line, true, value);
 }
 
 COMPAT_DEFINE_GPIO_SET(vt1625_gpio_set)
@@ -71,7 +71,7 @@ static int vt1625_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 	return GPIO_LINE_DIRECTION_OUT;
 }
 
-/* A wide input bus takes their pins, and so does the BT.656 output. */
+/* The GPO pins are not available with a wide input bus or with the BT.656 output. */
 static int vt1625_gpio_init_valid_mask(struct gpio_chip *gc, unsigned long *valid,
 				       unsigned int count)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What goes to the VT1625 in which order: the PLL, then the pads, then the DACs. */
+/* The order in which the VT1625 is programmed: the PLL, then the pads, then the DACs. */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
@@ -7,11 +7,14 @@
 #include "vt1625.h"
 #include "vt1625-regs.h"
 
-/* Not in the datasheet. Working drivers wait this long after the PLL and after the pads. */
+/* The datasheet gives no time. Working drivers wait this long after the PLL and after the pads. */
 #define VT1625_SETTLE_US 3000
 
-/* Those that have a TV are shown, or all if none has: sensing misses some TVs. */
-static bool vt1625_is_shown(const struct vt1625 *vt, const struct vt1625_output *output)
+/*
+ * The connectors that have a TV are active. If none has, all are active, because load detection
+ * misses some TVs.
+ */
+static bool vt1625_is_active(const struct vt1625 *vt, const struct vt1625_output *output)
 {
 	const struct vt1625_output *outputs = vt->wiring.outputs;
 
@@ -30,13 +33,13 @@ u32 vt1625_shown_ports(const struct vt1625 *vt)
 	u32 ports = 0;
 
 	for (unsigned int i = 0; i < vt->wiring.num_outputs; i++)
-		if (vt1625_is_shown(vt, &vt->wiring.outputs[i]))
+		if (vt1625_is_active(vt, &vt->wiring.outputs[i]))
 			ports |= BIT(vt->wiring.outputs[i].port);
 
 	return ports;
 }
 
-/* The DACs of the connectors that are shown, or of @all that could be. */
+/* Returns the DACs of the active connectors or, with @all, of all that can carry the mode. */
 static u8 vt1625_picture_dacs(const struct vt1625 *vt, bool all)
 {
 	bool sdtv = vt->setup.standard && vt1625_is_sdtv(vt->setup.standard);
@@ -45,7 +48,7 @@ static u8 vt1625_picture_dacs(const struct vt1625 *vt, bool all)
 	for (unsigned int i = 0; i < vt->wiring.num_outputs; i++) {
 		const struct vt1625_output *output = &vt->wiring.outputs[i];
 
-		if (all ? vt->setup.ports & BIT(output->port) : vt1625_is_shown(vt, output))
+		if (all ? vt->setup.ports & BIT(output->port) : vt1625_is_active(vt, output))
 			dacs |= output->dacs | (sdtv ? output->cvbs_dac : 0);
 	}
 
@@ -65,8 +68,8 @@ static int vt1625_start_clocks(struct vt1625 *vt)
 	bool gpos = vt1625_drives_gpos(vt, &ret);
 
 	/*
-	 * VIA's driver pulses the soft reset for each mode; it keeps the registers.
-	 * WonderMedia's never does, so it can be left out for the sake of a GPO line.
+	 * VIA's driver pulses the soft reset for each mode, which preserves the registers.
+	 * WonderMedia's driver never does, so the reset can be skipped while a GPO line is driven.
 	 */
 	if (vt->new_mode && !gpos)
 		vidchip_write_now(regs, VT1625_NO_RESET, 0, &ret);
@@ -100,13 +103,13 @@ static bool vt1625_needs_clocks(const struct vt1625 *vt)
 int vt1625_sync(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
-	bool listen = vt1625_has_picture(vt) && vt->watching && !vt->sensing;
+	bool use_irq = vt1625_has_picture(vt) && vt->hpd_enabled && !vt->sensing;
 	u8 dacs = 0;
 	int ret = 0;
 
 	/* The interrupt's pin may float without the pads. */
-	if (!listen)
-		vt1625_stop_listening(vt);
+	if (!use_irq)
+		vt1625_disable_irq(vt);
 
 	if (!vt1625_needs_clocks(vt)) {
 		vt->clocks_stable = false;
@@ -118,7 +121,7 @@ int vt1625_sync(struct vidchip *chip)
 
 	/* The chip sees a load only on a DAC that is on. */
 	if (vt1625_has_picture(vt))
-		dacs = vt1625_picture_dacs(vt, vt->watching);
+		dacs = vt1625_picture_dacs(vt, vt->hpd_enabled);
 	if (vt->sensing)
 		dacs |= vt1625_dacs_to_sense(vt);
 
@@ -126,13 +129,13 @@ int vt1625_sync(struct vidchip *chip)
 	vt1625_end_reset(&chip->regs, &ret);
 	vidchip_flush(&chip->regs, &ret);
 
-	if (listen)
-		vt1625_listen(vt, &ret);
+	if (use_irq)
+		vt1625_enable_irq(vt, &ret);
 
 	return ret;
 }
 
-/* The chip is ready with its PLL and its pads on, and has a picture with its DACs on too. */
+/* At VIDCHIP_PICTURE_READY the PLL and the pads are on. VIDCHIP_PICTURE_ON adds the DACs. */
 int vt1625_update(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
@@ -151,7 +154,7 @@ int vt1625_update(struct vidchip *chip)
 	scoped_guard(mutex, &chip->lock)
 		vt->host_clock = clock;
 
-	ret = vt1625_watch(vt, vt->bridge.watching);
+	ret = vt1625_set_hpd(vt, vt->bridge.watching);
 	ret = vidchip_reach(chip, chip->wanted) ?: ret;
 
 	if (had_clock && !clock)

@@ -6,8 +6,8 @@
 
 #include <linux/vidchip.h>
 
-#include <vidchip/drm/bridge.h>
 #include <vidchip/core/chip.h>
+#include <vidchip/drm/bridge.h>
 #include <vidchip/v4l2/subdev.h>
 #include <vidchip/v4l2/vbi.h>
 
@@ -37,15 +37,15 @@ enum vt1625_port {
 	VT1625_PORT_VGA,
 };
 
-/* Those that carry EDTV and HDTV. */
+/* The connector types that can carry EDTV and HDTV. */
 #define VT1625_WIDEBAND_PORTS (BIT(VT1625_PORT_COMPONENT) | BIT(VT1625_PORT_SCART))
 
 /**
  * struct vt1625_output - one connector
- * @port: its kind
- * @dacs: the DACs of its picture
+ * @port: the type of the connector
+ * @dacs: the DACs that carry its picture
  * @cvbs_dac: the DAC of a SCART socket's composite pin, or none
- * @forced: it counts as connected
+ * @forced: the connector always counts as connected
  * @sync_on_all: each wire of its picture carries sync
  */
 struct vt1625_output {
@@ -59,9 +59,9 @@ struct vt1625_output {
 /**
  * struct vt1625_format - a row of the datasheet's Table 4
  * @code: its media bus code, or that of its content where the layout has none
- * @width: data lines
- * @ycbcr: it is not RGB
- * @subsampled: it is YCbCr 4:2:2
+ * @width: the number of data lines
+ * @ycbcr: the format is YCbCr, not RGB
+ * @subsampled: the format is YCbCr 4:2:2
  * @multiplexed: a pixel takes two transfers
  * @idf: the value of IDF
  */
@@ -81,29 +81,29 @@ enum vt1625_sync_output {
 };
 
 /**
- * struct vt1625_wiring - what the board fixes
+ * struct vt1625_wiring - how the chip is wired on the board
  * @has_host: something is wired to the input port
- * @format: what arrives there
- * @embedded_sync: it carries BT.656 timing codes
+ * @format: the format of the input bus
+ * @embedded_sync: the input carries BT.656 timing codes
  * @sample_falling: a pixel's first transfer is sampled on the falling edge
- * @hsync: the input's active level, or -1 to follow the mode
- * @vsync: the same
+ * @hsync: the active level of the input's HSYNC, or -1 to follow the mode
+ * @vsync: the active level of the input's VSYNC, or -1 to follow the mode
  * @data_enable: the active level of the host's DE at the BLANKN pin, or -1 if that is not wired
- * @drives_hsync: the chip gives the host its HSYNC
- * @drives_vsync: the same
+ * @drives_hsync: the chip drives HSYNC to the host
+ * @drives_vsync: the chip drives VSYNC to the host
  * @field_type: the value of FLD_TYPE
  * @clock_delay: the delay of the input clock, in gates
  * @clock_output_inverted: the value of P-OUTP
- * @sync_output: what the CHO and BCO pins give
- * @sync_output_high: those are active high
+ * @sync_output: the kind of sync on the CHO and BCO pins
+ * @sync_output_high: CHO and BCO are active high
  * @field_output: the field pin is in use
  * @bt656_output: the upper data lines put SDTV out as BT.656
  * @sense_data: the DACs' code while their loads are sensed
  * @outputs: the connectors
- * @num_outputs: how many
+ * @num_outputs: the number of @outputs
  * @ports: a bit for each &enum vt1625_port that has a connector
- * @dacs: the DACs that they use
- * @sdtv_standards: what they allow, as V4L2_STD_* bits
+ * @dacs: the DACs that the connectors use
+ * @sdtv_standards: the standards that the connectors allow, as V4L2_STD_* bits
  */
 struct vt1625_wiring {
 	bool has_host;
@@ -132,13 +132,13 @@ struct vt1625_wiring {
 
 /**
  * struct vt1625_setup - all that a mode set decides
- * @standard: the output, or NULL for VGA
- * @timing: the solution
- * @ports: the kinds of connector that may show it
- * @interlaced: the input is
+ * @standard: the output standard, or NULL for VGA
+ * @timing: the result of the timing solver
+ * @ports: the connector types that can carry the mode
+ * @interlaced: the input is interlaced
  * @wide: the mode's picture is 16:9
- * @hsync_high: the input's level
- * @vsync_high: the same
+ * @hsync_high: the input's HSYNC is active high
+ * @vsync_high: the input's VSYNC is active high
  * @deflicker: the value of DFK_FY
  */
 struct vt1625_setup {
@@ -164,19 +164,19 @@ enum vt1625_scan_choice {
 	VT1625_SCAN_1080I,
 };
 
-/* A word that takes the place of the controls' in @fields, a bit for each. */
+/* A word from the VBI operations. It overrides the controls in each field with a bit in @fields. */
 struct vt1625_vbi_word {
 	u8 fields;
 	u16 word;
 };
 
 /**
- * struct vt1625_vbi - what has come through the VBI operations
- * @node: brings it from user space, and has its own lock
- * @wss: for 625 lines
- * @cgms: for 525 lines
+ * struct vt1625_vbi - the data received through the VBI operations
+ * @node: the device node through which user space sends the data; it has its own lock
+ * @wss: the WSS word, for 625-line standards
+ * @cgms: the CGMS word, for 525-line standards
  * @caption_fields: a bit for each field that carries captions
- * @caption_out: when each field's last pair has certainly been sent
+ * @caption_out: for each field, the time by which its last caption pair has certainly been sent
  */
 struct vt1625_vbi {
 	struct vidchip_vbi node;
@@ -188,26 +188,26 @@ struct vt1625_vbi {
 
 /**
  * struct vt1625 - one chip
- * @chip: the core's part, whose lock guards the members from @setup on
+ * @chip: the core library's state, whose lock guards the members from @setup on
  * @media: the chip's place in the media graph
- * @subdev: the V4L2 side
- * @controls: its controls
- * @bridge: the DRM side
- * @wiring: the board
- * @limits: the board, for the solver
+ * @subdev: the V4L2 subdevice
+ * @controls: the subdevice's controls
+ * @bridge: the DRM bridge
+ * @wiring: how the chip is wired on the board
+ * @limits: the limits of the board, for the timing solver
  * @dacs: the DACs that the part has
  * @irq: the hot-plug interrupt, or 0
- * @poll: takes the interrupt's place while there is no picture
- * @reported_port: the last subconnector
+ * @poll: polls the loads in place of the interrupt while there is no picture
+ * @reported_port: the subconnector last reported to DRM
  * @setup: the last mode set
  * @vbi: captions and signalling
  * @host_clock: the host has prepared the pixel clock, which keeps the chip running
- * @clocks_stable: the PLL and the pads are on, and have had their time
+ * @clocks_stable: the PLL and the pads are on, and have settled
  * @new_mode: a mode has been set, and its soft reset is still to come
  * @loads: the DACs that had a load when last sensed
  * @sensing: the loads are being sensed, which needs the clocks and the DACs
- * @watching: the host wants to hear of hot plug, which keeps the chip powered
- * @listening: the interrupt is on
+ * @hpd_enabled: the host has enabled hot-plug detection, which keeps the chip powered
+ * @irq_enabled: the hot-plug interrupt is enabled
  */
 struct vt1625 {
 	struct vidchip chip;
@@ -228,8 +228,8 @@ struct vt1625 {
 	bool new_mode;
 	u8 loads;
 	bool sensing;
-	bool watching;
-	bool listening;
+	bool hpd_enabled;
+	bool irq_enabled;
 };
 
 static inline struct vt1625 *to_vt1625(struct vidchip *chip)
@@ -263,33 +263,33 @@ int vt1625_plan(struct vt1625 *vt, const struct drm_display_mode *mode,
 		const struct drm_connector_state *state, struct vt1625_setup *setup,
 		struct vidchip_reason *reason);
 
-/* vt1625-stage.c; under the lock */
+/* vt1625-stage.c; called with the lock held */
 int vt1625_stage_wiring(struct vt1625 *vt);
 void vt1625_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll *pll, u32 p2, int *err);
 int vt1625_stage_setup(struct vt1625 *vt);
 
-/* vt1625-sync.c; all but the first are under the lock */
+/* vt1625-sync.c; all but vt1625_update() are called with the lock held */
 int vt1625_update(struct vidchip *chip);
 u32 vt1625_shown_ports(const struct vt1625 *vt);
 int vt1625_sync(struct vidchip *chip);
 
-/* vt1625-detect.c; the first four are under the lock */
+/* vt1625-detect.c; the first four are called with the lock held */
 bool vt1625_is_connected(const struct vt1625 *vt, const struct vt1625_output *output);
 u8 vt1625_dacs_to_sense(const struct vt1625 *vt);
-void vt1625_listen(struct vt1625 *vt, int *err);
-void vt1625_stop_listening(struct vt1625 *vt);
+void vt1625_enable_irq(struct vt1625 *vt, int *err);
+void vt1625_disable_irq(struct vt1625 *vt);
 void vt1625_poll_later(struct vt1625 *vt);
 enum drm_connector_status vt1625_detect(struct drm_bridge *base, struct drm_connector *own,
 					bool force);
-int vt1625_watch(struct vt1625 *vt, bool on);
+int vt1625_set_hpd(struct vt1625 *vt, bool on);
 int vt1625_irq_add(struct vt1625 *vt);
 int devm_vt1625_poll_stop(struct vt1625 *vt);
 
-/* vt1625-subdev.c; under the lock */
+/* vt1625-subdev.c; called with the lock held */
 int vt1625_stage_controls(struct vidchip *chip);
 const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt);
 
-/* vt1625-vbi.c; staging is under the lock */
+/* vt1625-vbi.c; vt1625_stage_vbi() is called with the lock held */
 extern const struct v4l2_subdev_vbi_ops vt1625_vbi_ops;
 void vt1625_stage_vbi(struct vt1625 *vt, enum vidchip_aspect_ratio aspect,
 		      enum vidchip_copy_control copy, int *err);

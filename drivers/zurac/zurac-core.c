@@ -33,7 +33,7 @@ static const struct vidchip_desc zurac_desc = {
 	.num_supplies = ARRAY_SIZE(zurac_supplies),
 	.xtal_hz = ZURAC_XTAL_HZ,
 	.second_clock = "pclkin",
-	/* Unconfirmed: the datasheet gives neither time. A crystal starts within the first. */
+	/* Unconfirmed: the datasheet gives neither time. reset_us lets a crystal start. */
 	.reset_us = 10000,
 	.wake_us = 1000,
 	.powered = zurac_powered,
@@ -116,7 +116,10 @@ static int zurac_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	/* Unconfirmed: a gamma entry's low byte is first, by Table 15 and against section 5.7. */
+	/*
+	 * Unconfirmed: the low byte of a gamma entry is sent first. Table 15 says so, but section
+	 * 5.7 says the opposite.
+	 */
 	ret = devm_vidchip_scaler_tables_init(&chip->regs, &zurac->tables, sizeof(u16));
 	if (ret)
 		return ret;
@@ -141,7 +144,7 @@ static int zurac_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	/* The panel may need the PWM for its backlight, and goes before it. */
+	/* The backlight may use the PWM, so the PWM is added first and removed last. */
 	ret = zurac_pwm_add(zurac);
 	if (ret)
 		return ret;

@@ -6,7 +6,7 @@
 #include "zurac.h"
 #include "zurac-regs.h"
 
-/* Table 15. Section 5.8 counts 64 glyphs. */
+/* The number of glyphs is from Table 15. Section 5.8 gives 64 instead. */
 #define ZURAC_GLYPHS		51
 #define ZURAC_GLYPH_LINES	20
 
@@ -16,7 +16,7 @@
 
 #define ZURAC_UNDIMMED		16
 
-/* The dim window, in pixels of the panel. @level is what it leaves of the picture, in 16ths. */
+/* The dim window, in panel pixels. @level is the remaining brightness, in sixteenths. */
 struct zurac_dim {
 	bool on;
 	int left;
@@ -31,7 +31,7 @@ static int zurac_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u
 	return vidchip_scaler_osd_send_glyph(osd, glyph, lines, 6);
 }
 
-/* A cell has no background of its own, so the dim window stands in when it is free. */
+/* An OSD cell has no background, so the dim window provides one unless it is otherwise in use. */
 static void zurac_stage_dim(struct vidchip_osd *osd, const s32 *values, int *err)
 {
 	struct zurac_dim dim = {
@@ -84,7 +84,10 @@ void zurac_stage_osd(struct zurac *zurac, int *err)
 	zurac_stage_dim(osd, zurac->panel.controls.values, err);
 }
 
-/* The dim window's switch has the lower address, and would dim the old rectangle for a moment. */
+/*
+ * DE_DIM_EN has a lower address than the window's edges. Send the edges first, or the old rectangle
+ * would be dimmed for a moment.
+ */
 void zurac_osd_flush(struct vidchip_osd *osd, int *err)
 {
 	static const u64 edges[] = {

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What goes to the ZURAC in which order. */
+/* The order in which the ZURAC's registers and RAMs are written. */
 
 #include <vidchip/scaler/scaler-osd.h>
 
 #include "zurac.h"
 #include "zurac-regs.h"
 
-/* Longer than the frame of any panel. */
+/* This is longer than one frame of any panel. */
 #define ZURAC_RETRACE_US 25000
 
 void zurac_powered(struct vidchip *chip)
@@ -15,8 +15,8 @@ void zurac_powered(struct vidchip *chip)
 }
 
 /*
- * POUT_OFF leaves the panel's clock running, and POE stops only the PLL's.
- * Unconfirmed: the bus and the registers work without that clock.
+ * POUT_OFF leaves the panel clock running, and POE stops it only if it comes from the PLL.
+ * Unconfirmed: the bus and the registers work without the panel clock.
  */
 static void zurac_stage_clock(struct zurac *zurac, bool on, int *err)
 {
@@ -24,7 +24,7 @@ static void zurac_stage_clock(struct zurac *zurac, bool on, int *err)
 	vidchip_write(&zurac->chip.regs, ZURAC_POE, !on || zurac->pclkin, err);
 }
 
-/* Stops every pin to the panel. The next start is a change of timing. */
+/* Stops all outputs to the panel. The next start is handled like a change of timing. */
 static void zurac_stop_pins(struct zurac *zurac, int *err)
 {
 	struct vidchip_regs *regs = &zurac->chip.regs;
@@ -64,7 +64,10 @@ static int zurac_flush_timing(struct vidchip *chip)
 	return ret;
 }
 
-/* Only for outputs that run. The switches of the curve and the OSD follow their RAMs. */
+/*
+ * Call this only while the outputs are running. The gamma and OSD RAMs are loaded before their
+ * enable bits are sent.
+ */
 static int zurac_flush(struct vidchip *chip)
 {
 	struct zurac *zurac = to_zurac(chip);
@@ -79,8 +82,8 @@ static int zurac_flush(struct vidchip *chip)
 }
 
 /*
- * A powered panel cannot wait half a second for its signals. So the outputs
- * start without a curve or an OSD that is still to be loaded.
+ * Loading the RAMs takes half a second, and a powered panel cannot wait that long for its signals.
+ * So the outputs start with gamma or the OSD disabled if its RAM is not loaded yet.
  */
 static int zurac_restart_outputs(struct zurac *zurac)
 {
@@ -108,9 +111,9 @@ static int zurac_restart_outputs(struct zurac *zurac)
 }
 
 /*
- * Registers change one at a time, and a running panel must not see what comes
- * of that. A window that only moves waits for the retrace; for all else the
- * outputs are off.
+ * Registers change one at a time, and a running panel must not see the intermediate states. If the
+ * window only moves, the change takes effect at the vertical retrace. For any other change of
+ * timing, the outputs are switched off meanwhile.
  */
 static int zurac_send_change(struct vidchip *chip)
 {
@@ -126,7 +129,7 @@ static int zurac_send_change(struct vidchip *chip)
 
 	if (change == ZURAC_MOVED)
 		return vidchip_flush_with_bit_inverted(chip, regs, ZURAC_IIC_ACT_DIRECT, true,
-					    ZURAC_RETRACE_US, zurac_flush);
+						       ZURAC_RETRACE_US, zurac_flush);
 
 	return zurac_flush(chip);
 }
@@ -141,7 +144,10 @@ int zurac_sync(struct vidchip *chip)
 		return ret ?: zurac_flush_timing(chip);
 	}
 
-	/* Half of a new timing on top of the reset values would reach the panel. */
+	/*
+	 * Check for a brown-out first. Otherwise only the changed registers would be written on top
+	 * of the reset values, and the panel would get an invalid timing.
+	 */
 	if (zurac->change)
 		vidchip_check_registers(chip, &ret);
 

@@ -38,11 +38,11 @@ enum zurac_choice {
 
 /**
  * struct zurac_overlay_port - the bus of an external OSD
- * @wired: firmware describes it
+ * @wired: the firmware describes this port
  * @hsync_high: OHS is active high
  * @vsync_high: OVS is active high
- * @data_high: so are R, G, B and I
- * @sample_falling: they are sampled on the falling edge of OVCLK
+ * @data_high: R, G, B and I are active high
+ * @sample_falling: the inputs are sampled on the falling edge of OVCLK
  */
 struct zurac_overlay_port {
 	bool wired;
@@ -53,25 +53,25 @@ struct zurac_overlay_port {
 };
 
 /**
- * struct zurac_wiring - what the board fixes
+ * struct zurac_wiring - how the chip is wired on the board
  * @may_have_host: an input port leads to a device that may be a display host
- * @may_stand_alone: one leads to anything else, or to a device that may be a decoder
+ * @may_stand_alone: an input port leads to anything else, or to a device that may be a decoder
  * @syncs: a bit for each &enum vidchip_sync that can reach the mode detector
- * @input: what arrives there
- * @b_first: of two ports, B has the left-hand pixel of each pair
- * @staggered: of two ports, the second runs half a clock behind
- * @de_only: there is data enable and no sync
+ * @input: the type of the input bus
+ * @b_first: with two input ports, port B carries the left-hand pixel of each pair
+ * @staggered: with two input ports, the second runs half a clock behind the first
+ * @de_only: the input has a data enable signal and no sync signals
  * @de_delay: clocks by which data enable is moved, -2 to 2
  * @sample_falling: the input is sampled on the falling edge
- * @hsync: the input's active level
- * @vsync: the input's active level
+ * @hsync: the active level of the input's horizontal sync
+ * @vsync: the active level of the input's vertical sync
  * @iaclk: 16-bit YUV has its pixel clock on IACLK, in place of LLC on IBCLK
  * @cref_low: CREF is active low
  * @twos_complement: YUV is signed
  * @even_high: the field flag is high in even fields
  * @coast_low: COAST is active low
  * @rghs_low: RGHS is active low
- * @double_pixel: the panel takes two pixels to a clock
+ * @double_pixel: the panel takes two pixels per clock
  * @panel_bits: data lines wired for each colour
  * @panel_sample: %ZURAC_HIGH when the panel samples on the rising edge
  * @clock_delay: the delay of the panel clock, in the chip's steps
@@ -104,7 +104,7 @@ struct zurac_wiring {
 	struct zurac_overlay_port overlay;
 };
 
-/* What is cut off a TV picture, in pixels or in lines of a frame. */
+/* The margins that are cropped from a TV picture, in pixels or in lines of a frame. */
 struct zurac_margins {
 	u32 before;
 	u32 after;
@@ -139,20 +139,20 @@ enum zurac_change {
 
 /**
  * struct zurac - one chip
- * @chip: the core's part, whose lock guards the members from @hosted on
+ * @chip: the core library's state, whose lock guards the members from @hosted on
  * @media: the chip's place in the media graph
  * @panel: the panel, with the subdevice and the bridge
- * @wiring: the board
- * @limits: the board, for the solver
+ * @wiring: how the chip is wired on the board
+ * @limits: the limits of the chip and the board, for the timing solver
  * @pclkin: the external panel clock, or NULL
- * @pclkin_on: it is enabled; guarded by &vidchip.update_lock
+ * @pclkin_on: @pclkin is enabled; guarded by &vidchip.update_lock
  * @hosted: a display host has attached
  * @timing: the timing last set
  * @tables: the gamma RAMs and the colour table
- * @change: what is left to send of @timing
- * @increment_tested: the chip has been asked whether it increments its address
- * @detect: standing alone on RGB, the mode detector
- * @overscan: standing alone on YUV, the crop
+ * @change: how @timing differs from the timing that the chip holds
+ * @increment_tested: the driver has tested whether the chip auto-increments the register address
+ * @detect: the mode detector, for stand-alone operation with an RGB input
+ * @overscan: the crop margins, for stand-alone operation with a YUV input
  */
 struct zurac {
 	struct vidchip chip;
@@ -181,7 +181,7 @@ static inline bool zurac_is_rgb(const struct zurac *zurac)
 	return zurac->wiring.input <= ZURAC_INPUT_RGB_AB;
 }
 
-/* Under the lock. Once a display host has attached, the chip is its bridge for good. */
+/* The caller holds the lock. Once a display host has attached, the chip remains its bridge. */
 static inline bool zurac_stands_alone(const struct zurac *zurac)
 {
 	return zurac->wiring.may_stand_alone && !zurac->hosted;
@@ -197,7 +197,7 @@ extern const struct vidchip_osd_desc zurac_osd_desc;
 extern const struct v4l2_subdev_pad_ops zurac_rgb_pad_ops;
 extern const struct v4l2_subdev_pad_ops zurac_tv_pad_ops;
 
-/* The input endpoint that leads to a device, or NULL. The caller puts it. */
+/* Returns the input endpoint that leads to a device, or NULL. The caller puts the reference. */
 struct fwnode_handle *zurac_driven_endpoint(struct vidchip *chip);
 int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring);
 
@@ -216,7 +216,7 @@ int zurac_stage_panel(struct zurac *zurac, const struct vidchip_panel_info *pane
 int zurac_stage_hsync(struct zurac *zurac, enum zurac_choice level);
 int zurac_stage_timing(struct zurac *zurac, const struct zurac_timing *timing);
 
-/* Standing alone; under the lock */
+/* These are for stand-alone operation, and are called with the lock held. */
 int zurac_rgb_run(struct zurac *zurac);
 void zurac_tv_describe(const struct zurac *zurac, struct zurac_signal *signal);
 void zurac_tv_show_status(struct zurac *zurac);

@@ -378,7 +378,7 @@ static void the_chip_can_shut_down_before_its_host(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, vidchip_is_stale(&chip->regs, 0x0e));
 
 	/* Nor is a poll left that could address it. */
-	KUNIT_EXPECT_FALSE(test, to_vt1625(chip)->watching);
+	KUNIT_EXPECT_FALSE(test, to_vt1625(chip)->hpd_enabled);
 	board_expect_clean(test, board);
 }
 

@@ -161,7 +161,7 @@ MUTANTS = [
     Mutant("the VT1625's VP has the other sign", "vt1625/vt1625-timing.c",
            "vt1625_wrap(start - top,", "vt1625_wrap(top - start,", "vt1625-modes"),
     Mutant("the VT1625 senses under a picture at each poll", "vt1625/vt1625-detect.c",
-           "force ? vt1625_sense : vt1625_sense_if_dark", "vt1625_sense",
+           "force ? vt1625_sense : vt1625_sense_if_idle", "vt1625_sense",
            "test_vt1625_outputs.py keeps_the_last"),
     Mutant("the VT1625 is written during its soft reset", "vt1625/vt1625-regs.h",
            "vidchip_flush_field(regs, VT1625_NO_RESET, err);", "",
