@@ -3,7 +3,6 @@
 
 import os
 import statistics
-import struct
 import sys
 import time
 from pathlib import Path
@@ -19,21 +18,7 @@ FURTHER_FRAMES = {"saa4977": 3}
 BYTES_A_PIXEL = 3
 
 BOARDS = ("zurac-monitor", "vt1625", "vp77", "mx88v44", "saa4977")
-MODULES = ("vidchip-common", "zurac", "vt1625", "vp77", "mx88v44", "saa4977")
-
-_SHF_WRITE, _SHF_ALLOC, _SHF_EXECINSTR = 1, 2, 4
-
-
-def sections(module):
-    """The bytes of code, of constants and of data that a 64-bit module loads."""
-    image = next(Path("/lib/modules", os.uname().release).rglob(f"{module}.ko")).read_bytes()
-    offset, entry, count = struct.unpack_from("<40xQ10xHH", image)
-    sizes = dict.fromkeys((_SHF_EXECINSTR, 0, _SHF_WRITE), 0)
-    for index in range(count):
-        flags, size = struct.unpack_from("<8xQ16xQ", image, offset + index * entry)
-        if flags & _SHF_ALLOC:
-            sizes[flags & (_SHF_WRITE | _SHF_EXECINSTR)] += size
-    return list(sizes.values())
+CHIPS = ("zurac", "vt1625", "vp77", "mx88v44", "saa4977")
 
 
 def allocated():
@@ -89,13 +74,30 @@ def frames(rig):
                              for key in ("bytes", "peak")]
 
 
-def measure():
-    missed = False
+def modules():
+    """Prints the modules' sizes. Returns whether a chip's libraries are too large."""
+    from vidboard import footprint
 
-    for module in MODULES:
-        code, constants, data = (size / 1024 for size in sections(module))
-        print(f"{module}.ko: {code + constants + data:.1f} KiB: {code:.1f} of code, "
+    loaded = {chip: footprint.libraries(chip) for chip in CHIPS}
+    kib = {}
+    for module in (*sorted(set().union(*loaded.values())), *CHIPS):
+        code, constants, data = (size / 1024 for size in footprint.sections(module))
+        kib[module] = code + constants + data
+        print(f"{module}.ko: {kib[module]:.1f} KiB: {code:.1f} of code, "
               f"{constants:.1f} of constants, {data:.1f} of data")
+
+    missed = False
+    for chip, libraries in loaded.items():
+        total, limit = sum(map(kib.get, libraries)), footprint.LIBRARY_LIMITS_KIB.get(chip)
+        print(f"{chip} loads {len(libraries)} libraries: {total:.1f} KiB"
+              f"{f' (at most {limit})' if limit else ''}, for which lsmod shows "
+              f"{sum(libraries.values()) // 1024} KiB")
+        missed |= bool(limit and total > limit)
+    return missed
+
+
+def measure():
+    missed = modules()
 
     for name in BOARDS:
         with guest.fit(name) as rig:

@@ -2,12 +2,16 @@
 """Fixtures of the tests that run on the host."""
 
 import fcntl
+import sys
 from pathlib import Path
 
 import pytest
 
 BUILD = Path(__file__).resolve().parents[2] / "build"
 DEMO_USERS = ("test_demo.py", "test_readme.py")
+
+# For layers.py.
+sys.path.append(str(BUILD.parent / "tests/system"))
 
 
 @pytest.fixture(autouse=True)
