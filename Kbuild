@@ -6,14 +6,16 @@ ifdef KBUILD_EXTMOD
 subdir-ccflags-y += -I$(src)/include/uapi
 endif
 
-# Outside a kernel's tree nothing reads Kconfig, so its rules are applied here.
+# Outside a kernel's tree nothing reads Kconfig, so its rules are applied here. A library
+# is built only for the chips that need it, whatever the command line or the kernel says.
 ifdef KBUILD_EXTMOD
 vidchip-any = $(firstword $(foreach user,$(1),$(CONFIG_VIDCHIP_$(user))))
-export CONFIG_VIDCHIP_SCALER := $(call vidchip-any,ZURAC VP77)
-export CONFIG_VIDCHIP_PANEL := $(call vidchip-any,SCALER MX88V44)
-export CONFIG_VIDCHIP_DECODER := $(call vidchip-any,VP77 MX88V44)
-export CONFIG_VIDCHIP_DRM := $(call vidchip-any,PANEL VT1625)
-export CONFIG_VIDCHIP_V4L2 := $(call vidchip-any,DRM SAA4977)
+override CONFIG_VIDCHIP_SCALER := $(call vidchip-any,ZURAC VP77)
+override CONFIG_VIDCHIP_PANEL := $(call vidchip-any,SCALER MX88V44)
+override CONFIG_VIDCHIP_DECODER := $(call vidchip-any,VP77 MX88V44)
+override CONFIG_VIDCHIP_DRM := $(call vidchip-any,PANEL VT1625)
+override CONFIG_VIDCHIP_V4L2 := $(call vidchip-any,DECODER PANEL SAA4977 VT1625)
+override CONFIG_VIDCHIP_COMMON := $(call vidchip-any,DRM V4L2)
 
 vidchip-needs-$(CONFIG_VIDCHIP_COMMON) += REGMAP_I2C
 vidchip-needs-$(CONFIG_VIDCHIP_V4L2) += V4L2_ASYNC V4L2_FWNODE VIDEO_V4L2_SUBDEV_API
@@ -28,7 +30,13 @@ $(error This kernel lacks $(addprefix CONFIG_,$(vidchip-lacks)). See Documentati
 endif
 endif
 
-obj-$(CONFIG_VIDCHIP_COMMON) += drivers/common/
+obj-$(CONFIG_VIDCHIP_COMMON) += drivers/common/core/
+obj-$(CONFIG_VIDCHIP_V4L2) += drivers/common/v4l2/
+obj-$(CONFIG_VIDCHIP_DRM) += drivers/common/drm/
+obj-$(CONFIG_VIDCHIP_DECODER) += drivers/common/decoder/
+obj-$(CONFIG_VIDCHIP_PANEL) += drivers/common/panel/
+obj-$(CONFIG_VIDCHIP_SCALER) += drivers/common/scaler/
+
 obj-$(CONFIG_VIDCHIP_SAA4977) += drivers/saa4977/
 obj-$(CONFIG_VIDCHIP_ZURAC) += drivers/zurac/
 obj-$(CONFIG_VIDCHIP_VT1625) += drivers/vt1625/

@@ -18,7 +18,7 @@
 #   make clean
 #
 # ARCH= and CROSS_COMPILE= work as in the kernel. SIM=1 adds the simulator.
-# CHIPS='saa4977 zurac' builds only those drivers.
+# CHIPS='saa4977 zurac' builds only those drivers, and the libraries that they need.
 # kbuild reads Kbuild, not this file.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
@@ -85,9 +85,12 @@ tools:
 install: install-modules install-tools
 
 # kbuild signs, strips and compresses as the kernel is set up to. Its own depmod
-# needs a System.map, which header packages lack.
+# needs a System.map, which header packages lack. This kernel's earlier modules go
+# first: one that has moved or is now left out would not fit the new ones.
 install-modules: modules
 	@mkdir -p "$$INSTALL_ROOT/lib/modules"
+	@release=$$(cat "$$KDIR/include/config/kernel.release") && \
+		rm -rf "$$INSTALL_ROOT/lib/modules/$$release/$(MODULE_DIR)"
 	@$(FIND_TREE); $(MAKE) "$$@" INSTALL_MOD_PATH="$(MODULE_ROOT)" \
 		INSTALL_MOD_DIR=$(MODULE_DIR) cmd_depmod= modules_install 9<. 8<"$$INSTALL_ROOT/"
 	@for release in "$$INSTALL_ROOT"/lib/modules/*; do \

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The lists that packaging keeps apart from the source, and what tools/add-to-kernel refuses."""
+"""The lists that packaging keeps apart from the source, and tools/add-to-kernel."""
 
 import re
 import subprocess
@@ -7,9 +7,12 @@ from pathlib import Path
 
 import pytest
 
+from layers import CHIPS, LIBRARIES, module
+
 TOP = Path(__file__).resolve().parents[2]
-FOLDERS = sorted(folder.name for folder in (TOP / "drivers").iterdir() if folder.name != "sim")
-CHIPS = [name for name in FOLDERS if name != "common"]
+KERNEL = {"Makefile": "VERSION = 6\nPATCHLEVEL = 12\n", "drivers/Makefile": "",
+          "drivers/Kconfig": "menu\nendmenu\n", "drivers/i2c/i2c-core-base.c": "",
+          "Documentation/devicetree/bindings/vendor-prefixes.yaml": '  "^via,.*":\n'}
 
 
 def found(pattern, name):
@@ -22,10 +25,32 @@ def test_the_version_is_the_same_everywhere():
     assert found(r"\Avidchip \((.*)\)", "debian/changelog") == [version]
 
 
-def test_dkms_udev_and_the_overlays_know_every_chip():
-    assert found(r'"drivers/(.*)"', "dkms.conf") == FOLDERS
+def test_dkms_knows_every_module():
+    entries = found(r'BUILT_MODULE_NAME\[(\d+)]="(.*)"\nBUILT_MODULE_LOCATION\[\1]="drivers/(.*)"\n'
+                    r'DEST_MODULE_LOCATION\[\1]=', "dkms.conf")
+    folders = [*(f"common/{name}" for name in sorted(LIBRARIES)), *CHIPS]
+    assert entries == [(str(index), module(Path(folder).name), folder)
+                       for index, folder in enumerate(folders)]
+
+
+def test_udev_and_the_overlays_know_every_chip():
     assert found(r'DRIVERS=="(.*?)"', "udev/60-vidchip.rules") == ["|".join(CHIPS)]
     assert {file.stem.split("-")[-1] for file in TOP.glob("overlays/*.dtso")} == set(CHIPS)
+
+
+def add_to_kernel(top, tree):
+    for name, text in tree.items():
+        (top / name).parent.mkdir(parents=True, exist_ok=True)
+        (top / name).write_text(text)
+    return subprocess.run([TOP / "tools/add-to-kernel", top], capture_output=True, text=True)
+
+
+def test_an_update_removes_only_the_sources_that_are_gone(tmp_path):
+    gone = ["drivers/vidchip/drivers/common/Makefile", "drivers/vidchip/drivers/common/chip.c",
+            "drivers/vidchip/include/vidchip/chip.h"]
+    kept = ["drivers/vidchip/drivers/zurac/zurac.mod.c", "drivers/vidchip/drivers/zurac/zurac.h"]
+    assert add_to_kernel(tmp_path, KERNEL | dict.fromkeys(gone + kept, "")).returncode == 0
+    assert [name for name in (*KERNEL, *kept, *gone) if not (tmp_path / name).exists()] == gone
 
 
 @pytest.mark.parametrize("name, text, message", [
@@ -35,14 +60,8 @@ def test_dkms_udev_and_the_overlays_know_every_chip():
     ("Documentation/devicetree/bindings/vendor-prefixes.yaml", "", "no place for 'trumpion'"),
 ])
 def test_a_wrong_kernel_tree_is_refused_and_left_alone(tmp_path, name, text, message):
-    tree = {"Makefile": "VERSION = 6\nPATCHLEVEL = 12\n", "drivers/Makefile": "",
-            "drivers/Kconfig": "menu\nendmenu\n", "drivers/i2c/i2c-core-base.c": "",
-            "Documentation/devicetree/bindings/vendor-prefixes.yaml": '  "^via,.*":\n', name: text}
-    tree = {tmp_path / name: text for name, text in tree.items() if text is not None}
-    for file, text in tree.items():
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(text)
-
-    run = subprocess.run([TOP / "tools/add-to-kernel", tmp_path], capture_output=True, text=True)
+    tree = {name: text for name, text in (KERNEL | {name: text}).items() if text is not None}
+    run = add_to_kernel(tmp_path, tree)
     assert run.returncode == 1 and message in run.stderr
-    assert {file: file.read_text() for file in tmp_path.rglob("*") if file.is_file()} == tree
+    assert {str(file.relative_to(tmp_path)): file.read_text()
+            for file in tmp_path.rglob("*") if file.is_file()} == tree

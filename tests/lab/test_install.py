@@ -60,6 +60,9 @@ def test_a_staging_folder_gets_all_but_the_simulator_and_loses_it_again(tree, ke
     make("install", "SIM=1", *places)
     assert any(name.endswith("/sim.ko") for name in files(tree.top / "a stage"))
 
+    make("install", *places)
+    assert not any(name.endswith("/sim.ko") for name in files(tree.top / "a stage"))
+
     make("uninstall", "KDIR=/nonesuch", *places)
     assert files(tree.top / "a stage") == []
 
@@ -71,8 +74,16 @@ def test_a_system_keeps_its_own_modules_and_has_its_index_renewed(kernel, make, 
     subprocess.run(["depmod", "-b", root, index.parent.name], check=True, env=host.tool_env())
     before = files(root), index.read_text()
 
+    # An earlier version's copy, in another folder, could shadow the new one.
+    stale = index.parent / "updates/vidchip/drivers/toy.ko"
+    other_kernels = root / "lib/modules/other/updates/vidchip/toy.ko"
+    for file in stale, other_kernels:
+        file.parent.mkdir(parents=True)
+        file.touch()
+
     make("install", f"DESTDIR={root}")
-    assert "/toy.ko:" in index.read_text()
+    assert other_kernels.exists() and not stale.exists()
+    assert "/toy/toy.ko:" in index.read_text()
     assert (root / "usr/local/bin/vidchip-toy").exists()
 
     make("uninstall", f"DESTDIR={root}")

@@ -3,6 +3,7 @@
 
 import struct
 
+from layers import modules_for
 from test_ports import all_chips
 from vidlab import host, modules
 from vidlab.kernel import OLDEST
@@ -13,6 +14,8 @@ EM_AARCH64 = 183
 def test_all_that_is_installed_is_for_the_target(tmp_path):
     tree, root = modules.copy_checkout(tmp_path / "tree"), tmp_path / "root"
     headers = all_chips("arm64", OLDEST, "GPIOLIB").headers()
+    # The kernel's own configuration asks for a library that this chip does not need.
+    assert "CONFIG_VIDCHIP_SCALER=m" in (headers / ".config").read_text()
 
     def make(target):
         return host.check(["make", "-s", f"-j{host.cores()}", target, "CHIPS=saa4977",
@@ -27,7 +30,8 @@ def test_all_that_is_installed_is_for_the_target(tmp_path):
     # The host has the target's C library, and need not have its other libraries.
     programs = [folder.name for folder in host.TOP.glob("tools/vidchip-*")
                 if not ((folder / "requires").exists() and f"Skipping {folder.name}:" in output)]
-    assert machines == dict.fromkeys(["saa4977.ko", "vidchip-common.ko", *programs], EM_AARCH64)
+    drivers = [f"{name}.ko" for name in modules_for("saa4977")]
+    assert machines == dict.fromkeys([*drivers, *programs], EM_AARCH64)
 
     make("uninstall")
     assert [file for file in root.rglob("*") if file.is_file()] == []

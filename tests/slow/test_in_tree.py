@@ -5,9 +5,8 @@ import re
 
 import pytest
 
+from layers import CHIPS, below, modules_for
 from vidlab import host, intree, modules
-
-CHIPS = ["mx88v44", "saa4977", "vp77", "vt1625", "zurac"]
 
 # kunit.py starts from the defaults. These only shorten the build.
 UNUSED = ["AIO", "BLOCK", "COMPACTION", "COREDUMP", "HWMON", "INPUT", "IO_URING", "MCONSOLE",
@@ -68,12 +67,13 @@ def test_kconfig_offers_a_chip_alone(linux, without_us, tmp_path, chip, how):
     config = tmp_path / "config"
     config.write_text(f"{without_us}CONFIG_VIDCHIP_{chip.upper()}={how}\n")
     make(linux, f"KCONFIG_CONFIG={config}", "olddefconfig")
-    assert ours(config) | {"DISPLAY": how} == {"COMMON": how, "DISPLAY": how, chip.upper(): how}
+    assert ours(config) == {"COMMON" if part == "core" else part.upper(): how
+                            for part in (chip, *below(chip))}
 
 
 def test_one_chip_links_built_in_beside_another_as_a_module(linux, without_us):
     build = linux.parent / "build"
-    (build / ".config").write_text(f"{without_us}CONFIG_VIDCHIP_ZURAC=y\nCONFIG_VIDCHIP_VT1625=m\n")
+    (build / ".config").write_text(f"{without_us}CONFIG_VIDCHIP_VT1625=y\nCONFIG_VIDCHIP_VP77=m\n")
     try:
         make(linux, "olddefconfig")
         assert our_warnings(make(linux, "vmlinux", "modules")) == []
@@ -81,10 +81,10 @@ def test_one_chip_links_built_in_beside_another_as_a_module(linux, without_us):
         (build / ".config").unlink()
 
     def listed(name):
-        return re.findall(r"drivers/vidchip/.*/(.*)\.k?o", (build / name).read_text())
+        return set(re.findall(r"drivers/vidchip/.*/(.*)\.k?o", (build / name).read_text()))
 
-    assert listed("modules.builtin") == ["vidchip-common", "zurac"]
-    assert listed("modules.order") == ["vt1625"]
+    assert listed("modules.builtin") == set(modules_for("vt1625"))
+    assert listed("modules.order") == set(modules_for("vp77")) - set(modules_for("vt1625"))
 
 
 def test_a_second_run_changes_nothing(linux):

@@ -21,11 +21,9 @@ EXCUSED = re.compile(r"test_check\.log: .*zero-initialized flat cache")
 OUTLIVE = """
 exec 5</dev/dri/card0
 lab-board none
-rmmod zurac
-cat /sys/module/vidchip_common/refcnt
+rmmod zurac 2>/dev/null || echo refused
 exec 5<&-
-cat /sys/module/vidchip_common/refcnt
-rmmod vidchip_common
+rmmod zurac vidchip_scaler vidchip_panel vidchip_drm vidchip_v4l2 vidchip_common
 """
 
 
@@ -58,13 +56,13 @@ def test_kunit_and_the_system_tests_pass():
 
 
 @pytest.mark.parametrize("release", kernel.RELEASES)
-def test_a_bridge_outlives_its_driver_until_drm_lets_go(release):
+def test_a_bridge_outlives_its_chip_and_holds_its_module_until_drm_lets_go(release):
     """Freed memory is poisoned, so a use of it crashes or is reported."""
     assert lab("run", "--kernel", release, "--append", "slab_debug=FZP", "--", "sh", "-ec",
-               OUTLIVE).split() == ["1", "0"]
+               OUTLIVE).split() == ["refused"]
 
 
-def test_one_header_knows_the_kernels_version():
+def test_only_the_compat_headers_know_the_kernels_version():
     knowing = [file.name for file in modules.sources()
                if re.search(rb"LINUX_VERSION_|COMPAT_BEFORE", file.read_bytes())]
     assert knowing == ["vidchip-compat-drm.h", "vidchip-compat.h"]

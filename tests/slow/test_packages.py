@@ -1,16 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The Debian packages, and DKMS from a git URL, on a system with Debian's stock kernel."""
+"""Each way to install, as an upgrade from 0.2, on a system with Debian's stock kernel."""
 
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 
+from layers import CHIPS, modules_for
 from vidlab import debian, host, kernel_log
 
 VERSION = (host.TOP / "VERSION").read_text().strip()
-MODULES = ["mx88v44", "saa4977", "vidchip_common", "vp77", "vt1625", "zurac"]
+MODULES = modules_for(*CHIPS)
 PROGRAMS = [folder.name for folder in host.TOP.glob("tools/vidchip-*")]
+
+OLD_COMMIT = "dddd893"
+OLD_MODULES = sorted([*CHIPS, "vidchip-common"])
 
 # i2c-stub is plain memory, which passes for an MX88V44, and for a VT1625 once register 1Bh has
 # its ID. It takes no address above 0x77, where the ZURAC and half of the VP77 are.
@@ -62,16 +67,53 @@ names left
 """
 
 
+def write_old_layout(old):
+    """For a clone without the history: empty modules where 0.2 had its own, and 0.2's version."""
+    shutil.rmtree(old / "drivers")
+    kbuild, dkms = "", (old / "dkms.conf").read_text().partition("BUILT_MODULE_NAME")[0]
+    for index, name in enumerate(OLD_MODULES):
+        folder = Path("drivers", name.removeprefix("vidchip-"))
+        (old / folder).mkdir(parents=True)
+        (old / folder / "Makefile").write_text(f"obj-m += {name}.o\n")
+        (old / folder / f"{name}.c").write_text(
+            '#include <linux/module.h>\nMODULE_LICENSE("GPL");\n')
+        kbuild += f"obj-m += {folder}/\n"
+        dkms += (f"BUILT_MODULE_NAME[{index}]={name}\nBUILT_MODULE_LOCATION[{index}]={folder}\n"
+                 f"DEST_MODULE_LOCATION[{index}]=/updates\n")
+    (old / "Kbuild").write_text(kbuild)
+    (old / "dkms.conf").write_text(dkms.replace(f'VERSION="{VERSION}"', 'VERSION="0.2"'))
+    changelog = (old / "debian/changelog").read_text()
+    (old / "debian/changelog").write_text(changelog[changelog.index("vidchip (0.2)"):])
+
+
 @pytest.fixture
 def system():
-    """Has the checkout's files, committed or not, in /mnt/origin."""
+    """Has the checkout's files, committed or not, in /mnt/origin, and 0.2 in /mnt/old/vidchip."""
     names = host.check(["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard"],
                        "listing the files", cwd=host.TOP).split("\0")
     with debian.system() as system:
         for name in filter(lambda name: (host.TOP / name).is_file(), names):
             (system.share / "origin" / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(host.TOP / name, system.share / "origin" / name)
+
+        old = system.share / "old/vidchip"
+        if host.capture(["git", "cat-file", "-e", OLD_COMMIT], cwd=host.TOP)[0]:
+            write_old_layout(shutil.copytree(system.share / "origin", old))
+        else:
+            archive = system.share / "old.tar"
+            host.check(["git", "archive", "--output", archive, OLD_COMMIT], "git archive",
+                       cwd=host.TOP)
+            shutil.unpack_archive(archive, old)
         yield system
+
+
+def installed(system):
+    """Our modules on the disk, a name for each copy. modprobe must know these and no others."""
+    home = f"/lib/modules/{system.release}"
+    files = system.run(f"cd {home} && find updates -name '*.ko*'").split()
+    assert sorted(files) == sorted(system.run(
+        f"grep -o '^updates/[^:]*' {home}/modules.dep").split())
+    return sorted(Path(file).name.partition(".")[0] for file in files)
 
 
 def check_first_light(system):
@@ -79,7 +121,7 @@ def check_first_light(system):
     assert f"Linux version {system.release} " in log
     assert not kernel_log.first_splat(log)
     said = dict(re.findall(r"^(.+?): (.*)$", output, re.MULTILINE))
-    assert set(said["loaded"].split()) >= set(MODULES)
+    assert set(said["loaded"].replace("_", "-").split()) >= set(MODULES)
 
     def names(when):
         return {key.removeprefix(f"{when} "): value for key, value in said.items()
@@ -115,7 +157,13 @@ def test_the_packages_pass_lintian_and_work(system):
     contents = system.run("dpkg-deb --contents vidchip-dkms_*.deb")
     assert "drivers/zurac/" in contents and "drivers/sim" not in contents
 
+    system.run("cd old/vidchip && dpkg-buildpackage --no-sign --build=binary")
+    system.run("apt-get install --yes ./old/vidchip-dkms_*.deb ./old/vidchip-tools_*.deb")
+    assert installed(system) == OLD_MODULES
+
     system.run("rm -r origin && apt-get install --yes ./vidchip-dkms_*.deb ./vidchip-tools_*.deb")
+    assert installed(system) == MODULES
+    assert system.run("find /usr/src/vidchip-*/drivers/common -maxdepth 1 -type f") == ""
     system.run("echo '#include <linux/vidchip.h>' | gcc -Wall -Werror -fsyntax-only -x c -")
     for program in PROGRAMS:
         system.run(f"{program} --help && man -w {program}")
@@ -126,6 +174,10 @@ def test_the_packages_pass_lintian_and_work(system):
 
 
 def test_dkms_works_from_a_git_url(system):
+    system.run(f"dkms add old/vidchip && dkms install vidchip/0.2 -k {system.release}")
+    assert installed(system) == OLD_MODULES
+    system.run("dkms remove vidchip/0.2 --all && rm -r /usr/src/vidchip-0.2")
+
     system.run(f"""
         chown -R root origin
         git -C origin init --quiet
@@ -137,8 +189,19 @@ def test_dkms_works_from_a_git_url(system):
         dkms install vidchip/{VERSION} -k {system.release}
         make -C vidchip install-tools
         rm -r vidchip""")
+    assert installed(system) == MODULES
     check_first_light(system)
 
     system.run(f"dkms remove vidchip/{VERSION} --all && rm -r /usr/src/vidchip-{VERSION}")
     system.run("make -C origin uninstall")
     assert leftovers(system) == ""
+
+
+def test_make_install_replaces_every_old_module(system):
+    make = f"make -j{host.cores()} KDIR=/lib/modules/{system.release}/build install-modules"
+    system.run(f"{make} -C old/vidchip")
+    assert installed(system) == OLD_MODULES
+
+    # As after `git pull`, the old objects are still in the tree.
+    system.run(f"cp -r origin/. old/vidchip && {make} -C old/vidchip CHIPS=vt1625")
+    assert installed(system) == modules_for("vt1625")

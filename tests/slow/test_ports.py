@@ -5,10 +5,10 @@ import re
 
 import pytest
 
+from layers import CHIPS, modules_for
 from vidlab.kernel import NEWEST, OLDEST
 from vidlab.ports import Port
 
-CHIPS = ["mx88v44", "saa4977", "vp77", "vt1625", "zurac"]
 OPTIONAL = ["OF", "PM", "GPIOLIB", "PWM"]
 USUAL = ["DRM=m", "COMMON_CLK=y", "REGULATOR=y", "VIDEO_ADV_DEBUG=y"]
 
@@ -56,7 +56,7 @@ def test_all_chips_build(architecture, release, off):
     assert set(OPTIONAL) - enabled(port) == {off} - {None}
     complaints, modules = port.build()
     assert not complaints, complaints
-    assert modules == sorted([*CHIPS, "vidchip-common"])
+    assert modules == modules_for(*CHIPS)
 
 
 @pytest.mark.parametrize("chip", CHIPS)
@@ -65,7 +65,7 @@ def test_a_chip_builds_alone_with_every_option_off(chip):
     assert enabled(port) & {*OPTIONAL, "DRM"} == (set() if chip == "saa4977" else {"DRM"})
     complaints, modules = port.build()
     assert not complaints, complaints
-    assert modules == sorted([chip, "vidchip-common"])
+    assert modules == modules_for(chip)
 
 
 def toy(tmp_path, port, body):

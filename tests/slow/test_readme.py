@@ -3,6 +3,7 @@
 
 import runpy
 
+from layers import CHIPS, modules_for
 from vidlab import host, modules, stock
 
 README = runpy.run_path(host.TOP / "tests/host/readme.py")
@@ -16,6 +17,6 @@ def test_they_install_every_driver_and_program(tmp_path):
                env=modules.build_env() | {"KDIR": str(stock.headers()), "DESTDIR": str(root),
                                           "MAKEFLAGS": f"-j{host.cores()}"})
 
-    assert {file.name.partition(".")[0] for file in root.rglob("*.ko*")} == {
-        "mx88v44", "saa4977", "vidchip-common", "vp77", "vt1625", "zurac"}
+    assert sorted(file.name.partition(".")[0] for file in root.rglob("*.ko*")) == \
+        modules_for(*CHIPS)
     assert {file.name for file in root.glob("usr/local/bin/*")} == {"vidchip-check", "vidchip-osd"}

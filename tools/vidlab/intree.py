@@ -9,12 +9,6 @@ from pathlib import Path
 from . import host, kernel
 
 
-def _remove_stale(ours: Path) -> None:
-    for file in list(ours.rglob("*")):
-        if file.is_file() and file.suffix and not (host.TOP / file.relative_to(ours)).exists():
-            file.unlink()
-
-
 @contextmanager
 def tree(name: str) -> Iterator[Path]:
     """Lend the tree of this name, after tools/add-to-kernel. Build beside it, with O=."""
@@ -28,6 +22,5 @@ def tree(name: str) -> Iterator[Path]:
             host.check(["cp", "--archive", "--link", pristine.resolve(), partial],
                        "linking the source")
             partial.rename(source)
-        _remove_stale(source / "drivers/vidchip")
         host.check([host.TOP / "tools/add-to-kernel", source], "adding the drivers")
         yield source
