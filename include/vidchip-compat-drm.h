@@ -16,7 +16,7 @@
 #include <vidchip-compat.h>
 
 #if COMPAT_BEFORE(6, 13)
-/* A driver set up fbdev itself, and had no hook for it. The date is never read. */
+/* Before 6.13, a driver set up fbdev itself and had no hook for it. The date is never read. */
 #define DRM_FBDEV_SHMEM_DRIVER_OPS .date = NULL
 #define drm_client_setup(drm, format) drm_fbdev_shmem_setup(drm, drm_format_info_bpp(format, 0))
 #elif COMPAT_BEFORE(6, 14)
@@ -25,7 +25,7 @@
 #include <drm/clients/drm_client_setup.h>
 #endif
 
-/* The mode of a connector's mode_valid() was not constant. */
+/* Before 6.15, the mode argument of a connector's mode_valid() was not const. */
 #if COMPAT_BEFORE(6, 15)
 #define compat_const
 #else
@@ -52,7 +52,10 @@ static inline void *compat_panel_alloc(struct device *dev, size_t size, size_t o
 #endif
 
 #if COMPAT_BEFORE(7, 2)
-/* The structure now shares its name with a function, whose callers the macro renames too. */
+/*
+ * Linux 7.2 renamed struct drm_atomic_state to drm_atomic_commit, which is also the name of a
+ * function. The macro below renames that function's callers too, so this wrapper serves them.
+ */
 static inline int drm_atomic_state(struct drm_atomic_state *state)
 {
 	return drm_atomic_commit(state);
@@ -69,14 +72,14 @@ static inline int drm_atomic_state(struct drm_atomic_state *state)
 #define __drm_atomic_helper_bridge_state_init(state, bridge) \
 	__drm_atomic_helper_bridge_reset(bridge, state)
 
-/* of_drm_find_panel() took no reference. */
+/* Before 7.3, of_drm_find_panel() took no reference. */
 #define drm_panel_put(panel) ((void)(panel))
 #endif
 
 /*
- * DRM counted no references to an attached bridge, and several hooks had other
- * arguments. Here DRM gets hooks of the old kind, which call the driver's. Only
- * the hooks that vidchip uses are passed on, and none of them may be NULL.
+ * Before 6.17, DRM counted no references to an attached bridge, and several hooks had other
+ * arguments. Here DRM gets hooks of the old kind, which call the driver's. Only the hooks that
+ * vidchip uses are passed on, and none of them may be NULL.
  */
 #if COMPAT_BEFORE(6, 17)
 struct compat_bridge_funcs {
@@ -137,7 +140,7 @@ static inline void compat_bridge_put(void *bridge)
 	kref_put(&to_compat_bridge(bridge)->ref, compat_bridge_free);
 }
 
-/* The encoder is cleaned up after this, so the bridge leaves it now, while its memory is safe. */
+/* The encoder is cleaned up later, so take the bridge off its chain while both are allocated. */
 static inline void compat_bridge_unchain(void *data)
 {
 	struct drm_bridge *bridge = data;
@@ -150,7 +153,7 @@ static inline void compat_bridge_unchain(void *data)
 	bridge->dev = NULL;
 }
 
-/* Follows the attachment of a bridge that is freed when @dev is unbound. */
+/* Call it after attaching a bridge that is freed when @dev is unbound. */
 #define compat_devm_bridge_attached(dev, bridge) \
 	devm_add_action_or_reset(dev, compat_bridge_unchain, bridge)
 

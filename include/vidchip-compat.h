@@ -35,14 +35,14 @@
 		__timer->function = (fn);		\
 	} while (0)
 
-/* Ends a struct vb2_ops: videobuf2 did not drop the queue's lock by itself. */
+/* Put it last in a struct vb2_ops. Before 6.13, videobuf2 did not drop the queue's lock itself. */
 #define COMPAT_VB2_OPS .wait_prepare = vb2_ops_wait_prepare, .wait_finish = vb2_ops_wait_finish,
 #else
 #define COMPAT_VB2_OPS
 #endif
 
 /*
- * A GPIO chip's setters returned nothing. Follow such a function with its
+ * Before 6.17, a GPIO chip's setters returned nothing. Follow such a function with its
  * COMPAT_DEFINE_ line, and give it to the chip through compat_gpio_setter().
  */
 #if COMPAT_BEFORE(6, 17)
@@ -64,7 +64,7 @@
 #define compat_gpio_setter(fn) fn
 #endif
 
-/* Subdevices had an operation for the shape of their pixels. */
+/* Before 6.17, subdevices had an operation that reports the pixel aspect ratio. */
 #if COMPAT_BEFORE(6, 17)
 #define compat_subdev_pixelaspect(sd, aspect) v4l2_subdev_call(sd, video, g_pixelaspect, aspect)
 #else
@@ -75,7 +75,7 @@
 #define kzalloc_obj(object) kzalloc(sizeof(object), GFP_KERNEL)
 #endif
 
-/* Ends a struct v4l2_subdev_video_ops: a host could ask for the shape of the pixels. */
+/* Put it last in a struct v4l2_subdev_video_ops, to provide g_pixelaspect before 6.17. */
 #if COMPAT_BEFORE(6, 17)
 #define COMPAT_G_PIXELASPECT(fn) .g_pixelaspect = fn,
 #else

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The decoder's format. Both pads have the same one, since hosts without a media
- * device talk to pad 0. Those hosts also try a format on a state of their own making,
- * which they do not lock and which has room for that pad only. So a format that is
- * tried is kept in pad 0, and is worked out without the lock.
+ * The decoder's format. Both pads have the same format, since hosts without a media device use
+ * pad 0. Those hosts also try a format on a state that they create themselves, which they do
+ * not lock and which has room for pad 0 only. A TRY format is therefore stored in pad 0, and is
+ * computed without the lock.
  */
 
 #include "decoder.h"
@@ -14,9 +14,10 @@ static const struct vidchip_tv_standard *vidchip_decoder_standard(struct v4l2_su
 }
 
 /*
- * The bus is the same for each name of its fields. The usual one tells their order. Some
- * programs accept only the one that does not, and some hosts weave only single fields.
- * A host that asks for a progressive picture cannot weave at all, so it gets a field too.
+ * The data on the bus is the same for every field mode. The default, INTERLACED_TB or
+ * INTERLACED_BT, states the order of the fields. Some programs accept only INTERLACED, and some
+ * hosts can weave only ALTERNATE fields. A host that asks for a progressive picture cannot
+ * weave at all, so it gets ALTERNATE too.
  */
 static struct v4l2_mbus_framefmt vidchip_decoder_format(const struct vidchip_tv_standard *standard,
 							bool square, enum v4l2_field field)
@@ -38,7 +39,7 @@ static struct v4l2_mbus_framefmt vidchip_decoder_format(const struct vidchip_tv_
 	};
 }
 
-/* Puts the decoder's format into the active state. Under the lock. */
+/* Puts the decoder's format into the active state. Needs &vidchip.lock. */
 void vidchip_decoder_set_formats(struct vidchip_decoder *decoder)
 {
 	for (unsigned int pad = 0; pad < VIDCHIP_NUM_PADS; pad++)
@@ -46,7 +47,7 @@ void vidchip_decoder_set_formats(struct vidchip_decoder *decoder)
 			vidchip_decoder_format(decoder->standard, decoder->square, decoder->field);
 }
 
-/* Whether square pixels come nearer to @width than BT.601's do. */
+/* Returns whether @width is nearer to the width with square pixels than to BT.601's. */
 static bool vidchip_decoder_is_square(struct v4l2_subdev *sd,
 				      const struct vidchip_tv_standard *standard, u32 width)
 {
@@ -110,7 +111,7 @@ static int vidchip_decoder_apply_format(struct vidchip_decoder *decoder, bool sq
 	return 0;
 }
 
-/* This does not look at the signal, so it gives the same whether it is tried or not. */
+/* This does not query the signal, so TRY and ACTIVE give the same result. */
 static int vidchip_decoder_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 				   struct v4l2_subdev_format *format)
 {
@@ -119,11 +120,11 @@ static int vidchip_decoder_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_st
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
 	enum v4l2_field field = format->format.field;
 
-	/* rcar-vin passes a state of its own, unlocked, with the active format too. */
+	/* rcar-vin passes its own unlocked state even for the active format. */
 	if (format->which == V4L2_SUBDEV_FORMAT_ACTIVE && state != sd->active_state)
 		return v4l2_subdev_call_state_active(sd, pad, set_fmt, format);
 
-	/* atmel-isi tries the program's field, mostly any, and then sets a progressive one. */
+	/* atmel-isi tries the program's field, usually ANY, and then sets a progressive format. */
 	if (field == V4L2_FIELD_ANY && READ_ONCE(decoder->field) == V4L2_FIELD_NONE)
 		field = V4L2_FIELD_NONE;
 
@@ -142,7 +143,7 @@ static int vidchip_decoder_set_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_st
 	return vidchip_decoder_apply_format(decoder, square, field);
 }
 
-/* The format that a list of sizes or intervals is about, under the fields of @state. */
+/* Returns the format for an enumeration of sizes or intervals, with the field mode of @state. */
 static struct v4l2_mbus_framefmt vidchip_decoder_listed(struct v4l2_subdev *sd,
 							struct v4l2_subdev_state *state,
 							bool square)

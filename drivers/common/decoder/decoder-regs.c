@@ -6,7 +6,10 @@
 
 #include "decoder.h"
 
-/* A DTO's increment has 30 bits, with the high ones at @reg. */
+/*
+ * A DTO's increment has 30 bits in four registers, with the most significant at @reg. The
+ * multiplication adds @reg to the register number in each of the field's four runs.
+ */
 #define CVD_DTO(reg) \
 	(VIDCHIP_JOIN(VIDCHIP_BYTE(3), VIDCHIP_JOIN(VIDCHIP_BYTE(2), \
 	 VIDCHIP_JOIN(VIDCHIP_BYTE(1), VIDCHIP_BITS(0, 5, 0)))) + (reg) * 0x1000100010001ULL)
@@ -55,7 +58,7 @@
 #define CVD_BLUE_MODE(reg)	VIDCHIP_BITS(reg, 5, 4)
 #define CVD_YC_DELAY(reg)	VIDCHIP_BITS(reg, 3, 0)
 
-/* The chip's own controls follow these, and the read-only ones come last. */
+/* The controls that both chips have. The read-only ones come last. */
 enum cvd_control {
 	CVD_CTRL_BRIGHTNESS,
 	CVD_CTRL_CONTRAST,
@@ -74,7 +77,7 @@ enum cvd_control {
 	CVD_CTRL_PIXEL_RATE,
 };
 
-/* In the order of blue_mode. */
+/* The order is that of the values of the blue_mode field. */
 static const char *const cvd_blue_screen_names[] = {
 	[VIDCHIP_BLUE_SCREEN_OFF] = "Off",
 	[VIDCHIP_BLUE_SCREEN_ON] = "On",
@@ -82,7 +85,7 @@ static const char *const cvd_blue_screen_names[] = {
 };
 
 static const struct v4l2_ctrl_config cvd_controls[] = {
-	/* One datasheet calls the register signed and one does not. This range suits both. */
+	/* Only one of the two datasheets calls the register signed. This range suits both. */
 	[CVD_CTRL_BRIGHTNESS] = VIDCHIP_STANDARD(V4L2_CID_BRIGHTNESS, -CVD_BRIGHTNESS_ZERO,
 						 S8_MAX - CVD_BRIGHTNESS_ZERO, 0),
 	[CVD_CTRL_CONTRAST] = VIDCHIP_STANDARD(V4L2_CID_CONTRAST, 0, U8_MAX, VIDCHIP_UNITY),
@@ -113,7 +116,7 @@ static const struct v4l2_ctrl_config cvd_controls[] = {
 		       V4L2_IN_ST_NO_STD_LOCK | V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR,
 		.def = V4L2_IN_ST_NO_POWER,
 	},
-	/* From square pixels in 525 lines to those in 625 */
+	/* The range is from square pixels with 525 lines to square pixels with 625 lines. */
 	[CVD_CTRL_PIXEL_RATE] = {
 		.id = V4L2_CID_PIXEL_RATE,
 		.flags = V4L2_CTRL_FLAG_READ_ONLY,
@@ -124,7 +127,7 @@ static const struct v4l2_ctrl_config cvd_controls[] = {
 	},
 };
 
-/* SECAM has the modes that LG's and Amlogic's drivers use, and tm6000's on S-Video. */
+/* For SECAM, use the mode of LG's and Amlogic's drivers, or on S-Video that of tm6000. */
 static u32 cvd_comb(const struct vidchip_tv_standard *standard, bool svideo)
 {
 	if (standard->id & V4L2_STD_PAL_60 || (standard->id & V4L2_STD_SECAM && svideo))
@@ -139,7 +142,8 @@ static u32 cvd_comb(const struct vidchip_tv_standard *standard, bool svideo)
 /*
  * SECAM has no burst, but a longer run of its carrier on the back porch, and identification
  * lines after field sync. Amlogic's driver moves the burst gate for it, and tm6000 changes the
- * other three. Either may be what this core needs. The other standards keep the reset values.
+ * other three fields below. This core may need either, so both are done. The other standards
+ * keep the reset values.
  */
 static void cvd_stage_gates(struct vidchip_regs *regs, bool secam, int *err)
 {
@@ -186,7 +190,10 @@ static void cvd_stage_standard(struct vidchip_decoder *decoder, int *err)
 	cvd_stage_gates(regs, standard->colour == VIDCHIP_TV_COLOUR_SECAM, err);
 }
 
-/* The chip's own cut for Macrovision is 25% for every standard, which its table does not say. */
+/*
+ * For Macrovision, the chip itself would lower the AGC's target by 25% for every standard,
+ * which does not match the datasheet's table. So the driver sets the target.
+ */
 static u32 cvd_sync_height(const struct vidchip_decoder *decoder)
 {
 	if (!(decoder->search.status & VIDCHIP_TV_MACROVISION))
@@ -205,8 +212,9 @@ static bool cvd_has_chroma_agc(const struct vidchip_decoder *decoder,
 }
 
 /*
- * The AGC measures the burst along the U axis, and PAL's lies 45 degrees off that. The
- * drivers for cores of this age lower the target to match: by cos 45 * 300 mV / 286 mV.
+ * The AGC measures the burst along the U axis, and PAL's burst lies 45 degrees off that axis.
+ * Other drivers for cores of this age lower the target to match, by a factor of cos(45) * 300
+ * mV / 286 mV.
  */
 static u32 cvd_chroma_level(const struct vidchip_decoder *decoder, const s32 *values)
 {
@@ -221,7 +229,7 @@ static u32 cvd_chroma_level(const struct vidchip_decoder *decoder, const s32 *va
 	return target;
 }
 
-/* Luma has the levels of the known standard, so that a search does not make it jump. */
+/* Luma gets the levels of the known standard, not the trial's, so it does not jump in a search. */
 static void cvd_stage_levels(struct vidchip_decoder *decoder, const s32 *values,
 			     int *err)
 {
@@ -295,15 +303,16 @@ void vidchip_decoder_init_regs(struct vidchip_decoder *decoder)
 }
 
 /*
- * The driver wants soft_rst at 0. A reset is due whenever the chip is not known to hold
- * that: after power-on, a brown-out or a failed transfer within a reset, and on request.
+ * The staged value of soft_rst is 0. A reset is due whenever the chip is not known to hold that
+ * value: after power-on, after a brown-out, after a failed transfer within a reset, and after
+ * this call.
  */
 void vidchip_decoder_request_reset(struct vidchip_decoder *decoder)
 {
 	vidchip_regs_forget_field(decoder->regs, CVD_SOFT_RST);
 }
 
-/* soft_rst is a level that spares the registers, and the core starts when it falls. */
+/* soft_rst is level-sensitive and leaves the registers alone. The core starts when it falls. */
 void vidchip_decoder_flush(struct vidchip_decoder *decoder, int *err)
 {
 	struct vidchip_regs *regs = decoder->regs;
@@ -317,7 +326,10 @@ void vidchip_decoder_flush(struct vidchip_decoder *decoder, int *err)
 }
 EXPORT_SYMBOL_GPL(vidchip_decoder_flush);
 
-/* Nearly every change of signal shows in the first register, so the others can mostly wait. */
+/*
+ * Nearly every change of signal shows in the first register. Unless @all is set, the others are
+ * read only when the first has changed.
+ */
 u32 vidchip_decoder_read_status(struct vidchip_decoder *decoder, bool all, int *err)
 {
 	u32 status = vidchip_read(decoder->regs, CVD_STATUS1, err);

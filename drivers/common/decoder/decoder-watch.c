@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Watches the decoder's signal while something uses it. The core has no
- * interrupt and never changes its standard by itself.
+ * Polls the decoder's status while the decoder is in use. The core has no interrupt and never
+ * changes its standard by itself.
  */
 
 #include <linux/cleanup.h>
@@ -11,20 +11,23 @@
 
 #include "decoder.h"
 
-/* Of this many looks at a steady signal, one reads all status registers. */
+/* While the signal is steady, one poll in this many reads all status registers. */
 #define VIDCHIP_DECODER_FULL_READ	4
 
-/* The least time between two source-change events. */
+/* The minimum time between two source-change events. */
 #define VIDCHIP_DECODER_QUIET_MS	1000
 
-/* A look ends after this time if the signal flaps, or after the second if the bus fails. */
+/* Timeouts of a signal query: for a signal that never settles, and for a failing bus. */
 #define VIDCHIP_DECODER_QUERY_MS		(VIDCHIP_TV_MAX_STEPS * VIDCHIP_TV_STEP_MS)
 #define VIDCHIP_DECODER_NO_ANSWER_MS	2000
 
-/* A program asks several questions and then starts a capture. One search serves them all. */
+/*
+ * A program often makes several queries and then starts a capture. The decoder keeps running
+ * for this time after a query, so that one search serves them all.
+ */
 #define VIDCHIP_DECODER_LINGER_MS	1000
 
-/* The search counts on the least time between samples, and the present jiffy is partly over. */
+/* The search relies on a minimum time between samples. Add one, as this jiffy is partly over. */
 static void vidchip_decoder_schedule(struct vidchip_decoder *decoder)
 {
 	unsigned long delay = msecs_to_jiffies(VIDCHIP_TV_STEP_MS) + 1;
@@ -33,7 +36,7 @@ static void vidchip_decoder_schedule(struct vidchip_decoder *decoder)
 	mod_delayed_work(system_freezable_wq, &decoder->work, delay);
 }
 
-/* Sets the core up anew, with a soft reset. It has no picture until it has locked again. */
+/* Restarts the core with a soft reset. There is no picture until it has locked again. */
 int vidchip_decoder_restart(struct vidchip_decoder *decoder)
 {
 	vidchip_tv_search_start(&decoder->search, decoder->standard);
@@ -48,7 +51,7 @@ int vidchip_decoder_restart(struct vidchip_decoder *decoder)
 	return vidchip_decoder_apply(decoder);
 }
 
-/* Searches from the decoder's standard on, and keeps the picture if that is possible. */
+/* Restarts the search at the current standard, and keeps the picture if possible. */
 int vidchip_decoder_search_again(struct vidchip_decoder *decoder)
 {
 	if (!vidchip_decoder_has_picture(decoder))
@@ -71,14 +74,14 @@ static v4l2_std_id vidchip_decoder_allowed(const struct vidchip_decoder *decoder
 	if (vidchip_decoder_input_is(decoder, VIDCHIP_COMPONENT))
 		all &= V4L2_STD_NTSC_M | V4L2_STD_PAL;
 
-	/* After a look, the format stays as it was reported until the next one. */
+	/* After a query, the format stays as it was reported until the next query. */
 	if (decoder->streaming || (decoder->held && !query) || vidchip_decoder_is_idle(decoder))
 		all &= vidchip_tv_is_625(decoder->standard) ? V4L2_STD_625_50 : V4L2_STD_525_60;
 
 	return all;
 }
 
-/* Whether a query has taken the search to a standard that the decoder may not have. */
+/* Returns whether a query has taken the search to a standard that the decoder may not adopt. */
 bool vidchip_decoder_search_strays(const struct vidchip_decoder *decoder)
 {
 	const struct vidchip_tv_search *search = &decoder->search;
@@ -113,9 +116,9 @@ static void vidchip_decoder_announce(struct vidchip_decoder *decoder)
 }
 
 /*
- * With the wrong field, the core takes S-Video's luma for composite video and finds no
- * colour. So a search that has ended like that is repeated with the other field. If that
- * fails too, the datasheet's field returns, and with it the status that it gave.
+ * With the wrong register field, the core treats S-Video's luma as composite video and finds no
+ * colour. A search that has ended without colour is therefore repeated with the other field. If
+ * that fails too, the datasheet's field is restored, along with the colour status that it gave.
  */
 static void vidchip_decoder_check_svideo(struct vidchip_decoder *decoder)
 {
@@ -185,7 +188,7 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 	vidchip_decoder_announce(decoder);
 }
 
-/* A restart may have put the step off while the caller waited for the lock. */
+/* A restart may have postponed the poll while the caller waited for the lock. */
 static void vidchip_decoder_watch(struct vidchip_decoder *decoder)
 {
 	struct vidchip *chip = decoder->subdev.chip;
@@ -215,7 +218,7 @@ static void vidchip_decoder_work(struct work_struct *work)
 	vidchip_decoder_put(decoder);
 }
 
-/* The chip is gone by now, so no further look can linger. */
+/* The chip is marked as gone by now, so no further query can keep a reference. */
 static void vidchip_decoder_watch_remove(void *data)
 {
 	struct vidchip_decoder *decoder = data;
@@ -247,7 +250,10 @@ void vidchip_decoder_put(struct vidchip_decoder *decoder)
 			ret = vidchip_decoder_restart(decoder);
 	}
 
-	/* No step follows to make up for it, and a PWM may keep the chip powered. */
+	/*
+	 * No poll follows that would retry a failed transfer, and a PWM may keep the chip
+	 * powered.
+	 */
 	if (ret)
 		vidchip_retry(chip, vidchip_sync);
 
@@ -264,7 +270,7 @@ int vidchip_decoder_get(struct vidchip_decoder *decoder)
 	if (ret)
 		return ret;
 
-	/* What a failed transfer leaves undone, the first step makes up for. */
+	/* If a transfer fails here, the first poll sends the rest. */
 	guard(mutex)(&chip->lock);
 	decoder->users++;
 	if (chip->gone)
@@ -293,7 +299,7 @@ int vidchip_decoder_run(struct vidchip_decoder *decoder, bool on)
 }
 EXPORT_SYMBOL_GPL(vidchip_decoder_run);
 
-/* A signal that came just before a look may not have shown in the look's first sample. */
+/* A signal that arrived just before a query may not show in the query's first sample. */
 static bool vidchip_decoder_has_answer(const struct vidchip_decoder *decoder, unsigned int samples)
 {
 	return vidchip_tv_is_steady(&decoder->search) &&
@@ -301,9 +307,9 @@ static bool vidchip_decoder_has_answer(const struct vidchip_decoder *decoder, un
 }
 
 /*
- * Under the lock, which it gives up while it waits for a fresh look and the end
- * of the search. It takes the steps itself, as the work is frozen while the chip
- * that this one feeds goes to sleep and wakes.
+ * Waits for a fresh status poll and for the end of the search. The caller holds &vidchip.lock,
+ * which is dropped while waiting. This function does the polls itself, because the workqueue is
+ * frozen while a downstream chip suspends and resumes.
  */
 int vidchip_decoder_settle(struct vidchip_decoder *decoder)
 {
@@ -334,8 +340,8 @@ int vidchip_decoder_settle(struct vidchip_decoder *decoder)
 }
 
 /*
- * Finds out what arrives now, and powers the decoder for that if it must. With
- * @possible, it searches even when the user has set the standard.
+ * Queries the current input signal, and powers the decoder for that if necessary. If @possible
+ * is not NULL, it searches even when the user has set the standard.
  */
 int vidchip_decoder_query(struct vidchip_decoder *decoder, v4l2_std_id *possible, u32 *status)
 {
@@ -373,7 +379,7 @@ int vidchip_decoder_query(struct vidchip_decoder *decoder, v4l2_std_id *possible
 		if (!decoder->queries && vidchip_decoder_search_strays(decoder))
 			ret = vidchip_decoder_search_again(decoder) ?: ret;
 
-		/* The last user stays for a while, and the work puts it. */
+		/* The last user keeps its reference for a while, and the work drops it. */
 		decoder->linger_until = jiffies + msecs_to_jiffies(VIDCHIP_DECODER_LINGER_MS);
 		if (decoder->users == 1) {
 			decoder->lingers = true;

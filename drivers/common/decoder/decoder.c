@@ -15,8 +15,8 @@
 #include "decoder.h"
 
 /*
- * An idle decoder does not know what arrives, and a host asks for the format
- * before it starts the stream. If the look fails, the last standard will do.
+ * An idle decoder does not know its input signal, and a host asks for the format before it
+ * starts the stream, so query the signal here. If the query fails, the last standard is used.
  */
 int vidchip_decoder_catch_up(struct v4l2_subdev *sd)
 {
@@ -33,8 +33,8 @@ int vidchip_decoder_catch_up(struct v4l2_subdev *sd)
 }
 
 /*
- * Some hosts never ask for the standard, and size their buffers by a format that they
- * only try. So the decoder looks when a host is opened, and then keeps its lines.
+ * Some hosts never ask for the standard, and size their buffers from a TRY format. The decoder
+ * therefore queries the signal when a host is opened, and then keeps its number of lines.
  */
 static void vidchip_decoder_in_use(struct vidchip_decoder *decoder, bool in_use)
 {
@@ -58,7 +58,7 @@ const struct v4l2_subdev_core_ops vidchip_decoder_core_ops = {
 };
 EXPORT_SYMBOL_GPL(vidchip_decoder_core_ops);
 
-/* Changes how it samples and decodes, or changes nothing. */
+/* Sets the input, the standard and the sampling. After an error, the old values remain. */
 int vidchip_decoder_set(struct vidchip_decoder *decoder, int input,
 			const struct vidchip_tv_standard *standard, bool square)
 {
@@ -107,11 +107,11 @@ static int vidchip_decoder_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
 
 	guard(mutex)(&decoder->subdev.chip->lock);
 
-	/* The search could not tell that the user's last choice has the wrong levels. */
+	/* Start from the common twin: the search cannot detect that the levels are wrong. */
 	if (follows)
 		standard = vidchip_tv_standard(decoder->standard->id | decoder->standard->twins);
 
-	/* Such a host reads the format anew after this. */
+	/* Such a host reads the format again after S_STD. */
 	if (decoder->host_sets_std && !decoder->streaming)
 		decoder->field = V4L2_FIELD_ALTERNATE;
 
@@ -145,9 +145,10 @@ static int vidchip_decoder_querystd(struct v4l2_subdev *sd, v4l2_std_id *id)
 }
 
 /*
- * A host that has no media device and asks for the list of standards, as rcar-vin does,
- * reads the standard and the format once, and then only after its own S_STD. It also
- * takes the format's height for that of a field. A user who asks holds the node's lock.
+ * A host that has no media device and asks for the list of standards, as rcar-vin does, reads
+ * the standard and the format once, and again only after its own S_STD. It also takes the
+ * format's height for that of a field. A call from user space differs in that it holds the
+ * node's lock.
  */
 static int vidchip_decoder_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
@@ -188,8 +189,8 @@ static int vidchip_decoder_select(struct vidchip_subdev *subdev, int input)
 }
 
 /*
- * The host has sized its buffers by the last format that it was told. A signal that has
- * changed since is treated like one that changes under the stream.
+ * The host has sized its buffers for the last format that was reported to it. If the signal has
+ * changed since, treat that like a change during the stream.
  */
 static int vidchip_decoder_keep_promise(struct vidchip_decoder *decoder)
 {
@@ -217,7 +218,7 @@ static int vidchip_decoder_start(struct vidchip_decoder *decoder)
 
 	guard(mutex)(&chip->lock);
 
-	/* The first frames have their picture and colour. If the wait fails, they may not. */
+	/* Wait, so that the first frames have picture and colour. Start even if the wait fails. */
 	if (!chip->gone && !decoder->search.done)
 		vidchip_decoder_settle(decoder);
 
@@ -244,7 +245,7 @@ static int vidchip_decoder_start(struct vidchip_decoder *decoder)
 	return ret;
 }
 
-/* What a failed transfer leaves undone here, the next one makes up for. */
+/* If a transfer fails here, the next sync sends the rest. */
 static void vidchip_decoder_stop(struct vidchip_decoder *decoder)
 {
 	scoped_guard(mutex, &decoder->subdev.chip->lock) {
@@ -279,7 +280,7 @@ static int vidchip_decoder_s_stream(struct v4l2_subdev *sd, int enable)
 	return ret;
 }
 
-/* Not every host stops its stream before it lets go. */
+/* Not every host stops its stream before it unregisters the subdevice. */
 static void vidchip_decoder_unregistered(struct vidchip_subdev *subdev)
 {
 	struct vidchip_decoder *decoder = to_vidchip_decoder(&subdev->sd);
@@ -291,7 +292,10 @@ static void vidchip_decoder_unregistered(struct vidchip_subdev *subdev)
 	decoder->held = false;
 }
 
-/* A pixel's height to its width: the square rate is 135/11 or 14.75 MHz, and BT.601's 13.5. */
+/*
+ * The ratio of a pixel's height to its width. Square pixels are sampled at 135/11 or 14.75 MHz,
+ * and those of BT.601 at 13.5 MHz.
+ */
 static int __maybe_unused vidchip_decoder_g_pixelaspect(struct v4l2_subdev *sd,
 							struct v4l2_fract *aspect)
 {
@@ -364,14 +368,14 @@ static int vidchip_decoder_add_input(struct vidchip_decoder *decoder, unsigned i
 	if (props.err)
 		return props.err;
 
-	/* A recording that starts before its signal does then has the right number of lines. */
+	/* This gives the right number of lines to a capture that starts before its signal. */
 	if (!decoder->subdev.num_inputs)
 		decoder->standard = vidchip_tv_standard(expected) ?: decoder->standard;
 
 	return PTR_ERR_OR_ZERO(vidchip_subdev_add_input(&decoder->subdev, index, label, function));
 }
 
-/* Firmware that describes no input leaves all of them to choose from. */
+/* If the firmware describes no input, all of the chip's inputs are offered. */
 static int vidchip_decoder_add_inputs(struct vidchip_decoder *decoder)
 {
 	unsigned int count = decoder->desc->num_inputs;

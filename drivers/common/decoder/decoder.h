@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the decoder's files need of each other. */
+/* Declarations that are private to the decoder library. */
 
 #ifndef VIDCHIP_COMMON_DECODER_H
 #define VIDCHIP_COMMON_DECODER_H
@@ -19,7 +19,7 @@ static inline const char *vidchip_decoder_standard_name(const struct vidchip_dec
 	return v4l2_norm_to_name(decoder->standard->id);
 }
 
-/* A decoder that only lingers after a look counts as idle. */
+/* A decoder whose only user is a finished query counts as idle. */
 static inline bool vidchip_decoder_is_idle(const struct vidchip_decoder *decoder)
 {
 	return decoder->users == decoder->lingers;
@@ -33,12 +33,12 @@ static inline int vidchip_decoder_apply(struct vidchip_decoder *decoder)
 /* decoder-format.c */
 void vidchip_decoder_set_formats(struct vidchip_decoder *decoder);
 
-/* decoder.c; the first without the lock, and the second under it */
+/* decoder.c; call the first without &vidchip.lock, and the second with it */
 int vidchip_decoder_catch_up(struct v4l2_subdev *sd);
 int vidchip_decoder_set(struct vidchip_decoder *decoder, int input,
 			const struct vidchip_tv_standard *standard, bool square);
 
-/* decoder-regs.c; all but the first two under the lock */
+/* decoder-regs.c; all but the first two need &vidchip.lock */
 void vidchip_decoder_init_regs(struct vidchip_decoder *decoder);
 int devm_vidchip_decoder_add_controls(struct vidchip_decoder *decoder);
 void vidchip_decoder_request_reset(struct vidchip_decoder *decoder);
@@ -47,7 +47,7 @@ u32 vidchip_decoder_input_status(const struct vidchip_decoder *decoder);
 void vidchip_decoder_show_status(struct vidchip_decoder *decoder);
 bool vidchip_decoder_has_picture(const struct vidchip_decoder *decoder);
 
-/* decoder-watch.c; the last two without the lock, the others under it */
+/* decoder-watch.c; call the last two without &vidchip.lock, and the others with it */
 int vidchip_decoder_restart(struct vidchip_decoder *decoder);
 int vidchip_decoder_search_again(struct vidchip_decoder *decoder);
 bool vidchip_decoder_search_strays(const struct vidchip_decoder *decoder);

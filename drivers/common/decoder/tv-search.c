@@ -9,10 +9,10 @@
  * - Set to NTSC-M, it may lock on PAL-M, which is 4 kHz off, and show no PAL flag.
  * - A single sample may lack every lock.
  *
- * A tape also loses its colour for moments, and no_burst may be up on SECAM. So no single
+ * A tape also loses its colour for moments, and no_burst may be set on SECAM. So no single
  * sample ends a trial or a picture, and PAL and NTSC-M are accepted only after the standard
- * that can pass for each has failed its own trial. A trial also fails for want of colour, so
- * those that came before the first sign of colour may have to be repeated.
+ * that can be mistaken for each has failed its own trial. A trial also fails while the signal
+ * has no colour, so the trials before the first sign of colour may have to be repeated.
  */
 
 #include <linux/export.h>
@@ -26,7 +26,7 @@
 #define VIDCHIP_TV_LOCK_STEPS		VIDCHIP_TV_STEPS(300)
 #define VIDCHIP_TV_SECAM_FLAG_STEPS	VIDCHIP_TV_STEPS(2000)
 
-/* Of this many samples, one comes after the lock and outside a dropout of the colour. */
+/* The samples in a trial: enough that one comes after the lock and outside a colour dropout. */
 #define VIDCHIP_TV_PATIENCE		(VIDCHIP_TV_LOCK_STEPS + VIDCHIP_TV_STEPS(450))
 
 /* A signal without colour is searched again after this time, which doubles with each retry. */
@@ -57,7 +57,7 @@ static v4l2_std_id vidchip_tv_by_flags(u32 status)
 	return status & VIDCHIP_TV_PAL ? V4L2_STD_525_60 & ~ntsc : ntsc;
 }
 
-/* The standards that give the same status as @standard while the core is set to that. */
+/* Returns the other standards that give the same status while the core is set to @standard. */
 static v4l2_std_id vidchip_tv_lookalikes(const struct vidchip_tv_standard *standard)
 {
 	if (standard->id & V4L2_STD_NTSC)
@@ -66,7 +66,7 @@ static v4l2_std_id vidchip_tv_lookalikes(const struct vidchip_tv_standard *stand
 	return standard->id & (V4L2_STD_PAL | V4L2_STD_PAL_N) ? V4L2_STD_SECAM : 0;
 }
 
-/* A missing lock or flag proves nothing, as a dropout looks the same. Another flag does. */
+/* A missing lock or flag proves nothing, as it may be a dropout. Another system's flag does. */
 static enum vidchip_tv_verdict vidchip_tv_judge(const struct vidchip_tv_standard *trial, u32 sample)
 {
 	bool secam = sample & VIDCHIP_TV_SECAM && sample & VIDCHIP_TV_625;
@@ -107,7 +107,7 @@ static void vidchip_tv_set_trial(struct vidchip_tv_search *search,
 	search->age = 0;
 }
 
-/* Returns whether a lookalike of the trial had yet to be tried, and has taken its place. */
+/* Switches the trial to an untried lookalike, if there is one. Returns whether it did. */
 static bool vidchip_tv_try_lookalike(struct vidchip_tv_search *search, v4l2_std_id allowed)
 {
 	v4l2_std_id untried = vidchip_tv_lookalikes(search->trial) & allowed & ~search->tried;
@@ -119,9 +119,10 @@ static bool vidchip_tv_try_lookalike(struct vidchip_tv_search *search, v4l2_std_
 }
 
 /*
- * The flags only set the order, as they may be wrong under the wrong subcarrier. When all
- * standards have failed, the core returns to the one that last had colour. That one also
- * stands in for its twin, as the board may have chosen it for its levels.
+ * The flags decide only the order of the trials, as they may be wrong under the wrong
+ * subcarrier. When all standards have failed, the core returns to the one that last had colour.
+ * That standard is also tried in place of its twin, as the board may have chosen it for its
+ * levels.
  */
 static void vidchip_tv_try_next(struct vidchip_tv_search *search, v4l2_std_id allowed)
 {
@@ -192,9 +193,10 @@ static unsigned int vidchip_tv_patience(const struct vidchip_tv_search *search)
 }
 
 /*
- * The first verdict voids the trials before it, as they may have had no colour to go by. The
- * exception is a match that nothing casts doubt on. That is how every plain NTSC-M signal
- * begins, and a second trial of its lookalike would keep it grey for twice as long.
+ * The first verdict invalidates the trials before it, as the signal may have had no colour
+ * then. The exception is a match with no sign of unstable colour. Every plain NTSC-M signal
+ * begins like that, and a second trial of its lookalike would keep the picture grey for twice
+ * as long.
  */
 static void vidchip_tv_note_colour(struct vidchip_tv_search *search,
 				   enum vidchip_tv_verdict verdict)
@@ -240,7 +242,7 @@ static void vidchip_tv_step_trial(struct vidchip_tv_search *search, v4l2_std_id 
 	vidchip_tv_try_next(search, allowed);
 }
 
-/* Colour may arrive unnoticed in a system that the core is not set to, hence the retries. */
+/* Retry at intervals, since the core may not notice colour in a system that it is not set to. */
 static void vidchip_tv_step_result(struct vidchip_tv_search *search, v4l2_std_id allowed)
 {
 	enum vidchip_tv_verdict upset = search->in_colour ? VIDCHIP_TV_MISMATCH : VIDCHIP_TV_MATCH;
@@ -265,7 +267,7 @@ static void vidchip_tv_step_result(struct vidchip_tv_search *search, v4l2_std_id
 	vidchip_tv_try_next(search, allowed);
 }
 
-/* The standard may come from another input, which allowed more. */
+/* The standard may be left from another input, which allowed more standards. */
 static void vidchip_tv_keep_allowed(struct vidchip_tv_search *search, v4l2_std_id allowed)
 {
 	allowed &= vidchip_tv_is_625(search->standard) ? V4L2_STD_625_50 : V4L2_STD_525_60;
@@ -275,8 +277,9 @@ static void vidchip_tv_keep_allowed(struct vidchip_tv_search *search, v4l2_std_i
 }
 
 /*
- * Whether vlock comes under the wrong number of lines is not known, so the driver cannot
- * wait for it. But without vlock, a 625 flag of 0 may only mean that the core is still counting.
+ * It is not known whether vlock is set under the wrong number of lines, so the driver cannot
+ * wait for it. But without vlock, a clear 625 flag may only mean that the core is still
+ * counting.
  */
 static void vidchip_tv_step_other_lines(struct vidchip_tv_search *search, v4l2_std_id allowed)
 {

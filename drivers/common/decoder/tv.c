@@ -9,11 +9,14 @@
 /* The datasheets give the AGC's gates for this clock. */
 #define VIDCHIP_TV_NOMINAL_HZ	27000000
 
-/* The window resets to pixel 130 and half line 34, where the picture starts at 122 and 36. */
+/*
+ * The window's reset position is pixel 130 and half line 34, while the picture starts at pixel
+ * 122 and half line 36. These are the differences.
+ */
 #define VIDCHIP_TV_PIPELINE	8
 #define VIDCHIP_TV_COMB_DELAY	2
 
-/* BT.470. Those that only S_STD can choose come after their twins. */
+/* The values are from BT.470. Standards that only S_STD can choose come after their twins. */
 static const struct vidchip_tv_standard vidchip_tv_standards[] = {
 	{ V4L2_STD_NTSC_M, V4L2_STD_NTSC, VIDCHIP_TV_COLOUR_NTSC, { 315000000, 88 }, true, 221 },
 	{ V4L2_STD_PAL, V4L2_STD_PAL_N, VIDCHIP_TV_COLOUR_PAL, { 17734475, 4 }, false, 220 },

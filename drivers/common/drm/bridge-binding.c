@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The life of a bridge, which lasts while either the chip or the host has a driver.
+ * The lifetime of a bridge, which lasts while either the chip or the host has a driver.
  *
  * DRM cannot take a bridge away from a host. Nor can the host be unbound along
  * with the chip, since mxsfb, tilcdc and others then free what their open files
@@ -29,7 +29,7 @@ static void vidchip_bridge_retire_if_unused(struct vidchip_drm_bridge *shared)
 	if (shared->bridge || shared->drm)
 		return;
 
-	/* A host may stop watching when its last file closes, but the lock for that ends here. */
+	/* A host may disable hot-plug detection at its last close, after DRM's HPD lock is gone. */
 	shared->base.ops &= ~DRM_BRIDGE_OP_HPD;
 
 	list_del(&shared->node);
@@ -42,7 +42,7 @@ static void vidchip_bridge_unbind_host(void *data)
 	struct vidchip_drm_bridge *shared = data;
 	struct drm_device *drm = shared->drm;
 
-	/* pl111 never stops watching, and would be called back on a connector that it has freed. */
+	/* pl111 never disables hot-plug detection, and would be called with a freed connector. */
 	drm_bridge_hpd_disable(&shared->base);
 
 	scoped_guard(mutex, &vidchip_bridges_lock) {
@@ -72,7 +72,7 @@ static int vidchip_bridge_bind_host(struct vidchip_drm_bridge *shared, struct dr
 
 	guard(mutex)(&shared->lock);
 
-	/* This orders system sleep. There is none to a chip on the host's own I2C bus. */
+	/* The link orders system sleep. It fails for a chip on the host's own I2C bus. */
 	shared->linked = device_link_add(drm->dev, bridge->owner, DL_FLAG_STATELESS);
 	shared->drm = drm;
 	drm_dev_get(drm);
@@ -109,16 +109,16 @@ EXPORT_SYMBOL_GPL(vidchip_bridge_detach);
 
 void vidchip_bridge_destroy(struct drm_bridge *base)
 {
-	/* A failed allocation ends here too. */
+	/* This is also called after a failed allocation, which took no module reference. */
 	if (to_vidchip_drm_bridge(base)->desc)
 		module_put(THIS_MODULE);
 }
 EXPORT_SYMBOL_GPL(vidchip_bridge_destroy);
 
 /*
- * Calls @action on the host, if there is one. Its device's lock keeps its driver
- * from coming or going meanwhile. A host that the chip hangs on may be the one
- * that is removing it, and holds that lock already.
+ * Calls @action on the host, if there is one. The host's device lock keeps its driver from
+ * being bound or unbound meanwhile. A host without a device link is the chip's ancestor. It may
+ * be removing the chip and hold that lock already, so the lock is not taken then.
  */
 static void vidchip_bridge_with_host(struct vidchip_drm_bridge *shared,
 				     void (*action)(struct drm_device *drm))
@@ -161,7 +161,7 @@ static void vidchip_bridge_unbind_chip(void *data)
 			shared->base.of_node = NULL;
 		}
 
-		/* The interrupt's thread must be done with the bridge before that can go. */
+		/* The interrupt thread must finish with the bridge before that is freed. */
 		if (bridge->hotplug)
 			synchronize_irq(bridge->chip->client->irq);
 
@@ -175,7 +175,7 @@ static void vidchip_bridge_unbind_chip(void *data)
 	drm_bridge_put(&shared->base);
 }
 
-/* Ends the picture behind the host's back, and lets no other start. It takes the lock itself. */
+/* Stops the picture without telling the host, and prevents a new one. Takes the bridge's lock. */
 void vidchip_bridge_shutdown(struct vidchip_bridge *bridge)
 {
 	struct vidchip_drm_bridge *shared = to_vidchip_drm_bridge(bridge->base);
@@ -211,11 +211,11 @@ static struct vidchip_drm_bridge *vidchip_bridge_create(struct vidchip_bridge *b
 	shared->base.ops = DRM_BRIDGE_OP_MODES | DRM_BRIDGE_OP_DETECT |
 			   (bridge->hotplug ? DRM_BRIDGE_OP_HPD : 0);
 
-	/* pl111 knows no flags. It drives on the falling edge for a set-up time of 3 ns or more. */
+	/* pl111 ignores bus flags, and drives on the falling edge if the set-up time is >= 3 ns. */
 	if (bridge->input_flags & DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE)
 		shared->timings.setup_time_ps = 3000;
 
-	/* Given timings, ltdc no longer reads the connector's format, and sends RGB. */
+	/* If a bridge has timings, ltdc ignores the connector's bus format and sends RGB. */
 	if (!vidchip_format_beyond_rgb(bridge->input_format))
 		shared->base.timings = &shared->timings;
 

@@ -2,12 +2,12 @@
 /*
  * The pixel clock that a chip gives its host.
  *
- * The mode set decides its rate, to the Hz. A host asks for the mode's rate in
- * kHz, perhaps that of the unadjusted mode, and perhaps in a mere test. So every
- * request succeeds, and none has any effect.
+ * The mode set decides the clock's exact rate in Hz. A host requests the mode's rate, which is
+ * rounded to kHz, may be that of the unadjusted mode, and may belong to a test-only commit.
+ * Every rate request therefore succeeds, and none has any effect.
  *
- * The clock framework calls all this under its one lock, which some I2C adapters
- * take in each transfer. Nothing here may wait for the chip or for its bus.
+ * The clock framework calls these operations under its global prepare lock, which some I2C
+ * adapters take in each transfer. They must not wait for the chip or for its bus.
  */
 
 #include <linux/cleanup.h>
@@ -19,14 +19,15 @@
 /**
  * struct vidchip_clock - the pixel clock of the chip at one bus address
  * @hw: the clock
- * @node: in the list of all
- * @bridge: the bridge that has it now, or NULL
- * @rate_hz: its rate
- * @wanted: the host has prepared it
+ * @node: entry in vidchip_clocks
+ * @bridge: the bridge that currently provides the clock, or NULL
+ * @rate_hz: the clock's rate
+ * @wanted: the host has prepared the clock
  * @work: reports a change of @wanted to the driver
  *
- * The framework writes to freed memory if a clock goes before its user has put it,
- * and a host does that after it has left the bridge. So this lasts as long as the module.
+ * The clock framework writes to freed memory if a clock is unregistered before its consumer has
+ * put it, and a host puts it only after it has left the bridge. This structure therefore lasts
+ * as long as the module.
  */
 struct vidchip_clock {
 	struct clk_hw hw;
@@ -158,7 +159,10 @@ int devm_vidchip_clock_provide(struct device *dev, struct vidchip_bridge *bridge
 	if (ret)
 		return ret;
 
-	/* A host that has stayed may have prepared it already. */
+	/*
+	 * A host that stayed bound while the chip was unbound may have prepared the clock
+	 * already.
+	 */
 	schedule_work(&clock->work);
 
 	return devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &clock->hw);

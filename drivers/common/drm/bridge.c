@@ -83,7 +83,7 @@ enum drm_mode_status vidchip_bridge_mode_valid(struct drm_bridge *base,
 
 	guard(mutex)(&shared->lock);
 
-	/* Without a driver, the atomic check has the better error. */
+	/* Without a driver, accept the mode, since the atomic check returns a clearer error. */
 	if (!shared->bridge ||
 	    !vidchip_host_check(&shared->bridge->host, mode, shared->input_format, &reason))
 		return MODE_OK;
@@ -107,7 +107,7 @@ int vidchip_bridge_solve(struct vidchip_bridge *bridge, struct drm_bridge_state 
 	if (ret)
 		return ret;
 
-	/* That is the same clock, rounded the other way. */
+	/* A difference of 1 kHz is the same clock, rounded the other way. */
 	if (abs(adjusted->clock - mode->clock) == 1)
 		adjusted->clock = mode->clock;
 
@@ -148,8 +148,9 @@ int vidchip_bridge_check(struct drm_bridge *base, struct drm_bridge_state *state
 		return -ENODEV;
 
 	/*
-	 * When the picture is merely switched on again, no later hook comes before
-	 * the host drives the chip's inputs. The chip stays awake until pre_enable.
+	 * When the CRTC is only switched on again, no later hook runs before the host drives
+	 * the chip's inputs. Power the chip now; the autosuspend delay keeps it on until
+	 * pre_enable.
 	 */
 	if (!crtc_state->mode_changed && !crtc_state->connectors_changed) {
 		if (crtc_state->active && !vidchip_power_get(bridge->chip))
@@ -230,7 +231,7 @@ void vidchip_bridge_enable(struct drm_bridge *base, struct drm_atomic_commit *co
 }
 EXPORT_SYMBOL_GPL(vidchip_bridge_enable);
 
-/* This and the next must work while the bridge is closing, too. */
+/* This function and the next must also work while the bridge is closing. */
 void vidchip_bridge_disable(struct drm_bridge *base, struct drm_atomic_commit *commit)
 {
 	struct vidchip_drm_bridge *shared = to_vidchip_drm_bridge(base);
@@ -253,7 +254,7 @@ void vidchip_bridge_post_disable(struct drm_bridge *base, struct drm_atomic_comm
 }
 EXPORT_SYMBOL_GPL(vidchip_bridge_post_disable);
 
-/* Ends whatever the host has left running. */
+/* Stops whatever the host has left running. */
 void vidchip_bridge_stop(struct vidchip_bridge *bridge)
 {
 	scoped_guard(mutex, &bridge->chip->update_lock) {
@@ -273,7 +274,7 @@ enum drm_connector_status vidchip_bridge_detect(struct drm_bridge *base,
 }
 EXPORT_SYMBOL_GPL(vidchip_bridge_detect);
 
-/* Tells the driver that a host has the bridge, and whether that host watches for hot plug. */
+/* Tells the driver that a host is attached, and whether it has enabled hot-plug detection. */
 void vidchip_bridge_report_host(struct vidchip_drm_bridge *shared)
 {
 	struct vidchip_bridge *bridge = shared->bridge;

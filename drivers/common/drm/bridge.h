@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the bridge's files need of each other. */
+/* Declarations that are private to the DRM library. */
 
 #ifndef VIDCHIP_COMMON_BRIDGE_H
 #define VIDCHIP_COMMON_BRIDGE_H
@@ -9,20 +9,21 @@
 #include <vidchip/drm/connector.h>
 
 /**
- * struct vidchip_drm_bridge - all that a host holds of a chip, and so may outlast its driver
+ * struct vidchip_drm_bridge - the part of a bridge that a host uses, which may outlast the
+ *	chip's driver
  * @base: the bridge
- * @timings: its clock edge, for the hosts that look there
+ * @timings: the clock edge, for hosts that read it from the bridge's timings
  * @desc: the kind of bridge
  * @module: the module of @desc, which a host keeps loaded while it is attached
- * @input_format: a copy of the chip's
+ * @input_format: a copy of &vidchip_bridge.input_format
  * @name: the name of the chip's device
- * @node: in the list of those that have a driver or a host
+ * @node: entry in the list of bridges that have a driver or a host
  * @lock: guards the members below, and is held around each call of the driver
  * @bridge: the driver's side, or NULL while the chip has no driver
- * @closing: the driver is about to go or has gone, so no picture may start
+ * @closing: the driver is being unbound or is unbound, so no picture may start
  * @drm: a reference to the host, while its driver is bound
  * @linked: the host has a device link to the chip
- * @watching: the host wants to hear of hot plug
+ * @watching: the host has enabled hot-plug detection
  */
 struct vidchip_drm_bridge {
 	struct drm_bridge base;
@@ -47,7 +48,7 @@ static inline const char *vidchip_mode_scan(const struct drm_display_mode *mode)
 	return mode->flags & DRM_MODE_FLAG_INTERLACE ? "i" : "";
 }
 
-/* bridge.c; these need the lock */
+/* bridge.c; call these with &vidchip_drm_bridge.lock held */
 void vidchip_bridge_log_refusal(struct vidchip_bridge *bridge, const struct drm_display_mode *mode,
 				const struct vidchip_reason *reason);
 void vidchip_bridge_report_host(struct vidchip_drm_bridge *shared);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The connector of a bridge whose host makes none, and what any connector says of it. */
+/* The connector for a host that creates none, and the display info of any connector. */
 
 #include <linux/cleanup.h>
 #include <linux/module.h>
@@ -22,8 +22,8 @@ int vidchip_connector_get_modes(struct drm_connector *connector)
 EXPORT_SYMBOL_GPL(vidchip_connector_get_modes);
 
 /*
- * Unlike the bridge's, this is called only for the list, and so can go by the
- * properties as they are now. It also sees a mode from the kernel's command line.
+ * Unlike the bridge's mode_valid, this is called only for the list of modes, so it can use the
+ * current values of the properties. It also sees a mode from the kernel's command line.
  */
 enum drm_mode_status vidchip_connector_mode_valid(struct drm_connector *connector,
 						  compat_const struct drm_display_mode *mode)
@@ -77,7 +77,7 @@ int vidchip_connector_check(struct drm_connector *connector, struct drm_atomic_c
 }
 EXPORT_SYMBOL_GPL(vidchip_connector_check);
 
-/* The connector cannot be left to drmm_connector_init(): some hosts clean up by themselves. */
+/* drmm_connector_init() cannot be used, because some hosts destroy connectors themselves. */
 void vidchip_connector_destroy(struct drm_connector *connector)
 {
 	struct vidchip_drm_bridge *shared = vidchip_connector_shared(connector);
@@ -90,7 +90,7 @@ void vidchip_connector_destroy(struct drm_connector *connector)
 }
 EXPORT_SYMBOL_GPL(vidchip_connector_destroy);
 
-/* Hosts that know no bridge states read the bus format and the clock edge here. */
+/* Hosts that do not use bridge states read the bus format and the clock edge from here. */
 int vidchip_connector_describe(struct vidchip_bridge *bridge, struct drm_connector *connector)
 {
 	struct drm_display_info *info = &connector->display_info;
@@ -127,7 +127,7 @@ int vidchip_connector_init(struct vidchip_connector *connector, struct drm_bridg
 		return ret;
 	}
 
-	/* From here on, the host's cleanup destroys it. That may come after the bridge's detach. */
+	/* From here on, the host's cleanup destroys the connector, possibly after the detach. */
 	connector->bridge = drm_bridge_get(base);
 	drm_connector_helper_add(&connector->base, helper_funcs);
 	connector->base.interlace_allowed = base->interlace_allowed;
@@ -210,12 +210,15 @@ static int vidchip_panel_connector_create(struct drm_bridge *bridge, struct drm_
 int vidchip_panel_bridge_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
 				enum drm_bridge_attach_flags flags, u32 scaling_modes)
 {
-	int ret = 0;
+	int ret;
 
-	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
+	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR)) {
 		ret = vidchip_panel_connector_create(bridge, encoder, scaling_modes);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: vidchip_bridge_attach(bridge, encoder, flags);
+	return vidchip_bridge_attach(bridge, encoder, flags);
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_bridge_attach);
 
@@ -234,9 +237,9 @@ static const struct drm_panel_funcs vidchip_rotated_panel_funcs = {
 };
 
 /*
- * A host's own connector takes its orientation only from a panel bridge at the
- * end of the chain. The real panel can go before the host does, and its modes
- * are not the chip's, so the panel here is a stand-in with nothing else to say.
+ * A host's own connector takes its orientation only from a panel bridge at the end of the
+ * chain. The real panel can be unbound before the host, and its modes are not the chip's. So
+ * attach a dummy panel that reports nothing but the orientation.
  */
 int vidchip_connector_lend_orientation(struct vidchip_drm_bridge *shared,
 				       struct drm_encoder *encoder)

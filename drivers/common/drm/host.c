@@ -9,8 +9,8 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_modeset_helper_vtables.h>
 
-#include <vidchip/drm/host.h>
 #include <vidchip/core/property.h>
+#include <vidchip/drm/host.h>
 
 #define VIDCHIP_HOST_CLOCKS		"host-pixel-clocks-hz"
 #define VIDCHIP_HOST_MIN_CLOCK_HZ	(1 * HZ_PER_MHZ)
@@ -125,7 +125,7 @@ static enum drm_mode_status vidchip_host_status(struct drm_encoder *encoder,
 	return status;
 }
 
-/* DRM asks the same of the mode that the user gives, but silently, and never of an adjusted one. */
+/* DRM makes the same check on the user's mode, but logs no reason and skips adjusted modes. */
 int vidchip_host_ask(struct drm_encoder *encoder, const struct drm_display_mode *mode,
 		     struct vidchip_reason *reason)
 {

@@ -5,7 +5,7 @@
 
 #include "bridge.h"
 
-/* The longest HSYNC of a controller with six bits for it. */
+/* The longest HSYNC that a controller with a 6-bit field for it can send. */
 #define VIDCHIP_SHORT_HSYNC 64
 
 struct vidchip_bridge *vidchip_bridge_lock_for_modes(struct drm_bridge *base,
@@ -13,7 +13,7 @@ struct vidchip_bridge *vidchip_bridge_lock_for_modes(struct drm_bridge *base,
 {
 	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) = vidchip_bridge_lock(base);
 
-	/* A host that has gone has freed what its mode_valid() would use. */
+	/* An unbound host has freed what its mode_valid() would use. */
 	if (!bridge || !to_vidchip_drm_bridge(base)->drm ||
 	    vidchip_connector_describe(bridge, connector))
 		return NULL;
@@ -44,11 +44,11 @@ int vidchip_bridge_add_mode(struct vidchip_bridge *bridge, struct drm_connector 
 	listed.type = DRM_MODE_TYPE_DRIVER | (preferred ? DRM_MODE_TYPE_PREFERRED : 0);
 	drm_mode_set_name(&listed);
 
-	/* Asked for a little less than it makes, a divider would go on to its next step. */
+	/* Round up: asked for slightly less than it makes, a host would choose its next divider. */
 	listed.clock = DIV_ROUND_UP(vidchip_host_clock(&bridge->host, mode), HZ_PER_KHZ) ?:
 		       mode->clock;
 
-	/* The chips go by the sync's leading edge alone. */
+	/* The chips use only the leading edge of HSYNC, so the pulse can be shortened. */
 	if (listed.hsync_end - listed.hsync_start > VIDCHIP_SHORT_HSYNC &&
 	    vidchip_host_ask(bridge->base->encoder, &listed, &reason))
 		listed.hsync_end = listed.hsync_start + VIDCHIP_SHORT_HSYNC;

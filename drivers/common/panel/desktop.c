@@ -2,9 +2,9 @@
 /*
  * Finds the mode that a display host should prefer on a panel behind a digital port.
  *
- * Programs take pixels for square, and draw up to the edges. The digital port
- * takes only the clock and the totals of BT.601, so the mode is a window in one
- * of those two rasters, as near to the panel's shape as the chip can show it.
+ * Programs assume square pixels, and draw up to the edges. The digital port takes only the
+ * clock and the totals of BT.601, so the mode is a window in one of those two rasters, as near
+ * to the panel's aspect ratio as the chip can show it.
  */
 
 #include <linux/align.h>
@@ -13,15 +13,15 @@
 
 #include "panel.h"
 
-/* A circle may be so many thousandths too wide or too narrow. */
+/* The acceptable error of the pixel aspect ratio, in thousandths. */
 #define VIDCHIP_GOOD_DISTORTION	20
 
 #define VIDCHIP_WIDTH_ALIGN	8
 
 /*
- * Only the back porches grow. With BT.656 a chip derives its syncs from the
- * codes that end a line and a field, and those then stay where they belong.
- * Unconfirmed: it does not mind that the picture starts late.
+ * Only the back porches grow. With BT.656 a chip derives its syncs from the codes that end a
+ * line and a field, and those then keep their standard positions. Unconfirmed: the chip accepts
+ * a picture that starts late.
  */
 static struct vidchip_raster vidchip_desktop_window(u32 width, u32 height)
 {
@@ -37,9 +37,9 @@ static struct vidchip_raster vidchip_desktop_window(u32 width, u32 height)
 }
 
 /*
- * The search starts with the panel's own shape and at most a field's line for
- * each row. More lines leave bars at the sides, or have to be scaled down, so
- * the first window that is good enough is the best.
+ * The search starts with the panel's own aspect ratio, and with at most one line of a field for
+ * each row of the panel. More lines leave bars at the sides, or have to be scaled down, so the
+ * first window that is good enough is the best.
  */
 void vidchip_find_desktop(struct vidchip_panel *panel, const struct vidchip_panel_info *info,
 			  struct vidchip_desktop *desktop)
@@ -66,7 +66,7 @@ void vidchip_find_desktop(struct vidchip_panel *panel, const struct vidchip_pane
 		    panel->desc->fit(chip, info, &signal, &size))
 			continue;
 
-		/* A pixel's width on the glass, in thousandths of its height. */
+		/* A pixel's width on the panel, in thousandths of its height. */
 		shape = div64_u64(256000ULL * size.width * rows * height,
 				  (u64)square * size.height * raster.h.active);
 		if (abs_diff(shape, 1000U) >= best)

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finds a chip's &struct drm_panel, asks what it accepts, and switches it.
+ * Finds a chip's &struct drm_panel, reads its properties, and switches it on and off.
  *
- * Two workarounds for DRM's panel interface are kept in this file. Switching a panel gives
- * no result, so that is read from the core's fields prepared and enabled. And a panel tells
+ * This file has two workarounds for DRM's panel interface. The calls that switch a panel return
+ * no result, so the result is read from the core's fields prepared and enabled. A panel reports
  * its size, depth, orientation and bus flags only to a connector, which a stand-alone board
- * does not have, so one is made for the purpose.
+ * does not have, so a temporary connector is created.
  */
 
 #include <linux/backlight.h>
@@ -23,14 +23,14 @@
 
 #include "panel.h"
 
-/* No chip counts further, in pixels or in lines. */
+/* The largest count of pixels or lines that any chip's registers hold. */
 #define VIDCHIP_PANEL_MAX_COUNT		2047
 
-/* Wide limits, within which the arithmetic holds. Each chip has narrower ones. */
+/* Wide limits, within which the arithmetic cannot overflow. Each chip has narrower ones. */
 #define VIDCHIP_PANEL_MIN_CLOCK_HZ	HZ_PER_KHZ
 #define VIDCHIP_PANEL_MAX_CLOCK_HZ	(1000 * HZ_PER_MHZ)
 
-/* Makes @consumer go before @supplier does, in suspend and in removal. */
+/* Makes @consumer suspend and unbind before @supplier. */
 static void vidchip_link(struct device *consumer, struct device *supplier)
 {
 	device_link_add(consumer, supplier, DL_FLAG_AUTOPROBE_CONSUMER);
@@ -84,14 +84,20 @@ struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct devi
 		return dev_err_cast_probe(consumer, panel, "no panel at port@%u of %s\n", port,
 					  dev_name(chip->dev));
 
-	ret = devm_add_action_or_reset(consumer, vidchip_panel_put, panel) ?:
-	      vidchip_panel_check(chip, panel);
+	ret = devm_add_action_or_reset(consumer, vidchip_panel_put, panel);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = vidchip_panel_check(chip, panel);
 	if (ret)
 		return ERR_PTR(ret);
 
 	vidchip_link(consumer, panel->dev);
 
-	/* A panel keeps its backlight for good, and that goes with this chip if it uses its PWM. */
+	/*
+	 * The panel never releases its backlight, which may use our PWM. Link them, so that the
+	 * panel is unbound first.
+	 */
 	if (panel->backlight && panel->backlight->dev.parent &&
 	    panel->backlight->dev.parent != panel->dev)
 		vidchip_link(panel->dev, panel->backlight->dev.parent);
@@ -107,7 +113,7 @@ int vidchip_panel_set_prepared(struct drm_panel *panel, bool on)
 		drm_panel_unprepare(panel);
 
 		/*
-		 * panel-simple would keep the supply on for a second, and for good at
+		 * panel-simple would keep the supply on for a second, and permanently at
 		 * shutdown. This does nothing to a panel without runtime PM.
 		 */
 		pm_runtime_suspend(panel->dev);
@@ -270,7 +276,7 @@ static int vidchip_panel_ask(struct drm_panel *panel, struct drm_connector *conn
 	return 0;
 }
 
-/* A panel tells its modes only to a connector. This one and its device are never registered. */
+/* A panel reports its modes only to a connector. This one and its device are never registered. */
 int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
 			   struct vidchip_panel_info *info)
 {
@@ -287,8 +293,9 @@ int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
 	if (IS_ERR(drm))
 		return PTR_ERR(drm);
 
-	ret = drmm_mode_config_init(drm) ?:
-	      drmm_connector_init(drm, connector, &funcs, DRM_MODE_CONNECTOR_DPI, NULL);
+	ret = drmm_mode_config_init(drm);
+	if (!ret)
+		ret = drmm_connector_init(drm, connector, &funcs, DRM_MODE_CONNECTOR_DPI, NULL);
 	if (!ret) {
 		guard(mutex)(&drm->mode_config.mutex);
 		ret = vidchip_panel_ask(panel, connector, info);
@@ -299,7 +306,7 @@ int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
 	return ret;
 }
 
-/* Without a size, the pixels are square, except on the 16:9 panels of 400 and 480 by 234. */
+/* If the panel's size is unknown, assume square pixels, except on 16:9 400x234 and 480x234. */
 u32 vidchip_panel_width_for(const struct vidchip_panel_info *panel, u32 x, u32 y)
 {
 	u32 width = panel->ranges.hactive.typ, height = panel->ranges.vactive.typ;
@@ -314,7 +321,7 @@ u32 vidchip_panel_width_for(const struct vidchip_panel_info *panel, u32 x, u32 y
 	share = DIV64_U64_ROUND_CLOSEST((u64)width * x * shape.denominator,
 					(u64)y * shape.numerator);
 
-	/* Nobody would see so small an error, but everybody would see the bars. */
+	/* So small an error in the aspect ratio is invisible, but narrow bars would be visible. */
 	return abs_diff(share, width) <= width / 32 ? width : share;
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_width_for);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a panel shows of the signal that its source sends. */
+/* Decides how the panel shows its source's signal. */
 
 #include <linux/device.h>
 
@@ -16,8 +16,8 @@ static bool vidchip_panel_try(struct vidchip_panel *panel, struct vidchip_signal
 }
 
 /*
- * Where the display mode does not suit the source, the picture fills the panel
- * instead. If that fails too, the panel runs free on a timing that it does take.
+ * If the display mode does not suit the source, the picture fills the panel instead. If that
+ * fails too, the panel free-runs on a TV timing that it accepts.
  */
 bool vidchip_panel_set_input(struct vidchip_panel *panel, const struct vidchip_signal *input,
 			     enum vidchip_display_mode mode)

@@ -146,7 +146,7 @@ static void vidchip_osd_set_size(const struct vidchip_osd_desc *desc,
 	}
 }
 
-/* They are private, as a capture host's picture does not have the OSD in it. */
+/* The controls are private, because a capture host's picture does not contain the OSD. */
 static int devm_vidchip_osd_add_controls(struct vidchip_osd *osd, u64 absent)
 {
 	const struct vidchip_osd_desc *desc = osd->desc;
@@ -185,6 +185,8 @@ int devm_vidchip_osd_init(struct vidchip_osd *osd, const struct vidchip_osd_desc
 	osd->regs = regs;
 
 	ret = devm_vidchip_osd_add_controls(osd, absent);
+	if (ret)
+		return ret;
 
 	guard(mutex)(&subdev->chip->lock);
 

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The OSD's RAMs: what the controls want in them, and which items must cross the bus. */
+/* The OSD's RAMs: staging them from the controls, and sending the items that differ. */
 
 #include <linux/export.h>
 #include <linux/string.h>
 
 #include <vidchip/panel/osd.h>
 
-/* As an item's first word. Held: the chip may have anything there. Wanted: anything will do. */
+/*
+ * A marker in an item's first word. In the copy of the chip's RAM, it means that the item's
+ * content is unknown. In the staged RAM, it means that the item need not be sent.
+ */
 #define VIDCHIP_OSD_ANY 0xffff
 
 struct vidchip_osd_cell vidchip_osd_cell(const struct vidchip_osd *osd, unsigned int row,
@@ -27,7 +30,7 @@ struct vidchip_osd_cell vidchip_osd_cell(const struct vidchip_osd *osd, unsigned
 	cell.space = cell.glyph == osd->desc->rams[VIDCHIP_OSD_FONT_RAM].items;
 	cell.background = background ? background[index] : 0;
 
-	/* What makes no difference to a space is not worth a transfer. */
+	/* A space shows neither foreground nor blinking, so leave them 0 and save a transfer. */
 	if (!cell.space) {
 		cell.foreground = foreground[index];
 		cell.blink = blink[index];
@@ -37,7 +40,7 @@ struct vidchip_osd_cell vidchip_osd_cell(const struct vidchip_osd *osd, unsigned
 }
 EXPORT_SYMBOL_GPL(vidchip_osd_cell);
 
-/* Most of a font is empty as a rule, and an empty glyph is only loaded once it is shown. */
+/* Most glyphs of a font are usually empty, and an empty glyph is loaded only once it is shown. */
 static void vidchip_osd_stage_font(struct vidchip_osd *osd)
 {
 	const struct vidchip_osd_ram_desc *font = &osd->desc->rams[VIDCHIP_OSD_FONT_RAM];
@@ -70,7 +73,7 @@ void vidchip_osd_stage(struct vidchip_osd *osd)
 }
 EXPORT_SYMBOL_GPL(vidchip_osd_stage);
 
-/* The first item from @item on that must be sent, or the number of items. */
+/* Returns the first item from @item on that must be sent, or the number of items if none must. */
 static unsigned int vidchip_osd_next_stale(struct vidchip_osd *osd, unsigned int ram,
 					   unsigned int item)
 {
@@ -81,7 +84,7 @@ static unsigned int vidchip_osd_next_stale(struct vidchip_osd *osd, unsigned int
 	if (!osd->enabled || !desc->items)
 		return desc->items;
 
-	/* A loss of power has made the table unknown. From here on, each item is by itself. */
+	/* After a loss of power, mark each item as unknown, and then track them one by one. */
 	if (!table->known)
 		memset16((u16 *)table->hw_value, VIDCHIP_OSD_ANY, desc->items * desc->words);
 	table->known = true;

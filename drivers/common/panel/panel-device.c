@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The panel device: an auxiliary device that holds a chip's panel. The chip's own probe
- * cannot wait for the panel, which may wait for its backlight, and that for the chip's PWM.
- * As the consumer of all three, this device is also suspended and unbound before they are.
+ * The panel device: an auxiliary device that owns a chip's panel. The chip's own probe cannot
+ * wait for the panel, because the panel may wait for its backlight, which may wait for the
+ * chip's PWM. As the consumer of all three, this device is also suspended and unbound before
+ * they are.
  */
 
 #include <linux/auxiliary_bus.h>
@@ -122,8 +123,9 @@ static void panel_device_set_suspended(struct vidchip_panel *panel, bool suspend
 }
 
 /*
- * Once devices begin to suspend, the PM core keeps the panel's supply on until that
- * device has its turn, which may be long after ours. So the panel goes off before.
+ * Once devices begin to suspend, the PM core keeps the panel's supply on until the panel's own
+ * device suspends, which may be long after ours. So switch the panel off from a PM notifier,
+ * before that.
  */
 static int panel_device_notify(struct notifier_block *sleep, unsigned long event, void *unused)
 {
@@ -194,7 +196,7 @@ static int panel_device_probe(struct auxiliary_device *device, const struct auxi
 	return ret;
 }
 
-/* A display host need not switch its picture off at shutdown, nor do so before this. */
+/* A display host may leave its picture on at shutdown, or switch it off only after this. */
 static void panel_device_shutdown(struct auxiliary_device *device)
 {
 	struct vidchip_panel *panel = to_panel_device(&device->dev)->panel;

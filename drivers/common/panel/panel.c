@@ -35,8 +35,8 @@ static int vidchip_panel_stop(struct vidchip_panel *panel)
 }
 
 /*
- * The chip first gets all that it can take without driving the panel's pins. The panel then
- * gets its supply, and little is left to send before it has its signals too.
+ * The chip first gets all the settings that it can take without driving the panel's pins. The
+ * panel is then powered, so that few transfers are left before it gets its signals too.
  */
 static int vidchip_panel_start(struct vidchip_panel *panel)
 {
@@ -71,7 +71,7 @@ bool vidchip_panel_is_wanted(const struct vidchip_panel *panel)
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_is_wanted);
 
-/* A host has given the port its raster before, in pre_enable. */
+/* If a display host drives the port, pre_enable has already set the port's raster. */
 static void vidchip_panel_update_port(struct vidchip_panel *panel)
 {
 	const struct vidchip_upstream *upstream = &panel->subdev.media->upstream;
@@ -85,7 +85,7 @@ static void vidchip_panel_update_port(struct vidchip_panel *panel)
 		panel->port.signal.present = panel->bridge.picture == VIDCHIP_PICTURE_ON;
 }
 
-/* A new source starts before the panel gets it, and the old one stops after. */
+/* A new source is started before the panel switches to it, and the old one is stopped after. */
 int vidchip_panel_update(struct vidchip_panel *panel)
 {
 	struct vidchip_upstream *upstream = &panel->subdev.media->upstream;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the panel library need of each other. */
+/* Declarations that are private to the panel library. */
 
 #ifndef VIDCHIP_COMMON_PANEL_H
 #define VIDCHIP_COMMON_PANEL_H
@@ -25,12 +25,12 @@ static inline struct vidchip_signal vidchip_host_signal(const struct vidchip_ras
 void vidchip_find_desktop(struct vidchip_panel *panel, const struct vidchip_panel_info *info,
 			  struct vidchip_desktop *desktop);
 
-/* drm-panel.c. @consumer holds the panel that is found, and is unbound before it. */
+/* drm-panel.c. @consumer holds a reference to the panel that is found, and is unbound first. */
 struct drm_panel *vidchip_panel_find(struct vidchip *chip, u32 port, struct device *consumer);
 int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
 			   struct vidchip_panel_info *info);
 
-/* drm_panel_prepare() and its kin, with a result. A step that is already taken is left out. */
+/* drm_panel_prepare() and the related calls, with a result. A step that is done is skipped. */
 int vidchip_panel_set_prepared(struct drm_panel *panel, bool on);
 int vidchip_panel_set_enabled(struct drm_panel *panel, bool on);
 

@@ -34,7 +34,7 @@ s8 vidchip_picture_offset(const s32 *values, unsigned int colour)
 }
 EXPORT_SYMBOL_GPL(vidchip_picture_offset);
 
-/* The table entry that leaves input level @index as it is. */
+/* Returns the table entry that leaves input level @index unchanged. */
 static u16 vidchip_gamma_identity(unsigned int index)
 {
 	return DIV_ROUND_CLOSEST(index * VIDCHIP_GAMMA_MAX, VIDCHIP_GAMMA_ENTRIES - 1);
@@ -55,7 +55,7 @@ const struct v4l2_ctrl_type_ops vidchip_gamma_table_ops = {
 };
 EXPORT_SYMBOL_GPL(vidchip_gamma_table_ops);
 
-/* How many octaves below white a level is, given in halves. */
+/* Returns log2(white / level), in the units of intlog2(). @halves is twice the level. */
 static u32 log2_below_white(u32 halves)
 {
 	return intlog2(2 * VIDCHIP_GAMMA_MAX) - intlog2(halves);

@@ -51,7 +51,7 @@ int vidchip_port_get_modes(struct drm_bridge *base, struct drm_connector *connec
 			count += vidchip_bridge_add_mode(bridge, connector, &mode, !count);
 	}
 
-	/* Some programs take the pixels' shape from this size, so it leaves out any bars. */
+	/* Some programs derive the pixel aspect ratio from this size, so it excludes any bars. */
 	guard(mutex)(&bridge->chip->lock);
 	connector->display_info.width_mm = panel->desktop.width_mm;
 	connector->display_info.height_mm = panel->desktop.height_mm;
@@ -60,7 +60,7 @@ int vidchip_port_get_modes(struct drm_bridge *base, struct drm_connector *connec
 }
 EXPORT_SYMBOL_GPL(vidchip_port_get_modes);
 
-/* Whatever blanking the mode has, the host must send that of the listed one. */
+/* Whatever blanking the requested mode has, the host must send that of the listed mode. */
 int vidchip_port_solve(struct vidchip_bridge *bridge, struct drm_bridge_state *state,
 		       struct drm_display_mode *mode, const struct drm_connector_state *conn_state,
 		       struct vidchip_reason *reason)

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A chip's BT.601 or BT.656 port. A display host drives it through the bridge, or a decoder
- * through v4l2-async, or something without a driver, whose standard the user must tell.
+ * A chip's BT.601 or BT.656 port. It is driven by a display host through the bridge, by a
+ * decoder through v4l2-async, or by a device without a driver, whose standard the user must
+ * set.
  */
 
 #include <linux/cleanup.h>
@@ -18,7 +19,7 @@ int vidchip_panel_read_port(struct vidchip_panel *panel, struct vidchip *chip, u
 	struct vidchip_props props = { chip->dev, endpoint };
 	struct vidchip_bus wires = vidchip_prop_bus(&props, true);
 
-	/* Nothing tells when a source without a driver stops. */
+	/* A source without a driver cannot report that it has stopped, so it counts as present. */
 	panel->port.signal = vidchip_tv_signal(false, !driven);
 	if (!endpoint)
 		return 0;
@@ -34,7 +35,7 @@ int vidchip_panel_read_port(struct vidchip_panel *panel, struct vidchip *chip, u
 	if (props.err || !driven)
 		return props.err;
 
-	/* That device may be a display host or a decoder, so both are awaited. */
+	/* The device may be a display host or a decoder, so wait for both. */
 	panel->bridge = (struct vidchip_bridge){
 		.desc = bridge,
 		.chip = chip,

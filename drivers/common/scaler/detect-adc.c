@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An ADC or a receiver outside the chip, with a subdevice of its own. Its DV
- * timings set the sampling clock. V4L2 has no standard control for the phase, so
- * it is the one of mainline's adv7604 and adv7842, or ours.
+ * An external ADC or receiver, which has a subdevice of its own. Its DV timings set the
+ * sampling clock. V4L2 has no standard control for the phase, so we use the private control of
+ * mainline's adv7604 and adv7842, or our own.
  *
- * A search holds the chip's lock throughout, so the subdevice is called under it.
+ * An automatic adjustment holds &vidchip.lock throughout, so the subdevice is called with that
+ * lock held.
  */
 
 #include <linux/device.h>
@@ -14,7 +15,7 @@
 
 #include "detect.h"
 
-/* The timings in force, with a line as long as the adjustment has made it. */
+/* Returns the current timings, with the line length that the adjustment gives. */
 static struct v4l2_dv_timings vidchip_adc_timings(const struct vidchip_detect *detect)
 {
 	struct v4l2_dv_timings timings = detect->timings;
@@ -52,7 +53,10 @@ static int vidchip_adc_set_timings(struct vidchip_detect *detect)
 				    wanted.bt.width, wanted.bt.height,
 				    V4L2_DV_BT_FRAME_WIDTH(&wanted.bt), ERR_PTR(ret));
 
-	/* One that takes only the modes of its own list is not asked again for another mode. */
+	/*
+	 * An ADC may take only its own list of modes. If it refuses unadjusted timings, do not
+	 * retry.
+	 */
 	if (ret == -EINVAL || ret == -ERANGE || ret == -ENOIOCTLCMD)
 		ret = memcmp(&wanted, &detect->timings, sizeof(wanted)) ? -ERANGE : 0;
 
@@ -80,7 +84,7 @@ static int vidchip_adc_set_phase(struct vidchip_detect *detect)
 	return ret;
 }
 
-/* Tells the ADC what it lacks. -ERANGE says that it does not take the adjusted clock. */
+/* Sends pending changes to the ADC. Returns -ERANGE if it refuses the adjusted clock. */
 int vidchip_adc_sync(struct vidchip_detect *detect)
 {
 	if (!detect->adc.sd)

@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * White balance. Blanking becomes black, and the brightest that each colour gets
- * becomes its full scale. A chip with an ADC corrects that, and so also saves a
- * signal that is clipped. Any other uses the picture's balance and offsets.
+ * Automatic white balance. Blanking becomes black, and the brightest level of each colour
+ * becomes its full scale. A chip with an ADC corrects this in the ADC, which also recovers a
+ * clipped signal. Other chips use the picture's balance and offset controls.
  */
 
 #include <linux/math64.h>
 
 #include "detect.h"
 
-/* No source's white is darker than this, at the usual gain. */
+/* No source's white is darker than this, at the default gain. */
 #define VIDCHIP_DIMMEST_WHITE	176
 
 /* An offset that lifts blanking and its noise clear of 0. */
 #define VIDCHIP_LIFT		24
 
-/* The early part of the back porch, in the middle lines. Returns how many pixels that is. */
+/* Sets the window to the start of the back porch in the middle lines. Returns its pixel count. */
 static u32 vidchip_balance_set_porch(struct vidchip_detect *detect, int *err)
 {
 	const struct vidchip_raster *raster = &detect->input.raster;
@@ -40,7 +40,7 @@ static void vidchip_balance_lift(struct vidchip_detect *detect, int offset, u32 
 		sums[i] = vidchip_engines_sum(detect, i, err);
 }
 
-/* Below 0 the ADC tells nothing, so the line through two higher offsets is followed down. */
+/* The ADC clips at 0, so measure at two higher offsets and extrapolate down to black. */
 static void vidchip_balance_offsets(struct vidchip_detect *detect, int *err)
 {
 	u32 low[VIDCHIP_COLOURS], high[VIDCHIP_COLOURS];
@@ -63,7 +63,7 @@ static void vidchip_balance_offsets(struct vidchip_detect *detect, int *err)
 	}
 }
 
-/* Bisects all three gains at once, for the greatest at which nothing is clipped. */
+/* Bisects all three gains at once, to find the highest at which nothing is clipped. */
 static int vidchip_balance_adc(struct vidchip_detect *detect)
 {
 	static const u8 full[] = { U8_MAX, U8_MAX, U8_MAX };
@@ -94,7 +94,7 @@ static int vidchip_balance_adc(struct vidchip_detect *detect)
 	return ret;
 }
 
-/* Leaves its results in the members that an ADC would use. */
+/* For a chip without an ADC. The results are left in detect->gain and detect->offset. */
 static int vidchip_balance_measure(struct vidchip_detect *detect)
 {
 	u8 white[VIDCHIP_COLOURS] = { };

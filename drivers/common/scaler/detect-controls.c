@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The controls of a watched input: its status, its adjustment, and the buttons that find that. */
+/* The RGB input's controls: its status, its adjustment, and the automatic adjustments. */
 
 #include <linux/device.h>
 
@@ -58,7 +58,7 @@ static s32 *vidchip_setting(struct vidchip_detect *detect, unsigned int index)
 	}
 }
 
-/* Makes the controls say what is in force. The status comes last, for those who wait for it. */
+/* Updates the controls from the state. The status comes last, as programs wait for it. */
 void vidchip_detect_publish(struct vidchip_detect *detect)
 {
 	bool watched = detect->step != VIDCHIP_DETECT_OFF, framed = vidchip_detect_framed(detect);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The edge search and the sums (section 5.13 of ZURAC's datasheet). Each looks
- * at one field of the input, ahead of the scaler.
+ * The edge search and the sum engines (section 5.13 of ZURAC's datasheet). Each measures one
+ * field of the input, ahead of the scaler.
  *
  * Unconfirmed: their positions count as IH_ASTART and IV_ASTART do, and ASOD
  * adds the differences between neighbours in a line.
@@ -38,7 +38,7 @@
 #define SC_COLOUR(colour)	BIT(2 - (colour))
 #define SC_COLOURS		GENMASK(2, 0)
 
-/* Anything brighter is picture. It leaves room for noise and for a raised black. */
+/* Anything brighter than this counts as picture. It allows for noise and a raised black level. */
 #define SC_BLACK		40
 
 #define SC_POLL_US		4000
@@ -53,7 +53,7 @@ static void vidchip_engines_run(struct vidchip_detect *detect, u8 engines, int *
 
 	*err = *err ?: vidchip_sync(chip);
 
-	/* Line 0 stands for all lines. ZURAC overwrites it with the longest. */
+	/* Line 0 selects all lines. ZURAC overwrites it with the number of the longest line. */
 	if (engines & SC_AML_RDY) {
 		vidchip_write_now(regs, SC_AMLNUM_LOW, 0, err);
 		vidchip_write_now(regs, SC_AMLNUM_HIGH, 0, err);
@@ -88,7 +88,7 @@ void vidchip_engines_set_window(struct vidchip_detect *detect, const struct vidc
 	vidchip_write(detect->regs, SC_AWVEND, window->bottom, err);
 }
 
-/* Widens @edges to take in what the last search has found. */
+/* Widens @edges to include what the last search has found. */
 static void vidchip_engines_add_edges(struct vidchip_regs *regs, struct vidchip_edges *edges,
 				      int *err)
 {
@@ -116,7 +116,10 @@ static void vidchip_engines_choose(struct vidchip_detect *detect, unsigned int c
 		vidchip_write(detect->regs, detect->desc->aacmp, 1 + colour, err);
 }
 
-/* The sums in the window, and the picture's edges unless @edges is NULL. Blank is -ENODATA. */
+/*
+ * Measures the sums in the window, and the picture's edges unless @edges is NULL. If the edge
+ * search finds a blank picture, the error is -ENODATA.
+ */
 void vidchip_engines_measure(struct vidchip_detect *detect, struct vidchip_edges *edges,
 			     struct vidchip_sums *sums, int *err)
 {
@@ -145,7 +148,7 @@ void vidchip_engines_measure(struct vidchip_detect *detect, struct vidchip_edges
 		*err = -ENODATA;
 }
 
-/* The sum of one colour in the window. */
+/* Returns the sum of one colour in the window. */
 u32 vidchip_engines_sum(struct vidchip_detect *detect, unsigned int colour, int *err)
 {
 	vidchip_write(detect->regs, SC_SODMASK, SC_COLOURS & ~SC_COLOUR(colour), err);
@@ -156,8 +159,8 @@ u32 vidchip_engines_sum(struct vidchip_detect *detect, unsigned int colour, int 
 }
 
 /*
- * A bit for each colour that is somewhere as bright as its entry in @levels,
- * which is not 0. Unconfirmed: for line 0, AML_OVERFLOW covers all lines too.
+ * Returns a bit for each colour that reaches its entry in @levels anywhere in the picture. No
+ * entry may be 0. Unconfirmed: for line 0, AML_OVERFLOW covers all lines too.
  */
 unsigned long vidchip_engines_reach(struct vidchip_detect *detect, const u8 *levels, int *err)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The timings of a watched input: their choice, the user's say in it, and their ioctls. */
+/* The RGB input's DV timings: choosing them, remembering the user's, and their ioctls. */
 
 #include <linux/cleanup.h>
 #include <linux/units.h>
@@ -30,7 +30,7 @@ static struct vidchip_signal vidchip_detect_input(const struct vidchip_detect *d
 	return signal;
 }
 
-/* Makes the signal from the timings, the signal's true rate and the adjustment. */
+/* Computes detect->input from the timings, the measured rate and the adjustment. */
 void vidchip_detect_shape(struct vidchip_detect *detect)
 {
 	struct vidchip_signal signal = vidchip_detect_input(detect, &detect->timings);
@@ -81,7 +81,7 @@ static bool vidchip_detect_fits(const struct v4l2_dv_timings *timings, void *det
 	return !vidchip_detect_check(detect, timings, &reason);
 }
 
-/* The timings for the measured signal. With an error, they are all zeros if there are none. */
+/* Chooses the timings for the measured signal. If no mode matches, they are all zeros. */
 int vidchip_detect_choose(struct vidchip_detect *detect, struct v4l2_dv_timings *timings)
 {
 	const struct vidchip_measurement *m = &detect->measured;
@@ -107,7 +107,7 @@ int vidchip_detect_choose(struct vidchip_detect *detect, struct v4l2_dv_timings 
 	return 0;
 }
 
-/* The index of the timings in force among those kept, or %VIDCHIP_KEPT_MODES. */
+/* Returns the index of the current timings in detect->kept, or %VIDCHIP_KEPT_MODES. */
 static unsigned int vidchip_detect_find_kept(const struct vidchip_detect *detect)
 {
 	unsigned int i = 0;
@@ -132,7 +132,7 @@ void vidchip_detect_use(struct vidchip_detect *detect, const struct v4l2_dv_timi
 		detect->adjustment = (struct vidchip_adjustment){ .phase = VIDCHIP_DEFAULT_PHASE };
 }
 
-/* Remembers the timings in force and their adjustment, in place of the oldest if need be. */
+/* Remembers the current timings and their adjustment. If the list is full, the oldest goes. */
 void vidchip_detect_keep(struct vidchip_detect *detect)
 {
 	unsigned int i = min(vidchip_detect_find_kept(detect), VIDCHIP_KEPT_MODES - 1U);

@@ -2,10 +2,9 @@
 /*
  * Finds the sampling clock, its phase and the picture's position.
  *
- * A sample that falls between two pixels blends them, and so lowers the sum of
- * the differences. Only with the right clock is there a phase at which no sample
- * does. The picture's width says which clocks to try, and decides where there
- * is no fine detail.
+ * A sample that falls between two pixels blends them, and so lowers the sum of the differences.
+ * Only with the right clock is there a phase at which no sample does so. The picture's width
+ * determines which clocks to try, and decides between them if the picture has no fine detail.
  */
 
 #include <linux/delay.h>
@@ -17,23 +16,23 @@
 /* The sums' window must start below line 3. */
 #define VIDCHIP_FIRST_LINE	4
 
-/* So many phases are tried with each clock, and so many with the best. */
+/* The number of phases that are tried with each clock, and then with the best clock. */
 #define VIDCHIP_COARSE_PHASES	4
 #define VIDCHIP_FINE_PHASES	16
 
-/* The clocks on either side of the width's estimate. */
+/* The number of clocks that are tried on either side of the estimate from the width. */
 #define VIDCHIP_CLOCK_SPREAD	2
 
-/* A width that is out by more than this part means dark borders, and not a wrong clock. */
+/* A width that is wrong by more than 1/16 indicates dark borders, and not a wrong clock. */
 #define VIDCHIP_CLOCK_PART	16
 
-/* Sums that differ by less than this part are equal. It passes noise, and a blinking cursor. */
+/* Sums within 1/128 of each other count as equal, to allow for noise and a blinking cursor. */
 #define VIDCHIP_SUM_PART	128
 
 /* Unconfirmed: the ADC's PLL follows a new divider within this time. */
 #define VIDCHIP_RELOCK_US	5000
 
-/* Enough of a picture to notice that it has moved. */
+/* Enough measurements of a picture to detect that it has moved. */
 struct vidchip_impression {
 	struct vidchip_edges edges;
 	struct vidchip_sums whole;
@@ -41,15 +40,15 @@ struct vidchip_impression {
 };
 
 /**
- * struct vidchip_sweep - what one clock gives at evenly spaced phases
- * @clock: the clock, as the control counts
+ * struct vidchip_sweep - the measurements with one clock at evenly spaced phases
+ * @clock: the clock, in the units of the control
  * @differences: the sum of the differences at each phase
- * @most: the greatest of them
- * @least: the least
- * @widths: the sum of the picture's widths
- * @narrowest: the least of them
+ * @most: the largest of @differences
+ * @least: the smallest of @differences
+ * @widths: the sum of the picture's widths over all phases
+ * @narrowest: the smallest of those widths
  * @middles: the sum of the times of the first and the last lit sample, in steps of the phase
- * @height: the picture's
+ * @height: the picture's height
  */
 struct vidchip_sweep {
 	int clock;
@@ -67,7 +66,7 @@ static u32 vidchip_field_lines(const struct vidchip_detect *detect, u32 lines)
 	return detect->input.interlaced ? lines / 2 : lines;
 }
 
-/* All of the field but its syncs. */
+/* Returns a window that covers the whole field except its syncs. */
 static struct vidchip_edges vidchip_whole_field(const struct vidchip_detect *detect)
 {
 	const struct vidchip_raster *raster = &detect->input.raster;
@@ -208,7 +207,7 @@ static int vidchip_find_clock(struct vidchip_detect *detect, int *err)
 	return best.clock;
 }
 
-/* The sums have a flat top as long as the pixels do, so its middle counts and not its peak. */
+/* The sums have a flat top if the pixels have one, so take the top's centre and not the peak. */
 static u32 vidchip_phase_from_sums(const struct vidchip_sweep *sweep)
 {
 	u32 floor = sweep->most - (sweep->most - sweep->least) / 2;
@@ -228,7 +227,7 @@ static u32 vidchip_phase_from_sums(const struct vidchip_sweep *sweep)
 	return (u32)DIV64_U64_ROUND_CLOSEST(moment, weight) % VIDCHIP_PHASES;
 }
 
-/* Over all phases, the first and the last lit sample lie on average amid their pixels. */
+/* Averaged over all phases, the first and last lit samples lie at the centres of their pixels. */
 static u32 vidchip_phase_from_edges(const struct vidchip_sweep *sweep)
 {
 	u32 middle = DIV_ROUND_CLOSEST(sweep->middles, 2 * VIDCHIP_FINE_PHASES);
@@ -282,7 +281,7 @@ int vidchip_detect_find_geometry(struct vidchip_detect *detect)
 	return ret;
 }
 
-/* The results of a search, or what was there before it. */
+/* The settings that a search finds, or those from before the search. */
 struct vidchip_results {
 	struct vidchip_adjustment adjustment;
 	s32 gain[VIDCHIP_COLOURS];
@@ -327,8 +326,8 @@ static const char *vidchip_search_failure(int error)
 }
 
 /*
- * Runs @search between two looks at the picture, which must be alike. Those are
- * taken without the old position, as that may have put the clamp in the picture.
+ * Runs @search between two snapshots of the picture, which must agree. The snapshots are taken
+ * without the old position, which may have put the clamp inside the picture.
  */
 static int vidchip_search_still(struct vidchip_detect *detect,
 				int (*search)(struct vidchip_detect *detect))
@@ -358,7 +357,7 @@ static int vidchip_search_still(struct vidchip_detect *detect,
 	return ret;
 }
 
-/* The lock stays held, so the watch pauses and no setting changes meanwhile. */
+/* The lock stays held, so polling pauses and no setting changes during the search. */
 int vidchip_detect_search(struct vidchip_detect *detect,
 			  int (*search)(struct vidchip_detect *detect))
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Watches the hardware mode detector (section 7 of ZURAC's datasheet).
+ * Polls the hardware mode detector (section 7 of ZURAC's datasheet).
  *
- * It counts a field either in lines or in time. The lines name the mode, and
- * only the time is fine enough to set the panel's clock by. So a measurement
- * takes three looks: lines, time, and the lines again to see that they hold.
+ * The detector measures a field either in lines or in time. The lines identify the mode, but
+ * only the time is precise enough to set the panel's clock. A measurement therefore takes three
+ * polls: the lines, the time, and the lines again to confirm that they have not changed.
  */
 
 #include <linux/cleanup.h>
@@ -33,7 +33,7 @@
 #define   HMD_VNEGATIVE		BIT(1)
 #define   HMD_HNEGATIVE		BIT(0)
 
-/* Unconfirmed: the counts are new two fields after a change. These suit 40 and 20 Hz. */
+/* Unconfirmed: the counts are valid two fields after a change. These suit 40 and 20 Hz. */
 #define HMD_STEP_MS		50
 #define HMD_SLOW_STEP_MS	100
 
@@ -42,7 +42,7 @@
 /* The interrupt ignores a change of up to four counts, which may be another mode. */
 #define HMD_IRQ_POLL_MS		1000
 
-/* After so many measurements that do not add up, the length of a line must do. */
+/* After this many inconsistent measurements, go by the line period alone. */
 #define HMD_ATTEMPTS		3
 
 static const struct {
@@ -74,7 +74,7 @@ static int vidchip_detect_stage(struct vidchip_detect *detect)
 	return ret;
 }
 
-/* What a failed transfer leaves undone, the next look makes up for. */
+/* If a transfer fails here, the next poll sends the rest. */
 int vidchip_detect_apply(struct vidchip_detect *detect)
 {
 	int ret;
@@ -92,7 +92,10 @@ void vidchip_detect_set_signal(struct vidchip_detect *detect, enum vidchip_signa
 	detect->input.present = signal == VIDCHIP_SIGNAL_SHOWN;
 }
 
-/* Without both syncs, the counts stay 0. Returns whether there is a line sync. */
+/*
+ * Reads a measurement, which is all zeros unless both syncs are present. Returns whether there
+ * is a line sync.
+ */
 static bool vidchip_detect_read(struct vidchip_detect *detect, struct vidchip_measurement *m,
 				int *err)
 {
@@ -128,7 +131,7 @@ static bool vidchip_detect_same(const struct vidchip_measurement *a,
 	return vidchip_detect_near(a, b) && (a->lines == b->lines || a->interlaced);
 }
 
-/* Takes @m as the signal, and shows it if that can be done. */
+/* Accepts @m as the input signal, and shows it if possible. */
 static void vidchip_detect_conclude(struct vidchip_detect *detect,
 				    const struct vidchip_measurement *m)
 {
@@ -187,7 +190,7 @@ static bool vidchip_detect_poll(struct vidchip_detect *detect, int *err)
 	if (*err)
 		return false;
 
-	/* A brown-out looks like a change of signal, but needs only the registers back. */
+	/* A brown-out looks like a change of signal, but needs only the registers restored. */
 	if (detect->step == VIDCHIP_DETECT_WATCH && !vidchip_detect_same(&m, &detect->measured) &&
 	    vidchip_check_registers(vidchip_detect_chip(detect), err))
 		return true;
@@ -214,7 +217,7 @@ static bool vidchip_detect_poll(struct vidchip_detect *detect, int *err)
 		}
 	}
 
-	/* Where the two syncs' edges coincide, the count may waver. The picture stays for that. */
+	/* If the edges of the two syncs coincide, the count may jitter. Keep the picture then. */
 	if (!vidchip_detect_near(&m, &detect->measured))
 		vidchip_detect_set_signal(detect, VIDCHIP_SIGNAL_MEASURING);
 
@@ -226,7 +229,7 @@ static bool vidchip_detect_poll(struct vidchip_detect *detect, int *err)
 	return true;
 }
 
-/* While the input is steady or has no other pin to try, a change is all there is to wait for. */
+/* Returns whether only a change matters now: the input is steady, or has no other sync to try. */
 static bool vidchip_detect_waits(const struct vidchip_detect *detect)
 {
 	return !detect->stale &&
@@ -234,7 +237,7 @@ static bool vidchip_detect_waits(const struct vidchip_detect *detect)
 		(detect->signal == VIDCHIP_SIGNAL_NONE && hweight_long(detect->syncs) == 1));
 }
 
-/* A signal that is too slow for any panel must still be told from none. */
+/* A signal that is too slow for any panel must still be distinguished from no signal. */
 static unsigned int vidchip_detect_step_ms(const struct vidchip_detect *detect)
 {
 	const struct vidchip_measurement *m = &detect->counted;
@@ -248,13 +251,13 @@ static unsigned int vidchip_detect_step_ms(const struct vidchip_detect *detect)
 	return slow ? HMD_SLOW_STEP_MS : HMD_STEP_MS;
 }
 
-/* The first jiffy may be nearly over. */
+/* Add one jiffy, as the current one may be nearly over. */
 static void vidchip_detect_schedule(struct vidchip_detect *detect, unsigned int ms)
 {
 	mod_delayed_work(system_freezable_wq, &detect->work, msecs_to_jiffies(ms) + 1);
 }
 
-/* A sampling clock that was set while the ADC was away may be one that it does not take. */
+/* The ADC may refuse a sampling clock that was set while it was not streaming. */
 static void vidchip_detect_drop_clock(struct vidchip_detect *detect)
 {
 	detect->adjustment.clock = 0;
@@ -286,7 +289,7 @@ static void vidchip_detect_work(struct work_struct *work)
 		vidchip_detect_schedule(detect, detect->irq ? HMD_IRQ_POLL_MS : HMD_POLL_MS);
 }
 
-/* A measurement changes the counts itself, and must not be hurried by that. */
+/* A measurement changes the counts itself. The resulting interrupts must not shorten its steps. */
 static irqreturn_t vidchip_detect_irq(int irq, void *data)
 {
 	struct vidchip_detect *detect = data;

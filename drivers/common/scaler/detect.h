@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the detection core need of each other. All is called under the lock. */
+/* Private declarations of the mode detector. These functions need &vidchip.lock. */
 
 #ifndef VIDCHIP_COMMON_DETECT_H
 #define VIDCHIP_COMMON_DETECT_H
@@ -8,7 +8,7 @@
 #include <vidchip/scaler/detect.h>
 #include <vidchip/scaler/scaler.h>
 
-/* How far the controls reach to either side. */
+/* The controls' ranges, to either side of 0. */
 #define VIDCHIP_MAX_RIGHT	255
 #define VIDCHIP_MAX_DOWN	63
 #define VIDCHIP_MAX_CLOCK	127
@@ -35,13 +35,13 @@ static inline struct vidchip *vidchip_detect_chip(const struct vidchip_detect *d
 	return detect->panel->subdev.chip;
 }
 
-/* Data enable says where the picture is, and leaves no position to adjust. */
+/* With data enable, the signal defines the picture's position, so there is none to adjust. */
 static inline bool vidchip_detect_framed(const struct vidchip_detect *detect)
 {
 	return detect->measured.sync == VIDCHIP_SYNC_DE;
 }
 
-/* Whether the driver can set the ADC's clock, and its phase. */
+/* These return whether the driver can set the ADC's clock, and its phase. */
 static inline bool vidchip_detect_sets_clock(const struct vidchip_detect *detect)
 {
 	return detect->desc->has_adc ||
@@ -72,7 +72,7 @@ void vidchip_detect_keep(struct vidchip_detect *detect);
 int vidchip_detect_add_controls(struct vidchip_detect *detect);
 void vidchip_detect_publish(struct vidchip_detect *detect);
 
-/* detect-engines.c. Like those of <vidchip/core/regs.h>, they do nothing once @err is set. */
+/* detect-engines.c. Like the calls in <vidchip/core/regs.h>, these do nothing if *@err is set. */
 void vidchip_engines_set_window(struct vidchip_detect *detect, const struct vidchip_edges *window,
 				int *err);
 void vidchip_engines_measure(struct vidchip_detect *detect, struct vidchip_edges *edges,

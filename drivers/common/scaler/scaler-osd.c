@@ -37,10 +37,10 @@
 #define SC_ROW_NORMAL		0x14
 #define SC_ROW_LAST		BIT(0)
 
-/* In RGB555, what would be green's lowest bit makes the colour blend. */
+/* In RGB555, the bit that would be green's lowest enables blending for the colour. */
 #define SC_CLUT_BLENDS		BIT(5)
 
-/* Unconfirmed: the address selects a glyph's top line, and the MSB stores a line. */
+/* Unconfirmed: the address selects a glyph's top line, and writing the MSB stores a line. */
 int vidchip_scaler_osd_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines,
 				  unsigned int low_bits)
 {
@@ -58,8 +58,8 @@ int vidchip_scaler_osd_send_glyph(struct vidchip_osd *osd, unsigned int glyph, c
 EXPORT_SYMBOL_GPL(vidchip_scaler_osd_send_glyph);
 
 /*
- * Only the font's address is said to increment, so each cell gets its own.
- * Unconfirmed: the attribute's register keeps its value, and the code stores both.
+ * The datasheet says that only the font's address increments, so set the address for each cell.
+ * Unconfirmed: the attribute's register keeps its value, and writing the code stores both.
  */
 int vidchip_scaler_osd_send_cell(struct vidchip_osd *osd, unsigned int address, const u16 *word)
 {
@@ -73,7 +73,10 @@ int vidchip_scaler_osd_send_cell(struct vidchip_osd *osd, unsigned int address, 
 }
 EXPORT_SYMBOL_GPL(vidchip_scaler_osd_send_cell);
 
-/* The block has no size, so spaces fill the rest of it. Returns a bit for each glyph's colour. */
+/*
+ * The OSD block's size is fixed, so spaces fill the unused cells. Returns a mask of the
+ * foreground colours in use.
+ */
 static u16 sc_stage_cells(struct vidchip_osd *osd)
 {
 	u16 *word = vidchip_osd_words(osd, VIDCHIP_OSD_CELL_RAM);
@@ -108,7 +111,7 @@ static u16 sc_clut_entry(u32 rgb, bool rgb555)
 	return red << 11 | green << 5 | blue;
 }
 
-/* The chip blends colours and not layers: a colour that any glyph has is a foreground. */
+/* The chip blends by colour and not by layer. A colour that any glyph uses counts as foreground. */
 static void sc_stage_clut(struct vidchip_osd *osd, u8 *clut, bool rgb555, u16 foregrounds)
 {
 	const u32 *palette = osd->controls.arrays[VIDCHIP_OSD_PALETTE];
@@ -139,7 +142,10 @@ void vidchip_scaler_osd_stage(struct vidchip_osd *osd, struct vidchip_scaler_tab
 
 	vidchip_osd_stage(osd);
 
-	/* RGB555 costs the picture's background a bit of green, so it is left as soon as can be. */
+	/*
+	 * RGB555 costs the picture's background one bit of green, so use it only if an OSD
+	 * shows.
+	 */
 	if (!osd->enabled && !vidchip_osd_value(osd, VIDCHIP_OSD_EXTERNAL))
 		transparency = 0;
 

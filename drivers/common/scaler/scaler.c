@@ -112,7 +112,7 @@ void vidchip_scaler_stage_level(struct vidchip_regs *regs, unsigned int colour, 
 	static const u64 gains[] = { SC_RCONTRAST, SC_GCONTRAST, SC_BCONTRAST };
 	static const u64 offsets[] = { SC_RBRIGHTNESS, SC_GBRIGHTNESS, SC_BBRIGHTNESS };
 
-	/* 00h is unity, and both are two's complement around it. */
+	/* In both registers, 00h is neutral and the value is in two's complement. */
 	vidchip_write(regs, gains[colour], (u8)(gain - VIDCHIP_UNITY), err);
 	vidchip_write(regs, offsets[colour], (u8)offset, err);
 }
@@ -126,7 +126,7 @@ void vidchip_scaler_stage_levels(struct vidchip_regs *regs, const s32 *values, i
 }
 EXPORT_SYMBOL_GPL(vidchip_scaler_stage_levels);
 
-/* Each byte of the RAMs takes a transfer, so straight curves bypass them. */
+/* Each byte of the RAMs takes a transfer, so they are bypassed if all curves are the identity. */
 void vidchip_scaler_stage_gamma(struct vidchip_scaler_tables *tables,
 				const struct vidchip_controls *controls)
 {
@@ -157,7 +157,7 @@ void vidchip_scaler_stage_input(struct vidchip_regs *regs, const struct vidchip_
 	vidchip_write(regs, SC_IV_AWIDTH, input->v.active, err);
 	vidchip_write(regs, SC_IV_TOTAL, vidchip_axis_total(&input->v), err);
 
-	/* It only blanks, so it may be too short. */
+	/* IH_PULW is used only for blanking, so it may be shorter than the real pulse. */
 	vidchip_write(regs, SC_IH_PULW, min_t(u32, sync_clocks, U8_MAX), err);
 }
 EXPORT_SYMBOL_GPL(vidchip_scaler_stage_input);

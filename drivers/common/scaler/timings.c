@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From what a mode detector counts to the timings of the signal. Pure arithmetic.
+ * Identifies a signal's timings from a mode detector's counts. There is no I/O here.
  *
  * The detector sees neither the pixel clock nor the width of a sync. Several
  * modes may thus give the same counts, and each of them is ranked.
@@ -13,7 +13,7 @@
 
 #include <vidchip/scaler/timings.h>
 
-/* In millionths. VESA allows a clock 0.5%, and the crystal is no better than it must be. */
+/* Tolerances of the rate. VESA allows a clock 0.5%, and the crystal has its own error. */
 #define VIDCHIP_LOOSE_PPM	10000
 #define VIDCHIP_TIGHT_PPM	1000
 
@@ -22,16 +22,16 @@
 
 #define VIDCHIP_POLARITIES	(V4L2_DV_HSYNC_POS_POL | V4L2_DV_VSYNC_POS_POL)
 
-/* Each of these counts for more than all that come before it. */
+/* The merits of a candidate. Each bit outweighs all lower bits together. */
 enum vidchip_merit {
 	VIDCHIP_CANDIDATE	= BIT(0),
 	VIDCHIP_FOR_COMPUTERS	= BIT(1),
 	VIDCHIP_ON_THE_RATE	= BIT(2),
 	VIDCHIP_LISTED		= BIT(3),
 	VIDCHIP_FITS		= BIT(4),
-	/* Listed, but for its polarities or one line; or calculated, with whole rows of text. */
+	/* Listed except for polarities or one line; or calculated, with whole rows of text. */
 	VIDCHIP_PLAUSIBLE	= BIT(5),
-	/* Listed just so; or calculated, with the size of a listed mode. */
+	/* Listed exactly; or calculated, with the size of a listed mode. */
 	VIDCHIP_FAMILIAR	= BIT(6),
 };
 
@@ -53,7 +53,7 @@ static const struct v4l2_dv_timings vidchip_legacy_modes[] = {
 	VIDCHIP_MODE(832, 624, 0, 0, 57284000, 32, 64, 224, 1, 3, 39),
 };
 
-/* The kernel's formulas want limits. The caller's are applied later, to tell "out of range". */
+/* The kernel's formulas need limits. The caller's are applied later, to detect "out of range". */
 static const struct v4l2_dv_timings_cap vidchip_any_timings = {
 	.type = V4L2_DV_BT_656_1120,
 	V4L2_INIT_BT_TIMINGS(320, 4096, 200, 4096, 1, U32_MAX, 0,
@@ -75,13 +75,13 @@ static u32 vidchip_fields(const struct vidchip_measurement *m)
 	return m->interlaced ? 2 : 1;
 }
 
-/* The time of a frame, in clocks of the crystal. */
+/* Returns the duration of a frame, in clocks of the crystal. */
 static u32 vidchip_frame_clocks(const struct vidchip_measurement *m)
 {
 	return m->vperiod * VIDCHIP_VCLK_DIVIDER * vidchip_fields(m);
 }
 
-/* From the finer of the two periods, for a frame of @lines. */
+/* Returns the line rate for a frame of @lines, from the more precise of the two periods. */
 static u64 vidchip_line_rate_millihz(const struct vidchip_measurement *m, u32 lines)
 {
 	if (m->vperiod)
@@ -90,7 +90,7 @@ static u64 vidchip_line_rate_millihz(const struct vidchip_measurement *m, u32 li
 	return div_u64(1000ULL * m->xtal_hz, m->hperiod);
 }
 
-/* Whether @count, which may be out by one, is within @ppm of @numerator / @denominator. */
+/* Returns whether @count, give or take one, is within @ppm of @numerator / @denominator. */
 static bool vidchip_count_is(u32 count, u64 numerator, u64 denominator, u32 ppm)
 {
 	return abs_diff(count * denominator, numerator) <=
@@ -108,7 +108,7 @@ static bool vidchip_rate_is(const struct v4l2_bt_timings *bt, const struct vidch
 				 bt->pixelclock * VIDCHIP_VCLK_DIVIDER * vidchip_fields(m), ppm));
 }
 
-/* By how many lines the count misses. Half a line may have been counted or not. */
+/* Returns the error of the count in lines. A half line may or may not have been counted. */
 static u32 vidchip_line_error(const struct v4l2_bt_timings *bt, const struct vidchip_measurement *m)
 {
 	u32 counted = m->lines * vidchip_fields(m);
@@ -168,7 +168,7 @@ u32 vidchip_timings_clock(const struct v4l2_dv_timings *timings,
 }
 EXPORT_SYMBOL_GPL(vidchip_timings_clock);
 
-/* Of equals, the first stays. */
+/* Among candidates of equal merit, the first wins. */
 static void vidchip_rank(struct vidchip_ranking *ranking, const struct v4l2_dv_timings *timings,
 			 u32 merits)
 {
@@ -217,7 +217,7 @@ static bool vidchip_size_is_listed(const struct v4l2_bt_timings *bt)
 	return false;
 }
 
-/* The kernel rounds the clock down, which a rate that was measured a little low makes worse. */
+/* The kernel rounds the clock down, which is worse if the rate was measured low. Round again. */
 static void vidchip_rank_calculated(struct vidchip_ranking *ranking, struct v4l2_dv_timings *t)
 {
 	struct v4l2_bt_timings *bt = &t->bt;
@@ -246,7 +246,7 @@ static void vidchip_mend_gtf_hsync(struct v4l2_bt_timings *bt)
 	bt->hsync = hsync;
 }
 
-/* CVT tells the shape by the width of VSYNC, and GTF does not tell it. Each is tried. */
+/* CVT encodes the aspect ratio in the width of VSYNC, and GTF not at all. Try each ratio. */
 static void vidchip_rank_formulas(struct vidchip_ranking *ranking, u32 lines, u32 polarities)
 {
 	static const struct {

@@ -23,7 +23,7 @@ int devm_vidchip_control_add(struct vidchip_subdev *subdev, struct vidchip_contr
 
 	complete.ops = writable ? subdev->ctrl_ops : NULL;
 
-	/* A host's video node may inherit controls, but only those that act on its picture. */
+	/* A host's video node may inherit only the controls of the subdevice that it captures. */
 	if (!list_is_first(&subdev->list, &subdev->media->subdevs))
 		complete.is_private = true;
 
@@ -97,7 +97,7 @@ int vidchip_controls_set(struct v4l2_ctrl *ctrl, int (*apply)(struct vidchip *ch
 	if (chip->gone)
 		return -ENODEV;
 
-	/* If the second call fails as well, the next flush catches up. */
+	/* If the second call fails as well, the next flush restores the old values. */
 	ret = apply(chip, true);
 	if (ret)
 		apply(chip, false);

@@ -24,7 +24,7 @@ static bool vidchip_reg_in(struct vidchip_regs *regs, u8 reg,
 	return reg <= regs->config->max_register && regmap_check_range_table(regs->map, reg, table);
 }
 
-/* A write-only register reads as the driver wants it. */
+/* A write-only register reads as its staged value. */
 int vidchip_subdev_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *reg)
 {
 	struct vidchip *chip = to_vidchip_subdev(sd)->chip;
@@ -74,7 +74,7 @@ int vidchip_subdev_s_register(struct v4l2_subdev *sd, const struct v4l2_dbg_regi
 	if (!regs || reg->val > U8_MAX || !vidchip_reg_in(regs, address, regs->config->wr_table))
 		return -EINVAL;
 
-	/* A stray byte would shift every later load of the table. */
+	/* An extra byte would advance the RAM's pointer, and shift every later load. */
 	list_for_each_entry(table, &regs->tables, list)
 		if (table->port == address)
 			return -EBUSY;

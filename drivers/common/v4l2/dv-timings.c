@@ -21,7 +21,7 @@ void vidchip_raster_from_timings(struct vidchip_raster *raster,
 }
 EXPORT_SYMBOL_GPL(vidchip_raster_from_timings);
 
-/* DRM keeps its own copy of the list to itself, and gives out only the modes at 60 Hz. */
+/* DRM does not export its DMT list, and hands out only the modes at 60 Hz. */
 bool vidchip_dmt_signal(unsigned int index, struct vidchip_signal *signal)
 {
 	const struct v4l2_dv_timings *preset;

@@ -31,7 +31,7 @@ struct fwnode_handle *vidchip_device_endpoint(struct vidchip *chip, u32 port)
 	struct fwnode_handle *remote __free(fwnode_handle) =
 		fwnode_graph_get_remote_port_parent(endpoint);
 
-	/* fwnode_device_is_compatible() allocates, and says no if that fails. */
+	/* fwnode_device_is_compatible() allocates memory, and returns false if that fails. */
 	if (!remote || of_device_compatible_match(to_of_node(remote), connectors))
 		return NULL;
 
@@ -53,7 +53,7 @@ struct vidchip_bus vidchip_prop_bus(struct vidchip_props *props, bool guess)
 	};
 	unsigned int flags;
 
-	/* The parser takes a malformed property for an absent one, and any number for a level. */
+	/* The parser ignores a malformed property, and accepts any number as a polarity. */
 	vidchip_prop_choice(props, "bus-type", 0, V4L2_FWNODE_BUS_TYPE_PARALLEL,
 			    V4L2_FWNODE_BUS_TYPE_BT656);
 	for (unsigned int i = 0; i < ARRAY_SIZE(levels); i++)

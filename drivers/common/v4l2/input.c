@@ -7,7 +7,7 @@
 
 #include "v4l2.h"
 
-/* Tells an input's entity from those of other drivers. */
+/* The address of this empty table distinguishes our input entities from other drivers'. */
 static const struct media_entity_operations vidchip_input_entity_ops;
 
 static struct vidchip_input *vidchip_input_new(struct vidchip_subdev *subdev, int id)
@@ -105,8 +105,9 @@ int vidchip_inputs_register(struct vidchip_subdev *subdev)
 			ret = media_device_register_entity(media, &input->entity);
 		}
 
-		ret = ret ?: media_create_pad_link(input->pad->entity, input->pad->index,
-						   &subdev->sd.entity, VIDCHIP_PAD_SINK, enabled);
+		if (!ret)
+			ret = media_create_pad_link(input->pad->entity, input->pad->index,
+						    &subdev->sd.entity, VIDCHIP_PAD_SINK, enabled);
 	}
 
 	return ret;
@@ -138,7 +139,7 @@ static struct media_link *vidchip_input_link(struct vidchip_subdev *subdev, int 
 	return NULL;
 }
 
-/* Enabling a link disables the one before it, so that one command switches. */
+/* Enabling a link disables the previous one, so that a single command switches inputs. */
 int vidchip_inputs_link_setup(struct media_entity *entity, const struct media_pad *local,
 			      const struct media_pad *remote, u32 flags)
 {
@@ -170,9 +171,9 @@ static u32 vidchip_frame_lines(const struct v4l2_mbus_framefmt *format)
 }
 
 /*
- * v4l2_subdev_link_validate() wants the same code and width at both ends. These chips
- * sample a line for themselves and take a frame field by field, whatever their source
- * calls it, so only the number of lines must agree.
+ * v4l2_subdev_link_validate() requires the same code and width at both ends. These chips sample
+ * each line themselves and take a frame field by field, whatever format their source reports,
+ * so only the number of lines must agree.
  */
 int vidchip_inputs_link_validate(struct media_link *link)
 {

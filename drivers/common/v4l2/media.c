@@ -41,7 +41,10 @@ static int vidchip_media_bound(struct v4l2_async_notifier *notifier, struct v4l2
 					     sd->name);
 	}
 
-	/* The chip stops and starts its source as it sleeps and wakes, which needs that awake. */
+	/*
+	 * The chip stops and starts its source in system sleep, so the source must be awake
+	 * then.
+	 */
 	media->ordered = device_link_add(media->chip->dev, sd->dev, DL_FLAG_STATELESS);
 	if (!media->ordered)
 		dev_warn(media->chip->dev, "cannot order system sleep with %s\n", sd->name);
@@ -106,7 +109,7 @@ static int vidchip_media_wait_for_upstream(struct vidchip_media *media)
 	return v4l2_async_nf_register(notifier);
 }
 
-/* A file starts out with the active formats as those to try. */
+/* A newly opened file gets the active formats as its TRY formats. */
 static int vidchip_media_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_state *state)
 {
 	for (unsigned int pad = 0; pad < VIDCHIP_NUM_PADS; pad++)
@@ -116,7 +119,7 @@ static int vidchip_media_init_state(struct v4l2_subdev *sd, struct v4l2_subdev_s
 	return 0;
 }
 
-/* The subdevice may be freed when this returns. */
+/* Takes or drops a reference to the subdevice. Dropping it may free the subdevice. */
 static void vidchip_media_pin(struct vidchip_subdev *subdev, bool pinned)
 {
 	struct module *owner = subdev->sd.owner;
@@ -138,9 +141,9 @@ static void vidchip_media_pin(struct vidchip_subdev *subdev, bool pinned)
 }
 
 /*
- * The chip's power follows its own needs, so this only tells when the host's node is
- * open. Hosts without a media device, such as atmel-isi, go on calling a subdevice
- * that has been unbound until that node is closed, so it has to last that long.
+ * The chip manages its own power, so s_power only tells us when the host's node is open. Hosts
+ * without a media device, such as atmel-isi, keep calling an unbound subdevice until that node
+ * is closed, so the subdevice must stay allocated until then.
  */
 int vidchip_subdev_s_power(struct v4l2_subdev *sd, int on)
 {
@@ -150,7 +153,7 @@ int vidchip_subdev_s_power(struct v4l2_subdev *sd, int on)
 }
 EXPORT_SYMBOL_GPL(vidchip_subdev_s_power);
 
-/* A host may stop and start the chip as it sleeps and wakes, which needs that awake. */
+/* A host may stop and start the chip in system sleep, so the chip must be awake then. */
 static void vidchip_media_order_sleep(struct vidchip_subdev *subdev)
 {
 	struct device *host = subdev->sd.v4l2_dev->dev, *dev = subdev->chip->dev;
@@ -265,7 +268,7 @@ int devm_vidchip_media_init(struct vidchip_media *media, struct vidchip *chip, v
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_media_init);
 
-/* The nodes do not wait for the upstream subdevice, which may never come. */
+/* The nodes are created without waiting for the upstream subdevice, which may never bind. */
 static int vidchip_media_stand_alone(struct vidchip_media *media)
 {
 	struct v4l2_subdev *sd = &vidchip_first_subdev(media)->sd;
@@ -307,7 +310,7 @@ static int vidchip_media_join_host(struct vidchip_media *media)
 	return devm_add_action_or_reset(media->chip->dev, vidchip_media_leave_host, sd);
 }
 
-/* The chip is marked as gone last, since a host may still stop its stream on the way. */
+/* The chip is marked as gone last, since a host may stop its stream while it is unregistered. */
 static void vidchip_media_remove(void *data)
 {
 	struct vidchip_media *media = data;

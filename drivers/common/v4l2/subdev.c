@@ -39,7 +39,7 @@ void vidchip_subdev_set_format(struct vidchip_subdev *subdev, enum vidchip_pad p
 }
 EXPORT_SYMBOL_GPL(vidchip_subdev_set_format);
 
-/* Every request gets the active format. What a file has tried earlier may be out of date. */
+/* Every request gets the active format, because a file's TRY format may be out of date. */
 int vidchip_subdev_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 			   struct v4l2_subdev_format *format)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Starts the subdevice that feeds a chip, and keeps a TV decoder on its signal. */
+/* Starts a chip's upstream subdevice, and keeps a TV decoder set to its signal's standard. */
 
 #include <linux/cleanup.h>
 #include <linux/delay.h>
@@ -12,12 +12,12 @@
 /* Many decoders send no events, or only on a board that has wired their interrupt. */
 #define VIDCHIP_UPSTREAM_POLL_MS	1000
 
-/* What a decoder gets to find a standard, once it is allowed to. */
+/* The time that a decoder gets to find a standard after its search has been enabled. */
 #define VIDCHIP_UPSTREAM_SEARCH_MS	300
 
 #define VIDCHIP_UPSTREAM_MAX_MISSES	3
 
-/* The chips take BT.601's lines, and a decoder's node may have been set to square pixels. */
+/* The chips need BT.601's line width, and a user may have set the decoder to square pixels. */
 #define VIDCHIP_UPSTREAM_WIDTH		720
 
 #define TW9900_CHIP_STATUS		0x01
@@ -27,12 +27,12 @@
 #define   TW9900_DET50			BIT(0)
 
 /**
- * struct vidchip_upstream_state - what a running decoder says
- * @std: the standard that it sends
- * @locked: it has a signal, or cannot tell
- * @mistuned: that signal has the other number of lines
- * @blind: it does not tell the signal's standard while it streams
- * @automatic: it is set to all standards, and has chosen one for the stream
+ * struct vidchip_upstream_state - the result of polling a running decoder
+ * @std: the standard that the decoder sends
+ * @locked: the decoder has a signal, or cannot report whether it has
+ * @mistuned: the signal's number of lines differs from that of @std
+ * @blind: the decoder does not report the signal's standard while it streams
+ * @automatic: the decoder is set to all standards, and has chosen one for the stream
  */
 struct vidchip_upstream_state {
 	v4l2_std_id std;
@@ -49,9 +49,9 @@ static bool vidchip_rates_differ(v4l2_std_id a, v4l2_std_id b)
 }
 
 /*
- * The tw9900 driver answers no question while it streams, and sends no events. None of
- * our chips can measure its output, and stopping it to ask would blank the picture once
- * a second. So its status register is read directly, which has no effect on the chip.
+ * The tw9900 driver refuses all queries while it streams, and sends no events. None of our
+ * chips can measure its output, and stopping it for a query would blank the picture once a
+ * second. Its status register is therefore read directly, which has no side effects.
  */
 static v4l2_std_id vidchip_upstream_read_status(struct vidchip_upstream *upstream,
 						struct v4l2_subdev *sd, bool *blind)
@@ -68,8 +68,9 @@ static v4l2_std_id vidchip_upstream_read_status(struct vidchip_upstream *upstrea
 		return V4L2_STD_UNKNOWN;
 
 	/*
-	 * Unconfirmed: the wrong standard either costs the vertical lock, or shows in DET50.
-	 * That bit's absence means 60 Hz only on a chip that has been seen to set it.
+	 * Unconfirmed: with the wrong standard, the TW9900 either loses vertical lock or shows
+	 * the real rate in DET50. A clear DET50 means 60 Hz only on a chip that has been seen
+	 * to set it.
 	 */
 	*blind = !(status & TW9900_VLOCK);
 	if (*blind)
@@ -98,7 +99,7 @@ static struct vidchip_upstream_state vidchip_upstream_ask(struct vidchip_upstrea
 		state.blind = ret == -EBUSY;
 	}
 
-	/* A refusal to tell is no sign of a signal. */
+	/* A driver that refuses the query may still have no signal. */
 	if (found && !vidchip_std_has_one_rate(found) &&
 	    v4l2_subdev_call(sd, video, g_input_status, &status) == -EBUSY)
 		found = vidchip_upstream_read_status(upstream, sd, &state.blind);
@@ -115,7 +116,7 @@ static struct vidchip_upstream_state vidchip_upstream_ask(struct vidchip_upstrea
 	return state;
 }
 
-/* A decoder that detects the standard by itself is set to many at once, and must be asked. */
+/* A decoder in automatic mode is set to many standards at once, so it must be queried. */
 v4l2_std_id vidchip_upstream_std(struct vidchip_upstream *upstream)
 {
 	v4l2_std_id std;
@@ -146,14 +147,17 @@ static bool vidchip_upstream_record(struct vidchip_upstream *upstream,
 	return changed;
 }
 
-/* Does for a stopped decoder what an application would. */
+/* Detects the standard and sets it on a stopped decoder, as an application would. */
 static void vidchip_upstream_tune(struct vidchip_upstream *upstream, bool blind)
 {
 	v4l2_std_id id = V4L2_STD_UNKNOWN, found = V4L2_STD_ALL;
 	struct v4l2_subdev *sd = upstream->sd;
 	int ret;
 
-	/* tvp5150 ends its search when a stream starts, and ignores the setting that it has. */
+	/*
+	 * tvp5150 ends its search when a stream starts, and ignores an s_std that changes
+	 * nothing. So set another standard first, to restart the search.
+	 */
 	v4l2_subdev_call(sd, video, g_std, &id);
 	if (id & V4L2_STD_525_60 && id & V4L2_STD_625_50) {
 		v4l2_subdev_call(sd, video, s_std, id & V4L2_STD_525_60);
@@ -168,8 +172,9 @@ static void vidchip_upstream_tune(struct vidchip_upstream *upstream, bool blind)
 		return;
 
 	/*
-	 * One that follows its signal has done so by now, and setting a standard would end
-	 * that. But adv7180 must be set even to the one that it has, to end its search.
+	 * A decoder that follows its signal has switched by now, and setting a standard would
+	 * turn that off. But adv7180 needs an s_std to end its search, even for its current
+	 * standard.
 	 */
 	if (!blind && !vidchip_rates_differ(found, id))
 		return;
@@ -192,7 +197,7 @@ static int vidchip_upstream_stream(struct vidchip_upstream *upstream, bool on)
 	if (on == upstream->streaming)
 		return 0;
 
-	/* A decoder may keep to the format that it has last reported, to whomever. */
+	/* A decoder may keep the format that it last reported to any caller, so ask again. */
 	if (on && !v4l2_subdev_call_state_active(sd, pad, get_fmt, &format) &&
 	    upstream->task == VIDCHIP_UPSTREAM_TUNE &&
 	    format.format.width != VIDCHIP_UPSTREAM_WIDTH) {
@@ -226,8 +231,8 @@ static int vidchip_upstream_power(struct vidchip_upstream *upstream, bool on)
 }
 
 /*
- * Tuning comes before s_power, after which our own decoders keep their number of lines.
- * A decoder that finds nothing without power is tuned again by vidchip_upstream_follow().
+ * The standard is set before s_power, after which our own decoders keep their number of lines.
+ * If a decoder finds no standard without power, vidchip_upstream_follow() tries again.
  */
 int vidchip_upstream_start(struct vidchip_upstream *upstream, enum vidchip_upstream_task task)
 {
@@ -250,7 +255,7 @@ int vidchip_upstream_start(struct vidchip_upstream *upstream, enum vidchip_upstr
 		return ret;
 	}
 
-	/* Only once it streams does a decoder show that it needs the other way of tuning. */
+	/* Only a streaming decoder shows whether it refuses queries and must be set explicitly. */
 	upstream->changed = true;
 	upstream->on = true;
 
@@ -288,7 +293,7 @@ static bool vidchip_upstream_needs_tuning(const struct vidchip_upstream *upstrea
 	return state->automatic && !state->locked;
 }
 
-/* Restarts a decoder that may have lost its signal's standard, and returns whether it has. */
+/* Restarts a decoder that may be set to the wrong standard. Returns whether it did so. */
 static bool vidchip_upstream_follow(struct vidchip_upstream *upstream,
 				    const struct vidchip_upstream_state *state)
 {
@@ -306,8 +311,8 @@ static bool vidchip_upstream_follow(struct vidchip_upstream *upstream,
 	vidchip_upstream_tune(upstream, state->blind);
 
 	/*
-	 * Newer versions of adv7180 have power only while they stream, and answer only
-	 * while they do not. All that is left then is the standard that has been set.
+	 * Newer versions of adv7180 have power only while they stream, and answer queries only
+	 * while they do not. For such a decoder, trust the standard that has been set.
 	 */
 	upstream->misses = upstream->lost && state->locked ? upstream->misses + 1 : 0;
 	if (upstream->misses >= VIDCHIP_UPSTREAM_MAX_MISSES)
@@ -326,7 +331,7 @@ static void vidchip_upstream_poll_in(struct vidchip_upstream *upstream, unsigned
 	queue_delayed_work(system_freezable_wq, &upstream->work, msecs_to_jiffies(ms));
 }
 
-/* An answer may take long, and a switch to another source must not wait for it. */
+/* The query can be slow, so it runs without the lock and does not delay a switch of source. */
 static void vidchip_upstream_poll_signal(struct vidchip_upstream *upstream)
 {
 	struct vidchip_upstream_state state = vidchip_upstream_ask(upstream);
@@ -344,7 +349,7 @@ static void vidchip_upstream_poll_signal(struct vidchip_upstream *upstream)
 	vidchip_upstream_poll_in(upstream, restarted ? 0 : VIDCHIP_UPSTREAM_POLL_MS);
 }
 
-/* A decoder need not announce a standard that a user has set, and a host gets its events. */
+/* Poll, because a decoder need not announce a user's s_std, and its events go to the host. */
 static void vidchip_upstream_poll_std(struct vidchip_upstream *upstream)
 {
 	struct vidchip_upstream_state state = { .std = vidchip_upstream_std(upstream) };
@@ -402,7 +407,7 @@ void vidchip_upstream_bind(struct vidchip_upstream *upstream, struct v4l2_subdev
 	vidchip_upstream_notify(upstream, sd);
 }
 
-/* The driver gets its chance to stop the picture while the subdevice still sends one. */
+/* Update first, so that the driver can stop the picture while the subdevice still sends one. */
 void vidchip_upstream_unbind(struct vidchip_upstream *upstream)
 {
 	disable_delayed_work_sync(&upstream->work);
@@ -413,7 +418,7 @@ void vidchip_upstream_unbind(struct vidchip_upstream *upstream)
 	vidchip_update(upstream->chip);
 	vidchip_upstream_stop(upstream);
 
-	/* A stop that has failed must not be held against the next subdevice. */
+	/* Forget a failed stop, so that it does not affect the next subdevice. */
 	upstream->streaming = false;
 	upstream->sd = NULL;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the files of the V4L2 library need of each other. */
+/* Declarations that are private to the V4L2 library. */
 
 #ifndef VIDCHIP_COMMON_V4L2_H
 #define VIDCHIP_COMMON_V4L2_H

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The packets of a VBI node. They are queued because a caption decoder drops the
- * repetition of a control code only if it follows in the very next frame, and a
- * program cannot promise to be that punctual.
+ * The packet queue of a VBI node. A caption decoder drops the repetition of a control code only
+ * if it follows in the very next frame. User space cannot guarantee that timing, so packets are
+ * queued.
  */
 
 #include <linux/cleanup.h>
@@ -18,11 +18,11 @@
 
 #include "vbi.h"
 
-/* An encoder holds one pair for each field, and must get the next within a frame. */
+/* An encoder holds one byte pair for each field, and must get the next within a frame. */
 #define VIDCHIP_VBI_SEND_MS	8
 #define VIDCHIP_VBI_FETCH_MS	30
 
-/* The time for a full queue at one packet a frame, and for the last pair alone. */
+/* Timeouts for draining a full queue at one packet a frame, and for sending the last pair. */
 #define VIDCHIP_VBI_DRAIN_MS	(VIDCHIP_VBI_PACKETS * 50)
 #define VIDCHIP_VBI_STOP_MS	500
 
@@ -94,7 +94,7 @@ static void vidchip_vbi_fetch(struct vidchip_vbi *vbi)
 		if (vidchip_vbi_exchange(vbi, &packet))
 			break;
 
-		/* A reader that lags loses the oldest. */
+		/* If the reader is too slow, drop the oldest packet. */
 		if (kfifo_is_full(&vbi->queue))
 			kfifo_skip(&vbi->queue);
 		kfifo_put(&vbi->queue, packet);
@@ -143,7 +143,7 @@ static int vidchip_vbi_start(struct vidchip_vbi *vbi, struct file *file)
 	return 0;
 }
 
-/* Line 0 ends a service. */
+/* A packet for line 0 switches its service off. */
 static void vidchip_vbi_end_services(struct vidchip_vbi *vbi)
 {
 	for (unsigned int field = 0; field < ARRAY_SIZE(vbi->used); field++) {
@@ -173,7 +173,7 @@ static void vidchip_vbi_stop(struct vidchip_vbi *vbi)
 	vbi->error = 0;
 }
 
-/* A signal discards what has not been sent. */
+/* Waits until the queue has been sent. If the wait is interrupted, the rest is discarded. */
 static void vidchip_vbi_drain(struct vidchip_vbi *vbi)
 {
 	wait_event_interruptible_timeout(vbi->wait, kfifo_is_empty(&vbi->queue),
@@ -210,7 +210,7 @@ static bool vidchip_vbi_is_ready(struct vidchip_vbi *vbi)
 					    !kfifo_is_empty(&vbi->queue);
 }
 
-/* Under the lock, which it gives up while it waits for room or for a packet. */
+/* Waits for room or for a packet. The caller holds the lock, which is dropped while waiting. */
 static int vidchip_vbi_wait(struct vidchip_vbi *vbi, struct file *file)
 {
 	int ret = vidchip_vbi_start(vbi, file) ?: vidchip_vbi_error(vbi);

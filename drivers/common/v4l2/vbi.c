@@ -30,7 +30,7 @@ static int vidchip_vbi_g_cap(struct file *file, void *priv, struct v4l2_sliced_v
 	return 0;
 }
 
-/* A set of services is placed by the driver. Without one, the user's lines count. */
+/* If service_set is given, the driver chooses the lines. Otherwise service_lines is used. */
 static void vidchip_vbi_fit(const struct v4l2_sliced_vbi_cap *cap,
 			    struct v4l2_sliced_vbi_format *format)
 {
@@ -82,7 +82,7 @@ static int vidchip_vbi_s_fmt(struct file *file, void *priv, struct v4l2_format *
 	return 0;
 }
 
-/* V4L2 wants an input or an output on such a node. The real ones are chosen elsewhere. */
+/* V4L2 requires an input or an output on the node. The real ones are selected elsewhere. */
 static int vidchip_vbi_enum_input(struct file *file, void *priv, struct v4l2_input *input)
 {
 	if (input->index)
@@ -117,7 +117,7 @@ static int vidchip_vbi_s_index(struct file *file, void *priv, unsigned int index
 	return index ? -EINVAL : 0;
 }
 
-/* The core offers those that suit the node's direction. */
+/* The V4L2 core enables only the ioctls that suit the node's direction. */
 static const struct v4l2_ioctl_ops vidchip_vbi_ioctl_ops = {
 	.vidioc_querycap = vidchip_vbi_querycap,
 	.vidioc_g_sliced_vbi_cap = vidchip_vbi_g_cap,
@@ -187,7 +187,9 @@ int devm_vidchip_vbi_add(struct vidchip_vbi *vbi, struct vidchip_subdev *subdev,
 		ret = media_entity_pads_init(&vbi->node.entity, 1, &vbi->pad);
 	if (!ret)
 		ret = video_register_device(&vbi->node, VFL_TYPE_VBI, -1);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register the VBI node\n");
 
-	return ret ? dev_err_probe(dev, ret, "cannot register the VBI node\n") : 0;
+	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_vbi_add);

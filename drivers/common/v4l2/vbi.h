@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the two halves of a VBI node need of each other. */
+/* Declarations that vbi.c and vbi-queue.c share. */
 
 #ifndef VIDCHIP_COMMON_VBI_H
 #define VIDCHIP_COMMON_VBI_H

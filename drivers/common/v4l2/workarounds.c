@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * All the code that reaches into the V4L2 core's own state. It does so because the core
- * cannot unregister a subdevice safely while its node is open, and offers no interface for
- * the rest. Each function says what the core lacks. In mainline, the core would be changed.
+ * All the code that touches the V4L2 core's private state. The core cannot safely unregister a
+ * subdevice while its node is open, and has no interface for the other things done here. Each
+ * function says what the core lacks. In mainline, the core would be changed instead.
  */
 
 #include <linux/cleanup.h>
@@ -26,10 +26,10 @@ static void vidchip_node_release(struct video_device *node)
 }
 
 /*
- * Left to the core, the node would go after the subdevice's V4L2 device, which
- * its ioctls use, and without waiting for them. While it stayed open, the next
- * host could not make a new one. So it parts from the subdevice here, and keeps
- * only the chip's memory. An open file holds the module by itself.
+ * The core would remove the node without waiting for its ioctls, and only after the subdevice's
+ * V4L2 device, which those ioctls use. While the node stayed open, the next host could not
+ * create a new one. So detach the node from the subdevice here, and let it hold only a
+ * reference to the chip's memory. An open file already holds a reference to the module.
  */
 void vidchip_node_remove(struct vidchip_subdev *subdev)
 {
@@ -51,10 +51,10 @@ void vidchip_node_remove(struct vidchip_subdev *subdev)
 }
 
 /*
- * A host without a media device leaves no way to choose an input, and mostly makes
- * no subdevice nodes either. So the chip's own devices provide both. The core makes
- * nodes only for the subdevices on a V4L2 device's list, and this one joins that of
- * its host only after the registered operation.
+ * A host without a media device offers no way to select an input, and usually creates no
+ * subdevice nodes either, so the chip's own devices provide both. The core creates nodes only
+ * for the subdevices on a V4L2 device's list. The subdevice joins its host's list only after
+ * its registered operation, so it can be put on our list briefly here.
  */
 int vidchip_node_add_own(struct vidchip_subdev *subdev)
 {

@@ -6,8 +6,8 @@
 
 #include <linux/workqueue.h>
 
-#include <vidchip/v4l2/subdev.h>
 #include <vidchip/decoder/tv.h>
+#include <vidchip/v4l2/subdev.h>
 
 struct vidchip_regs;
 
@@ -17,23 +17,24 @@ enum vidchip_connector_kind {
 	VIDCHIP_COMPONENT,
 };
 
-/* Its index is its port in the firmware graph, and its number for s_routing. */
+/* An input's index is both its port in the firmware graph and its number for s_routing. */
 struct vidchip_decoder_input {
 	const char *name;
 	enum vidchip_connector_kind kind;
 };
 
 /**
- * struct vidchip_decoder_desc - how one chip's core differs
- * @inputs: its analog inputs
- * @num_inputs: how many
- * @standards: those that it decodes
+ * struct vidchip_decoder_desc - the description of one chip's decoder core
+ * @inputs: the analog inputs
+ * @num_inputs: the number of @inputs
+ * @standards: the standards that the core decodes
  * @yc_src: the field that selects S-Video
- * @other_yc_src: optional; the one that may do so instead, if the datasheet is in doubt
+ * @other_yc_src: optional; a second field that may select S-Video instead, if the datasheet is
+ *	ambiguous
  * @output_control: the register with the blue screen and the Y/C delay
- * @status_mask: the VIDCHIP_TV_* bits that it has
+ * @status_mask: the VIDCHIP_TV_* status bits that the core has
  * @macrovision_pal_height: the luma AGC's target for 625 lines with Macrovision
- * @has_bus: its picture can leave the chip, as BT.656
+ * @has_bus: the decoded picture can leave the chip, as BT.656
  */
 struct vidchip_decoder_desc {
 	const struct vidchip_decoder_input *inputs;
@@ -47,7 +48,7 @@ struct vidchip_decoder_desc {
 	bool has_bus;
 };
 
-/* What a source-change event is about. */
+/* The state whose change raises a source-change event. */
 struct vidchip_decoder_source {
 	bool sync;
 	v4l2_std_id possible;
@@ -56,10 +57,10 @@ struct vidchip_decoder_source {
 
 /**
  * struct vidchip_decoder_svideo - the choice between two fields that may select S-Video
- * @other: &vidchip_decoder_desc.other_yc_src is in use. Unless it is @proven, that lasts for
- *	one search
- * @proven: the field in use has given colour
- * @clues: &vidchip_tv_search.clues of the last search with the datasheet's field
+ * @other: &vidchip_decoder_desc.other_yc_src is in use. Unless @proven is set, it is used for
+ *	only one search
+ * @proven: the decoder has found colour with the field in use
+ * @clues: &vidchip_tv_search.colour_bits from the last search with the datasheet's field
  */
 struct vidchip_decoder_svideo {
 	bool other;
@@ -68,35 +69,37 @@ struct vidchip_decoder_svideo {
 };
 
 /**
- * struct vidchip_decoder - a member of the driver's structure, under &vidchip.lock
- * @subdev: its subdevice
+ * struct vidchip_decoder - a decoder core, embedded in the driver's structure and guarded by
+ *	&vidchip.lock
+ * @subdev: the decoder's subdevice
  * @controls: the controls that both chips have. The driver adds its own to @subdev
- * @desc: its kind
- * @regs: its registers
- * @clock_hz: its clock
+ * @desc: the description of the core
+ * @regs: the core's registers
+ * @clock_hz: the rate of the core's clock
  * @input: the selected input, or %VIDCHIP_NO_INPUT
  * @standard: the standard that G_STD reports
  * @follows: @standard follows the signal
- * @square: it samples square pixels
- * @field: what the last format that was set has asked for
- * @told: the standard under which the format was last reported, or NULL
- * @host_sets_std: its host would not notice a number of lines that it has not set itself
- * @held: the number of lines does not follow the signal, for that reason or because the
- *	host's node is open
- * @streaming: a host takes its picture
+ * @square: the decoder samples square pixels
+ * @field: the field order that the last set_fmt asked for
+ * @told: the standard for which the format was last reported, or NULL
+ * @host_sets_std: the host would not notice a number of lines that it has not set itself
+ * @held: the number of lines does not follow the signal, because of @host_sets_std or because
+ *	the host's node is open
+ * @streaming: a host is capturing the picture
  * @unavailable: the driver has given the ADC to another input, so no stream may start
  * @for_panel: vidchip_decoder_run() is among the @users
- * @users: it is powered and watched while there are any
- * @queries: users that want the search to run even if @follows is false
- * @lingers: a look that has ended is still among the @users
- * @linger_until: the time at which it leaves them, in jiffies
- * @search: has the status, and the standard that the registers are set to
- * @steps: how often the status has been read
+ * @users: the number of users. The decoder is powered and polled while there are any
+ * @queries: the number of users that want the search to run even if @follows is false
+ * @lingers: a finished signal query is still among the @users, so that the next can reuse its
+ *	result
+ * @linger_until: the time at which that reference is dropped, in jiffies
+ * @search: the search, which holds the status and the standard that the registers are set to
+ * @steps: the number of status polls so far
  * @svideo: which field selects S-Video
- * @source: as last announced
+ * @source: the state at the last source-change event
  * @quiet_until: no event is sent before this time, in jiffies
- * @due: the time of the next step, likewise
- * @work: reads the status
+ * @due: the time of the next status poll, in jiffies
+ * @work: polls the status
  */
 struct vidchip_decoder {
 	struct vidchip_subdev subdev;
@@ -142,23 +145,23 @@ int devm_vidchip_decoder_init(struct vidchip_decoder *decoder, struct vidchip_me
 			      const struct v4l2_subdev_ops *ops,
 			      const struct v4l2_ctrl_ops *ctrl_ops);
 
-/* It is powered and watched between these two. Without the lock. */
+/* The decoder is powered and polled between these two. Call them without &vidchip.lock. */
 int vidchip_decoder_get(struct vidchip_decoder *decoder);
 void vidchip_decoder_put(struct vidchip_decoder *decoder);
 
-/* The same for the panel, within vidchip_update(). A call that changes nothing is free. */
+/* Takes or drops the panel's reference, within vidchip_update(). A repeated call does nothing. */
 int vidchip_decoder_run(struct vidchip_decoder *decoder, bool on);
 
-/* Stages the core's registers from the state and the controls. Under the lock. */
+/* Stages the core's registers from the state and the controls. Needs &vidchip.lock. */
 void vidchip_decoder_stage(struct vidchip_decoder *decoder, int *err);
 
-/* Makes the formats and the controls' flags show the state. Under the lock. */
+/* Updates the pads' formats and the controls' flags from the state. Needs &vidchip.lock. */
 void vidchip_decoder_publish(struct vidchip_decoder *decoder);
 
-/* Sends the core's registers, within a soft reset if one is due. Under the lock. */
+/* Sends the core's registers, within a soft reset if one is due. Needs &vidchip.lock. */
 void vidchip_decoder_flush(struct vidchip_decoder *decoder, int *err);
 
-/* What the decoder sends to the rest of the chip. Under the lock. */
+/* Returns the signal that the decoder sends to the rest of the chip. Needs &vidchip.lock. */
 struct vidchip_signal vidchip_decoder_signal(const struct vidchip_decoder *decoder);
 
 static inline bool vidchip_decoder_input_is(const struct vidchip_decoder *decoder,
@@ -168,7 +171,7 @@ static inline bool vidchip_decoder_input_is(const struct vidchip_decoder *decode
 	       decoder->desc->inputs[decoder->input].kind == kind;
 }
 
-/* For a driver that knows better than the core's choice. */
+/* For a driver that overrides the library's choice of comb filter or colour killer. */
 #define VIDCHIP_DECODER_ADAPTIVE_MODE	VIDCHIP_BITS(0x03, 2, 0)
 enum vidchip_decoder_comb {
 	VIDCHIP_DECODER_COMB_2D,

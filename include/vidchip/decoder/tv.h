@@ -9,7 +9,7 @@
 
 #include <vidchip/core/raster.h>
 
-/* The decoder's three status registers, 3Ah in the low byte. */
+/* Bits of the decoder's three status registers, with register 3Ah in the low byte. */
 #define VIDCHIP_TV_NO_SIGNAL	BIT(0)
 #define VIDCHIP_TV_HLOCK	BIT(1)
 #define VIDCHIP_TV_VLOCK	BIT(2)
@@ -26,7 +26,7 @@
 /* The bits that every core has. */
 #define VIDCHIP_TV_STATUS	(GENMASK(8, 0) | GENMASK(20, 16))
 
-/* The values of colour_mode. */
+/* The values of the colour_mode field. */
 enum vidchip_tv_colour {
 	VIDCHIP_TV_COLOUR_NTSC,
 	VIDCHIP_TV_COLOUR_PAL,
@@ -37,8 +37,9 @@ enum vidchip_tv_colour {
 
 /**
  * struct vidchip_tv_standard - one setting of the decoder
- * @id: the standards that it decodes
- * @twins: those that the chip cannot tell from it, as they differ only in levels or sound
+ * @id: the standards that this setting decodes
+ * @twins: the standards that the chip cannot distinguish from @id, because they differ only in
+ *	levels or sound
  * @colour: the colour system
  * @subcarrier_hz: the subcarrier, as a fraction
  * @pedestal: black lies 7.5 IRE above blanking
@@ -65,12 +66,13 @@ static inline bool vidchip_tv_is_pal(const struct vidchip_tv_standard *standard)
 }
 
 /*
- * Korea's NTSC differs from NTSC-M only in its sound. With it, VIDIOC_ENUMSTD would list
- * "NTSC" first, which GStreamer would take for ours, and then put the top field first.
+ * Korea's NTSC differs from NTSC-M only in its sound, and is left out. If it were included,
+ * VIDIOC_ENUMSTD would list "NTSC" first. GStreamer would take that for the current standard,
+ * and then put the top field first.
  */
 #define VIDCHIP_TV_STANDARDS (V4L2_STD_ALL & ~V4L2_STD_NTSC_M_KR)
 
-/* The most common of the standards in @id, or NULL. */
+/* Returns the most common of the standards in @id, or NULL. */
 const struct vidchip_tv_standard *vidchip_tv_standard(v4l2_std_id id);
 
 /* The registers that depend on the standard and on the core's clock. */
@@ -90,10 +92,10 @@ struct vidchip_tv_timing {
 void vidchip_tv_timing(const struct vidchip_tv_standard *standard, bool square, u32 clock_hz,
 		       struct vidchip_tv_timing *timing);
 
-/* The least time between two samples of the status. */
+/* The minimum time between two samples of the status. */
 #define VIDCHIP_TV_STEP_MS 150
 
-/* No search of a steady signal takes more samples than this, nor do two of a grey one. */
+/* The most samples that one search of a steady signal takes, or two of a monochrome signal. */
 #define VIDCHIP_TV_MAX_STEPS 80
 
 /* What one sample says about the colour system that the decoder is set to. */
@@ -105,23 +107,25 @@ enum vidchip_tv_verdict {
 
 /**
  * struct vidchip_tv_search - finds a standard by trying one colour system after another
- * @standard: the likeliest one so far. It has the signal's number of lines, if that is allowed
- * @trial: what the decoder must be set to. Once the search is @done, that is @standard
+ * @standard: the likeliest standard so far. It has the signal's number of lines, if that is
+ *	allowed
+ * @trial: the standard that the decoder must be set to. It equals @standard once the search is
+ *	@done
  * @done: the search has ended, with or without a signal
- * @in_colour: it has ended with a lock on the colour
+ * @in_colour: the search has ended with chroma lock
  * @status: the decoder's status, without the samples that may be a dropout
  * @sample: the last sample of the status
- * @verdict: that of the last sample with sync under @trial
+ * @verdict: the verdict on the last sample that had sync under @trial
  * @matched: a sample has matched @trial, or has lacked only the slow SECAM flag
  * @tried: the standards that have failed
- * @had_colour: a verdict of this search has shown that there is colour
+ * @had_colour: a verdict in this search has shown that the signal has colour
  * @doubt: there was a sign that the colour came or went during this search
  * @clues: the status bits about colour, as they were when the search ended
  * @age: samples with sync since @trial or @done changed
  * @no_sync: samples in a row without sync
  * @other_lines: samples in a row with the other number of lines
- * @other_clues: samples in a row that differ from @clues
- * @retries: how often this signal has been searched again for want of colour
+ * @other_clues: samples in a row whose colour bits differ from @colour_bits
+ * @retries: how often the search has been repeated on this signal because it found no colour
  */
 struct vidchip_tv_search {
 	const struct vidchip_tv_standard *standard;
@@ -143,7 +147,7 @@ struct vidchip_tv_search {
 	unsigned int retries;
 };
 
-/* Starts with no knowledge of the signal. */
+/* Starts a search at the standard @first, with no knowledge of the signal. */
 void vidchip_tv_search_start(struct vidchip_tv_search *search,
 			     const struct vidchip_tv_standard *first);
 
@@ -154,7 +158,7 @@ void vidchip_tv_search_colour(struct vidchip_tv_search *search,
 /* Takes a @sample that was read under search->trial. Only standards in @allowed are tried. */
 void vidchip_tv_search_step(struct vidchip_tv_search *search, u32 sample, v4l2_std_id allowed);
 
-/* The standards that the signal may have. */
+/* Returns the standards that the signal may have. */
 v4l2_std_id vidchip_tv_possible(const struct vidchip_tv_search *search);
 
 static inline bool vidchip_tv_has_sync(u32 status)
@@ -163,14 +167,14 @@ static inline bool vidchip_tv_has_sync(u32 status)
 	       (VIDCHIP_TV_HLOCK | VIDCHIP_TV_VLOCK);
 }
 
-/* The decoder has sync, and is set to the signal's number of lines. */
+/* Returns whether the decoder has sync and is set to the signal's number of lines. */
 static inline bool vidchip_tv_has_picture(const struct vidchip_tv_search *search)
 {
 	return vidchip_tv_has_sync(search->status) &&
 	       !!(search->status & VIDCHIP_TV_625) == vidchip_tv_is_625(search->trial);
 }
 
-/* The search has ended, and the last sample agrees with its result. */
+/* Returns whether the search has ended and the last sample agrees with its result. */
 static inline bool vidchip_tv_is_steady(const struct vidchip_tv_search *search)
 {
 	return search->done && search->status == search->sample && !search->other_clues;

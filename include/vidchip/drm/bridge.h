@@ -2,9 +2,9 @@
 /*
  * Helpers for a DRM bridge that ends the chain. The driver owns the &struct drm_bridge_funcs.
  *
- * DRM cannot take a bridge away from its host, so it goes on calling those functions while
- * the chip's driver is unbound. Each of them therefore starts with vidchip_bridge_lock().
- * The driver's module stays loaded while a host is attached.
+ * DRM cannot take a bridge away from its host, so it keeps calling those functions after the
+ * chip's driver is unbound. Each of them therefore starts with vidchip_bridge_lock(). The
+ * driver's module stays loaded while a host is attached.
  *
  * The helpers record what the host asks for in &struct vidchip_bridge, and then call
  * vidchip_update().
@@ -25,11 +25,11 @@ struct vidchip_bridge;
 struct vidchip_clock;
 
 /**
- * struct vidchip_bridge_desc - one kind of bridge
- * @funcs: its functions, which start with %VIDCHIP_BRIDGE_HELPERS
- * @state_size: the bytes in its state, which starts with a &struct drm_bridge_state
- * @solve: fills in the state and adjusts the mode, or gives a reason. It does no I/O, and
- *	serves the atomic check and the list of modes alike
+ * struct vidchip_bridge_desc - the description of a bridge type
+ * @funcs: the bridge's functions, which include %VIDCHIP_BRIDGE_HELPERS
+ * @state_size: the size of the bridge's state, which starts with a &struct drm_bridge_state
+ * @solve: fills in the state and adjusts the mode, or gives the reason why it cannot. It does
+ *	no I/O, and is used both for the atomic check and for validating the list of modes
  */
 struct vidchip_bridge_desc {
 	const struct drm_bridge_funcs *funcs;
@@ -40,9 +40,9 @@ struct vidchip_bridge_desc {
 };
 
 /**
- * struct vidchip_screen - what a connector tells of a panel; all zeros for another screen
+ * struct vidchip_screen - what a connector reports about a panel; all zeros for other screens
  * @width_mm: the panel's width, or 0
- * @height_mm: its height, or 0
+ * @height_mm: the panel's height, or 0
  * @bits: the bits in each colour
  * @has_orientation: @orientation is known
  * @orientation: how the panel is mounted
@@ -56,17 +56,18 @@ struct vidchip_screen {
 };
 
 /**
- * struct vidchip_bridge - a member of the driver's structure, which fills it in up to @screen
+ * struct vidchip_bridge - the driver's side of a bridge, embedded in the driver's structure.
+ *	The driver fills in the members up to @screen
  * @desc: the kind of bridge
- * @chip: its chip
+ * @chip: the chip
  * @connector_type: a DRM_MODE_CONNECTOR_*
  * @interlace_allowed: the chip takes interlaced modes
  * @hotplug: the chip's interrupt reports hot plug
  * @input_format: the bus format that the board is wired for
  * @input_flags: the DRM_BUS_FLAG_* that the host must follow
  * @host: the host's limits
- * @clock_hz: the first rate of the pixel clock that the chip gives the host, or 0 for none
- * @clock_name: the name of that clock, after the device's
+ * @clock_hz: the initial rate of the pixel clock that the chip gives the host, or 0 for none
+ * @clock_name: the name of that clock, which is appended to the device's name
  * @screen: the panel behind the chip
  * @owner: the device that has added the bridge
  * @base: the bridge that DRM sees, while it is added
@@ -74,8 +75,8 @@ struct vidchip_screen {
  * @listings: how often the modes have been listed, up to 2
  * @holds_chip: the chip is kept running, because the host may be driving its inputs
  * @picture: what the host asks for. This and the rest are guarded by &vidchip.update_lock
- * @attached: a host has taken the bridge
- * @watching: the host wants to hear of hot plug
+ * @attached: a host has attached the bridge
+ * @watching: the host has enabled hot-plug detection
  * @closed: the bridge is being removed, or the system shuts down
  */
 struct vidchip_bridge {
@@ -108,15 +109,15 @@ int devm_vidchip_bridge_add(struct device *dev, struct vidchip_bridge *bridge);
 void vidchip_bridge_shutdown(struct vidchip_bridge *bridge);
 
 /*
- * Returns the driver's side of a bridge and keeps it from going, or NULL if the chip has no
- * driver. The lock comes before both of the chip's locks.
+ * Locks a bridge and returns the driver's side of it, which stays valid until the unlock.
+ * Returns NULL if the chip has no driver. Take this lock before both of the chip's locks.
  */
 struct vidchip_bridge *vidchip_bridge_lock(struct drm_bridge *base);
 void vidchip_bridge_unlock(struct vidchip_bridge *bridge);
 
 DEFINE_FREE(vidchip_bridge_unlock, struct vidchip_bridge *, vidchip_bridge_unlock(_T))
 
-/* Ends the driver's attach function, after that has made its connector if @flags allow one. */
+/* Call it last in the driver's attach function, after any connector has been created. */
 int vidchip_bridge_attach(struct drm_bridge *base, struct drm_encoder *encoder,
 			  enum drm_bridge_attach_flags flags);
 
@@ -124,11 +125,14 @@ int vidchip_bridge_attach(struct drm_bridge *base, struct drm_encoder *encoder,
 void vidchip_bridge_mode_set(struct drm_bridge *base, const struct drm_display_mode *mode,
 			     const struct drm_display_mode *adjusted);
 
-/* The mode that the host sends. Its check follows the bridge's, and may have changed the mode. */
+/*
+ * Returns the mode that the host sends. The host's atomic check runs after the bridge's, and
+ * may have changed the mode.
+ */
 const struct drm_display_mode *vidchip_bridge_sent_mode(struct drm_bridge *base,
 							struct drm_atomic_commit *commit);
 
-/* Ends the driver's atomic_pre_enable function. Without this call, the picture stays off. */
+/* Call it last in the driver's atomic_pre_enable function, or the picture stays off. */
 void vidchip_bridge_prepare(struct vidchip_bridge *bridge);
 
 /* A detect function for a screen that is always connected. */
@@ -170,16 +174,16 @@ void vidchip_bridge_hpd_disable(struct drm_bridge *base);
 	.hpd_enable = vidchip_bridge_hpd_enable, \
 	.hpd_disable = vidchip_bridge_hpd_disable
 
-/* Tells the host's pixel clock its new rate. */
+/* Sets the rate that the host's pixel clock reports. */
 void vidchip_bridge_set_clock(struct vidchip_bridge *bridge, u32 rate_hz);
 
-/* Whether the host has prepared that clock. A change is reported through vidchip_update(). */
+/* Returns whether the host has prepared that clock. Each change leads to a vidchip_update(). */
 bool vidchip_bridge_clock_wanted(const struct vidchip_bridge *bridge);
 
-/* Waits for such a report, which the host's suspend may have left under way. */
+/* Waits for that vidchip_update(), which may still be pending after the host has suspended. */
 void vidchip_bridge_flush_clock(struct vidchip_bridge *bridge);
 
-/* Whether @sent differs from the @planned raster by more than a mode's rounding. */
+/* Returns whether @sent differs from the @planned raster by more than a mode's rounding. */
 static inline bool vidchip_host_departs(const struct vidchip_raster *planned,
 					const struct vidchip_raster *sent)
 {
@@ -202,13 +206,13 @@ static inline u32 vidchip_bus_flags(bool sample_falling)
 /* What get_modes returns for an empty list. For 0, DRM would list VESA modes of its own choice. */
 #define VIDCHIP_NO_MODES 1
 
-/* Begins get_modes: vidchip_bridge_lock(), which also describes the screen to @connector. */
+/* Call it first in get_modes. It does vidchip_bridge_lock(), and fills in the display info. */
 struct vidchip_bridge *vidchip_bridge_lock_for_modes(struct drm_bridge *base,
 						     struct drm_connector *connector);
 
 /*
- * Lists a copy of @mode, unless the host cannot send it or the list has the same
- * timing. Returns how many it added.
+ * Adds a copy of @mode to the connector's list, unless the host cannot send it or the list
+ * already has the same timing. Returns the number of modes added.
  */
 int vidchip_bridge_add_mode(struct vidchip_bridge *bridge, struct drm_connector *connector,
 			    const struct drm_display_mode *mode, bool preferred);

@@ -16,12 +16,12 @@ struct fwnode_handle;
 #define VIDCHIP_HOST_MAX_CLOCKS 16
 
 /**
- * struct vidchip_host - the limits that the firmware states, since DRM does not tell them
- * @progressive_only: it cannot interlace
- * @rgb_only: it sends only RGB, a whole pixel to each clock
- * @fixed_timing: it sends the mode that was asked for, and not the adjusted one
- * @clocks_hz: the pixel clocks that it makes exactly
- * @num_clocks: how many; 0 if it makes any
+ * struct vidchip_host - the host's limits, from the firmware, since DRM does not report them
+ * @progressive_only: the host cannot send interlaced modes
+ * @rgb_only: the host sends only RGB, with a whole pixel in each clock cycle
+ * @fixed_timing: the host sends the requested mode, and not the adjusted one
+ * @clocks_hz: the pixel clocks that the host can generate exactly
+ * @num_clocks: the number of @clocks_hz, or 0 if the host can generate any clock
  */
 struct vidchip_host {
 	bool progressive_only;
@@ -31,17 +31,17 @@ struct vidchip_host {
 	unsigned int num_clocks;
 };
 
-/* Reads them from the chip's input @endpoint. */
+/* Reads the host's limits from the chip's input @endpoint. */
 int vidchip_host_read(struct device *dev, struct fwnode_handle *endpoint,
 		      struct vidchip_host *host);
 
-/* The clock that the host makes for @mode, which counts in kHz. It is 0 if there is none. */
+/* Returns the host's exact clock in Hz for @mode, whose clock is in kHz, or 0 if it has none. */
 u32 vidchip_host_clock(const struct vidchip_host *host, const struct drm_display_mode *mode);
 
-/* Names what a bus @format needs beyond a whole RGB pixel to each clock, or returns NULL. */
+/* Describes what @format needs beyond one whole RGB pixel per clock, or returns NULL. */
 const char *vidchip_format_beyond_rgb(u32 format);
 
-/* Refuses a mode in the bus @format that the stated limits rule out. */
+/* Refuses @mode in the bus @format if the limits in @host rule it out. */
 int vidchip_host_check(const struct vidchip_host *host, const struct drm_display_mode *mode,
 		       u32 format, struct vidchip_reason *reason);
 

@@ -8,13 +8,16 @@
 
 #include <vidchip/core/raster.h>
 
-/* A clock beyond 32 bits becomes the greatest that they hold. */
+/* A clock that does not fit in 32 bits is clamped to U32_MAX. */
 void vidchip_raster_from_mode(struct vidchip_raster *raster, const struct drm_display_mode *mode);
 
 /* Leaves the flags alone, and rounds the clock to the nearest kHz. */
 void vidchip_raster_to_mode(const struct vidchip_raster *raster, struct drm_display_mode *mode);
 
-/* These make a sync active at @level, or as the mode has it for -1. They return the level. */
+/*
+ * Set the polarity of a sync: @level is 1 for active high, 0 for active low, or -1 to keep the
+ * mode's own. They return whether the sync is now active high.
+ */
 bool vidchip_mode_set_hsync(struct drm_display_mode *mode, int level);
 bool vidchip_mode_set_vsync(struct drm_display_mode *mode, int level);
 

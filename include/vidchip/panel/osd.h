@@ -55,7 +55,7 @@ enum vidchip_osd_control {
 	VIDCHIP_NUM_OSD_CTRLS,
 };
 
-/* One control on one chip, which lacks it if @max is 0. A @step of 0 is taken as 1. */
+/* A control's range on one chip. A @max of 0 means that it is absent, and a @step of 0 means 1. */
 struct vidchip_osd_range {
 	u32 min;
 	u32 max;
@@ -79,9 +79,9 @@ struct vidchip_osd;
 
 /**
  * struct vidchip_osd_ram_desc - a RAM in which any item can be written by itself
- * @port: the register that takes its data
- * @items: how many it holds; 0 if the chip has no such RAM
- * @words: the words in each, none of which is ever 0xffff
+ * @port: the register that takes the RAM's data
+ * @items: the number of items; 0 if the chip has no such RAM
+ * @words: the number of 16-bit words in an item. No word is ever 0xffff
  * @send: writes one item
  */
 struct vidchip_osd_ram_desc {
@@ -92,12 +92,13 @@ struct vidchip_osd_ram_desc {
 };
 
 /**
- * struct vidchip_osd_desc - one kind of OSD
- * @cells: how many it holds
- * @colours: the entries of its palette
- * @windows: how many it has
- * @ranges: its controls, but for those that every chip has and whose range follows from the rest
- * @rams: its RAMs, in the order in which they are sent
+ * struct vidchip_osd_desc - the description of one chip's OSD
+ * @cells: the number of character cells
+ * @colours: the number of palette entries
+ * @windows: the number of windows
+ * @ranges: the controls' ranges, except for the controls that every chip has and whose range
+ *	follows from the other members
+ * @rams: the RAMs, in the order in which they are sent
  */
 struct vidchip_osd_desc {
 	unsigned int cells;
@@ -109,12 +110,12 @@ struct vidchip_osd_desc {
 
 /**
  * struct vidchip_osd - one chip's OSD, guarded by &vidchip.lock
- * @desc: its kind
+ * @desc: the description of the OSD
  * @subdev: the picture's subdevice
- * @regs: the registers that lead to it
- * @controls: its controls
- * @rams: what the driver wants in each, and what the chip holds
- * @enabled: it has been staged to show, so the RAMs matter
+ * @regs: the registers through which the OSD is written
+ * @controls: the OSD's controls
+ * @rams: the staged content of each RAM, and the content in the chip
+ * @enabled: the OSD is staged as visible, so its RAMs must be sent
  */
 struct vidchip_osd {
 	const struct vidchip_osd_desc *desc;
@@ -125,7 +126,7 @@ struct vidchip_osd {
 	bool enabled;
 };
 
-/* @glyph means nothing for a space. */
+/* @glyph is ignored if @space is set. */
 struct vidchip_osd_cell {
 	u8 glyph;
 	u8 foreground;
@@ -138,7 +139,7 @@ struct vidchip_osd_cell {
 int devm_vidchip_osd_init(struct vidchip_osd *osd, const struct vidchip_osd_desc *desc,
 			  struct vidchip_subdev *subdev, struct vidchip_regs *regs, u64 absent);
 
-/* For try_ctrl: limits the new number of rows to what the OSD holds with the new columns. */
+/* For try_ctrl: limits the new number of rows, so that rows times columns fits the OSD. */
 void vidchip_osd_adjust(struct vidchip_osd *osd);
 
 /* Stages the font and &vidchip_osd.enabled. The driver then stages the rest. */
@@ -155,7 +156,7 @@ static inline u16 *vidchip_osd_words(struct vidchip_osd *osd, unsigned int ram)
 	return (u16 *)osd->rams[ram].wanted;
 }
 
-/* Beyond the size that the controls give, there are spaces with no background. */
+/* Returns one cell. Outside the controls' rows and columns, it is a space with no background. */
 struct vidchip_osd_cell vidchip_osd_cell(const struct vidchip_osd *osd, unsigned int row,
 					 unsigned int column);
 

@@ -10,17 +10,17 @@
 #include <vidchip/core/raster.h>
 
 /**
- * struct vidchip_panel_info - what a panel's driver says of it
- * @ranges: its timing, as vidchip_panel_ranges() leaves it
- * @native: its preferred mode
- * @orientation: how it is mounted
- * @width_mm: its width, or 0
- * @height_mm: its height, or 0
+ * struct vidchip_panel_info - a panel's properties, as its driver reports them
+ * @ranges: the timing ranges, after vidchip_panel_ranges()
+ * @native: the preferred mode
+ * @orientation: how the panel is mounted
+ * @width_mm: the panel's width, or 0
+ * @height_mm: the panel's height, or 0
  * @bits: bits in each colour
  * @hsync_high: HSYNC is active high
  * @vsync_high: VSYNC is active high
  * @de_low: data enable is active low
- * @sample_falling: it samples on the falling edge
+ * @sample_falling: the panel samples on the falling clock edge
  */
 struct vidchip_panel_info {
 	struct display_timing ranges;
@@ -38,10 +38,10 @@ struct vidchip_panel_info {
 /* Turns a panel's description into the ranges that a solver needs. */
 void vidchip_panel_ranges(struct display_timing *panel);
 
-/* The pixels that a picture of @x : @y is wide when it has the panel's height. */
+/* Returns the width in pixels of a picture with the aspect ratio @x:@y and the panel's height. */
 u32 vidchip_panel_width_for(const struct vidchip_panel_info *panel, u32 x, u32 y);
 
-/* The side of a square that has the panel's height, in 256ths of a column. */
+/* Returns the width of a square that has the panel's height, in 256ths of a column. */
 static inline u32 vidchip_panel_square(const struct vidchip_panel_info *panel)
 {
 	return vidchip_panel_width_for(panel, 256, 1);

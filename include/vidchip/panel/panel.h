@@ -19,16 +19,16 @@ enum vidchip_source {
 	VIDCHIP_SOURCE_RGB,
 };
 
-/* The rest of one field of 625-line video, and the next. */
+/* Time for the rest of the current field of 625-line video, and for the whole next field. */
 #define VIDCHIP_WHOLE_FIELD_US 41000
 
 /**
- * struct vidchip_panel_desc - one kind of chip
+ * struct vidchip_panel_desc - the description of one chip's panel output
  * @port: the port of the firmware node that leads to the panel
  * @first_field_us: how long the backlight waits once the chip drives the panel
  * @check: asks the chip's solver whether it can show @signal on @panel; no I/O
- * @fit: asks it how many of @panel's columns and rows the whole of a host's @signal takes in
- *	the display mode Auto; no I/O. It is NULL if the driver lists its own modes
+ * @fit: asks the solver how many of @panel's columns and rows the whole of a host's @signal
+ *	covers in the display mode Auto; no I/O. It is NULL if the driver lists its own modes
  */
 struct vidchip_panel_desc {
 	u32 port;
@@ -42,14 +42,15 @@ struct vidchip_panel_desc {
 
 /**
  * struct vidchip_port - the digital input
- * @wired: the firmware describes it
- * @driven: it also describes the device at the other end, whose driver tells its state
+ * @wired: the firmware describes the port
+ * @driven: the firmware also describes the device at the other end, whose driver reports its
+ *	state
  * @bt656: sync is embedded in the data
  * @sample_falling: data is sampled on the falling edge
  * @hsync_high: a separate HSYNC is active high
  * @vsync_high: a separate VSYNC is active high
- * @input: its entity, or NULL
- * @signal: what arrives at it; guarded by &vidchip.lock
+ * @input: the port's media entity, or NULL
+ * @signal: the signal that arrives at the port; guarded by &vidchip.lock
  */
 struct vidchip_port {
 	bool wired;
@@ -65,8 +66,8 @@ struct vidchip_port {
 /**
  * struct vidchip_desktop - the mode that a display host should prefer
  * @raster: a window in a raster of BT.601
- * @width_mm: the width of its picture on the panel, or 0
- * @height_mm: the height of that, or 0
+ * @width_mm: the width of the picture on the panel, or 0
+ * @height_mm: the height of the picture on the panel, or 0
  */
 struct vidchip_desktop {
 	struct vidchip_raster raster;
@@ -75,28 +76,29 @@ struct vidchip_desktop {
 };
 
 /**
- * struct vidchip_panel - a member of the driver's structure
- * @desc: the kind of chip
+ * struct vidchip_panel - a chip's panel output, embedded in the driver's structure
+ * @desc: the description of the output
  * @subdev: the subdevice of the picture
- * @controls: its controls, which start with %VIDCHIP_PICTURE_CONTROLS
+ * @controls: the controls of @subdev, which start with %VIDCHIP_PICTURE_CONTROLS
  * @osd: the on-screen display
  * @decoder: the subdevice of the chip's own decoder, or NULL
  * @takes_tv: a TV signal can reach the panel, so a panel that suits none is refused
  * @port: the digital input
- * @bridge: the DRM side of @port. It is added along with the panel, if it has a description
+ * @bridge: the DRM side of @port. If its desc is set, it is added along with the panel
  * @drm: the panel, while its driver is bound. This and the next two are guarded by
  *	&vidchip.update_lock
- * @available: @drm may be switched on; it is not about to go
- * @suspended: the system sleeps
- * @info: the description of @drm; all zeros until there has been one. This and the next
- *	two change under both of the chip's locks
+ * @available: @drm may be switched on, because it is not being unbound
+ * @suspended: the system is suspending or asleep
+ * @info: the properties of @drm; all zeros until a panel has been bound. This and the next two
+ *	are changed only with both of the chip's locks held
  * @desktop: the mode that suits the panel best
  * @source: the chosen &enum vidchip_source, or %VIDCHIP_NO_INPUT
  * @input: the signal of that source. This and the rest are guarded by &vidchip.lock
  * @mode: the display mode that was asked for
  * @shown: the signal that the chip must be set up for: @input, unless that cannot be shown
- * @shown_mode: likewise the display mode
- * @refusal: why the picture is not shown as asked, or an empty text
+ * @shown_mode: the display mode that the chip must be set up for: @mode, unless that cannot be
+ *	shown
+ * @refusal: why the picture is not shown as asked, or an empty string
  */
 struct vidchip_panel {
 	const struct vidchip_panel_desc *desc;
@@ -126,17 +128,19 @@ static inline struct vidchip_panel *to_vidchip_panel(struct vidchip_subdev *subd
 }
 
 /*
- * For a chip with a decoder and a BT.601 or BT.656 port. The first reads port number @port,
- * and describes the bridge if a device drives that. The second adds the two sources to the
- * prepared subdevice. The port is chosen if the board has it.
+ * These two are for a chip with a decoder and a BT.601 or BT.656 port.
+ * vidchip_panel_read_port() reads the firmware's port number @port, and sets up the bridge if a
+ * device drives that port. vidchip_panel_add_sources() adds the port and the decoder as inputs
+ * of the prepared subdevice. The port starts out selected if the board has it.
  */
 int vidchip_panel_read_port(struct vidchip_panel *panel, struct vidchip *chip, u32 port,
 			    const struct vidchip_bridge_desc *bridge);
 int vidchip_panel_add_sources(struct vidchip_panel *panel, struct vidchip_subdev *decoder);
 
 /*
- * Registers the subdevices and waits for the panel. @upstream and @host are the endpoints
- * towards a subdevice that may feed the chip and towards a V4L2 host, or NULL.
+ * Registers the subdevices and the panel device, which waits for the panel. @upstream is the
+ * endpoint towards a possible upstream subdevice, and @host the endpoint towards a V4L2 host.
+ * Either may be NULL.
  */
 int devm_vidchip_panel_add(struct vidchip_panel *panel, struct fwnode_handle *upstream,
 			   struct fwnode_handle *host);
@@ -144,7 +148,7 @@ int devm_vidchip_panel_add(struct vidchip_panel *panel, struct fwnode_handle *up
 /* For &vidchip_subdev_desc.select. */
 int vidchip_panel_select(struct vidchip_subdev *subdev, int source);
 
-/* Whether the panel should be on. This and the next are for &vidchip_desc.update. */
+/* Returns whether the panel should be on. This and the next are for &vidchip_desc.update. */
 bool vidchip_panel_is_wanted(const struct vidchip_panel *panel);
 
 /* Switches the panel on or off in the safe order, and the subdevice upstream along with it. */
@@ -158,7 +162,7 @@ int vidchip_panel_update(struct vidchip_panel *panel);
 bool vidchip_panel_set_input(struct vidchip_panel *panel, const struct vidchip_signal *input,
 			     enum vidchip_display_mode mode);
 
-/* Makes the pads show the input and the panel, with these bus formats. */
+/* Sets the pads' formats from the input signal and the panel, with these bus formats. */
 void vidchip_panel_set_formats(struct vidchip_panel *panel, u32 input_code, u32 panel_code);
 
 /* The bit for all the OSD's controls in the result of vidchip_panel_load_controls(). */
@@ -181,7 +185,7 @@ static inline bool vidchip_panel_shows(const struct vidchip_panel *panel,
 	return panel->subdev.chip->reached && panel->source == source;
 }
 
-/* Whether the user must tell the port's standard, through &vidchip_port_video_ops. */
+/* Returns whether the user must set the port's standard, through &vidchip_port_video_ops. */
 static inline bool vidchip_port_has_no_driver(const struct vidchip_port *port)
 {
 	return port->wired && !port->driven;

@@ -13,7 +13,7 @@
 /* V4L2_CID_GAMMA counts in hundredths. */
 #define VIDCHIP_GAMMA_LINEAR 100
 
-/* The first rows of a chip's controls. Those of the colours are in the order red, green, blue. */
+/* The first rows of a chip's control table. Gains and offsets are ordered red, green, blue. */
 enum vidchip_picture_control {
 	VIDCHIP_CTRL_BRIGHTNESS,
 	VIDCHIP_CTRL_CONTRAST,
@@ -48,12 +48,15 @@ extern const struct v4l2_ctrl_type_ops vidchip_gamma_table_ops;
 
 extern const char *const vidchip_display_mode_names[];
 
-/* The menu up to and including @_last. */
+/* The Display Mode menu, with the items up to and including @_last. */
 #define VIDCHIP_DISPLAY_MODES(_last) \
 	VIDCHIP_MENU(V4L2_CID_VIDCHIP_DISPLAY_MODE, "Display Mode", vidchip_display_mode_names, \
 		     (_last) + 1, VIDCHIP_DISPLAY_MODE_FULL)
 
-/* A chip has one gain and one offset for each colour, which two controls share. */
+/*
+ * A chip has one gain and one offset for each colour. These combine contrast with the colour's
+ * balance, and brightness with the colour's offset.
+ */
 u8 vidchip_picture_gain(const s32 *values, unsigned int colour);
 s8 vidchip_picture_offset(const s32 *values, unsigned int colour);
 
@@ -61,9 +64,9 @@ s8 vidchip_picture_offset(const s32 *values, unsigned int colour);
 u16 vidchip_gamma_correct(u16 level, u32 gamma);
 
 /*
- * Fills a gamma RAM from a table control's entries and a value. Entries of one byte have
- * 8 bits, and those of two have 10, low byte first. Returns false if the curve
- * is straight.
+ * Fills a gamma RAM of @size bytes from a table control's entries and a @gamma value. Entries
+ * of one byte have 8 bits, and those of two bytes have 10, low byte first. Returns false if the
+ * curve is the identity.
  */
 bool vidchip_gamma_fill(u8 *ram, size_t size, const u16 *table, u32 gamma);
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The mode detector and the auto-adjustment engines that ZURAC and VP77 share.
- * This core watches an RGB input, keeps its DV timings and its adjustment, and
- * reports each change through vidchip_apply().
+ * The mode detector and the auto-adjustment engines that ZURAC and VP77 share. This code polls
+ * an RGB input, keeps its DV timings and its adjustment, and reports each change through
+ * vidchip_apply().
  */
 
 #ifndef VIDCHIP_DETECT_H
@@ -16,16 +16,16 @@
 
 struct vidchip_regs;
 
-/* The sampling phase counts in such parts of a pixel. */
+/* The number of steps of the sampling phase in one pixel. */
 #define VIDCHIP_PHASES 32
 
-/* So many modes keep their timings and their adjustment. */
+/* The number of modes whose timings and adjustment are remembered. */
 #define VIDCHIP_KEPT_MODES 16
 
 /**
- * struct vidchip_detect_desc - how one chip differs
- * @hperiod: the field with the length of a line
- * @vperiod: the one with that of a field
+ * struct vidchip_detect_desc - the description of one chip's mode detector
+ * @hperiod: the register field with the length of a line
+ * @vperiod: the register field with the length of a video field
  * @irqen: optional; a bit that the interrupt needs beside INTEN and Hwd_inten
  * @aacmp: the field that chooses the colour for the edge search. Without one, the
  *	search takes all colours, and AML_OVERFLOW compares each with ARGB_MAX
@@ -42,7 +42,7 @@ struct vidchip_detect_desc {
 	u8 adc_gain;
 };
 
-/* The controls' values. All but the last say how the source differs from its timings. */
+/* The controls' values. All but @phase are offsets from the nominal timings. */
 struct vidchip_adjustment {
 	s32 right;
 	s32 down;
@@ -56,12 +56,13 @@ struct vidchip_kept_mode {
 };
 
 /**
- * struct vidchip_external_adc - the device that feeds a chip without an ADC of its own
- * @wired: the board has one that a driver may bind. The chip's driver sets this
- * @sd: its subdevice, while that streams
- * @phase_ctrl: the control of that for the sampling phase, or NULL
- * @timings: what it has been told; all zeros if that is not known
- * @phase: likewise, or -1
+ * struct vidchip_external_adc - the external ADC or receiver of a chip that has no ADC of its
+ *	own
+ * @wired: the board has such a device, which a driver may bind. The chip's driver sets this
+ * @sd: the device's subdevice, while it streams
+ * @phase_ctrl: the subdevice's control for the sampling phase, or NULL
+ * @timings: the timings that the subdevice has been set to; all zeros if unknown
+ * @phase: the phase that it has been set to, or -1 if unknown
  */
 struct vidchip_external_adc {
 	bool wired;
@@ -71,7 +72,7 @@ struct vidchip_external_adc {
 	s32 phase;
 };
 
-/* What the next look at the detector is for. */
+/* The purpose of the next poll of the detector. */
 enum vidchip_detect_step {
 	VIDCHIP_DETECT_OFF,
 	VIDCHIP_DETECT_SEARCH,
@@ -91,38 +92,40 @@ enum vidchip_detect_control {
 };
 
 /**
- * struct vidchip_detect - a member of the driver's structure, under &vidchip.lock
- * @desc: its kind. The driver sets this and the next six, before the init
+ * struct vidchip_detect - a mode detector, embedded in the driver's structure and guarded by
+ *	&vidchip.lock
+ * @desc: the description of the detector. The driver sets this and the next six members before
+ *	devm_vidchip_detect_init()
  * @regs: the scaler's registers
  * @panel: the panel that shows the input
- * @cap: what the input takes
+ * @cap: the timings that the input accepts
  * @syncs: a bit for each &enum vidchip_sync that the board can deliver
  * @adc: the ADC outside the chip
- * @clock_step: 2 where samples come in pairs; 0 stands for 1
- * @input: what to show, with the adjustment. While it is not present, it has the
- *	last raster that could be shown. This and the next five are the results
- * @sync: where the syncs are, or are being looked for
+ * @clock_step: the step of the sampling clock: 2 where samples come in pairs; 0 stands for 1
+ * @input: the signal to show, with the adjustment applied. While no signal is present, it keeps
+ *	the last raster that could be shown. This and the next five members are the results
+ * @sync: the kind of sync that has been found, or is being tried
  * @polarities: the V4L2_DV_*_POS_POL of the pins, as last measured
- * @adjustment: is in @input already, but for the phase
- * @gain: the ADC's, from 0 to 255; more gives more contrast
- * @offset: the ADC's, from -63 to 63; more is brighter
- * @timings: those that VIDIOC_G_DV_TIMINGS gives
+ * @adjustment: the adjustment. @input includes all of it except the phase
+ * @gain: the ADC's gains, from 0 to 255; a higher value gives more contrast
+ * @offset: the ADC's offsets, from -63 to 63; a higher value is brighter
+ * @timings: the timings that VIDIOC_G_DV_TIMINGS returns
  * @signal: the state of the input
  * @measured: the signal of the last source-change event; all zeros for none
  * @counted: the measurement that is under way
- * @refusal: why it is out of range
+ * @refusal: why the signal is out of range
  * @step: the state of the measurement
- * @attempts: how often it has failed to add up
- * @slow_syncs: a bit for each kind of sync whose last look found lines but no field
+ * @attempts: the number of measurements that were inconsistent
+ * @slow_syncs: a bit for each kind of sync whose last poll found line sync but no field sync
  * @stale: a call of vidchip_apply() is due
- * @publishing: the controls are being told values that are in force already
+ * @publishing: the controls are being set to values that are already in force
  * @kept: the modes that the user has set or adjusted, the latest first
  * @settings: the controls with a value, or NULL for those that the chip lacks
  * @status: the control that shows @signal
  * @auto_adjust: the button that finds @adjustment
- * @white_balance: the one that finds the levels
+ * @white_balance: the button that finds the gains and offsets
  * @irq: the interrupt, or 0
- * @work: looks at the detector
+ * @work: polls the detector
  */
 struct vidchip_detect {
 	const struct vidchip_detect_desc *desc;
@@ -169,9 +172,9 @@ extern const struct v4l2_ctrl_config vidchip_signal_control;
 int devm_vidchip_detect_init(struct vidchip_detect *detect);
 
 /*
- * Starts or ends the watch, and stages the detector's registers. The chip must be running
- * while it is watched. @adc is the subdevice that feeds the input while that streams, or
- * NULL. A call that changes nothing is free. Under the lock, like the next.
+ * Starts or stops polling, and stages the detector's registers. The chip must be running while
+ * it is polled. @adc is the upstream subdevice while that streams, or NULL. A repeated call
+ * does nothing. This and the next function need &vidchip.lock.
  */
 int vidchip_detect_run(struct vidchip_detect *detect, bool on, struct v4l2_subdev *adc);
 

@@ -7,7 +7,10 @@
 #include <vidchip/panel/panel.h>
 #include <vidchip/scaler/scaler.h>
 
-/* The VP77's feature list. Unconfirmed: so it is on the ZURAC, and a row has one word more. */
+/*
+ * The size is from the VP77's feature list. Unconfirmed: the ZURAC has the same size, and a row
+ * has one word more than it has columns.
+ */
 #define VIDCHIP_SCALER_OSD_COLUMNS	31
 #define VIDCHIP_SCALER_OSD_ROWS		16
 #define VIDCHIP_SCALER_OSD_ROW_WORDS	32
@@ -41,14 +44,14 @@
 				   VIDCHIP_SCALER_OSD_ROWS * VIDCHIP_SCALER_OSD_ROW_WORDS, 1, \
 				   vidchip_scaler_osd_send_cell }
 
-/* The first of a line's two registers takes its @low_bits. */
+/* The first of the two registers for a glyph's line takes the line's @low_bits lowest bits. */
 int vidchip_scaler_osd_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines,
 				  unsigned int low_bits);
 int vidchip_scaler_osd_send_cell(struct vidchip_osd *osd, unsigned int address, const u16 *word);
 
 /*
- * Stages the controls above but the overlay port, and the whole colour table. @alpha is the field
- * of CLUT_ALPHA with the blending factor, and @rgb555 the bit above it.
+ * Stages the controls above, except for the overlay port, and the whole colour table. @alpha is
+ * the field of CLUT_ALPHA with the blending factor, and @rgb555 is the bit above it.
  */
 void vidchip_scaler_osd_stage(struct vidchip_osd *osd, struct vidchip_scaler_tables *tables,
 			      u64 alpha, u64 rgb555, int *err);

@@ -6,9 +6,9 @@
 
 #include <linux/math.h>
 
-#include <vidchip/panel/picture.h>
 #include <vidchip/core/raster.h>
 #include <vidchip/core/regs.h>
+#include <vidchip/panel/picture.h>
 
 /* The greatest value of the 11-bit window registers. */
 #define VIDCHIP_SCALER_MAX_POSITION 2047
@@ -16,7 +16,7 @@
 /* Entries of the colour table. */
 #define VIDCHIP_SCALER_COLOURS 16
 
-/* Both datasheets want horizontal positions above 6. */
+/* Both datasheets require horizontal positions above 6. */
 #define VIDCHIP_SCALER_FIRST_PIXEL 7
 
 /* The step of one of the scaler's accumulators: @inc + @dy / @dx. */
@@ -26,7 +26,7 @@ struct vidchip_step {
 	u32 dx;
 };
 
-/* One axis: @size is what @factor makes of the input. */
+/* The scaling of one axis: @size is the input's size multiplied by @factor. */
 struct vidchip_zoom {
 	struct u32_fract factor;
 	u32 size;
@@ -71,7 +71,7 @@ int devm_vidchip_scaler_tables_init(struct vidchip_regs *regs, struct vidchip_sc
 void vidchip_scaler_flush_tables(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
 				 int *err);
 
-/* Likewise, so that IH_ASTART does not fall below its limit between its two bytes. */
+/* Call it before the flush, so that IH_ASTART is not below its limit between its two bytes. */
 void vidchip_scaler_flush_start(struct vidchip_regs *regs, int *err);
 
 /* The controls that decide the gamma curves, as bits for vidchip_controls_load(). */
@@ -82,7 +82,7 @@ void vidchip_scaler_flush_start(struct vidchip_regs *regs, int *err);
 /* Stages the gains and the offsets of the three colours. */
 void vidchip_scaler_stage_levels(struct vidchip_regs *regs, const s32 *values, int *err);
 
-/* Fills the gamma RAMs. The driver then switches them in if they are curved. */
+/* Fills the gamma RAMs. The driver enables them if &vidchip_scaler_tables.curved is then set. */
 void vidchip_scaler_stage_gamma(struct vidchip_scaler_tables *tables,
 				const struct vidchip_controls *controls);
 
@@ -93,11 +93,11 @@ void vidchip_scaler_stage_level(struct vidchip_regs *regs, unsigned int colour, 
 /* Switches off the input's delays, whatever a boot loader has left. */
 void vidchip_scaler_stage_unused(struct vidchip_regs *regs, int *err);
 
-/* The input window. @sync_clocks is the width of HSYNC. */
+/* Stages the input window. @sync_clocks is the width of HSYNC. */
 void vidchip_scaler_stage_input(struct vidchip_regs *regs, const struct vidchip_raster *input,
 				u32 sync_clocks, int *err);
 
-/* The panel's syncs and line, and a picture of @width by @height that is @left pixels into it. */
+/* Stages the panel's timing, and a picture of @width by @height that starts at column @left. */
 void vidchip_scaler_stage_output(struct vidchip_regs *regs, const struct vidchip_raster *panel,
 				 u32 left, u32 width, u32 height, int *err);
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* From what a mode detector counts to the timings of the signal. Pure arithmetic. */
+/* Identifies a signal's timings from a mode detector's counts. There is no I/O here. */
 
 #ifndef VIDCHIP_TIMINGS_H
 #define VIDCHIP_TIMINGS_H
@@ -8,7 +8,7 @@
 
 #include <vidchip/v4l2/dv-timings.h>
 
-/* How the syncs arrive, in the order in which they are looked for. */
+/* The kinds of sync, in the order in which they are tried. */
 enum vidchip_sync {
 	VIDCHIP_SYNC_SEPARATE,
 	/* Composite sync on the HSYNC pin */
@@ -24,13 +24,13 @@ enum vidchip_sync {
 #define VIDCHIP_VCLK_DIVIDER 88
 
 /**
- * struct vidchip_measurement - all that a mode detector can tell
- * @xtal_hz: its clock
- * @sync: where it found the syncs
+ * struct vidchip_measurement - what a mode detector measures
+ * @xtal_hz: the detector's clock
+ * @sync: the kind of sync that was found
  * @hperiod: clocks in a line
- * @vperiod: clocks in a field, over %VIDCHIP_VCLK_DIVIDER; 0 if that is not known
+ * @vperiod: clocks in a field, divided by %VIDCHIP_VCLK_DIVIDER; 0 if unknown
  * @lines: lines in a field. With %VIDCHIP_SYNC_DE, these may be the active ones only
- * @polarities: V4L2_DV_*_POS_POL. They tell of the mode only if the syncs are separate
+ * @polarities: V4L2_DV_*_POS_POL. They identify the mode only if the syncs are separate
  * @interlaced: there are two fields to a frame
  */
 struct vidchip_measurement {
@@ -43,29 +43,32 @@ struct vidchip_measurement {
 	bool interlaced;
 };
 
-/* The kernel's list, and then the DOS and Mac modes. NULL beyond the end. */
+/* Returns a mode from the kernel's list followed by the DOS and Mac modes, or NULL past the end. */
 const struct v4l2_dv_timings *vidchip_timings_listed(unsigned int index);
 
-/* Whether the two periods and the lines fit each other. */
+/* Returns whether the two periods and the number of lines are consistent. */
 bool vidchip_measurement_adds_up(const struct vidchip_measurement *m);
 
-/* Whether a signal with @timings, of any polarity, could have given @m. */
+/* Returns whether a signal with @timings, of any polarity, could have given @m. */
 bool vidchip_timings_agree(const struct v4l2_dv_timings *timings,
 			   const struct vidchip_measurement *m);
 
-/* The same to the very line, and with the polarity of HSYNC where that is known. */
+/* A stricter test: the number of lines must be exact, and a known HSYNC polarity must match. */
 bool vidchip_timings_match(const struct v4l2_dv_timings *timings,
 			   const struct vidchip_measurement *m);
 
 /*
- * Finds the likeliest timings for @m. Of equally likely ones it takes those
- * that @fits accepts. Returns 0; -ERANGE with the timings, if @fits refuses
- * them; or -ENOENT.
+ * Finds the likeliest timings for @m. Among equally likely ones, it prefers those that @fits
+ * accepts. Returns 0 on success, -ERANGE if it has filled in timings that @fits refuses, or
+ * -ENOENT if it has found none.
  */
 int vidchip_timings_identify(const struct vidchip_measurement *m, v4l2_check_dv_timings_fnc fits,
 			     void *handle, struct v4l2_dv_timings *timings);
 
-/* The pixel clock of a signal that agrees with @timings: theirs, unless @m proves otherwise. */
+/*
+ * Returns the pixel clock of a signal that agrees with @timings. That is their nominal clock,
+ * unless @m shows a different rate.
+ */
 u32 vidchip_timings_clock(const struct v4l2_dv_timings *timings,
 			  const struct vidchip_measurement *m);
 

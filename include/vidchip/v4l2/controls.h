@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * V4L2 controls, with the driver's own copy of their values. A driver's s_ctrl loads the
- * new values into that copy, stages the groups of registers that depend on the changed
- * ones, and sends them. All staging reads the copy, so it can run at any other time too.
+ * V4L2 controls, with the driver's own copy of their values. A driver's s_ctrl loads the new
+ * values into that copy, stages the register groups that depend on the changed controls, and
+ * sends them. Staging reads only the copy, so it can also run outside s_ctrl.
  */
 
 #ifndef VIDCHIP_CONTROLS_H
@@ -13,7 +13,7 @@
 struct vidchip;
 struct vidchip_subdev;
 
-/* Contrast, saturation and gain change nothing at this value. */
+/* The value of a contrast, saturation or gain control that means a factor of 1. */
 #define VIDCHIP_UNITY 128
 
 /* Rows of a table of controls. V4L2 knows the name and type of a standard control. */
@@ -35,13 +35,13 @@ struct vidchip_subdev;
 	.max = (_count) - 1, .def = _def, \
 }
 
-/* A u64 has a bit for each control of a set. */
+/* The limit comes from the u64 masks, which have a bit for each control of a set. */
 #define VIDCHIP_MAX_CONTROLS 64
 
 /**
  * struct vidchip_controls - a set of controls, in the order of their table
  * @ctrls: the controls, or NULL for those that the board lacks
- * @values: the value of each writable control that is not an array, or 0 if it is lacking
+ * @values: the value of each writable control that is not an array; 0 for an absent control
  * @arrays: the elements of each array control, or NULL
  */
 struct vidchip_controls {
@@ -60,14 +60,14 @@ int devm_vidchip_controls_add(struct vidchip_subdev *subdev, struct vidchip_cont
 			      const struct v4l2_ctrl_config *table, unsigned int count, u64 absent);
 
 /*
- * Within s_ctrl, copies the controls' new values, or else their current ones. Returns a bit
- * for each value that this has changed.
+ * Call it from s_ctrl. It copies the controls' new values if @new is set, and otherwise their
+ * current values. Returns a mask of the controls whose copy has changed.
  */
 u64 vidchip_controls_load(struct vidchip_controls *controls, bool new);
 
 /*
- * The body of an s_ctrl. It calls @apply for the new values. If that fails, the V4L2 core
- * keeps the current values, so it calls @apply again for those.
+ * Implements s_ctrl by calling @apply for the new values. If that fails, the V4L2 core keeps
+ * the current values, so @apply is called again to restore them.
  */
 int vidchip_controls_set(struct v4l2_ctrl *ctrl, int (*apply)(struct vidchip *chip, bool new));
 

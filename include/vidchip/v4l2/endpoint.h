@@ -6,21 +6,21 @@
 
 #include <vidchip/core/property.h>
 
-/* The endpoint of @port, or NULL. The caller puts it. */
+/* Returns the endpoint of @port, or NULL. The caller must put the reference. */
 struct fwnode_handle *vidchip_endpoint(struct vidchip *chip, u32 port);
 
 /*
- * The endpoint of @port, if it leads to an enabled device and not to a mere
- * connector; else NULL. The caller puts it.
+ * Returns the endpoint of @port if it leads to an enabled device other than a connector, and
+ * otherwise NULL. The caller must put the reference.
  */
 struct fwnode_handle *vidchip_device_endpoint(struct vidchip *chip, u32 port);
 
 /**
  * struct vidchip_bus - a parallel video bus, as its endpoint describes it
  * @bt656: sync is embedded in the data
- * @hsync: 1 for active high, 0 for active low, -1 if the endpoint does not say or for @bt656
- * @vsync: likewise
- * @pclk_sample: 1 for the rising edge, 0 for the falling one, -1 if it does not say
+ * @hsync: 1 for active high, 0 for active low, -1 if unspecified or if @bt656 is set
+ * @vsync: the polarity of VSYNC, encoded like @hsync
+ * @pclk_sample: 1 for the rising edge, 0 for the falling edge, -1 if unspecified
  */
 struct vidchip_bus {
 	bool bt656;
@@ -30,8 +30,8 @@ struct vidchip_bus {
 };
 
 /*
- * Reads an endpoint through v4l2_fwnode. Without a bus-type, the bus has separate sync,
- * unless @guess is set and the endpoint has no level for that.
+ * Parses an endpoint with v4l2_fwnode. Without a bus-type property the bus is taken to have
+ * separate sync, unless @guess is set and the endpoint gives no sync polarity.
  */
 struct vidchip_bus vidchip_prop_bus(struct vidchip_props *props, bool guess);
 

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A chip's place in the media graph. Where the firmware graph leads from the
- * chip to a V4L2 host, that host binds the subdevices. Elsewhere the chip has a
- * V4L2 and a media device of its own, and so it has under a host without a media
- * device. Either way it may bind a subdevice that feeds it.
+ * A chip's place in the media graph. If the firmware graph leads from the chip to a V4L2 host,
+ * that host binds the subdevices. Otherwise the chip registers a V4L2 device and a media device
+ * of its own, as it also does under a host that has no media device. In each case the chip may
+ * bind an upstream subdevice, which sends it its input signal.
  */
 
 #ifndef VIDCHIP_MEDIA_H
@@ -20,8 +20,9 @@ struct vidchip;
 /**
  * struct vidchip_media_links - what the board has wired to a chip
  * @host: the chip's endpoint towards a V4L2 host, or NULL
- * @upstream: its endpoint towards a subdevice that feeds it, or NULL
- * @upstream_sink: the pad that this subdevice feeds; by default the first subdevice's sink
+ * @upstream: the chip's endpoint towards an upstream subdevice, or NULL
+ * @upstream_sink: the pad that the upstream subdevice links to; by default the sink pad of the
+ *	first subdevice
  *
  * The caller keeps its references to the endpoints.
  */
@@ -32,17 +33,17 @@ struct vidchip_media_links {
 };
 
 /**
- * struct vidchip_media - a member of the driver's structure
+ * struct vidchip_media - a chip's place in the media graph, embedded in the driver's structure
  * @chip: the chip
  * @container: the driver's structure
  * @subdevs: the chip's subdevices
  * @links: what is wired to the chip
  * @media: the chip's own media device, which is registered unless a host has one
- * @v4l2: its own V4L2 device. Under a host, that has at most the device nodes. Each open
- *	node holds a reference to it, and the last reference frees @container
+ * @v4l2: the chip's own V4L2 device. Under a host it carries at most the device nodes. Each
+ *	open node holds a reference to it, and dropping the last reference frees @container
  * @notifier: waits for the subdevice of @upstream
  * @upstream: follows the subdevice that feeds the chip
- * @ordered: a device link makes the chip sleep before that subdevice and wake after it
+ * @ordered: a device link makes the chip suspend before that subdevice and resume after it
  */
 struct vidchip_media {
 	struct vidchip *chip;
@@ -57,16 +58,16 @@ struct vidchip_media {
 };
 
 /*
- * An open device node can outlast the driver, and its module too. So this takes over
- * @container, the driver's structure from kzalloc(), and frees it when the driver is
- * unbound and the last node is closed. It does so after an error too. Call it before
+ * An open device node can outlast the driver and its module. This function therefore takes
+ * ownership of @container, the driver's structure from kzalloc(), even if it fails. The
+ * structure is freed once the driver is unbound and the last node is closed. Call this before
  * any other devm function.
  */
 int devm_vidchip_media_init(struct vidchip_media *media, struct vidchip *chip, void *container);
 
 /*
- * Registers the subdevices that vidchip_subdev_init() has prepared. A host binds
- * the first of them, which brings the others along. @links may be NULL.
+ * Registers the subdevices that vidchip_subdev_init() has prepared. A host binds the first
+ * subdevice, which then registers the others. @links may be NULL.
  */
 int devm_vidchip_media_add(struct vidchip_media *media, const struct vidchip_media_links *links);
 

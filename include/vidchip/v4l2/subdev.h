@@ -20,17 +20,17 @@ enum vidchip_pad {
 #define VIDCHIP_MAX_INPUTS	4
 #define VIDCHIP_NO_INPUT	(-1)
 
-/* The most writable controls on one subdevice. */
+/* The maximum number of writable controls on one subdevice. */
 #define VIDCHIP_CLUSTER_SIZE	80
 
 /**
- * struct vidchip_subdev_desc - one kind of subdevice
- * @suffix: optional; follows the driver's name in the subdevice's, as "-decoder" does
- * @function: its MEDIA_ENT_F_* function
+ * struct vidchip_subdev_desc - the description of a subdevice type
+ * @suffix: optional; appended to the driver's name in the subdevice's name, such as "-decoder"
+ * @function: the entity's MEDIA_ENT_F_* function
  * @log_status: logs what the controls do not tell. It is called with &vidchip.lock held
  * @select: for a subdevice with inputs; reports that the user has chosen an input, or
  *	%VIDCHIP_NO_INPUT. It must take the lock, and return -ENODEV if &vidchip.gone is set
- * @unregistered: optional; reports that the host has let go of the subdevice
+ * @unregistered: optional; reports that the host has unregistered the subdevice
  */
 struct vidchip_subdev_desc {
 	const char *suffix;
@@ -41,15 +41,15 @@ struct vidchip_subdev_desc {
 };
 
 /**
- * struct vidchip_input - one choice of what feeds a subdevice
- * @id: the driver's number for it
- * @pad: where its link starts
- * @label: what the board or the datasheet calls it
- * @name: of @entity; @label, with the chip's address where that is needed to make it unique
- * @entity: stands for it, unless it is another subdevice of the chip
- * @pads: those of @entity
- * @source: the first of them
- * @sink: the second, which a connector does not have
+ * struct vidchip_input - one selectable input of a subdevice
+ * @id: the driver's number for the input
+ * @pad: the pad at which the input's link starts
+ * @label: the input's name on the board or in the datasheet
+ * @name: @label with the chip's address; the name of @entity if @label is not unique
+ * @entity: the input's media entity; unused if the input is another subdevice of the chip
+ * @pads: the pads of @entity
+ * @source: the source pad of @entity
+ * @sink: the sink pad of @entity; a connector has none
  */
 struct vidchip_input {
 	int id;
@@ -67,7 +67,7 @@ struct vidchip_input {
 };
 
 /**
- * struct vidchip_subdev - a member of the driver's structure
+ * struct vidchip_subdev - one subdevice of a chip, embedded in the driver's structure
  * @desc: the kind of subdevice
  * @chip: the chip. Its lock is also the lock of @handler and of the subdevice's state, so a
  *	pad operation with a state holds it already. Other operations must take it, and
@@ -78,16 +78,17 @@ struct vidchip_input {
  * @pads: its pads
  * @handler: its controls
  * @ctrl_ops: the driver's operations for the controls in @cluster
- * @cluster: the writable controls. They are one cluster, so that what one ioctl sets takes
- *	effect whole or not at all
+ * @cluster: the writable controls. They form one cluster, so that the values of one ioctl take
+ *	effect together or not at all
  * @cluster_size: the number of controls in @cluster
- * @inputs: the choices of what feeds the subdevice
+ * @inputs: the selectable inputs
  * @num_inputs: the number of @inputs
  * @input: the ID of the selected input
  * @node_lock: serialises the ioctls on the device node, and is taken before all other locks
  * @registered: the subdevice has a V4L2 device; guarded by &vidchip.lock
- * @pinned: a host has the subdevice in use, and keeps its memory; guarded likewise
- * @host_link: orders system sleep with the host
+ * @pinned: a host is using the subdevice, so its memory and module must stay; guarded by
+ *	&vidchip.lock
+ * @host_link: the device link that orders system sleep between the host and the chip
  */
 struct vidchip_subdev {
 	const struct vidchip_subdev_desc *desc;
@@ -114,7 +115,7 @@ static inline struct vidchip_subdev *to_vidchip_subdev(struct v4l2_subdev *sd)
 	return container_of(sd, struct vidchip_subdev, sd);
 }
 
-/* What a pad carries now. Under the lock. */
+/* Returns the active format of a pad. Call it with &vidchip.lock held. */
 static inline struct v4l2_mbus_framefmt *vidchip_subdev_format(struct vidchip_subdev *subdev,
 							       enum vidchip_pad pad)
 {
@@ -127,23 +128,23 @@ static inline struct vidchip *vidchip_of_control(struct v4l2_ctrl *ctrl)
 }
 
 /*
- * Prepares a subdevice for devm_vidchip_media_add(). Of several, prepare first the one
- * that feeds the other.
+ * Prepares a subdevice for devm_vidchip_media_add(). If a chip has several subdevices, prepare
+ * them in the order of the signal's path.
  */
 int vidchip_subdev_init(struct vidchip_subdev *subdev, struct vidchip_media *media,
 			const struct vidchip_subdev_desc *desc, const struct v4l2_subdev_ops *ops,
 			const struct v4l2_ctrl_ops *ctrl_ops);
 
 /*
- * These add an input to a prepared subdevice. The first to be added is taken to
- * be selected. @function is a MEDIA_ENT_F_CONN_*, or MEDIA_ENT_F_VID_IF_BRIDGE
- * for a port that another device feeds.
+ * These add an input to a prepared subdevice. The first input that is added starts out
+ * selected. @function is a MEDIA_ENT_F_CONN_*, or MEDIA_ENT_F_VID_IF_BRIDGE for a port that
+ * another device drives.
  */
 struct vidchip_input *vidchip_subdev_add_input(struct vidchip_subdev *subdev, int id,
 					       const char *name, u32 function);
 int vidchip_subdev_add_source(struct vidchip_subdev *subdev, int id, struct vidchip_subdev *source);
 
-/* Selects an input as enabling its link would, for s_routing. Without the lock. */
+/* For s_routing: selects an input as enabling its link would. Call it without &vidchip.lock. */
 int vidchip_subdev_route(struct vidchip_subdev *subdev, int id);
 
 /* Core operations. A subdevice with video operations or DV timings offers source-change events. */
@@ -181,26 +182,26 @@ int vidchip_subdev_enum_mbus_code(struct v4l2_subdev *sd, struct v4l2_subdev_sta
 	.get_fmt = vidchip_subdev_get_fmt, \
 	.set_fmt = vidchip_subdev_get_fmt
 
-/* Tables of just those operations, for a &struct v4l2_subdev_ops that needs no others. */
+/* Tables of only the operations above, for a subdevice that needs no others. */
 extern const struct v4l2_subdev_core_ops vidchip_subdev_core_ops;
 extern const struct v4l2_subdev_pad_ops vidchip_subdev_pad_ops;
 
 /*
- * For get_fmt, where the active format may be out of date. It first calls @refresh, without
- * the lock, so that this can power the chip or ask another.
+ * A get_fmt for a subdevice whose active format may be out of date. It first calls @refresh
+ * without &vidchip.lock, so that @refresh can power the chip or query another subdevice.
  */
 int vidchip_subdev_get_fresh_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 				 struct v4l2_subdev_format *format,
 				 int (*refresh)(struct v4l2_subdev *sd));
 
-/* Sends a source-change event to the subdevice's node and to its host. Under the lock. */
+/* Sends a source-change event to the subdevice's node and host. Needs &vidchip.lock. */
 void vidchip_subdev_source_changed(struct vidchip_subdev *subdev);
 
-/* Says what a pad carries. User space can only read it. Under the lock. */
+/* Sets the active format of a pad, which user space can only read. Needs &vidchip.lock. */
 void vidchip_subdev_set_format(struct vidchip_subdev *subdev, enum vidchip_pad pad, u32 code,
 			       u32 width, u32 height, bool interlaced);
 
-/* Whether @id tells between 50 and 60 Hz. */
+/* Returns whether @id has only 50 Hz standards or only 60 Hz standards. */
 static inline bool vidchip_std_has_one_rate(v4l2_std_id id)
 {
 	return !(id & V4L2_STD_525_60) != !(id & V4L2_STD_625_50);

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Follows the subdevice that feeds a chip, as a rule a TV decoder. There may be no
- * application to start it and to keep it on its signal, so the chip's driver does. Any of
- * the subdevice's operations may be missing.
+ * The follower of the upstream subdevice, which sends a chip its input signal and is usually a
+ * TV decoder. There may be no application to start that subdevice and to set it to the signal's
+ * standard, so the chip's driver does both. Any of the subdevice's operations may be missing.
  *
- * The follower calls vidchip_update() when the subdevice comes or goes, and when its signal
- * changes. Call all of this with &vidchip.update_lock held, and without &vidchip.lock.
+ * The follower calls vidchip_update() when the subdevice is bound or unbound, and when its
+ * signal changes. Call these functions with &vidchip.update_lock held, and without
+ * &vidchip.lock.
  */
 
 #ifndef VIDCHIP_UPSTREAM_H
@@ -19,9 +20,9 @@ struct vidchip;
 
 /**
  * enum vidchip_upstream_task - what the follower does for a subdevice that it has started
- * @VIDCHIP_UPSTREAM_STREAM: nothing more, as for an ADC
- * @VIDCHIP_UPSTREAM_WATCH: it polls the standard, which someone else sets
- * @VIDCHIP_UPSTREAM_TUNE: it polls the signal, and keeps a TV decoder set to its standard
+ * @VIDCHIP_UPSTREAM_STREAM: only keep it streaming, which is all that an ADC needs
+ * @VIDCHIP_UPSTREAM_WATCH: poll its standard, which something else sets
+ * @VIDCHIP_UPSTREAM_TUNE: poll its signal, and keep it set to the signal's standard
  */
 enum vidchip_upstream_task {
 	VIDCHIP_UPSTREAM_STREAM,
@@ -31,21 +32,22 @@ enum vidchip_upstream_task {
 
 /**
  * struct vidchip_upstream - the follower of one subdevice
- * @chip: the chip that it feeds
- * @bound: the subdevice, as v4l2-async has reported it. That takes no lock
- * @sd: the same, from when @work has seen it until it has been stopped for the last time
+ * @chip: the chip that receives the subdevice's signal
+ * @bound: the subdevice, as v4l2-async has reported it; accessed without a lock
+ * @sd: a copy of @bound, valid from when @work sees it until the subdevice's final stop
  * @task: what was asked for at the last start
  * @std: the standard that the subdevice sends, as of the last poll
- * @present: it then sent the picture of a signal. Only %VIDCHIP_UPSTREAM_TUNE finds this out
- * @on: it has been started, and not stopped
+ * @present: the subdevice was sending the picture of a signal at the last poll. Only
+ *	%VIDCHIP_UPSTREAM_FOLLOW_STD determines this
+ * @on: the subdevice has been started, and not stopped
  * @streaming: the same as @on, except after a restart has failed
- * @lost: it found no standard when it was last tuned
- * @misses: how often in a row it has found none although it had a signal
- * @event: it has sent a source-change event that @work has not seen. That takes no lock
- * @changed: it has sent such an event since it was last tuned
+ * @lost: the last attempt to detect the standard found none
+ * @misses: the number of such failures in a row while the subdevice had a signal
+ * @event: there is a source-change event that @work has not seen; accessed without a lock
+ * @changed: there has been such an event since the standard was last detected
  * @has_det50: a TW9900 has reported 50 Hz
- * @rest_until: it is not restarted before this time, in jiffies
- * @work: polls it, outside its own locks
+ * @rest_until: the earliest time for the next restart, in jiffies
+ * @work: polls the subdevice, in a context that holds none of the subdevice's locks
  */
 struct vidchip_upstream {
 	struct vidchip *chip;
@@ -65,17 +67,17 @@ struct vidchip_upstream {
 	struct delayed_work work;
 };
 
-/* Whether there is a subdevice, and it is not about to go. */
+/* Returns whether a subdevice is bound, and is not being unbound. */
 static inline bool vidchip_upstream_is_bound(const struct vidchip_upstream *upstream)
 {
 	return upstream->sd && READ_ONCE(upstream->bound);
 }
 
-/* Each of these does nothing if it has been done, or if no subdevice is bound. */
+/* These do nothing if the subdevice is already in that state, or if none is bound. */
 int vidchip_upstream_start(struct vidchip_upstream *upstream, enum vidchip_upstream_task task);
 void vidchip_upstream_stop(struct vidchip_upstream *upstream);
 
-/* Asks for the standard now. It is 0 unless there is one that tells between 50 and 60 Hz. */
+/* Queries the standard now. Returns 0 unless the result is clearly 50 Hz or clearly 60 Hz. */
 v4l2_std_id vidchip_upstream_std(struct vidchip_upstream *upstream);
 
 #endif

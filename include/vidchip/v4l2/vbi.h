@@ -2,9 +2,9 @@
 /*
  * A sliced VBI device node for a subdevice that has no V4L2 host to make one.
  *
- * It uses the subdevice's standard VBI operations. An output calls s_vbi_data,
- * and a capture s_sliced_fmt and g_vbi_data. -EAGAIN from the first or the last
- * means that the chip has no room or no data yet.
+ * The node uses the subdevice's standard VBI operations. An output node calls s_vbi_data, and a
+ * capture node calls s_sliced_fmt and g_vbi_data. -EAGAIN from s_vbi_data means that the chip
+ * has no room yet, and from g_vbi_data that it has no data yet.
  */
 
 #ifndef VIDCHIP_VBI_H
@@ -27,20 +27,20 @@ struct vidchip_subdev;
 #define VIDCHIP_VBI_PACKETS		64
 
 /**
- * struct vidchip_vbi - a member of the driver's structure
+ * struct vidchip_vbi - a sliced VBI node, embedded in the driver's structure
  * @subdev: the subdevice
- * @node: the device node, on the chip's own V4L2 device, as a host's comes and goes
- * @pad: of its entity
+ * @node: the device node. It is on the chip's own V4L2 device, because a host may go away
+ * @pad: the pad of the node's entity
  * @cap: the services that the chip has, and the direction
- * @lock: guards the rest, and is taken before &vidchip.lock
+ * @lock: guards the members below, and is taken before &vidchip.lock
  * @format: the services that the user has chosen
  * @owner: the one file that reads or writes, or NULL
  * @used: for each field, the services that @owner has written
  * @queue: packets on their way to or from the chip
- * @error: not yet reported to @owner
+ * @error: an error that has not been reported to @owner yet
  * @gone: the driver is unbound
  * @work: moves packets between @queue and the chip
- * @wait: woken after that
+ * @wait: woken when @work has run
  */
 struct vidchip_vbi {
 	struct vidchip_subdev *subdev;
@@ -59,13 +59,13 @@ struct vidchip_vbi {
 };
 
 /*
- * Call it after devm_vidchip_media_add(). @type is a V4L2_BUF_TYPE_SLICED_VBI_*. @suffix
- * follows the driver's name in the node's.
+ * Call it after devm_vidchip_media_add(). @type is a V4L2_BUF_TYPE_SLICED_VBI_*. @suffix is
+ * appended to the driver's name in the node's name.
  */
 int devm_vidchip_vbi_add(struct vidchip_vbi *vbi, struct vidchip_subdev *subdev,
 			 enum v4l2_buf_type type, const char *suffix);
 
-/* For g_sliced_vbi_cap. */
+/* For g_sliced_vbi_cap: adds @service on one line of one field to @cap. */
 static inline void vidchip_vbi_offer(struct v4l2_sliced_vbi_cap *cap, u16 service,
 				     unsigned int field, unsigned int line)
 {
