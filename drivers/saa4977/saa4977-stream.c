@@ -84,11 +84,11 @@ static int saa4977_stop(struct saa4977 *saa)
 /* Under a host, its application looks after the decoder's standard. */
 static int saa4977_start(struct saa4977 *saa)
 {
-	bool tunes = !saa->has_host && !saa->rate_fixed;
+	bool sets_std = !saa->has_host && !saa->rate_fixed;
 	int ret;
 
-	ret = vidchip_upstream_start(&saa->media.upstream,
-				     tunes ? VIDCHIP_UPSTREAM_TUNE : VIDCHIP_UPSTREAM_WATCH);
+	ret = vidchip_upstream_start(&saa->media.upstream, sets_std ? VIDCHIP_UPSTREAM_FOLLOW_STD :
+								      VIDCHIP_UPSTREAM_POLL_STD);
 	if (ret)
 		return ret;
 

@@ -117,7 +117,7 @@ MUTANTS = [
     Mutant("PAL is accepted without a trial of SECAM", "common/decoder/tv-search.c",
            "? V4L2_STD_SECAM : 0;", "? 0 : 0;", "common-tv-search"),
     Mutant("a trial without colour rules a standard out", "common/decoder/tv-search.c",
-           "(search->doubt || verdict", "(verdict", "common-tv-search"),
+           "(search->unstable || verdict", "(verdict", "common-tv-search"),
     Mutant("a single sample without sync ends the picture", "common/decoder/tv-search.c",
            "++search->no_sync > VIDCHIP_TV_LOCK_STEPS", "++search->no_sync", "common-tv-search"),
     Mutant("the decoder's soft reset is never raised", "common/decoder/decoder-regs.c",

@@ -83,8 +83,8 @@ static int vidchip_decoder_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_st
 	if (state != sd->active_state)
 		return v4l2_subdev_call_state_active(sd, pad, get_fmt, format);
 
-	ret = vidchip_subdev_get_fresh_fmt(sd, state, format, vidchip_decoder_catch_up);
-	decoder->told = decoder->standard;
+	ret = vidchip_subdev_get_fresh_fmt(sd, state, format, vidchip_decoder_refresh_std);
+	decoder->reported = decoder->standard;
 
 	return ret;
 }
@@ -106,7 +106,7 @@ static int vidchip_decoder_apply_format(struct vidchip_decoder *decoder, bool sq
 		return ret;
 	}
 
-	decoder->told = decoder->standard;
+	decoder->reported = decoder->standard;
 
 	return 0;
 }

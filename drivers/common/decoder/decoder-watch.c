@@ -25,7 +25,7 @@
  * A program often makes several queries and then starts a capture. The decoder keeps running
  * for this time after a query, so that one search serves them all.
  */
-#define VIDCHIP_DECODER_LINGER_MS	1000
+#define VIDCHIP_DECODER_KEEP_ON_MS	1000
 
 /* The search relies on a minimum time between samples. Add one, as this jiffy is partly over. */
 static void vidchip_decoder_schedule(struct vidchip_decoder *decoder)
@@ -75,21 +75,22 @@ static v4l2_std_id vidchip_decoder_allowed(const struct vidchip_decoder *decoder
 		all &= V4L2_STD_NTSC_M | V4L2_STD_PAL;
 
 	/* After a query, the format stays as it was reported until the next query. */
-	if (decoder->streaming || (decoder->held && !query) || vidchip_decoder_is_idle(decoder))
+	if (decoder->streaming || (decoder->lines_fixed && !query) ||
+	    vidchip_decoder_is_idle(decoder))
 		all &= vidchip_tv_is_625(decoder->standard) ? V4L2_STD_625_50 : V4L2_STD_525_60;
 
 	return all;
 }
 
 /* Returns whether a query has taken the search to a standard that the decoder may not adopt. */
-bool vidchip_decoder_search_strays(const struct vidchip_decoder *decoder)
+bool vidchip_decoder_search_differs(const struct vidchip_decoder *decoder)
 {
 	const struct vidchip_tv_search *search = &decoder->search;
 
 	if (!decoder->follows)
 		return search->trial != decoder->standard || search->standard != decoder->standard;
 
-	return (decoder->held || decoder->streaming) &&
+	return (decoder->lines_fixed || decoder->streaming) &&
 	       vidchip_tv_is_625(search->trial) != vidchip_tv_is_625(decoder->standard);
 }
 
@@ -137,10 +138,10 @@ static void vidchip_decoder_check_svideo(struct vidchip_decoder *decoder)
 		svideo->other = false;
 	} else if (svideo->other) {
 		svideo->other = false;
-		search->clues = svideo->clues;
+		search->colour_bits = svideo->colour_bits;
 	} else {
 		svideo->other = true;
-		svideo->clues = search->clues;
+		svideo->colour_bits = search->colour_bits;
 		vidchip_tv_search_colour(search, search->standard);
 	}
 }
@@ -177,7 +178,7 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 	if (vidchip_tv_is_625(search->trial) != vidchip_tv_is_625(old.trial))
 		vidchip_decoder_request_reset(decoder);
 
-	if (!vidchip_decoder_search_strays(decoder))
+	if (!vidchip_decoder_search_differs(decoder))
 		decoder->standard = search->standard;
 
 	if (search->status != old.status || search->trial != old.trial ||
@@ -189,7 +190,7 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 }
 
 /* A restart may have postponed the poll while the caller waited for the lock. */
-static void vidchip_decoder_watch(struct vidchip_decoder *decoder)
+static void vidchip_decoder_poll_if_due(struct vidchip_decoder *decoder)
 {
 	struct vidchip *chip = decoder->subdev.chip;
 
@@ -208,11 +209,11 @@ static void vidchip_decoder_work(struct work_struct *work)
 	struct vidchip_decoder *decoder = container_of(work, struct vidchip_decoder, work.work);
 
 	scoped_guard(mutex, &decoder->subdev.chip->lock) {
-		vidchip_decoder_watch(decoder);
-		if (!decoder->lingers || time_before(jiffies, decoder->linger_until))
+		vidchip_decoder_poll_if_due(decoder);
+		if (!decoder->query_ref || time_before(jiffies, decoder->query_ref_until))
 			return;
 
-		decoder->lingers = false;
+		decoder->query_ref = false;
 	}
 
 	vidchip_decoder_put(decoder);
@@ -224,7 +225,7 @@ static void vidchip_decoder_watch_remove(void *data)
 	struct vidchip_decoder *decoder = data;
 
 	disable_delayed_work_sync(&decoder->work);
-	if (decoder->lingers)
+	if (decoder->query_ref)
 		vidchip_decoder_put(decoder);
 }
 
@@ -330,7 +331,7 @@ int vidchip_decoder_settle(struct vidchip_decoder *decoder)
 		if (signal_pending(current))
 			return -ERESTARTSYS;
 
-		vidchip_decoder_watch(decoder);
+		vidchip_decoder_poll_if_due(decoder);
 		if (decoder->steps == first && time_after(jiffies, no_answer))
 			return -EIO;
 	} while (!vidchip_decoder_has_answer(decoder, decoder->steps - first) &&
@@ -376,13 +377,13 @@ int vidchip_decoder_query(struct vidchip_decoder *decoder, v4l2_std_id *possible
 		if (chip->gone)
 			break;
 
-		if (!decoder->queries && vidchip_decoder_search_strays(decoder))
+		if (!decoder->queries && vidchip_decoder_search_differs(decoder))
 			ret = vidchip_decoder_search_again(decoder) ?: ret;
 
 		/* The last user keeps its reference for a while, and the work drops it. */
-		decoder->linger_until = jiffies + msecs_to_jiffies(VIDCHIP_DECODER_LINGER_MS);
+		decoder->query_ref_until = jiffies + msecs_to_jiffies(VIDCHIP_DECODER_KEEP_ON_MS);
 		if (decoder->users == 1) {
-			decoder->lingers = true;
+			decoder->query_ref = true;
 			vidchip_decoder_show_status(decoder);
 			return ret;
 		}

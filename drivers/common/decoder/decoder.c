@@ -18,12 +18,12 @@
  * An idle decoder does not know its input signal, and a host asks for the format before it
  * starts the stream, so query the signal here. If the query fails, the last standard is used.
  */
-int vidchip_decoder_catch_up(struct v4l2_subdev *sd)
+int vidchip_decoder_refresh_std(struct v4l2_subdev *sd)
 {
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
 
 	scoped_guard(mutex, &decoder->subdev.chip->lock)
-		if (!decoder->follows || decoder->held || decoder->streaming ||
+		if (!decoder->follows || decoder->lines_fixed || decoder->streaming ||
 		    (decoder->search.done && !vidchip_decoder_is_idle(decoder)))
 			return 0;
 
@@ -39,10 +39,10 @@ int vidchip_decoder_catch_up(struct v4l2_subdev *sd)
 static void vidchip_decoder_in_use(struct vidchip_decoder *decoder, bool in_use)
 {
 	if (in_use)
-		vidchip_decoder_catch_up(&decoder->subdev.sd);
+		vidchip_decoder_refresh_std(&decoder->subdev.sd);
 
 	guard(mutex)(&decoder->subdev.chip->lock);
-	decoder->held = in_use || decoder->host_sets_std;
+	decoder->lines_fixed = in_use || decoder->host_sets_std;
 }
 
 static int vidchip_decoder_s_power(struct v4l2_subdev *sd, int on)
@@ -126,7 +126,7 @@ static int vidchip_decoder_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
 
-	vidchip_decoder_catch_up(sd);
+	vidchip_decoder_refresh_std(sd);
 
 	guard(mutex)(&decoder->subdev.chip->lock);
 	*id = decoder->standard->id;
@@ -192,21 +192,22 @@ static int vidchip_decoder_select(struct vidchip_subdev *subdev, int input)
  * The host has sized its buffers for the last format that was reported to it. If the signal has
  * changed since, treat that like a change during the stream.
  */
-static int vidchip_decoder_keep_promise(struct vidchip_decoder *decoder)
+static int vidchip_decoder_check_reported(struct vidchip_decoder *decoder)
 {
-	const struct vidchip_tv_standard *told = decoder->told;
+	const struct vidchip_tv_standard *reported = decoder->reported;
 
-	if (!told || vidchip_tv_is_625(told) == vidchip_tv_is_625(decoder->standard))
+	if (!reported || vidchip_tv_is_625(reported) == vidchip_tv_is_625(decoder->standard))
 		return 0;
 
 	if (decoder->follows) {
-		decoder->standard = told;
+		decoder->standard = reported;
 		return 0;
 	}
 
 	dev_notice_ratelimited(decoder->subdev.chip->dev,
 			       "cannot start: %s has been set since the format was read for %s\n",
-			       vidchip_decoder_standard_name(decoder), v4l2_norm_to_name(told->id));
+			       vidchip_decoder_standard_name(decoder),
+			       v4l2_norm_to_name(reported->id));
 
 	return -EPIPE;
 }
@@ -228,12 +229,12 @@ static int vidchip_decoder_start(struct vidchip_decoder *decoder)
 	if (decoder->unavailable)
 		return -EBUSY;
 
-	ret = vidchip_decoder_keep_promise(decoder);
+	ret = vidchip_decoder_check_reported(decoder);
 	if (ret)
 		return ret;
 
 	decoder->streaming = true;
-	if (vidchip_decoder_search_strays(decoder))
+	if (vidchip_decoder_search_differs(decoder))
 		ret = vidchip_decoder_search_again(decoder);
 	else
 		ret = vidchip_decoder_apply(decoder);
@@ -289,7 +290,7 @@ static void vidchip_decoder_unregistered(struct vidchip_subdev *subdev)
 
 	guard(mutex)(&subdev->chip->lock);
 	decoder->host_sets_std = false;
-	decoder->held = false;
+	decoder->lines_fixed = false;
 }
 
 /*

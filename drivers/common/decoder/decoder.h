@@ -22,7 +22,7 @@ static inline const char *vidchip_decoder_standard_name(const struct vidchip_dec
 /* A decoder whose only user is a finished query counts as idle. */
 static inline bool vidchip_decoder_is_idle(const struct vidchip_decoder *decoder)
 {
-	return decoder->users == decoder->lingers;
+	return decoder->users == decoder->query_ref;
 }
 
 static inline int vidchip_decoder_apply(struct vidchip_decoder *decoder)
@@ -34,7 +34,7 @@ static inline int vidchip_decoder_apply(struct vidchip_decoder *decoder)
 void vidchip_decoder_set_formats(struct vidchip_decoder *decoder);
 
 /* decoder.c; call the first without &vidchip.lock, and the second with it */
-int vidchip_decoder_catch_up(struct v4l2_subdev *sd);
+int vidchip_decoder_refresh_std(struct v4l2_subdev *sd);
 int vidchip_decoder_set(struct vidchip_decoder *decoder, int input,
 			const struct vidchip_tv_standard *standard, bool square);
 
@@ -50,7 +50,7 @@ bool vidchip_decoder_has_picture(const struct vidchip_decoder *decoder);
 /* decoder-watch.c; call the last two without &vidchip.lock, and the others with it */
 int vidchip_decoder_restart(struct vidchip_decoder *decoder);
 int vidchip_decoder_search_again(struct vidchip_decoder *decoder);
-bool vidchip_decoder_search_strays(const struct vidchip_decoder *decoder);
+bool vidchip_decoder_search_differs(const struct vidchip_decoder *decoder);
 int vidchip_decoder_settle(struct vidchip_decoder *decoder);
 int devm_vidchip_decoder_watch_init(struct vidchip_decoder *decoder);
 int vidchip_decoder_query(struct vidchip_decoder *decoder, v4l2_std_id *possible, u32 *status);

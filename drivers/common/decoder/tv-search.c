@@ -27,13 +27,13 @@
 #define VIDCHIP_TV_SECAM_FLAG_STEPS	VIDCHIP_TV_STEPS(2000)
 
 /* The samples in a trial: enough that one comes after the lock and outside a colour dropout. */
-#define VIDCHIP_TV_PATIENCE		(VIDCHIP_TV_LOCK_STEPS + VIDCHIP_TV_STEPS(450))
+#define VIDCHIP_TV_TRIAL_STEPS		(VIDCHIP_TV_LOCK_STEPS + VIDCHIP_TV_STEPS(450))
 
 /* A signal without colour is searched again after this time, which doubles with each retry. */
 #define VIDCHIP_TV_RETRY_STEPS		VIDCHIP_TV_STEPS(60000)
 #define VIDCHIP_TV_MAX_DOUBLINGS	10U
 
-#define VIDCHIP_TV_CLUES		(VIDCHIP_TV_CHROMALOCK | VIDCHIP_TV_NO_BURST | \
+#define VIDCHIP_TV_COLOUR_BITS		(VIDCHIP_TV_CHROMALOCK | VIDCHIP_TV_NO_BURST | \
 					 VIDCHIP_TV_PAL | VIDCHIP_TV_SECAM)
 
 static bool vidchip_tv_has_hlock(u32 status)
@@ -153,7 +153,7 @@ void vidchip_tv_search_colour(struct vidchip_tv_search *search,
 	search->in_colour = false;
 	search->tried = 0;
 	search->had_colour = false;
-	search->doubt = false;
+	search->unstable = false;
 }
 
 static void vidchip_tv_end(struct vidchip_tv_search *search, bool in_colour)
@@ -161,8 +161,8 @@ static void vidchip_tv_end(struct vidchip_tv_search *search, bool in_colour)
 	search->standard = search->trial;
 	search->done = true;
 	search->in_colour = in_colour;
-	search->clues = search->sample & VIDCHIP_TV_CLUES;
-	search->other_clues = 0;
+	search->colour_bits = search->sample & VIDCHIP_TV_COLOUR_BITS;
+	search->other_colour = 0;
 	search->age = 0;
 	if (in_colour)
 		search->retries = 0;
@@ -173,7 +173,7 @@ static void vidchip_tv_end_without_picture(struct vidchip_tv_search *search)
 	vidchip_tv_set_trial(search, search->standard);
 	vidchip_tv_end(search, false);
 	search->status = search->sample;
-	search->clues = 0;
+	search->colour_bits = 0;
 	search->retries = 0;
 
 	/* A signal that arrives gets its time to lock, as does one that has a dropout. */
@@ -181,7 +181,7 @@ static void vidchip_tv_end_without_picture(struct vidchip_tv_search *search)
 		search->no_sync = 0;
 }
 
-static unsigned int vidchip_tv_patience(const struct vidchip_tv_search *search)
+static unsigned int vidchip_tv_trial_steps(const struct vidchip_tv_search *search)
 {
 	unsigned int flag = search->trial->id & V4L2_STD_SECAM ? VIDCHIP_TV_SECAM_FLAG_STEPS : 0;
 
@@ -189,7 +189,7 @@ static unsigned int vidchip_tv_patience(const struct vidchip_tv_search *search)
 		return VIDCHIP_TV_LOCK_STEPS;
 
 	/* The colour may have come late, or had a dropout before the two matches that count. */
-	return VIDCHIP_TV_PATIENCE + flag + (search->matched ? flag + 2 : 0);
+	return VIDCHIP_TV_TRIAL_STEPS + flag + (search->matched ? flag + 2 : 0);
 }
 
 /*
@@ -201,7 +201,7 @@ static unsigned int vidchip_tv_patience(const struct vidchip_tv_search *search)
 static void vidchip_tv_note_colour(struct vidchip_tv_search *search,
 				   enum vidchip_tv_verdict verdict)
 {
-	if (!search->had_colour && (search->doubt || verdict == VIDCHIP_TV_MISMATCH))
+	if (!search->had_colour && (search->unstable || verdict == VIDCHIP_TV_MISMATCH))
 		search->tried = 0;
 
 	search->had_colour = true;
@@ -220,12 +220,12 @@ static void vidchip_tv_step_trial(struct vidchip_tv_search *search, v4l2_std_id 
 		/* Colour that had been there all along would have matched by now. */
 		if (vidchip_tv_lookalikes(trial) && search->age >= VIDCHIP_TV_LOCK_STEPS &&
 		    search->verdict != VIDCHIP_TV_MATCH)
-			search->doubt = true;
+			search->unstable = true;
 
-		if (search->age < vidchip_tv_patience(search))
+		if (search->age < vidchip_tv_trial_steps(search))
 			return;
 
-		search->doubt |= search->matched;
+		search->unstable |= search->matched;
 	} else {
 		vidchip_tv_note_colour(search, verdict);
 	}
@@ -245,16 +245,17 @@ static void vidchip_tv_step_trial(struct vidchip_tv_search *search, v4l2_std_id 
 /* Retry at intervals, since the core may not notice colour in a system that it is not set to. */
 static void vidchip_tv_step_result(struct vidchip_tv_search *search, v4l2_std_id allowed)
 {
-	enum vidchip_tv_verdict upset = search->in_colour ? VIDCHIP_TV_MISMATCH : VIDCHIP_TV_MATCH;
+	enum vidchip_tv_verdict contrary =
+		search->in_colour ? VIDCHIP_TV_MISMATCH : VIDCHIP_TV_MATCH;
 	unsigned int doublings = min(search->retries, VIDCHIP_TV_MAX_DOUBLINGS);
 	enum vidchip_tv_verdict verdict = vidchip_tv_decide(search);
 
-	if ((search->sample & VIDCHIP_TV_CLUES) == search->clues)
-		search->other_clues = 0;
+	if ((search->sample & VIDCHIP_TV_COLOUR_BITS) == search->colour_bits)
+		search->other_colour = 0;
 	else
-		search->other_clues++;
+		search->other_colour++;
 
-	if (verdict != upset && search->other_clues < VIDCHIP_TV_PATIENCE) {
+	if (verdict != contrary && search->other_colour < VIDCHIP_TV_TRIAL_STEPS) {
 		if (search->in_colour || search->age < VIDCHIP_TV_RETRY_STEPS << doublings)
 			return;
 
@@ -263,7 +264,7 @@ static void vidchip_tv_step_result(struct vidchip_tv_search *search, v4l2_std_id
 
 	vidchip_tv_search_colour(search, search->standard);
 	search->had_colour = verdict != VIDCHIP_TV_UNDECIDED;
-	search->doubt = true;
+	search->unstable = true;
 	vidchip_tv_try_next(search, allowed);
 }
 
@@ -339,8 +340,8 @@ v4l2_std_id vidchip_tv_possible(const struct vidchip_tv_search *search)
 	if (search->in_colour)
 		return search->standard->id | search->standard->twins;
 
-	if (search->done && search->clues & (VIDCHIP_TV_PAL | VIDCHIP_TV_SECAM))
-		return vidchip_tv_by_flags(search->clues | (search->status & VIDCHIP_TV_625));
+	if (search->done && search->colour_bits & (VIDCHIP_TV_PAL | VIDCHIP_TV_SECAM))
+		return vidchip_tv_by_flags(search->colour_bits | (search->status & VIDCHIP_TV_625));
 
 	return vidchip_tv_by_lines(search->status);
 }

@@ -24,7 +24,7 @@ static LIST_HEAD(vidchip_bridges);
 /* Guards the list, and each change of a bridge's driver or host. Take it before a bridge's lock. */
 static DEFINE_MUTEX(vidchip_bridges_lock);
 
-static void vidchip_bridge_retire_if_unused(struct vidchip_drm_bridge *shared)
+static void vidchip_bridge_remove_if_unused(struct vidchip_drm_bridge *shared)
 {
 	if (shared->bridge || shared->drm)
 		return;
@@ -49,7 +49,7 @@ static void vidchip_bridge_unbind_host(void *data)
 		scoped_guard(mutex, &shared->lock)
 			shared->drm = NULL;
 
-		vidchip_bridge_retire_if_unused(shared);
+		vidchip_bridge_remove_if_unused(shared);
 	}
 
 	drm_dev_put(drm);
@@ -93,7 +93,7 @@ int vidchip_bridge_attach(struct drm_bridge *base, struct drm_encoder *encoder,
 
 	ret = vidchip_bridge_bind_host(shared, encoder->dev);
 	if (!ret && flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR)
-		ret = vidchip_connector_lend_orientation(shared, encoder);
+		ret = vidchip_connector_add_orientation(shared, encoder);
 	if (ret)
 		module_put(shared->module);
 
@@ -165,7 +165,7 @@ static void vidchip_bridge_unbind_chip(void *data)
 		if (bridge->hotplug)
 			synchronize_irq(bridge->chip->client->irq);
 
-		vidchip_bridge_retire_if_unused(shared);
+		vidchip_bridge_remove_if_unused(shared);
 	}
 
 	scoped_guard(mutex, &bridge->chip->lock)

@@ -123,7 +123,7 @@ int vidchip_bridge_solve(struct vidchip_bridge *bridge, struct drm_bridge_state 
 	if (adjusted->clock != mode->clock)
 		adjusted->type &= ~DRM_MODE_TYPE_PREFERRED;
 
-	return vidchip_host_ask(bridge->base->encoder, adjusted, reason);
+	return vidchip_host_mode_valid(bridge->base->encoder, adjusted, reason);
 }
 
 int vidchip_bridge_check(struct drm_bridge *base, struct drm_bridge_state *state,

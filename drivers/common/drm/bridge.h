@@ -75,7 +75,7 @@ static inline void vidchip_clocks_exit(void)
 
 /* connector.c */
 int vidchip_connector_describe(struct vidchip_bridge *bridge, struct drm_connector *connector);
-int vidchip_connector_lend_orientation(struct vidchip_drm_bridge *shared,
-				       struct drm_encoder *encoder);
+int vidchip_connector_add_orientation(struct vidchip_drm_bridge *shared,
+				      struct drm_encoder *encoder);
 
 #endif

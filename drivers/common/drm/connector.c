@@ -241,8 +241,8 @@ static const struct drm_panel_funcs vidchip_rotated_panel_funcs = {
  * chain. The real panel can be unbound before the host, and its modes are not the chip's. So
  * attach a dummy panel that reports nothing but the orientation.
  */
-int vidchip_connector_lend_orientation(struct vidchip_drm_bridge *shared,
-				       struct drm_encoder *encoder)
+int vidchip_connector_add_orientation(struct vidchip_drm_bridge *shared,
+				      struct drm_encoder *encoder)
 {
 	enum drm_panel_orientation orientation = DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
 	struct device *host = encoder->dev->dev;

@@ -126,8 +126,8 @@ static enum drm_mode_status vidchip_host_status(struct drm_encoder *encoder,
 }
 
 /* DRM makes the same check on the user's mode, but logs no reason and skips adjusted modes. */
-int vidchip_host_ask(struct drm_encoder *encoder, const struct drm_display_mode *mode,
-		     struct vidchip_reason *reason)
+int vidchip_host_mode_valid(struct drm_encoder *encoder, const struct drm_display_mode *mode,
+			    struct vidchip_reason *reason)
 {
 	switch (vidchip_host_status(encoder, mode)) {
 	case MODE_OK:

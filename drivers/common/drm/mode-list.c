@@ -50,11 +50,11 @@ int vidchip_bridge_add_mode(struct vidchip_bridge *bridge, struct drm_connector 
 
 	/* The chips use only the leading edge of HSYNC, so the pulse can be shortened. */
 	if (listed.hsync_end - listed.hsync_start > VIDCHIP_SHORT_HSYNC &&
-	    vidchip_host_ask(bridge->base->encoder, &listed, &reason))
+	    vidchip_host_mode_valid(bridge->base->encoder, &listed, &reason))
 		listed.hsync_end = listed.hsync_start + VIDCHIP_SHORT_HSYNC;
 
 	if (vidchip_host_check(&bridge->host, &listed, bridge->input_format, &reason) ||
-	    vidchip_host_ask(bridge->base->encoder, &listed, &reason)) {
+	    vidchip_host_mode_valid(bridge->base->encoder, &listed, &reason)) {
 		vidchip_bridge_leave_out(bridge, &listed, &reason);
 		return 0;
 	}

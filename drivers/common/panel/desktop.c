@@ -60,19 +60,19 @@ void vidchip_find_desktop(struct vidchip_panel *panel, const struct vidchip_pane
 		struct vidchip_signal signal = vidchip_host_signal(&raster);
 		struct vidchip_reason reason;
 		struct v4l2_area size;
-		u32 shape;
+		u32 aspect;
 
 		if (panel->desc->check(chip, info, &signal, VIDCHIP_DISPLAY_MODE_FULL, &reason) ||
 		    panel->desc->fit(chip, info, &signal, &size))
 			continue;
 
 		/* A pixel's width on the panel, in thousandths of its height. */
-		shape = div64_u64(256000ULL * size.width * rows * height,
-				  (u64)square * size.height * raster.h.active);
-		if (abs_diff(shape, 1000U) >= best)
+		aspect = div64_u64(256000ULL * size.width * rows * height,
+				   (u64)square * size.height * raster.h.active);
+		if (abs_diff(aspect, 1000U) >= best)
 			continue;
 
-		best = abs_diff(shape, 1000U);
+		best = abs_diff(aspect, 1000U);
 		desktop->raster = raster;
 		desktop->width_mm = DIV_ROUND_CLOSEST(info->width_mm * size.width, columns);
 		desktop->height_mm = DIV_ROUND_CLOSEST(info->height_mm * size.height, rows);

@@ -245,8 +245,8 @@ static u32 vidchip_panel_bits(const struct drm_display_info *info)
 	}
 }
 
-static int vidchip_panel_ask(struct drm_panel *panel, struct drm_connector *connector,
-			     struct vidchip_panel_info *info)
+static int vidchip_panel_read_info(struct drm_panel *panel, struct drm_connector *connector,
+				   struct vidchip_panel_info *info)
 {
 	const struct drm_display_info *display = &connector->display_info;
 	struct drm_display_mode native;
@@ -298,7 +298,7 @@ int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
 		ret = drmm_connector_init(drm, connector, &funcs, DRM_MODE_CONNECTOR_DPI, NULL);
 	if (!ret) {
 		guard(mutex)(&drm->mode_config.mutex);
-		ret = vidchip_panel_ask(panel, connector, info);
+		ret = vidchip_panel_read_info(panel, connector, info);
 	}
 
 	drm_dev_put(drm);
@@ -310,16 +310,16 @@ int vidchip_panel_describe(struct drm_panel *panel, struct device *dev,
 u32 vidchip_panel_width_for(const struct vidchip_panel_info *panel, u32 x, u32 y)
 {
 	u32 width = panel->ranges.hactive.typ, height = panel->ranges.vactive.typ;
-	struct u32_fract shape = { width, height };
+	struct u32_fract aspect = { width, height };
 	u32 share;
 
 	if (panel->width_mm && panel->height_mm)
-		shape = (struct u32_fract){ panel->width_mm, panel->height_mm };
+		aspect = (struct u32_fract){ panel->width_mm, panel->height_mm };
 	else if (height == 234 && width >= 400)
-		shape = (struct u32_fract){ 16, 9 };
+		aspect = (struct u32_fract){ 16, 9 };
 
-	share = DIV64_U64_ROUND_CLOSEST((u64)width * x * shape.denominator,
-					(u64)y * shape.numerator);
+	share = DIV64_U64_ROUND_CLOSEST((u64)width * x * aspect.denominator,
+					(u64)y * aspect.numerator);
 
 	/* So small an error in the aspect ratio is invisible, but narrow bars would be visible. */
 	return abs_diff(share, width) <= width / 32 ? width : share;

@@ -110,13 +110,13 @@ void vidchip_osd_flush_ram(struct vidchip_osd *osd, unsigned int ram, int *err)
 	for (unsigned int item = vidchip_osd_next_stale(osd, ram, 0); item < desc->items && !*err;
 	     item = vidchip_osd_next_stale(osd, ram, item + 1)) {
 		const u16 *wanted = vidchip_osd_words(osd, ram) + item * desc->words;
-		u16 *held = (u16 *)osd->rams[ram].hw_value + item * desc->words;
+		u16 *hw_value = (u16 *)osd->rams[ram].hw_value + item * desc->words;
 
 		*err = desc->send(osd, item, wanted);
 		if (*err)
-			*held = VIDCHIP_OSD_ANY;
+			*hw_value = VIDCHIP_OSD_ANY;
 		else
-			memcpy(held, wanted, desc->words * sizeof(*held));
+			memcpy(hw_value, wanted, desc->words * sizeof(*hw_value));
 	}
 }
 EXPORT_SYMBOL_GPL(vidchip_osd_flush_ram);

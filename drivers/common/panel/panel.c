@@ -78,7 +78,7 @@ static void vidchip_panel_update_port(struct vidchip_panel *panel)
 
 	guard(mutex)(&panel->subdev.chip->lock);
 
-	if (upstream->on && upstream->task == VIDCHIP_UPSTREAM_TUNE)
+	if (upstream->on && upstream->task == VIDCHIP_UPSTREAM_FOLLOW_STD)
 		panel->port.signal = vidchip_tv_signal(!(upstream->std & V4L2_STD_525_60),
 						       upstream->present);
 	else if (panel->port.driven)
@@ -98,8 +98,8 @@ int vidchip_panel_update(struct vidchip_panel *panel)
 	chip->wanted = on ? VIDCHIP_PICTURE_ON : VIDCHIP_PICTURE_OFF;
 
 	if (on && uses_port) {
-		ret = vidchip_upstream_start(upstream,
-					     tv ? VIDCHIP_UPSTREAM_TUNE : VIDCHIP_UPSTREAM_STREAM);
+		ret = vidchip_upstream_start(upstream, tv ? VIDCHIP_UPSTREAM_FOLLOW_STD :
+							    VIDCHIP_UPSTREAM_STREAM);
 		if (ret)
 			return ret;
 	}

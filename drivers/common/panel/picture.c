@@ -65,15 +65,15 @@ static u32 log2_below_white(u32 halves)
 u16 vidchip_gamma_correct(u16 level, u32 gamma)
 {
 	u16 result = 0;
-	u64 darkness;
+	u64 target;
 
 	if (!level || gamma == VIDCHIP_GAMMA_LINEAR)
 		return level;
 
-	darkness = div_u64((u64)log2_below_white(2 * level) * VIDCHIP_GAMMA_LINEAR, gamma);
+	target = div_u64((u64)log2_below_white(2 * level) * VIDCHIP_GAMMA_LINEAR, gamma);
 
 	for (u16 bit = (VIDCHIP_GAMMA_MAX + 1) / 2; bit; bit >>= 1)
-		if (log2_below_white(2 * (result | bit) - 1) >= darkness)
+		if (log2_below_white(2 * (result | bit) - 1) >= target)
 			result |= bit;
 
 	return result;

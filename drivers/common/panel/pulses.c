@@ -13,7 +13,7 @@ void vidchip_pulses_read(struct vidchip_props *props, const char *vendor,
 	const struct {
 		const char *name;
 		s32 *value;
-		s32 min, max, usual;
+		s32 min, max, def;
 	} numbers[] = {
 		{ "start-pulse-ns", &pulses->start_ns, 1, 10000, 100 },
 		{ "start-lead-pixels", &pulses->start_lead, 0, 63, 1 },
@@ -30,7 +30,7 @@ void vidchip_pulses_read(struct vidchip_props *props, const char *vendor,
 	for (unsigned int i = 0; i < ARRAY_SIZE(numbers); i++) {
 		snprintf(name, sizeof(name), "%s,%s", vendor, numbers[i].name);
 		*numbers[i].value = vidchip_prop_range(props, name, numbers[i].min, numbers[i].max,
-						       numbers[i].usual);
+						       numbers[i].def);
 	}
 
 	snprintf(name, sizeof(name), "%s,latch-active-low", vendor);

@@ -61,20 +61,20 @@ static s32 *vidchip_setting(struct vidchip_detect *detect, unsigned int index)
 /* Updates the controls from the state. The status comes last, as programs wait for it. */
 void vidchip_detect_publish(struct vidchip_detect *detect)
 {
-	bool watched = detect->step != VIDCHIP_DETECT_OFF, framed = vidchip_detect_framed(detect);
+	bool watched = detect->step != VIDCHIP_DETECT_OFF, has_de = vidchip_detect_has_de(detect);
 
 	detect->publishing = true;
 	for (unsigned int i = 0; i < VIDCHIP_DETECT_NUM_SETTINGS && detect->settings[i]; i++)
 		__v4l2_ctrl_s_ctrl(detect->settings[i], *vidchip_setting(detect, i));
 	detect->publishing = false;
 
-	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_RIGHT], !framed);
-	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_DOWN], !framed);
+	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_RIGHT], !has_de);
+	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_DOWN], !has_de);
 	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_CLOCK],
 			   vidchip_detect_sets_clock(detect));
 	v4l2_ctrl_activate(detect->settings[VIDCHIP_DETECT_PHASE],
 			   vidchip_detect_sets_phase(detect));
-	v4l2_ctrl_activate(detect->auto_adjust, watched && !framed);
+	v4l2_ctrl_activate(detect->auto_adjust, watched && !has_de);
 	v4l2_ctrl_activate(detect->white_balance, watched);
 	__v4l2_ctrl_s_ctrl(detect->status, detect->signal);
 }

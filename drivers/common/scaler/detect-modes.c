@@ -31,7 +31,7 @@ static struct vidchip_signal vidchip_detect_input(const struct vidchip_detect *d
 }
 
 /* Computes detect->input from the timings, the measured rate and the adjustment. */
-void vidchip_detect_shape(struct vidchip_detect *detect)
+void vidchip_detect_update_input(struct vidchip_detect *detect)
 {
 	struct vidchip_signal signal = vidchip_detect_input(detect, &detect->timings);
 	const struct vidchip_adjustment *by = &detect->adjustment;
@@ -39,7 +39,7 @@ void vidchip_detect_shape(struct vidchip_detect *detect)
 	int htotal = vidchip_axis_total(h), fields = signal.interlaced ? 2 : 1;
 	int clock = vidchip_detect_sets_clock(detect) ? by->clock : 0;
 
-	if (!vidchip_detect_framed(detect)) {
+	if (!vidchip_detect_has_de(detect)) {
 		vidchip_axis_adjust(h, htotal + clock, vidchip_axis_start(h) - by->right,
 				    VIDCHIP_SCALER_FIRST_PIXEL);
 		vidchip_axis_adjust(v, vidchip_axis_total(v),

@@ -24,16 +24,16 @@
 #define VIDCHIP_CLOCK_SPREAD	2
 
 /* A width that is wrong by more than 1/16 indicates dark borders, and not a wrong clock. */
-#define VIDCHIP_CLOCK_PART	16
+#define VIDCHIP_WIDTH_DIVISOR	16
 
 /* Sums within 1/128 of each other count as equal, to allow for noise and a blinking cursor. */
-#define VIDCHIP_SUM_PART	128
+#define VIDCHIP_SUM_DIVISOR	128
 
 /* Unconfirmed: the ADC's PLL follows a new divider within this time. */
 #define VIDCHIP_RELOCK_US	5000
 
 /* Enough measurements of a picture to detect that it has moved. */
-struct vidchip_impression {
+struct vidchip_snapshot {
 	struct vidchip_edges edges;
 	struct vidchip_sums whole;
 	struct vidchip_sums corner;
@@ -98,12 +98,12 @@ static void vidchip_sample_with(struct vidchip_detect *detect, int clock, int ph
 
 static bool vidchip_sums_equal(u32 a, u32 b)
 {
-	return abs_diff(a, b) <= max(a, b) / VIDCHIP_SUM_PART;
+	return abs_diff(a, b) <= max(a, b) / VIDCHIP_SUM_DIVISOR;
 }
 
 /* The sums over a whole picture hardly change when it scrolls, but those over a part do. */
-static void vidchip_take_impression(struct vidchip_detect *detect, struct vidchip_impression *seen,
-				    int *err)
+static void vidchip_take_snapshot(struct vidchip_detect *detect, struct vidchip_snapshot *seen,
+				  int *err)
 {
 	struct vidchip_edges window = vidchip_whole_field(detect);
 
@@ -116,14 +116,14 @@ static void vidchip_take_impression(struct vidchip_detect *detect, struct vidchi
 	vidchip_engines_measure(detect, NULL, &seen->corner, err);
 }
 
-static void vidchip_check_still(struct vidchip_detect *detect, const struct vidchip_impression *old,
+static void vidchip_check_still(struct vidchip_detect *detect, const struct vidchip_snapshot *old,
 				int *err)
 {
-	u32 levels = old->whole.levels / VIDCHIP_SUM_PART / 4;
-	u32 differences = old->whole.differences / VIDCHIP_SUM_PART / 2;
-	struct vidchip_impression new = { };
+	u32 levels = old->whole.levels / VIDCHIP_SUM_DIVISOR / 4;
+	u32 differences = old->whole.differences / VIDCHIP_SUM_DIVISOR / 2;
+	struct vidchip_snapshot new = { };
 
-	vidchip_take_impression(detect, &new, err);
+	vidchip_take_snapshot(detect, &new, err);
 	if (*err)
 		return;
 
@@ -183,7 +183,7 @@ static int vidchip_find_clock(struct vidchip_detect *detect, int *err)
 	estimate = DIV_ROUND_CLOSEST(total * detect->timings.bt.width * VIDCHIP_COARSE_PHASES,
 				     best.widths) - total;
 	estimate = DIV_ROUND_CLOSEST(estimate, step) * step;
-	if (abs(estimate) > min(total / VIDCHIP_CLOCK_PART, VIDCHIP_MAX_CLOCK - spread))
+	if (abs(estimate) > min(total / VIDCHIP_WIDTH_DIVISOR, VIDCHIP_MAX_CLOCK - spread))
 		return 0;
 
 	for (int clock = estimate - spread; clock <= estimate + spread; clock += step) {
@@ -243,7 +243,7 @@ static u32 vidchip_find_phase(struct vidchip_detect *detect, int clock, int *err
 	if (*err)
 		return 0;
 
-	if (sweep.most - sweep.least > max(4 * (sweep.most / VIDCHIP_SUM_PART), 1U))
+	if (sweep.most - sweep.least > max(4 * (sweep.most / VIDCHIP_SUM_DIVISOR), 1U))
 		return vidchip_phase_from_sums(&sweep);
 
 	return vidchip_phase_from_edges(&sweep);
@@ -333,7 +333,7 @@ static int vidchip_search_still(struct vidchip_detect *detect,
 				int (*search)(struct vidchip_detect *detect))
 {
 	struct vidchip_results old, plain, found;
-	struct vidchip_impression before = { };
+	struct vidchip_snapshot before = { };
 	int ret;
 
 	vidchip_results_save(detect, &old);
@@ -341,7 +341,7 @@ static int vidchip_search_still(struct vidchip_detect *detect,
 	plain.adjustment = (struct vidchip_adjustment){ .phase = old.adjustment.phase };
 
 	ret = vidchip_results_apply(detect, &plain);
-	vidchip_take_impression(detect, &before, &ret);
+	vidchip_take_snapshot(detect, &before, &ret);
 	vidchip_check_still(detect, &before, &ret);
 
 	ret = ret ?: vidchip_results_apply(detect, &old) ?: search(detect);

@@ -79,7 +79,7 @@ int vidchip_detect_apply(struct vidchip_detect *detect)
 {
 	int ret;
 
-	vidchip_detect_shape(detect);
+	vidchip_detect_update_input(detect);
 	ret = vidchip_detect_stage(detect) ?: vidchip_apply(vidchip_detect_chip(detect));
 	detect->stale = ret;
 
@@ -341,7 +341,7 @@ int vidchip_detect_run(struct vidchip_detect *detect, bool on, struct v4l2_subde
 	/* The work gives a new ADC its timings and its phase. */
 	if (adc != detect->adc.sd) {
 		vidchip_adc_set(detect, adc);
-		vidchip_detect_shape(detect);
+		vidchip_detect_update_input(detect);
 		vidchip_detect_publish(detect);
 		if (vidchip_detect_waits(detect))
 			vidchip_detect_schedule(detect, 0);
@@ -425,7 +425,7 @@ int devm_vidchip_detect_init(struct vidchip_detect *detect)
 	guard(mutex)(&chip->lock);
 
 	vidchip_detect_use(detect, &vga);
-	vidchip_detect_shape(detect);
+	vidchip_detect_update_input(detect);
 	vidchip_detect_publish(detect);
 
 	return vidchip_detect_stage(detect);

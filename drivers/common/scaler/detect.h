@@ -36,7 +36,7 @@ static inline struct vidchip *vidchip_detect_chip(const struct vidchip_detect *d
 }
 
 /* With data enable, the signal defines the picture's position, so there is none to adjust. */
-static inline bool vidchip_detect_framed(const struct vidchip_detect *detect)
+static inline bool vidchip_detect_has_de(const struct vidchip_detect *detect)
 {
 	return detect->measured.sync == VIDCHIP_SYNC_DE;
 }
@@ -46,12 +46,12 @@ static inline bool vidchip_detect_sets_clock(const struct vidchip_detect *detect
 {
 	return detect->desc->has_adc ||
 	       (detect->adc.sd && v4l2_subdev_has_op(detect->adc.sd, pad, s_dv_timings) &&
-		!vidchip_detect_framed(detect));
+		!vidchip_detect_has_de(detect));
 }
 
 static inline bool vidchip_detect_sets_phase(const struct vidchip_detect *detect)
 {
-	return detect->desc->has_adc || (detect->adc.phase_ctrl && !vidchip_detect_framed(detect));
+	return detect->desc->has_adc || (detect->adc.phase_ctrl && !vidchip_detect_has_de(detect));
 }
 
 /* detect.c */
@@ -63,7 +63,7 @@ void vidchip_adc_set(struct vidchip_detect *detect, struct v4l2_subdev *sd);
 int vidchip_adc_sync(struct vidchip_detect *detect);
 
 /* detect-modes.c */
-void vidchip_detect_shape(struct vidchip_detect *detect);
+void vidchip_detect_update_input(struct vidchip_detect *detect);
 int vidchip_detect_choose(struct vidchip_detect *detect, struct v4l2_dv_timings *timings);
 void vidchip_detect_use(struct vidchip_detect *detect, const struct v4l2_dv_timings *timings);
 void vidchip_detect_keep(struct vidchip_detect *detect);

@@ -238,7 +238,7 @@ static void vidchip_rank_calculated(struct vidchip_ranking *ranking, struct v4l2
 }
 
 /* The kernel rounds 8% of a line to pixels and then to cells, which can make one cell too many. */
-static void vidchip_mend_gtf_hsync(struct v4l2_bt_timings *bt)
+static void vidchip_fix_gtf_hsync(struct v4l2_bt_timings *bt)
 {
 	u32 hsync = DIV_ROUND_CLOSEST(V4L2_DV_BT_FRAME_WIDTH(bt), 100) * 8;
 
@@ -252,18 +252,18 @@ static void vidchip_rank_formulas(struct vidchip_ranking *ranking, u32 lines, u3
 	static const struct {
 		struct v4l2_fract aspect;
 		u32 cvt_vsync;
-	} shapes[] = { { { 4, 3 }, 4 }, { { 5, 4 }, 7 }, { { 16, 10 }, 6 }, { { 16, 9 }, 5 } };
+	} ratios[] = { { { 4, 3 }, 4 }, { { 5, 4 }, 7 }, { { 16, 10 }, 6 }, { { 16, 9 }, 5 } };
 	const struct vidchip_measurement *m = ranking->m;
 	u32 hfreq = div_u64(vidchip_line_rate_millihz(m, lines), 1000);
 	struct v4l2_dv_timings t;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(shapes); i++) {
-		if (v4l2_detect_cvt(lines, hfreq, shapes[i].cvt_vsync, 0, polarities, m->interlaced,
+	for (unsigned int i = 0; i < ARRAY_SIZE(ratios); i++) {
+		if (v4l2_detect_cvt(lines, hfreq, ratios[i].cvt_vsync, 0, polarities, m->interlaced,
 				    &vidchip_any_timings, &t))
 			vidchip_rank_calculated(ranking, &t);
-		if (v4l2_detect_gtf(lines, hfreq, 3, polarities, m->interlaced, shapes[i].aspect,
+		if (v4l2_detect_gtf(lines, hfreq, 3, polarities, m->interlaced, ratios[i].aspect,
 				    &vidchip_any_timings, &t)) {
-			vidchip_mend_gtf_hsync(&t.bt);
+			vidchip_fix_gtf_hsync(&t.bt);
 			vidchip_rank_calculated(ranking, &t);
 		}
 	}

@@ -30,15 +30,15 @@
  * struct vidchip_upstream_state - the result of polling a running decoder
  * @std: the standard that the decoder sends
  * @locked: the decoder has a signal, or cannot report whether it has
- * @mistuned: the signal's number of lines differs from that of @std
- * @blind: the decoder does not report the signal's standard while it streams
+ * @wrong_lines: the signal's number of lines differs from that of @std
+ * @std_hidden: the decoder does not report the signal's standard while it streams
  * @automatic: the decoder is set to all standards, and has chosen one for the stream
  */
 struct vidchip_upstream_state {
 	v4l2_std_id std;
 	bool locked;
-	bool mistuned;
-	bool blind;
+	bool wrong_lines;
+	bool std_hidden;
 	bool automatic;
 };
 
@@ -54,7 +54,7 @@ static bool vidchip_rates_differ(v4l2_std_id a, v4l2_std_id b)
  * second. Its status register is therefore read directly, which has no side effects.
  */
 static v4l2_std_id vidchip_upstream_read_status(struct vidchip_upstream *upstream,
-						struct v4l2_subdev *sd, bool *blind)
+						struct v4l2_subdev *sd, bool *std_hidden)
 {
 	struct i2c_client *client = i2c_verify_client(sd->dev);
 	int status;
@@ -62,7 +62,7 @@ static v4l2_std_id vidchip_upstream_read_status(struct vidchip_upstream *upstrea
 	if (!client || strcmp(client->name, "tw9900"))
 		return V4L2_STD_UNKNOWN;
 
-	*blind = false;
+	*std_hidden = false;
 	status = i2c_smbus_read_byte_data(client, TW9900_CHIP_STATUS);
 	if (status < 0 || status & TW9900_VDLOSS || !(status & TW9900_HLOCK))
 		return V4L2_STD_UNKNOWN;
@@ -72,8 +72,8 @@ static v4l2_std_id vidchip_upstream_read_status(struct vidchip_upstream *upstrea
 	 * the real rate in DET50. A clear DET50 means 60 Hz only on a chip that has been seen
 	 * to set it.
 	 */
-	*blind = !(status & TW9900_VLOCK);
-	if (*blind)
+	*std_hidden = !(status & TW9900_VLOCK);
+	if (*std_hidden)
 		return V4L2_STD_UNKNOWN;
 
 	if (!(status & TW9900_DET50))
@@ -85,7 +85,7 @@ static v4l2_std_id vidchip_upstream_read_status(struct vidchip_upstream *upstrea
 }
 
 /* This may take some tenths of a second. */
-static struct vidchip_upstream_state vidchip_upstream_ask(struct vidchip_upstream *upstream)
+static struct vidchip_upstream_state vidchip_upstream_query(struct vidchip_upstream *upstream)
 {
 	struct v4l2_subdev *sd = upstream->sd;
 	v4l2_std_id id = V4L2_STD_525_60, found = V4L2_STD_ALL;
@@ -96,13 +96,13 @@ static struct vidchip_upstream_state vidchip_upstream_ask(struct vidchip_upstrea
 	ret = v4l2_subdev_call(sd, video, querystd, &found);
 	if (ret) {
 		found = V4L2_STD_ALL;
-		state.blind = ret == -EBUSY;
+		state.std_hidden = ret == -EBUSY;
 	}
 
 	/* A driver that refuses the query may still have no signal. */
 	if (found && !vidchip_std_has_one_rate(found) &&
 	    v4l2_subdev_call(sd, video, g_input_status, &status) == -EBUSY)
-		found = vidchip_upstream_read_status(upstream, sd, &state.blind);
+		found = vidchip_upstream_read_status(upstream, sd, &state.std_hidden);
 
 	v4l2_subdev_call(sd, video, g_std, &id);
 	state.automatic = !vidchip_std_has_one_rate(id);
@@ -111,7 +111,7 @@ static struct vidchip_upstream_state vidchip_upstream_ask(struct vidchip_upstrea
 
 	state.std = id;
 	state.locked = found && !(status & (V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL));
-	state.mistuned = vidchip_rates_differ(found, id);
+	state.wrong_lines = vidchip_rates_differ(found, id);
 
 	return state;
 }
@@ -137,8 +137,8 @@ EXPORT_SYMBOL_GPL(vidchip_upstream_std);
 static bool vidchip_upstream_record(struct vidchip_upstream *upstream,
 				    const struct vidchip_upstream_state *state)
 {
-	bool present = upstream->streaming && state->locked && !state->mistuned &&
-		       !(state->blind && upstream->lost);
+	bool present = upstream->streaming && state->locked && !state->wrong_lines &&
+		       !(state->std_hidden && upstream->no_std);
 	bool changed = present != upstream->present || state->std != upstream->std;
 
 	upstream->present = present;
@@ -148,7 +148,7 @@ static bool vidchip_upstream_record(struct vidchip_upstream *upstream,
 }
 
 /* Detects the standard and sets it on a stopped decoder, as an application would. */
-static void vidchip_upstream_tune(struct vidchip_upstream *upstream, bool blind)
+static void vidchip_upstream_set_std(struct vidchip_upstream *upstream, bool std_hidden)
 {
 	v4l2_std_id id = V4L2_STD_UNKNOWN, found = V4L2_STD_ALL;
 	struct v4l2_subdev *sd = upstream->sd;
@@ -166,9 +166,9 @@ static void vidchip_upstream_tune(struct vidchip_upstream *upstream, bool blind)
 	}
 
 	ret = v4l2_subdev_call(sd, video, querystd, &found);
-	upstream->lost = ret || !vidchip_std_has_one_rate(found);
+	upstream->no_std = ret || !vidchip_std_has_one_rate(found);
 	upstream->changed = false;
-	if (upstream->lost || v4l2_subdev_call(sd, video, g_std, &id))
+	if (upstream->no_std || v4l2_subdev_call(sd, video, g_std, &id))
 		return;
 
 	/*
@@ -176,7 +176,7 @@ static void vidchip_upstream_tune(struct vidchip_upstream *upstream, bool blind)
 	 * turn that off. But adv7180 needs an s_std to end its search, even for its current
 	 * standard.
 	 */
-	if (!blind && !vidchip_rates_differ(found, id))
+	if (!std_hidden && !vidchip_rates_differ(found, id))
 		return;
 
 	ret = v4l2_subdev_call(sd, video, s_std, id & found ?: found);
@@ -199,7 +199,7 @@ static int vidchip_upstream_stream(struct vidchip_upstream *upstream, bool on)
 
 	/* A decoder may keep the format that it last reported to any caller, so ask again. */
 	if (on && !v4l2_subdev_call_state_active(sd, pad, get_fmt, &format) &&
-	    upstream->task == VIDCHIP_UPSTREAM_TUNE &&
+	    upstream->task == VIDCHIP_UPSTREAM_FOLLOW_STD &&
 	    format.format.width != VIDCHIP_UPSTREAM_WIDTH) {
 		format.format.width = VIDCHIP_UPSTREAM_WIDTH;
 		v4l2_subdev_call_state_active(sd, pad, set_fmt, &format);
@@ -242,8 +242,8 @@ int vidchip_upstream_start(struct vidchip_upstream *upstream, enum vidchip_upstr
 		return 0;
 
 	upstream->task = task;
-	if (task == VIDCHIP_UPSTREAM_TUNE)
-		vidchip_upstream_tune(upstream, false);
+	if (task == VIDCHIP_UPSTREAM_FOLLOW_STD)
+		vidchip_upstream_set_std(upstream, false);
 
 	ret = vidchip_upstream_power(upstream, true);
 	if (ret)
@@ -259,8 +259,8 @@ int vidchip_upstream_start(struct vidchip_upstream *upstream, enum vidchip_upstr
 	upstream->changed = true;
 	upstream->on = true;
 
-	if (task == VIDCHIP_UPSTREAM_TUNE) {
-		struct vidchip_upstream_state state = vidchip_upstream_ask(upstream);
+	if (task == VIDCHIP_UPSTREAM_FOLLOW_STD) {
+		struct vidchip_upstream_state state = vidchip_upstream_query(upstream);
 
 		vidchip_upstream_record(upstream, &state);
 	}
@@ -282,13 +282,13 @@ void vidchip_upstream_stop(struct vidchip_upstream *upstream)
 }
 EXPORT_SYMBOL_GPL(vidchip_upstream_stop);
 
-static bool vidchip_upstream_needs_tuning(const struct vidchip_upstream *upstream,
-					  const struct vidchip_upstream_state *state)
+static bool vidchip_upstream_needs_restart(const struct vidchip_upstream *upstream,
+					   const struct vidchip_upstream_state *state)
 {
-	if (state->mistuned || !upstream->streaming)
+	if (state->wrong_lines || !upstream->streaming)
 		return true;
-	if (state->blind)
-		return !state->locked || upstream->lost || upstream->changed;
+	if (state->std_hidden)
+		return !state->locked || upstream->no_std || upstream->changed;
 
 	return state->automatic && !state->locked;
 }
@@ -297,31 +297,31 @@ static bool vidchip_upstream_needs_tuning(const struct vidchip_upstream *upstrea
 static bool vidchip_upstream_follow(struct vidchip_upstream *upstream,
 				    const struct vidchip_upstream_state *state)
 {
-	if (!upstream->on || !vidchip_upstream_needs_tuning(upstream, state))
+	if (!upstream->on || !vidchip_upstream_needs_restart(upstream, state))
 		return false;
 
 	/* tvp5150 answers each start with an event, which would bring us back here at once. */
-	if (time_before64(get_jiffies_64(), upstream->rest_until))
+	if (time_before64(get_jiffies_64(), upstream->next_restart))
 		return false;
 
 	vidchip_upstream_stream(upstream, false);
-	if (!state->blind)
+	if (!state->std_hidden)
 		vidchip_upstream_power(upstream, false);
 
-	vidchip_upstream_tune(upstream, state->blind);
+	vidchip_upstream_set_std(upstream, state->std_hidden);
 
 	/*
 	 * Newer versions of adv7180 have power only while they stream, and answer queries only
 	 * while they do not. For such a decoder, trust the standard that has been set.
 	 */
-	upstream->misses = upstream->lost && state->locked ? upstream->misses + 1 : 0;
+	upstream->misses = upstream->no_std && state->locked ? upstream->misses + 1 : 0;
 	if (upstream->misses >= VIDCHIP_UPSTREAM_MAX_MISSES)
-		upstream->lost = false;
+		upstream->no_std = false;
 
 	if (!vidchip_upstream_power(upstream, true))
 		vidchip_upstream_stream(upstream, true);
 
-	upstream->rest_until = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_UPSTREAM_POLL_MS / 2);
+	upstream->next_restart = get_jiffies_64() + msecs_to_jiffies(VIDCHIP_UPSTREAM_POLL_MS / 2);
 
 	return true;
 }
@@ -334,12 +334,12 @@ static void vidchip_upstream_poll_in(struct vidchip_upstream *upstream, unsigned
 /* The query can be slow, so it runs without the lock and does not delay a switch of source. */
 static void vidchip_upstream_poll_signal(struct vidchip_upstream *upstream)
 {
-	struct vidchip_upstream_state state = vidchip_upstream_ask(upstream);
+	struct vidchip_upstream_state state = vidchip_upstream_query(upstream);
 	bool restarted;
 
 	guard(mutex)(&upstream->chip->update_lock);
 
-	if (!upstream->on || upstream->task != VIDCHIP_UPSTREAM_TUNE)
+	if (!upstream->on || upstream->task != VIDCHIP_UPSTREAM_FOLLOW_STD)
 		return;
 
 	if (vidchip_upstream_record(upstream, &state))
@@ -381,9 +381,9 @@ static void vidchip_upstream_work(struct work_struct *work)
 			}
 		}
 
-		if (upstream->on && upstream->task == VIDCHIP_UPSTREAM_WATCH)
+		if (upstream->on && upstream->task == VIDCHIP_UPSTREAM_POLL_STD)
 			vidchip_upstream_poll_std(upstream);
-		if (!upstream->on || upstream->task != VIDCHIP_UPSTREAM_TUNE)
+		if (!upstream->on || upstream->task != VIDCHIP_UPSTREAM_FOLLOW_STD)
 			return;
 	}
 

@@ -60,12 +60,12 @@ struct vidchip_decoder_source {
  * @other: &vidchip_decoder_desc.other_yc_src is in use. Unless @proven is set, it is used for
  *	only one search
  * @proven: the decoder has found colour with the field in use
- * @clues: &vidchip_tv_search.colour_bits from the last search with the datasheet's field
+ * @colour_bits: &vidchip_tv_search.colour_bits from the last search with the datasheet's field
  */
 struct vidchip_decoder_svideo {
 	bool other;
 	bool proven;
-	u32 clues;
+	u32 colour_bits;
 };
 
 /**
@@ -81,18 +81,18 @@ struct vidchip_decoder_svideo {
  * @follows: @standard follows the signal
  * @square: the decoder samples square pixels
  * @field: the field order that the last set_fmt asked for
- * @told: the standard for which the format was last reported, or NULL
+ * @reported: the standard for which the format was last reported, or NULL
  * @host_sets_std: the host would not notice a number of lines that it has not set itself
- * @held: the number of lines does not follow the signal, because of @host_sets_std or because
- *	the host's node is open
+ * @lines_fixed: the number of lines does not follow the signal, because of @host_sets_std or
+ *	because the host's node is open
  * @streaming: a host is capturing the picture
  * @unavailable: the driver has given the ADC to another input, so no stream may start
  * @for_panel: vidchip_decoder_run() is among the @users
  * @users: the number of users. The decoder is powered and polled while there are any
  * @queries: the number of users that want the search to run even if @follows is false
- * @lingers: a finished signal query is still among the @users, so that the next can reuse its
+ * @query_ref: a finished signal query is still among the @users, so that the next can reuse its
  *	result
- * @linger_until: the time at which that reference is dropped, in jiffies
+ * @query_ref_until: the time at which that reference is dropped, in jiffies
  * @search: the search, which holds the status and the standard that the registers are set to
  * @steps: the number of status polls so far
  * @svideo: which field selects S-Video
@@ -112,16 +112,16 @@ struct vidchip_decoder {
 	bool follows;
 	bool square;
 	enum v4l2_field field;
-	const struct vidchip_tv_standard *told;
+	const struct vidchip_tv_standard *reported;
 	bool host_sets_std;
-	bool held;
+	bool lines_fixed;
 	bool streaming;
 	bool unavailable;
 	bool for_panel;
 	unsigned int users;
 	unsigned int queries;
-	bool lingers;
-	unsigned long linger_until;
+	bool query_ref;
+	unsigned long query_ref_until;
 	struct vidchip_tv_search search;
 	unsigned int steps;
 	struct vidchip_decoder_svideo svideo;

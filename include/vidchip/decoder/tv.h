@@ -119,12 +119,12 @@ enum vidchip_tv_verdict {
  * @matched: a sample has matched @trial, or has lacked only the slow SECAM flag
  * @tried: the standards that have failed
  * @had_colour: a verdict in this search has shown that the signal has colour
- * @doubt: there was a sign that the colour came or went during this search
- * @clues: the status bits about colour, as they were when the search ended
+ * @unstable: there was a sign that the colour came or went during this search
+ * @colour_bits: the status bits about colour, as they were when the search ended
  * @age: samples with sync since @trial or @done changed
  * @no_sync: samples in a row without sync
  * @other_lines: samples in a row with the other number of lines
- * @other_clues: samples in a row whose colour bits differ from @colour_bits
+ * @other_colour: samples in a row whose colour bits differ from @colour_bits
  * @retries: how often the search has been repeated on this signal because it found no colour
  */
 struct vidchip_tv_search {
@@ -138,12 +138,12 @@ struct vidchip_tv_search {
 	bool matched;
 	v4l2_std_id tried;
 	bool had_colour;
-	bool doubt;
-	u32 clues;
+	bool unstable;
+	u32 colour_bits;
 	unsigned int age;
 	unsigned int no_sync;
 	unsigned int other_lines;
-	unsigned int other_clues;
+	unsigned int other_colour;
 	unsigned int retries;
 };
 
@@ -177,7 +177,7 @@ static inline bool vidchip_tv_has_picture(const struct vidchip_tv_search *search
 /* Returns whether the search has ended and the last sample agrees with its result. */
 static inline bool vidchip_tv_is_steady(const struct vidchip_tv_search *search)
 {
-	return search->done && search->status == search->sample && !search->other_clues;
+	return search->done && search->status == search->sample && !search->other_colour;
 }
 
 #endif

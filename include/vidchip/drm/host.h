@@ -46,7 +46,7 @@ int vidchip_host_check(const struct vidchip_host *host, const struct drm_display
 		       u32 format, struct vidchip_reason *reason);
 
 /* Refuses a mode that the host's driver rules out for @encoder. */
-int vidchip_host_ask(struct drm_encoder *encoder, const struct drm_display_mode *mode,
-		     struct vidchip_reason *reason);
+int vidchip_host_mode_valid(struct drm_encoder *encoder, const struct drm_display_mode *mode,
+			    struct vidchip_reason *reason);
 
 #endif

@@ -42,7 +42,7 @@ struct vidchip_media_links {
  * @v4l2: the chip's own V4L2 device. Under a host it carries at most the device nodes. Each
  *	open node holds a reference to it, and dropping the last reference frees @container
  * @notifier: waits for the subdevice of @upstream
- * @upstream: follows the subdevice that feeds the chip
+ * @upstream: the follower of the upstream subdevice
  * @ordered: a device link makes the chip suspend before that subdevice and resume after it
  */
 struct vidchip_media {

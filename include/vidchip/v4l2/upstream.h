@@ -21,13 +21,13 @@ struct vidchip;
 /**
  * enum vidchip_upstream_task - what the follower does for a subdevice that it has started
  * @VIDCHIP_UPSTREAM_STREAM: only keep it streaming, which is all that an ADC needs
- * @VIDCHIP_UPSTREAM_WATCH: poll its standard, which something else sets
- * @VIDCHIP_UPSTREAM_TUNE: poll its signal, and keep it set to the signal's standard
+ * @VIDCHIP_UPSTREAM_POLL_STD: poll its standard, which something else sets
+ * @VIDCHIP_UPSTREAM_FOLLOW_STD: poll its signal, and keep it set to the signal's standard
  */
 enum vidchip_upstream_task {
 	VIDCHIP_UPSTREAM_STREAM,
-	VIDCHIP_UPSTREAM_WATCH,
-	VIDCHIP_UPSTREAM_TUNE,
+	VIDCHIP_UPSTREAM_POLL_STD,
+	VIDCHIP_UPSTREAM_FOLLOW_STD,
 };
 
 /**
@@ -41,12 +41,12 @@ enum vidchip_upstream_task {
  *	%VIDCHIP_UPSTREAM_FOLLOW_STD determines this
  * @on: the subdevice has been started, and not stopped
  * @streaming: the same as @on, except after a restart has failed
- * @lost: the last attempt to detect the standard found none
+ * @no_std: the last attempt to detect the standard found none
  * @misses: the number of such failures in a row while the subdevice had a signal
  * @event: there is a source-change event that @work has not seen; accessed without a lock
  * @changed: there has been such an event since the standard was last detected
  * @has_det50: a TW9900 has reported 50 Hz
- * @rest_until: the earliest time for the next restart, in jiffies
+ * @next_restart: the earliest time for the next restart, in jiffies
  * @work: polls the subdevice, in a context that holds none of the subdevice's locks
  */
 struct vidchip_upstream {
@@ -58,12 +58,12 @@ struct vidchip_upstream {
 	bool present;
 	bool on;
 	bool streaming;
-	bool lost;
+	bool no_std;
 	unsigned int misses;
 	bool event;
 	bool changed;
 	bool has_det50;
-	u64 rest_until;
+	u64 next_restart;
 	struct delayed_work work;
 };
 

@@ -16,7 +16,6 @@
 #include <linux/workqueue.h>
 
 #include <media/v4l2-dev.h>
-#include <media/v4l2-device.h>
 
 struct vidchip_subdev;
 
