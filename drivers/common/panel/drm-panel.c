@@ -156,11 +156,13 @@ static void vidchip_range_widen(struct timing_entry *range, u32 slack)
 }
 
 /*
+ * Turns a panel's description into the ranges that a solver needs.
+ *
  * A panel that is described by one mode still has tolerances, and no scaler
  * without a frame buffer can hit a mode exactly. The slack goes into the front
  * porches, where it does not move the picture.
  */
-void vidchip_panel_ranges(struct display_timing *panel)
+static void vidchip_panel_ranges(struct display_timing *panel)
 {
 	struct timing_entry *blanking[] = {
 		&panel->hfront_porch, &panel->hsync_len, &panel->hback_porch,
@@ -182,7 +184,6 @@ void vidchip_panel_ranges(struct display_timing *panel)
 	    vidchip_range_is_fixed(&panel->vback_porch))
 		vidchip_range_widen(&panel->vfront_porch, 3);
 }
-EXPORT_SYMBOL_GPL(vidchip_panel_ranges);
 
 /* Takes the panel's modes back off the connector, and keeps the preferred one. */
 static bool vidchip_panel_native_mode(struct drm_panel *panel, struct drm_connector *connector,

@@ -11,7 +11,7 @@
 
 /**
  * struct vidchip_panel_info - a panel's properties, as its driver reports them
- * @ranges: the timing ranges, after vidchip_panel_ranges()
+ * @ranges: the timing ranges, made consistent and widened where the panel gives one value
  * @native: the preferred mode
  * @orientation: how the panel is mounted
  * @width_mm: the panel's width, or 0
@@ -34,9 +34,6 @@ struct vidchip_panel_info {
 	bool de_low;
 	bool sample_falling;
 };
-
-/* Turns a panel's description into the ranges that a solver needs. */
-void vidchip_panel_ranges(struct display_timing *panel);
 
 /* Returns the width in pixels of a picture with the aspect ratio @x:@y and the panel's height. */
 u32 vidchip_panel_width_for(const struct vidchip_panel_info *panel, u32 x, u32 y);
