@@ -199,15 +199,16 @@ static const struct v4l2_ctrl_ops mx88v44_ctrl_ops = {
 	.s_ctrl = mx88v44_s_ctrl,
 };
 
-static void mx88v44_log_status(struct vidchip_subdev *subdev)
+static void mx88v44_status(struct vidchip_subdev *subdev, struct vidchip_status *status)
 {
 	struct mx88v44 *mx = to_mx88v44(subdev->chip);
 	const struct mx88v44_timing *t = &mx->timing;
 
-	if (vidchip_panel_log_status(&mx->panel))
-		dev_info(mx->chip.dev,
-			 "Rows: %u lines from line %u; divider %u; side bars of %u pixels\n",
-			 t->lines, t->first_line, t->picture_div, t->bar);
+	vidchip_status_add_picture(status);
+	if (vidchip_panel_status(&mx->panel, status))
+		vidchip_status_add(status, "Rows",
+				   "%u lines from line %u; divider %u; side bars of %u pixels",
+				   t->lines, t->first_line, t->picture_div, t->bar);
 }
 
 static const struct v4l2_subdev_ops mx88v44_subdev_ops = {
@@ -223,7 +224,7 @@ static const struct v4l2_subdev_ops mx88v44_subdev_ops_with_std = {
 
 static const struct vidchip_subdev_desc mx88v44_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
-	.log_status = mx88v44_log_status,
+	.status = mx88v44_status,
 	.select = vidchip_panel_select,
 };
 

@@ -32,18 +32,32 @@ static void saa4977_forget(struct saa4977 *saa)
 	saa4977_pace_forget(&saa->firmware.pace);
 }
 
-const char *saa4977_firmware_state(const struct saa4977 *saa)
+/* Returns the state in one word, and a description in @text. */
+static const char *saa4977_firmware_state(const struct saa4977 *saa, const char **text)
 {
 	switch (saa->firmware.fault) {
 	case 0:
+		*text = NULL;
 		return "running";
 	case SAA4977_STALLED:
-		return "stalled: WATCH does not toggle";
+		*text = "stalled: WATCH does not toggle";
+		return "stalled";
 	case SAA4977_NOT_READY:
-		return "busy: READY does not come";
+		*text = "busy: READY does not come";
+		return "busy";
 	default:
-		return "out of reach: the status cannot be read";
+		*text = "out of reach: the status cannot be read";
+		return "unreachable";
 	}
+}
+
+void saa4977_firmware_status(const struct saa4977 *saa, struct vidchip_status *status)
+{
+	const char *text;
+
+	vidchip_status_add(status, "Firmware", "%s", saa4977_firmware_state(saa, &text));
+	if (text)
+		vidchip_status_add(status, "Firmware fault", "%s", text);
 }
 
 /*
@@ -53,10 +67,12 @@ const char *saa4977_firmware_state(const struct saa4977 *saa)
 static int saa4977_fail(struct saa4977 *saa, int fault)
 {
 	int ret = fault == SAA4977_STALLED || fault == SAA4977_NOT_READY ? -ETIMEDOUT : fault;
+	const char *text;
 
 	if (saa->firmware.fault != fault) {
 		saa->firmware.fault = fault;
-		dev_err(saa->chip.dev, "the firmware is %s\n", saa4977_firmware_state(saa));
+		saa4977_firmware_state(saa, &text);
+		dev_err(saa->chip.dev, "the firmware is %s\n", text);
 	}
 	saa4977_forget(saa);
 

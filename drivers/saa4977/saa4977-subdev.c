@@ -118,18 +118,18 @@ int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std)
 	return 0;
 }
 
-static void saa4977_log_status(struct vidchip_subdev *subdev)
+static void saa4977_status(struct vidchip_subdev *subdev, struct vidchip_status *status)
 {
-	struct vidchip *chip = subdev->chip;
-	struct saa4977 *saa = to_saa4977(chip);
+	struct saa4977 *saa = to_saa4977(subdev->chip);
 
-	dev_info(chip->dev, "Concept: %s, %s colour decoder\n",
-		 saa4977_concept_names[saa->board.concept],
-		 saa->board.digital ? "digital" : "analog");
-	dev_info(chip->dev, "Fields: %s\n",
-		 saa4977_is_60hz(saa->std) ? "60 Hz to 120 Hz" : "50 Hz to 100 Hz");
-	if (chip->reached)
-		dev_info(chip->dev, "Firmware: %s\n", saa4977_firmware_state(saa));
+	vidchip_status_add_picture(status);
+	vidchip_status_add(status, "Concept", "%s, %s colour decoder",
+			   saa4977_concept_names[saa->board.concept],
+			   saa->board.digital ? "digital" : "analog");
+	vidchip_status_add(status, "Fields", "%s",
+			   saa4977_is_60hz(saa->std) ? "60 Hz to 120 Hz" : "50 Hz to 100 Hz");
+	if (saa->chip.reached || saa->firmware.fault)
+		saa4977_firmware_status(saa, status);
 }
 
 static const struct v4l2_subdev_ops saa4977_subdev_ops = {
@@ -140,7 +140,7 @@ static const struct v4l2_subdev_ops saa4977_subdev_ops = {
 
 static const struct vidchip_subdev_desc saa4977_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
-	.log_status = saa4977_log_status,
+	.status = saa4977_status,
 };
 
 int saa4977_subdev_init(struct saa4977 *saa)

@@ -321,21 +321,22 @@ static int vp77_select(struct vidchip_subdev *subdev, int source)
 	return ret;
 }
 
-static void vp77_log_status(struct vidchip_subdev *subdev)
+static void vp77_status(struct vidchip_subdev *subdev, struct vidchip_status *status)
 {
 	struct vp77 *vp77 = to_vp77(subdev->chip);
 	const struct vp77_timing *t = &vp77->timing;
-	struct device *dev = vp77->chip.dev;
 
+	vidchip_status_add_picture(status);
 	if (vp77->wiring.has_rgb)
-		vidchip_detect_log_status(&vp77->detect);
+		vidchip_detect_status(&vp77->detect, status);
 
-	if (!vidchip_panel_log_status(&vp77->panel))
+	if (!vidchip_panel_status(&vp77->panel, status))
 		return;
 
-	vidchip_raster_log(dev, "Input field", &t->input);
-	vidchip_raster_log(dev, "Panel", &t->panel);
-	dev_info(dev, "Scaling: to %ux%u at %u,%u\n", t->h.size, t->v.size, t->left, t->top);
+	vidchip_status_add_raster(status, "Input field", &t->input);
+	vidchip_status_add_raster(status, "Panel", &t->panel);
+	vidchip_status_add(status, "Scaling", "to %ux%u at %u,%u", t->h.size, t->v.size, t->left,
+			   t->top);
 }
 
 #define VP77_SUBDEV_OPS(_video, _pad) \
@@ -351,7 +352,7 @@ static const struct v4l2_subdev_ops vp77_subdev_ops[2][2] = {
 
 static const struct vidchip_subdev_desc vp77_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
-	.log_status = vp77_log_status,
+	.status = vp77_status,
 	.select = vp77_select,
 };
 

@@ -320,14 +320,14 @@ static const struct v4l2_ctrl_ops vt1625_ctrl_ops = {
 	.s_ctrl = vt1625_s_ctrl,
 };
 
-static void vt1625_log_dacs(struct vidchip *chip, const char *name, u8 dacs)
+static void vt1625_status_add_dacs(struct vidchip_status *status, const char *name, u8 dacs)
 {
 	char letters[VT1625_NUM_DACS + 1] = "";
 
 	for (unsigned int dac = 0; dac < VT1625_NUM_DACS; dac++)
 		letters[dac] = dacs & VT1625_DAC(dac) ? 'A' + dac : '-';
 
-	dev_info(chip->dev, "DACs %s: %s\n", name, letters);
+	vidchip_status_add(status, name, "%s", letters);
 }
 
 /* The loads are sensed for DRM, so not without a host. */
@@ -337,33 +337,36 @@ static const char *vt1625_tv_state(const struct vt1625 *vt)
 		if (vt1625_is_connected(vt, &vt->wiring.outputs[i]))
 			return "connected";
 
-	return vt->bridge.base && vt->bridge.base->dev ? "none" : "not sensed";
+	return vt->bridge.base && vt->bridge.base->dev ? "none" : "unknown";
 }
 
-static void vt1625_log_status(struct vidchip_subdev *subdev)
+static void vt1625_status(struct vidchip_subdev *subdev, struct vidchip_status *status)
 {
 	struct vidchip *chip = subdev->chip;
 	struct vt1625 *vt = to_vt1625(chip);
 	const struct vt1625_timing *t = &vt->setup.timing;
 	int ret = 0;
 
-	dev_info(chip->dev, "TV: %s\n", vt1625_tv_state(vt));
-	vt1625_log_dacs(chip, "with a load", vt->loads);
-	vt1625_log_dacs(chip, "powered", ~vidchip_cached(&chip->regs, VT1625_PWRDAC_E, &ret));
+	vidchip_status_add_picture(status);
+	vidchip_status_add(status, "TV", "%s", vt1625_tv_state(vt));
+	vt1625_status_add_dacs(status, "DACs with a load", vt->loads);
+	vt1625_status_add_dacs(status, "DACs powered",
+			       ~vidchip_cached(&chip->regs, VT1625_PWRDAC_E, &ret));
 
 	if (!chip->reached || !vt->wiring.has_host)
 		return;
 
-	vidchip_raster_log(chip->dev, "Input", &t->input);
-	dev_info(chip->dev, "Clock: %s, D %u, N %u, P %u, P2 %u\n",
-		 vt->limits.slave ? "slave" : "master", t->pll.prediv, t->pll.mul, t->pll.postdiv,
-		 t->p2);
+	vidchip_status_add_raster(status, "Input", &t->input);
+	vidchip_status_add(status, "Clock", "%s, D %u, N %u, P %u, P2 %u",
+			   vt->limits.slave ? "slave" : "master", t->pll.prediv, t->pll.mul,
+			   t->pll.postdiv, t->p2);
 
 	if (vt->setup.standard)
-		dev_info(chip->dev, "Output: %s, picture %ux%u in lines of %u\n",
-			 vt->setup.standard->name, t->th_active, t->window.height, t->th_total);
+		vidchip_status_add(status, "Output", "%s, picture %ux%u in lines of %u",
+				   vt->setup.standard->name, t->th_active, t->window.height,
+				   t->th_total);
 	else
-		dev_info(chip->dev, "Output: VGA\n");
+		vidchip_status_add(status, "Output", "VGA");
 }
 
 /* The standard is DRM's to set. */
@@ -390,7 +393,7 @@ static const struct v4l2_subdev_ops vt1625_subdev_ops = {
 
 static const struct vidchip_subdev_desc vt1625_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_PIXEL_ENC_CONV,
-	.log_status = vt1625_log_status,
+	.status = vt1625_status,
 };
 
 /*

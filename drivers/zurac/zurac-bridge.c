@@ -64,6 +64,15 @@ static int zurac_solve(struct zurac *zurac, struct drm_display_mode *mode,
 	return 0;
 }
 
+static void zurac_refuse_native_mode(struct vidchip *chip, const struct vidchip_reason *reason)
+{
+	guard(mutex)(&chip->lock);
+
+	scnprintf(chip->refused_mode, sizeof(chip->refused_mode), "the panel's own mode: %s",
+		  reason->text);
+	dev_warn_ratelimited(chip->dev, "cannot show %s\n", chip->refused_mode);
+}
+
 static int zurac_add_mode(struct zurac *zurac, struct drm_connector *connector,
 			  const struct drm_display_mode *wanted, bool native)
 {
@@ -75,8 +84,7 @@ static int zurac_add_mode(struct zurac *zurac, struct drm_connector *connector,
 	drm_mode_init(&mode, wanted);
 	if (zurac_solve(zurac, &mode, connector->state, NULL, 0, false, &state, &reason)) {
 		if (native)
-			dev_warn_ratelimited(zurac->chip.dev,
-					     "cannot show the panel's own mode: %s\n", reason.text);
+			zurac_refuse_native_mode(&zurac->chip, &reason);
 		return 0;
 	}
 

@@ -109,41 +109,48 @@ static const struct v4l2_ctrl_ops zurac_ctrl_ops = {
 	.s_ctrl = zurac_s_ctrl,
 };
 
-static void zurac_log_status(struct vidchip_subdev *subdev)
+static void zurac_status_add_line_buffer(struct vidchip_status *status)
 {
-	struct vidchip *chip = subdev->chip;
-	struct zurac *zurac = to_zurac(chip);
-	const struct zurac_timing *t = &zurac->timing;
 	int ret = 0;
-	u32 status;
+	u32 flags = vidchip_read(&status->chip->regs, ZURAC_STATUS0, &ret);
 
-	if (!chip->reached)
+	vidchip_status_add(status, "Line buffer", "%s",
+			   ret ? "unreadable" :
+			   flags & ZURAC_LBOVF ? "overflow" :
+			   flags & ZURAC_LBUDF ? "underflow" : "ok");
+	if (ret)
+		vidchip_status_add(status, "Read error", "%pe", ERR_PTR(ret));
+}
+
+static void zurac_status(struct vidchip_subdev *subdev, struct vidchip_status *status)
+{
+	struct zurac *zurac = to_zurac(subdev->chip);
+	const struct zurac_timing *t = &zurac->timing;
+
+	vidchip_status_add_picture(status);
+	if (!zurac->chip.reached)
 		return;
 
 	if (zurac_stands_alone(zurac))
-		vidchip_panel_log_status(&zurac->panel);
+		vidchip_panel_status(&zurac->panel, status);
 	if (zurac->panel.source == VIDCHIP_SOURCE_RGB)
-		vidchip_detect_log_status(&zurac->detect);
+		vidchip_detect_status(&zurac->detect, status);
 
 	if (t->scan == ZURAC_FREE_RUN && t->panel.clock_hz) {
-		vidchip_raster_log(chip->dev, "Panel, running free", &t->panel);
+		vidchip_status_add_raster(status, "Panel running free", &t->panel);
 	} else if (t->input.clock_hz) {
-		vidchip_raster_log(chip->dev,
-				   t->scan == ZURAC_PROGRESSIVE ? "Input" : "Input field",
-				   &t->input);
-		vidchip_raster_log(chip->dev, "Panel", &t->panel);
-		dev_info(chip->dev, "Scaling: %u/%u by %u/%u, to %ux%u at %u,%d\n",
-			 t->h.factor.numerator, t->h.factor.denominator, t->v.factor.numerator,
-			 t->v.factor.denominator, t->h.size, t->v.size, t->left, t->top);
+		vidchip_status_add_raster(status,
+					  t->scan == ZURAC_PROGRESSIVE ? "Input" : "Input field",
+					  &t->input);
+		vidchip_status_add_raster(status, "Panel", &t->panel);
+		vidchip_status_add(status, "Scaling", "%u/%u by %u/%u, to %ux%u at %u,%d",
+				   t->h.factor.numerator, t->h.factor.denominator,
+				   t->v.factor.numerator, t->v.factor.denominator, t->h.size,
+				   t->v.size, t->left, t->top);
 	}
 
-	status = vidchip_read(&chip->regs, ZURAC_STATUS0, &ret);
-	if (ret)
-		dev_info(chip->dev, "Line buffer: cannot be read: %pe\n", ERR_PTR(ret));
-	else
-		dev_info(chip->dev, "Line buffer: %s\n",
-			 status & ZURAC_LBOVF ? "overflow" :
-			 status & ZURAC_LBUDF ? "underflow" : "ok");
+	if (!status->unreachable)
+		zurac_status_add_line_buffer(status);
 }
 
 #define ZURAC_SUBDEV_OPS(_video, _pad) \
@@ -158,7 +165,7 @@ static const struct v4l2_subdev_ops zurac_tv_ops_with_std =
 
 static const struct vidchip_subdev_desc zurac_subdev_desc = {
 	.function = MEDIA_ENT_F_PROC_VIDEO_SCALER,
-	.log_status = zurac_log_status,
+	.status = zurac_status,
 };
 
 /* The input ports are the panel's one source. Only RGB without a host needs the detector. */

@@ -33,3 +33,14 @@ def test_each_message_in_the_guide_exists():
                                  "drivers/common/*/*.c"]))
 
     assert [words for words in explained() if words not in text] == []
+
+
+def test_each_key_that_the_program_reads_is_reported_by_a_driver():
+    """A key that is misspelt or renamed would look like a fact that does not apply."""
+    read = set(re.findall(r'status_(?:value|is)\(&?\w+, "(\w+)"',
+                          sources("tools/vidchip-check/*.c")))
+    names = re.findall(r'vidchip_status_add(?:_raster)?\(&?status,\s*"([^"]+)"',
+                       sources("drivers/*/*.c") + sources("drivers/common/*/*.c"))
+
+    assert len(read) > 15
+    assert read - {name.lower().replace(" ", "_") for name in names} == set()

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """vidchip-check, on good boards and on boards with one fault each."""
 
+import contextlib
+import errno
 import json
 import re
 import signal
 import subprocess
+import threading
 from pathlib import Path
 
 import pytest
@@ -13,7 +16,7 @@ import checks
 import tv
 import vt1625_boards
 from pictures import flat, pixels
-from vidboard import board, timings
+from vidboard import board, saa4977, timings
 from vidboard.kms import Mode
 from vidboard.video import Graph, Source
 
@@ -25,6 +28,8 @@ WRONG_CHIP = """&{/} { other: other { compatible = "vidchip,sim-vt1625";
                                       vidchip,address = <0x78>; }; };
                 &bus { vidchip,chips = <&other>; };"""
 UNKNOWN_PANEL = '&panel { compatible = "acme,unheard-of"; };'
+UNSUITABLE_PANEL = "&panel { panel-timing { clock-frequency = <1000000>; }; };"
+DEBUGFS = Path("/sys/kernel/debug")
 
 
 def run(*args):
@@ -48,6 +53,38 @@ def assert_fault(chip, step, words):
     return last
 
 
+def status_file(chip, suffix=""):
+    return DEBUGFS / "vidchip" / checks.i2c_device(chip).name / f"status{suffix}"
+
+
+def status(chip, suffix=""):
+    return dict(line.split("=", 1) for line in status_file(chip, suffix).read_text().splitlines())
+
+
+def wait_for_key(chip, key):
+    checks.wait_until(lambda: key in status(chip))
+    return status(chip)[key]
+
+
+@contextlib.contextmanager
+def covered(path, cover):
+    subprocess.run(["mount", "--no-mtab", "--bind", cover, path], check=True)
+    try:
+        yield
+    finally:
+        subprocess.run(["umount", "--no-mtab", path], check=True)
+
+
+@contextlib.contextmanager
+def outage(kind):
+    file = board.DEBUGFS / "bus/outage"
+    file.write_text(kind)
+    try:
+        yield
+    finally:
+        file.write_text("off")
+
+
 def zurac_state():
     return (board.v4l2_ctl("zurac", "--list-ctrls"), checks.zurac_settings(),
             (checks.i2c_device("zurac") / "power/control").read_text())
@@ -61,12 +98,14 @@ def zurac_state():
     ("vp77", UNKNOWN_PANEL, "waiting", "panel (acme,unheard-of), which has no driver"),
     ("zurac", '&zurac_vdd2 { compatible = "acme,regulator"; };', "waiting", "vdd2"),
     ("zurac", "&zurac_xtal { clock-frequency = <27000000>; };", "driver", "27000000 Hz"),
+    ("vp77", UNSUITABLE_PANEL, "waiting", "it has refused its panel: 625 lines on the 480x234"),
     ("zurac", NO_FBDEV, "input", "no signal"),
     ("zurac-monitor", "", "input", "no signal"),
     ("mx88v44", "", "input", "no signal on the input TV_IN1"),
     ("zurac", FAST_HOST, "lock", "the line buffer reports: overflow"),
 ], ids=["no chip", "no SAA4977", "wrong ID", "no panel driver", "no panel driver, bound",
-        "no regulator driver", "bad crystal", "no mode", "no RGB", "no TV signal", "fast host"])
+        "no regulator driver", "bad crystal", "unsuitable panel", "no mode", "no RGB",
+        "no TV signal", "fast host"])
 def test_a_board_with_a_fault(load, name, changes, step, words):
     load(name, changes)
     assert_fault(name.split("-")[0], step, words)
@@ -94,7 +133,8 @@ def test_the_sources_mode_is_out_of_range(load, opened):
     timings.set_timings(source,
                         timings.Timings(1600, 1200, 0, 3, 162000000, 64, 192, 304, 1, 3, 46))
     source.show(flat(1600, 1200, (0, 0, 0)))
-    assert_fault("zurac", "lock", "the mode is out of range")
+    reason = wait_for_key("zurac", "out_of_range")
+    assert_fault("zurac", "lock", f"the mode is out of range: {reason}")
 
 
 def test_a_chip_that_stops_answering(load):
@@ -103,12 +143,127 @@ def test_a_chip_that_stops_answering(load):
     assert_fault("zurac", "bus", "any more")
 
 
-def test_a_status_that_cannot_be_read_is_a_fault_of_the_bus(load):
-    """The first reading serves the input's step, and the second the output's."""
+@pytest.mark.parametrize("nth", [1, 2, 3], ids=["bus", "input", "output"])
+def test_a_status_that_cannot_be_read_is_a_fault_of_the_bus(load, nth):
+    """Three steps read the status."""
     load("zurac")
     checks.wait_until(lambda: checks.screen_state("zurac") == "locked")
-    checks.fail_request(2, "w1@78 0c")
+    checks.fail_request(nth, "w1@78 0c")
     assert_fault("zurac", "bus", "its status cannot be read")
+
+
+@pytest.mark.parametrize("name", ["zurac", "zurac-monitor", "mx88v44", "saa4977"])
+def test_a_dead_bus_is_named_before_the_signal(load, name):
+    load(name)
+    chip = name.split("-")[0]
+    checks.wait_until(lambda: status(chip)["picture"] == "on")
+    with outage("nack"):
+        with pytest.raises(subprocess.CalledProcessError):
+            board.set_controls(chip, contrast=100)
+        assert_fault(chip, "bus", "the chip is out of reach on its bus")
+    checks.wait_until(lambda: "unreachable" not in status(chip).values())
+
+
+def test_the_status_of_an_unreachable_chip_costs_no_transfer(load):
+    """The driver's own retries go on, so the fault is armed for this thread alone."""
+    load("zurac")
+    checks.wait_until(lambda: status("zurac").get("line_buffer") == "ok")
+    with outage("nack"):
+        with pytest.raises(subprocess.CalledProcessError):
+            board.set_controls("zurac", contrast=100)
+        checks.fail_request(1, task=threading.get_native_id())
+        armed = (board.DEBUGFS / "bus/fault").read_text()
+        assert status("zurac")["bus"] == "unreachable" and "line_buffer" not in status("zurac")
+        assert (board.DEBUGFS / "bus/fault").read_text() == armed
+        checks.fail_request(0)
+
+
+@pytest.mark.parametrize("kind", ["nack", "timeout", "busy", "lost-arbitration"])
+def test_a_probe_on_a_dead_bus_is_a_fault_of_the_bus(load, kind):
+    load("vt1625")
+    device = checks.i2c_device("vt1625")
+    (device / "driver/unbind").write_text(device.name)
+    with outage(kind):
+        assert_fault("vt1625", "bus", "no chip answers at address 0x20")
+
+
+def test_a_stalled_firmware(load):
+    load("saa4977")
+    saa4977.poke("watch_stuck", 1)
+    with pytest.raises(subprocess.CalledProcessError):
+        board.set_controls("saa4977", contrast=100)
+    assert_fault("saa4977", "lock", "the firmware is stalled: WATCH does not toggle")
+    saa4977.poke("watch_stuck", 0)
+
+
+def test_a_picture_that_is_wanted_and_not_reached(load, tmp_path):
+    """Only the bus can fail in the lab, so a file covers what the driver says."""
+    load("zurac")
+    (tmp_path / "status").write_text("bus=ok\npicture=off\npicture_wanted=on\n")
+    with covered(status_file("zurac"), tmp_path / "status"):
+        assert_fault("zurac", "output", "the driver could not start the picture")
+
+
+def test_the_file_and_the_log_have_the_same_facts(connect, kernel_log):
+    display = connect("zurac", NO_FBDEV)
+    assert status("zurac") == {"bus": "ok", "picture": "off", "picture_wanted": "off"}
+
+    display.show(flat(800, 600, (0, 0, 0)), display.mode(800, 600))
+    kernel_log()
+    facts = status("zurac")
+    assert kernel_log() == []
+    assert (facts["picture"], facts["picture_wanted"]) == ("on", "on")
+    assert facts["input"].startswith("800x600 ") and facts["panel"].startswith("1024x768 ")
+
+    log = board.v4l2_ctl("zurac", "--log-status").lower()
+    assert [key for key, value in facts.items()
+            if f": {key.replace('_', ' ')}: {value.lower()}\n" not in log] == []
+
+
+def test_a_decoder_that_serves_a_capture_has_its_own_state(load, send):
+    load("vp77-on-isi", NO_PANEL)
+    send("PAL", flat(720, 576, (0, 0, 0)))
+    assert status("vp77", "-decoder")["picture"] == "off"
+
+    node = board.DEVICES / "capture"
+    with subprocess.Popen(["v4l2-ctl", "--device", node, "--stream-mmap"]) as capture:
+        try:
+            checks.wait_until(lambda: status("vp77", "-decoder")["capture"] == "on")
+            assert status("vp77", "-decoder")["picture"] == "on"
+            assert status("vp77")["picture"] == "off"
+        finally:
+            capture.terminate()
+
+
+def test_an_open_status_file_outlasts_an_unbind(load):
+    load("vp77")
+    device, path = checks.i2c_device("vp77"), status_file("vp77", "-decoder")
+    driver = (device / "driver").resolve()
+    with open(path, "rb", buffering=0) as file:
+        (driver / "unbind").write_text(device.name)
+        assert not path.parent.exists()
+        with pytest.raises(OSError) as refusal:
+            file.read(100)
+    assert refusal.value.errno == errno.EIO
+
+    (driver / "bind").write_text(device.name)
+    assert status("vp77", "-decoder")["input"] == "CVBS1"
+
+
+@pytest.mark.parametrize("name, folder, advice, last", [
+    ("mx88v44", DEBUGFS, "mount -t debugfs", ("input", "fault")),
+    ("zurac-monitor", DEBUGFS / "vidchip", "load the modules", ("input", "fault")),
+    ("zurac", DEBUGFS.parent, "CONFIG_DEBUG_FS", ("pattern", "skipped")),
+], ids=["not mounted", "no file", "not built"])
+def test_without_debugfs_the_controls_are_still_checked(load, tmp_path, name, folder, advice, last):
+    load(name)
+    chip = name.split("-")[0]
+    (tmp_path / "empty").mkdir()
+    with covered(folder, tmp_path / "empty"):
+        steps = check("--report", str(tmp_path / "report"))[chip]
+    assert [step["result"] for step in steps if advice in step["detail"]] == ["note"]
+    assert (steps[-1]["step"], steps[-1]["result"]) == last
+    assert re.search(f"^No status, because .*{advice}", (tmp_path / "report").read_text(), re.M)
 
 
 def test_a_supply_that_does_not_come_on(load, tmp_path):
@@ -123,11 +278,8 @@ def test_a_supply_that_does_not_come_on(load, tmp_path):
     for file, state, words in [(regulator / "state", "disabled", "vdd3 is off"),
                                (device / "power/runtime_status", "error", "could not switch")]:
         (tmp_path / state).write_text(f"{state}\n")
-        subprocess.run(["mount", "--no-mtab", "--bind", tmp_path / state, file], check=True)
-        try:
+        with covered(file, tmp_path / state):
             assert_fault("zurac", "supply", words)
-        finally:
-            subprocess.run(["umount", "--no-mtab", file], check=True)
         assert (device / "power/control").read_text() == "auto\n"
 
 
@@ -179,7 +331,8 @@ def test_all_five_chips_pass_and_are_left_as_they_were(connect, tmp_path):
 
     report = (tmp_path / "report").read_text()
     for words in ["kernel: ", '"vp77-decoder 0-0024":1 -> "vp77 0-0024":0 [1]', "Contrast: 100",
-                  'compatible: "via,vt1625"', "0-007e, as the driver has set them", "Initialized"]:
+                  'compatible: "via,vt1625"', "0-007e, as the driver has set them", "Initialized",
+                  "\npicture=on\n", "\nsource=decoder\n", "\nsignal=525 lines"]:
         assert words in report
     pages = "".join(page.read_text() for page in TOP.glob("Documentation/unconfirmed/*.rst"))
     for field in "Test", "Right", "Wrong":
@@ -200,7 +353,7 @@ def test_the_pattern_is_shown_and_an_interrupt_takes_it_away(load):
     assert zurac_state() == before
 
 
-@pytest.mark.parametrize("args, status, words", [
+@pytest.mark.parametrize("args, code, words", [
     ([], 1, "no chip is described"),
     (["--device", "vt9"], 1, "no chip named 'vt9'"),
     (["--pattern", "-1"], 2, "0 to 600 seconds, not '-1'"),
@@ -208,10 +361,10 @@ def test_the_pattern_is_shown_and_an_interrupt_takes_it_away(load):
     (["--report=one", "two"], 2, "unexpected argument 'two'"),
     (["--report", "/nowhere/report"], 2, "cannot write /nowhere/report"),
 ])
-def test_bad_use_is_explained(load, args, status, words):
+def test_bad_use_is_explained(load, args, code, words):
     load("none")
     done = run(*args)
-    assert done.returncode == status and words in done.stderr
+    assert done.returncode == code and words in done.stderr
 
 
 def test_the_man_page_has_every_option():

@@ -85,15 +85,17 @@ bool check_decoder(struct chip *chip, int decoder)
 {
 	struct results *results = &chip->results;
 	const char *input, *standard;
-	struct lines log = { };
+	struct lines facts;
 	int status;
 
 	settled(decoder, V4L2_CID_VIDCHIP_INPUT_STATUS, SETTLE_MS, decoder_is_final);
 	status = settled(decoder, V4L2_CID_VIDCHIP_INPUT_STATUS, COLOUR_MS, colour_is_final);
 
-	read_status(chip, decoder, &log);
-	input = lines_after(&log, "Input: ") ?: "?";
-	standard = lines_after(&log, "Standard: ") ?: "?";
+	if (!check_status(chip, "-decoder", &facts))
+		return false;
+
+	input = status_value(&facts, "input") ?: "that is selected";
+	standard = status_value(&facts, "standard") ?: "the decoder's standard";
 
 	if (status & V4L2_IN_ST_NO_POWER)
 		return check_idle_decoder(chip, decoder, input, standard);
@@ -123,14 +125,16 @@ bool check_detector(struct chip *chip, int subdevice)
 	int status = settled(subdevice, V4L2_CID_VIDCHIP_SIGNAL_STATUS, SETTLE_MS,
 			     detector_is_final);
 	struct results *results = &chip->results;
-	struct lines log = { };
+	struct lines facts;
+
+	if (!check_status(chip, "", &facts))
+		return false;
 
 	if (status == VIDCHIP_SIGNAL_NONE)
 		return failed(results, "input", "no signal: no sync arrives",
 			      "Switch the source on, and check its cable and the sync wires.");
 
-	read_status(chip, subdevice, &log);
-	passed(results, "input", lines_after(&log, "Measured: ") ?: "a signal arrives");
+	passed(results, "input", status_value(&facts, "measured") ?: "a signal arrives");
 
 	switch (status) {
 	case VIDCHIP_SIGNAL_SHOWN:
@@ -138,8 +142,8 @@ bool check_detector(struct chip *chip, int subdevice)
 	case VIDCHIP_SIGNAL_OUT_OF_RANGE:
 		return failed(results, "lock",
 			      text("the mode is out of range: %s",
-				   lines_after(&log, "Out of range: ") ?:
-				   lines_after(&log, "Cannot be shown as asked: ") ?: "see dmesg"),
+				   status_value(&facts, "out_of_range") ?:
+				   status_value(&facts, "cannot_be_shown_as_asked") ?: "see dmesg"),
 			      "Set the source to a mode from v4l2-ctl --list-dv-timings.");
 	case VIDCHIP_SIGNAL_NOT_AS_SET:
 		return failed(results, "lock", "the signal lacks the timings that have been set",

@@ -1,19 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the input to the output, by what the driver says in VIDIOC_LOG_STATUS. */
+/* From the input to the output, by the controls and the driver's status. */
 
 #include <string.h>
 #include <unistd.h>
 
 #include <linux/vidchip.h>
+#include <linux/videodev2.h>
 
 #include "steps.h"
-
-static bool says(const struct lines *status, const char *key, const char *start)
-{
-	const char *value = lines_after(status, key);
-
-	return value && !strncmp(value, start, strlen(start));
-}
 
 static bool has_panel(const struct chip *chip)
 {
@@ -31,10 +25,8 @@ static bool failed_tv(struct chip *chip)
 }
 
 /* Nothing arrives from the device that should drive the chip. */
-static bool failed_host(struct chip *chip)
+static bool failed_host(struct chip *chip, const char *refusal)
 {
-	const char *refusal = lines_after(&chip->history, "cannot show ");
-
 	for (size_t i = 0; i < chip->num_neighbours; i++) {
 		const struct neighbour *other = &chip->neighbours[i];
 
@@ -57,17 +49,17 @@ static bool failed_host(struct chip *chip)
 
 static bool check_driven(struct chip *chip, const struct lines *status)
 {
-	const char *refusal = lines_after(&chip->history, "cannot show ");
+	const char *refusal = status_value(status, "last_refused_mode");
+	const char *input = status_value(status, "input");
 	struct results *results = &chip->results;
 
-	if (says(status, "Picture: ", "off") || says(status, "Panel: ", "off") ||
-	    says(status, "Source: ", "the digital port, without"))
+	if (!status_is(status, "picture", "on") || status_is(status, "source_has_a_picture", "no"))
 		/* Without a TV, a host has no reason to start. */
-		return says(status, "TV: ", "none") ? failed_tv(chip) : failed_host(chip);
+		return status_is(status, "tv", "none") ? failed_tv(chip) :
+							 failed_host(chip, refusal);
 
-	if (lines_after(status, "Input: ") || lines_after(status, "Source: "))
-		passed(results, "input",
-		       lines_after(status, "Input: ") ?: "the digital port is driven");
+	if (input || status_is(status, "source", "digital"))
+		passed(results, "input", input ?: "the digital port is driven");
 	else
 		skipped(results, "input", "the chip cannot tell whether a signal arrives");
 
@@ -78,6 +70,17 @@ static bool check_driven(struct chip *chip, const struct lines *status)
 	return true;
 }
 
+/* Without the status, a decoder that has power is taken to be in use. */
+static bool uses_decoder(const struct chip *chip, int decoder, const struct lines *status)
+{
+	if (!has_panel(chip))
+		return true;
+	if (status->count)
+		return status_is(status, "source", "decoder");
+
+	return !(read_control(decoder, V4L2_CID_VIDCHIP_INPUT_STATUS) & V4L2_IN_ST_NO_POWER);
+}
+
 static bool check_input(struct chip *chip, int subdevice, const struct lines *status)
 {
 	int decoder = open_subdevice(chip, "-decoder");
@@ -85,9 +88,11 @@ static bool check_input(struct chip *chip, int subdevice, const struct lines *st
 
 	if (read_control(subdevice, V4L2_CID_VIDCHIP_SIGNAL_STATUS) > VIDCHIP_SIGNAL_NOT_WATCHED)
 		good = check_detector(chip, subdevice);
-	else if (decoder >= 0 && (says(status, "Source: ", "the decoder") || !has_panel(chip)))
+	else if (decoder >= 0 && uses_decoder(chip, decoder, status))
 		good = check_decoder(chip, decoder);
-	else if (says(status, "Source: ", "none"))
+	else if (!status->count)
+		good = skipped(&chip->results, "input", "no control tells of this input");
+	else if (status_is(status, "source", "none"))
 		good = failed(&chip->results, "input", "no source is linked to the panel",
 			      "Enable a link to the chip with media-ctl.");
 	else
@@ -99,32 +104,45 @@ static bool check_input(struct chip *chip, int subdevice, const struct lines *st
 	return good;
 }
 
+/* These faults keep the picture from starting, so they come before the input is blamed. */
+static bool check_running(struct chip *chip, const struct lines *status)
+{
+	struct results *results = &chip->results;
+
+	if (status_is(status, "firmware", "stalled") || status_is(status, "firmware", "busy"))
+		return failed(results, "lock",
+			      text("the firmware is %s",
+				   status_value(status, "firmware_fault") ?: "not running"),
+			      "It runs on the input's field sync and clocks: check those.");
+	if (status_is(status, "picture_wanted", "on") && !status_is(status, "picture", "on"))
+		return failed(results, "output", "the driver could not start the picture",
+			      "See dmesg for what failed: the panel, a supply or the source.");
+
+	return true;
+}
+
 static bool check_output(struct chip *chip, const struct lines *status)
 {
-	const char *refusal = lines_after(status, "Cannot be shown as asked: ");
-	const char *firmware = lines_after(status, "Firmware: ");
-	const char *buffer = lines_after(status, "Line buffer: ");
+	const char *refusal = status_value(status, "cannot_be_shown_as_asked");
+	const char *buffer = status_value(status, "line_buffer");
 	struct results *results = &chip->results;
 	const char *output;
 
-	if (firmware && strcmp(firmware, "running"))
-		return failed(results, "lock", text("the firmware is %s", firmware),
-			      "It runs on the input's field sync and clocks: check those.");
-	if (says(status, "Line buffer: ", "cannot be read"))
-		return failed_to_answer(chip, text("its status %s", buffer));
 	if (buffer && strcmp(buffer, "ok") && has_panel(chip))
 		return failed(results, "lock", text("the line buffer reports: %s", buffer),
 			      "The input's clock or blanking is not the mode's. Measure both.");
-	if (says(status, "TV: ", "none"))
+	if (status_is(status, "tv", "none"))
 		return failed_tv(chip);
 	if (refusal)
 		noted(results, "output", text("it cannot be shown as asked: %s", refusal));
 
 	if (chip->kind->panel_port != NO_PORT && !has_panel(chip))
 		return skipped(results, "output", "firmware describes no panel");
+	if (!status->count)
+		return noted(results, "output", "only the driver's status tells of it");
 
-	output = lines_after(status, "Output: ") ?: lines_after(status, "Panel: ") ?:
-		 lines_after(status, "Rows: ") ?: lines_after(status, "Fields: ");
+	output = status_value(status, "output") ?: status_value(status, "panel") ?:
+		 status_value(status, "rows") ?: status_value(status, "fields");
 
 	return output ? passed(results, "output", output) :
 			skipped(results, "output", "no host has set a mode");
@@ -132,18 +150,17 @@ static bool check_output(struct chip *chip, const struct lines *status)
 
 bool check_picture(struct chip *chip, int subdevice)
 {
-	struct lines before = { }, after = { };
+	struct lines status;
 
-	read_status(chip, subdevice, &before);
-	if (!before.count)
-		return failed(&chip->results, "driver", "the driver does not tell its status",
-			      "The kernel needs CONFIG_PRINTK.");
+	if (!check_status(chip, "", &status))
+		return false;
+	if (!status.count)
+		noted(&chip->results, "driver",
+		      text("only the controls are checked, because %s", why_no_status()));
 
-	if (!check_input(chip, subdevice, &before))
+	if (!check_running(chip, &status) || !check_input(chip, subdevice, &status))
 		return false;
 
 	/* The signal may have settled meanwhile. */
-	read_status(chip, subdevice, &after);
-
-	return check_output(chip, &after);
+	return check_status(chip, "", &status) && check_output(chip, &status);
 }

@@ -56,6 +56,11 @@ static bool check_supplies(struct chip *chip)
 		      skipped(&chip->results, "supply", "the kernel controls none");
 }
 
+static int open_adapter(const struct chip *chip)
+{
+	return open(text("/dev/i2c-%u", chip->bus), O_RDWR | O_CLOEXEC);
+}
+
 /* Returns the value, or a negative errno. It is one transfer, so the driver's stay whole. */
 static int read_register(int adapter, const struct chip *chip)
 {
@@ -74,17 +79,39 @@ static int read_register(int adapter, const struct chip *chip)
 	return data.byte;
 }
 
+bool bus_fails_with(const struct chip *chip, int error)
+{
+	int adapter;
+	bool fails;
+
+	if (chip->kind->probe_reg == NO_REGISTER)
+		return false;
+
+	adapter = open_adapter(chip);
+	if (adapter < 0)
+		return false;
+
+	fails = read_register(adapter, chip) == -error;
+	close(adapter);
+
+	return fails;
+}
+
 static bool check_answer(struct chip *chip)
 {
 	const struct kind *kind = chip->kind;
 	struct results *results = &chip->results;
+	struct lines status;
 	int adapter, value;
+
+	if (!check_status(chip, "", &status))
+		return false;
 
 	if (kind->probe_reg == NO_REGISTER)
 		return passed(results, "bus", "it answered the driver's probe") &&
 		       skipped(results, "id", "the chip has none");
 
-	adapter = open(text("/dev/i2c-%u", chip->bus), O_RDWR | O_CLOEXEC);
+	adapter = open_adapter(chip);
 	if (adapter < 0)
 		return passed(results, "bus", "it answered the probe; i2c-dev would ask again") &&
 		       passed(results, "id", "the driver's probe accepted it");

@@ -11,7 +11,7 @@
 /* What the kernel says that a device waits for, or NULL. */
 static const char *deferral_of(const char *device)
 {
-	char *list = read_value("/sys/kernel/debug", "devices_deferred");
+	char *list = read_value(DEBUGFS, "devices_deferred");
 	const char *name = text("%s\t", basename(device)), *line;
 
 	while ((line = strsep(&list, "\n")))
@@ -49,7 +49,8 @@ static const char *awaited_by(const char *device)
 	return NULL;
 }
 
-static bool check_panel(struct chip *chip)
+/* With @may_wait, a panel whose own probe waits for something is no fault. */
+static bool check_panel(struct chip *chip, bool may_wait)
 {
 	for (size_t i = 0; i < chip->num_neighbours; i++) {
 		const struct neighbour *panel = &chip->neighbours[i];
@@ -68,6 +69,8 @@ static bool check_panel(struct chip *chip)
 			continue;
 
 		awaited = awaited_by(panel->device);
+		if (awaited && may_wait)
+			continue;
 		if (awaited)
 			return failed(&chip->results, "waiting",
 				      text("%s, which waits for %s", who, awaited),
@@ -87,42 +90,72 @@ static bool failed_waiting(struct chip *chip, const char *awaited)
 		      "Load the driver that provides it, or correct the device tree.");
 }
 
+static bool waits_for_panel(const struct chip *chip)
+{
+	const char *supplier = missing_supplier(chip->path);
+
+	for (size_t i = 0; supplier && i < chip->num_neighbours; i++) {
+		const struct neighbour *panel = &chip->neighbours[i];
+
+		if (panel->port == chip->kind->panel_port && panel->device &&
+		    !strcmp(basename(panel->device), supplier))
+			return true;
+	}
+
+	return false;
+}
+
 /* The panel is not to blame for waiting in turn, as it may need the chip's PWM. */
 static bool failed_deferred(struct chip *chip)
 {
 	const char *awaited = awaited_by(chip->path);
 
-	if ((!awaited || strstr(awaited, "panel")) && !check_panel(chip))
+	if (!check_panel(chip, awaited && !waits_for_panel(chip)))
 		return false;
 
 	return failed_waiting(chip, awaited ?: "a resource, which the kernel names in debugfs");
 }
 
-/* The driver's own message, without the core's summary that follows it. */
-static const char *probe_message(const struct lines *log, int error)
+/* The kernel gives EAGAIN for a deferred probe, and so does an adapter that has lost the bus. */
+static bool is_deferred(const struct chip *chip, int error)
 {
-	for (size_t i = log->count; i--;) {
-		const char *line = log->line[i], *colon = strstr(line, ": ");
-
-		if (!strstr(line, "probe with driver"))
-			return colon && !strncmp(line, "error -", 7) ? colon + 2 : line;
-	}
-
-	return strerror(error);
+	return error == EAGAIN && (!exists(DEBUGFS, "devices_deferred") ||
+				   deferral_of(chip->path) || missing_supplier(chip->path));
 }
 
-/* The log of the first attempt may be long gone, so there is another. */
+/*
+ * Adapters return these for a failed transfer, though a time-out may also be the chip's
+ * firmware. Other codes, such as EBUSY, have other causes too, so the bus itself is asked.
+ */
+static bool is_bus_error(const struct chip *chip, int error)
+{
+	return error == ENXIO || error == EREMOTEIO || error == EIO || error == EAGAIN ||
+	       (error == ETIMEDOUT && !chip->kind->has_firmware) || bus_fails_with(chip, error);
+}
+
+/* The chip's new lines in the kernel's log, or NULL. They are only quoted to the user. */
+static const char *quote_log(const struct chip *chip, int log)
+{
+	const char *prefix = text("%s %s: ", chip->kind->driver, chip->name);
+	const char *message, *quote = NULL;
+
+	while ((message = next_message(log, false)))
+		if (!strncmp(message, prefix, strlen(prefix)))
+			quote = text("%s%s%s", quote ?: "", quote ? "; " : "",
+				     message + strlen(prefix));
+
+	return quote;
+}
+
+/* Only another attempt tells the probe's error code, which names the step that has failed. */
 static bool probe_again(struct chip *chip, const char *driver)
 {
 	struct results *results = &chip->results;
-	struct lines messages = { };
 	int log = open_log(false);
 	int error = write_value(driver, "bind", chip->name);
-	const char *message;
+	const char *message = quote_log(chip, log) ?: strerror(error);
 
-	read_chip_log(chip, log, &messages);
 	close(log);
-	message = probe_message(&messages, error);
 
 	if (!error) {
 		write_value(driver, "unbind", chip->name);
@@ -131,18 +164,15 @@ static bool probe_again(struct chip *chip, const char *driver)
 				   chip->name, driver));
 	}
 
-	if (error == EAGAIN)
+	if (is_deferred(chip, error))
 		return failed_deferred(chip);
-
-	if (strstr(message, "no chip answers") || strstr(message, "out of reach"))
+	if (is_bus_error(chip, error))
 		return failed_to_answer(chip, message);
-	if (strstr(message, "wrong chip ID") || strstr(message, "not an "))
+	if (error == ENODEV)
 		return passed(results, "bus", "something answers") && failed_id(chip, message);
-	if (strstr(message, "supplies"))
-		return failed(results, "supply", message, "Check the regulators and the clock.");
 
 	return failed(results, "driver", text("its probe fails: %s", message),
-		      "Compare the device tree with the chip's binding.");
+		      "Compare the device tree with the chip's binding, and the supplies with the board.");
 }
 
 bool check_probe(struct chip *chip)
@@ -150,7 +180,7 @@ bool check_probe(struct chip *chip)
 	const char *driver = text("/sys/bus/i2c/drivers/%s", chip->kind->driver);
 	const char *bound = follow(chip->path, "driver"), *awaited;
 	struct results *results = &chip->results;
-	struct lines holders;
+	struct lines panel_devices;
 
 	if (!exists(driver, "bind"))
 		return failed(results, "driver", "its module is not loaded",
@@ -161,18 +191,20 @@ bool check_probe(struct chip *chip)
 		return probe_again(chip, driver);
 
 	passed(results, "driver", text("bound to %s", basename(bound)));
-	if (!check_panel(chip))
+	if (!check_panel(chip, false))
 		return false;
 
 	/* A chip whose panel may need its PWM holds that panel through a device of its own. */
-	holders = find_paths(text("%s/vidchip_panel.panel.*", chip->path));
-	if (holders.count && !exists(holders.line[0], "driver")) {
-		awaited = awaited_by(holders.line[0]);
+	panel_devices = find_paths(text("%s/vidchip_panel.panel.*", chip->path));
+	if (panel_devices.count && !exists(panel_devices.line[0], "driver")) {
+		struct lines status = read_status(chip, "");
+
+		awaited = awaited_by(panel_devices.line[0]);
 
 		return awaited ? failed_waiting(chip, awaited) :
 		       failed(results, "waiting",
 			      text("it has refused its panel: %s",
-				   lines_after(&chip->history, "cannot show ") ?: "see dmesg"),
+				   status_value(&status, "last_refused_mode") ?: "see dmesg"),
 			      "Give the panel ranges in its timing, as the chip's page describes.");
 	}
 

@@ -26,6 +26,7 @@ enum pattern {
  * @addresses: where it can be, for a message
  * @probe_reg: a register that can be read behind the driver's back, or %NO_REGISTER
  * @id: what that holds, or %NO_ID
+ * @has_firmware: its driver waits for a microcontroller in the chip
  * @banks: how far its further I2C addresses lie above the first
  * @panel_port: the port that leads to its panel, or %NO_PORT
  * @pattern: how it can show something without the input's help
@@ -37,6 +38,7 @@ struct kind {
 	const char *addresses;
 	int probe_reg;
 	int id;
+	bool has_firmware;
 	unsigned int banks[3];
 	int panel_port;
 	enum pattern pattern;
@@ -61,7 +63,6 @@ struct neighbour {
  * @address: its first address
  * @neighbours: from the device tree
  * @num_neighbours: how many
- * @history: its lines in the kernel's log before the check
  * @results: of the steps so far
  */
 struct chip {
@@ -72,7 +73,6 @@ struct chip {
 	unsigned int address;
 	struct neighbour *neighbours;
 	size_t num_neighbours;
-	struct lines history;
 	struct results results;
 };
 
@@ -80,10 +80,14 @@ struct chip {
 size_t find_chips(const char *wanted, struct chip **chips);
 /* Opens the subdevice whose name has @suffix after the driver's, or returns -1. */
 int open_subdevice(const struct chip *chip, const char *suffix);
-/* Adds the chip's messages since the last call, without their prefix. */
-void read_chip_log(const struct chip *chip, int log, struct lines *lines);
-/* Adds what VIDIOC_LOG_STATUS says. */
-void read_status(const struct chip *chip, int subdevice, struct lines *lines);
+
+/* status.c. The status of the subdevice with that @suffix, which is empty without debugfs. */
+struct lines read_status(const struct chip *chip, const char *suffix);
+/* Returns NULL if the status lacks @key. */
+const char *status_value(const struct lines *status, const char *key);
+bool status_is(const struct lines *status, const char *key, const char *value);
+/* The cause of an empty status, and what to do about it. */
+const char *why_no_status(void);
 
 /* graph.c */
 void find_neighbours(struct chip *chip);

@@ -1,12 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds the chips that the system is said to have, with their nodes and their messages. */
+/* Finds the chips that the system is said to have, and their nodes. */
 
 #include <fcntl.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
-
-#include <linux/videodev2.h>
 
 #include "check.h"
 
@@ -33,8 +29,8 @@ static const struct kind kinds[] = {
 	}, {
 		/* A read of its status would look like a restart to the driver. */
 		.driver = "saa4977", .names = { "saa4977" }, .addresses = "0x34",
-		.probe_reg = NO_REGISTER, .id = NO_ID, .panel_port = NO_PORT,
-		.pattern = PATTERN_SIDE_PANELS, .topics = { "saa4977" },
+		.probe_reg = NO_REGISTER, .id = NO_ID, .has_firmware = true,
+		.panel_port = NO_PORT, .pattern = PATTERN_SIDE_PANELS, .topics = { "saa4977" },
 	},
 };
 
@@ -61,16 +57,10 @@ size_t find_chips(const char *wanted, struct chip **chips)
 			.path = devices.line[i],
 			.name = basename(devices.line[i]),
 		};
-		int log;
 
 		if (!chip.kind || sscanf(chip.name, "%u-%x", &chip.bus, &chip.address) != 2 ||
 		    (wanted && strcmp(wanted, chip.kind->driver) && strcmp(wanted, chip.name)))
 			continue;
-
-		/* The check itself adds to the log, and may push old lines out. */
-		log = open_log(true);
-		read_chip_log(&chip, log, &chip.history);
-		close(log);
 
 		find_neighbours(&chip);
 		*chips = grow(*chips, count, sizeof(chip));
@@ -90,24 +80,4 @@ int open_subdevice(const struct chip *chip, const char *suffix)
 			return open(text("/dev/%s", basename(nodes.line[i])), O_RDWR | O_CLOEXEC);
 
 	return -1;
-}
-
-void read_chip_log(const struct chip *chip, int log, struct lines *lines)
-{
-	const char *prefix = text("%s %s: ", chip->kind->driver, chip->name);
-	const char *message;
-
-	while ((message = next_message(log, false)))
-		if (!strncmp(message, prefix, strlen(prefix)))
-			lines_add(lines, message + strlen(prefix));
-}
-
-void read_status(const struct chip *chip, int subdevice, struct lines *lines)
-{
-	int log = open_log(false);
-
-	if (!ioctl(subdevice, VIDIOC_LOG_STATUS))
-		read_chip_log(chip, log, lines);
-
-	close(log);
 }

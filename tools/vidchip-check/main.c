@@ -168,7 +168,7 @@ int main(int argc, char **argv)
 	bool good;
 
 	if (geteuid())
-		errx(EXIT_TROUBLE, "run it as root: it reads the kernel's log and powers chips");
+		errx(EXIT_TROUBLE, "run it as root: it reads debugfs and powers chips");
 
 	if (options.report)
 		log = read_whole_log();

@@ -145,18 +145,23 @@ static void write_controls(FILE *out, int subdevice)
 	}
 }
 
+/* A subdevice that waits for its host has a status, but no node yet. */
 static void write_subdevice(FILE *out, const struct chip *chip, const char *suffix)
 {
+	struct lines status = read_status(chip, suffix);
 	int subdevice = open_subdevice(chip, suffix);
-	struct lines status = { };
 
-	if (subdevice < 0)
+	if (subdevice < 0 && !status.count)
 		return;
 
 	heading(out, text("Subdevice %s%s %s", chip->kind->driver, suffix, chip->name));
-	read_status(chip, subdevice, &status);
+	if (!status.count)
+		fprintf(out, "No status, because %s.\n", why_no_status());
 	for (size_t i = 0; i < status.count; i++)
 		fprintf(out, "%s\n", status.line[i]);
+
+	if (subdevice < 0)
+		return;
 
 	fputc('\n', out);
 	write_controls(out, subdevice);
@@ -166,7 +171,7 @@ static void write_subdevice(FILE *out, const struct chip *chip, const char *suff
 /* Many registers are write-only, so the driver's cache is all there is. */
 static void write_registers(FILE *out, const struct chip *chip, unsigned int address)
 {
-	const char *pattern = text("/sys/kernel/debug/regmap/%u-%04x*", chip->bus, address);
+	const char *pattern = text(DEBUGFS "/regmap/%u-%04x*", chip->bus, address);
 	struct lines maps = find_paths(pattern);
 
 	if (!maps.count)

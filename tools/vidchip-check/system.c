@@ -48,15 +48,6 @@ void lines_add(struct lines *lines, const char *line)
 	lines->line[lines->count++] = text("%s", line);
 }
 
-const char *lines_after(const struct lines *lines, const char *start)
-{
-	for (size_t i = lines->count; i--;)
-		if (!strncmp(lines->line[i], start, strlen(start)))
-			return lines->line[i] + strlen(start);
-
-	return NULL;
-}
-
 struct lines find_paths(const char *pattern)
 {
 	struct lines paths = { };
@@ -134,7 +125,7 @@ int open_log(bool from_start)
 	int log = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 
 	if (log < 0 || lseek(log, 0, from_start ? SEEK_SET : SEEK_END) < 0)
-		err(EXIT_TROUBLE, "cannot read the kernel's log, /dev/kmsg");
+		warn("cannot read the kernel's log, /dev/kmsg");
 
 	return log;
 }

@@ -9,6 +9,8 @@
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 
+#define DEBUGFS "/sys/kernel/debug"
+
 enum {
 	EXIT_FAULT = 1,
 	EXIT_TROUBLE = 2,
@@ -26,8 +28,6 @@ struct lines {
 void *grow(void *array, size_t count, size_t size);
 
 void lines_add(struct lines *lines, const char *line);
-/* The rest of the last line that starts with @start, or NULL. */
-const char *lines_after(const struct lines *lines, const char *start);
 
 /* The paths that match, sorted. */
 struct lines find_paths(const char *pattern);
@@ -42,7 +42,7 @@ char *read_value(const char *folder, const char *name);
 /* Returns 0 or an errno. */
 int write_value(const char *folder, const char *name, const char *value);
 
-/* At the oldest message, or after the newest. */
+/* At the oldest message, or after the newest. If the kernel has no log, it stays empty. */
 int open_log(bool from_start);
 /* The next message, or NULL. With @stamp, it starts with its time. */
 char *next_message(int log, bool stamp);

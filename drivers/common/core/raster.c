@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Video timings, as the lengths of sync, porches and active picture. */
 
-#include <linux/device.h>
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
@@ -44,13 +43,3 @@ void vidchip_axis_set_total(struct vidchip_axis *axis, u32 total, u32 align)
 	axis->front = total - axis->active - vidchip_axis_start(axis);
 }
 EXPORT_SYMBOL_GPL(vidchip_axis_set_total);
-
-void vidchip_raster_log(struct device *dev, const char *name, const struct vidchip_raster *raster)
-{
-	const struct vidchip_axis *h = &raster->h, *v = &raster->v;
-
-	dev_info(dev, "%s: %ux%u in %ux%u at %u Hz; front, sync, back: %u %u %u by %u %u %u\n",
-		 name, h->active, v->active, vidchip_axis_total(h), vidchip_axis_total(v),
-		 raster->clock_hz, h->front, h->sync, h->back, v->front, v->sync, v->back);
-}
-EXPORT_SYMBOL_GPL(vidchip_raster_log);

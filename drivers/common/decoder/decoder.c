@@ -326,29 +326,35 @@ const struct v4l2_subdev_video_ops vidchip_decoder_video_ops = {
 };
 EXPORT_SYMBOL_GPL(vidchip_decoder_video_ops);
 
-static void vidchip_decoder_log_status(struct vidchip_subdev *subdev)
+/* The decoder runs for a capture or for the panel, whatever the state of the chip's picture. */
+static void vidchip_decoder_status(struct vidchip_subdev *subdev, struct vidchip_status *status)
 {
 	const struct vidchip_decoder *decoder = to_vidchip_decoder(&subdev->sd);
-	struct vidchip *chip = subdev->chip;
-	u32 status = decoder->search.status;
+	u32 flags = decoder->search.status;
 
-	dev_info(chip->dev, "Input: %s\n", decoder->input == VIDCHIP_NO_INPUT ? "none" :
-		 decoder->desc->inputs[decoder->input].name);
-	dev_info(chip->dev, "Standard: %s, %s\n", vidchip_decoder_standard_name(decoder),
-		 decoder->follows ? "follows the signal" : "set by the user");
+	vidchip_status_add(status, "Picture", "%s",
+			   str_on_off(decoder->streaming || decoder->for_panel));
+	vidchip_status_add(status, "Capture", "%s", str_on_off(decoder->streaming));
+	vidchip_status_add(status, "Input", "%s", decoder->input == VIDCHIP_NO_INPUT ? "none" :
+			   decoder->desc->inputs[decoder->input].name);
+	vidchip_status_add(status, "Standard", "%s, %s", vidchip_decoder_standard_name(decoder),
+			   decoder->follows ? "follows the signal" : "set by the user");
 
-	if (!decoder->users || status & VIDCHIP_TV_NO_SIGNAL) {
-		dev_info(chip->dev, "Signal: %s\n", decoder->users ? "none" : "not watched");
+	if (!decoder->users || flags & VIDCHIP_TV_NO_SIGNAL) {
+		vidchip_status_add(status, "Signal", "%s", decoder->users ? "none" : "not watched");
 		return;
 	}
 
-	dev_info(chip->dev, "Signal: %s lines%s%s%s%s\n", status & VIDCHIP_TV_625 ? "625" : "525",
-		 status & VIDCHIP_TV_PROSCAN ? ", progressive" : "",
-		 status & VIDCHIP_TV_NOISY ? ", noisy" : "", status & VIDCHIP_TV_VCR ? ", VCR" : "",
-		 status & VIDCHIP_TV_MACROVISION ? ", Macrovision" : "");
-	dev_info(chip->dev, "Locks: horizontal %s, vertical %s, colour %s\n",
-		 str_yes_no(status & VIDCHIP_TV_HLOCK), str_yes_no(status & VIDCHIP_TV_VLOCK),
-		 str_yes_no(status & VIDCHIP_TV_CHROMALOCK));
+	vidchip_status_add(status, "Signal", "%s lines%s%s%s%s",
+			   flags & VIDCHIP_TV_625 ? "625" : "525",
+			   flags & VIDCHIP_TV_PROSCAN ? ", progressive" : "",
+			   flags & VIDCHIP_TV_NOISY ? ", noisy" : "",
+			   flags & VIDCHIP_TV_VCR ? ", VCR" : "",
+			   flags & VIDCHIP_TV_MACROVISION ? ", Macrovision" : "");
+	vidchip_status_add(status, "Locks", "horizontal %s, vertical %s, colour %s",
+			   str_yes_no(flags & VIDCHIP_TV_HLOCK),
+			   str_yes_no(flags & VIDCHIP_TV_VLOCK),
+			   str_yes_no(flags & VIDCHIP_TV_CHROMALOCK));
 }
 
 /* A connector's label names its entity. The media API has no function for component video. */
@@ -400,7 +406,7 @@ static int vidchip_decoder_add_inputs(struct vidchip_decoder *decoder)
 static const struct vidchip_subdev_desc vidchip_decoder_subdev_desc = {
 	.suffix = "-decoder",
 	.function = MEDIA_ENT_F_ATV_DECODER,
-	.log_status = vidchip_decoder_log_status,
+	.status = vidchip_decoder_status,
 	.select = vidchip_decoder_select,
 	.unregistered = vidchip_decoder_unregistered,
 };

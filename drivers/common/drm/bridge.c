@@ -69,9 +69,14 @@ EXPORT_SYMBOL_GPL(vidchip_bridge_input_formats);
 void vidchip_bridge_log_refusal(struct vidchip_bridge *bridge, const struct drm_display_mode *mode,
 				const struct vidchip_reason *reason)
 {
-	dev_notice_ratelimited(bridge->chip->dev, "cannot show %ux%u%s at %d Hz: %s\n",
-			       mode->hdisplay, mode->vdisplay, vidchip_mode_scan(mode),
-			       drm_mode_vrefresh(mode), reason->text);
+	struct vidchip *chip = bridge->chip;
+
+	guard(mutex)(&chip->lock);
+
+	scnprintf(chip->refused_mode, sizeof(chip->refused_mode), "%ux%u%s at %d Hz: %s",
+		  mode->hdisplay, mode->vdisplay, vidchip_mode_scan(mode), drm_mode_vrefresh(mode),
+		  reason->text);
+	dev_notice_ratelimited(chip->dev, "cannot show %s\n", chip->refused_mode);
 }
 
 enum drm_mode_status vidchip_bridge_mode_valid(struct drm_bridge *base,

@@ -2,6 +2,7 @@
 /* Decides how the panel shows its source's signal. */
 
 #include <linux/device.h>
+#include <linux/string_choices.h>
 
 #include "panel.h"
 
@@ -67,28 +68,23 @@ void vidchip_panel_set_formats(struct vidchip_panel *panel, u32 input_code, u32 
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_set_formats);
 
-bool vidchip_panel_log_status(const struct vidchip_panel *panel)
+bool vidchip_panel_status(const struct vidchip_panel *panel, struct vidchip_status *status)
 {
 	static const char *const names[] = {
-		[VIDCHIP_SOURCE_DECODER] = "the decoder",
-		[VIDCHIP_SOURCE_DIGITAL] = "the digital port",
-		[VIDCHIP_SOURCE_RGB] = "RGB",
+		[VIDCHIP_SOURCE_DECODER] = "decoder",
+		[VIDCHIP_SOURCE_DIGITAL] = "digital",
+		[VIDCHIP_SOURCE_RGB] = "rgb",
 	};
-	struct device *dev = panel->subdev.chip->dev;
+	bool linked = panel->source != VIDCHIP_NO_INPUT;
 
-	if (panel->source == VIDCHIP_NO_INPUT)
-		dev_info(dev, "Source: none\n");
-
-	if (!panel->subdev.chip->reached || panel->source == VIDCHIP_NO_INPUT) {
-		dev_info(dev, "Panel: off\n");
+	vidchip_status_add(status, "Source", "%s", linked ? names[panel->source] : "none");
+	if (!linked || !status->chip->reached)
 		return false;
-	}
 
-	dev_info(dev, "Source: %s, %s\n", names[panel->source],
-		 panel->input.present ? "with a picture" : "without a picture");
+	vidchip_status_add(status, "Source has a picture", "%s", str_yes_no(panel->input.present));
 	if (panel->refusal.text[0])
-		dev_info(dev, "Cannot be shown as asked: %s\n", panel->refusal.text);
+		vidchip_status_add(status, "Cannot be shown as asked", "%s", panel->refusal.text);
 
 	return true;
 }
-EXPORT_SYMBOL_GPL(vidchip_panel_log_status);
+EXPORT_SYMBOL_GPL(vidchip_panel_status);

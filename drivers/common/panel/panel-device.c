@@ -38,9 +38,12 @@ static int panel_device_check_tv(struct vidchip_panel *panel, const struct vidch
 		if (!panel->desc->check(chip, info, &signal, VIDCHIP_DISPLAY_MODE_FULL, &reason))
 			continue;
 
-		dev_warn(chip->dev, "cannot show %u lines on the %ux%u panel: %s\n",
-			 vidchip_axis_total(&signal.raster.v), info->ranges.hactive.typ,
-			 info->ranges.vactive.typ, reason.text);
+		guard(mutex)(&chip->lock);
+
+		scnprintf(chip->refused_mode, sizeof(chip->refused_mode),
+			  "%u lines on the %ux%u panel: %s", vidchip_axis_total(&signal.raster.v),
+			  info->ranges.hactive.typ, info->ranges.vactive.typ, reason.text);
+		dev_warn(chip->dev, "cannot show %s\n", chip->refused_mode);
 		refused++;
 	}
 

@@ -185,8 +185,9 @@ int vidchip_detect_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 		return -ENODEV;
 
 	if (vidchip_detect_check(detect, timings, &reason)) {
-		dev_notice_ratelimited(sd->dev, "cannot show %ux%u: %s\n", timings->bt.width,
-				       timings->bt.height, reason.text);
+		scnprintf(chip->refused_mode, sizeof(chip->refused_mode), "%ux%u: %s",
+			  timings->bt.width, timings->bt.height, reason.text);
+		dev_notice_ratelimited(chip->dev, "cannot show %s\n", chip->refused_mode);
 		return -ERANGE;
 	}
 

@@ -351,25 +351,31 @@ int vidchip_detect_run(struct vidchip_detect *detect, bool on, struct v4l2_subde
 }
 EXPORT_SYMBOL_GPL(vidchip_detect_run);
 
-void vidchip_detect_log_status(struct vidchip_detect *detect)
+void vidchip_detect_status(struct vidchip_detect *detect, struct vidchip_status *status)
 {
 	const struct vidchip_measurement *m = &detect->measured;
-	struct device *dev = vidchip_detect_chip(detect)->dev;
+	const struct v4l2_bt_timings *bt = &detect->timings.bt;
+	u32 htotal = V4L2_DV_BT_FRAME_WIDTH(bt), vtotal = V4L2_DV_BT_FRAME_HEIGHT(bt);
+	u32 centihertz = div_u64(bt->pixelclock * (bt->interlaced ? 200 : 100),
+				 htotal * vtotal ?: 1);
 
-	dev_info(dev, "RGB input: %s, %s\n", detect->status->qmenu[detect->signal],
-		 detect->irq ? "by interrupt" : "by polling");
+	vidchip_status_add(status, "RGB input", "%s, %s", detect->status->qmenu[detect->signal],
+			   detect->irq ? "by interrupt" : "by polling");
 	if (m->lines)
-		dev_info(dev, "Measured: %s, %chsync %cvsync, %u Hz, %u lines%s\n",
-			 vidchip_syncs[m->sync].name,
-			 m->polarities & V4L2_DV_HSYNC_POS_POL ? '+' : '-',
-			 m->polarities & V4L2_DV_VSYNC_POS_POL ? '+' : '-',
-			 m->xtal_hz / m->hperiod, m->lines, m->interlaced ? " to a field" : "");
+		vidchip_status_add(status, "Measured", "%s, %chsync %cvsync, %u Hz, %u lines%s",
+				   vidchip_syncs[m->sync].name,
+				   m->polarities & V4L2_DV_HSYNC_POS_POL ? '+' : '-',
+				   m->polarities & V4L2_DV_VSYNC_POS_POL ? '+' : '-',
+				   m->xtal_hz / m->hperiod, m->lines,
+				   m->interlaced ? " to a field" : "");
 	if (detect->signal == VIDCHIP_SIGNAL_OUT_OF_RANGE)
-		dev_info(dev, "Out of range: %s\n", detect->refusal.text);
+		vidchip_status_add(status, "Out of range", "%s", detect->refusal.text);
 
-	v4l2_print_dv_timings(detect->panel->subdev.sd.name, "Timings: ", &detect->timings, false);
+	vidchip_status_add(status, "Timings", "%ux%u%c%u.%02u (%ux%u)", bt->width, bt->height,
+			   bt->interlaced ? 'i' : 'p', centihertz / 100, centihertz % 100, htotal,
+			   vtotal);
 }
-EXPORT_SYMBOL_GPL(vidchip_detect_log_status);
+EXPORT_SYMBOL_GPL(vidchip_detect_status);
 
 static void vidchip_detect_remove(void *data)
 {

@@ -342,6 +342,10 @@ int devm_vidchip_media_add(struct vidchip_media *media, const struct vidchip_med
 	if (ret)
 		return ret;
 
+	ret = devm_vidchip_status_add_files(media);
+	if (ret)
+		return ret;
+
 	ret = media->links.host ? vidchip_media_join_host(media) : vidchip_media_stand_alone(media);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the V4L2 subdevice\n");

@@ -1,27 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A subdevice of a chip: its set-up, formats, events and status. */
-
-#include <linux/cleanup.h>
+/* A subdevice of a chip: its set-up, formats and events. */
 
 #include "v4l2.h"
-
-int vidchip_subdev_log_status(struct v4l2_subdev *sd)
-{
-	struct vidchip_subdev *subdev = to_vidchip_subdev(sd);
-	struct vidchip *chip = subdev->chip;
-
-	scoped_guard(mutex, &chip->lock) {
-		if (chip->gone)
-			return -ENODEV;
-
-		dev_info(chip->dev, "Picture: %s\n",
-			 chip->reached == VIDCHIP_PICTURE_ON ? "on" : "off");
-		subdev->desc->log_status(subdev);
-	}
-
-	return v4l2_ctrl_subdev_log_status(sd);
-}
-EXPORT_SYMBOL_GPL(vidchip_subdev_log_status);
 
 void vidchip_subdev_set_format(struct vidchip_subdev *subdev, enum vidchip_pad pad, u32 code,
 			       u32 width, u32 height, bool interlaced)

@@ -9,6 +9,9 @@
 /* subdev.c */
 void vidchip_subdev_cleanup(struct vidchip_subdev *subdev);
 
+/* status.c */
+int devm_vidchip_status_add_files(struct vidchip_media *media);
+
 /* input.c */
 int vidchip_inputs_register(struct vidchip_subdev *subdev);
 void vidchip_inputs_unregister(struct vidchip_subdev *subdev);

@@ -80,6 +80,7 @@ struct vidchip_desc {
  * @reached: the step that the picture has reached; it is changed only with both locks held
  * @retry: repeats vidchip_update() after a failure
  * @retry_ms: the delay of @retry, or 0 if the last update has succeeded
+ * @refused_mode: the last mode that could not be shown and the reason, or an empty text
  * @regs: the chip's registers
  * @banks: @regs and any further banks, which all lose their content with the power
  * @supplies: the chip's supplies
@@ -106,6 +107,7 @@ struct vidchip {
 	enum vidchip_picture reached;
 	struct delayed_work retry;
 	unsigned int retry_ms;
+	char refused_mode[176];
 	struct vidchip_regs regs;
 	struct list_head banks;
 	struct regulator_bulk_data *supplies;

@@ -6,8 +6,6 @@
 
 #include <linux/types.h>
 
-struct device;
-
 /* The timing of one axis, in pixels or in lines of a whole frame. */
 struct vidchip_axis {
 	u32 sync;
@@ -68,7 +66,5 @@ static inline struct vidchip_signal vidchip_tv_signal(bool lines_625, bool prese
  * If it grows, only the porches grow. Each part is a non-zero multiple of @align.
  */
 void vidchip_axis_set_total(struct vidchip_axis *axis, u32 total, u32 align);
-
-void vidchip_raster_log(struct device *dev, const char *name, const struct vidchip_raster *raster);
 
 #endif

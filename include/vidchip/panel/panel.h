@@ -177,7 +177,7 @@ static inline u64 vidchip_panel_load_controls(struct vidchip_panel *panel, bool 
 }
 
 /* Returns whether the panel is on. */
-bool vidchip_panel_log_status(const struct vidchip_panel *panel);
+bool vidchip_panel_status(const struct vidchip_panel *panel, struct vidchip_status *status);
 
 static inline bool vidchip_panel_shows(const struct vidchip_panel *panel,
 				       enum vidchip_source source)

@@ -178,7 +178,7 @@ int devm_vidchip_detect_init(struct vidchip_detect *detect);
  */
 int vidchip_detect_run(struct vidchip_detect *detect, bool on, struct v4l2_subdev *adc);
 
-void vidchip_detect_log_status(struct vidchip_detect *detect);
+void vidchip_detect_status(struct vidchip_detect *detect, struct vidchip_status *status);
 
 int vidchip_detect_s_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 				struct v4l2_dv_timings *timings);

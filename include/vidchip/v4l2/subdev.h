@@ -10,6 +10,7 @@
 #include <vidchip/core/chip.h>
 #include <vidchip/v4l2/controls.h>
 #include <vidchip/v4l2/media.h>
+#include <vidchip/v4l2/status.h>
 
 enum vidchip_pad {
 	VIDCHIP_PAD_SINK,
@@ -27,7 +28,8 @@ enum vidchip_pad {
  * struct vidchip_subdev_desc - the description of a subdevice type
  * @suffix: optional; appended to the driver's name in the subdevice's name, such as "-decoder"
  * @function: the entity's MEDIA_ENT_F_* function
- * @log_status: logs what the controls do not tell. It is called with &vidchip.lock held
+ * @status: reports what the controls do not tell, through vidchip_status_add(). It is called
+ *	with both of the chip's locks held
  * @select: for a subdevice with inputs; reports that the user has chosen an input, or
  *	%VIDCHIP_NO_INPUT. It must take the lock, and return -ENODEV if &vidchip.gone is set
  * @unregistered: optional; reports that the host has unregistered the subdevice
@@ -35,7 +37,7 @@ enum vidchip_pad {
 struct vidchip_subdev_desc {
 	const char *suffix;
 	u32 function;
-	void (*log_status)(struct vidchip_subdev *subdev);
+	void (*status)(struct vidchip_subdev *subdev, struct vidchip_status *status);
 	int (*select)(struct vidchip_subdev *subdev, int input);
 	void (*unregistered)(struct vidchip_subdev *subdev);
 };
