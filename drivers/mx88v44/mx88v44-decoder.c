@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the MX88V44's decoder has beyond the common core. */
+/* The features of the MX88V44's decoder that the decoder library does not cover. */
 
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
 
-/* After the first, in the order of adaptive_mode. */
+/* After "Auto", the items are in the order of adaptive_mode. */
 static const char *const mx88v44_comb_names[] = {
 	[VIDCHIP_COMB_FILTER_AUTO] = "Auto",
 	[VIDCHIP_COMB_FILTER_ADAPTIVE_2D] = "Adaptive 2D",
@@ -20,7 +20,7 @@ static const struct v4l2_ctrl_config mx88v44_comb_control =
 	VIDCHIP_MENU(V4L2_CID_VIDCHIP_COMB_FILTER, "Comb Filter", mx88v44_comb_names,
 		     ARRAY_SIZE(mx88v44_comb_names), VIDCHIP_COMB_FILTER_AUTO);
 
-/* A choice that would cost the standard its colour gives way to the core's. */
+/* If the chosen filter would lose this standard's colour, the library's choice stays in force. */
 static void mx88v44_stage_comb(struct vidchip_regs *regs,
 			       const struct vidchip_tv_standard *standard,
 			       enum vidchip_comb_filter choice, int *err)

@@ -154,7 +154,7 @@ static const struct regmap_access_table mx88v44_decoder[] = {
 	VIDCHIP_RANGES(mx88v44_decoder_status),
 };
 
-/* The driver switches the address's increment on before any write of several registers. */
+/* The driver enables address auto-increment before any write of several registers. */
 const struct regmap_config mx88v44_regmap = {
 	.reg_bits = 8,
 	.val_bits = 8,

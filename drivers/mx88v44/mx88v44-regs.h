@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The registers of the MX88V44, by the datasheet's names. Those of the decoder
- * that the VP77 has too belong to the common decoder core.
+ * The registers of the MX88V44, by the datasheet's names. The decoder library defines the registers
+ * that the VP77 has too.
  */
 
 #ifndef MX88V44_REGS_H
@@ -48,8 +48,9 @@
 #define MX_COEFF_B(colour)	VIDCHIP_BYTE(0x15 + (colour))
 #define   MX_COEFF_B_ZERO	0x80
 #define MX_COEFF_SAT		VIDCHIP_BYTE(0x18)
+/* Coeff_H is the reset-detection register, so it is never left at its reset value of 0. */
 #define MX_COEFF_H		VIDCHIP_BYTE(0x19)
-#define   MX_COEFF_H_IDLE	1	/* it is the witness, and so never 0 */
+#define   MX_COEFF_H_IDLE	1
 #define MX_GAMMA_DPORT		0x1b
 #define MX_OSD_EN		VIDCHIP_BIT(0x1c, 7)
 #define MX_COLOR_LOGIC		VIDCHIP_BITS(0x1c, 6, 5)
@@ -69,7 +70,7 @@
 #define MX_EDGE_B		VIDCHIP_BYTE(0x25)
 #define MX_EDGE_C		VIDCHIP_BYTE(0x26)
 
-/* The TCON, whose registers have two levels. A 0 in the first two flips. */
+/* The TCON, whose registers are double-buffered. A 0 in UP_DOWN or LEFT_RIGHT flips the picture. */
 #define MX_TCON_FIRST		0x30
 #define MX_TCON_LAST		0x8d
 #define MX_UP_DOWN		VIDCHIP_BIT(0x30, 7)
@@ -118,7 +119,7 @@
 #define MX_TV_ADDRPORT		0x90
 #define MX_TV_DATAPORT		0x91
 
-/* The decoder, behind those two */
+/* The decoder's registers, which are accessed through TV_ADDRPORT and TV_DATAPORT */
 #define MX_YC_SRC		VIDCHIP_BIT(0x00, 0)
 #define MX_OUTPUT_CONTROL	0x07
 #define MX_USER_KILL_MODE	VIDCHIP_BITS(0x0d, 7, 6)
@@ -130,7 +131,7 @@
 #define MX_ADC_POWER		VIDCHIP_BITS(0x91, 5, 2)
 #define   MX_ADC_ON		0xf
 
-/* The OSD's ports. Despite its name, accosd gives access while it is 0, and so it stays. */
+/* The OSD's ports. Despite its name, accosd gives access while it is 0, so it is left at 0. */
 #define MX_ADDRLSBSEL		0xa0
 #define MX_DATALSBSEL		0xa2
 #define MX_DATAMSBSEL		0xa3
@@ -142,7 +143,7 @@
 #define   MX_ACCSEL_CODE	2
 #define   MX_ACCSEL_ATTRIBUTE	3
 
-/* The OSD's control registers, behind those. A colour is three, from red to blue. */
+/* The OSD's control registers, behind the OSD's ports. A colour takes three: red, green, blue. */
 #define MX_OHSTA		0x00
 #define MX_OVSTA		0x01
 #define MX_OWIDTH		0x02

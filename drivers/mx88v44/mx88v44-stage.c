@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the wiring, the source and a timing to register values. Nothing is sent here. */
+/* Computes register values from the wiring, the source and a timing. Nothing is sent here. */
 
 #include "mx88v44.h"
 #include "mx88v44-regs.h"
@@ -43,7 +43,7 @@ static void mx88v44_stage_source(struct mx88v44 *mx, const struct vidchip_signal
 	vidchip_write(regs, MX_VSYNC_POL, bus->vsync_high, err);
 	vidchip_write(regs, MX_HRST_VAL, 2 * h->front - MX88V44_EAV_LATENCY, err);
 	vidchip_write(regs, MX_HDS601, 2 * vidchip_axis_start(h), err);
-	/* The reset value, 0, may pass all of a line or none. This outlasts any line. */
+	/* The reset value, 0, may pass a whole line or nothing. The maximum covers any line. */
 	vidchip_write(regs, MX_HVALID_DUR, MX_HVALID_DUR_MAX, err);
 
 	vidchip_write(regs, MX_NTPAL_CONTROL, 1, err);

@@ -150,10 +150,19 @@ static int mx88v44_follow_input(struct mx88v44 *mx)
 int mx88v44_changed(struct vidchip *chip)
 {
 	struct mx88v44 *mx = to_mx88v44(chip);
+	int ret;
 
 	vidchip_decoder_publish(&mx->decoder);
 
-	return mx88v44_stage_decoder(mx) ?: mx88v44_stage_power(mx) ?: mx88v44_follow_input(mx);
+	ret = mx88v44_stage_decoder(mx);
+	if (ret)
+		return ret;
+
+	ret = mx88v44_stage_power(mx);
+	if (ret)
+		return ret;
+
+	return mx88v44_follow_input(mx);
 }
 
 static int mx88v44_stage_groups(struct mx88v44 *mx, u64 changed)
@@ -267,5 +276,9 @@ int mx88v44_subdev_init(struct mx88v44 *mx)
 
 	guard(mutex)(&mx->chip.lock);
 
-	return mx88v44_stage_groups(mx, U64_MAX) ?: mx88v44_changed(&mx->chip);
+	ret = mx88v44_stage_groups(mx, U64_MAX);
+	if (ret)
+		return ret;
+
+	return mx88v44_changed(&mx->chip);
 }

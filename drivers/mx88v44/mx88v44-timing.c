@@ -2,9 +2,9 @@
 /*
  * From a TV raster and a panel to the MX88V44's pulses. Pure arithmetic.
  *
- * The chip has no scaler. The panel samples each line as it passes, so the rate
- * of its clock sets the picture's width, and the lines that get a gate clock set
- * its height. Side bars are pixels that it samples in a hurry during blanking.
+ * The chip has no scaler. The panel samples each line as it passes, so the rate of its clock sets
+ * the picture's width, and the lines that get a gate clock set its height. Side bars are pixels
+ * that it samples with a faster clock during blanking.
  */
 
 #include <kunit/visibility.h>
@@ -16,7 +16,7 @@
 #define MX88V44_MAX_DIV		255
 #define MX88V44_MAX_THRST	511
 
-/* Counts before the start pulse, so that it does not fall on the counter's reset. */
+/* The counts before the start pulse, so that the pulse does not fall on the counter's reset. */
 #define MX88V44_MARGIN		2
 
 /* Columns to spare for a whole picture, as the port's delay is not known to the pixel. */
@@ -40,8 +40,9 @@ static u32 mx88v44_pixels(const struct mx88v44_problem *p, u32 div)
 }
 
 /*
- * The rows show the middle of the field. With @drop, they cover as much of it as
- * they can without going beyond it, or in Auto mode as little as holds all of it.
+ * The panel's rows show the middle of the field. With @drop, lines are dropped so that the rows
+ * cover as much of the field as possible without exceeding it. In Auto mode they instead cover the
+ * fewest lines that include the whole field.
  */
 static void mx88v44_set_lines(const struct mx88v44_problem *p, struct mx88v44_timing *t, bool drop)
 {

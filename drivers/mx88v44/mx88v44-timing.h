@@ -19,22 +19,22 @@ struct mx88v44_pulse {
 };
 
 /**
- * struct mx88v44_timing - a solution
+ * struct mx88v44_timing - the result of the timing solver
  * @mode: the chip's own display mode: Full, Normal or Cinema
  * @thrst: counts from the source's HSYNC to count 0
  * @picture_div: the divider of the panel's clock during the picture
  * @columns: the pixels that a line's active part takes at that rate; only in Auto mode
  * @bar: pixels in each side bar
- * @bar_div: the divider during those
+ * @bar_div: the divider of the panel's clock during the side bars
  * @picture: when the picture's pixels are sampled
  * @spio: the source driver's start pulse
- * @latch: its latch pulse
+ * @latch: the source driver's latch pulse
  * @cls: the gate driver's clock
- * @sps: its start pulse
- * @oev: the pulse that turns its outputs off
+ * @sps: the gate driver's start pulse
+ * @oev: the pulse that turns the gate driver's outputs off
  * @first_line: the field's line that the first row shows
  * @lines: how many lines the rows cover
- * @drop_period: two lines in so many are dropped; 0 for none
+ * @drop_period: two of every @drop_period lines are dropped; 0 for none
  * @doubles: every third line fills two rows
  */
 struct mx88v44_timing {
@@ -68,7 +68,9 @@ struct mx88v44_problem {
 int mx88v44_timing_solve(const struct mx88v44_problem *problem, struct mx88v44_timing *timing,
 			 struct vidchip_reason *reason);
 
-/* Unconfirmed: no formula is given. This one makes 27 MHz of the TV PLL's reset values. */
+/*
+ * Unconfirmed: the datasheet has no formula. This one gives 27 MHz for the TV PLL's reset values.
+ */
 static inline u32 mx88v44_pll_hz(u32 xtal_hz, u8 m, u8 n)
 {
 	return div_u64((u64)xtal_hz * (n + 1), m + 1);

@@ -8,7 +8,7 @@
 /* Table 59's side panels, which have Y 4Dh, U Ah and V 7h in the 9-bit display mode. */
 #define SAA4977_SIDE_PANEL_BLUE	0x00074c
 
-/* From both ends together, this leaves a part of even the shorter field. */
+/* Blanking this many lines at both ends still leaves a part of a 60 Hz field visible. */
 #define SAA4977_MAX_BLANKED	119
 
 static const char *const saa4977_phase_names[] = {
@@ -246,7 +246,7 @@ static u64 saa4977_when(bool condition, enum saa4977_control control)
 	return condition ? BIT_ULL(control) : 0;
 }
 
-/* Table 58 from the top, with the combinations that section 4.1.2 allows. */
+/* Returns the overridden modes, by the priorities of Table 58 and section 4.1.2's combinations. */
 static u64 saa4977_overridden_modes(const s32 *value, bool non_interlaced)
 {
 	bool pip = value[SAA4977_CTRL_PIP];
@@ -270,7 +270,7 @@ static u64 saa4977_overridden_modes(const s32 *value, bool non_interlaced)
 	       saa4977_when(no_motion || natural || movie || zoom, SAA4977_CTRL_LFR);
 }
 
-/* The parameters of what is switched off. */
+/* Returns the controls that are parameters of a feature that is switched off. */
 static u64 saa4977_idle_parameters(const s32 *value)
 {
 	bool pip = value[SAA4977_CTRL_PIP];

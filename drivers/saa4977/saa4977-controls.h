@@ -10,7 +10,7 @@
 
 #define SAA4977_MAX_SHARPNESS	6
 
-/* In groups, by what the board must have for them. */
+/* The controls are grouped by the hardware that the board needs for them. */
 enum saa4977_control {
 	SAA4977_CTRL_GENERATOR,
 	SAA4977_CTRL_STILL,

@@ -51,7 +51,7 @@ static bool saa4977_crop_allowed(struct v4l2_rect *rect, struct v4l2_subdev_sele
 	       (!(wanted->flags & V4L2_SEL_FLAG_GE) || v4l2_rect_enclosed(&wanted->r, rect));
 }
 
-/* Of the factors that the flags allow, takes the nearest in height, about the same centre. */
+/* Picks the zoom factor nearest in height that the flags allow, and keeps the same centre. */
 static int saa4977_choose_crop(struct saa4977 *saa, struct v4l2_subdev_selection *wanted,
 			       s32 *factor, s32 *pan)
 {
@@ -85,7 +85,7 @@ static int saa4977_set_crop(struct saa4977 *saa, s32 factor, s32 pan)
 
 	swap(saa->pan, pan);
 
-	/* A new factor takes the new pan along, in the same packet. */
+	/* Setting a new factor also sends the new pan, in the same packet. */
 	if (factor != saa->controls.values[SAA4977_CTRL_ZOOM])
 		ret = __v4l2_ctrl_s_ctrl(saa->controls.ctrls[SAA4977_CTRL_ZOOM], factor);
 	else

@@ -16,7 +16,7 @@ const char *const saa4977_concept_names[SAA4977_NUM_CONCEPTS + 1] = {
 	[SAA4977_MELZONIC] = "melzonic",
 };
 
-/* Its limits depend on the value that it is added to, and saa4977_board_check() knows those. */
+/* A trim's limits depend on the value that it is added to, so saa4977_board_check() checks them. */
 static void saa4977_read_trim(struct vidchip_props *props, const char *name, s32 *trim,
 			      unsigned int count)
 {
@@ -63,7 +63,7 @@ static void saa4977_check_concept(struct vidchip_props *props, enum saa4977_conc
 				     saa4977_concept_names[concept]);
 }
 
-/* The GPIO core reads these, and passes over what it cannot use. */
+/* The GPIO core reads these properties, but silently ignores malformed ones. */
 static void saa4977_check_pins(struct vidchip_props *props)
 {
 	const char *names[SAA4977_NUM_PINS];
@@ -98,7 +98,7 @@ int saa4977_read_board(struct vidchip *chip, struct saa4977_board *board)
 
 	props.err = devm_vidchip_resources_get(chip, SAA4977_PORT_OUT + 1);
 
-	/* Without a node, it is what the chip's firmware itself assumes. */
+	/* Without a firmware node, assume Melzonic, as the chip's own firmware does. */
 	vidchip_prop_require(&props, "nxp,concept");
 	concept = vidchip_prop_word(&props, "nxp,concept", saa4977_concept_names, SAA4977_MELZONIC);
 	saa4977_check_concept(&props, concept, "nxp,processor-delays", SAA4977_PROZONIC);

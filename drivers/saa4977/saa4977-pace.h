@@ -21,7 +21,7 @@ struct saa4977_packet {
 };
 
 /**
- * struct saa4977_pace - what the past packets demand of the next. It starts as zeros
+ * struct saa4977_pace - the delays that earlier packets impose on the next; initially all zero
  * @next: the earliest time for any packet
  * @next_pip: the earliest time for a live PIP command
  * @known: a bit for each register for which @held is certain
@@ -40,7 +40,7 @@ ktime_t saa4977_pace_earliest(const struct saa4977_pace *pace, const struct saa4
 void saa4977_pace_sent(struct saa4977_pace *pace, const struct saa4977_packet *packet, ktime_t now,
 		       bool delivered);
 
-/* The chip may be in any mode. The waits that have begun still hold. */
+/* Marks the chip's mode as unknown. The delays that have already begun still apply. */
 static inline void saa4977_pace_forget(struct saa4977_pace *pace)
 {
 	pace->known = 0;

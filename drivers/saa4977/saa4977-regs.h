@@ -45,7 +45,7 @@
 #define   SAA4977_SPS_HORIZONTAL	2
 #define   SAA4977_SPS_VERTICAL		3
 
-/* Each of these puts the register of that name in force, in place of the firmware's value. */
+/* Each SET_* bit makes the firmware use the register of that name instead of its own value. */
 #define SAA4977_SET_HOR_DEL		VIDCHIP_BIT(0x05, 0)
 #define SAA4977_SET_HWE			VIDCHIP_BIT(0x05, 1)
 #define SAA4977_SET_HRE			VIDCHIP_BIT(0x05, 2)
@@ -149,7 +149,7 @@
 #define SAA4977_STATUS_READY		BIT(6)
 #define SAA4977_STATUS_WATCH		BIT(7)
 
-/* A longer read goes on with these (Tables 52 and 53). */
+/* The bytes of a longer read, in order (Tables 52 and 53). */
 enum saa4977_read_register {
 	SAA4977_STATUS,
 	SAA4977_MOVIE_PHASE_A,

@@ -76,7 +76,7 @@ int saa4977_stage_board(struct saa4977 *saa)
 	struct vidchip_regs *regs = &saa->chip.regs;
 	int ret = 0;
 
-	/* Table 59 clears those that nothing uses. That also lets one packet span the bank. */
+	/* Table 59 clears the unused registers. That also lets one packet span the bank. */
 	for (unsigned int reg = 0; reg <= SAA4977_LAST_CONTROL_REG; reg++)
 		vidchip_write(regs, VIDCHIP_BYTE(reg), 0, &ret);
 
@@ -239,7 +239,7 @@ static void saa4977_stage_datapath(struct vidchip_regs *regs, const s32 *value, 
 	vidchip_write(regs, SAA4977_UCLCORRECT_FVAL, value[SAA4977_CTRL_CLAMP_U] & 7, err);
 	vidchip_write(regs, SAA4977_VCLCORRECT_FVAL, value[SAA4977_CTRL_CLAMP_V] & 7, err);
 
-	/* The two peaking filters take their steps in turn. */
+	/* Each step of sharpness raises one of the two peaking filters, alternately. */
 	vidchip_write(regs, SAA4977_PEAK_A, DIV_ROUND_UP(sharpness, 2), err);
 	vidchip_write(regs, SAA4977_PEAK_B, sharpness / 2, err);
 }

@@ -9,11 +9,11 @@
 #include "saa4977.h"
 #include "saa4977-regs.h"
 
-/* The chip has no interrupt. The second period holds while someone waits for a status event. */
+/* The chip has no interrupt. The fast period applies while a status event has subscribers. */
 #define SAA4977_POLL_MS		1000
 #define SAA4977_FAST_POLL_MS	100
 
-/* Takes over the standard of the decoder upstream, if there is one. */
+/* Adopts the standard of the upstream decoder, if there is one. */
 static int saa4977_follow_decoder(struct saa4977 *saa)
 {
 	v4l2_std_id std = vidchip_upstream_std(&saa->media.upstream);
@@ -24,7 +24,7 @@ static int saa4977_follow_decoder(struct saa4977 *saa)
 
 	guard(mutex)(&saa->chip.lock);
 
-	/* A host that streams has sized its buffers, so it only gets the event. */
+	/* A streaming host has already sized its buffers, so it only gets a source change event. */
 	outdated = saa->has_host && saa->chip.wanted &&
 		   saa4977_is_60hz(std) != saa4977_is_60hz(saa->std);
 	if (outdated && !saa->outdated)
@@ -43,13 +43,13 @@ int saa4977_stream_follow(struct v4l2_subdev *sd)
 	return saa4977_follow_decoder(saa);
 }
 
-/* The queue is frozen during a suspend, when the chip is off though the picture is on. */
+/* The workqueue is frozen during system suspend, when the chip is off but its picture is on. */
 static void saa4977_poll_in(struct saa4977 *saa, unsigned int ms)
 {
 	mod_delayed_work(system_freezable_wq, &saa->poll, msecs_to_jiffies(ms));
 }
 
-/* Whatever fails here is logged where it fails, and tried again in the next round. */
+/* Errors are logged where they occur, and the next poll tries again. */
 static void saa4977_poll(struct work_struct *work)
 {
 	struct saa4977 *saa = container_of(work, struct saa4977, poll.work);
@@ -65,7 +65,7 @@ static void saa4977_poll(struct work_struct *work)
 			saa4977_firmware_sync(&saa->chip);
 	}
 
-	saa4977_poll_in(saa, saa4977_subdev_status_watched(saa) ? SAA4977_FAST_POLL_MS :
+	saa4977_poll_in(saa, saa4977_status_has_subscribers(saa) ? SAA4977_FAST_POLL_MS :
 			     SAA4977_POLL_MS);
 }
 
@@ -81,7 +81,7 @@ static int saa4977_stop(struct saa4977 *saa)
 	return 0;
 }
 
-/* Under a host, its application looks after the decoder's standard. */
+/* With a V4L2 host, the application sets the decoder's standard. */
 static int saa4977_start(struct saa4977 *saa)
 {
 	bool sets_std = !saa->has_host && !saa->rate_fixed;
@@ -149,7 +149,7 @@ static int saa4977_g_std(struct v4l2_subdev *sd, v4l2_std_id *std)
 	return ret;
 }
 
-/* The chip cannot detect the field rate. Offered both, it keeps the one that it has. */
+/* The chip cannot detect the field rate. If @std allows both rates, the current one is kept. */
 static int saa4977_s_own_std(struct saa4977 *saa, v4l2_std_id std)
 {
 	guard(mutex)(&saa->chip.lock);
@@ -189,7 +189,7 @@ static int saa4977_s_std(struct v4l2_subdev *sd, v4l2_std_id std)
 		ret = saa4977_s_own_std(saa, std);
 	}
 
-	/* This starts the decoder again, whatever has come of the change. */
+	/* Restart the decoder, whether or not the change has succeeded. */
 	return vidchip_update(&saa->chip) ?: ret;
 }
 

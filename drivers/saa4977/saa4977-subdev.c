@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The SAA4977's subdevice: the controls at work, the status, and the pads. */
+/* The SAA4977's subdevice: its control operations, its status controls and its pads. */
 
 #include <linux/cleanup.h>
 
@@ -59,7 +59,7 @@ static void saa4977_show(struct v4l2_ctrl *ctrl, s32 value)
 		__v4l2_ctrl_s_ctrl(ctrl, value);
 }
 
-/* All is 0 while the picture is off. */
+/* Updates the status controls. They all read 0 while the picture is off. */
 void saa4977_subdev_show_status(struct saa4977 *saa)
 {
 	static const struct saa4977_firmware off;
@@ -71,14 +71,14 @@ void saa4977_subdev_show_status(struct saa4977 *saa)
 	saa4977_show(ctrls[SAA4977_CTRL_MOVIE_PHASE_A], firmware->movie_phase[0]);
 	saa4977_show(ctrls[SAA4977_CTRL_MOVIE_PHASE_B], firmware->movie_phase[1]);
 
-	/* The phase goes first, so that it is right when the event of the movie arrives. */
+	/* Set the phase first, so that it is valid when the "movie detected" event arrives. */
 	saa4977_show(ctrls[SAA4977_CTRL_DETECTED_PHASE], movie && status & SAA4977_STATUS_PHASE);
 	saa4977_show(ctrls[SAA4977_CTRL_MOVIE_DETECTED], movie);
 	saa4977_show(ctrls[SAA4977_CTRL_NON_INTERLACED], !!(status & SAA4977_STATUS_NON_IL));
 	saa4977_flag_inactive(saa);
 }
 
-bool saa4977_subdev_status_watched(struct saa4977 *saa)
+bool saa4977_status_has_subscribers(struct saa4977 *saa)
 {
 	struct v4l2_ctrl *const *ctrls = saa->controls.ctrls;
 
@@ -149,6 +149,8 @@ int saa4977_subdev_init(struct saa4977 *saa)
 
 	ret = vidchip_subdev_init(&saa->subdev, &saa->media, &saa4977_subdev_desc,
 				  &saa4977_subdev_ops, &saa4977_ctrl_ops);
+	if (ret)
+		return ret;
 
 	for (unsigned int i = 0; i < SAA4977_NUM_CTRLS && !ret; i++) {
 		if (saa4977_has_control(&saa->board, i))

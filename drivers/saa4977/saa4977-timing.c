@@ -103,6 +103,7 @@ int saa4977_line_solve(const struct saa4977_board *board, enum vidchip_compressi
 	const struct saa4977_column *column = &saa4977_columns[board->concept][format];
 	/* Section 4.1.3: a digital decoder's clock is half as fast as the chip's own. */
 	unsigned int divisor = board->digital ? 2 : 1;
+	int ret;
 
 	line->set_hwe = format == VIDCHIP_COMPRESSION_14_9;
 	for (unsigned int i = 0; i < SAA4977_NUM_EDGES; i++)
@@ -110,13 +111,22 @@ int saa4977_line_solve(const struct saa4977_board *board, enum vidchip_compressi
 
 	saa4977_place_side_panels(column->side_panel, board->hre_trim, line->side_panel);
 
-	return saa4977_trim("nxp,write-enable-trim", column->hwe_main_delay / divisor,
-			    board->hwe_trim, &line->hwe_main_delay, reason) ?:
-	       saa4977_trim_edges("nxp,read-enable-trim", column->hre, board->hre_trim, line->hre,
-				  reason) ?:
-	       saa4977_trim_edges("nxp,chroma-gate-trim", saa4977_hdav, board->hdav_trim,
-				  line->hdav, reason) ?:
-	       saa4977_trim_edges("nxp,blanking-trim", saa4977_hbda, board->hbda_trim, line->hbda,
+	ret = saa4977_trim("nxp,write-enable-trim", column->hwe_main_delay / divisor,
+			   board->hwe_trim, &line->hwe_main_delay, reason);
+	if (ret)
+		return ret;
+
+	ret = saa4977_trim_edges("nxp,read-enable-trim", column->hre, board->hre_trim, line->hre,
+				 reason);
+	if (ret)
+		return ret;
+
+	ret = saa4977_trim_edges("nxp,chroma-gate-trim", saa4977_hdav, board->hdav_trim, line->hdav,
+				 reason);
+	if (ret)
+		return ret;
+
+	return saa4977_trim_edges("nxp,blanking-trim", saa4977_hbda, board->hbda_trim, line->hbda,
 				  reason);
 }
 EXPORT_SYMBOL_IF_KUNIT(saa4977_line_solve);

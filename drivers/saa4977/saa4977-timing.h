@@ -30,19 +30,19 @@ enum saa4977_edge {
 #define SAA4977_FIRST_LINE	0x15
 
 /**
- * struct saa4977_board - what the board fixes. A trim is added to Table 59 in every format
+ * struct saa4977_board - the board's design; each trim is added to Table 59's value in every format
  * @concept: the field memories and their processor
  * @digital: a digital colour decoder writes straight to the first memory
- * @hwe_trim: for HWE_MAIN_DELAY
- * @hre_trim: for HRESTA and HRESTO
- * @hdav_trim: for HDAVSTA and HDAVSTO
- * @hbda_trim: for HBDASTA and HBDASTO
- * @set_hor_del: @hor_delays replace the firmware's
+ * @hwe_trim: the trim for HWE_MAIN_DELAY
+ * @hre_trim: the trims for HRESTA and HRESTO
+ * @hdav_trim: the trims for HDAVSTA and HDAVSTO
+ * @hbda_trim: the trims for HBDASTA and HBDASTO
+ * @set_hor_del: @hor_delays replace the firmware's values
  * @hor_delays: the fields of HOR_DELAYS
- * @set_hddel: @fine_delays replace the firmware's
+ * @set_hddel: @fine_delays replace the firmware's values
  * @fine_delays: the bits of HDDEL
- * @side_panel_delay: sidepanel_fdel
- * @ten_bit: display_mode
+ * @side_panel_delay: the value of sidepanel_fdel
+ * @ten_bit: the value of display_mode, which selects the 10-bit display mode
  * @reads_mpd: Prozonic's movie-phase bytes are there, and the adapter can read them
  */
 struct saa4977_board {
@@ -65,11 +65,11 @@ struct saa4977_board {
  * struct saa4977_line - the horizontal signals, as their registers take them
  * @set_hwe: @hwe replaces the firmware's write window
  * @hwe: the write window
- * @hwe_main_delay: its shift
+ * @hwe_main_delay: the shift of the write window
  * @hre: the read window
  * @hdav: the gate of the chroma
  * @hbda: the DAC's blanking
- * @side_panel: from the picture's right edge to its left edge
+ * @side_panel: the side panels, from the picture's right edge to its left edge
  */
 struct saa4977_line {
 	bool set_hwe;
@@ -83,9 +83,9 @@ struct saa4977_line {
 
 /**
  * struct saa4977_zoom - the part of a field that fills the screen
- * @code: VZOOM_0 to VZOOM_3
- * @delay: the lines above it, which are not stored
- * @lines: its own lines
+ * @code: the value of VZOOM_0 to VZOOM_3
+ * @delay: the lines above the zoomed part, which are not stored
+ * @lines: the lines of the zoomed part
  */
 struct saa4977_zoom {
 	u8 code;
@@ -93,7 +93,7 @@ struct saa4977_zoom {
 	u16 lines;
 };
 
-/* The board that Table 59 describes for a concept. */
+/* Initialises @board with the values that Table 59 gives for @concept. */
 void saa4977_board_init(struct saa4977_board *board, enum saa4977_concept concept);
 
 /* Succeeds if saa4977_line_solve() does so for every format. */
@@ -102,10 +102,10 @@ int saa4977_board_check(const struct saa4977_board *board, struct vidchip_reason
 int saa4977_line_solve(const struct saa4977_board *board, enum vidchip_compression format,
 		       struct saa4977_line *line, struct vidchip_reason *reason);
 
-/* @pan moves the part down from the centre, by lines of a field and as far as there are any. */
+/* @pan moves the zoomed part down from the centre, in field lines, up to the field's edge. */
 struct saa4977_zoom saa4977_zoom_solve(enum vidchip_vertical_zoom zoom, u32 field_lines, s32 pan);
 
-/* The lines in which the DACs are not blanked, less @top and @bottom. */
+/* Computes the range of lines that the DACs do not blank, shortened by @top and @bottom. */
 void saa4977_vbda_solve(bool is_60hz, s32 top, s32 bottom, u16 vbda[SAA4977_NUM_EDGES]);
 
 #endif

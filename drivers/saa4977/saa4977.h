@@ -104,7 +104,7 @@ int saa4977_firmware_sync(struct vidchip *chip);
 int saa4977_firmware_refresh(struct saa4977 *saa);
 void saa4977_firmware_status(const struct saa4977 *saa, struct vidchip_status *status);
 void saa4977_subdev_show_status(struct saa4977 *saa);
-bool saa4977_subdev_status_watched(struct saa4977 *saa);
+bool saa4977_status_has_subscribers(struct saa4977 *saa);
 int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std);
 
 /* Adopts the standard of the upstream decoder, if there is one. Call it with neither lock held. */

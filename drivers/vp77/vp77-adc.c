@@ -9,7 +9,7 @@
 #define VP77_GAIN_VIDEO		128
 #define VP77_NO_OFFSET		64
 
-/* The switch that is closed on each channel. */
+/* The input switch that is closed on each of the ADC's channels. */
 struct vp77_route {
 	u8 red;
 	u8 green;
@@ -24,7 +24,7 @@ static const struct vp77_route vp77_routes[] = {
 	[VP77_PORT_RGB] = { VP77_VINSELR_RAIN, VP77_VINSELG_GAIN, VP77_VINSELB_BAIN },
 };
 
-/* The ranges overlap, and each ends here in the middle of that. */
+/* The VCO ranges overlap, and each threshold here is in the middle of an overlap. */
 static u32 vp77_vco_range(u32 clock_hz)
 {
 	return (clock_hz > 55 * HZ_PER_MHZ) + (clock_hz > 85 * HZ_PER_MHZ) +
@@ -32,8 +32,9 @@ static u32 vp77_vco_range(u32 clock_hz)
 }
 
 /*
- * The datasheet advises no current. The AD9883A has the same steps, and these are what Table V
- * of its datasheet advises for the nearest clock. Unconfirmed, as its VCO has other ranges.
+ * The datasheet recommends no charge pump current. The AD9883A has the same steps, so use what
+ * Table V of its datasheet recommends for the nearest clock. Unconfirmed: those values suit the
+ * VP77, although the AD9883A's VCO has other ranges.
  */
 static u32 vp77_charge_pump(u32 clock_hz)
 {
@@ -94,18 +95,21 @@ void vp77_stage_adc(struct vp77 *vp77, int *err)
 	vidchip_write(regs, VP77_CBPD, !route.blue, err);
 	vidchip_write(regs, VP77_SOGPD, !rgb || vp77->detect.sync != VIDCHIP_SYNC_ON_GREEN, err);
 
-	/* Beside luma on the red channel, the other two carry chroma, which swings both ways. */
+	/* When the red channel carries luma, the other two carry chroma, which is bipolar. */
 	vidchip_write(regs, VP77_GCLAMPSEL, video && route.red && route.green, err);
 	vidchip_write(regs, VP77_BCLAMPSEL, video && route.blue, err);
 	vidchip_write(&vp77->chip.regs, VP77_DIN_MUX,
 		      route.red ? VP77_DIN_MUX_RGB : VP77_DIN_MUX_GBR, err);
 
-	/* Unconfirmed: the pumps restore no DC level at their reset value, and none is advised. */
+	/*
+	 * Unconfirmed: at their reset value the clamp pumps restore no DC level. The datasheet
+	 * recommends no value.
+	 */
 	vidchip_write(regs, VP77_CRPUMPCTRL, video && route.red ? VP77_PUMP_100_UA : 0, err);
 	vidchip_write(regs, VP77_YPUMPCTRL, video && route.green ? VP77_PUMP_100_UA : 0, err);
 	vidchip_write(regs, VP77_CBPUMPCTRL, video && route.blue ? VP77_PUMP_100_UA : 0, err);
 
-	/* In both registers, less is brighter. */
+	/* In both registers, a lower value gives a brighter picture. */
 	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++) {
 		vidchip_write(regs, VP77_GAIN(i),
 			      rgb ? U8_MAX - vp77->detect.gain[i] : VP77_GAIN_VIDEO, err);

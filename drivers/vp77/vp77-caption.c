@@ -11,8 +11,9 @@
 #define VP77_PAIR_US 33367
 
 /*
- * The VBI window ends this many half lines after field sync has begun, just after line 21
- * of both fields. The first is tm6000's value. With 625 lines, sync begins three lines earlier.
+ * The VBI window ends this many half lines after field sync has begun, just after line 21 of both
+ * fields. The value for 525 lines is the tm6000 driver's. With 625 lines, sync begins three lines
+ * earlier.
  */
 #define VP77_VBI_END_525 38
 #define VP77_VBI_END_625 44
@@ -96,7 +97,7 @@ void vp77_stage_captions(struct vp77 *vp77, const s32 *values, int *err)
 	vp77_stage_caption_style(regs, values, err);
 }
 
-/* Call it after the decoder's flush. The bit is not said to clear itself. */
+/* Call this after the decoder's flush. The datasheet does not say that the bit clears itself. */
 void vp77_flush_captions(struct vp77 *vp77, int *err)
 {
 	struct vidchip_regs *regs = &vp77->chip.regs;
@@ -123,7 +124,7 @@ static int vp77_caption_refuse(struct vp77 *vp77, int error, const char *why)
 	return error;
 }
 
-/* Pairs of the other field are passed over, as those in a signal would be. */
+/* Pairs for the other field are ignored, as they would be in a video signal. */
 static int vp77_s_vbi_data(struct v4l2_subdev *sd, const struct v4l2_sliced_vbi_data *packet)
 {
 	struct vp77 *vp77 = vp77_of_subdev(sd);
@@ -157,7 +158,9 @@ static int vp77_s_vbi_data(struct v4l2_subdev *sd, const struct v4l2_sliced_vbi_
 	if (ret)
 		return ret;
 
-	/* Within a run of pairs, lateness is made up for, so that live captions do not lag. */
+	/*
+	 * Within a run of pairs, keep to the original schedule, so that live captions do not lag.
+	 */
 	if (ktime_us_delta(now, captions->next_pair) > VP77_PAIR_US / 2)
 		captions->next_pair = now;
 	captions->next_pair = ktime_add_us(captions->next_pair, VP77_PAIR_US);
@@ -165,7 +168,7 @@ static int vp77_s_vbi_data(struct v4l2_subdev *sd, const struct v4l2_sliced_vbi_
 	return 0;
 }
 
-/* Unconfirmed: whether the FIFO keeps the parity bit, so that is made anew. */
+/* Unconfirmed: whether the FIFO keeps the parity bit. The parity is therefore recomputed. */
 static int vp77_read_xds(struct vidchip_regs *regs, u8 *byte)
 {
 	int ret = 0;
@@ -204,7 +207,7 @@ static int vp77_g_vbi_data(struct v4l2_subdev *sd, struct v4l2_sliced_vbi_data *
 	       vp77_read_xds(&vp77->chip.regs, &packet->data[1]);
 }
 
-/* What a failed transfer leaves undone, the decoder's next step makes up for. */
+/* Returns the previous state. After a failed transfer, the decoder's next poll sends the rest. */
 static bool vp77_switch_xds(struct vp77 *vp77, bool on)
 {
 	guard(mutex)(&vp77->chip.lock);
@@ -255,9 +258,13 @@ int vp77_captions_add(struct vp77 *vp77)
 {
 	struct vidchip_subdev *subdev = &vp77->decoder.subdev;
 	struct vp77_captions *captions = &vp77->captions;
+	int ret;
 
-	return devm_vidchip_vbi_add(&captions->output, subdev, V4L2_BUF_TYPE_SLICED_VBI_OUTPUT,
-				    "-vbi") ?:
-	       devm_vidchip_vbi_add(&captions->xds, subdev, V4L2_BUF_TYPE_SLICED_VBI_CAPTURE,
+	ret = devm_vidchip_vbi_add(&captions->output, subdev, V4L2_BUF_TYPE_SLICED_VBI_OUTPUT,
+				   "-vbi");
+	if (ret)
+		return ret;
+
+	return devm_vidchip_vbi_add(&captions->xds, subdev, V4L2_BUF_TYPE_SLICED_VBI_CAPTURE,
 				    "-xds");
 }

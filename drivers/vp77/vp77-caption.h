@@ -13,14 +13,14 @@
 struct vp77;
 
 /**
- * struct vp77_captions - under &vidchip.lock, but for the nodes
- * @output: the node that takes caption bytes
- * @xds: the node that gives XDS data
- * @channel: as last staged, like the next two
- * @from_host: the bytes come through @output
- * @input: the decoder's input
- * @erase: the chip still shows what belongs to an earlier choice of those
- * @next_pair: when the chip has taken the host's last pair
+ * struct vp77_captions - the caption state; &vidchip.lock guards all but the device nodes
+ * @output: the device node that accepts caption bytes
+ * @xds: the device node that delivers XDS data
+ * @channel: the caption channel, as last staged
+ * @from_host: the bytes come through @output, as last staged
+ * @input: the decoder's input, as last staged
+ * @erase: the chip still shows captions from an earlier @channel, @from_host or @input
+ * @next_pair: the time by which the chip will have taken the host's last pair
  * @xds_on: XDS data is captured, which keeps the decoder running
  */
 struct vp77_captions {
@@ -72,7 +72,7 @@ extern const char *const vp77_caption_colors[VIDCHIP_CAPTION_COLOR_WHITE + 1];
 
 extern const struct v4l2_subdev_vbi_ops vp77_vbi_ops;
 
-/* The first two are called under the lock. */
+/* The first two functions are called with the lock held. */
 void vp77_stage_captions(struct vp77 *vp77, const s32 *values, int *err);
 void vp77_flush_captions(struct vp77 *vp77, int *err);
 int vp77_captions_add(struct vp77 *vp77);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the VP77's decoder has beyond the common core. */
+/* The features of the VP77's decoder that the decoder library does not cover. */
 
 #include "vp77.h"
 #include "vp77-regs.h"
@@ -28,7 +28,10 @@ static const struct v4l2_ctrl_config vp77_decoder_controls[] = {
 	VP77_CAPTION_CONTROLS(VP77_CTRL_CAPTIONS),
 };
 
-/* Section 5.5.5 gives these for NTSC and for PAL, and no meaning. Unconfirmed for SECAM. */
+/*
+ * Section 5.5.5 gives these values for NTSC and PAL without explanation. Unconfirmed: the PAL
+ * values suit SECAM.
+ */
 static void vp77_stage_separation(struct vidchip_regs *regs,
 				  const struct vidchip_tv_standard *standard, int *err)
 {

@@ -70,14 +70,25 @@ static int vp77_read_digital_port(struct vidchip *chip, struct vp77_wiring *wiri
 int vp77_read_wiring(struct vidchip *chip, struct vp77_wiring *wiring)
 {
 	struct fwnode_handle *rgb __free(fwnode_handle) = vidchip_endpoint(chip, VP77_PORT_RGB);
-	int ret = devm_vidchip_resources_get(chip, VP77_PORT_PANEL + 1);
+	int ret;
+
+	ret = devm_vidchip_resources_get(chip, VP77_PORT_PANEL + 1);
+	if (ret)
+		return ret;
 
 	wiring->has_rgb = rgb;
 
-	for (unsigned int i = 0; i < VP77_NUM_CONVERTERS && !ret; i++) {
+	for (unsigned int i = 0; i < VP77_NUM_CONVERTERS; i++) {
 		ret = vp77_read_converter(chip->dev, i, &wiring->converters[i]);
+		if (ret)
+			return ret;
+
 		wiring->has_converters |= wiring->converters[i].used;
 	}
 
-	return ret ?: vp77_read_digital_port(chip, wiring) ?: vp77_read_panel(chip, wiring);
+	ret = vp77_read_digital_port(chip, wiring);
+	if (ret)
+		return ret;
+
+	return vp77_read_panel(chip, wiring);
 }

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Switches what the VP77 gives its panel: the converters in the board's order and
- * then the signals, and off the other way round. The panel has its own supply
- * throughout. No other file sets these bits, so a flush of all registers never
- * runs ahead of the sequence.
+ * The power sequence of the VP77's panel. The DC-DC converters start in the board's order and then
+ * the signals; they stop in reverse order. The panel's own supply is on throughout. No other file
+ * sets these bits, so a flush of all registers never runs ahead of the sequence.
  */
 
 #include <linux/delay.h>
@@ -80,10 +79,10 @@ static void vp77_flush_generators(struct vidchip_regs *regs, int *err)
 }
 
 /*
- * Sends MISCTR5, which enables the converters' pins, the DACs and the panel's clock.
- * On its reset values a generator may hold its converter's switch closed, with the
- * coil across the supply. So before each write that has the pins enabled, all
- * generators are sent again. A check for a brown-out comes on either side of it.
+ * Sends MISCTR5, which enables the converters' pins, the DACs and the panel's clock. With its reset
+ * values, a pulse generator may hold its converter's switch closed, with the coil across the
+ * supply. So all generators are sent again before each write that has the pins enabled, and the
+ * chip is checked for a brown-out before and after that write.
  */
 void vp77_flush_pins(struct vp77 *vp77, int *err)
 {
@@ -144,7 +143,7 @@ static void vp77_wait_ms(s32 delay_ms, const int *err)
 		fsleep(delay_ms * USEC_PER_MSEC);
 }
 
-/* The later steps' generators are in reset while the pins go live. */
+/* The generators of later steps are held in reset while the pins are enabled. */
 static void vp77_start_converters(struct vp77 *vp77, int *err)
 {
 	while (vp77->converter_steps < VP77_NUM_CONVERTERS && !*err) {
@@ -160,7 +159,7 @@ static void vp77_start_converters(struct vp77 *vp77, int *err)
 	}
 }
 
-/* Call it once the chip has all its other registers. */
+/* Call this after all other registers have been sent. */
 void vp77_start_panel(struct vp77 *vp77, int *err)
 {
 	if (*err)
@@ -177,7 +176,7 @@ void vp77_start_panel(struct vp77 *vp77, int *err)
 	vidchip_flush(&vp77->scaler, err);
 }
 
-/* Whatever a boot loader has left running stops with the pins, all at once. */
+/* Converters that a boot loader has left running all stop at once, when the pins are disabled. */
 void vp77_stop_panel(struct vp77 *vp77, int *err)
 {
 	struct vidchip_regs *regs = &vp77->scaler;

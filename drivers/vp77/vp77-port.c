@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Watches the clock of the VP77's digital port when its source has no driver. Nothing else
- * says when such a source stops, and a panel that is locked to it would stop too.
+ * Polls the clock of the VP77's digital port when its source has no driver. Nothing else reports
+ * when such a source stops, and a panel that is locked to it would stop too.
  */
 
 #include <linux/cleanup.h>
@@ -11,7 +11,7 @@
 
 #define VP77_PORT_POLL_MS 150
 
-static bool vp77_watches_port(const struct vp77 *vp77)
+static bool vp77_port_needs_poll(const struct vp77 *vp77)
 {
 	return !vp77->panel.port.driven &&
 	       vidchip_panel_shows(&vp77->panel, VIDCHIP_SOURCE_DIGITAL);
@@ -26,7 +26,7 @@ static void vp77_poll_port(struct work_struct *work)
 
 	guard(mutex)(&vp77->chip.lock);
 
-	if (!vp77_watches_port(vp77)) {
+	if (!vp77_port_needs_poll(vp77)) {
 		signal->present = false;
 		return;
 	}
@@ -34,7 +34,7 @@ static void vp77_poll_port(struct work_struct *work)
 	/* Unconfirmed: the count is 0 without a clock. */
 	present = vidchip_read(&vp77->scaler, VP77_XPULSE_BY_ICLK, &ret);
 
-	/* The supervisor makes up for a change that does not reach the chip. */
+	/* If the change does not reach the chip, the supervisor sends it later. */
 	if (!ret && present != signal->present) {
 		signal->present = present;
 		vidchip_apply(&vp77->chip);
@@ -46,7 +46,7 @@ static void vp77_poll_port(struct work_struct *work)
 
 void vp77_port_update(struct vp77 *vp77)
 {
-	if (vp77_watches_port(vp77))
+	if (vp77_port_needs_poll(vp77))
 		queue_delayed_work(system_freezable_wq, &vp77->port_poll, 0);
 }
 

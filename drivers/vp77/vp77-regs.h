@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The registers of the VP77's four blocks, by the datasheet's names. Those that
- * another chip has too belong to the common decoder and scaler cores.
+ * The registers of the VP77's four blocks, by the datasheet's names. The decoder and scaler
+ * libraries define the registers that another chip has too.
  */
 
 #ifndef VP77_REGS_H
@@ -80,7 +80,7 @@
 #define VP77_VERSION_NUMBER	0xff
 #define   VP77_VERSION		0x01
 
-/* Its captions (sections 5.5.2 and 5.5.7) */
+/* The decoder's captions (sections 5.5.2 and 5.5.7) */
 /* Only the MX88V44's datasheet has this one. */
 #define VP77_VSYNC_VBI_MAX	VIDCHIP_BYTE(0x37)
 #define VP77_VBI_EN		VIDCHIP_BIT(0x40, 0)
@@ -191,7 +191,10 @@
 
 /* Scaling */
 #define VP77_IH_ACTIVE_SC	VIDCHIP_WORD(0x66, 11)
-/* The text names these three and gives no address. The map has a gap before each of SV's. */
+/*
+ * The datasheet names these three but gives no addresses. They are taken to fill the gaps in the
+ * register map, one before each of the SV registers.
+ */
 #define VP77_SHDX		VIDCHIP_BITS(0x68, 6, 0)
 #define VP77_SHDY		VIDCHIP_BITS(0x6a, 6, 0)
 #define VP77_SHHINC		VIDCHIP_BITS(0x6c, 5, 0)
@@ -253,7 +256,7 @@
 #define VP77_PLL_DIV6		VIDCHIP_BIT(0xbe, 1)
 #define VP77_PLL_DIV4		VIDCHIP_BIT(0xbe, 0)
 
-/* The clocks' counts in a fixed time */
+/* The number of input clocks and of panel clocks in a fixed time */
 #define VP77_XPULSE_BY_ICLK	VIDCHIP_WORD(0xa0, 16)
 #define VP77_XPULSE_BY_PCLK	VIDCHIP_WORD(0xa2, 16)
 

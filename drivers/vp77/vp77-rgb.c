@@ -31,8 +31,8 @@ static const struct vidchip_detect_desc vp77_detect_desc = {
 };
 
 /*
- * Watches the input while it is chosen, and routes its syncs. Unconfirmed: the
- * detector's VsyncOut is also the ADC's COAST input, so it must not run free.
+ * Runs the mode detector while RGB is the source, and routes the syncs. Unconfirmed: the detector's
+ * VsyncOut is also the ADC's COAST input, so it must not run free.
  */
 int vp77_rgb_run(struct vp77 *vp77)
 {
@@ -52,9 +52,12 @@ int vp77_rgb_run(struct vp77 *vp77)
 	vidchip_write(regs, VP77_IVS_SELECT, on && detect->sync != VIDCHIP_SYNC_SEPARATE, &ret);
 	vidchip_write(regs, VP77_FID_MSEL, on && detect->input.interlaced, &ret);
 	vidchip_write(regs, VP77_EOENABLE, 1, &ret);
-	/* The core looks twice itself, so the chip need not hold its counts back. */
+	/*
+	 * The scaler library confirms a mode with a second poll, so the chip need not delay its
+	 * counts.
+	 */
 	vidchip_write(regs, VP77_VFRMCNT, 1, &ret);
-	/* Unconfirmed: this leaves the sums with their first window. */
+	/* Unconfirmed: this disables the second window, so the sums use only the first. */
 	vidchip_write(regs, VP77_AWV2END, 0, &ret);
 
 	return ret;

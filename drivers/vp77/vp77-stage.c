@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the wiring, the source and a timing to register values. Nothing is sent here. */
+/* Computes register values from the wiring, the source and a timing. Nothing is sent here. */
 
 #include "vp77.h"
 #include "vp77-regs.h"
@@ -29,7 +29,7 @@ static void vp77_stage_source(struct vp77 *vp77, bool has_picture, int *err)
 	vidchip_write(regs, VP77_BKFRC, !has_picture, err);
 }
 
-/* Its fraction has seven bits. Rounded to those, it strays by less than half a pixel in a line. */
+/* The SH step's fraction has seven bits. Rounding to them errs by under half a pixel per line. */
 static struct vidchip_step vp77_sh_step(const struct vidchip_zoom *h)
 {
 	struct vidchip_step step;
@@ -58,7 +58,7 @@ static void vp77_stage_scaler(struct vidchip_regs *regs, const struct vp77_timin
 	vidchip_scaler_stage_output(regs, &t->panel, t->left, t->h.size, t->v.size, err);
 	vidchip_scaler_stage_step(regs, VP77_SVHINC, VP77_SVDY, VP77_SVDX, &sv, err);
 	vidchip_scaler_stage_step(regs, VP77_SDNHHINC, VP77_SDNHDY, VP77_SDNHDX, &sdnh, err);
-	/* Unconfirmed: scaling up goes by one of these two, so both are given. */
+	/* Unconfirmed: scaling up uses either the SH step or IH_ACTIVE_SC, so both are set. */
 	vidchip_scaler_stage_step(regs, VP77_SHHINC, VP77_SHDY, VP77_SHDX, &sh, err);
 	vidchip_write(regs, VP77_IH_ACTIVE_SC, t->input.h.active, err);
 	vidchip_write(regs, VP77_H_SD_ON, vidchip_shrinks(&t->h), err);
@@ -85,7 +85,7 @@ static void vp77_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll *
 	vidchip_write(regs, VP77_PLL_DIV6, by_6, err);
 }
 
-/* The TCON counts from the syncs as they are after reset. */
+/* The TCON needs the syncs at their reset polarity, so only a digital panel changes it. */
 static void vp77_stage_bus(struct vp77 *vp77, int *err)
 {
 	const struct vidchip_panel_info *panel = &vp77->panel.info;

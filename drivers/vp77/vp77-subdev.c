@@ -77,7 +77,7 @@ static const struct v4l2_ctrl_config vp77_controls[] = {
 			 GENMASK_ULL(VIDCHIP_CTRL_GAMMA - 1, VIDCHIP_CTRL_GAIN) | \
 			 BIT_ULL(VP77_CTRL_SATURATION) | BIT_ULL(VP77_CTRL_HUE))
 
-/* The flips are those of an analog panel's own drivers. */
+/* The flips are done by an analog panel's own source and gate drivers. */
 #define VP77_FLIPS	(BIT_ULL(VP77_CTRL_HFLIP) | BIT_ULL(VP77_CTRL_VFLIP))
 
 static bool vp77_is_tinted(const s32 *values)
@@ -243,7 +243,10 @@ static int vp77_follow_input(struct vp77 *vp77)
 			  &reason) ?: vp77_stage_path(vp77, panel->shown.present);
 }
 
-/* The ADC is staged with the decoder, and serves the RGB input too. RGB changes the levels. */
+/*
+ * The ADC is staged with the decoder, though it serves the RGB input too. The levels are staged
+ * again because they depend on whether the source is RGB.
+ */
 int vp77_changed(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
@@ -251,8 +254,14 @@ int vp77_changed(struct vidchip *chip)
 
 	vidchip_decoder_publish(&vp77->decoder);
 	vp77_stage_levels(vp77, &ret);
+	if (ret)
+		return ret;
 
-	return ret ?: vp77_stage_decoder(vp77) ?: vp77_follow_input(vp77);
+	ret = vp77_stage_decoder(vp77);
+	if (ret)
+		return ret;
+
+	return vp77_follow_input(vp77);
 }
 
 static int vp77_stage_groups(struct vp77 *vp77, u64 changed)
@@ -342,7 +351,10 @@ static void vp77_status(struct vidchip_subdev *subdev, struct vidchip_status *st
 #define VP77_SUBDEV_OPS(_video, _pad) \
 	{ .core = &vidchip_subdev_core_ops, .video = _video, .pad = _pad }
 
-/* The RGB input brings DV timings, and a port without a driver brings the standard. */
+/*
+ * The first index adds DV timings, for the RGB input. The second adds the operations on the TV
+ * standard, for a digital port whose source has no driver.
+ */
 static const struct v4l2_subdev_ops vp77_subdev_ops[2][2] = {
 	[false][false] = VP77_SUBDEV_OPS(NULL, &vidchip_subdev_pad_ops),
 	[false][true] = VP77_SUBDEV_OPS(&vidchip_port_video_ops, &vidchip_subdev_pad_ops),
@@ -414,5 +426,9 @@ int vp77_subdev_init(struct vp77 *vp77)
 
 	vp77->decoder.unavailable = panel->source == VIDCHIP_SOURCE_RGB;
 
-	return vp77_stage_groups(vp77, U64_MAX) ?: vp77_changed(&vp77->chip);
+	ret = vp77_stage_groups(vp77, U64_MAX);
+	if (ret)
+		return ret;
+
+	return vp77_changed(&vp77->chip);
 }

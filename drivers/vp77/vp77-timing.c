@@ -22,10 +22,10 @@
 #define VP77_MAX_PULSE		255
 #define VP77_MAX_SFDL		63
 
-/* Unconfirmed: no limit is given. This is the smaller ZURAC's. */
+/* Unconfirmed: the datasheet gives no limit, so this is the limit of the smaller ZURAC. */
 #define VP77_MAX_PCLK_HZ	(80 * HZ_PER_MHZ)
 
-/* How far the scaler may stray from the input over a picture, in 256ths of a line. */
+/* How far the scaler may drift from the input over a picture, in 256ths of a line. */
 #define VP77_GOOD_DRIFT		16
 #define VP77_MAX_DRIFT		128
 
@@ -84,7 +84,7 @@ static int vp77_solve_zoom(const struct vp77_problem *p, struct vp77_timing *t,
 
 	vidchip_zoom_search(t->input.v.active, height, VP77_MAX_TERM, VP77_MAX_V_ZOOM, &t->v);
 
-	/* SVhinc, 32 over the factor, has seven bits. */
+	/* SVhinc, which is 32 divided by the factor, has seven bits. */
 	if (4 * t->v.factor.numerator <= t->v.factor.denominator)
 		return vidchip_refuse(reason, "%u lines to %u needs a factor of 1/4 or less",
 				      t->input.v.active, height);
@@ -95,7 +95,7 @@ static int vp77_solve_zoom(const struct vp77_problem *p, struct vp77_timing *t,
 	return 0;
 }
 
-/* The front porch takes up what it can of a total that is not the typical one. */
+/* The front porch absorbs as much as it can of the difference from the typical total. */
 static struct vidchip_axis vp77_axis(u32 total, u32 active, const struct timing_entry *sync,
 				     const struct timing_entry *back,
 				     const struct timing_entry *front)
@@ -288,8 +288,15 @@ int vp77_timing_solve(const struct vp77_problem *p, struct vp77_timing *t,
 
 	*t = (struct vp77_timing){ };
 
-	ret = vp77_check_panel(ranges, reason) ?: vp77_take_field(p->signal, &t->input, reason) ?:
-	      vp77_solve_zoom(p, t, reason);
+	ret = vp77_check_panel(ranges, reason);
+	if (ret)
+		return ret;
+
+	ret = vp77_take_field(p->signal, &t->input, reason);
+	if (ret)
+		return ret;
+
+	ret = vp77_solve_zoom(p, t, reason);
 	if (ret)
 		return ret;
 
@@ -321,8 +328,8 @@ int vp77_timing_solve(const struct vp77_problem *p, struct vp77_timing *t,
 EXPORT_SYMBOL_IF_KUNIT(vp77_timing_solve);
 
 /*
- * Unconfirmed: COSHUE has no sign, as its reset value of 80h shows, and SINHUE
- * has one. Where the sine does not fit, the gain gives way and the angle stays.
+ * Unconfirmed: COSHUE is unsigned, as its reset value of 80h shows, and SINHUE is signed. If the
+ * sine does not fit, the gain is reduced so that the angle is kept.
  */
 void vp77_hue_vector(u32 gain, s8 hue, u8 *cosine, s8 *sine)
 {

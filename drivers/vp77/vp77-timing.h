@@ -4,8 +4,8 @@
 #ifndef VP77_TIMING_H
 #define VP77_TIMING_H
 
-#include <vidchip/panel/panel.h>
 #include <vidchip/core/pll.h>
+#include <vidchip/panel/panel.h>
 #include <vidchip/panel/pulses.h>
 #include <vidchip/scaler/scaler.h>
 
@@ -16,20 +16,20 @@ struct vp77_pulse {
 };
 
 /**
- * struct vp77_timing - a solution
+ * struct vp77_timing - the result of the timing solver
  * @input: one field of the source; its active area is the part that is shown
  * @panel: what the panel gets
  * @h: the horizontal scaling
  * @v: the vertical scaling
  * @left: background pixels to the left of the picture
- * @top: background lines above it
+ * @top: background lines above the picture
  * @sfdl: input lines from the source's VSYNC to the panel's
  * @pll: the dividers
  * @sth: the source driver's start pulse; this and the rest only for an analog panel
- * @lp: its latch pulse
+ * @lp: the source driver's latch pulse
  * @clkv: the gate driver's clock
- * @stv: its start pulse
- * @oev: the pulse that turns its outputs off
+ * @stv: the gate driver's start pulse
+ * @oev: the pulse that turns the gate driver's outputs off
  */
 struct vp77_timing {
 	struct vidchip_raster input;

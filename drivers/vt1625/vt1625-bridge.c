@@ -42,11 +42,11 @@ static int vt1625_take_setup(struct vidchip *chip, const struct vt1625_setup *se
 
 	guard(mutex)(&chip->lock);
 
-	/* Whoever asks for the new standard waits for the lock. */
+	/* The event can go first, since a reader of the new standard waits for the lock. */
 	if (standard && standard != vt1625_output_standard(vt))
 		vidchip_subdev_source_changed(&vt->subdev);
 
-	/* The PLL needs time to lock after a soft reset, and with other dividers. */
+	/* The PLL needs time to lock after a soft reset or a change of its dividers. */
 	vt->new_mode |= new_mode;
 	if (new_mode ||
 	    memcmp(&vt->setup.timing.pll, &setup->timing.pll, sizeof(setup->timing.pll)))
@@ -63,7 +63,7 @@ static int vt1625_take_setup(struct vidchip *chip, const struct vt1625_setup *se
 	return vt1625_stage_setup(vt);
 }
 
-/* A host may start its pixel clock before it prepares the bridge, so the dividers go in early. */
+/* A host may start its pixel clock before it prepares the bridge, so stage the dividers early. */
 static void vt1625_take_mode(struct drm_bridge *base)
 {
 	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) = vidchip_bridge_lock(base);
@@ -106,7 +106,7 @@ static void vt1625_pre_enable(struct drm_bridge *base, struct drm_atomic_commit 
 			 "the host makes %u kHz for %u, too far off for a TV; see host-pixel-clocks-hz\n",
 			 sent.clock_hz / 1000, setup.timing.pll.rate_hz / 1000);
 
-	/* Staging names the register in the log if a value does not fit it. */
+	/* If a value does not fit its register, staging has already logged the error. */
 	if (!vt1625_take_setup(bridge->chip, &setup, false))
 		vidchip_bridge_prepare(bridge);
 }
@@ -114,15 +114,18 @@ static void vt1625_pre_enable(struct drm_bridge *base, struct drm_atomic_commit 
 static int vt1625_attach(struct drm_bridge *base, struct drm_encoder *encoder,
 			 enum drm_bridge_attach_flags flags)
 {
-	int ret = 0;
+	int ret;
 
-	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR))
+	if (!(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR)) {
 		ret = vt1625_connector_create(base, encoder);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: vidchip_bridge_attach(base, encoder, flags);
+	return vidchip_bridge_attach(base, encoder, flags);
 }
 
-/* A host's own connector does not say whether it is only polling. */
+/* A connector that the host has created does not say whether this is only a periodic poll. */
 static enum drm_connector_status vt1625_bridge_detect(struct drm_bridge *base,
 						      struct drm_connector *connector)
 {
@@ -210,7 +213,10 @@ int vt1625_bridge_add(struct vt1625 *vt)
 	if (ret)
 		return ret;
 
-	/* Under a host that is watching already, this starts the poll before it can fail. */
+	/*
+	 * If the host has already enabled hot-plug detection, this may start the poll and then
+	 * fail. So the action that stops the poll is added in either case.
+	 */
 	ret = devm_vidchip_bridge_add(vt->chip.dev, bridge);
 
 	return devm_vt1625_poll_stop(vt) ?: ret;

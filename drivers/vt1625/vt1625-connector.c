@@ -133,7 +133,7 @@ static const struct drm_connector_funcs vt1625_connector_funcs = {
 	.atomic_get_property = vt1625_connector_get_property,
 };
 
-/* A host's own connector has no such property. */
+/* A connector that the host has created has no `TV scan` property. */
 enum vt1625_scan_choice vt1625_connector_scan(const struct drm_connector_state *state)
 {
 	if (state->connector->funcs != &vt1625_connector_funcs)

@@ -10,8 +10,8 @@
 
 #define VT1625_MAX_TRIM		255
 
-/* By Table 9 this gives 1.63 V open and 0.82 V with a TV, around the threshold of 1.22 V. */
-#define VT1625_USUAL_SENSE_DATA	0x290
+/* By Table 9, this code gives 1.63 V without a TV and 0.82 V with one. The threshold is 1.22 V. */
+#define VT1625_DEFAULT_SENSE_DATA 0x290
 
 #define VT1625_422		.ycbcr = true, .subsampled = true
 #define VT1625_444		.ycbcr = true, .multiplexed = true
@@ -123,7 +123,7 @@ static int vt1625_read_input(struct device *dev, struct vt1625_wiring *wiring,
 	if (ret)
 		return ret;
 
-	/* For these, the bus code does not show that a pixel takes two transfers. */
+	/* For these formats, the bus code does not show that a pixel takes two transfers. */
 	if (host->rgb_only && (format->code == MEDIA_BUS_FMT_RGB888_1X24 ||
 			       format->code == MEDIA_BUS_FMT_RGB101010_1X30))
 		return vidchip_props_refuse(&props,
@@ -184,7 +184,7 @@ static int vt1625_read_output(struct device *dev, struct fwnode_handle *endpoint
 	if (props.err)
 		return props.err;
 
-	/* Each has a DAC of its own, so there is room. */
+	/* Each connector claims at least one DAC, so the array cannot overflow. */
 	wiring->outputs[wiring->num_outputs++] = output;
 	wiring->ports |= BIT(port);
 
@@ -198,7 +198,8 @@ static void vt1625_read_outputs(struct vidchip_props *props, struct vt1625_wirin
 	fwnode_graph_for_each_endpoint(props->node, endpoint) {
 		struct fwnode_endpoint place;
 
-		props->err = props->err ?: fwnode_graph_parse_endpoint(endpoint, &place);
+		if (!props->err)
+			props->err = fwnode_graph_parse_endpoint(endpoint, &place);
 		if (!props->err && place.port != VT1625_PORT_INPUT)
 			props->err = vt1625_read_output(props->dev, endpoint, place.port, wiring);
 	}
@@ -237,7 +238,7 @@ static void vt1625_read_pins(struct vidchip_props *props, struct vt1625_wiring *
 	wiring->field_output = vidchip_prop_flag(props, "via,field-output");
 	wiring->clock_output_inverted = vidchip_prop_flag(props, "via,clock-output-inverted");
 
-	/* It takes the pins from there up. */
+	/* The BT.656 output uses all data lines from VT1625_BT656_LINE up. */
 	vt1625_check_pin(props, wiring, bt656, "via,bt656-output", VT1625_BT656_LINE);
 	wiring->bt656_output = bt656;
 
@@ -258,8 +259,11 @@ int vt1625_read_wiring(struct vidchip *chip, struct vt1625_wiring *wiring,
 	struct vidchip_props props = { chip->dev, dev_fwnode(chip->dev) };
 	int ret;
 
-	ret = devm_vidchip_resources_get(chip, VT1625_PORT_VGA + 1) ?:
-	      vt1625_read_input(chip->dev, wiring, limits, host);
+	ret = devm_vidchip_resources_get(chip, VT1625_PORT_VGA + 1);
+	if (ret)
+		return ret;
+
+	ret = vt1625_read_input(chip->dev, wiring, limits, host);
 	if (ret)
 		return ret;
 
@@ -271,7 +275,7 @@ int vt1625_read_wiring(struct vidchip *chip, struct vt1625_wiring *wiring,
 	limits->x_offset = vt1625_read_trim(&props, "via,x-offset");
 	limits->y_offset = vt1625_read_trim(&props, "via,y-offset");
 	wiring->sense_data = vidchip_prop_range(&props, "via,sense-data", 1, 1023,
-						VT1625_USUAL_SENSE_DATA);
+						VT1625_DEFAULT_SENSE_DATA);
 	vt1625_read_outputs(&props, wiring);
 	vt1625_read_pins(&props, wiring);
 	limits->nominal_line = wiring->bt656_output;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a connector's properties and a mode to a standard, and the VT1625's list of modes. */
+/* Chooses the TV standard from a mode and the connector's properties, and lists the modes. */
 
 #include <drm/drm_device.h>
 #include <drm/drm_edid.h>
@@ -8,7 +8,7 @@
 
 #include "vt1625.h"
 
-/* In the order of preference. So DRM's PAL-N is Argentina's, if the board allows that. */
+/* The rows are in order of preference, so DRM's PAL-N means Argentina's if the board allows it. */
 static const struct vt1625_tv_mode {
 	enum drm_connector_tv_mode tv_mode;
 	u32 allowed_by;
@@ -57,7 +57,7 @@ u32 vt1625_allowed_tv_modes(const struct vt1625 *vt, u32 *first)
 	return allowed;
 }
 
-/* A host's own connector may have any of the TV properties, or none. */
+/* A connector that the host has created may have any of the TV properties, or none. */
 static bool vt1625_has_property(const struct drm_connector *connector,
 				const struct drm_property *property)
 {
@@ -75,7 +75,10 @@ static bool vt1625_has_tv_mode(const struct drm_connector *connector)
 	return vt1625_has_property(connector, connector->dev->mode_config.tv_mode_property);
 }
 
-/* Without `TV mode`, the first standard that the board allows at the mode's rate, or at any. */
+/*
+ * Returns the SDTV standard that `TV mode` selects. Without that property, returns the first
+ * standard that the board allows at the mode's field rate, or else at any rate.
+ */
 static const struct vt1625_standard *vt1625_sdtv(struct vt1625 *vt,
 						 const struct drm_connector_state *state,
 						 bool fifty)
@@ -107,7 +110,10 @@ static bool vt1625_mode_is(const struct drm_display_mode *mode, int width, int h
 	return mode->hdisplay == width && mode->vdisplay == height;
 }
 
-/* A mode that is itself an HDTV or EDTV signal goes out as one, where that loses no screen. */
+/*
+ * A mode that is itself an HDTV or EDTV timing is sent as such. For EDTV, that happens only if
+ * every selected connector can carry it.
+ */
 static enum vt1625_scan_choice vt1625_automatic_scan(const struct drm_display_mode *mode, u32 ports)
 {
 	if (ports & VT1625_WIDEBAND_PORTS && vt1625_mode_is(mode, 1920, 1080))
@@ -130,7 +136,10 @@ static u32 vt1625_field_millihz(const struct drm_display_mode *mode)
 	return min_t(u64, div_u64(millihz, max(mode->htotal * mode->vtotal, 1)), U32_MAX);
 }
 
-/* The SDTV standard decides for SDTV and for EDTV that is asked for; otherwise the mode's rate. */
+/*
+ * The SDTV standard sets the field rate of SDTV, and of EDTV that `TV scan` selects. In all other
+ * cases the mode's own rate decides.
+ */
 static const struct vt1625_standard *vt1625_standard(struct vt1625 *vt,
 						     const struct drm_display_mode *mode,
 						     const struct drm_connector_state *state,
@@ -266,7 +275,7 @@ static int vt1625_add_mode(struct vt1625 *vt, struct drm_connector *connector,
 			   const struct vt1625_standard *standard, struct drm_display_mode *mode,
 			   bool preferred)
 {
-	/* A controller that is meant for video makes these, and they suit every SDTV standard. */
+	/* A display controller meant for video has these clocks, which suit every SDTV standard. */
 	static const u32 video_clocks_hz[] = { 27000000, 54000000 };
 	const struct vidchip_host *host = &vt->bridge.host;
 	struct vt1625_request request = {
@@ -337,7 +346,7 @@ static bool vt1625_dmt_mode(unsigned int index, struct drm_display_mode *mode)
 	return true;
 }
 
-/* The usual computer sizes, the standard's own size, and its own interlaced timing. */
+/* Adds the common computer sizes, the standard's own size, and its interlaced timing. */
 static int vt1625_add_sdtv_modes(struct vt1625 *vt, struct drm_connector *connector,
 				 const struct vt1625_standard *standard, bool preferred)
 {
@@ -409,7 +418,7 @@ int vt1625_add_modes(struct vt1625 *vt, struct drm_connector *connector)
 		return count;
 	}
 
-	/* The two differ only where the mode's rate chooses the standard. */
+	/* The two standards differ only if the mode's rate chooses the standard. */
 	first = vt1625_sdtv(vt, connector->state, false);
 	second = vt1625_sdtv(vt, connector->state, true);
 	if (first)

@@ -159,7 +159,7 @@
 #define VT1625_TH_TOTAL			VT1625_WIDE(0x55, 0x58, 3, 0)
 #define VT1625_TH_ACTIVE		VT1625_WIDE(0x56, 0x58, 7, 4)
 #define VT1625_THSYNC_WIDTH		VIDCHIP_BYTE(0x57)
-/* The datasheet calls its ninth bit reserved. VIA's driver sets that for 720p. */
+/* The datasheet calls the ninth bit of TB_START reserved. VIA's driver sets it for 720p. */
 #define VT1625_TB_START			VT1625_WIDE(0x59, 0x5d, 7, 7)
 #define VT1625_TB_END \
 	VIDCHIP_JOIN(VIDCHIP_BYTE(0x5a), \
@@ -170,7 +170,7 @@
 		     VIDCHIP_JOIN(VIDCHIP_BITS(0x5d, 3, 0), VIDCHIP_BIT(0x5d, 5)))
 #define VT1625_VSCALE_FAC		VT1625_WIDE(0x5e, 0x60, 7, 0)
 #define VT1625_HSCALE_FAC		VT1625_WIDE(0x5f, 0x61, 3, 0)
-/* Also called reserved. No real driver scales without it. */
+/* The datasheet calls this bit reserved too. Every working driver sets it in order to scale. */
 #define VT1625_HSCALE_EN		VIDCHIP_BIT(0x61, 5)
 #define VT1625_SH_TOTAL			VT1625_WIDE(0x63, 0x64, 3, 0)
 

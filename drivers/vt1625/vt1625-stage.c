@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the wiring and a mode set to register values. Nothing is sent here. */
+/* Computes register values from the wiring and a mode set. Nothing is sent here. */
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -79,7 +79,7 @@ int vt1625_stage_wiring(struct vt1625 *vt)
 	vidchip_write(regs, VT1625_PWRDAC_E, VT1625_ALL_DACS, &ret);
 	vidchip_write(regs, VT1625_NO_RESET, 1, &ret);
 
-	/* These make sure that nothing a boot loader has left stays in force. */
+	/* Stage the unused registers too, so that no setting from a boot loader stays in force. */
 	vidchip_write(regs, VT1625_GPO_DAT(0), 0, &ret);
 	vidchip_write(regs, VT1625_POST_DIV, 0, &ret);
 	vidchip_write(regs, VT1625_INT_EN, 0, &ret);
@@ -112,7 +112,7 @@ static void vt1625_stage_input(struct vt1625 *vt, int *err)
 	struct vidchip_regs *regs = &vt->chip.regs;
 	bool bt709;
 
-	/* With YCbCr the bit names the input's matrix, which goes by its size. */
+	/* With a YCbCr input, EN709 names the input's matrix, which depends on its size. */
 	if (vt->wiring.format->ycbcr)
 		bt709 = input->v.active >= 720;
 	else
@@ -207,6 +207,6 @@ int vt1625_stage_setup(struct vt1625 *vt)
 		vidchip_write(regs, VT1625_VSOP, setup->vsync_high, &ret);
 	}
 
-	/* The levels, the filters and the subcarrier are the standard's, moved by the controls. */
+	/* The levels, filters and subcarrier depend on both the standard and the controls. */
 	return ret ?: vt1625_stage_controls(&vt->chip);
 }

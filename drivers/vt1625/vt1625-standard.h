@@ -28,17 +28,17 @@ enum vt1625_standard_id {
 
 /**
  * struct vt1625_scan - the frame of a standard, in its nominal pixels and frame lines
- * @lines: in a frame
- * @line_sel: their code in LINE_SEL
- * @width: of the picture
- * @height: of the picture
- * @left: from the first edge of line sync to the picture
- * @field_sync: from the start of line 1 to that of field sync
- * @top: from the start of field sync to the picture
+ * @lines: the lines in a frame
+ * @line_sel: the code for @lines in LINE_SEL
+ * @width: the width of the picture
+ * @height: the height of the picture
+ * @left: the distance from the first edge of line sync to the picture
+ * @field_sync: the distance from the start of line 1 to the start of field sync
+ * @top: the distance from the start of field sync to the picture
  * @counts: how many counts of the timing registers make a pixel
  * @sync: the width of line sync, in counts
- * @min_line_percent: the fewest TV pixels in a line that VIA uses, against the nominal count
- * @max_line_percent: the most
+ * @min_line_percent: the fewest TV pixels per line that VIA uses, in percent of the nominal count
+ * @max_line_percent: the most TV pixels per line that VIA uses, in percent of the nominal count
  * @hd: sync has three levels, and the TV clock cannot come from the crystal
  */
 struct vt1625_scan {
@@ -56,7 +56,7 @@ struct vt1625_scan {
 	bool hd;
 };
 
-/* The values of the level registers for composite and S-Video, by their names. */
+/* The values of the level registers for composite and S-Video, named after the registers. */
 struct vt1625_levels {
 	u8 blank;
 	u8 black;
@@ -70,18 +70,18 @@ struct vt1625_levels {
 
 /**
  * struct vt1625_standard - one standard
- * @name: for the log
- * @id: V4L2's name for it; 0 beyond SDTV
- * @scan: its frame
- * @levels: its levels
+ * @name: the name in log messages
+ * @id: the V4L2 standard, or 0 for EDTV and HDTV
+ * @scan: the geometry of the frame
+ * @levels: the values of the level registers
  * @field_rate: fields in a second
  * @line_pixels: nominal pixels in a line
  * @interlaced: a frame is two fields
  * @pal: the value of VOS
  * @sync_step: the steepness of its sync edges
  * @burst_start: where the burst or, in HDTV, the broad pulse starts, in counts
- * @burst_end: where it ends
- * @subcarrier: cycles in a line; 0 for a standard that has no composite form
+ * @burst_end: where the burst or the broad pulse ends, in counts
+ * @subcarrier: subcarrier cycles per line; 0 for a standard that has no composite form
  */
 struct vt1625_standard {
 	const char *name;

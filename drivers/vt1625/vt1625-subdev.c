@@ -146,9 +146,9 @@ static u32 vt1625_gain(u8 nominal, s32 value)
 }
 
 /*
- * Component and RGB share their three gains, and their values differ. Component
- * comes first. All outputs share the depth of sync. There composite and S-Video
- * come first, since a receiver sets its gain by it.
+ * Component and RGB outputs share three gain registers but need different values, and component
+ * takes precedence. All outputs share the sync depth. For that, composite and S-Video take
+ * precedence, since a receiver sets its gain by the sync depth.
  */
 static void vt1625_stage_levels(struct vt1625 *vt, const struct vt1625_standard *standard,
 				const s32 *values, int *err)
@@ -162,7 +162,7 @@ static void vt1625_stage_levels(struct vt1625 *vt, const struct vt1625_standard 
 	const struct vt1625_gains *gains = &ypbpr[standard->scan->hd];
 	int hue = DIV_ROUND_CLOSEST(values[VT1625_CTRL_HUE] * VT1625_HUE_TURN, 360);
 	struct vidchip_regs *regs = &vt->chip.regs;
-	u32 ports = vt1625_shown_ports(vt);
+	u32 ports = vt1625_active_ports(vt);
 	u8 blank = levels->blank;
 
 	if (ports && !(ports & ~VT1625_WIDEBAND_PORTS))
@@ -189,9 +189,9 @@ static bool vt1625_filter_is_on(s32 choice, bool automatic)
 }
 
 /*
- * Below HDTV, VIA blurs the edges of an input that is wider than the standard. It
- * filters a picture that the scaler narrows by over a fifth. WonderMedia checks
- * YCbCr for undershoot.
+ * Below HDTV, VIA's driver blurs the edges of an input that is wider than the standard. It also
+ * filters a picture that the scaler narrows by over a fifth. WonderMedia's driver enables the
+ * undershoot check for YCbCr.
  */
 static void vt1625_stage_input_filters(struct vt1625 *vt, const struct vt1625_standard *standard,
 				       const s32 *values, int *err)
@@ -206,7 +206,10 @@ static void vt1625_stage_input_filters(struct vt1625 *vt, const struct vt1625_st
 	bool tv = vt->setup.standard;
 	u8 filter = VT1625_HSCL_NONE;
 
-	/* The luma filter reaches composite and S-Video only. The scaler's softens every output. */
+	/*
+	 * The luma filter affects only composite and S-Video. The scaler's filter softens all
+	 * outputs.
+	 */
 	if (softness < ARRAY_SIZE(soft))
 		filter = soft[softness];
 	else if (vt1625_filter_is_on(anti_aliasing, tv && narrowed))
@@ -272,14 +275,14 @@ const struct vt1625_standard *vt1625_output_standard(const struct vt1625 *vt)
 	return vt->setup.standard ?: &vt1625_standards[VT1625_STD_NTSC_M];
 }
 
-/* They are one group, and depend on the standard and on the connectors that are shown. */
+/* Stages all controls together. They depend on the standard and on the active connectors. */
 int vt1625_stage_controls(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
 	const s32 *values = vt->controls.values;
 	const struct vt1625_standard *standard = vt1625_output_standard(vt);
 	int chroma_delay = values[VT1625_CTRL_CHROMA_DELAY];
-	bool wideband = vt1625_shown_ports(vt) & VT1625_WIDEBAND_PORTS;
+	bool wideband = vt1625_active_ports(vt) & VT1625_WIDEBAND_PORTS;
 	const struct vt1625_timing *timing = &vt->setup.timing;
 	bool crawl = values[VT1625_CTRL_DOT_CRAWL];
 	struct vidchip_regs *regs = &chip->regs;
@@ -292,7 +295,7 @@ int vt1625_stage_controls(struct vidchip *chip)
 	vt1625_stage_vbi(vt, values[VT1625_CTRL_ASPECT_RATIO], values[VT1625_CTRL_COPY],
 			 &ret);
 
-	/* VIA lines Y, U and V up with 1, 1 and 0, or 1, 0 and 0 for component and RGB. */
+	/* VIA's driver delays Y, U and V by 1, 1 and 0, or by 1, 0 and 0 for component and RGB. */
 	vidchip_write(regs, VT1625_Y_DELAY, values[VT1625_CTRL_LUMA_DELAY] + 1, &ret);
 	vidchip_write(regs, VT1625_U_DELAY, chroma_delay + !wideband, &ret);
 	vidchip_write(regs, VT1625_V_DELAY, chroma_delay, &ret);
@@ -369,7 +372,7 @@ static void vt1625_status(struct vidchip_subdev *subdev, struct vidchip_status *
 		vidchip_status_add(status, "Output", "VGA");
 }
 
-/* The standard is DRM's to set. */
+/* The standard is set through DRM, so V4L2 can only read it. */
 static int vt1625_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
 	struct vt1625 *vt = to_vt1625(to_vidchip_subdev(sd)->chip);
@@ -397,10 +400,11 @@ static const struct vidchip_subdev_desc vt1625_subdev_desc = {
 };
 
 /*
- * A TV decoder finds the standard in the signal and binds no subdevice. A scan
- * converter cannot, so its driver binds this one and asks.
+ * Returns the output endpoint that leads to a scan converter, or NULL. A TV decoder detects the
+ * standard in the signal and binds no subdevice. A scan converter cannot detect it, so its driver
+ * binds this subdevice and queries the standard.
  */
-static struct fwnode_handle *vt1625_follower_endpoint(struct vt1625 *vt)
+static struct fwnode_handle *vt1625_converter_endpoint(struct vt1625 *vt)
 {
 	for (u32 port = VT1625_PORT_COMPOSITE; port < VT1625_PORT_VGA; port++) {
 		struct fwnode_handle *endpoint __free(fwnode_handle) =
@@ -417,8 +421,8 @@ static struct fwnode_handle *vt1625_follower_endpoint(struct vt1625 *vt)
 
 int vt1625_subdev_add(struct vt1625 *vt)
 {
-	struct fwnode_handle *follower __free(fwnode_handle) = vt1625_follower_endpoint(vt);
-	const struct vidchip_media_links links = { .host = follower };
+	struct fwnode_handle *converter __free(fwnode_handle) = vt1625_converter_endpoint(vt);
+	const struct vidchip_media_links links = { .host = converter };
 	int ret;
 
 	ret = vidchip_subdev_init(&vt->subdev, &vt->media, &vt1625_subdev_desc, &vt1625_subdev_ops,

@@ -28,7 +28,7 @@ static bool vt1625_is_active(const struct vt1625 *vt, const struct vt1625_output
 	return true;
 }
 
-u32 vt1625_shown_ports(const struct vt1625 *vt)
+u32 vt1625_active_ports(const struct vt1625 *vt)
 {
 	u32 ports = 0;
 

@@ -27,27 +27,28 @@
 #define VT1625_MAX_XCLK_HZ	148500000
 #define VT1625_MAX_VGA_HZ	85000000
 
-/* The least that any mode known to work has. */
+/* The shortest blanking of any mode that is known to work. */
 #define VT1625_MIN_HBLANK	64
 #define VT1625_MIN_VBLANK	4
 
-/* The picture may be 1/25 lower than asked for. */
+/* The picture may be 1/25 less tall than requested. */
 #define VT1625_HEIGHT_SLACK	25
 
 /* The TV clock may be 1/10 above its best rate, as VIA widens by up to 1.11, or 1/7 below it. */
 #define VT1625_TV_CLOCK_ABOVE	10
 #define VT1625_TV_CLOCK_BELOW	7
 
-/* In TV pixels, with one TV clock for each and with two. */
+/* The fixed delay in HP, in TV pixels, with one and with two TV clocks per pixel. */
 #define VT1625_HP_DELAY		16
 #define VT1625_HP_DELAY_2X	4
 
-/* Few frames suit a given clock, so then the picture may be 1/8 lower. */
+/* Few frame sizes suit a given clock, so with fixed clocks the picture may be 1/8 less tall. */
 #define VT1625_LAST_HEIGHT_SLACK 8
 
 /*
- * A slave's lines are as far off as the host's clock, though FSCI keeps its
- * subcarrier right. This is half of what BT.470 allows the lines of a monochrome signal.
+ * In slave mode the line rate has the same error as the host's clock, though FSCI corrects the
+ * subcarrier. The limit, one part in this many, is half of the line rate tolerance that BT.470
+ * gives for a monochrome signal.
  */
 #define VT1625_HOST_CLOCK_SLACK	10000
 
@@ -66,7 +67,7 @@ static const struct vidchip_pll_limits vt1625_pll = {
 	.max_vco_hz = 2 * 371250000,
 };
 
-/* The last three are values of TH_TOTAL + 1, and depend on the width of the picture. */
+/* The three *_line members are values of TH_TOTAL + 1, and depend on the picture's width. */
 struct vt1625_problem {
 	const struct vt1625_limits *limits;
 	const struct vt1625_request *request;
@@ -117,7 +118,7 @@ static bool vt1625_pll_exact(struct u32_fract ratio, u32 rate_hz, u32 postdiv,
 	return pll->mul <= vt1625_pll.max_mul && pll->prediv <= vt1625_pll.max_prediv;
 }
 
-/* A slave's PLL gives back the pixel clock that it is fed. */
+/* In slave mode the PLL reproduces the pixel clock that it receives. */
 static struct u32_fract vt1625_slave_ratio(const struct vt1625_limits *limits)
 {
 	return (struct u32_fract){ 1, limits->double_clock ? 8 : 4 };
@@ -130,9 +131,9 @@ static u32 vt1625_oversampling(const struct vt1625_problem *p)
 }
 
 /*
- * Chooses the TV's pixels in a line, for a picture of @width standard pixels.
- * SDTV and EDTV are best at the standard's own count. In HDTV the scaler could not
- * widen a small mode enough, so the TV clock falls until it has nothing to do.
+ * Chooses the number of TV pixels per line, for a picture of @width standard pixels. SDTV and EDTV
+ * are best at the standard's own count. In HDTV the scaler could not widen a small mode enough, so
+ * the TV clock is lowered until no horizontal scaling is needed.
  */
 static void vt1625_choose_line(struct vt1625_problem *p, u32 width)
 {
@@ -157,8 +158,8 @@ static void vt1625_choose_line(struct vt1625_problem *p, u32 width)
 }
 
 /*
- * Finds P2 for a line of whole TV pixels, as near to the best count as can be.
- * Returns how many it is off, or U32_MAX.
+ * Finds the P2 that gives a whole number of TV pixels per line, as near to best_line as possible.
+ * Returns the distance from best_line, or U32_MAX if there is no such P2.
  */
 static u32 vt1625_solve_tv_clock(const struct vt1625_problem *p, struct vt1625_timing *t)
 {
@@ -191,7 +192,7 @@ static u32 vt1625_solve_tv_clock(const struct vt1625_problem *p, struct vt1625_t
 	return best;
 }
 
-/* The clock that stands in for @rate_hz, within one part in @slack; 0 if there is none. */
+/* Returns the input clock that is within one part in @slack of @rate_hz, or 0 if there is none. */
 static u32 vt1625_input_clock(const struct vt1625_problem *p, u32 rate_hz, u32 slack)
 {
 	const struct vt1625_request *request = p->request;
@@ -199,7 +200,7 @@ static u32 vt1625_input_clock(const struct vt1625_problem *p, u32 rate_hz, u32 s
 	if (!p->limits->slave)
 		return rate_hz;
 
-	/* A host's own clock is only good to the kHz. */
+	/* A DRM mode gives the host's clock only to the nearest kHz. */
 	if (!request->num_clocks)
 		return DIV_ROUND_CLOSEST(rate_hz, 1000) * 1000;
 
@@ -210,7 +211,7 @@ static u32 vt1625_input_clock(const struct vt1625_problem *p, u32 rate_hz, u32 s
 	return 0;
 }
 
-/* Finds the clocks for a frame of these totals. The least D has the least jitter. */
+/* Finds the clocks for a frame of these totals. The smallest D gives the least jitter. */
 static bool vt1625_solve_clocks(const struct vt1625_problem *p, u32 htotal, u32 vtotal,
 				struct vt1625_timing *timing)
 {
@@ -256,13 +257,13 @@ static bool vt1625_solve_clocks(const struct vt1625_problem *p, u32 htotal, u32 
 	return best != U64_MAX;
 }
 
-/* From the standard's pixels or counts to those of this TV clock. */
+/* Converts the standard's pixels or counts to those of this TV clock. */
 static int vt1625_tv_units(const struct vt1625_problem *p, const struct vt1625_timing *t, int value)
 {
 	return DIV_ROUND_CLOSEST(value * (int)t->th_total, (int)p->standard->line_pixels);
 }
 
-/* The dots stand still when the subcarrier has the same phase in every frame. */
+/* Dot crawl stops when the subcarrier has the same phase in every frame. */
 static u32 vt1625_still_fsci(u32 fsci, u32 frame_clocks)
 {
 	u64 cycles = ((u64)fsci * frame_clocks + BIT_ULL(31)) >> 32;
@@ -323,8 +324,8 @@ static void vt1625_solve_position(const struct vt1625_problem *p, struct vt1625_
 	t->vp = vt1625_wrap(start - top, scan->lines);
 
 	/*
-	 * VP counts lines of a field. The total is odd, so once around makes any distance even.
-	 * Most of VIA's values are in the first round, which is at worst one line off.
+	 * VP counts lines of a field. A frame has an odd number of lines, so adding one frame makes
+	 * an odd distance even. Most of VIA's values do not add it, and are at worst one line off.
 	 */
 	if (p->standard->interlaced)
 		t->vp = (t->vp % 2 && t->exact_line ? t->vp + scan->lines : t->vp) / 2;
@@ -378,7 +379,7 @@ static int vt1625_window(const struct vt1625_problem *p, struct vt1625_window *w
 	return 0;
 }
 
-/* Centres a picture of @height in the room @w. It keeps the room's shape, if so asked. */
+/* Centres a picture of @height in the window @w. With @keep_shape, it keeps @w's aspect ratio. */
 static void vt1625_place(struct vt1625_window *w, u32 height, bool keep_shape)
 {
 	u32 width = keep_shape ? min(DIV_ROUND_CLOSEST(w->width * height, w->height), w->width) :
@@ -391,8 +392,8 @@ static void vt1625_place(struct vt1625_window *w, u32 height, bool keep_shape)
 }
 
 /*
- * A mode that locks as it is has set its own height, and the width keeps the
- * shape. With margins, only a mode that cannot be adjusted is taken so.
+ * Tries to use the mode unchanged. Its totals then set the picture's height, and the width follows
+ * from the aspect ratio. With margins, this is tried only if the mode cannot be adjusted.
  */
 static bool vt1625_keep_mode(struct vt1625_problem *p, struct vt1625_window w,
 			     struct vt1625_timing *t)

@@ -19,7 +19,7 @@
 #define VT1625_MAX_PC_WIDTH	1024
 
 /**
- * struct vt1625_limits - the chip as a board has wired it
+ * struct vt1625_limits - the limits of the chip as the board has wired it
  * @slave: the host makes the pixel clock
  * @double_clock: the clock wire runs at twice the pixel rate
  * @nominal_line: SDTV must have BT.601's count of pixels in a line
@@ -40,14 +40,14 @@ struct vt1625_limits {
 
 /**
  * struct vt1625_request - what the user wants
- * @mode: the mode
- * @interlaced: the mode is
- * @standard: the output, or NULL to pass the mode through to a VGA monitor
- * @margins: in pixels and lines of the mode
+ * @mode: the requested input mode
+ * @interlaced: @mode is interlaced
+ * @standard: the output standard, or NULL to pass the mode through to a VGA monitor
+ * @margins: the TV margins, in pixels and lines of the mode
  * @fixed: the mode cannot be adjusted
  * @clocks_hz: the pixel clocks that a slave may be given
- * @num_clocks: how many; 0 for any
- * @last_resort: there are no others, so a smaller picture is better than none
+ * @num_clocks: the number of @clocks_hz, or 0 if any clock is possible
+ * @last_resort: the host has no clocks but @clocks_hz, so a smaller picture is better than none
  */
 struct vt1625_request {
 	struct vidchip_raster mode;
@@ -69,29 +69,29 @@ struct vt1625_window {
 };
 
 /**
- * struct vt1625_timing - a solution
+ * struct vt1625_timing - the result of the timing solver
  * @input: what the host must send, with the clock to the nearest Hz
  * @pll: N, D and P, and the pixel clock that would give the standard's exact rate
  * @p2: the TV clock's divider
- * @tv_fix: the TV clock is the crystal's
+ * @tv_fix: the TV clock comes straight from the crystal
  * @hd1x: the value of HD1XMODE
  * @exact_line: the picture is interlaced or not scaled vertically, so must not be a line off
  * @sh_total: pixel clocks in a scaled line
  * @th_total: TV pixels in a line
  * @th_active: TV pixels in the picture
- * @window: the picture
+ * @window: the position and size of the picture
  * @hscale: the value of HSCALE_FAC
- * @vscale: of VSCALE_FAC
- * @sav: of SAV
- * @hp: of HP
- * @vp: of VP
- * @sync_width: of THSYNC_WIDTH
- * @tb_start: of TB_START
- * @tb_end: of TB_END
- * @video_start: of TVIDEO_START
- * @video_end: of TVIDEO_END
- * @fsci: of FSCI
- * @fsci_still: the @fsci that holds the dots of composite video still
+ * @vscale: the value of VSCALE_FAC
+ * @sav: the value of SAV
+ * @hp: the value of HP
+ * @vp: the value of VP
+ * @sync_width: the value of THSYNC_WIDTH
+ * @tb_start: the value of TB_START
+ * @tb_end: the value of TB_END
+ * @video_start: the value of TVIDEO_START
+ * @video_end: the value of TVIDEO_END
+ * @fsci: the value of FSCI
+ * @fsci_still: the value of FSCI that stops the dot crawl of composite video
  */
 struct vt1625_timing {
 	struct vidchip_raster input;
@@ -125,8 +125,8 @@ int vt1625_timing_solve(const struct vt1625_limits *limits, const struct vt1625_
 			struct vt1625_timing *timing, struct vidchip_reason *reason);
 
 /*
- * Mends @timing for a host that keeps its totals, but has @sent another clock or
- * other porches. Returns whether a TV will take the result.
+ * Corrects @timing for a host that keeps the totals, but has @sent another clock or other porches.
+ * Returns whether a TV will accept the result.
  */
 bool vt1625_timing_retime(const struct vt1625_limits *limits,
 			  const struct vt1625_standard *standard, const struct vidchip_raster *sent,

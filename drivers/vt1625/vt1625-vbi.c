@@ -34,7 +34,7 @@
 /* What the level rises by in each count, for an edge of 240 ns. */
 #define VT1625_CC_STEP		23
 
-/* A pair has left after two frames, whatever the status says. */
+/* A caption pair has been sent after two frames, whatever the status says. */
 #define VT1625_CC_TIMEOUT_MS	70
 
 static bool vt1625_has_lines(const struct vt1625 *vt, unsigned int lines)
@@ -68,10 +68,10 @@ static u32 vt1625_choose_word(const struct vt1625 *vt, enum vidchip_aspect_ratio
 	if (!vt1625_has_lines(vt, 525))
 		return 0;
 
-	/* A TV takes the lack of CGMS-A for 4:3 that may be copied. */
+	/* A TV treats a signal without CGMS-A as 4:3 and free to copy. */
 	*word = vbi->cgms.fields ? vbi->cgms.word : vt1625_cgms_word(aspect, copy);
 	wanted = wanted && *word;
-	*word = vt1625_cgms_seal(*word);
+	*word = vt1625_cgms_add_crc(*word);
 
 	return vbi->cgms.fields ?: (wanted ? GENMASK(1, 0) : 0);
 }
@@ -103,7 +103,7 @@ void vt1625_stage_vbi(struct vt1625 *vt, enum vidchip_aspect_ratio aspect,
 	if (fields)
 		vt1625_stage_word(vt, word, err);
 
-	/* A pair that stayed in the registers would otherwise be typed again and again. */
+	/* Without CC_ENCODE, a pair that stays in the registers would be sent again and again. */
 	vidchip_write(regs, VT1625_CC_ENCODE, !!captions, err);
 	vidchip_write(regs, VT1625_EN_CC, captions, err);
 	if (!captions)
@@ -114,8 +114,11 @@ void vt1625_stage_vbi(struct vt1625 *vt, enum vidchip_aspect_ratio aspect,
 	vidchip_write(regs, VT1625_CC_SLOPE, VT1625_CC_STEP, err);
 }
 
-/* Unconfirmed: a status bit is set while its field's pair waits. */
-static int vt1625_caption_is_out(struct vt1625 *vt, unsigned int field)
+/*
+ * Returns -EAGAIN while the field's last pair is still waiting to be sent. Unconfirmed: the field's
+ * status bit is set during that time.
+ */
+static int vt1625_check_caption_sent(struct vt1625 *vt, unsigned int field)
 {
 	int ret = 0;
 
@@ -128,7 +131,7 @@ static int vt1625_caption_is_out(struct vt1625 *vt, unsigned int field)
 /* If the status cannot be read, the last pair may still be waiting. */
 static int vt1625_end_captions(struct vt1625 *vt, unsigned int field)
 {
-	if (vt1625_caption_is_out(vt, field))
+	if (vt1625_check_caption_sent(vt, field))
 		return -EAGAIN;
 
 	vt->vbi.caption_fields &= ~BIT(field);
@@ -145,7 +148,7 @@ static int vt1625_send_caption(struct vt1625 *vt, unsigned int field, const u8 *
 		return -ENOLINK;
 	}
 
-	ret = vt1625_caption_is_out(vt, field);
+	ret = vt1625_check_caption_sent(vt, field);
 	if (ret)
 		return ret;
 
@@ -165,7 +168,7 @@ static int vt1625_send_word(struct vt1625 *vt, struct vt1625_vbi_word *word,
 	struct vt1625_vbi_word old = *word;
 	int ret;
 
-	/* Should this fail, the next flush catches up. */
+	/* If this fails, the next flush sends the change. */
 	if (!packet->line) {
 		word->fields &= ~BIT(packet->field);
 		return vidchip_apply(&vt->chip);

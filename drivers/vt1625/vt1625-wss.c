@@ -40,7 +40,7 @@ u32 vt1625_cgms_word(enum vidchip_aspect_ratio aspect, enum vidchip_copy_control
 	}
 }
 
-u32 vt1625_cgms_seal(u32 word)
+u32 vt1625_cgms_add_crc(u32 word)
 {
 	u32 crc = FIELD_MAX(CGMS_CRC);
 

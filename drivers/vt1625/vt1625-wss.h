@@ -7,14 +7,14 @@
 #include <linux/bits.h>
 #include <linux/vidchip.h>
 
-/* Both carry this much information. */
+/* The payload bits, which are the same for WSS and CGMS-A. */
 #define VT1625_WSS_PAYLOAD GENMASK(13, 0)
 
-/* @aspect names a ratio. */
+/* @aspect must be an actual ratio, not "Automatic" or "None". */
 u32 vt1625_wss_word(enum vidchip_aspect_ratio aspect, enum vidchip_copy_control copy);
 u32 vt1625_cgms_word(enum vidchip_aspect_ratio aspect, enum vidchip_copy_control copy);
 
 /* Appends the six check bits. */
-u32 vt1625_cgms_seal(u32 word);
+u32 vt1625_cgms_add_crc(u32 word);
 
 #endif

@@ -270,7 +270,7 @@ int vt1625_stage_setup(struct vt1625 *vt);
 
 /* vt1625-sync.c; all but vt1625_update() are called with the lock held */
 int vt1625_update(struct vidchip *chip);
-u32 vt1625_shown_ports(const struct vt1625 *vt);
+u32 vt1625_active_ports(const struct vt1625 *vt);
 int vt1625_sync(struct vidchip *chip);
 
 /* vt1625-detect.c; the first four are called with the lock held */

@@ -14,7 +14,7 @@ struct zurac_bridge_state {
 	struct zurac_timing timing;
 };
 
-/* A host's own connector may have no such property, and then has no scaling mode. */
+/* A connector that the host has created may lack the scaling mode property. */
 static enum zurac_fit zurac_fit(const struct drm_connector_state *state)
 {
 	switch (state ? state->scaling_mode : DRM_MODE_SCALE_NONE) {
@@ -27,7 +27,7 @@ static enum zurac_fit zurac_fit(const struct drm_connector_state *state)
 	}
 }
 
-/* Adjusts @mode, to one of @num_clocks clocks or, with none, to any. */
+/* Adjusts @mode to use one of @clocks_hz, or any clock if @num_clocks is 0. */
 static int zurac_solve(struct zurac *zurac, struct drm_display_mode *mode,
 		       const struct drm_connector_state *conn_state, const u32 *clocks_hz,
 		       unsigned int num_clocks, bool fixed, struct zurac_bridge_state *state,
@@ -126,7 +126,7 @@ static int zurac_get_modes(struct drm_bridge *base, struct drm_connector *connec
 	return count ?: VIDCHIP_NO_MODES;
 }
 
-/* A host that makes only some clocks keeps the one of the mode. */
+/* If the host supports only certain clocks, the mode's clock must be kept. */
 static int zurac_check(struct vidchip_bridge *bridge, struct drm_bridge_state *base,
 		       struct drm_display_mode *mode, const struct drm_connector_state *conn_state,
 		       struct vidchip_reason *reason)
@@ -142,6 +142,7 @@ static int zurac_take_timing(struct zurac *zurac, const struct zurac_timing *t, 
 {
 	struct vidchip_panel_info panel = zurac->panel.info;
 	struct vidchip_subdev *subdev = &zurac->panel.subdev;
+	int ret;
 
 	zurac_panel_wire(zurac, &panel);
 
@@ -153,9 +154,15 @@ static int zurac_take_timing(struct zurac *zurac, const struct zurac_timing *t, 
 	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, zurac_panel_format(&panel),
 				  t->panel.h.active, t->panel.v.active, false);
 
-	return zurac_stage_panel(zurac, &panel) ?:
-	       zurac_stage_hsync(zurac, hsync_high ? ZURAC_HIGH : ZURAC_LOW) ?:
-	       zurac_stage_timing(zurac, t);
+	ret = zurac_stage_panel(zurac, &panel);
+	if (ret)
+		return ret;
+
+	ret = zurac_stage_hsync(zurac, hsync_high ? ZURAC_HIGH : ZURAC_LOW);
+	if (ret)
+		return ret;
+
+	return zurac_stage_timing(zurac, t);
 }
 
 /* The outputs are off, so the panel sees nothing of a half-written timing. */
@@ -183,7 +190,7 @@ static void zurac_pre_enable(struct drm_bridge *base, struct drm_atomic_commit *
 		return;
 	}
 
-	/* Staging names the register in the log if a value does not fit it. */
+	/* If a value does not fit its register, staging has already logged the error. */
 	if (!zurac_take_timing(zurac, &timing, mode->flags & DRM_MODE_FLAG_PHSYNC))
 		vidchip_bridge_prepare(bridge);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A timing for a signal that the ZURAC cannot change, or for none. Only the
- * factors and the panel's side are left to choose. Pure arithmetic.
+ * Computes a timing for an input signal that the driver cannot change, or for no signal. Only the
+ * scale factors and the panel timing are left to choose. There is no I/O here.
  */
 
 #include <kunit/visibility.h>
@@ -10,7 +10,7 @@
 
 #include "zurac-problem.h"
 
-/* Unconfirmed: of interlaced video, the input window and the factor count the lines of a field. */
+/* Unconfirmed: for interlaced video, the input window and the factor count field lines. */
 static struct vidchip_raster zurac_field(const struct zurac_signal *signal)
 {
 	const struct vidchip_axis *frame = &signal->raster.v;
@@ -55,6 +55,7 @@ static int zurac_follow_zoom(const struct zurac_problem *p, const struct zurac_s
 {
 	u32 width = min(p->h.active, ZURAC_MAX_H_ZOOM * t->input.h.active);
 	u32 height = p->v.active;
+	int ret;
 
 	if (shape_width)
 		width = min(width, DIV_ROUND_CLOSEST(shape_width * min(t->v.size, height), height));
@@ -64,9 +65,15 @@ static int zurac_follow_zoom(const struct zurac_problem *p, const struct zurac_s
 
 	t->top = ((int)height - (int)t->v.size - (int)t->field_offset) / 2;
 
-	return zurac_zoom_width(t->input.h.active, width, &t->h, p->reason) ?:
-	       zurac_place_across(p, t) ?:
-	       zurac_fit_panel(p, t, vidchip_axis_total(&signal->raster.v));
+	ret = zurac_zoom_width(t->input.h.active, width, &t->h, p->reason);
+	if (ret)
+		return ret;
+
+	ret = zurac_place_across(p, t);
+	if (ret)
+		return ret;
+
+	return zurac_fit_panel(p, t, vidchip_axis_total(&signal->raster.v));
 }
 
 int zurac_timing_follow(const struct zurac_limits *limits, const struct display_timing *panel,
@@ -84,7 +91,15 @@ int zurac_timing_follow(const struct zurac_limits *limits, const struct display_
 	u32 height, room;
 	int ret;
 
-	ret = zurac_problem_init(&p, panel) ?: zurac_check_mode(&p) ?: zurac_check_signal(&p);
+	ret = zurac_problem_init(&p, panel);
+	if (ret)
+		return ret;
+
+	ret = zurac_check_mode(&p);
+	if (ret)
+		return ret;
+
+	ret = zurac_check_signal(&p);
 	if (ret)
 		return ret;
 
@@ -94,7 +109,7 @@ int zurac_timing_follow(const struct zurac_limits *limits, const struct display_
 	/* A row that only one field reached would flicker, so the two may overlap the edges. */
 	room = zurac_fields(signal->scan) == 2 ? height + height / 96 : height;
 
-	/* From the tallest picture down. The reason that counts is that of the first. */
+	/* Try heights from the tallest down. If all fail, report why the tallest did. */
 	ret = -EINVAL;
 	for (p.reason = &first; room > height / 2; p.reason = &later) {
 		struct zurac_timing t = blank;
@@ -140,8 +155,11 @@ int zurac_timing_free_run(const struct zurac_limits *limits, const struct displa
 	struct zurac_timing t = { .scan = ZURAC_FREE_RUN };
 	int ret;
 
-	ret = zurac_problem_init(&p, panel) ?:
-	      zurac_solve_pclk(&p, &t, p.clock.typ, p.clock.min, p.clock.max);
+	ret = zurac_problem_init(&p, panel);
+	if (ret)
+		return ret;
+
+	ret = zurac_solve_pclk(&p, &t, p.clock.typ, p.clock.min, p.clock.max);
 	if (ret)
 		return ret;
 

@@ -52,9 +52,9 @@ static void zurac_read_syncs(struct vidchip_props *props, struct zurac_wiring *w
 		wiring->syncs |= BIT(syncs[index]);
 }
 
-static bool zurac_is_high(struct vidchip_props *props, const char *name, bool usual)
+static bool zurac_is_high(struct vidchip_props *props, const char *name, bool def)
 {
-	return vidchip_prop_choice(props, name, usual, 0, 1);
+	return vidchip_prop_choice(props, name, def, 0, 1);
 }
 
 static void zurac_read_signals(struct vidchip_props *props, struct zurac_wiring *wiring)
@@ -77,7 +77,7 @@ static void zurac_read_signals(struct vidchip_props *props, struct zurac_wiring 
 	zurac_read_syncs(props, wiring);
 }
 
-/* Of two ports, A's endpoint describes both, and B's need only be well formed. */
+/* With two ports, A's endpoint describes both, and B's need only be well formed. */
 static int zurac_read_input(struct device *dev, struct fwnode_handle *a, struct fwnode_handle *b,
 			    struct zurac_wiring *wiring)
 {
@@ -148,8 +148,8 @@ static int zurac_read_overlay(struct vidchip *chip, struct zurac_overlay_port *p
 }
 
 /*
- * An input that no device drives leads to a connector, or nowhere. One that
- * leads to a disabled device is not in use.
+ * An input that no device drives leads to a connector, or nowhere. An input that leads to a
+ * disabled device is not in use.
  */
 static struct fwnode_handle *zurac_input_endpoint(struct vidchip *chip, u32 port, bool driven)
 {
@@ -171,8 +171,8 @@ struct fwnode_handle *zurac_driven_endpoint(struct vidchip *chip)
 }
 
 /*
- * The graph does not say what kind of device drives an input. On RGB it is a
- * display host, unless the mode detector is wired. On YUV it may be either.
+ * The graph does not say what kind of device drives an input. On an RGB bus it is a display host,
+ * unless the mode detector is wired. On a YUV bus it may be a display host or a decoder.
  */
 static int zurac_read_ports(struct vidchip *chip, struct zurac_wiring *wiring)
 {
@@ -191,15 +191,23 @@ static int zurac_read_ports(struct vidchip *chip, struct zurac_wiring *wiring)
 	if ((driven && !panel) || ((a || b) && chip->dev->of_node && !panel_port))
 		return vidchip_props_refuse(&props, "port@2 leads to no panel");
 
-	ret = zurac_read_input_bus(chip->dev, a, b, wiring) ?:
-	      zurac_read_input(chip->dev, a, b, wiring) ?:
-	      zurac_read_output(chip->dev, panel, wiring);
+	ret = zurac_read_input_bus(chip->dev, a, b, wiring);
+	if (ret)
+		return ret;
+
+	ret = zurac_read_input(chip->dev, a, b, wiring);
+	if (ret)
+		return ret;
+
+	ret = zurac_read_output(chip->dev, panel, wiring);
+	if (ret)
+		return ret;
 
 	wiring->may_have_host = driven && !fwnode_property_present(driven, ZURAC_SYNC_INPUTS);
 	wiring->may_stand_alone = (a || b) && panel &&
 				  (!wiring->may_have_host || wiring->input > ZURAC_INPUT_RGB_AB);
 
-	return ret;
+	return 0;
 }
 
 int zurac_read_wiring(struct vidchip *chip, struct zurac_wiring *wiring)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The ZURAC's panel. A display host is one source for it, whose bridge sets the timing. When
- * the chip stands alone, it must follow an input that it cannot change.
+ * The ZURAC's panel. With a display host as the source, the bridge sets the timing. In stand-alone
+ * operation the timing must follow an input signal that the driver cannot change.
  */
 
 #include <linux/cleanup.h>
@@ -123,7 +123,7 @@ int zurac_update(struct vidchip *chip)
 	struct vidchip_panel *panel = &zurac->panel;
 	int ret = 0;
 
-	/* The connector has the scaling mode from now on. */
+	/* From now on, the DRM connector's scaling mode replaces the display mode control. */
 	if (panel->bridge.attached && !zurac->hosted) {
 		guard(mutex)(&chip->lock);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The panel's side of a ZURAC timing, whatever decides the input's. Pure arithmetic. */
+/* Computes the panel side of a ZURAC timing, for any kind of input. There is no I/O here. */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
@@ -54,7 +54,7 @@ static void zurac_span_init(struct zurac_span *span, u32 active, const struct ti
 	span->total.max = active + span->sync.max + span->back.max + front->max;
 }
 
-/* The first and the last place at which the active area can start in @total. */
+/* Finds the earliest and the latest start of the active area for a total of @total. */
 void zurac_span_starts(const struct zurac_span *span, u32 total, int *first, int *last)
 {
 	int blank = total - span->active;
@@ -76,7 +76,7 @@ struct vidchip_axis zurac_span_axis(const struct zurac_span *span, u32 total, u3
 	};
 }
 
-/* The rate of something that happens @count times in each frame of the mode. */
+/* Returns the rate of an event that occurs @count / @divisor times in each frame of @mode. */
 u64 zurac_frame_hz(const struct vidchip_raster *mode, u64 count, u32 divisor)
 {
 	return mul_u64_u64_div_u64(mode->clock_hz, count, (u64)divisor *
@@ -116,7 +116,7 @@ static u64 zurac_pclk_hz(const struct zurac_timing *t, u32 htotal)
 	return div_u64((u64)t->input.clock_hz * htotal, t->sph_emu);
 }
 
-/* The input fixes how long a panel line lasts. The panel clock says how many pixels it has. */
+/* The input fixes the duration of a panel line, and the panel clock its number of pixels. */
 int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_timing *t)
 {
 	u64 min_hz = zurac_pclk_hz(t, p->h.total.min) + 2;
@@ -153,8 +153,8 @@ int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_timing *t
 				      total);
 
 	/*
-	 * An error of the input's clock goes into the front porch, and a line that ends
-	 * before its picture is lost. So that porch gets room, even beyond its range.
+	 * The front porch absorbs any error of the input clock, and a line that ends before its
+	 * active area does is lost. So lengthen the front porch, even beyond the panel's range.
 	 */
 	start = clamp_t(int, p->h.sync.typ + p->h.back.typ, first, last);
 	start = min_t(int, start, last - total / ZURAC_CLOCK_MARGIN);
@@ -162,7 +162,10 @@ int zurac_solve_panel_line(const struct zurac_problem *p, struct zurac_timing *t
 		      roundup(p->h.sync.min + p->h.back.min, align));
 	t->panel.h = zurac_span_axis(&p->h, total, start);
 
-	/* Only free-running needs it: most register sets of sisfb leave it at its maximum. */
+	/*
+	 * Only free-running mode needs SIH_EMU. Most of sisfb's register sets leave it at its
+	 * maximum.
+	 */
 	t->sih_emu = min_t(u64, ZURAC_MAX_EMU,
 			   DIV_ROUND_CLOSEST_ULL((u64)t->panel.clock_hz *
 						 vidchip_axis_total(&t->input.h),
@@ -193,7 +196,7 @@ static int zurac_place_down(const struct zurac_problem *p, struct zurac_timing *
 	return 0;
 }
 
-/* Finds the panel's side for the input and the factors in @t. A frame may be two fields. */
+/* Finds the panel timing for the input and the factors in @t. A frame may have two fields. */
 int zurac_fit_panel(const struct zurac_problem *p, struct zurac_timing *t, u32 frame_lines)
 {
 	u32 n = t->v.factor.numerator, d = t->v.factor.denominator;
@@ -202,7 +205,10 @@ int zurac_fit_panel(const struct zurac_problem *p, struct zurac_timing *t, u32 f
 	u32 most = min(p->v.total.max, ZURAC_MAX_POSITION);
 	u32 lines;
 
-	/* The line buffer must take the sum of this rounding. In sisfb that is up to 0.9 lines. */
+	/*
+	 * The line buffer must absorb this rounding error, summed over the picture. In sisfb's
+	 * register sets the sum is up to 0.9 lines.
+	 */
 	t->sph_emu = DIV_ROUND_CLOSEST(htotal * d, n);
 	if (abs_diff(t->sph_emu * n, htotal * d) * t->v.size / n > htotal)
 		return vidchip_refuse(p->reason, "its lines of %u pixels are too short", htotal);

@@ -3,7 +3,7 @@
 
 #include "zurac-regs.h"
 
-/* The line freeze and the search for three pixels are left out as unused. */
+/* The registers for the line freeze and the three-pixel search are unused, and left out. */
 static const struct regmap_range zurac_writeable_ranges[] = {
 	regmap_reg_range(0x01, 0x05),
 	regmap_reg_range(0x0a, 0x0b),

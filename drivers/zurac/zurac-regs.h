@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The registers of the ZURAC II and III, by the datasheet's names (section 6).
- * Those that the VP77 has too belong to the common scaler core.
+ * The registers of the ZURAC II and III, by the datasheet's names (section 6). The scaler library
+ * defines the registers that the VP77 has too.
  */
 
 #ifndef ZURAC_REGS_H

@@ -14,8 +14,8 @@
 #define ZURAC_EQUALISING_LINES	3U
 
 /*
- * The pulse keeps clear of both ends of the back porch. Unconfirmed: it counts
- * from the leading edge of sync, which is the falling one in the datasheet's XGA.
+ * The clamp pulse keeps clear of both ends of the back porch. Unconfirmed: its start counts from
+ * the leading edge of sync, which is the falling edge in the datasheet's XGA example.
  */
 static void zurac_stage_clamp(struct zurac *zurac, const struct vidchip_signal *signal, int *err)
 {
@@ -54,7 +54,7 @@ static void zurac_stage_coast(struct vidchip_regs *regs, const struct vidchip_si
 	vidchip_write(regs, ZURAC_VPW, clamp(DIV_ROUND_UP(lines, 2), 2U, 16U) - 1, err);
 }
 
-/* Watches the input while the panel is on, and stages the pulses for it. */
+/* Runs the mode detector while the picture is on, and stages CLAMP and COAST for the signal. */
 int zurac_rgb_run(struct zurac *zurac)
 {
 	const struct vidchip_upstream *upstream = &zurac->media.upstream;
@@ -86,8 +86,8 @@ const struct v4l2_subdev_pad_ops zurac_rgb_pad_ops = {
 };
 
 /*
- * RGHS and COAST have a fixed leading edge, and go on through missing and
- * serration pulses. That keeps PulCnt off its reset value, too.
+ * RGHS and COAST are set to have a fixed leading edge, and to continue through missing and
+ * serration pulses. This also keeps PulCnt, the reset-detection register, off its reset value.
  */
 static int zurac_rgb_stage_outputs(struct zurac *zurac)
 {

@@ -49,7 +49,7 @@ int zurac_zoom_width(u32 in, u32 room, struct vidchip_zoom *zoom, struct vidchip
 	else
 		vidchip_zoom_search(in, room, ZURAC_MAX_H_TERM, ZURAC_MAX_H_ZOOM, zoom);
 
-	/* SDNHhinc, 8 over the factor, has four bits. */
+	/* SDNHhinc, which is 8 divided by the factor, has four bits. */
 	if (2 * zoom->factor.numerator <= zoom->factor.denominator)
 		return vidchip_refuse(reason, "%u pixels to %u needs a factor of 1/2 or less",
 				      in, room);

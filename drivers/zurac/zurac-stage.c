@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the wiring, the panel and a timing to register values. Nothing is sent here. */
+/* Computes register values from the wiring, the panel and a timing. Nothing is sent here. */
 
 #include "zurac.h"
 #include "zurac-regs.h"
 
-/* These make sure that nothing a boot loader has left stays in force. */
+/* Stage the unused registers too, so that no setting from a boot loader stays in force. */
 static void zurac_stage_unused(struct vidchip_regs *regs, int *err)
 {
 	vidchip_write(regs, ZURAC_HREF_DELAY, 0, err);
@@ -44,7 +44,7 @@ static void zurac_stage_overlay_port(struct vidchip_regs *regs,
 
 int zurac_stage_wiring(struct zurac *zurac)
 {
-	/* For -2 to 2 clocks. */
+	/* The DE_DELAY codes for delays of -2 to 2 clocks. */
 	static const u8 de_delays[] = { 4, 5, 0, 6, 7 };
 	const struct zurac_wiring *wiring = &zurac->wiring;
 	struct vidchip_regs *regs = &zurac->chip.regs;
@@ -76,20 +76,22 @@ int zurac_stage_wiring(struct zurac *zurac)
 	/* Writes that wait for a VSYNC would never take effect while the host is off. */
 	vidchip_write(regs, ZURAC_IIC_ACT_DIRECT, 1, &ret);
 
-	/* Harmless, readable and not the reset value: it shows that the chip has kept its state. */
+	/* This harmless setting keeps PulCnt, the reset-detection register, off its reset value. */
 	vidchip_write(regs, ZURAC_HTOLERANCE, ZURAC_HTOLERANCE_8, &ret);
 
 	zurac_stage_overlay_port(regs, &wiring->overlay, &ret);
 	zurac_stage_unused(regs, &ret);
 
-	/* Until zurac_test_increment() knows better. */
+	/* Use single writes until zurac_test_increment() has shown that bursts work. */
 	regs->single_writes = true;
 
-	/* The odd field's registers have no reset value, and the PLL's have two. */
+	/* The datasheet gives no reset values for the odd field, and two sets for the PLL. */
 	vidchip_regs_mark_undefined(regs, 0x3c, 0x3f);
 	vidchip_regs_mark_undefined(regs, 0xba, 0xbb);
+	if (ret)
+		return ret;
 
-	return ret ?: zurac_stage_hsync(zurac, wiring->hsync);
+	return zurac_stage_hsync(zurac, wiring->hsync);
 }
 
 static u32 zurac_dither(u32 bits)
@@ -102,7 +104,7 @@ static u32 zurac_dither(u32 bits)
 	return bits > 4 ? ZURAC_DITHER_2_BITS : ZURAC_DITHER_4_BITS;
 }
 
-/* What the board says of the bus comes before what the panel does. */
+/* The bus properties of the board's endpoint take precedence over those of the panel. */
 void zurac_panel_wire(const struct zurac *zurac, struct vidchip_panel_info *info)
 {
 	const struct zurac_wiring *wiring = &zurac->wiring;
@@ -185,7 +187,7 @@ static void zurac_stage_pll(struct vidchip_regs *regs, const struct vidchip_pll 
 	vidchip_write(regs, ZURAC_ODI, odi[pll->postdiv], err);
 }
 
-/* Unless it is told, the chip finds the polarity itself. */
+/* With ZURAC_UNSET, the chip detects the HSYNC polarity itself. */
 int zurac_stage_hsync(struct zurac *zurac, enum zurac_choice level)
 {
 	struct vidchip_regs *regs = &zurac->chip.regs;

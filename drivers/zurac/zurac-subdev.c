@@ -49,7 +49,7 @@ static const struct v4l2_ctrl_config zurac_controls[] = {
 	[ZURAC_CTRL_DISPLAY_MODE] = VIDCHIP_DISPLAY_MODES(VIDCHIP_DISPLAY_MODE_NORMAL),
 };
 
-/* The groups of controls that are staged together. The OSD may borrow the dim window. */
+/* The groups of controls that are staged together. The OSD may use the dim window. */
 #define ZURAC_TIMING	BIT_ULL(ZURAC_CTRL_DISPLAY_MODE)
 #define ZURAC_OSD	(VIDCHIP_SCALER_OSD_CONTROLS | \
 			 GENMASK_ULL(ZURAC_CTRL_DIM_LEVEL, ZURAC_CTRL_DIM))
@@ -231,5 +231,9 @@ int zurac_subdev_init(struct zurac *zurac)
 	vidchip_subdev_set_format(subdev, VIDCHIP_PAD_SOURCE, MEDIA_BUS_FMT_RGB888_1X24, 1024, 768,
 				  false);
 
-	return zurac_stage_groups(zurac, U64_MAX) ?: zurac_changed(&zurac->chip);
+	ret = zurac_stage_groups(zurac, U64_MAX);
+	if (ret)
+		return ret;
+
+	return zurac_changed(&zurac->chip);
 }

@@ -18,18 +18,21 @@
 
 #include "zurac-problem.h"
 
-/* What a display controller is left with, unless the mode itself has less. */
+/* The blanking that the solver leaves to a display controller, unless the mode has less. */
 #define ZURAC_HOST_HBLANK	64
 #define ZURAC_MIN_HBLANK	24
 #define ZURAC_MIN_VSTART	2
 
-/* In sisfb's register sets, the panel's picture starts up to so many lines early, or more late. */
+/*
+ * In sisfb's register sets, the picture starts on the panel up to this many lines earlier than in
+ * the input, or later by even more.
+ */
 #define ZURAC_VSTART_SLACK	7
 
-/* How far the frame rate may move to suit a host's clock. */
+/* The frame rate may change by one part in this many to suit a host's clock. */
 #define ZURAC_RATE_SLACK	50
 
-/* With any clock to choose from: the line nearest to the mode's that the bus allows. */
+/* For a host with any clock: picks the line length nearest to the mode's that the bus allows. */
 static int zurac_choose_line(const struct zurac_problem *p, u32 vtotal, u32 least, u32 unit,
 			     u32 *total, u32 *clock_hz)
 {
@@ -53,7 +56,10 @@ static int zurac_choose_line(const struct zurac_problem *p, u32 vtotal, u32 leas
 	return 0;
 }
 
-/* With a few clocks: the one that gives the line nearest to the mode's at about its rate. */
+/*
+ * For a host with a list of clocks: picks the clock whose line length is nearest to the mode's, at
+ * about the mode's frame rate.
+ */
 static int zurac_choose_clock(const struct zurac_problem *p, u32 vtotal, u32 least, u32 unit,
 			      u32 *total, u32 *clock_hz)
 {
@@ -81,7 +87,7 @@ static int zurac_choose_clock(const struct zurac_problem *p, u32 vtotal, u32 lea
 	return 0;
 }
 
-/* With @exact, the host's line is whole pixels on both sides, so that SPH_EMU needs no rounding. */
+/* With @exact, the input line length is chosen so that SPH_EMU needs no rounding. */
 static int zurac_solve_input_line(const struct zurac_problem *p, struct zurac_timing *t, bool exact)
 {
 	const struct vidchip_axis *wanted = &p->mode->h;
@@ -117,7 +123,7 @@ static int zurac_solve_input_line(const struct zurac_problem *p, struct zurac_ti
 	return 0;
 }
 
-/* An exact frame has whole panel lines if it can, as some panels miscount a short one. */
+/* With @exact, prefer a whole number of panel lines, as some panels miscount a short line. */
 static u32 zurac_frame_cost(const struct zurac_problem *p, const struct zurac_timing *t, u32 vtotal,
 			    bool exact)
 {
@@ -126,7 +132,7 @@ static u32 zurac_frame_cost(const struct zurac_problem *p, const struct zurac_ti
 	return short_line << 16 | abs_diff(vtotal, vidchip_axis_total(&p->mode->v));
 }
 
-/* The mode's picture in a frame of @vtotal lines, as near to @line as there is room for. */
+/* Places the active area in a frame of @vtotal lines, starting as near to @line as possible. */
 static struct vidchip_axis zurac_input_frame(const struct vidchip_axis *wanted, u32 vtotal,
 					     u32 line)
 {
@@ -143,9 +149,9 @@ static struct vidchip_axis zurac_input_frame(const struct vidchip_axis *wanted, 
 }
 
 /*
- * A picture with a border above it starts far later on the panel than in its
- * mode. A host that is free to then starts it at the same moment, which keeps
- * the chip near to what real register sets do, and both of the porches short.
+ * A picture with a border above it starts much later on the panel than in its mode. If the host's
+ * timing may change, make the input start at the same moment. That stays close to the register sets
+ * known to work, and keeps both porches short.
  */
 static void zurac_match_input_start(const struct zurac_problem *p, struct zurac_timing *t)
 {
@@ -157,7 +163,7 @@ static void zurac_match_input_start(const struct zurac_problem *p, struct zurac_
 					       panel_start * d / n);
 }
 
-/* Even the panel's shortest line needs too fast a clock, by more than any rounding. */
+/* Returns whether even the panel's shortest line needs too fast a clock, beyond any rounding. */
 static bool zurac_frame_too_long(const struct zurac_problem *p, u32 panel_lines)
 {
 	return zurac_frame_hz(p->mode, p->h.total.min * panel_lines, 1) >
@@ -186,7 +192,7 @@ static u32 zurac_try_frames(struct zurac_problem p, struct zurac_timing *timing,
 			break;
 		}
 
-		/* The reason that counts is that of the slowest clocks. */
+		/* Keep only the first reason for failure, which belongs to the slowest clocks. */
 		p.reason = &later;
 	}
 
@@ -206,7 +212,7 @@ static int zurac_solve_for_zoom(const struct zurac_problem *p, struct zurac_timi
 				      "the panel's %u to %u lines leave it no vertical blanking",
 				      p->v.total.min, p->v.total.max);
 
-	/* The mode's own frame is likely to win, and trying it first spares most others. */
+	/* The mode's own total is likely to be best, and trying it first skips most others. */
 	own = clamp(vidchip_axis_total(&p->mode->v), least, most);
 	best = zurac_try_frames(*p, t, exact, own, most, U32_MAX);
 	best = zurac_try_frames(*p, t, exact, least, own - 1, best);
@@ -224,18 +230,33 @@ int zurac_timing_solve(const struct zurac_limits *limits, const struct display_t
 	struct vidchip_reason ignored;
 	int ret;
 
-	ret = zurac_problem_init(&p, panel) ?:
-	      zurac_check_mode(&p) ?:
-	      zurac_fit_size(fit, mode->h.active, mode->v.active, &width, &height, reason) ?:
-	      zurac_zoom_width(mode->h.active, width, &t.h, reason) ?:
-	      zurac_zoom_height(mode->v.active, height, &t.v, reason) ?:
-	      zurac_place_across(&p, &t);
+	ret = zurac_problem_init(&p, panel);
+	if (ret)
+		return ret;
+
+	ret = zurac_check_mode(&p);
+	if (ret)
+		return ret;
+
+	ret = zurac_fit_size(fit, mode->h.active, mode->v.active, &width, &height, reason);
+	if (ret)
+		return ret;
+
+	ret = zurac_zoom_width(mode->h.active, width, &t.h, reason);
+	if (ret)
+		return ret;
+
+	ret = zurac_zoom_height(mode->v.active, height, &t.v, reason);
+	if (ret)
+		return ret;
+
+	ret = zurac_place_across(&p, &t);
 	if (ret)
 		return ret;
 
 	t.top = (p.v.active - t.v.size) / 2;
 
-	/* The chip does without exact ratios, as the register sets of mainline's sisfb show. */
+	/* The chip also works with inexact ratios, as mainline's sisfb register sets show. */
 	ret = zurac_solve_for_zoom(&p, &t, true);
 	p.reason = &ignored;
 	if ((ret || limits->fixed_input) && !zurac_solve_for_zoom(&p, &t, false))

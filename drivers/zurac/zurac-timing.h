@@ -14,11 +14,11 @@
 #define ZURAC_MAX_POSITION VIDCHIP_SCALER_MAX_POSITION
 
 /**
- * struct zurac_variant - the panels that one part drives
- * @max_width: the widest
- * @max_height: the tallest
- * @max_shrink_width: the widest onto which it scales down
- * @max_pclk_hz: the fastest
+ * struct zurac_variant - the limits of the panels that one part can drive
+ * @max_width: the greatest panel width
+ * @max_height: the greatest panel height
+ * @max_shrink_width: the greatest panel width at which the part can scale down
+ * @max_pclk_hz: the fastest panel clock
  */
 struct zurac_variant {
 	u32 max_width;
@@ -28,16 +28,16 @@ struct zurac_variant {
 };
 
 /**
- * struct zurac_limits - the chip as a board has wired it
- * @variant: the part
- * @xtal_hz: its crystal
+ * struct zurac_limits - the limits of the chip as the board has wired it
+ * @variant: the limits of the part
+ * @xtal_hz: the rate of the crystal
  * @pclkin_hz: the external panel clock; 0 to use the PLL
  * @max_input_hz: the greatest pixel rate of the input bus
- * @input_clocks_hz: the only ones that the host makes
- * @num_input_clocks: how many; 0 if it makes any
+ * @input_clocks_hz: the pixel clocks that the host supports
+ * @num_input_clocks: the number of @input_clocks_hz, or 0 if the host supports any clock
  * @fixed_input: the host cannot change a mode, so a mode that fits is taken as it is
  * @input_align: 2 where input pixels come in pairs, else 1
- * @panel_align: the same for the panel
+ * @panel_align: 2 where panel pixels come in pairs, else 1
  */
 struct zurac_limits {
 	const struct zurac_variant *variant;
@@ -51,7 +51,7 @@ struct zurac_limits {
 	u32 panel_align;
 };
 
-/* What the panel follows. Of two fields, the first is the one that the chip calls odd. */
+/* The scan type of the input. The chip calls the first of two fields the odd one. */
 enum zurac_scan {
 	ZURAC_FREE_RUN,
 	ZURAC_PROGRESSIVE,
@@ -70,7 +70,7 @@ static inline u32 zurac_fields(enum zurac_scan scan)
  * @scan: how the frame is sent
  * @shape: the width and the height of the active area, as a ratio
  * @href_delay: for YUV, the HREF_DELAY that leads to the active area
- * @vref_delay: the same for VREF_DELAY
+ * @vref_delay: for YUV, the VREF_DELAY that leads to the active area
  */
 struct zurac_signal {
 	struct vidchip_raster raster;
@@ -81,17 +81,17 @@ struct zurac_signal {
 };
 
 /**
- * struct zurac_timing - a solution
- * @scan: the input's
+ * struct zurac_timing - the result of the timing solver
+ * @scan: the scan type of the input
  * @input: what the host must send, or one field of a signal
- * @href_delay: the signal's
- * @vref_delay: the signal's
+ * @href_delay: a copy of &zurac_signal.href_delay
+ * @vref_delay: a copy of &zurac_signal.vref_delay
  * @panel: what the panel gets. Its front porches are rounded down
  * @h: the horizontal scaling
  * @v: the vertical scaling
  * @left: background pixels to the left of the picture
- * @top: background lines above it; below 0, lines that are cut off
- * @field_offset: lines by which a bottom field starts lower than that
+ * @top: background lines above the picture; if negative, the lines that are cut off
+ * @field_offset: the lines by which a bottom field starts lower than @top
  * @sph_emu: a panel line, in input pixels
  * @sih_emu: an input line, in panel pixels
  * @pll: the dividers, unless the panel clock is external
@@ -123,21 +123,21 @@ int zurac_timing_solve(const struct zurac_limits *limits, const struct display_t
 		       const struct vidchip_raster *mode, enum zurac_fit fit,
 		       struct zurac_timing *timing, struct vidchip_reason *reason);
 
-/* Mends @timing for a host that keeps its totals, but has @sent another clock or other porches. */
+/* Corrects @timing for a host that keeps the totals, but has @sent another clock or porches. */
 int zurac_timing_retime(const struct zurac_limits *limits, const struct display_timing *panel,
 			const struct vidchip_raster *sent, struct zurac_timing *timing,
 			struct vidchip_reason *reason);
 
 /*
- * Fits the panel to @signal. The picture fills it, or keeps the shape that it has
- * at the panel's height and @shape_width, if that is not 0. Where the panel cannot
- * take so many lines or so fast a clock, the picture is less tall.
+ * Computes a panel timing for @signal. If @shape_width is 0, the picture fills the panel. Otherwise
+ * it keeps the aspect ratio of @shape_width pixels by the panel's height. If the panel cannot take
+ * that many lines or that fast a clock, the picture is made less tall.
  */
 int zurac_timing_follow(const struct zurac_limits *limits, const struct display_timing *panel,
 			const struct zurac_signal *signal, u32 shape_width,
 			struct zurac_timing *timing, struct vidchip_reason *reason);
 
-/* The panel's typical timing, from no input. */
+/* Computes the panel's typical timing, for running without an input signal. */
 int zurac_timing_free_run(const struct zurac_limits *limits, const struct display_timing *panel,
 			  struct zurac_timing *timing, struct vidchip_reason *reason);
 
