@@ -89,8 +89,8 @@ static struct rig *ready_in_order(struct kunit *test)
 	board->converters[0] = 2;
 	board->converters[1] = 0;
 	board->ordered = true;
-	memcpy(board->start_ms, (u32[]){ 10, 20 }, 2 * sizeof(u32));
-	memcpy(board->stop_ms, (u32[]){ 40, 30 }, 2 * sizeof(u32));
+	memcpy(board->start_ms, ((u32[]){ 10, 20 }), 2 * sizeof(u32));
+	memcpy(board->stop_ms, ((u32[]){ 40, 30 }), 2 * sizeof(u32));
 
 	rig_write(rig, SC, 0xa6, 0x03);
 	set_converter(rig, 3, IN_RESET);

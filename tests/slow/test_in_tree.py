@@ -44,7 +44,8 @@ def without_us(linux):
 def our_warnings(output):
     # The name alone would match the kernel's own files too: their tree lies in the lab's cache.
     files = r"drivers/vidchip/|linux/vidchip\.h"
-    return re.findall(rf".*(?:{files}).*warning:.*|WARNING: modpost.*", output)
+    return re.findall(rf".*(?:{files}).*warning:.*|inlined from .*(?:{files}).*|WARNING: modpost.*",
+                      output)
 
 
 def ours(config):

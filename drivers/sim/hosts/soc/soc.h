@@ -29,8 +29,8 @@ struct vsim_soc_ops {
  * struct vsim_soc - a peripheral
  * @dev: the model's device. The real driver's device is its child
  * @ops: the peripheral's behaviour
- * @lock: protects @regs and whatever @ops touch; taken inside vsim_lock
  * @regs: the registers. Those beyond read as 0
+ * @lock: protects @regs and whatever @ops touch; taken inside vsim_lock
  * @range: their addresses
  * @list: in the list of all peripherals
  * @irqs: the interrupt controller
@@ -39,8 +39,8 @@ struct vsim_soc_ops {
 struct vsim_soc {
 	struct device *dev;
 	const struct vsim_soc_ops *ops;
-	spinlock_t lock; /* see above */
 	u32 regs[SZ_1K / sizeof(u32)];
+	spinlock_t lock; /* see above */
 	struct resource range;
 	struct list_head list;
 	struct irq_domain *irqs;
