@@ -18,7 +18,8 @@
 
 /**
  * struct vsim_fault - the fault that a test has asked for
- * @armed: it has yet to happen
+ * @armed: it has yet to happen, or it lasts
+ * @lasts: every transfer after the one that fails does so too
  * @nth: which of the counted transfers fails; 0 for none
  * @task: only this thread's transfers count; 0 for all
  * @percent: how much of the transfer reaches the chip
@@ -28,6 +29,7 @@
  */
 struct vsim_fault {
 	bool armed;
+	bool lasts;
 	unsigned int nth;
 	int task;
 	unsigned int percent;
@@ -62,6 +64,11 @@ bool vsim_fault_strikes(const struct i2c_msg *msgs, int count, unsigned int byte
 	struct vsim_fault *fault = &vsim_fault;
 	char request[VSIM_REQUEST_LEN] = "";
 
+	if (fault->armed && fault->failed[0]) {
+		*fate = (struct vsim_fate){ .error = -EIO };
+		return true;
+	}
+
 	if (!fault->armed || (fault->task && fault->task != task_pid_nr(current)))
 		return false;
 
@@ -75,7 +82,7 @@ bool vsim_fault_strikes(const struct i2c_msg *msgs, int count, unsigned int byte
 		return false;
 
 	strscpy(fault->failed, request);
-	fault->armed = false;
+	fault->armed = fault->lasts;
 
 	/* Short of all, what gets through is the first write's register and a part of its data. */
 	*fate = (struct vsim_fate){ .error = -EIO };
@@ -113,7 +120,9 @@ static ssize_t vsim_fault_write(struct file *file, const char __user *buf, size_
 		return len;
 	}
 
-	if (sscanf(text, "%u %d %u%n", &fault.nth, &fault.task, &fault.percent, &end) != 3 ||
+	fault.lasts = text[strspn(text, "0123456789")] == '+';
+	if (sscanf(text, fault.lasts ? "%u+ %d %u%n" : "%u %d %u%n", &fault.nth, &fault.task,
+		   &fault.percent, &end) != 3 ||
 	    fault.percent > 100 || strscpy(fault.match, strim(text + end)) < 0)
 		return -EINVAL;
 
