@@ -264,7 +264,11 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 #define drm_bridge_funcs compat_bridge_funcs
 #define drm_bridge_get compat_bridge_get
 #define drm_bridge_put compat_bridge_put
+
+/* The copy of the table stays valid, and only an attached host has a reference to the bridge. */
+#define compat_bridge_replace_funcs(bridge, table) ((void)(bridge), (void)(table))
 #else
+#define compat_bridge_replace_funcs(bridge, table) WRITE_ONCE((bridge)->funcs, table)
 #define compat_devm_bridge_attached(...) 0
 #endif
 

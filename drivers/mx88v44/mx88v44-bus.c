@@ -17,9 +17,10 @@
 static int mx88v44_decoder_read(void *context, unsigned int reg, unsigned int *value)
 {
 	struct vidchip_regs *regs = context;
-	int ret = 0;
+	const u8 address = reg;
+	int ret;
 
-	vidchip_write_now(regs, VIDCHIP_BYTE(MX_TV_ADDRPORT), reg, &ret);
+	ret = vidchip_transmit(regs, VIDCHIP_TRANSFER_READ, MX_TV_ADDRPORT, &address, 1);
 	*value = vidchip_read(regs, VIDCHIP_BYTE(MX_TV_DATAPORT), &ret);
 
 	return ret;
@@ -53,8 +54,8 @@ int mx88v44_bus_init(struct mx88v44 *mx)
 	if (IS_ERR(map))
 		return PTR_ERR(map);
 
-	vidchip_regs_init(&mx->decoder_regs, map, &mx88v44_decoder_regmap);
-	vidchip_add_bank(chip, &mx->decoder_regs);
+	vidchip_regs_init(&mx->decoder_regs, chip, map, &mx88v44_decoder_regmap);
+	mx->decoder_regs.indirect = true;
 	vidchip_regs_use_defaults(&mx->decoder_regs);
 	vidchip_regs_use_defaults(&chip->regs);
 
@@ -123,11 +124,21 @@ void mx88v44_send_run(struct vidchip *chip, u8 port, const u8 *data, size_t len,
 {
 	struct regmap *map = chip->regs.map;
 	size_t run = regmap_can_raw_write(map) ? regmap_get_raw_write_max(map) ?: len : 1;
+	/* A message may be cut short at any byte, whatever error the adapter gives for it. */
+	enum vidchip_transfer kind = run > 1 ? VIDCHIP_TRANSFER_ONCE : VIDCHIP_TRANSFER_PORT;
 
 	vidchip_write_now(&chip->regs, MX_BURST_EN, 1, err);
 
-	for (size_t sent = 0; sent < len && !*err; sent += run)
-		*err = mx88v44_write_port(chip->client, port, &data[sent], min(run, len - sent));
+	for (size_t sent = 0; sent < len && !*err; sent += run) {
+		*err = vidchip_transfer_begin(chip, kind);
+		if (*err)
+			break;
+
+		do {
+			*err = mx88v44_write_port(chip->client, port, &data[sent],
+						  min(run, len - sent));
+		} while (vidchip_transfer_again(chip, kind, err));
+	}
 
 	vidchip_restore_field(&chip->regs, MX_BURST_EN, 0, err);
 	vidchip_flush_field(&chip->regs, MX_BURST_EN, err);

@@ -16,6 +16,9 @@ static const char *const mx88v44_supplies[] = { "vpp", "dvdd", "vdd" };
 
 static const struct vidchip_desc mx88v44_desc = {
 	.reset_check_reg = VIDCHIP_RUN_REG(MX_COEFF_H),
+	.id_reg = VIDCHIP_RUN_REG(MX_COLORKEY_R),
+	.id = 0xa5,
+	.id_is_written = true,
 	.supplies = mx88v44_supplies,
 	.num_supplies = ARRAY_SIZE(mx88v44_supplies),
 	.xtal_hz = MX88V44_XTAL_HZ,
@@ -53,7 +56,7 @@ static int mx88v44_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = devm_vidchip_regs_init(&chip->regs, client, &mx88v44_regmap);
+	ret = devm_vidchip_regs_init(&chip->regs, chip, client, &mx88v44_regmap);
 	if (ret)
 		return ret;
 
@@ -81,9 +84,7 @@ static int mx88v44_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = vidchip_enable_pm(chip);
-	if (ret)
-		return ret;
+	vidchip_enable_pm(chip);
 
 	ret = mx88v44_decoder_init(mx);
 	if (ret)

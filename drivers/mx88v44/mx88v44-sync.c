@@ -45,6 +45,7 @@ static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 		vidchip_write_now(regs, MX_GAMMA_ACCEN, 0, err);
 	vidchip_write_now(regs, MX_GAMMA_ACCEN, 1, err);
 	mx88v44_send_run(&mx->chip, MX_GAMMA_DPORT, gamma->wanted, gamma->size, err);
+	vidchip_verify(&mx->chip, 1, err);
 
 	memcpy(gamma->hw_value, gamma->wanted, gamma->size);
 	gamma->known = !*err;
@@ -108,8 +109,6 @@ int mx88v44_silence(struct vidchip *chip)
 	struct mx88v44 *mx = to_mx88v44(chip);
 	int ret = 0;
 
-	vidchip_flush_reset_check(&chip->regs, &ret);
-
 	/* With no other source, the decoder is about to be needed. */
 	if (!mx->panel.port.wired) {
 		vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);
@@ -127,12 +126,6 @@ int mx88v44_sync(struct vidchip *chip)
 {
 	struct mx88v44 *mx = to_mx88v44(chip);
 	int ret = 0;
-
-	/*
-	 * The hue is in the reset-detection register, so check for a brown-out before writing it.
-	 */
-	if (vidchip_is_stale(&chip->regs, chip->regs.reset_check_reg))
-		vidchip_check_registers(chip, &ret);
 
 	vidchip_flush_field(&chip->regs, MX_BURST_EN, &ret);
 	if (!mx->decoder.users)

@@ -22,7 +22,7 @@ static const struct vidchip_desc saa4977_desc = {
 	.reset_us = 10000,
 	.wake_us = SAA4977_MODE_WAIT_MS * USEC_PER_MSEC,
 	.powered = saa4977_firmware_powered,
-	.sync = saa4977_firmware_sync,
+	.sync = saa4977_sync,
 	.changed = saa4977_stage_settings,
 	.update = saa4977_update,
 };
@@ -53,7 +53,7 @@ static int saa4977_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = devm_vidchip_regs_init(&chip->regs, client, &saa4977_regmap);
+	ret = devm_vidchip_regs_init(&chip->regs, chip, client, &saa4977_regmap);
 	if (ret)
 		return ret;
 
@@ -79,9 +79,7 @@ static int saa4977_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = vidchip_enable_pm(chip);
-	if (ret)
-		return ret;
+	vidchip_enable_pm(chip);
 
 	ret = saa4977_stream_add(saa);
 	if (ret)

@@ -14,7 +14,14 @@
 /* Section 3.4 allows 90 ms for a command. This timeout starts after the pacing delay. */
 #define SAA4977_READY_TIMEOUT_US	100000
 #define SAA4977_READY_POLL_US		2000
+#define SAA4977_WATCH_ATTEMPTS		8
 #define SAA4977_SLEEP_SLACK_US		100
+
+/*
+ * A restart between a read of 1 and a read of 0 leaves WATCH in step. Unconfirmed: a brown-out
+ * and the firmware's start take longer than this.
+ */
+#define SAA4977_MIN_RESTART_US		5000
 
 /* Within this file, these name a state of the firmware. No I2C adapter returns them. */
 #define SAA4977_STALLED			(-EOWNERDEAD)
@@ -36,9 +43,6 @@ static void saa4977_forget(struct saa4977 *saa)
 static const char *saa4977_firmware_state(const struct saa4977 *saa, const char **text)
 {
 	switch (saa->firmware.fault) {
-	case 0:
-		*text = NULL;
-		return "running";
 	case SAA4977_STALLED:
 		*text = "stalled: WATCH does not toggle";
 		return "stalled";
@@ -46,8 +50,8 @@ static const char *saa4977_firmware_state(const struct saa4977 *saa, const char 
 		*text = "busy: READY does not come";
 		return "busy";
 	default:
-		*text = "out of reach: the status cannot be read";
-		return "unreachable";
+		*text = NULL;
+		return "running";
 	}
 }
 
@@ -61,50 +65,65 @@ void saa4977_firmware_status(const struct saa4977 *saa, struct vidchip_status *s
 }
 
 /*
- * Logs a fault once. The registers are unknown after a fault, so the next successful flush sends
- * all of them.
+ * The registers are unknown after a fault, so the next successful flush sends all of them. The
+ * firmware's own faults are logged once, and the core logs those of the bus.
  */
 static int saa4977_fail(struct saa4977 *saa, int fault)
 {
-	int ret = fault == SAA4977_STALLED || fault == SAA4977_NOT_READY ? -ETIMEDOUT : fault;
 	const char *text;
+
+	saa4977_forget(saa);
+	if (fault != SAA4977_STALLED && fault != SAA4977_NOT_READY)
+		return fault;
 
 	if (saa->firmware.fault != fault) {
 		saa->firmware.fault = fault;
 		saa4977_firmware_state(saa, &text);
 		dev_err(saa->chip.dev, "the firmware is %s\n", text);
 	}
-	saa4977_forget(saa);
+
+	return -ETIMEDOUT;
+}
+
+static int saa4977_receive(struct i2c_client *client, u8 *bytes, bool with_mpd)
+{
+	int ret;
+
+	if (with_mpd) {
+		ret = i2c_master_recv(client, bytes, SAA4977_NUM_READ_REGS);
+		return ret < 0 || ret == SAA4977_NUM_READ_REGS ? ret : -EIO;
+	}
+
+	ret = i2c_smbus_read_byte(client);
+	bytes[SAA4977_STATUS] = ret;
 
 	return ret;
 }
 
-/* Returns the WATCH bit, or an error. */
-static int saa4977_read_status(struct saa4977 *saa)
-{
-	int status = i2c_smbus_read_byte(saa->chip.client);
-
-	if (status < 0)
-		return status;
-
-	saa->firmware.status = status;
-
-	return status & SAA4977_STATUS_WATCH;
-}
-
-/* Like saa4977_read_status(), but also reads the movie-phase bytes. */
-static int saa4977_read_mpd(struct saa4977 *saa)
+/*
+ * Returns the WATCH bit, or an error. @with_mpd also reads the movie-phase bytes. Each read that
+ * reaches the chip toggles WATCH, so it is repeated under the rule for a data port.
+ */
+static int saa4977_read_status(struct saa4977 *saa, bool with_mpd)
 {
 	u8 bytes[SAA4977_NUM_READ_REGS];
 	int ret;
 
-	ret = i2c_master_recv(saa->chip.client, bytes, sizeof(bytes));
-	if (ret != sizeof(bytes))
-		return ret < 0 ? ret : -EIO;
+	ret = vidchip_transfer_begin(&saa->chip, VIDCHIP_TRANSFER_PORT);
+	if (ret)
+		return ret;
+
+	do {
+		ret = saa4977_receive(saa->chip.client, bytes, with_mpd);
+	} while (vidchip_transfer_again(&saa->chip, VIDCHIP_TRANSFER_PORT, &ret));
+	if (ret < 0)
+		return ret;
 
 	saa->firmware.status = bytes[SAA4977_STATUS];
-	saa->firmware.movie_phase[0] = bytes[SAA4977_MOVIE_PHASE_A];
-	saa->firmware.movie_phase[1] = bytes[SAA4977_MOVIE_PHASE_B];
+	if (with_mpd) {
+		saa->firmware.movie_phase[0] = bytes[SAA4977_MOVIE_PHASE_A];
+		saa->firmware.movie_phase[1] = bytes[SAA4977_MOVIE_PHASE_B];
+	}
 
 	return saa->firmware.status & SAA4977_STATUS_WATCH;
 }
@@ -113,15 +132,16 @@ static int saa4977_read_mpd(struct saa4977 *saa)
  * Two reads show whether WATCH toggles. WATCH is 0 after a reset (Table 51), so leave it in the
  * phase in which the next read returns 1. A 0 then reveals a restart, as after a brown-out.
  */
-static int saa4977_check_watch(struct saa4977 *saa, bool with_mpd)
+static int saa4977_check_watch_once(struct saa4977 *saa, bool with_mpd)
 {
 	bool was_armed = saa->firmware.watch_armed;
+	ktime_t start = ktime_get();
 	int first, last;
 
 	saa->firmware.watch_armed = false;
 
-	first = with_mpd ? saa4977_read_mpd(saa) : saa4977_read_status(saa);
-	last = first < 0 ? first : saa4977_read_status(saa);
+	first = saa4977_read_status(saa, with_mpd);
+	last = first < 0 ? first : saa4977_read_status(saa, false);
 	if (last < 0)
 		return last;
 
@@ -129,10 +149,13 @@ static int saa4977_check_watch(struct saa4977 *saa, bool with_mpd)
 		return SAA4977_STALLED;
 
 	if (last) {
-		last = saa4977_read_status(saa);
+		last = saa4977_read_status(saa, false);
 		if (last)
 			return last < 0 ? last : SAA4977_STALLED;
 	}
+
+	if (ktime_us_delta(ktime_get(), start) > SAA4977_MIN_RESTART_US)
+		saa->firmware.maybe_restarted = true;
 
 	saa->firmware.watch_armed = true;
 	if (first || !was_armed)
@@ -142,6 +165,22 @@ static int saa4977_check_watch(struct saa4977 *saa, bool with_mpd)
 	saa4977_forget(saa);
 
 	return SAA4977_RESTARTED;
+}
+
+/* After a failed read that the chip may have seen, WATCH can no longer reveal a restart. */
+static int saa4977_check_watch(struct saa4977 *saa, bool with_mpd)
+{
+	int ret;
+
+	for (unsigned int i = 0; i < SAA4977_WATCH_ATTEMPTS; i++) {
+		ret = saa4977_check_watch_once(saa, with_mpd);
+		if (!saa->chip.link.maybe_taken || vidchip_is_out_of_reach(&saa->chip))
+			break;
+
+		saa->firmware.maybe_restarted = true;
+	}
+
+	return ret;
 }
 
 static int saa4977_check_ready(struct saa4977 *saa)
@@ -268,6 +307,10 @@ int saa4977_firmware_sync(struct vidchip *chip)
 int saa4977_firmware_refresh(struct saa4977 *saa)
 {
 	int state = saa4977_check_watch(saa, saa->board.reads_mpd);
+
+	if (saa->firmware.maybe_restarted)
+		vidchip_regs_forget(&saa->chip.regs);
+	saa->firmware.maybe_restarted = false;
 
 	return state && state != SAA4977_RESTARTED ? saa4977_fail(saa, state) : 0;
 }

@@ -44,13 +44,14 @@ static int saa4977_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, 
 	unsigned int pin;
 	int ret = 0;
 
-	scoped_guard(mutex, &chip->lock) {
-		for_each_set_bit(pin, mask, SAA4977_INPUT_PIN)
-			vidchip_write(&chip->regs, SAA4977_PORT_PIN(pin), test_bit(pin, bits),
-				      &ret);
-	}
+	guard(mutex)(&chip->lock);
 
-	return ret ?: vidchip_retry(chip, saa4977_firmware_sync);
+	for_each_set_bit(pin, mask, SAA4977_INPUT_PIN)
+		vidchip_write(&chip->regs, SAA4977_PORT_PIN(pin), test_bit(pin, bits), &ret);
+
+	vidchip_sync(chip);
+
+	return ret;
 }
 
 COMPAT_DEFINE_GPIO_SET_MULTIPLE(saa4977_gpio_set_multiple)
@@ -82,10 +83,10 @@ static int saa4977_gpio_direction_output(struct gpio_chip *gc, unsigned int pin,
 
 	old = vidchip_cached(&chip->regs, SAA4977_PORT_PIN(pin), &ret);
 	vidchip_write(&chip->regs, SAA4977_PORT_PIN(pin), !!value, &ret);
-	ret = ret ?: saa4977_firmware_sync(chip);
+	ret = ret ?: vidchip_sync(chip);
 	if (ret) {
 		vidchip_restore_field(&chip->regs, SAA4977_PORT_PIN(pin), old, &ret);
-		saa4977_firmware_sync(chip);
+		vidchip_sync(chip);
 	}
 
 	return ret;

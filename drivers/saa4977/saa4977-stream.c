@@ -56,17 +56,31 @@ static void saa4977_poll(struct work_struct *work)
 
 	guard(mutex)(&saa->chip.lock);
 
-	if (!saa->chip.reached || saa->chip.gone)
+	if (!vidchip_is_running(&saa->chip))
 		return;
 
-	if (!saa4977_firmware_refresh(saa)) {
+	if (vidchip_is_out_of_reach(&saa->chip)) {
+		saa4977_subdev_show_status(saa);
+	} else if (!saa4977_firmware_refresh(saa)) {
 		saa4977_subdev_show_status(saa);
 		if (!saa->firmware.fault || saa->firmware.status & SAA4977_STATUS_READY)
-			saa4977_firmware_sync(&saa->chip);
+			vidchip_sync(&saa->chip);
 	}
 
 	saa4977_poll_in(saa, saa4977_status_has_subscribers(saa) ? SAA4977_FAST_POLL_MS :
 			     SAA4977_POLL_MS);
+}
+
+/* The poll is this chip's check for a brown-out, so it runs for a GPIO line too. */
+int saa4977_sync(struct vidchip *chip)
+{
+	int ret = saa4977_firmware_sync(chip);
+
+	if (vidchip_is_running(chip))
+		queue_delayed_work(system_freezable_wq, &to_saa4977(chip)->poll,
+				   msecs_to_jiffies(SAA4977_FAST_POLL_MS));
+
+	return ret;
 }
 
 /* The chip has no output enable, so it stops only when its power goes. */
@@ -96,9 +110,22 @@ static int saa4977_start(struct saa4977 *saa)
 	if (ret || saa->chip.reached)
 		return ret;
 
-	ret = vidchip_reach(&saa->chip, VIDCHIP_PICTURE_ON);
-	if (!ret)
-		saa4977_poll_in(saa, SAA4977_FAST_POLL_MS);
+	return vidchip_reach(&saa->chip, VIDCHIP_PICTURE_ON);
+}
+
+/* The decoder must not drive the inputs of a chip that has no power. */
+static int saa4977_power_and_start(struct saa4977 *saa)
+{
+	int ret = vidchip_hold(&saa->chip);
+
+	if (ret)
+		return ret;
+
+	ret = saa4977_start(saa);
+	if (!saa->chip.reached)
+		vidchip_upstream_stop(&saa->media.upstream);
+
+	vidchip_release(&saa->chip);
 
 	return ret;
 }
@@ -111,7 +138,7 @@ int saa4977_update(struct vidchip *chip)
 		saa->rate_fixed = false;
 
 	if (chip->wanted)
-		return saa4977_start(saa);
+		return saa4977_power_and_start(saa);
 	if (chip->reached || saa->media.upstream.on)
 		return saa4977_stop(saa);
 
@@ -127,6 +154,9 @@ static int saa4977_s_stream(struct v4l2_subdev *sd, int enable)
 
 	if (!enable && !chip->wanted)
 		return 0;
+
+	scoped_guard(mutex, &chip->lock)
+		vidchip_allow_try(chip);
 
 	chip->wanted = enable ? VIDCHIP_PICTURE_ON : VIDCHIP_PICTURE_OFF;
 	ret = vidchip_update(chip);
@@ -229,7 +259,7 @@ static void saa4977_stream_remove(void *data)
 	struct saa4977 *saa = data;
 
 	saa4977_s_stream(&saa->subdev.sd, false);
-	cancel_delayed_work_sync(&saa->poll);
+	disable_delayed_work_sync(&saa->poll);
 }
 
 int saa4977_stream_add(struct saa4977 *saa)
@@ -249,10 +279,12 @@ int saa4977_stream_add(struct saa4977 *saa)
 	if (ret)
 		return ret;
 
+	/* If this start fails, the worker repeats it. */
 	if (!saa->has_host) {
-		ret = saa4977_s_stream(&saa->subdev.sd, true);
-		if (ret)
-			return ret;
+		guard(mutex)(&chip->update_lock);
+
+		chip->wanted = VIDCHIP_PICTURE_ON;
+		vidchip_update(chip);
 	}
 
 	return devm_vidchip_media_add(&saa->media, &links);

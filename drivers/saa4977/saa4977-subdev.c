@@ -63,7 +63,8 @@ static void saa4977_show(struct v4l2_ctrl *ctrl, s32 value)
 void saa4977_subdev_show_status(struct saa4977 *saa)
 {
 	static const struct saa4977_firmware off;
-	const struct saa4977_firmware *firmware = saa->chip.reached ? &saa->firmware : &off;
+	bool known = saa->chip.reached && !vidchip_is_out_of_reach(&saa->chip);
+	const struct saa4977_firmware *firmware = known ? &saa->firmware : &off;
 	struct v4l2_ctrl *const *ctrls = saa->controls.ctrls;
 	u8 status = firmware->status;
 	bool movie = status & SAA4977_STATUS_MOVIE;

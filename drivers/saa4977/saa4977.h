@@ -25,6 +25,7 @@ enum saa4977_port {
  * @status: the last status byte
  * @movie_phase: the bytes A and B, as of the last saa4977_firmware_refresh()
  * @watch_armed: the next status byte will have WATCH set, unless the firmware restarts
+ * @maybe_restarted: a restart may have gone unnoticed, so the next poll sends everything again
  * @needs_init: the chip has had no INIT since it was switched on
  * @fault: the error that was logged last, or 0 once the firmware accepts packets again
  */
@@ -33,6 +34,7 @@ struct saa4977_firmware {
 	u8 status;
 	u8 movie_phase[2];
 	bool watch_armed;
+	bool maybe_restarted;
 	bool needs_init;
 	int fault;
 };
@@ -110,6 +112,7 @@ int saa4977_subdev_set_std(struct saa4977 *saa, v4l2_std_id std);
 /* Adopts the standard of the upstream decoder, if there is one. Call it with neither lock held. */
 int saa4977_stream_follow(struct v4l2_subdev *sd);
 
+int saa4977_sync(struct vidchip *chip);
 int saa4977_update(struct vidchip *chip);
 
 int saa4977_firmware_identify(struct vidchip *chip);

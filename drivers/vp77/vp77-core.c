@@ -2,7 +2,6 @@
 /* Trumpion VP77 video decoder and LCD scaler: probe. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/slab.h>
@@ -46,6 +45,8 @@ static const char *const vp77_supplies[] = { "vdd33", "vdd25" };
 
 static const struct vidchip_desc vp77_desc = {
 	.reset_check_reg = VIDCHIP_RUN_REG(VP77_AGC_CONTROL_1),
+	.id_reg = VP77_VERSION_NUMBER,
+	.id = VP77_VERSION,
 	.supplies = vp77_supplies,
 	.num_supplies = ARRAY_SIZE(vp77_supplies),
 	.xtal_hz = 20000000,
@@ -73,11 +74,10 @@ static int vp77_add_block(struct vidchip *chip, struct vidchip_regs *regs, u16 a
 		return dev_err_probe(chip->dev, PTR_ERR(client), "cannot take address 0x%02x\n",
 				     address);
 
-	ret = devm_vidchip_regs_init(regs, client, config);
+	ret = devm_vidchip_regs_init(regs, chip, client, config);
 	if (ret)
 		return ret;
 
-	vidchip_add_bank(chip, regs);
 	vidchip_regs_use_defaults(regs);
 
 	return 0;
@@ -120,7 +120,7 @@ static int vp77_init_regs(struct vp77 *vp77)
 	if (ret)
 		return ret;
 
-	ret = devm_vidchip_scaler_tables_init(&vp77->scaler, &vp77->tables, sizeof(u8));
+	ret = devm_vidchip_scaler_tables_init(&vp77->scaler, &vp77->tables, sizeof(u8), true);
 	if (ret)
 		return ret;
 
@@ -131,41 +131,14 @@ static int vp77_init_regs(struct vp77 *vp77)
 	return vp77_stage_converters(vp77);
 }
 
-/*
- * The datasheet does not say which level of RESET_SCALAR holds the scaler in reset. A running
- * scaler counts its panel clock, so try both levels. Use 1, unless only 0 gives a count.
- */
-static int vp77_find_scaler_reset(struct vidchip *chip)
+/* After a failure, the first start of the panel tries again. */
+static void vp77_release_scaler(struct vidchip *chip)
 {
-	struct vidchip_regs *regs = &to_vp77(chip)->scaler;
-	int ret = 0;
+	if (vidchip_power_get(chip))
+		return;
 
-	vidchip_write_now(regs, VP77_RESET_SCALAR, 1, &ret);
-	fsleep(VP77_PLL_LOCK_US);
-	if (vidchip_read(regs, VP77_XPULSE_BY_PCLK, &ret) || ret)
-		return ret;
-
-	vidchip_write_now(regs, VP77_RESET_SCALAR, 0, &ret);
-	fsleep(VP77_PLL_LOCK_US);
-	if (!vidchip_read(regs, VP77_XPULSE_BY_PCLK, &ret))
-		vidchip_write_now(regs, VP77_RESET_SCALAR, 1, &ret);
-
-	return ret;
-}
-
-static int vp77_release_scaler(struct vidchip *chip)
-{
-	int ret = vidchip_power_get(chip);
-
-	if (ret)
-		return dev_err_probe(chip->dev, ret, "cannot power the chip\n");
-
-	ret = vidchip_retry(chip, vp77_find_scaler_reset);
+	vidchip_lock_and_attempt(chip, vp77_find_scaler_reset);
 	vidchip_power_put(chip);
-	if (ret)
-		return dev_err_probe(chip->dev, ret, "cannot start the scaler\n");
-
-	return 0;
 }
 
 static int vp77_register(struct vp77 *vp77)
@@ -195,7 +168,7 @@ static int vp77_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = devm_vidchip_regs_init(&chip->regs, client, &vp77_decoder_regmap);
+	ret = devm_vidchip_regs_init(&chip->regs, chip, client, &vp77_decoder_regmap);
 	if (ret)
 		return ret;
 
@@ -219,13 +192,8 @@ static int vp77_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = vidchip_enable_pm(chip);
-	if (ret)
-		return ret;
-
-	ret = vp77_release_scaler(chip);
-	if (ret)
-		return ret;
+	vidchip_enable_pm(chip);
+	vp77_release_scaler(chip);
 
 	ret = vp77_decoder_init(vp77);
 	if (ret)

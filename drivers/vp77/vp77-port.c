@@ -34,7 +34,7 @@ static void vp77_poll_port(struct work_struct *work)
 	/* Unconfirmed: the count is 0 without a clock. */
 	present = vidchip_read(&vp77->scaler, VP77_XPULSE_BY_ICLK, &ret);
 
-	/* If the change does not reach the chip, the supervisor sends it later. */
+	/* The worker makes up for a change that does not reach the chip. */
 	if (!ret && present != signal->present) {
 		signal->present = present;
 		vidchip_apply(&vp77->chip);

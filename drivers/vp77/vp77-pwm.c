@@ -34,55 +34,63 @@ static void vp77_pwm_flush_pair(struct vidchip_regs *regs, u8 msb, u8 lsb, int *
 	vidchip_flush_field(regs, VIDCHIP_JOIN(VIDCHIP_BYTE(msb), VIDCHIP_BYTE(lsb)), err);
 }
 
+/* The output is off while the period changes, so that the high time never exceeds the period. */
 void vp77_pwm_flush(struct vp77 *vp77, int *err)
 {
-	vp77_pwm_flush_pair(&vp77->scaler, VP77_PWM0_PERIOD_MSB, VP77_PWM0_PERIOD_LSB, err);
-	vp77_pwm_flush_pair(&vp77->scaler, VP77_PWM0_HIGH_MSB, VP77_PWM0_HIGH_LSB, err);
+	struct vidchip_regs *regs = &vp77->scaler;
+	bool off = vidchip_cached(regs, VP77_PWM0_OUT_EN, err);
+
+	if (*err)
+		return;
+
+	if (off || vidchip_is_stale(regs, VP77_PWM0_PERIOD_MSB) ||
+	    vidchip_is_stale(regs, VP77_PWM0_PERIOD_LSB))
+		vidchip_write_now(regs, VP77_PWM0_OUT_EN, 1, err);
+
+	vp77_pwm_flush_pair(regs, VP77_PWM0_PERIOD_MSB, VP77_PWM0_PERIOD_LSB, err);
+	vp77_pwm_flush_pair(regs, VP77_PWM0_HIGH_MSB, VP77_PWM0_HIGH_LSB, err);
+	vidchip_restore_field(regs, VP77_PWM0_OUT_EN, off, err);
 }
 
-static int vp77_pwm_write_first(struct vp77 *vp77, const struct pwm_state *state)
+static int vp77_pwm_stage_first(struct vp77 *vp77, const struct pwm_state *state)
 {
 	u32 period = min_t(u64, vp77_pwm_ticks(&vp77->chip, state->period), U16_MAX);
 	u32 high = min_t(u64, vp77_pwm_ticks(&vp77->chip, state->duty_cycle), period - 1);
 	struct vidchip_regs *regs = &vp77->scaler;
-	u64 period_field = VIDCHIP_WORD(VP77_PWM0_PERIOD_LSB, 16);
 	int ret = 0;
 
 	if (state->duty_cycle && period < 2)
 		return -EINVAL;
 
-	/* The high time cannot be 0, and must not exceed the period on the way to a new one. */
-	if (!high || period != vidchip_cached(regs, period_field, &ret))
-		vidchip_write_now(regs, VP77_PWM0_OUT_EN, 1, &ret);
+	/* The high time cannot be 0. */
+	vidchip_write(regs, VP77_PWM0_OUT_EN, !high, &ret);
 	if (!high)
 		return ret;
 
-	vidchip_write(regs, period_field, period, &ret);
+	vidchip_write(regs, VIDCHIP_WORD(VP77_PWM0_PERIOD_LSB, 16), period, &ret);
 	vidchip_write(regs, VIDCHIP_BYTE(VP77_PWM0_HIGH_MSB), high >> 8, &ret);
 	vidchip_write(regs, VIDCHIP_BYTE(VP77_PWM0_HIGH_LSB), high & 0xff, &ret);
-	vp77_pwm_flush(vp77, &ret);
-	vidchip_write_now(regs, VP77_PWM0_OUT_EN, 0, &ret);
 
 	return ret;
 }
 
-static int vp77_pwm_write(struct vidchip *chip, unsigned int index, const struct pwm_state *state)
+static int vp77_pwm_stage(struct vidchip *chip, unsigned int index, const struct pwm_state *state)
 {
 	struct vp77 *vp77 = to_vp77(chip);
 	int ret = 0;
 
 	if (!index)
-		return vp77_pwm_write_first(vp77, state);
+		return vp77_pwm_stage_first(vp77, state);
 
-	vidchip_write_now(&vp77->scaler, index == 1 ? VP77_PWM1 : VP77_PWM2,
-			  vidchip_pwm_byte(state), &ret);
+	vidchip_write(&vp77->scaler, index == 1 ? VP77_PWM1 : VP77_PWM2, vidchip_pwm_byte(state),
+		      &ret);
 
 	return ret;
 }
 
 static const struct vidchip_pwm_desc vp77_pwm_desc = {
 	.count = 3,
-	.write = vp77_pwm_write,
+	.stage = vp77_pwm_stage,
 };
 
 int vp77_pwm_stage_off(struct vp77 *vp77)

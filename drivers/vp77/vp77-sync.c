@@ -1,16 +1,51 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The order in which the VP77's registers and RAMs are written. */
 
+#include <linux/delay.h>
+
+#include <vidchip/scaler/scaler-osd.h>
+
 #include "vp77.h"
 #include "vp77-regs.h"
+
+/* A check after a reload this long spares the panel a second restart if the bus then fails. */
+#define VP77_RELOAD_WRITES 64
 
 void vp77_powered(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
 
 	/* The table pointers are unknown, unless the reset pin has just been released. */
-	vp77->pointers_unknown = !test_bit(chip->regs.reset_check_reg, chip->regs.known);
+	if (!test_bit(VIDCHIP_RUN_REG(VP77_GCSTART), vp77->scaler.known)) {
+		for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+			vp77->tables.gamma[i].pointer_unknown = true;
+		vp77->tables.clut.pointer_unknown = true;
+	}
+
 	vp77_forget_panel(vp77);
+}
+
+/*
+ * The datasheet does not say which level of RESET_SCALAR holds the scaler in reset. A running
+ * scaler counts its panel clock, so try both levels. Use 1, unless only 0 gives a count.
+ */
+int vp77_find_scaler_reset(struct vidchip *chip)
+{
+	struct vp77 *vp77 = to_vp77(chip);
+	int ret = 0;
+
+	for (int level = 1; level >= 0 && !ret; level--) {
+		vidchip_write_now(&vp77->scaler, VP77_RESET_SCALAR, level, &ret);
+		fsleep(VP77_PLL_LOCK_US);
+		vp77->scaler_tested = vidchip_read(&vp77->scaler, VP77_XPULSE_BY_PCLK, &ret);
+		if (vp77->scaler_tested)
+			return 0;
+	}
+
+	vidchip_restore_field(&vp77->scaler, VP77_RESET_SCALAR, 1, &ret);
+	vidchip_flush_field(&vp77->scaler, VP77_RESET_SCALAR, &ret);
+
+	return ret;
 }
 
 /* After reset the chip drives some of its panel pins, and the panel may have no power yet. */
@@ -21,39 +56,73 @@ int vp77_silence(struct vidchip *chip)
 
 	vp77_stop_panel(vp77, &ret);
 	vidchip_flush_field(&vp77->scaler, VP77_PWM0_OUT_EN, &ret);
-	vidchip_flush_reset_check(&chip->regs, &ret);
+	vidchip_flush_field(&vp77->scaler, VIDCHIP_JOIN(VP77_PWM1, VP77_PWM2), &ret);
 
 	return ret;
 }
 
 /*
- * A rising edge of @reload sets the table pointer to @start. An earlier attempt may have left
- * @reload high, so it is cleared first.
+ * A rising edge of @reload sets the table pointer to @entry, which is written to @start. An earlier
+ * attempt may have left @reload high, so it is cleared first.
  */
-static void vp77_rewind(struct vidchip_regs *regs, u64 start, u64 reload, int *err)
+static void vp77_seek(struct vidchip_regs *regs, u64 start, u64 reload, u32 entry, int *err)
 {
-	vidchip_write_now(regs, start, 0, err);
+	vidchip_write_now(regs, start, entry, err);
 	vidchip_write_now(regs, reload, 0, err);
 	vidchip_write_now(regs, reload, 1, err);
 	vidchip_restore_field(regs, reload, 0, err);
 	vidchip_flush_field(regs, reload, err);
+	vidchip_restore_field(regs, start, 0, err);
 }
 
-static void vp77_flush_tables(struct vp77 *vp77, int *err)
+/* One seek moves the pointers of all three colours. */
+static void vp77_flush_gamma(struct vp77 *vp77, struct vidchip_table *table, int *err)
 {
-	struct vidchip_scaler_tables *tables = &vp77->tables;
+	struct vidchip_table *gamma = vp77->tables.gamma;
 
-	if (vp77->pointers_unknown) {
-		vp77_rewind(&vp77->scaler, VP77_GCSTART, VP77_RST_GT_ADR, err);
-		vp77_rewind(&vp77->scaler, VP77_OSD_LUT_ADDR, VP77_OSDLUT_RELOAD, err);
-
+	if (!*err && table->pointer_unknown && vidchip_table_is_stale(table)) {
+		vp77_seek(&vp77->scaler, VP77_GCSTART, VP77_RST_GT_ADR, table->position, err);
 		for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
-			tables->gamma[i].position = 0;
-		tables->clut.position = 0;
+			gamma[i].pointer_unknown = *err || gamma[i].position != table->position;
 	}
 
-	vidchip_scaler_flush_tables(&vp77->scaler, tables, err);
-	vp77->pointers_unknown = *err;
+	vidchip_flush_table(&vp77->scaler, table, err);
+}
+
+/* After an error, a load continues at the entry where it has stopped. */
+static void vp77_flush_clut(struct vp77 *vp77, int *err)
+{
+	struct vidchip_table *clut = &vp77->tables.clut;
+
+	if (!*err && clut->pointer_unknown && vidchip_table_is_stale(clut)) {
+		clut->position = round_down(clut->position, sizeof(u16));
+		clut->known &= !!clut->position;
+		vp77_seek(&vp77->scaler, VP77_OSD_LUT_ADDR, VP77_OSDLUT_RELOAD,
+			  clut->position / sizeof(u16), err);
+		clut->pointer_unknown = *err;
+	}
+
+	vidchip_flush_table(&vp77->scaler, clut, err);
+}
+
+static void vp77_hide_unknown_gamma(struct vp77 *vp77, int *err)
+{
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+		if (!vp77->tables.gamma[i].known)
+			vidchip_write(&vp77->scaler, VP77_GAMMA_USE, 0, err);
+}
+
+/* A seek writes the register that also enables gamma. */
+static void vp77_flush_tables(struct vp77 *vp77, int *err)
+{
+	vp77_hide_unknown_gamma(vp77, err);
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+		if (vidchip_scaler_loads_gamma(&vp77->tables, i))
+			vp77_flush_gamma(vp77, &vp77->tables.gamma[i], err);
+	vidchip_restore_field(&vp77->scaler, VP77_GAMMA_USE, vp77->tables.curved, err);
+
+	vp77_flush_clut(vp77, err);
+	vp77_osd_flush(&vp77->panel.osd, err);
 }
 
 static int vp77_flush(struct vidchip *chip)
@@ -81,9 +150,30 @@ static bool vp77_pll_is_stale(struct vidchip_regs *regs)
 }
 
 /*
- * The panel is stopped first and started last, so the same sequence serves for the first start and
- * for recovery from a brown-out.
+ * The panel has power by now, and cannot wait for the RAMs to be loaded. So it starts with gamma or
+ * the OSD disabled if its RAM is out of date, as it is after a brown-out. vp77_flush_tables() must
+ * follow.
  */
+static void vp77_start_outputs(struct vp77 *vp77, int *err)
+{
+	struct vidchip_regs *regs = &vp77->scaler;
+	struct vidchip_osd *osd = &vp77->panel.osd;
+
+	vp77_hide_unknown_gamma(vp77, err);
+	for (unsigned int ram = 0; ram < VIDCHIP_OSD_MAX_RAMS; ram++)
+		if (vidchip_osd_is_stale(osd, ram))
+			vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, 0, err);
+
+	vp77_flush_signals(vp77, err);
+	vp77_flush_clut(vp77, err);
+	*err = *err ?: vp77_flush(&vp77->chip);
+	vp77_start_panel(vp77, err);
+	vidchip_verify(&vp77->chip, VP77_RELOAD_WRITES, err);
+
+	vidchip_restore_field(regs, VIDCHIP_SCALER_IOSD_EN, osd->enabled, err);
+}
+
+/* The same sequence serves for the first start and for recovery from a brown-out. */
 int vp77_sync(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
@@ -101,12 +191,13 @@ int vp77_sync(struct vidchip *chip)
 	if (state != VIDCHIP_PICTURE_ON)
 		vp77_stop_panel(vp77, &ret);
 	else if (!vp77_drives_panel(vp77))
-		vp77_flush_signals(vp77, &ret);
+		vp77_start_outputs(vp77, &ret);
 
-	if (state != VIDCHIP_PICTURE_OFF) {
+	if (!ret && state == VIDCHIP_PICTURE_READY && !vp77->scaler_tested)
+		ret = vp77_find_scaler_reset(chip);
+
+	if (state != VIDCHIP_PICTURE_OFF)
 		vp77_flush_tables(vp77, &ret);
-		vp77_osd_flush(&vp77->panel.osd, &ret);
-	}
 	if (ret)
 		return ret;
 
@@ -115,11 +206,7 @@ int vp77_sync(struct vidchip *chip)
 		return vidchip_flush_with_bit_inverted(chip, regs, VP77_POUT_OFF, false,
 						       VP77_PLL_LOCK_US, vp77_flush);
 
-	ret = vp77_flush(chip);
-	if (state == VIDCHIP_PICTURE_ON && !vp77_drives_panel(vp77))
-		vp77_start_panel(vp77, &ret);
-
-	return ret;
+	return vp77_flush(chip);
 }
 
 /* The decoder starts before the panel gets its picture, and stops after. */

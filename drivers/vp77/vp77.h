@@ -78,7 +78,7 @@ struct vp77_wiring {
  * @scaler: the scaler's registers
  * @tcon: the TCON's registers
  * @tables: the gamma RAMs and the colour table
- * @pointers_unknown: the address pointers of @tables are unknown, as after a failed transfer
+ * @scaler_tested: the level of RESET_SCALAR that lets the scaler run has been found
  * @converter_steps: the number of completed steps of the DC-DC converters' power-up sequence
  * @wiring: how the chip is wired on the board
  * @decoder: the TV decoder
@@ -96,7 +96,7 @@ struct vp77 {
 	struct vidchip_regs scaler;
 	struct vidchip_regs tcon;
 	struct vidchip_scaler_tables tables;
-	bool pointers_unknown;
+	bool scaler_tested;
 	unsigned int converter_steps;
 	struct vp77_wiring wiring;
 	struct vidchip_decoder decoder;
@@ -127,6 +127,7 @@ void vp77_start_panel(struct vp77 *vp77, int *err);
 void vp77_stop_panel(struct vp77 *vp77, int *err);
 
 void vp77_powered(struct vidchip *chip);
+int vp77_find_scaler_reset(struct vidchip *chip);
 int vp77_silence(struct vidchip *chip);
 int vp77_sync(struct vidchip *chip);
 int vp77_update(struct vidchip *chip);

@@ -20,6 +20,8 @@ static const char *const vt1625_supplies[] = { "vcc33", "vcc25", "vccq" };
 
 static const struct vidchip_desc vt1625_desc = {
 	.reset_check_reg = VT1625_TEST0,
+	.id_reg = VT1625_VID,
+	.id = VT1625_ID,
 	.supplies = vt1625_supplies,
 	.num_supplies = ARRAY_SIZE(vt1625_supplies),
 	.last_supply_optional = true,
@@ -30,7 +32,7 @@ static const struct vidchip_desc vt1625_desc = {
 	.wake_us = 1000,
 	.powered = vt1625_powered,
 	.sync = vt1625_sync,
-	.changed = vt1625_stage_controls,
+	.changed = vt1625_changed,
 	.update = vt1625_update,
 };
 
@@ -42,6 +44,7 @@ static int vt1625_count_dacs(struct vidchip *chip)
 	vt1625_end_reset(&chip->regs, &ret);
 	vidchip_flush_field(&chip->regs, VT1625_PWRDAC_E, &ret);
 	to_vt1625(chip)->dacs = vidchip_read(&chip->regs, VT1625_PWRDAC_E, &ret);
+	vidchip_verify(chip, 0, &ret);
 
 	return ret;
 }
@@ -51,14 +54,14 @@ static int vt1625_check_dacs(struct vt1625 *vt)
 	struct vidchip *chip = &vt->chip;
 	int ret;
 
-	ret = vidchip_power_get(chip);
-	if (ret)
-		return dev_err_probe(chip->dev, ret, "cannot power the chip\n");
+	/* If the bus fails now, the firmware's description is taken on trust. */
+	if (vidchip_power_get(chip))
+		return 0;
 
-	ret = vidchip_retry(chip, vt1625_count_dacs);
+	ret = vidchip_lock_and_attempt(chip, vt1625_count_dacs);
 	vidchip_power_put(chip);
-	if (ret)
-		return dev_err_probe(chip->dev, ret, "cannot switch the DACs off\n");
+	if (ret || !chip->reset_check_works)
+		return 0;
 
 	if (vt->wiring.dacs & ~vt->dacs)
 		return dev_err_probe(chip->dev, -EINVAL,
@@ -84,7 +87,7 @@ static int vt1625_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = devm_vidchip_regs_init(&chip->regs, client, &vt1625_regmap);
+	ret = devm_vidchip_regs_init(&chip->regs, chip, client, &vt1625_regmap);
 	if (ret)
 		return ret;
 
@@ -105,13 +108,11 @@ static int vt1625_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = vidchip_check_id(chip, VT1625_VID, VT1625_ID);
+	ret = vidchip_check_id(chip);
 	if (ret)
 		return ret;
 
-	ret = vidchip_enable_pm(chip);
-	if (ret)
-		return ret;
+	vidchip_enable_pm(chip);
 
 	ret = vt1625_check_dacs(vt);
 	if (ret)

@@ -13,7 +13,6 @@
 #include <linux/i2c.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
-#include <linux/pm_runtime.h>
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -26,6 +25,9 @@
 
 /* This is the interval at which DRM polls connectors. */
 #define VT1625_POLL_MS		10000
+
+/* The poll after one that has failed. */
+#define VT1625_RETRY_POLL_MS	500
 
 bool vt1625_is_connected(const struct vt1625 *vt, const struct vt1625_output *output)
 {
@@ -139,12 +141,6 @@ static void vt1625_report_subconnector(struct vt1625 *vt, struct drm_connector *
 	vt->reported_port = port;
 }
 
-static void vt1625_report_error(struct vt1625 *vt, int ret)
-{
-	if (ret)
-		dev_err_ratelimited(vt->chip.dev, "cannot sense the loads: %pe\n", ERR_PTR(ret));
-}
-
 static enum drm_connector_status vt1625_status(enum vt1625_port port)
 {
 	return port ? connector_status_connected : connector_status_disconnected;
@@ -167,14 +163,9 @@ enum drm_connector_status vt1625_detect(struct drm_bridge *base, struct drm_conn
 
 	chip = bridge->chip;
 	vt = to_vt1625(chip);
-	if (vt1625_dacs_to_sense(vt)) {
-		int ret = vidchip_power_get(chip);
-
-		if (!ret) {
-			ret = vidchip_retry(chip, force ? vt1625_sense : vt1625_sense_if_idle);
-			vidchip_power_put(chip);
-		}
-		vt1625_report_error(vt, ret);
+	if (vt1625_dacs_to_sense(vt) && !vidchip_power_get(chip)) {
+		vidchip_lock_and_attempt(chip, force ? vt1625_sense : vt1625_sense_if_idle);
+		vidchip_power_put(chip);
 	}
 
 	port = vt1625_connected_port(vt);
@@ -206,7 +197,7 @@ void vt1625_disable_irq(struct vt1625 *vt)
  */
 void vt1625_enable_irq(struct vt1625 *vt, int *err)
 {
-	if (*err || vt->irq_enabled)
+	if (*err || vt->irq_enabled || vidchip_is_out_of_reach(&vt->chip))
 		return;
 
 	fsleep(VT1625_SENSE_US);
@@ -216,7 +207,7 @@ void vt1625_enable_irq(struct vt1625 *vt, int *err)
 
 	vt->irq_enabled = true;
 	enable_irq(vt->irq);
-	vt1625_poll_later(vt);
+	queue_delayed_work(system_freezable_wq, &vt->poll, msecs_to_jiffies(VT1625_POLL_MS));
 }
 
 /* The interrupt is cleared before the status is read, so that no change is lost. */
@@ -237,31 +228,39 @@ static int vt1625_handle_interrupt(struct vidchip *chip)
 	return ret ?: vt1625_sync(chip);
 }
 
+/*
+ * After a failure, INT_ST may still be set. An edge-triggered interrupt would then never fire
+ * again, and a level-triggered one would never stop. The worker's next sync enables the interrupt
+ * again, and the poll finds any change that was missed.
+ */
+static void vt1625_mask_irq(struct vt1625 *vt)
+{
+	vt1625_disable_irq(vt);
+	mod_delayed_work(system_freezable_wq, &vt->poll, msecs_to_jiffies(VT1625_RETRY_POLL_MS));
+}
+
+int vt1625_changed(struct vidchip *chip)
+{
+	if (to_vt1625(chip)->irq_enabled && vidchip_is_out_of_reach(chip))
+		vt1625_mask_irq(to_vt1625(chip));
+
+	return vt1625_stage_controls(chip);
+}
+
 /* Runs @step, and notifies the host if the loads have changed. */
 static void vt1625_check_loads(struct vt1625 *vt, int (*step)(struct vidchip *chip))
 {
 	u8 before;
-	int ret;
 
 	scoped_guard(mutex, &vt->chip.lock) {
 		if (!vt->hpd_enabled)
 			return;
 
 		before = vt->loads;
-	}
+		if (!vidchip_is_out_of_reach(&vt->chip) && !vidchip_attempt(&vt->chip, step))
+			break;
 
-	ret = vidchip_retry(&vt->chip, step);
-	vt1625_report_error(vt, ret);
-
-	/*
-	 * INT_ST may still be set. An edge-triggered interrupt would then never fire again, and a
-	 * level-triggered one would never stop. The supervisor's next sync enables the interrupt
-	 * again, and the poll finds any change that was missed.
-	 */
-	if (ret) {
-		guard(mutex)(&vt->chip.lock);
-		vt1625_disable_irq(vt);
-		vt1625_poll_later(vt);
+		vt1625_mask_irq(vt);
 	}
 
 	if (READ_ONCE(vt->loads) != before)
@@ -305,19 +304,6 @@ static void vt1625_poll(struct work_struct *work)
 	vt1625_check_loads(container_of(work, struct vt1625, poll.work), vt1625_poll_step);
 }
 
-static int vt1625_stage_hpd(struct vt1625 *vt, bool on)
-{
-	int ret = 0;
-
-	guard(mutex)(&vt->chip.lock);
-
-	vt->hpd_enabled = on;
-	vidchip_write(&vt->chip.regs, VT1625_INT_EN, 0, &ret);
-	vt1625_poll_later(vt);
-
-	return ret;
-}
-
 /* The chip stays powered during hot-plug detection, so a poll need not restore every register. */
 int vt1625_set_hpd(struct vt1625 *vt, bool on)
 {
@@ -328,19 +314,23 @@ int vt1625_set_hpd(struct vt1625 *vt, bool on)
 		return 0;
 
 	/* The host enables detection only once, so this must succeed even if the bus fails. */
-	if (on) {
-		ret = pm_runtime_resume_and_get(chip->dev);
-		if (ret)
-			return ret;
-	}
-
-	/* Without a picture, nothing needs to be sent until the first poll. */
-	ret = vt1625_stage_hpd(vt, on);
-	if (on)
+	ret = on ? pm_runtime_resume_and_get(chip->dev) : 0;
+	if (ret)
 		return ret;
 
-	ret = ret ?: vidchip_retry(chip, vt1625_sync);
-	vidchip_power_put(chip);
+	scoped_guard(mutex, &chip->lock) {
+		vt->hpd_enabled = on;
+		vt1625_disable_irq(vt);
+		vidchip_write(&chip->regs, VT1625_INT_EN, 0, &ret);
+		vt1625_poll_later(vt);
+
+		/* Without a picture, nothing needs to be sent until the first poll. */
+		if (!on)
+			vidchip_attempt(chip, vt1625_sync);
+	}
+
+	if (!on)
+		vidchip_power_put(chip);
 
 	return ret;
 }

@@ -11,27 +11,16 @@
 
 #define VT1625_NUM_GPOS 3
 
-/* The level is written before the enable bit, so that the pin never drives the old level. */
+/* If the bus fails, the state stays staged, and the worker sends it. */
 static int vt1625_gpio_write(struct gpio_chip *gc, unsigned int line, bool driven, bool high)
 {
 	struct vidchip *chip = gpiochip_get_data(gc);
 	int ret = 0;
 
-	guard(mutex)(&chip->lock);
-
-	vt1625_end_reset(&chip->regs, &ret);
-	vidchip_write_now(&chip->regs, VT1625_GPO_DAT(line), high, &ret);
+	vidchip_write(&chip->regs, VT1625_GPO_DAT(line), high, &ret);
 	vidchip_write(&chip->regs, VT1625_GPO_EN(line), driven, &ret);
 
-	return ret ?: vt1625_sync(chip);
-}
-
-/* Tries twice, for the operations whose callers rarely check the result or cannot do so. */
-static int vt1625_gpio_write_retry(struct gpio_chip *gc, unsigned int line, bool driven, bool high)
-{
-	int ret = vt1625_gpio_write(gc, line, driven, high);
-
-	return ret ? vt1625_gpio_write(gc, line, driven, high) : 0;
+	return ret ?: vidchip_sync(chip);
 }
 
 static int vt1625_gpio_get(struct gpio_chip *gc, unsigned int line)
@@ -48,20 +37,42 @@ static int vt1625_gpio_get(struct gpio_chip *gc, unsigned int line)
 
 static void vt1625_gpio_free(struct gpio_chip *gc, unsigned int line)
 {
-	int ret = vt1625_gpio_write_retry(gc, line, false, vt1625_gpio_get(gc, line) > 0);
+	struct vidchip *chip = gpiochip_get_data(gc);
+	bool high = vt1625_gpio_get(gc, line) > 0;
 
-	if (ret)
-		dev_err(gc->parent, "cannot release GPO%u: %pe\n", line, ERR_PTR(ret));
+	guard(mutex)(&chip->lock);
+	vt1625_gpio_write(gc, line, false, high);
 }
 
 static int vt1625_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int value)
 {
-	return vt1625_gpio_write(gc, line, true, value);
+	struct vidchip *chip = gpiochip_get_data(gc);
+	bool driven, high;
+	int ret = 0;
+
+	guard(mutex)(&chip->lock);
+
+	driven = vidchip_cached(&chip->regs, VT1625_GPO_EN(line), &ret);
+	high = vidchip_cached(&chip->regs, VT1625_GPO_DAT(line), &ret);
+	if (ret)
+		return ret;
+
+	ret = vt1625_gpio_write(gc, line, true, value);
+	if (ret)
+		vt1625_gpio_write(gc, line, driven, high);
+
+	return ret;
 }
 
+/* Few callers check the result, and in older kernels none can. */
 static int vt1625_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	return vt1625_gpio_write_retry(gc, line, true, value);
+	struct vidchip *chip = gpiochip_get_data(gc);
+
+	guard(mutex)(&chip->lock);
+	vt1625_gpio_write(gc, line, true, value);
+
+	return 0;
 }
 
 COMPAT_DEFINE_GPIO_SET(vt1625_gpio_set)

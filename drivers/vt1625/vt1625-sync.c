@@ -111,6 +111,14 @@ int vt1625_sync(struct vidchip *chip)
 	if (!use_irq)
 		vt1625_disable_irq(vt);
 
+	/* A GPO line's level goes before its enable bit, so that it never drives the old level. */
+	if (vt1625_drives_gpos(vt, &ret)) {
+		vt1625_end_reset(&chip->regs, &ret);
+		vidchip_flush_field(&chip->regs, VT1625_GPO_DAT(0), &ret);
+	}
+	if (ret)
+		return ret;
+
 	if (!vt1625_needs_clocks(vt)) {
 		vt->clocks_stable = false;
 		vidchip_write(&chip->regs, VT1625_PWRIO_E, !vt1625_drives_gpos(vt, &ret), &ret);

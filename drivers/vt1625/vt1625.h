@@ -277,6 +277,7 @@ int vt1625_sync(struct vidchip *chip);
 bool vt1625_is_connected(const struct vt1625 *vt, const struct vt1625_output *output);
 u8 vt1625_dacs_to_sense(const struct vt1625 *vt);
 void vt1625_enable_irq(struct vt1625 *vt, int *err);
+int vt1625_changed(struct vidchip *chip);
 void vt1625_disable_irq(struct vt1625 *vt);
 void vt1625_poll_later(struct vt1625 *vt);
 enum drm_connector_status vt1625_detect(struct drm_bridge *base, struct drm_connector *own,

@@ -29,6 +29,8 @@ static const char *const zurac_supplies[] = { "vdd3", "vdd2" };
 
 static const struct vidchip_desc zurac_desc = {
 	.reset_check_reg = ZURAC_PULCNT,
+	.id_reg = ZURAC_ID_VER,
+	.id = ZURAC_ID,
 	.supplies = zurac_supplies,
 	.num_supplies = ARRAY_SIZE(zurac_supplies),
 	.xtal_hz = ZURAC_XTAL_HZ,
@@ -100,7 +102,7 @@ static int zurac_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = devm_vidchip_regs_init(&chip->regs, client, &zurac_regmap);
+	ret = devm_vidchip_regs_init(&chip->regs, chip, client, &zurac_regmap);
 	if (ret)
 		return ret;
 
@@ -120,7 +122,7 @@ static int zurac_probe(struct i2c_client *client)
 	 * Unconfirmed: the low byte of a gamma entry is sent first. Table 15 says so, but section
 	 * 5.7 says the opposite.
 	 */
-	ret = devm_vidchip_scaler_tables_init(&chip->regs, &zurac->tables, sizeof(u16));
+	ret = devm_vidchip_scaler_tables_init(&chip->regs, &zurac->tables, sizeof(u16), false);
 	if (ret)
 		return ret;
 
@@ -132,13 +134,11 @@ static int zurac_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = vidchip_check_id(chip, ZURAC_ID_VER, ZURAC_ID);
+	ret = vidchip_check_id(chip);
 	if (ret)
 		return ret;
 
-	ret = vidchip_enable_pm(chip);
-	if (ret)
-		return ret;
+	vidchip_enable_pm(chip);
 
 	ret = zurac_subdev_init(zurac);
 	if (ret)

@@ -131,6 +131,8 @@ int zurac_update(struct vidchip *chip)
 		v4l2_ctrl_activate(panel->controls.ctrls[ZURAC_CTRL_DISPLAY_MODE], false);
 	}
 
+	zurac_recover_tables(zurac);
+
 	if (vidchip_panel_is_wanted(panel))
 		ret = zurac_run_pclkin(zurac, true);
 	if (ret)

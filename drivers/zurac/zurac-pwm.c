@@ -15,18 +15,18 @@
 #include "zurac.h"
 #include "zurac-regs.h"
 
-static int zurac_pwm_write(struct vidchip *chip, unsigned int index, const struct pwm_state *state)
+static int zurac_pwm_stage(struct vidchip *chip, unsigned int index, const struct pwm_state *state)
 {
 	int ret = 0;
 
-	vidchip_write_now(&chip->regs, ZURAC_PWM, vidchip_pwm_byte(state), &ret);
+	vidchip_write(&chip->regs, ZURAC_PWM, vidchip_pwm_byte(state), &ret);
 
 	return ret;
 }
 
 static const struct vidchip_pwm_desc zurac_pwm_desc = {
 	.count = 1,
-	.write = zurac_pwm_write,
+	.stage = zurac_pwm_stage,
 };
 
 int zurac_pwm_add(struct zurac *zurac)

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The order in which the ZURAC's registers and RAMs are written. */
 
-#include <vidchip/scaler/scaler-osd.h>
-
 #include "zurac.h"
 #include "zurac-regs.h"
 
@@ -12,6 +10,7 @@
 void zurac_powered(struct vidchip *chip)
 {
 	to_zurac(chip)->change = ZURAC_RETIMED;
+	to_zurac(chip)->clut_blanked = false;
 }
 
 /*
@@ -44,7 +43,7 @@ int zurac_silence(struct vidchip *chip)
 
 	vidchip_write_now(regs, ZURAC_IIC_ACT_DIRECT, 1, &ret);
 	zurac_stop_pins(to_zurac(chip), &ret);
-	vidchip_flush_reset_check(regs, &ret);
+	vidchip_flush_field(regs, ZURAC_PWM, &ret);
 
 	return ret;
 }
@@ -56,7 +55,7 @@ static int zurac_flush_timing(struct vidchip *chip)
 	int ret = 0;
 
 	if (!vidchip_cached(&chip->regs, ZURAC_POUT_OFF, &ret))
-		vidchip_flush_table(&chip->regs, &zurac->tables.clut, &ret);
+		zurac_flush_clut(zurac, &ret);
 
 	vidchip_scaler_flush_start(&chip->regs, &ret);
 	zurac_flush_registers(zurac, &ret);
@@ -73,7 +72,9 @@ static int zurac_flush(struct vidchip *chip)
 	struct zurac *zurac = to_zurac(chip);
 	int ret = 0;
 
-	vidchip_scaler_flush_tables(&chip->regs, &zurac->tables, &ret);
+	zurac_stage_switches(zurac, false, &ret);
+	zurac_flush_gamma(zurac, &ret);
+	zurac_flush_clut(zurac, &ret);
 	zurac_osd_flush(&zurac->panel.osd, &ret);
 	if (ret)
 		return ret;
@@ -87,25 +88,15 @@ static int zurac_flush(struct vidchip *chip)
  */
 static int zurac_restart_outputs(struct zurac *zurac)
 {
-	struct vidchip_osd *osd = &zurac->panel.osd;
 	struct vidchip_regs *regs = &zurac->chip.regs;
 	int ret = 0;
 
-	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
-		if (!zurac->tables.gamma[i].known)
-			vidchip_write(regs, ZURAC_GAMMAUSE, 0, &ret);
-	for (unsigned int ram = 0; ram < VIDCHIP_OSD_MAX_RAMS; ram++)
-		if (vidchip_osd_is_stale(osd, ram))
-			vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, 0, &ret);
-
+	zurac_stage_switches(zurac, true, &ret);
 	if (!ret)
 		ret = vidchip_flush_with_bit_inverted(&zurac->chip, regs, ZURAC_POUT_OFF, false,
 						      ZURAC_PLL_LOCK_US, zurac_flush_timing);
 	if (!ret)
 		zurac->change = ZURAC_UNCHANGED;
-
-	vidchip_restore_field(regs, ZURAC_GAMMAUSE, zurac->tables.curved, &ret);
-	vidchip_restore_field(regs, VIDCHIP_SCALER_IOSD_EN, osd->enabled, &ret);
 
 	return ret;
 }

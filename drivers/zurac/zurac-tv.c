@@ -37,7 +37,9 @@ void zurac_tv_show_status(struct zurac *zurac)
 {
 	enum vidchip_signal_status status = VIDCHIP_SIGNAL_SHOWN;
 
-	if (!zurac->chip.reached)
+	if (vidchip_is_out_of_reach(&zurac->chip))
+		status = VIDCHIP_SIGNAL_BUS_ERROR;
+	else if (!zurac->chip.reached)
 		status = VIDCHIP_SIGNAL_NOT_WATCHED;
 	else if (!zurac->panel.port.signal.present)
 		status = VIDCHIP_SIGNAL_NONE;

@@ -149,6 +149,8 @@ enum zurac_change {
  * @hosted: a display host has attached
  * @timing: the timing last set
  * @tables: the gamma RAMs and the colour table
+ * @clut_blanked: the colour table has an unknown pointer, and has been filled with black
+ * @cannot_reset: an attempt to reset the chip, for the sake of its table pointers, had no effect
  * @change: how @timing differs from the timing that the chip holds
  * @increment_tested: the driver has tested whether the chip auto-increments the register address
  * @detect: the mode detector, for stand-alone operation with an RGB input
@@ -165,6 +167,8 @@ struct zurac {
 	bool hosted;
 	struct zurac_timing timing;
 	struct vidchip_scaler_tables tables;
+	bool clut_blanked;
+	bool cannot_reset;
 	enum zurac_change change;
 	bool increment_tested;
 	struct vidchip_detect detect;
@@ -206,6 +210,10 @@ int zurac_silence(struct vidchip *chip);
 int zurac_sync(struct vidchip *chip);
 int zurac_changed(struct vidchip *chip);
 int zurac_update(struct vidchip *chip);
+void zurac_stage_switches(struct zurac *zurac, bool loaded_only, int *err);
+void zurac_flush_gamma(struct zurac *zurac, int *err);
+void zurac_flush_clut(struct zurac *zurac, int *err);
+void zurac_recover_tables(struct zurac *zurac);
 void zurac_flush_registers(struct zurac *zurac, int *err);
 void zurac_osd_flush(struct vidchip_osd *osd, int *err);
 

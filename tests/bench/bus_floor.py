@@ -45,6 +45,7 @@ READ_BACK = {"the register of the brown-out check must read back": READ}
 VP_SCALER = {"the panel clock's count (A2h, A3h) tells the level of RESET_SCALAR": READ * 2}
 ZURAC_CLOCK = "POE (BEh) stops the panel's clock while the panel has no supply"
 CHECK = {"the brown-out check, which pauses while no picture runs": READ}
+ARRIVED = {"the check that the writes have arrived": READ}
 
 
 def decoder_watch(read):
@@ -94,8 +95,9 @@ NEEDS = {
     ("mx88v44-car", "probe"): MX_IDENTIFY | READ_BACK,
     ("mx88v44-car", "modeset"): {MX_LATCH: WRITE * 2, MX_PINS: WRITE * 2,
                                  MX_PLL: WRITE * 2} | CHECK,
-    ("mx88v44-car", "gamma"): MX_RUN,
-    ("mx88v44-car", "resume"): MX_START | {MX_PINS: WRITE * 3, MX_PLL: WRITE * 3} | CHECK,
+    ("mx88v44-car", "gamma"): MX_RUN | ARRIVED,
+    ("mx88v44-car", "resume"): MX_START | {MX_PINS: WRITE * 3,
+                                           MX_PLL: WRITE * 3} | CHECK | ARRIVED,
     ("mx88v44-car", "idle"): {WATCH: READ * CHECKS},
 
     ("mx88v44", "probe"): MX_IDENTIFY | MX_START | READ_BACK | {MX_BLANK: WRITE} | decoder_search(
@@ -231,6 +233,8 @@ def measure_board(table, rig):
 
     if has_host or rig.sleeps:
         rig.stop()
+        # The last writes are checked, and the chip keeps its power for half a second.
+        time.sleep(1)
         table.row(rig, "off", lambda: time.sleep(OFF_SECONDS), tries=1)
 
 

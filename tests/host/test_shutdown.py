@@ -79,7 +79,7 @@ def test_a_stop_that_has_just_failed_is_finished_at_power_off(tmp_path):
     board = tmp_path / "board.dts"
     board.write_text(ONLY_THE_BUS)
     text, found = end(tmp_path / "outage", board, POWER_OFF, "Power down", ["zurac"])
-    assert "cannot stop the picture" in text
+    assert "out of reach on the bus" in text
     assert found["zurac-screen"] == ["power=0", "drive=0", "violations=0"]
 
 

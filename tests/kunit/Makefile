@@ -26,7 +26,7 @@ obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-sim-saa4977-test.o
 vidchip-sim-saa4977-test-y := sim-saa4977-firmware.o sim-saa4977-fields.o sim-saa4977-datapath.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += vidchip-common-test.o
-vidchip-common-test-y := common-pll.o common-regs.o common-timings.o
+vidchip-common-test-y := common-pll.o common-power.o common-regs.o common-timings.o
 vidchip-common-test-y += common-tv-search.o
 
 obj-$(CONFIG_VIDCHIP_KUNIT_TEST) += zurac-test.o

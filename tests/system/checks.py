@@ -57,6 +57,17 @@ def fail_request(nth, request="", task=0):
 
 
 @contextlib.contextmanager
+def outage_from(nth, request="", task=0):
+    """The transfer that fail_request() would pick fails, and each later one in the block."""
+    fail_request(f"{nth}+", request, task)
+    try:
+        yield
+    finally:
+        (board.DEBUGFS / "bus/fault").write_text("off")
+    assert board.keys("bus/fault")["failed"], "the outage has not begun"
+
+
+@contextlib.contextmanager
 def no_traffic():
     before = board.traffic()
     yield

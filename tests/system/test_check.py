@@ -92,7 +92,7 @@ def zurac_state():
 
 @pytest.mark.parametrize("name, changes, step, words", [
     ("zurac", "&zurac_model { vidchip,address = <0x44>; };", "bus", "no chip answers at address"),
-    ("saa4977", "&bus { /delete-property/ vidchip,chips; };", "bus", "out of reach"),
+    ("saa4977", "&bus { /delete-property/ vidchip,chips; };", "bus", "No such device or address"),
     ("zurac", WRONG_CHIP, "id", "wrong chip ID 0x00, expected 0xb2"),
     ("zurac", UNKNOWN_PANEL, "waiting", "panel (acme,unheard-of), which has no driver"),
     ("vp77", UNKNOWN_PANEL, "waiting", "panel (acme,unheard-of), which has no driver"),
@@ -148,8 +148,8 @@ def test_a_status_that_cannot_be_read_is_a_fault_of_the_bus(load, nth):
     """Three steps read the status."""
     load("zurac")
     checks.wait_until(lambda: checks.screen_state("zurac") == "locked")
-    checks.fail_request(nth, "w1@78 0c")
-    assert_fault("zurac", "bus", "its status cannot be read")
+    with checks.outage_from(nth, "w1@78 0c"):
+        assert_fault("zurac", "bus", "its status cannot be read")
 
 
 @pytest.mark.parametrize("name", ["zurac", "zurac-monitor", "mx88v44", "saa4977"])

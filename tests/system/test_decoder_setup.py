@@ -75,7 +75,7 @@ def test_each_set_up_goes_between_a_soft_reset_s_1_and_0(load, send, opened, chi
 
 
 @both_chips
-def test_a_failed_transfer_does_not_leave_the_core_in_reset(load, send, opened, chip):
+def test_an_outage_does_not_leave_the_core_in_reset(load, send, opened, chip):
     load(chip)
     decoder = opened(Node(f"{chip}-decoder"))
     send("PAL", tv.bars())
@@ -83,8 +83,7 @@ def test_a_failed_transfer_does_not_leave_the_core_in_reset(load, send, opened, 
 
     for nth in 1, 2:
         decoder.set_standard("PAL")
-        checks.fail_request(nth, request)
-        with pytest.raises(OSError):
+        with checks.outage_from(nth, request), pytest.raises(OSError):
             decoder.set_standard("SECAM")
         tv.wait_for_colour(chip, "PAL")
 

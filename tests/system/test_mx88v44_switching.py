@@ -139,7 +139,7 @@ def test_a_thousand_switches_under_changing_controls(connect, send):
 @pytest.mark.parametrize("changes", ["", "&bus { vidchip,smbus-only; };",
                                      "&bus { vidchip,max-message-length = <5>; };"],
                          ids=["I2C", "SMBus", "short messages"])
-def test_a_failed_transfer_corrupts_no_register(load, send, opened, changes):
+def test_a_failed_transfer_or_an_outage_corrupts_no_register(load, send, opened, changes):
     load(CHIP, changes)
     send("PAL", tv.bars())
     tv.wait_until(lambda: tv.status(CHIP) == 0)
@@ -150,26 +150,32 @@ def test_a_failed_transfer_corrupts_no_register(load, send, opened, changes):
                   if reg not in (0x1b, 0x90, 0x91)}
         return stored, board.registers(CHIP, "decoder-regs")
 
-    for node, values, usual in [(decoder, dict(contrast=90, hue=9), dict(contrast=128, hue=0)),
-                                (picture, dict(gamma=200, vertical_flip=1),
-                                 dict(gamma=150, vertical_flip=0))]:
+    for node, values, old in [(decoder, dict(contrast=90, hue=9), dict(contrast=128, hue=0)),
+                              (picture, dict(gamma=200, vertical_flip=1),
+                               dict(gamma=150, vertical_flip=0))]:
         node.set(**values)
         after, shown = state(), board.screen(CHIP)
-        node.set(**usual)
-        before, failures = state(), 0
+        node.set(**old)
+        before = state()
 
         for nth in range(1, 8):
-            checks.fail_transfer(nth)
-            try:
-                node.set(**values)
-            except OSError:
-                failures += 1
-                assert state() == before
-            checks.fail_transfer(0)
+            checks.fail_request(nth, task=threading.get_native_id())
             node.set(**values)
-            assert (state(), board.screen(CHIP)) == (after, shown)
-            node.set(**usual)
-        assert failures
+            struck = board.keys("bus/fault")["failed"]
+            checks.fail_request(0)
+            assert state() == after
+            node.set(**old)
+            if not struck:
+                assert nth > 1
+                break
+
+            with checks.outage_from(nth, task=threading.get_native_id()), pytest.raises(OSError):
+                node.set(**values)
+            checks.wait_until(lambda: state() == before)
+            node.set(**values)
+            assert state() == after
+            checks.wait_until(lambda: board.screen(CHIP) == shown)
+            node.set(**old)
 
 
 def test_whatever_a_boot_loader_has_left_is_undone(load, send):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The OSD's controls, as a program of the user's own would set them."""
 
+import threading
+
 import numpy as np
 import pytest
 
@@ -92,7 +94,7 @@ def test_the_largest_page_shows_every_cell(fit, chip, columns, rows):
 
 
 @pytest.mark.parametrize("chip", CHIPS)
-def test_a_failed_transfer_changes_nothing_and_the_next_attempt_works(fit, chip):
+def test_an_outage_changes_nothing_and_the_next_attempt_works(fit, chip):
     panel = fit(chip)
     old = {"font": words(panel.glyphs), "text": [0, 1], "palette": PALETTE, "brightness": 0}
     new = {"font": words(~panel.glyphs[:1]), "text": [0, 2], "palette": [0, 0xff00],
@@ -101,23 +103,20 @@ def test_a_failed_transfer_changes_nothing_and_the_next_attempt_works(fit, chip)
     count = len(checks.writes(lambda: panel.set(**new)))
     after = panel.look()
     panel.set(**old)
-    failures = 0
+    assert differing(before, after)
 
-    # A poll of the decoder may take the failure instead.
+    def shows(picture):
+        return checks.screen_state(chip) == "locked" and differing(panel.look(), picture) == 0
+
     for nth in [*range(1, count, 7), count]:
-        checks.fail_transfer(nth)
-        try:
+        with checks.outage_from(nth, task=threading.get_native_id()), pytest.raises(OSError):
             panel.set(**new)
-        except OSError:
-            failures += 1
-            assert panel.get("text")[1] == 1 and differing(panel.look(), before) == 0, nth
-            checks.fail_transfer(0)
-            panel.set(**new)
-        checks.fail_transfer(0)
-        assert differing(panel.look(), after) == 0, nth
+        assert panel.get("text")[1] == 1, nth
+        # The driver may have to reset a ZURAC.
+        checks.wait_until(lambda: shows(before), pause=0.5)
+        panel.set(**new)
+        checks.wait_until(lambda: shows(after), pause=0.5)
         panel.set(**old)
-
-    assert failures and differing(before, after)
 
 
 @pytest.mark.parametrize("chip", ["vp77", "mx88v44"])

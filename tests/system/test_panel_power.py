@@ -214,10 +214,10 @@ def test_a_brown_out_amid_a_start_leaves_no_pin_live_on_a_reset_generator(fit):
     assert found
     rig.stop()
 
-    dip = board.DEBUGFS / "vp77/power_cycle_after"
-    dip.write_text(str(until_second_generator.count("@") + 1))
+    countdown = board.DEBUGFS / "vp77/power_cycle_after"
+    countdown.write_text(str(until_second_generator.count("@") + 1))
     rig.start()
-    assert int(dip.read_text()) == 0 and converter_events()[-4:] == STARTS
+    assert int(countdown.read_text()) == 0 and converter_events()[-4:] == STARTS
 
 
 def test_the_converters_are_set_again_where_a_brown_out_cannot_be_seen(fit):
@@ -234,20 +234,20 @@ def test_the_converters_are_set_again_where_a_brown_out_cannot_be_seen(fit):
     assert (board.registers("vp77")[0xa7], board.registers("vp77")[0xfb]) == (0x35, 0x7e)
 
 
-@pytest.mark.parametrize("name, witness, value", [
+@pytest.mark.parametrize("name, register, value", [
     ("zurac", 0xd6, "zeros"), ("vt1625", 0x1d, "zeros"), ("vp77-host", 0x12, "ones"),
     ("mx88v44-car", 0x19, "reset")])
-def test_a_witness_that_does_not_read_back_is_done_without(load, fit, kernel_log, name, witness,
-                                                           value):
+def test_a_reset_detection_register_that_does_not_read_back_is_done_without(
+        load, fit, kernel_log, name, register, value):
     load("none")
     kernel_log()
     rig = fit(name, f'''&{name.partition("-")[0]}_model {{
-        vidchip,read-back = "{value}"; vidchip,read-back-registers = <{witness}>; }};''')
+        vidchip,read-back = "{value}"; vidchip,read-back-registers = <{register}>; }};''')
     rig.stop()
     rig.start()
 
     assert [line.partition(": ")[2] for line in kernel_log() if line.startswith(rig.chip)] == [
-        f"register {witness:02x}h does not read back, so a brown-out will go unnoticed"]
+        f"register {register:02x}h does not read back, so a brown-out will go unnoticed"]
 
 
 @pytest.mark.parametrize("readings, changes", [

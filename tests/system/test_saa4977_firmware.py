@@ -4,13 +4,14 @@
 import errno
 import random
 import subprocess
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
 import gpio
-from checks import fail_transfer, i2c_device, suspend_and_resume, wait_until
+from checks import i2c_device, outage_from, suspend_and_resume, wait_until
 from saa4977_manual import FIELDS, concept_changes, registers
 from vidboard import board, saa4977
 from vidboard.controls import Controls
@@ -172,21 +173,17 @@ def test_a_brown_out_is_noticed_by_the_poll_or_by_the_next_call(controls, kernel
     assert held() == registers(**TEN, saturation=7)
 
 
-def test_each_failed_transfer_of_a_call_leaves_the_old_state(controls):
-    failures = 0
-    # Two packets, with two status reads before each. The poll may take a failure for itself.
+def test_an_outage_from_each_transfer_of_a_call_leaves_the_old_state(controls):
+    # Two packets, with two status reads before each.
     for nth in range(1, 7):
-        fail_transfer(nth)
-        try:
+        with outage_from(nth, task=threading.get_native_id()), pytest.raises(OSError) as refusal:
             controls.set(noise_reduction=3, contrast=1)
-        except OSError as error:
-            assert error.errno == errno.EIO
-            failures += 1
-        else:
-            fail_transfer(0)
-            controls.set(noise_reduction=1, contrast=128)
-        assert held() == registers()
-    assert failures >= 4
+        assert refusal.value.errno == errno.EIO
+        wait_until(lambda: held() == registers())
+
+        controls.set(noise_reduction=3, contrast=1)
+        assert held() == registers(noise_reduction=3, contrast=1)
+        controls.set(noise_reduction=1, contrast=128)
 
 
 def test_the_settings_outlast_a_suspend(controls):

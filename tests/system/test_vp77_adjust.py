@@ -14,7 +14,7 @@ import rgb
 import tv
 from pictures import flat, lit_box, pixels
 from vidboard import board
-from vidboard.timings import DOS_TEXT, POSITIVE_H, POSITIVE_V, SVGA, VGA, Timings
+from vidboard.timings import DOS_TEXT, POSITIVE_H, POSITIVE_V, SHOWN, SVGA, VGA, Timings
 
 LEVELS = [f"adc_{colour}_{kind}" for kind in ("gain", "offset")
           for colour in ("red", "green", "blue")]
@@ -91,17 +91,17 @@ def test_the_positions_move_the_picture_right_and_down_as_far_as_there_is_blanki
     assert lit_box(board.screen("vp77")) == (0, 0, 800 - SVGA.hfrontporch, 479)
 
 
+def adjustment(monitor):
+    return (monitor.values([*rgb.GEOMETRY, *LEVELS]), board.registers("vp77", "adc-regs"),
+            [board.registers("vp77")[reg] for reg in range(0x10, 0x1d)])
+
+
 def failure(monitor, button):
     """The error of a button, which must have left the controls and the chip as they were."""
-    def state():
-        return (monitor.values([*rgb.GEOMETRY, *LEVELS]),
-                board.registers("vp77", "adc-regs"),
-                [board.registers("vp77")[reg] for reg in range(0x10, 0x1d)])
-
-    before = state()
+    before = adjustment(monitor)
     with pytest.raises(OSError) as refusal:
         monitor.controls.set(**{button: 1})
-    assert state() == before
+    assert adjustment(monitor) == before
     return refusal.value.errno
 
 
@@ -130,9 +130,13 @@ def test_a_search_that_fails_says_why_and_changes_nothing(monitor, kernel_log, b
         scroller.join()
     assert "the picture moves" in kernel_log()[-1]
 
+    before = adjustment(monitor)
     for nth in 3, 40, 250:
-        checks.fail_request(nth, task=threading.get_native_id())
-        assert failure(monitor, button) in (errno.EIO, errno.ENXIO, errno.EREMOTEIO)
+        with checks.outage_from(nth, task=threading.get_native_id()), \
+                pytest.raises(OSError) as refusal:
+            monitor.controls.set(**{button: 1})
+        assert refusal.value.errno == errno.EIO
+        checks.wait_until(lambda: monitor.status() == SHOWN and adjustment(monitor) == before)
 
     monitor.unplug()
     with pytest.raises(OSError) as refusal:

@@ -301,8 +301,9 @@ def test_from_powered_down_to_a_picture_is_10_transfers_and_100_bytes(connect, c
         display.show(photograph(mode.width, mode.height), mode, {"TV mode": standard})
         transfers, size = np.subtract(board.traffic(), start)
         print(f"{transfers} transfers, {size} bytes")
-        # A chip that watches has kept its power, so its soft reset takes two writes for one.
-        assert transfers <= (10 if changes else 11) and size <= 100, \
+        # A chip that watches has kept its power, so its soft reset takes two writes for one. It
+        # is also checked for a brown-out, before and up to twice after, with two reads each time.
+        assert transfers <= (10 if changes else 11 + 6) and size <= (100 if changes else 124), \
             (board.DEBUGFS / "bus/trace").read_text()[-1100:]
         assert tv()["state"] == "locked"
 
@@ -314,6 +315,7 @@ def test_with_an_interrupt_a_dark_chip_is_off_between_its_polls(connect):
     show(display)
     display.power(False)
     assert (output()["pll"], output()["pads"], output()["dacs"]) == ("0", "0", "")
+    checks.wait_until(lambda: "w1@20 1d" in (board.DEBUGFS / "bus/trace").read_text()[-30:])
 
     with checks.no_traffic():
         board.set_controls("vt1625", contrast=100)

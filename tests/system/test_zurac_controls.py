@@ -118,27 +118,6 @@ def test_a_change_costs_its_own_registers_and_an_unchanged_value_nothing(display
     assert len(checks.writes(lambda: board.set_controls("zurac", red_offset=9))) == 1
 
 
-@pytest.mark.parametrize("controls, nth", [({"contrast": 10}, 1), ({"gamma": 40}, 700),
-                                           ({"background_color": 0xff00ff}, 8)], ids=str)
-def test_a_failed_transfer_keeps_the_old_setting_and_the_next_attempt_works(display, controls, nth):
-    display.show(ramps(800, 600), display.mode(800, 600), {"scaling mode": "Center"})
-    board.set_controls("zurac", gamma=200)
-    (name, value), = controls.items()
-    old_value, old_picture = board.get_control("zurac", name), board.screen("zurac")
-    board.set_controls("zurac", **controls)
-    new_picture = board.screen("zurac")
-    board.set_controls("zurac", **{name: old_value})
-
-    checks.fail_request(nth, "w2")
-    with pytest.raises(subprocess.CalledProcessError):
-        board.set_controls("zurac", **controls)
-    assert board.get_control("zurac", name) == old_value
-    assert board.screen("zurac") == old_picture != new_picture
-
-    board.set_controls("zurac", **controls)
-    assert board.screen("zurac") == new_picture
-
-
 def test_the_status_log_has_the_timing_and_the_controls(display):
     display.show(ramps(800, 600), display.mode(800, 600))
 

@@ -66,9 +66,12 @@ def test_a_control_set_while_off_waits_for_the_picture(connect):
     show(display)
     display.power(False)
 
-    with checks.no_traffic():
+    # For as long as the chip has power, the driver polls it for a brown-out.
+    with checks.no_writes():
         board.set_controls("zurac", gamma=TUNING["gamma"])
         checks.wait_until(lambda: checks.is_suspended("zurac"))
+
+    with checks.no_traffic():
         board.set_controls("zurac", **TUNING)
         board.v4l2_ctl("zurac", "--log-status", "--list-ctrls")
         display.modes()
@@ -102,22 +105,6 @@ def test_the_picture_survives_system_sleep(connect):
     assert board.traffic()[0] > transfers + 1536, "the gamma tables were not loaded again"
     assert board.screen("zurac") == before
     assert board.keys("zurac/output")["pwm_duty"] == "192"
-
-
-def test_any_one_failed_transfer_of_a_mode_set_is_retried(connect):
-    display = connect("zurac", NO_BACKLIGHT)
-    large, small = display.mode(1280, 1024), display.mode(640, 480)
-    display.show(photograph(1280, 1024), large)
-    transfers = board.traffic()[0]
-    display.show(photograph(640, 480), small)
-    transfers, expected = board.traffic()[0] - transfers, checks.zurac_settings()
-
-    for nth in range(1, transfers + 1):
-        display.show(photograph(1280, 1024), large)
-        checks.fail_transfer(nth)
-        display.show(photograph(640, 480), small)
-        assert checks.zurac_settings() == expected, nth
-    checks.fail_transfer(0)
 
 
 def test_pwm_backlight_drives_the_pwm(connect):

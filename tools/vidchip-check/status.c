@@ -49,7 +49,7 @@ bool check_status(struct chip *chip, const char *suffix, struct lines *status)
 {
 	*status = read_status(chip, suffix);
 
-	if (status_is(status, "bus", "unreachable") || status_is(status, "firmware", "unreachable"))
+	if (status_is(status, "bus", "unreachable"))
 		return failed(&chip->results, "bus", "the chip is out of reach on its bus",
 			      "Check the pull-ups and the chip's supplies. dmesg has the error.");
 	if (status_is(status, "line_buffer", "unreadable"))

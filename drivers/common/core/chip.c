@@ -8,7 +8,14 @@
 
 #include "core.h"
 
-#define VIDCHIP_ATTEMPTS 3
+/* A series of transfers is given up after so many attempts in a row that have loaded nothing. */
+#define VIDCHIP_MAX_ATTEMPTS	16
+
+/* It is also given up after so many brown-outs. */
+#define VIDCHIP_MAX_RESETS	3
+
+/* So many writes are checked before their caller returns, which adds at most 8% to them. */
+#define VIDCHIP_VERIFY_WRITES	16
 
 void __vidchip_init(struct vidchip *chip, struct i2c_client *client,
 		    const struct vidchip_desc *desc)
@@ -18,22 +25,21 @@ void __vidchip_init(struct vidchip *chip, struct i2c_client *client,
 	chip->dev = &client->dev;
 	mutex_init(&chip->lock);
 	INIT_LIST_HEAD(&chip->banks);
-	INIT_DELAYED_WORK(&chip->supervisor, vidchip_supervise);
-	INIT_DELAYED_WORK(&chip->retry, vidchip_update_work);
+	INIT_DELAYED_WORK(&chip->worker, vidchip_work);
 	chip->regs.reset_check_reg = desc->reset_check_reg;
-	vidchip_add_bank(chip, &chip->regs);
 	i2c_set_clientdata(client, chip);
 }
 EXPORT_SYMBOL_GPL(__vidchip_init);
 
-int vidchip_check_id(struct vidchip *chip, u8 reg, u8 id)
+int vidchip_check_id(struct vidchip *chip)
 {
+	u8 id = chip->desc->id;
 	int ret = 0;
 	u8 found;
 
 	guard(mutex)(&chip->lock);
 
-	found = vidchip_read(&chip->regs, VIDCHIP_BYTE(reg), &ret);
+	found = vidchip_read(&chip->regs, VIDCHIP_BYTE(chip->desc->id_reg), &ret);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "no chip answers at address 0x%02x\n",
 				     chip->client->addr);
@@ -46,14 +52,69 @@ int vidchip_check_id(struct vidchip *chip, u8 reg, u8 id)
 }
 EXPORT_SYMBOL_GPL(vidchip_check_id);
 
-int vidchip_sync(struct vidchip *chip)
+static int vidchip_attempt_once(struct vidchip *chip, int (*step)(struct vidchip *chip))
 {
-	int ret = vidchip_is_running(chip) ? chip->desc->sync(chip) : 0;
+	int ret = 0;
 
-	if (ret)
-		vidchip_supervise_soon(chip);
+	if (chip->link.fault)
+		vidchip_check_registers(chip, &ret);
+	if (chip->desc->silence)
+		vidchip_arm_reset_check(chip, &ret);
+
+	ret = ret ?: step(chip);
+	vidchip_verify(chip, VIDCHIP_VERIFY_WRITES, &ret);
 
 	return ret;
+}
+
+/*
+ * Most failed transfers are repeated singly, and never show here. One to a data port may not be,
+ * and a brown-out undoes what was sent before it. A step sends only what the chip lacks, so
+ * calling it again continues where it has stopped.
+ */
+int vidchip_attempt(struct vidchip *chip, int (*step)(struct vidchip *chip))
+{
+	unsigned int first_resets = chip->resets, attempts = 0;
+	const struct vidchip_link *link = &chip->link;
+	int ret;
+
+	lockdep_assert_held(&chip->lock);
+
+	do {
+		unsigned int faults = link->errors + chip->resets, progress = link->progress;
+
+		ret = vidchip_attempt_once(chip, step);
+		if (!ret)
+			return 0;
+
+		if (link->fault || faults == link->errors + chip->resets)
+			break;
+
+		attempts = progress == link->progress ? attempts + 1 : 0;
+	} while (attempts < VIDCHIP_MAX_ATTEMPTS &&
+		 chip->resets - first_resets < VIDCHIP_MAX_RESETS);
+
+	chip->incomplete = true;
+	vidchip_schedule(chip);
+
+	return ret == VIDCHIP_BAD_READS ? -EIO : ret;
+}
+EXPORT_SYMBOL_GPL(vidchip_attempt);
+
+/* An idle chip with a panel needs only to leave that alone. Its settings can wait. */
+int vidchip_repair(struct vidchip *chip)
+{
+	bool silences = !vidchip_is_running(chip) && chip->desc->silence;
+	int ret = vidchip_attempt(chip, silences ? chip->desc->silence : chip->desc->sync);
+
+	chip->incomplete = ret;
+
+	return ret;
+}
+
+int vidchip_sync(struct vidchip *chip)
+{
+	return vidchip_is_running(chip) ? vidchip_repair(chip) : 0;
 }
 EXPORT_SYMBOL_GPL(vidchip_sync);
 
@@ -78,23 +139,13 @@ int vidchip_flush_with_bit_inverted(struct vidchip *chip, struct vidchip_regs *r
 }
 EXPORT_SYMBOL_GPL(vidchip_flush_with_bit_inverted);
 
-int vidchip_retry(struct vidchip *chip, int (*step)(struct vidchip *chip))
+int vidchip_lock_and_attempt(struct vidchip *chip, int (*step)(struct vidchip *chip))
 {
-	int attempts = VIDCHIP_ATTEMPTS;
-	int ret;
-
 	guard(mutex)(&chip->lock);
 
-	do {
-		ret = step(chip);
-	} while (ret && --attempts);
-
-	if (ret)
-		vidchip_supervise_soon(chip);
-
-	return ret;
+	return vidchip_attempt(chip, step);
 }
-EXPORT_SYMBOL_GPL(vidchip_retry);
+EXPORT_SYMBOL_GPL(vidchip_lock_and_attempt);
 
 MODULE_DESCRIPTION("Registers, power and recovery for the vidchip drivers");
 MODULE_LICENSE("GPL");

@@ -6,14 +6,31 @@
 
 #include <vidchip/core/chip.h>
 
-/* These four are called with &vidchip.lock held. */
-int vidchip_silence(struct vidchip *chip);
-int vidchip_repair_if_incomplete(struct vidchip *chip);
-void vidchip_supervise_soon(struct vidchip *chip);
-void vidchip_supervise_later(struct vidchip *chip);
+/* On a bus that loses one transfer in ten, eight in a row are lost once in 10^8 transfers. */
+#define VIDCHIP_MAX_FAILURES	8
 
-void vidchip_supervise(struct work_struct *work);
-void vidchip_update_work(struct work_struct *work);
-int vidchip_test_reset_check(struct vidchip *chip);
+/* power.c */
+int vidchip_power_on(struct vidchip *chip);
+
+/* worker.c */
+void vidchip_work(struct work_struct *work);
+
+/* The rest are called with &vidchip.lock held. */
+void vidchip_schedule(struct vidchip *chip);
+void vidchip_hold_worker_off(struct vidchip *chip);
+
+/* chip.c */
+int vidchip_repair(struct vidchip *chip);
+
+/* reset-check.c */
+void vidchip_arm_reset_check(struct vidchip *chip, int *err);
+void vidchip_trust_writes(struct vidchip *chip);
+bool vidchip_poll_registers(struct vidchip *chip, int *err);
+
+/* table.c */
+void vidchip_table_forget(struct vidchip_table *table);
+
+/* transfer.c */
+void vidchip_set_fault(struct vidchip *chip, int fault);
 
 #endif

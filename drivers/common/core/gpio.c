@@ -6,7 +6,7 @@
 #include <vidchip/core/chip.h>
 #include <vidchip/core/gpio.h>
 
-/* @requested has a bit for each requested line. Each such line keeps the chip powered. */
+/* @requested has a bit for each requested line. Each such line keeps the chip running. */
 struct vidchip_gpio {
 	struct gpio_chip gc;
 	struct vidchip *chip;
@@ -19,7 +19,7 @@ static int vidchip_gpio_request(struct gpio_chip *gc, unsigned int line)
 	struct vidchip_gpio *gpio = container_of(gc, struct vidchip_gpio, gc);
 	int ret;
 
-	ret = vidchip_power_get(gpio->chip);
+	ret = vidchip_hold(gpio->chip);
 	if (!ret)
 		set_bit(line, &gpio->requested);
 
@@ -34,7 +34,7 @@ static void vidchip_gpio_free(struct gpio_chip *gc, unsigned int line)
 		gpio->free(gc, line);
 
 	clear_bit(line, &gpio->requested);
-	vidchip_power_put(gpio->chip);
+	vidchip_release(gpio->chip);
 }
 
 /* gpiolib does not free the lines that are still in use when their chip is removed. */
@@ -44,7 +44,7 @@ static void vidchip_gpio_release(void *data)
 	unsigned int line;
 
 	for_each_set_bit(line, &gpio->requested, gpio->gc.ngpio)
-		vidchip_power_put(gpio->chip);
+		vidchip_release(gpio->chip);
 }
 
 int devm_vidchip_gpio_add(struct vidchip *chip, const struct gpio_chip *lines)

@@ -15,31 +15,86 @@
 /* This is long enough that the table RAMs keep their content across a mode change. */
 #define VIDCHIP_AUTOSUSPEND_MS 500
 
-static int vidchip_power_on(struct device *dev)
+/* Unconfirmed: this is long enough for the supplies' capacitors to discharge. */
+#define VIDCHIP_POWER_CYCLE_MS 100
+
+static void vidchip_leave_reset(struct vidchip *chip)
 {
-	struct vidchip *chip = dev_get_drvdata(dev);
-	const struct vidchip_desc *desc = chip->desc;
-	struct vidchip_regs *regs;
+	fsleep(chip->desc->reset_us);
+	gpiod_set_value_cansleep(chip->reset, 0);
+	fsleep(chip->desc->wake_us);
+}
+
+static int vidchip_enable_supplies(struct vidchip *chip)
+{
+	int ret = chip->supplied ? 0 : regulator_bulk_enable(chip->num_supplies, chip->supplies);
+
+	chip->supplied = !ret;
+
+	return ret;
+}
+
+/* A regulator on a failing bus stays on until the next attempt. Its core logs the error. */
+static void vidchip_disable_supplies(struct vidchip *chip)
+{
+	if (chip->supplied && !regulator_bulk_disable(chip->num_supplies, chip->supplies))
+		chip->supplied = false;
+}
+
+static int vidchip_switch_on(struct vidchip *chip)
+{
 	int ret;
 
-	ret = regulator_bulk_enable(chip->num_supplies, chip->supplies);
+	ret = vidchip_enable_supplies(chip);
 	if (ret)
 		return ret;
 
 	ret = clk_enable(chip->xtal);
 	if (ret) {
-		regulator_bulk_disable(chip->num_supplies, chip->supplies);
+		vidchip_disable_supplies(chip);
 		return ret;
 	}
 
 	gpiod_set_value_cansleep(chip->powerdown, 0);
-	fsleep(desc->reset_us);
-	gpiod_set_value_cansleep(chip->reset, 0);
-	fsleep(desc->wake_us);
+	vidchip_leave_reset(chip);
 
-	guard(mutex)(&chip->lock);
+	return 0;
+}
 
-	/* Supplies may be shared, so the registers are known only after a reset by the pin. */
+static void vidchip_switch_off(struct vidchip *chip)
+{
+	gpiod_set_value_cansleep(chip->reset, 1);
+	gpiod_set_value_cansleep(chip->powerdown, 1);
+	clk_disable(chip->xtal);
+	vidchip_disable_supplies(chip);
+}
+
+/* A chip that cannot be switched on is out of reach, and the worker tries again. */
+static void vidchip_note_power_failure(struct vidchip *chip, int error)
+{
+	if (chip->supervised && !chip->link.fault)
+		dev_err(chip->dev, "cannot switch on the supplies and the crystal: %pe\n",
+			ERR_PTR(error));
+
+	chip->powered = false;
+	chip->link.timed_out = true;
+	vidchip_set_fault(chip, error);
+}
+
+/*
+ * Supplies may be shared, so the registers are known only after a reset by the pin. Where a reset
+ * is wanted, the reset-detection register is left to tell whether the supplies have given one.
+ */
+static void vidchip_note_power_on(struct vidchip *chip)
+{
+	u8 reg = chip->regs.reset_check_reg;
+	bool asks = !chip->reset && chip->reset_wanted && test_bit(reg, chip->regs.known);
+	struct vidchip_regs *regs;
+
+	/* Where no check is possible, the last load of each table is taken to have arrived. */
+	if (!chip->reset_check_works)
+		vidchip_trust_writes(chip);
+
 	list_for_each_entry(regs, &chip->banks, list) {
 		if (chip->reset)
 			vidchip_regs_reset(regs);
@@ -47,97 +102,162 @@ static int vidchip_power_on(struct device *dev)
 			vidchip_regs_forget(regs);
 	}
 
-	chip->maybe_reset = false;
-	if (desc->powered)
-		desc->powered(chip);
+	if (asks)
+		__set_bit(reg, chip->regs.known);
 
-	return 0;
+	chip->powered = true;
+	chip->incomplete |= !!chip->desc->silence;
+	if (chip->desc->powered)
+		chip->desc->powered(chip);
 }
 
-static int vidchip_power_off(struct device *dev)
+int vidchip_power_on(struct vidchip *chip)
 {
-	struct vidchip *chip = dev_get_drvdata(dev);
+	int ret = vidchip_switch_on(chip);
 
-	gpiod_set_value_cansleep(chip->reset, 1);
-	gpiod_set_value_cansleep(chip->powerdown, 1);
-	clk_disable(chip->xtal);
+	guard(mutex)(&chip->lock);
 
-	return regulator_bulk_disable(chip->num_supplies, chip->supplies);
-}
-
-/*
- * Switches off the panel pins of a chip that has power but is not running. The supervisor does
- * not poll such a chip, so check for a brown-out first.
- */
-int vidchip_silence(struct vidchip *chip)
-{
-	int ret = 0;
-
-	if (vidchip_is_running(chip))
-		return 0;
-
-	vidchip_check_registers(chip, &ret);
-
-	return ret || !chip->desc->silence ? ret : chip->desc->silence(chip);
-}
-
-static int vidchip_silence_with_retry(struct vidchip *chip)
-{
-	return vidchip_retry(chip, vidchip_silence);
-}
-
-/*
- * A chip drives its panel as soon as it leaves reset, so it must be silenced here: the kernel
- * may resume it without the driver asking, for example through power/control. Runtime PM would
- * keep an error permanently, so a failed transfer is left to the supervisor.
- */
-int vidchip_runtime_resume(struct device *dev)
-{
-	int ret = vidchip_power_on(dev);
-
-	if (!ret)
-		vidchip_silence_with_retry(dev_get_drvdata(dev));
+	if (ret)
+		vidchip_note_power_failure(chip, ret);
+	else
+		vidchip_note_power_on(chip);
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(vidchip_runtime_resume);
+
+/* Without a reset pin, only a register write is sure to silence a chip. */
+static bool vidchip_may_drive_panel(const struct vidchip *chip)
+{
+	return chip->incomplete && chip->desc->silence && !chip->reset;
+}
+
+static void vidchip_power_off(struct vidchip *chip)
+{
+	scoped_guard(mutex, &chip->lock) {
+		if (!chip->powered)
+			return;
+
+		chip->powered = false;
+		chip->incomplete = vidchip_may_drive_panel(chip);
+	}
+
+	vidchip_switch_off(chip);
+}
+
+int vidchip_reset(struct vidchip *chip)
+{
+	int ret = 0;
+
+	guard(mutex)(&chip->lock);
+
+	/* The caller's reference keeps runtime PM from switching the chip meanwhile. */
+	if (WARN_ON(!vidchip_is_running(chip) && !chip->gone))
+		return -EINVAL;
+
+	if (chip->reset) {
+		gpiod_set_value_cansleep(chip->reset, 1);
+		vidchip_leave_reset(chip);
+	} else {
+		vidchip_switch_off(chip);
+		msleep(VIDCHIP_POWER_CYCLE_MS);
+		ret = vidchip_switch_on(chip);
+	}
+
+	if (ret) {
+		vidchip_note_power_failure(chip, ret);
+		return ret;
+	}
+
+	chip->reset_wanted = !chip->reset;
+	vidchip_note_power_on(chip);
+	vidchip_check_registers(chip, &ret);
+
+	return ret ?: vidchip_repair(chip);
+}
+EXPORT_SYMBOL_GPL(vidchip_reset);
 
 /*
- * Without a reset pin, only a register write is sure to silence a chip, so the chip stays on
- * until that write has succeeded. System suspend, which disables runtime PM, is not blocked.
+ * Prepares a chip that has power for its use. The worker's last check for a brown-out may be long
+ * ago, and a chip that has just left reset drives its panel.
  */
+static int vidchip_wake(struct vidchip *chip)
+{
+	int ret = 0;
+
+	if (vidchip_is_running(chip) && !chip->link.fault)
+		return 0;
+
+	vidchip_check_registers(chip, &ret);
+	if (!ret && chip->incomplete && chip->desc->silence)
+		ret = vidchip_repair(chip);
+
+	return ret;
+}
+
+/*
+ * The chip must be silenced here, since the kernel may resume it without the driver asking, for
+ * example through power/control. Runtime PM would keep an error permanently, so a failed transfer
+ * or regulator is left to the worker.
+ */
+int vidchip_runtime_resume(struct device *dev)
+{
+	struct vidchip *chip = dev_get_drvdata(dev);
+
+	if (vidchip_power_on(chip))
+		return 0;
+
+	guard(mutex)(&chip->lock);
+
+	/* The worker's own next step is to try the bus. */
+	if (!vidchip_in_worker(chip) || !chip->link.fault)
+		vidchip_wake(chip);
+
+	vidchip_schedule(chip);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vidchip_runtime_resume);
+
+/* This is the last chance to switch a panel's pins and converters off in their order. */
+static void vidchip_finish(struct vidchip *chip)
+{
+	if (chip->powered && chip->incomplete && chip->desc->silence && !vidchip_in_worker(chip))
+		vidchip_repair(chip);
+}
+
+/* A chip stays on until it is silent. System suspend, which disables runtime PM, is not blocked. */
 int vidchip_runtime_suspend(struct device *dev)
 {
 	struct vidchip *chip = dev_get_drvdata(dev);
 
-	if (vidchip_retry(chip, vidchip_repair_if_incomplete) && !chip->reset &&
-	    pm_runtime_enabled(dev))
-		return -EBUSY;
+	scoped_guard(mutex, &chip->lock) {
+		if (vidchip_may_drive_panel(chip) && pm_runtime_enabled(dev))
+			return -EBUSY;
 
-	return vidchip_power_off(dev);
+		vidchip_finish(chip);
+	}
+
+	vidchip_power_off(chip);
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(vidchip_runtime_suspend);
 
-static int vidchip_restore(struct vidchip *chip)
-{
-	int ret = 0;
-
-	vidchip_flush_reset_check(&chip->regs, &ret);
-
-	return ret ?: chip->desc->sync(chip);
-}
-
-/* A display host switches its chip off before suspend. Other chips get their picture back here. */
+/*
+ * A display host switches its chip off before suspend. Other chips get their picture back here,
+ * or from the worker if the bus fails.
+ */
 int vidchip_resume(struct device *dev)
 {
 	struct vidchip *chip = dev_get_drvdata(dev);
-	int ret;
+	int ret = pm_runtime_force_resume(dev);
 
-	ret = pm_runtime_force_resume(dev);
-	if (ret || pm_runtime_status_suspended(dev))
-		return ret;
+	guard(mutex)(&chip->lock);
 
-	return vidchip_retry(chip, vidchip_restore);
+	if (chip->powered)
+		vidchip_repair(chip);
+
+	return ret;
 }
 EXPORT_SYMBOL_GPL(vidchip_resume);
 
@@ -148,48 +268,54 @@ void vidchip_power_put(struct vidchip *chip)
 }
 EXPORT_SYMBOL_GPL(vidchip_power_put);
 
-int vidchip_power_get(struct vidchip *chip)
+/* Returns an error of runtime PM or the supplies, and puts that of the bus into *@err. */
+static int vidchip_resume_and_wake(struct vidchip *chip, int *err, bool runs)
 {
 	bool resumes = pm_runtime_status_suspended(chip->dev);
-	int ret;
-
-	ret = pm_runtime_resume_and_get(chip->dev);
-	if (ret)
-		return ret;
-
-	/* The resume has already silenced the chip, unless a transfer failed. */
-	if (resumes && !READ_ONCE(chip->incomplete))
-		return 0;
-
-	ret = vidchip_silence_with_retry(chip);
-	if (ret)
-		vidchip_power_put(chip);
-
-	return ret;
-}
-EXPORT_SYMBOL_GPL(vidchip_power_get);
-
-int vidchip_hold(struct vidchip *chip)
-{
-	int ret = vidchip_power_get(chip);
+	int ret = pm_runtime_resume_and_get(chip->dev);
 
 	if (ret)
 		return ret;
 
 	guard(mutex)(&chip->lock);
-	chip->users++;
-	vidchip_supervise_later(chip);
+
+	if (!chip->powered) {
+		vidchip_power_put(chip);
+		return chip->link.fault ?: -ENODEV;
+	}
+
+	/* The resume has just done the same. */
+	*err = resumes ? chip->link.fault : vidchip_wake(chip);
+
+	chip->users += runs;
+	vidchip_schedule(chip);
 
 	return 0;
+}
+
+int vidchip_power_get(struct vidchip *chip)
+{
+	int err, ret = vidchip_resume_and_wake(chip, &err, false);
+
+	if (!ret && err)
+		vidchip_power_put(chip);
+
+	return ret ?: err;
+}
+EXPORT_SYMBOL_GPL(vidchip_power_get);
+
+int vidchip_hold(struct vidchip *chip)
+{
+	int err;
+
+	return vidchip_resume_and_wake(chip, &err, true);
 }
 EXPORT_SYMBOL_GPL(vidchip_hold);
 
 void vidchip_release(struct vidchip *chip)
 {
-	scoped_guard(mutex, &chip->lock) {
+	scoped_guard(mutex, &chip->lock)
 		chip->users--;
-		vidchip_supervise_later(chip);
-	}
 
 	vidchip_power_put(chip);
 }
@@ -198,31 +324,26 @@ EXPORT_SYMBOL_GPL(vidchip_release);
 static void vidchip_power_remove(void *data)
 {
 	struct vidchip *chip = data;
-	struct vidchip_regs *regs;
-	bool powered;
 
 	scoped_guard(mutex, &chip->lock)
 		chip->gone = true;
 
-	disable_delayed_work_sync(&chip->retry);
-	disable_delayed_work_sync(&chip->supervisor);
+	disable_delayed_work_sync(&chip->worker);
 
 	/* A probe that fails early has not enabled runtime PM. */
 	if (pm_runtime_enabled(chip->dev))
 		pm_runtime_disable(chip->dev);
 	pm_runtime_dont_use_autosuspend(chip->dev);
 
-	powered = !IS_ENABLED(CONFIG_PM) || !pm_runtime_status_suspended(chip->dev);
-	if (powered)
-		vidchip_retry(chip, vidchip_repair_if_incomplete);
-
 	/* At shutdown, workers and the users of the chip's nodes, pins and PWMs still exist. */
-	scoped_guard(mutex, &chip->lock)
-		list_for_each_entry(regs, &chip->banks, list)
-			regs->closed = true;
+	scoped_guard(mutex, &chip->lock) {
+		if (chip->supervised)
+			vidchip_finish(chip);
+		chip->link.closed = true;
+	}
 
-	if (powered)
-		vidchip_power_off(chip->dev);
+	vidchip_power_off(chip);
+	vidchip_disable_supplies(chip);
 	pm_runtime_set_suspended(chip->dev);
 }
 
@@ -242,7 +363,7 @@ int devm_vidchip_power_on(struct vidchip *chip)
 	struct device *dev = chip->dev;
 	int ret;
 
-	ret = vidchip_power_on(dev);
+	ret = vidchip_power_on(chip);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot switch on the supplies and the crystal\n");
 
@@ -252,25 +373,24 @@ int devm_vidchip_power_on(struct vidchip *chip)
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_power_on);
 
-int vidchip_enable_pm(struct vidchip *chip)
+/* From here on, a failure of the bus no longer fails the probe. */
+void vidchip_enable_pm(struct vidchip *chip)
 {
 	struct device *dev = chip->dev;
-	int ret;
+	int ret = 0;
 
-	ret = vidchip_silence_with_retry(chip);
-	if (ret)
-		return ret;
-
-	ret = vidchip_test_reset_check(chip);
-	if (ret)
-		return ret;
+	scoped_guard(mutex, &chip->lock) {
+		chip->supervised = true;
+		vidchip_arm_reset_check(chip, &ret);
+		vidchip_wake(chip);
+		vidchip_poll_registers(chip, &ret);
+		vidchip_schedule(chip);
+	}
 
 	pm_runtime_set_autosuspend_delay(dev, VIDCHIP_AUTOSUSPEND_MS);
 	pm_runtime_use_autosuspend(dev);
 	pm_runtime_get_noresume(dev);
 	pm_runtime_enable(dev);
 	vidchip_power_put(chip);
-
-	return 0;
 }
 EXPORT_SYMBOL_GPL(vidchip_enable_pm);

@@ -6,32 +6,42 @@
 #include <vidchip/core/chip.h>
 #include <vidchip/core/pwm.h>
 
-#define VIDCHIP_PWM_ATTEMPTS 3
-
-/* @states has each output's current state. A non-zero duty cycle keeps the chip powered. */
+/* @active has a bit for each output with a non-zero duty cycle. Each keeps the chip running. */
 struct vidchip_pwm {
 	struct vidchip *chip;
 	const struct vidchip_pwm_desc *desc;
-	struct pwm_state states[];
+	unsigned long active;
 };
 
-/* Retry here, because a backlight driver ignores the result and would leave its panel dark. */
-static int vidchip_pwm_write(struct vidchip_pwm *pwm, unsigned int index,
-			     const struct pwm_state *state)
+/*
+ * A backlight driver ignores the result, and its user sees a success. So a state that the bus
+ * has failed to take stays staged, and the worker sends it.
+ */
+static int vidchip_pwm_set(struct vidchip_pwm *pwm, unsigned int index,
+			   const struct pwm_state *state)
 {
-	int attempts = VIDCHIP_PWM_ATTEMPTS;
+	struct vidchip *chip = pwm->chip;
 	int ret;
 
-	guard(mutex)(&pwm->chip->lock);
+	if (!test_bit(index, &pwm->active)) {
+		if (!state->duty_cycle)
+			return 0;
 
-	do {
-		ret = pwm->desc->write(pwm->chip, index, state);
-	} while (ret && --attempts);
+		ret = vidchip_hold(chip);
+		if (ret)
+			return ret;
+	}
 
-	if (ret)
-		pwm->desc->write(pwm->chip, index, &pwm->states[index]);
-	else
-		pwm->states[index] = *state;
+	scoped_guard(mutex, &chip->lock) {
+		ret = pwm->desc->stage(chip, index, state);
+		if (!ret) {
+			assign_bit(index, &pwm->active, state->duty_cycle);
+			vidchip_sync(chip);
+		}
+	}
+
+	if (!test_bit(index, &pwm->active))
+		vidchip_release(chip);
 
 	return ret;
 }
@@ -40,7 +50,6 @@ static int vidchip_pwm_apply(struct pwm_chip *pwm_chip, struct pwm_device *devic
 			     const struct pwm_state *wanted)
 {
 	struct vidchip_pwm *pwm = pwmchip_get_drvdata(pwm_chip);
-	const struct pwm_state *now = &pwm->states[device->hwpwm];
 	struct pwm_state state = *wanted;
 	int ret;
 
@@ -50,18 +59,10 @@ static int vidchip_pwm_apply(struct pwm_chip *pwm_chip, struct pwm_device *devic
 	if (!state.enabled)
 		state.duty_cycle = 0;
 
-	if (!now->duty_cycle) {
-		if (!state.duty_cycle)
-			return 0;
-
-		ret = vidchip_power_get(pwm->chip);
-		if (ret)
-			return ret;
-	}
-
-	ret = vidchip_pwm_write(pwm, device->hwpwm, &state);
-	if (!now->duty_cycle)
-		vidchip_power_put(pwm->chip);
+	/* A backlight that goes off may be the start of a mode set. */
+	vidchip_priority_begin(pwm->chip);
+	ret = vidchip_pwm_set(pwm, device->hwpwm, &state);
+	vidchip_priority_end(pwm->chip, !state.duty_cycle);
 
 	return ret;
 }
@@ -75,8 +76,8 @@ static void vidchip_pwm_release(void *data)
 	struct vidchip_pwm *pwm = data;
 
 	for (unsigned int i = 0; i < pwm->desc->count; i++)
-		if (pwm->states[i].duty_cycle)
-			vidchip_power_put(pwm->chip);
+		if (test_bit(i, &pwm->active))
+			vidchip_release(pwm->chip);
 }
 
 int devm_vidchip_pwm_add(struct vidchip *chip, const struct vidchip_pwm_desc *desc)
@@ -85,8 +86,7 @@ int devm_vidchip_pwm_add(struct vidchip *chip, const struct vidchip_pwm_desc *de
 	struct vidchip_pwm *pwm;
 	int ret;
 
-	pwm_chip = devm_pwmchip_alloc(chip->dev, desc->count,
-				      struct_size(pwm, states, desc->count));
+	pwm_chip = devm_pwmchip_alloc(chip->dev, desc->count, sizeof(*pwm));
 	if (IS_ERR(pwm_chip))
 		return PTR_ERR(pwm_chip);
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Register access: staged writes, fields that span registers, and table RAMs. */
+/* Register access: staged writes, and fields that span registers. */
 
 #include <linux/i2c.h>
 
-#include <vidchip/core/regs.h>
+#include "core.h"
 
 /* A new message costs an address and a register number, so a burst bridges a gap this short. */
 #define VIDCHIP_MAX_GAP 2
@@ -26,9 +26,11 @@ static u64 vidchip_next_run(u64 field)
 	return field >> 16;
 }
 
-void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
+void vidchip_regs_init(struct vidchip_regs *regs, struct vidchip *chip, struct regmap *map,
 		       const struct regmap_config *config)
 {
+	list_add_tail(&regs->list, &chip->banks);
+	regs->chip = chip;
 	regs->map = map;
 	regs->config = config;
 	regs->single_writes = config->use_single_write;
@@ -46,8 +48,8 @@ void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_init);
 
-int devm_vidchip_regs_init(struct vidchip_regs *regs, struct i2c_client *client,
-			   const struct regmap_config *config)
+int devm_vidchip_regs_init(struct vidchip_regs *regs, struct vidchip *chip,
+			   struct i2c_client *client, const struct regmap_config *config)
 {
 	struct regmap *map = devm_regmap_init_i2c(client, config);
 
@@ -55,51 +57,75 @@ int devm_vidchip_regs_init(struct vidchip_regs *regs, struct i2c_client *client,
 		return dev_err_probe(&client->dev, PTR_ERR(map),
 				     "the adapter offers neither I2C nor SMBus byte transfers\n");
 
-	vidchip_regs_init(regs, map, config);
+	vidchip_regs_init(regs, chip, map, config);
 
 	return 0;
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_regs_init);
 
-int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *table,
-			    unsigned int port, size_t size)
-{
-	table->wanted = devm_kcalloc(vidchip_regs_dev(regs), 2, size, GFP_KERNEL);
-	if (!table->wanted)
-		return -ENOMEM;
-
-	table->hw_value = table->wanted + size;
-	table->port = port;
-	table->size = size;
-	list_add_tail(&table->list, &regs->tables);
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(devm_vidchip_table_init);
-
-int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len)
+/* The regmap is cache-only between calls, so that vidchip_write() does no I/O. */
+static int vidchip_write_through(struct vidchip_regs *regs, unsigned int reg, const u8 *data,
+				 size_t len)
 {
 	int ret;
-
-	if (regs->closed)
-		return -ESHUTDOWN;
-
-	ret = regs->pacing ? regs->pacing->before(regs, reg, data, len) : 0;
-	if (ret)
-		return ret;
 
 	regcache_cache_only(regs->map, false);
 	ret = regmap_bulk_write(regs->map, reg, data, len);
 	regcache_cache_only(regs->map, true);
 
-	if (regs->pacing)
-		regs->pacing->after(regs, reg, data, len, ret);
+	return ret;
+}
 
-	if (ret)
-		dev_err_ratelimited(vidchip_regs_dev(regs), "cannot write register %02xh: %pe\n",
-				    reg, ERR_PTR(ret));
+/*
+ * Some adapters also return -ENXIO for a data byte whose acknowledge was lost. So a port gets its
+ * byte again only once the chip answers a read. If an outage begins instead, the byte is in doubt
+ * on a board that has the reset pin to settle that.
+ */
+static int vidchip_wait_for_answer(struct vidchip *chip)
+{
+	int ret = 0;
+
+	if (chip->regs.reset_check_reg)
+		vidchip_read(&chip->regs, VIDCHIP_BYTE(chip->desc->id_reg), &ret);
+
+	chip->link.maybe_taken = ret && chip->reset;
 
 	return ret;
+}
+
+int vidchip_transmit(struct vidchip_regs *regs, enum vidchip_transfer kind, unsigned int reg,
+		     const u8 *data, size_t len)
+{
+	unsigned int attempts = VIDCHIP_MAX_FAILURES;
+	int ret = 0;
+
+	if (regs->indirect)
+		return vidchip_write_through(regs, reg, data, len);
+
+	/* A successful transfer that the pacing makes would restart the count of failures. */
+	do {
+		bool in_doubt = ret == -ENXIO && kind == VIDCHIP_TRANSFER_PORT;
+
+		ret = in_doubt ? vidchip_wait_for_answer(regs->chip) : 0;
+		if (!ret)
+			ret = vidchip_transfer_begin(regs->chip, kind);
+		if (!ret && regs->pacing)
+			ret = regs->pacing->before(regs, reg, data, len);
+		if (ret)
+			return ret;
+
+		ret = vidchip_write_through(regs, reg, data, len);
+		if (regs->pacing)
+			regs->pacing->after(regs, reg, data, len, ret);
+	} while (vidchip_transfer_again(regs->chip, kind, &ret) && --attempts);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vidchip_transmit);
+
+int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len)
+{
+	return vidchip_transmit(regs, VIDCHIP_TRANSFER_WRITE, reg, data, len);
 }
 EXPORT_SYMBOL_GPL(vidchip_send);
 
@@ -109,6 +135,7 @@ static int vidchip_send_cached(struct vidchip_regs *regs, unsigned int first, un
 	int ret = 0;
 
 	bitmap_clear(regs->known, first, count);
+	bitmap_set(regs->unchecked, first, count);
 
 	for (unsigned int reg = first; reg < first + count; reg++)
 		regs->hw_value[reg] = vidchip_cached(regs, VIDCHIP_BYTE(reg), &ret);
@@ -176,7 +203,8 @@ void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err
 	if (!*err && vidchip_is_volatile(regs, VIDCHIP_RUN_REG(field))) {
 		u8 byte = (value << VIDCHIP_RUN_SHIFT(field)) & VIDCHIP_RUN_MASK(field);
 
-		*err = vidchip_send(regs, VIDCHIP_RUN_REG(field), &byte, 1);
+		*err = vidchip_transmit(regs, VIDCHIP_TRANSFER_PORT, VIDCHIP_RUN_REG(field), &byte,
+					1);
 		return;
 	}
 
@@ -228,41 +256,32 @@ void vidchip_flush(struct vidchip_regs *regs, int *err)
 }
 EXPORT_SYMBOL_GPL(vidchip_flush);
 
-/* Writes up to the end of the RAM. A failed transfer is assumed not to move the pointer. */
-static int vidchip_table_finish_pass(struct vidchip_regs *regs, struct vidchip_table *table)
+static int vidchip_read_cache(struct vidchip_regs *regs, unsigned int reg, unsigned int *value)
 {
+	return regmap_read(regs->map, reg, value);
+}
+
+static int vidchip_read_chip(struct vidchip_regs *regs, unsigned int reg, unsigned int *value)
+{
+	int ret;
+
+	if (regs->indirect)
+		return regmap_read_bypassed(regs->map, reg, value);
+
+	ret = vidchip_transfer_begin(regs->chip, VIDCHIP_TRANSFER_READ);
+	if (ret)
+		return ret;
+
 	do {
-		int ret = vidchip_send(regs, table->port, &table->wanted[table->position], 1);
+		ret = regmap_read_bypassed(regs->map, reg, value);
+	} while (vidchip_transfer_again(regs->chip, VIDCHIP_TRANSFER_READ, &ret));
 
-		if (ret)
-			return ret;
-
-		table->position = (table->position + 1) % table->size;
-	} while (table->position);
-
-	return 0;
+	return ret;
 }
-
-void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err)
-{
-	if (*err || (table->known && !memcmp(table->wanted, table->hw_value, table->size)))
-		return;
-
-	table->known = false;
-
-	if (table->position)
-		*err = vidchip_table_finish_pass(regs, table);
-	*err = *err ?: vidchip_table_finish_pass(regs, table);
-	if (*err)
-		return;
-
-	memcpy(table->hw_value, table->wanted, table->size);
-	table->known = true;
-}
-EXPORT_SYMBOL_GPL(vidchip_flush_table);
 
 static u32 vidchip_gather(struct vidchip_regs *regs, u64 field, int *err,
-			  int (*read)(struct regmap *map, unsigned int reg, unsigned int *value))
+			  int (*read)(struct vidchip_regs *regs, unsigned int reg,
+				      unsigned int *value))
 {
 	unsigned int width = 0;
 	u32 value = 0;
@@ -270,7 +289,7 @@ static u32 vidchip_gather(struct vidchip_regs *regs, u64 field, int *err,
 	for (; field && !*err; field = vidchip_next_run(field)) {
 		unsigned int byte = 0;
 
-		*err = read(regs->map, VIDCHIP_RUN_REG(field), &byte);
+		*err = read(regs, VIDCHIP_RUN_REG(field), &byte);
 		value |= (byte & VIDCHIP_RUN_MASK(field)) >> VIDCHIP_RUN_SHIFT(field) << width;
 		width += VIDCHIP_RUN_WIDTH(field);
 	}
@@ -280,16 +299,13 @@ static u32 vidchip_gather(struct vidchip_regs *regs, u64 field, int *err,
 
 u32 vidchip_cached(struct vidchip_regs *regs, u64 field, int *err)
 {
-	return vidchip_gather(regs, field, err, regmap_read);
+	return vidchip_gather(regs, field, err, vidchip_read_cache);
 }
 EXPORT_SYMBOL_GPL(vidchip_cached);
 
 u32 vidchip_read(struct vidchip_regs *regs, u64 field, int *err)
 {
-	if (regs->closed && !*err)
-		*err = -ESHUTDOWN;
-
-	return vidchip_gather(regs, field, err, regmap_read_bypassed);
+	return vidchip_gather(regs, field, err, vidchip_read_chip);
 }
 EXPORT_SYMBOL_GPL(vidchip_read);
 
@@ -299,7 +315,7 @@ void vidchip_regs_forget(struct vidchip_regs *regs)
 
 	bitmap_zero(regs->known, VIDCHIP_NUM_REGS);
 	list_for_each_entry(table, &regs->tables, list)
-		table->known = false;
+		vidchip_table_forget(table);
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_forget);
 
@@ -328,29 +344,8 @@ void vidchip_regs_reset(struct vidchip_regs *regs)
 		regs->hw_value[config->reg_defaults[i].reg] = config->reg_defaults[i].def;
 
 	list_for_each_entry(table, &regs->tables, list) {
-		table->known = false;
-		table->position = 0;
+		vidchip_table_forget(table);
+		table->pointer_unknown = false;
 	}
 }
 EXPORT_SYMBOL_GPL(vidchip_regs_reset);
-
-static u8 vidchip_reset_value(const struct regmap_config *config, unsigned int reg)
-{
-	for (unsigned int i = 0; i < config->num_reg_defaults; i++)
-		if (config->reg_defaults[i].reg == reg)
-			return config->reg_defaults[i].def;
-
-	return 0;
-}
-
-bool vidchip_regs_lost(struct vidchip_regs *regs, int *err)
-{
-	u8 reg = regs->reset_check_reg;
-
-	if (!reg || !test_bit(reg, regs->known) ||
-	    regs->hw_value[reg] == vidchip_reset_value(regs->config, reg))
-		return false;
-
-	return vidchip_read(regs, VIDCHIP_BYTE(reg), err) != regs->hw_value[reg] && !*err;
-}
-EXPORT_SYMBOL_GPL(vidchip_regs_lost);

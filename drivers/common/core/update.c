@@ -6,16 +6,13 @@
 
 #include "core.h"
 
-/* The delay doubles after each failure. */
-#define VIDCHIP_FIRST_RETRY_MS	10U
-#define VIDCHIP_LAST_RETRY_MS	1000U
-
 static int vidchip_take_step(struct vidchip *chip, enum vidchip_picture step)
 {
-	scoped_guard(mutex, &chip->lock)
-		chip->reached = step;
+	guard(mutex)(&chip->lock);
 
-	return vidchip_retry(chip, vidchip_apply);
+	chip->reached = step;
+
+	return vidchip_apply(chip);
 }
 
 int vidchip_reach(struct vidchip *chip, enum vidchip_picture step)
@@ -42,59 +39,64 @@ int vidchip_reach(struct vidchip *chip, enum vidchip_picture step)
 }
 EXPORT_SYMBOL_GPL(vidchip_reach);
 
+void vidchip_update_later(struct vidchip *chip)
+{
+	chip->update_due = true;
+	vidchip_schedule(chip);
+}
+EXPORT_SYMBOL_GPL(vidchip_update_later);
+
 int vidchip_update(struct vidchip *chip)
 {
+	bool repeated;
 	int ret;
 
 	lockdep_assert_held(&chip->update_lock);
 
-	ret = chip->desc->update(chip);
-	if (!ret) {
-		chip->retry_ms = 0;
-		return 0;
+	scoped_guard(mutex, &chip->lock) {
+		repeated = chip->update_due;
+		chip->update_due = false;
 	}
 
-	if (!chip->retry_ms)
+	ret = chip->desc->update(chip);
+	if (!ret)
+		return 0;
+
+	guard(mutex)(&chip->lock);
+
+	/* An outage of the bus has its own message. */
+	if (!repeated && !vidchip_is_out_of_reach(chip))
 		dev_err_ratelimited(chip->dev, "cannot %s the picture: %pe\n",
 				    chip->wanted ? "start" : "stop", ERR_PTR(ret));
 
-	chip->retry_ms = clamp(2 * chip->retry_ms, VIDCHIP_FIRST_RETRY_MS, VIDCHIP_LAST_RETRY_MS);
-	mod_delayed_work(system_freezable_wq, &chip->retry, msecs_to_jiffies(chip->retry_ms));
+	vidchip_update_later(chip);
 
 	return ret;
 }
 EXPORT_SYMBOL_GPL(vidchip_update);
 
-void vidchip_update_work(struct work_struct *work)
+static void vidchip_stop(void *data)
 {
-	struct vidchip *chip = container_of(work, struct vidchip, retry.work);
+	struct vidchip *chip = data;
 
 	guard(mutex)(&chip->update_lock);
 
-	if (chip->retry_ms && !chip->gone)
-		vidchip_update(chip);
+	chip->wanted = VIDCHIP_PICTURE_OFF;
+	vidchip_reach(chip, chip->wanted);
 }
 
-static int vidchip_switch(struct vidchip *chip, enum vidchip_picture picture)
-{
-	guard(mutex)(&chip->update_lock);
-
-	chip->wanted = picture;
-
-	return vidchip_reach(chip, picture);
-}
-
-static void vidchip_stop(void *chip)
-{
-	vidchip_switch(chip, VIDCHIP_PICTURE_OFF);
-}
-
+/* There is no order to keep, so the worker's sync is enough to finish a start that has failed. */
 int devm_vidchip_run(struct vidchip *chip)
 {
-	int ret = vidchip_switch(chip, VIDCHIP_PICTURE_ON);
+	int ret = vidchip_hold(chip);
 
 	if (ret)
 		return ret;
+
+	scoped_guard(mutex, &chip->update_lock) {
+		chip->wanted = VIDCHIP_PICTURE_ON;
+		vidchip_take_step(chip, chip->wanted);
+	}
 
 	return devm_add_action_or_reset(chip->dev, vidchip_stop, chip);
 }

@@ -113,7 +113,8 @@ static const struct v4l2_ctrl_config cvd_controls[] = {
 		.flags = V4L2_CTRL_FLAG_READ_ONLY,
 		.max = V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL | V4L2_IN_ST_NO_COLOR |
 		       V4L2_IN_ST_NO_H_LOCK | V4L2_IN_ST_COLOR_KILL | V4L2_IN_ST_NO_V_LOCK |
-		       V4L2_IN_ST_NO_STD_LOCK | V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR,
+		       V4L2_IN_ST_NO_STD_LOCK | V4L2_IN_ST_MACROVISION | V4L2_IN_ST_VTR |
+		       V4L2_IN_ST_NO_ACCESS,
 		.def = V4L2_IN_ST_NO_POWER,
 	},
 	/* The range is from square pixels with 525 lines to square pixels with 625 lines. */
@@ -258,6 +259,7 @@ void vidchip_decoder_publish(struct vidchip_decoder *decoder)
 	const s32 *values = decoder->controls.values;
 
 	vidchip_decoder_set_formats(decoder);
+	vidchip_decoder_show_status(decoder);
 
 	v4l2_ctrl_activate(ctrls[CVD_CTRL_GAIN], !values[CVD_CTRL_AUTOGAIN]);
 	v4l2_ctrl_activate(ctrls[CVD_CTRL_CHROMA_GAIN], !cvd_has_chroma_agc(decoder, values));
@@ -372,9 +374,16 @@ u32 vidchip_decoder_input_status(const struct vidchip_decoder *decoder)
 
 void vidchip_decoder_show_status(struct vidchip_decoder *decoder)
 {
-	__v4l2_ctrl_s_ctrl(decoder->controls.ctrls[CVD_CTRL_STATUS],
-			   vidchip_decoder_is_idle(decoder) ? V4L2_IN_ST_NO_POWER :
-			   vidchip_decoder_input_status(decoder));
+	u32 status;
+
+	if (vidchip_is_out_of_reach(decoder->subdev.chip))
+		status = V4L2_IN_ST_NO_ACCESS | V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL;
+	else if (vidchip_decoder_is_idle(decoder))
+		status = V4L2_IN_ST_NO_POWER;
+	else
+		status = vidchip_decoder_input_status(decoder);
+
+	__v4l2_ctrl_s_ctrl(decoder->controls.ctrls[CVD_CTRL_STATUS], status);
 }
 
 bool vidchip_decoder_has_picture(const struct vidchip_decoder *decoder)

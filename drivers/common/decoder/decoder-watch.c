@@ -17,9 +17,8 @@
 /* The minimum time between two source-change events. */
 #define VIDCHIP_DECODER_QUIET_MS	1000
 
-/* Timeouts of a signal query: for a signal that never settles, and for a failing bus. */
+/* A query ends after this time if the signal keeps changing. */
 #define VIDCHIP_DECODER_QUERY_MS		(VIDCHIP_TV_MAX_STEPS * VIDCHIP_TV_STEP_MS)
-#define VIDCHIP_DECODER_NO_ANSWER_MS	2000
 
 /*
  * A program often makes several queries and then starts a capture. The decoder keeps running
@@ -166,6 +165,10 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 		return;
 	}
 
+	/* So does a bus that has begun to give wrong values. */
+	if (vidchip_is_out_of_reach(chip))
+		return;
+
 	decoder->steps++;
 	vidchip_tv_search_step(search, sample, vidchip_decoder_allowed(decoder));
 	if (search->done && !old.done)
@@ -197,8 +200,8 @@ static void vidchip_decoder_poll_if_due(struct vidchip_decoder *decoder)
 	if (!decoder->users || time_before(jiffies, decoder->due))
 		return;
 
-	/* This sends nothing unless a transfer has failed before. */
-	if (!vidchip_sync(chip))
+	/* The worker finds the end of an outage. The sync sends only what has failed before. */
+	if (!vidchip_is_out_of_reach(chip) && !vidchip_sync(chip))
 		vidchip_decoder_step(decoder);
 
 	vidchip_decoder_schedule(decoder);
@@ -239,7 +242,6 @@ int devm_vidchip_decoder_watch_init(struct vidchip_decoder *decoder)
 void vidchip_decoder_put(struct vidchip_decoder *decoder)
 {
 	struct vidchip *chip = decoder->subdev.chip;
-	int ret = 0;
 
 	scoped_guard(mutex, &chip->lock) {
 		decoder->users--;
@@ -248,15 +250,8 @@ void vidchip_decoder_put(struct vidchip_decoder *decoder)
 
 		vidchip_decoder_show_status(decoder);
 		if (!decoder->users)
-			ret = vidchip_decoder_restart(decoder);
+			vidchip_decoder_restart(decoder);
 	}
-
-	/*
-	 * No poll follows that would retry a failed transfer, and a PWM may keep the chip
-	 * powered.
-	 */
-	if (ret)
-		vidchip_retry(chip, vidchip_sync);
 
 	vidchip_release(chip);
 }
@@ -314,7 +309,6 @@ static bool vidchip_decoder_has_answer(const struct vidchip_decoder *decoder, un
  */
 int vidchip_decoder_settle(struct vidchip_decoder *decoder)
 {
-	unsigned long no_answer = jiffies + msecs_to_jiffies(VIDCHIP_DECODER_NO_ANSWER_MS);
 	unsigned long end = jiffies + msecs_to_jiffies(VIDCHIP_DECODER_QUERY_MS);
 	struct vidchip *chip = decoder->subdev.chip;
 	unsigned int first = decoder->steps;
@@ -332,7 +326,7 @@ int vidchip_decoder_settle(struct vidchip_decoder *decoder)
 			return -ERESTARTSYS;
 
 		vidchip_decoder_poll_if_due(decoder);
-		if (decoder->steps == first && time_after(jiffies, no_answer))
+		if (vidchip_is_out_of_reach(chip))
 			return -EIO;
 	} while (!vidchip_decoder_has_answer(decoder, decoder->steps - first) &&
 		 time_before(jiffies, end));

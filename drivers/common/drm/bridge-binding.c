@@ -24,6 +24,19 @@ static LIST_HEAD(vidchip_bridges);
 /* Guards the list, and each change of a bridge's driver or host. Take it before a bridge's lock. */
 static DEFINE_MUTEX(vidchip_bridges_lock);
 
+static int vidchip_retired_attach(struct drm_bridge *base, struct drm_encoder *encoder,
+				  enum drm_bridge_attach_flags flags)
+{
+	return -EPROBE_DEFER;
+}
+
+/* Other drivers may keep a reference to a removed bridge after the chip's module has gone. */
+static const struct drm_bridge_funcs vidchip_retired_funcs = {
+	VIDCHIP_BRIDGE_HELPERS,
+	.attach = vidchip_retired_attach,
+	.detect = vidchip_bridge_detect,
+};
+
 static void vidchip_bridge_remove_if_unused(struct vidchip_drm_bridge *shared)
 {
 	if (shared->bridge || shared->drm)
@@ -32,6 +45,7 @@ static void vidchip_bridge_remove_if_unused(struct vidchip_drm_bridge *shared)
 	/* A host may disable hot-plug detection at its last close, after DRM's HPD lock is gone. */
 	shared->base.ops &= ~DRM_BRIDGE_OP_HPD;
 
+	compat_bridge_replace_funcs(&shared->base, &vidchip_retired_funcs);
 	list_del(&shared->node);
 	drm_bridge_remove(&shared->base);
 	drm_bridge_put(&shared->base);
@@ -40,6 +54,7 @@ static void vidchip_bridge_remove_if_unused(struct vidchip_drm_bridge *shared)
 static void vidchip_bridge_unbind_host(void *data)
 {
 	struct vidchip_drm_bridge *shared = data;
+	struct module *module = shared->module;
 	struct drm_device *drm = shared->drm;
 
 	/* pl111 never disables hot-plug detection, and would be called with a freed connector. */
@@ -53,6 +68,7 @@ static void vidchip_bridge_unbind_host(void *data)
 	}
 
 	drm_dev_put(drm);
+	module_put(module);
 }
 
 static int vidchip_bridge_bind_host(struct vidchip_drm_bridge *shared, struct drm_device *drm)
@@ -75,6 +91,7 @@ static int vidchip_bridge_bind_host(struct vidchip_drm_bridge *shared, struct dr
 	/* The link orders system sleep. It fails for a chip on the host's own I2C bus. */
 	shared->linked = device_link_add(drm->dev, bridge->owner, DL_FLAG_STATELESS);
 	shared->drm = drm;
+	__module_get(shared->module);
 	drm_dev_get(drm);
 	vidchip_bridge_report_host(shared);
 

@@ -10,19 +10,24 @@ struct vidchip_bridge *vidchip_bridge_lock(struct drm_bridge *base)
 	struct vidchip_drm_bridge *shared = to_vidchip_drm_bridge(base);
 
 	mutex_lock(&shared->lock);
-	if (!shared->closing)
-		return shared->bridge;
+	if (shared->closing) {
+		mutex_unlock(&shared->lock);
+		return NULL;
+	}
 
-	mutex_unlock(&shared->lock);
+	vidchip_priority_begin(shared->bridge->chip);
 
-	return NULL;
+	return shared->bridge;
 }
 EXPORT_SYMBOL_GPL(vidchip_bridge_lock);
 
 void vidchip_bridge_unlock(struct vidchip_bridge *bridge)
 {
-	if (bridge)
-		mutex_unlock(&to_vidchip_drm_bridge(bridge->base)->lock);
+	if (!bridge)
+		return;
+
+	vidchip_priority_end(bridge->chip, bridge->in_commit);
+	mutex_unlock(&to_vidchip_drm_bridge(bridge->base)->lock);
 }
 EXPORT_SYMBOL_GPL(vidchip_bridge_unlock);
 
@@ -137,7 +142,7 @@ int vidchip_bridge_check(struct drm_bridge *base, struct drm_bridge_state *state
 {
 	struct vidchip_drm_bridge *shared = to_vidchip_drm_bridge(base);
 	struct vidchip_reason reason = { };
-	struct vidchip_bridge *bridge;
+	struct vidchip_bridge *bridge __free(vidchip_bridge_unlock) = NULL;
 	int ret;
 
 	state->input_bus_cfg.flags = shared->timings.input_bus_flags;
@@ -146,11 +151,11 @@ int vidchip_bridge_check(struct drm_bridge *base, struct drm_bridge_state *state
 	if (!drm_atomic_crtc_needs_modeset(crtc_state))
 		return 0;
 
-	guard(mutex)(&shared->lock);
-
-	bridge = shared->bridge;
-	if (shared->closing)
+	bridge = vidchip_bridge_lock(base);
+	if (!bridge)
 		return -ENODEV;
+
+	bridge->in_commit = true;
 
 	/*
 	 * When the CRTC is only switched on again, no later hook runs before the host drives
@@ -177,26 +182,40 @@ EXPORT_SYMBOL_GPL(vidchip_bridge_check);
 
 static void vidchip_bridge_request(struct vidchip_bridge *bridge, enum vidchip_picture picture)
 {
-	guard(mutex)(&bridge->chip->update_lock);
+	struct vidchip *chip = bridge->chip;
 
-	bridge->picture = picture;
-	vidchip_update(bridge->chip);
+	vidchip_priority_begin(chip);
+
+	scoped_guard(mutex, &chip->update_lock) {
+		bridge->picture = picture;
+		vidchip_update(chip);
+	}
+
+	bridge->in_commit = picture != VIDCHIP_PICTURE_ON;
+	vidchip_priority_end(chip, bridge->in_commit);
 }
 
-/* After a failure, vidchip_update() tries again and reports it. */
+/* A chip that cannot be silenced is better left in reset than driving an unpowered panel. */
 static void vidchip_bridge_hold(struct vidchip_bridge *bridge)
 {
+	if (bridge->holds_chip || vidchip_hold(bridge->chip))
+		return;
+
+	bridge->holds_chip = !vidchip_is_out_of_reach(bridge->chip);
 	if (!bridge->holds_chip)
-		bridge->holds_chip = !vidchip_hold(bridge->chip);
+		vidchip_release(bridge->chip);
 }
 
 static void vidchip_bridge_switch_off(struct vidchip_bridge *bridge)
 {
+	vidchip_priority_begin(bridge->chip);
 	vidchip_bridge_request(bridge, VIDCHIP_PICTURE_OFF);
 
 	if (bridge->holds_chip)
 		vidchip_release(bridge->chip);
 	bridge->holds_chip = false;
+
+	vidchip_priority_end(bridge->chip, true);
 }
 
 /* DRM has deprecated this function, but calls no other before a host starts its CRTC. */

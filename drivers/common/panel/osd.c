@@ -12,6 +12,9 @@
  */
 #define VIDCHIP_OSD_ANY 0xffff
 
+/* A long load checks this often that the chip still gets its writes. */
+#define VIDCHIP_OSD_CHECK_WRITES 64
+
 struct vidchip_osd_cell vidchip_osd_cell(const struct vidchip_osd *osd, unsigned int row,
 					 unsigned int column)
 {
@@ -113,10 +116,15 @@ void vidchip_osd_flush_ram(struct vidchip_osd *osd, unsigned int ram, int *err)
 		u16 *hw_value = (u16 *)osd->rams[ram].hw_value + item * desc->words;
 
 		*err = desc->send(osd, item, wanted);
-		if (*err)
+		if (*err) {
 			*hw_value = VIDCHIP_OSD_ANY;
-		else
-			memcpy(hw_value, wanted, desc->words * sizeof(*hw_value));
+			return;
+		}
+
+		memcpy(hw_value, wanted, desc->words * sizeof(*hw_value));
+		osd->rams[ram].unchecked = true;
+		osd->regs->chip->link.progress++;
+		vidchip_verify(osd->regs->chip, VIDCHIP_OSD_CHECK_WRITES, err);
 	}
 }
 EXPORT_SYMBOL_GPL(vidchip_osd_flush_ram);

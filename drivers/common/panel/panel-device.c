@@ -67,6 +67,9 @@ static int panel_device_offer_modes(struct vidchip_panel *panel,
 			skipped &= ~BIT_ULL(i / 2);
 	}
 
+	/* vidchip_panel_load_controls() relies on this lock. */
+	guard(mutex)(&panel->subdev.node_lock);
+
 	if (skipped & BIT_ULL(v4l2_ctrl_g_ctrl(menu)))
 		v4l2_ctrl_s_ctrl(menu, menu->default_value);
 

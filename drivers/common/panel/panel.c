@@ -24,7 +24,7 @@ int vidchip_panel_add_sources(struct vidchip_panel *panel, struct vidchip_subdev
 EXPORT_SYMBOL_GPL(vidchip_panel_add_sources);
 
 /* Each step is taken even if one before it has failed. */
-static int vidchip_panel_stop(struct vidchip_panel *panel)
+int vidchip_panel_stop(struct vidchip_panel *panel)
 {
 	int ret;
 
@@ -33,6 +33,7 @@ static int vidchip_panel_stop(struct vidchip_panel *panel)
 
 	return vidchip_panel_set_prepared(panel->drm, false) ?: ret;
 }
+EXPORT_SYMBOL_GPL(vidchip_panel_stop);
 
 /*
  * The chip first gets all the settings that it can take without driving the panel's pins. The
@@ -133,6 +134,9 @@ int vidchip_panel_select(struct vidchip_subdev *subdev, int source)
 
 	guard(mutex)(&subdev->chip->update_lock);
 
+	if (subdev->chip->gone)
+		return -ENODEV;
+
 	old = panel->source;
 	ret = vidchip_panel_switch(panel, source);
 	if (ret)
@@ -141,3 +145,17 @@ int vidchip_panel_select(struct vidchip_subdev *subdev, int source)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_select);
+
+/* Nothing can change the controls' new values meanwhile, since the caller holds the node's lock. */
+u64 vidchip_panel_load_controls(struct vidchip_panel *panel, bool new)
+{
+	u64 osd;
+
+	if (new)
+		vidchip_give_way(panel->subdev.chip);
+
+	osd = vidchip_controls_load(&panel->osd.controls, new) ? VIDCHIP_OSD_CONTROLS : 0;
+
+	return vidchip_controls_load(&panel->controls, new) | osd;
+}
+EXPORT_SYMBOL_GPL(vidchip_panel_load_controls);

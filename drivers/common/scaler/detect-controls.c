@@ -12,6 +12,7 @@ static const char *const vidchip_signal_names[] = {
 	[VIDCHIP_SIGNAL_OUT_OF_RANGE] = "Out of Range",
 	[VIDCHIP_SIGNAL_NOT_AS_SET] = "Not as Set",
 	[VIDCHIP_SIGNAL_SHOWN] = "Shown",
+	[VIDCHIP_SIGNAL_BUS_ERROR] = "Bus Error",
 };
 
 static const struct v4l2_ctrl_config vidchip_settings[] = {
@@ -58,6 +59,13 @@ static s32 *vidchip_setting(struct vidchip_detect *detect, unsigned int index)
 	}
 }
 
+void vidchip_detect_publish_status(struct vidchip_detect *detect)
+{
+	bool no_bus = vidchip_is_out_of_reach(vidchip_detect_chip(detect));
+
+	__v4l2_ctrl_s_ctrl(detect->status, no_bus ? VIDCHIP_SIGNAL_BUS_ERROR : detect->signal);
+}
+
 /* Updates the controls from the state. The status comes last, as programs wait for it. */
 void vidchip_detect_publish(struct vidchip_detect *detect)
 {
@@ -76,7 +84,7 @@ void vidchip_detect_publish(struct vidchip_detect *detect)
 			   vidchip_detect_sets_phase(detect));
 	v4l2_ctrl_activate(detect->auto_adjust, watched && !has_de);
 	v4l2_ctrl_activate(detect->white_balance, watched);
-	__v4l2_ctrl_s_ctrl(detect->status, detect->signal);
+	vidchip_detect_publish_status(detect);
 }
 
 static int vidchip_settings_apply(struct vidchip_detect *detect, bool new)
@@ -97,6 +105,8 @@ static int vidchip_settings_s_ctrl(struct v4l2_ctrl *ctrl)
 		return 0;
 	if (vidchip_detect_chip(detect)->gone)
 		return -ENODEV;
+
+	vidchip_allow_try(vidchip_detect_chip(detect));
 
 	ret = vidchip_settings_apply(detect, true);
 	if (ret)

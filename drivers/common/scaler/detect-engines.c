@@ -44,6 +44,12 @@
 #define SC_POLL_US		4000
 #define SC_TIMEOUT_MS		200
 
+/* These registers are volatile, but they are no data ports. */
+static void vidchip_engines_write(struct vidchip_regs *regs, u64 field, u8 value, int *err)
+{
+	*err = *err ?: vidchip_send(regs, VIDCHIP_RUN_REG(field), &value, 1);
+}
+
 static void vidchip_engines_run(struct vidchip_detect *detect, u8 engines, int *err)
 {
 	struct vidchip *chip = vidchip_detect_chip(detect);
@@ -55,12 +61,12 @@ static void vidchip_engines_run(struct vidchip_detect *detect, u8 engines, int *
 
 	/* Line 0 selects all lines. ZURAC overwrites it with the number of the longest line. */
 	if (engines & SC_AML_RDY) {
-		vidchip_write_now(regs, SC_AMLNUM_LOW, 0, err);
-		vidchip_write_now(regs, SC_AMLNUM_HIGH, 0, err);
+		vidchip_engines_write(regs, SC_AMLNUM_LOW, 0, err);
+		vidchip_engines_write(regs, SC_AMLNUM_HIGH, 0, err);
 	}
 
 	status = vidchip_read(regs, VIDCHIP_BYTE(SC_STATUS1), err);
-	vidchip_write_now(regs, VIDCHIP_BYTE(SC_STATUS1), status & ~engines, err);
+	vidchip_engines_write(regs, VIDCHIP_BYTE(SC_STATUS1), status & ~engines, err);
 	end = jiffies + msecs_to_jiffies(SC_TIMEOUT_MS);
 
 	while (!*err) {

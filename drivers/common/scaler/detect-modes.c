@@ -226,6 +226,8 @@ int vidchip_detect_query_dv_timings(struct v4l2_subdev *sd, unsigned int pad,
 
 	if (chip->gone)
 		return -ENODEV;
+	if (vidchip_is_out_of_reach(chip))
+		return -EIO;
 	if (detect->signal == VIDCHIP_SIGNAL_MEASURING)
 		return -ENOLCK;
 	if (!detect->measured.lines)

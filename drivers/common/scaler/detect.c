@@ -195,6 +195,10 @@ static bool vidchip_detect_poll(struct vidchip_detect *detect, int *err)
 	    vidchip_check_registers(vidchip_detect_chip(detect), err))
 		return true;
 
+	/* So does a bus that has begun to give wrong values. */
+	if (vidchip_is_out_of_reach(vidchip_detect_chip(detect)))
+		return false;
+
 	if (!m.hperiod || !m.lines) {
 		detect->step = VIDCHIP_DETECT_SEARCH;
 		vidchip_detect_conclude(detect, &(struct vidchip_measurement){ });
@@ -265,6 +269,20 @@ static void vidchip_detect_drop_clock(struct vidchip_detect *detect)
 	vidchip_detect_apply(detect);
 }
 
+/* The line may be active on a chip without power, and cannot be cleared on one out of reach. */
+static void vidchip_detect_update_irq(struct vidchip_detect *detect)
+{
+	bool on = detect->irq && detect->step != VIDCHIP_DETECT_OFF &&
+		  !vidchip_is_out_of_reach(vidchip_detect_chip(detect));
+
+	if (on && !detect->irq_enabled)
+		enable_irq(detect->irq);
+	else if (!on && detect->irq_enabled)
+		disable_irq_nosync(detect->irq);
+
+	detect->irq_enabled = on;
+}
+
 static void vidchip_detect_work(struct work_struct *work)
 {
 	struct vidchip_detect *detect = container_of(work, struct vidchip_detect, work.work);
@@ -275,6 +293,12 @@ static void vidchip_detect_work(struct work_struct *work)
 
 	if (detect->step == VIDCHIP_DETECT_OFF)
 		return;
+
+	vidchip_detect_update_irq(detect);
+	if (vidchip_is_out_of_reach(chip)) {
+		vidchip_detect_schedule(detect, HMD_POLL_MS);
+		return;
+	}
 
 	if (detect->stale || vidchip_detect_poll(detect, &ret))
 		vidchip_detect_apply(detect);
@@ -293,18 +317,23 @@ static void vidchip_detect_work(struct work_struct *work)
 static irqreturn_t vidchip_detect_irq(int irq, void *data)
 {
 	struct vidchip_detect *detect = data;
+	struct vidchip *chip = vidchip_detect_chip(detect);
 	int ret = 0;
 	u32 source;
 
-	guard(mutex)(&vidchip_detect_chip(detect)->lock);
+	guard(mutex)(&chip->lock);
 
 	if (detect->step == VIDCHIP_DETECT_OFF)
 		return IRQ_HANDLED;
 
 	source = vidchip_read(detect->regs, HMD_INTSRC, &ret);
-	if (!ret && !(source & HMD_CHANGES))
+
+	/* An interrupt without a cause may be a brown-out, or a data line that is stuck low. */
+	if (!(source & HMD_CHANGES) && !vidchip_check_registers(chip, &ret) &&
+	    !vidchip_is_out_of_reach(chip))
 		return IRQ_NONE;
 
+	vidchip_detect_update_irq(detect);
 	if (vidchip_detect_waits(detect))
 		vidchip_detect_schedule(detect, 0);
 
@@ -324,12 +353,6 @@ static int vidchip_detect_enable(struct vidchip_detect *detect, bool on)
 				  on ? VIDCHIP_SIGNAL_MEASURING : VIDCHIP_SIGNAL_NOT_WATCHED);
 	vidchip_detect_publish(detect);
 
-	/* A chip without power may pull the line low. */
-	if (detect->irq && on)
-		enable_irq(detect->irq);
-	else if (detect->irq)
-		disable_irq_nosync(detect->irq);
-
 	if (on)
 		vidchip_detect_schedule(detect, HMD_STEP_MS);
 
@@ -338,6 +361,8 @@ static int vidchip_detect_enable(struct vidchip_detect *detect, bool on)
 
 int vidchip_detect_run(struct vidchip_detect *detect, bool on, struct v4l2_subdev *adc)
 {
+	int ret;
+
 	/* The work gives a new ADC its timings and its phase. */
 	if (adc != detect->adc.sd) {
 		vidchip_adc_set(detect, adc);
@@ -347,7 +372,11 @@ int vidchip_detect_run(struct vidchip_detect *detect, bool on, struct v4l2_subde
 			vidchip_detect_schedule(detect, 0);
 	}
 
-	return vidchip_detect_enable(detect, on);
+	ret = vidchip_detect_enable(detect, on);
+	vidchip_detect_update_irq(detect);
+	vidchip_detect_publish_status(detect);
+
+	return ret;
 }
 EXPORT_SYMBOL_GPL(vidchip_detect_run);
 

@@ -70,6 +70,7 @@ void vidchip_detect_keep(struct vidchip_detect *detect);
 
 /* detect-controls.c */
 int vidchip_detect_add_controls(struct vidchip_detect *detect);
+void vidchip_detect_publish_status(struct vidchip_detect *detect);
 void vidchip_detect_publish(struct vidchip_detect *detect);
 
 /* detect-engines.c. Like the calls in <vidchip/core/regs.h>, these do nothing if *@err is set. */

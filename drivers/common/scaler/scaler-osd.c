@@ -44,9 +44,10 @@
 int vidchip_scaler_osd_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines,
 				  unsigned int low_bits)
 {
-	int ret = 0;
+	const u8 address = glyph;
+	int ret;
 
-	vidchip_write_now(osd->regs, SC_OSD_FONT_ADDRESS, glyph, &ret);
+	ret = vidchip_send(osd->regs, VIDCHIP_RUN_REG(SC_OSD_FONT_ADDRESS), &address, 1);
 
 	for (unsigned int i = 0; i < osd->desc->rams[VIDCHIP_OSD_FONT_RAM].words; i++) {
 		vidchip_write_now(osd->regs, SC_OSD_FONT_LSB, lines[i] % BIT(low_bits), &ret);

@@ -74,9 +74,13 @@ void vidchip_zoom_search(u32 in, u32 room, u32 max_term, u32 max_zoom, struct vi
 EXPORT_SYMBOL_GPL(vidchip_zoom_search);
 
 int devm_vidchip_scaler_tables_init(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
-				    size_t entry_size)
+				    size_t entry_size, bool seekable)
 {
 	int ret;
+
+	tables->clut.seekable = seekable;
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+		tables->gamma[i].seekable = seekable;
 
 	ret = devm_vidchip_table_init(regs, &tables->clut, SC_CLUTWADDR,
 				      VIDCHIP_SCALER_COLOURS * sizeof(u16));
@@ -88,16 +92,6 @@ int devm_vidchip_scaler_tables_init(struct vidchip_regs *regs, struct vidchip_sc
 	return ret;
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_scaler_tables_init);
-
-void vidchip_scaler_flush_tables(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
-				 int *err)
-{
-	for (unsigned int i = 0; i < VIDCHIP_COLOURS && tables->curved; i++)
-		vidchip_flush_table(regs, &tables->gamma[i], err);
-
-	vidchip_flush_table(regs, &tables->clut, err);
-}
-EXPORT_SYMBOL_GPL(vidchip_scaler_flush_tables);
 
 void vidchip_scaler_flush_start(struct vidchip_regs *regs, int *err)
 {

@@ -97,6 +97,8 @@ int vidchip_controls_set(struct v4l2_ctrl *ctrl, int (*apply)(struct vidchip *ch
 	if (chip->gone)
 		return -ENODEV;
 
+	vidchip_allow_try(chip);
+
 	/* If the second call fails as well, the next flush restores the old values. */
 	ret = apply(chip, true);
 	if (ret)

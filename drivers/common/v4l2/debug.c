@@ -48,6 +48,9 @@ int vidchip_subdev_g_register(struct v4l2_subdev *sd, struct v4l2_dbg_register *
 	}
 
 	scoped_guard(mutex, &chip->lock) {
+		if (vidchip_is_running(chip) && vidchip_is_out_of_reach(chip))
+			vidchip_check_registers(chip, &ret);
+
 		if (live || (readable && vidchip_is_running(chip)))
 			reg->val = vidchip_read(regs, VIDCHIP_BYTE(address), &ret);
 		else

@@ -346,6 +346,9 @@ int devm_vidchip_media_add(struct vidchip_media *media, const struct vidchip_med
 	if (ret)
 		return ret;
 
+	scoped_guard(mutex, &media->chip->lock)
+		media->chip->registered = true;
+
 	ret = media->links.host ? vidchip_media_join_host(media) : vidchip_media_stand_alone(media);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the V4L2 subdevice\n");

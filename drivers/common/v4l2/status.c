@@ -73,7 +73,7 @@ static int vidchip_status_report(struct vidchip_subdev *subdev, struct seq_file 
 	if (chip->gone)
 		return -ENODEV;
 
-	status.unreachable = chip->incomplete;
+	status.unreachable = vidchip_is_out_of_reach(chip);
 	vidchip_status_add(&status, "Bus", "%s", status.unreachable ? "unreachable" : "ok");
 	subdev->desc->status(subdev, &status);
 

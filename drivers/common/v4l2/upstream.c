@@ -5,7 +5,6 @@
 #include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/jiffies.h>
-#include <linux/string_choices.h>
 
 #include "v4l2.h"
 
@@ -41,6 +40,15 @@ struct vidchip_upstream_state {
 	bool std_hidden;
 	bool automatic;
 };
+
+/* A failed start is repeated every second, for as long as the subdevice's bus is down. */
+static void vidchip_upstream_log(struct vidchip_upstream *upstream, const char *action, int ret)
+{
+	if (!upstream->failure_logged && !vidchip_is_out_of_reach(upstream->chip))
+		dev_err_ratelimited(upstream->sd->dev, "cannot be %s: %pe\n", action, ERR_PTR(ret));
+
+	upstream->failure_logged = true;
+}
 
 static bool vidchip_rates_differ(v4l2_std_id a, v4l2_std_id b)
 {
@@ -181,7 +189,7 @@ static void vidchip_upstream_set_std(struct vidchip_upstream *upstream, bool std
 
 	ret = v4l2_subdev_call(sd, video, s_std, id & found ?: found);
 	if (ret)
-		dev_err_ratelimited(sd->dev, "cannot be set to its signal: %pe\n", ERR_PTR(ret));
+		vidchip_upstream_log(upstream, "set to its signal", ret);
 }
 
 static int vidchip_upstream_stream(struct vidchip_upstream *upstream, bool on)
@@ -207,11 +215,12 @@ static int vidchip_upstream_stream(struct vidchip_upstream *upstream, bool on)
 
 	ret = v4l2_subdev_call(sd, video, s_stream, on);
 	if (ret && ret != -ENOIOCTLCMD) {
-		dev_err_ratelimited(sd->dev, "cannot be started: %pe\n", ERR_PTR(ret));
+		vidchip_upstream_log(upstream, on ? "started" : "stopped", ret);
 		return ret;
 	}
 
 	upstream->streaming = on;
+	upstream->failure_logged &= !on;
 
 	return 0;
 }
@@ -224,8 +233,7 @@ static int vidchip_upstream_power(struct vidchip_upstream *upstream, bool on)
 	if (!ret || ret == -ENOIOCTLCMD)
 		return 0;
 
-	dev_err_ratelimited(upstream->sd->dev, "cannot be switched %s: %pe\n", str_on_off(on),
-			    ERR_PTR(ret));
+	vidchip_upstream_log(upstream, on ? "switched on" : "switched off", ret);
 
 	return ret;
 }

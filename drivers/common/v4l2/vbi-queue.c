@@ -26,8 +26,6 @@
 #define VIDCHIP_VBI_DRAIN_MS	(VIDCHIP_VBI_PACKETS * 50)
 #define VIDCHIP_VBI_STOP_MS	500
 
-#define VIDCHIP_VBI_ATTEMPTS	3
-
 static bool vidchip_vbi_has_failed(const struct vidchip_vbi *vbi)
 {
 	return READ_ONCE(vbi->error) || READ_ONCE(vbi->gone);
@@ -52,14 +50,10 @@ static int vidchip_vbi_report(struct vidchip_vbi *vbi, int error)
 static int vidchip_vbi_exchange(struct vidchip_vbi *vbi, struct v4l2_sliced_vbi_data *packet)
 {
 	struct v4l2_subdev *sd = &vbi->subdev->sd;
-	int attempts = VIDCHIP_VBI_ATTEMPTS;
 	int ret;
 
-	do {
-		ret = vidchip_vbi_is_output(vbi) ? v4l2_subdev_call(sd, vbi, s_vbi_data, packet) :
-						   v4l2_subdev_call(sd, vbi, g_vbi_data, packet);
-	} while (ret && ret != -EAGAIN && ret != -EBUSY && ret != -ENOLINK && --attempts);
-
+	ret = vidchip_vbi_is_output(vbi) ? v4l2_subdev_call(sd, vbi, s_vbi_data, packet) :
+					   v4l2_subdev_call(sd, vbi, g_vbi_data, packet);
 	if (ret && ret != -EAGAIN)
 		vbi->error = ret;
 

@@ -94,6 +94,8 @@ enum vidchip_signal_status {
 	/* VIDIOC_S_DV_TIMINGS has set timings that the signal does not have. */
 	VIDCHIP_SIGNAL_NOT_AS_SET		= 4,
 	VIDCHIP_SIGNAL_SHOWN			= 5,
+	/* The chip is out of reach on its I2C bus, so the state is not known. */
+	VIDCHIP_SIGNAL_BUS_ERROR		= 6,
 };
 
 /* A button that sets the next four controls. Their values are kept for each input mode. */

@@ -4,11 +4,13 @@
 #ifndef VIDCHIP_CHIP_H
 #define VIDCHIP_CHIP_H
 
+#include <linux/atomic.h>
 #include <linux/mutex.h>
 #include <linux/pm_runtime.h>
 #include <linux/workqueue.h>
 
 #include <vidchip/core/regs.h>
+#include <vidchip/core/transfer.h>
 
 struct clk;
 struct gpio_desc;
@@ -30,8 +32,10 @@ enum vidchip_picture {
 /**
  * struct vidchip_desc - the description of a chip type
  * @reset_check_reg: the reset-detection register: a readable register that the driver keeps at
- *	a value other than its reset value. Call vidchip_check_registers() before changing it. A
- *	driver that has none must detect brown-outs itself
+ *	a value other than its reset value. A driver that has none must detect brown-outs itself
+ * @id_reg: a register that is certain to be readable, if there is a @reset_check_reg
+ * @id: its value, which is neither 0 nor 0xff
+ * @id_is_written: the chip has no ID, so @id must first be written to @id_reg
  * @supplies: the names of the chip's supplies
  * @num_supplies: the number of @supplies
  * @last_supply_optional: a board may leave out the last of @supplies
@@ -41,8 +45,8 @@ enum vidchip_picture {
  * @reset_us: how long reset is held once the supplies and the crystal are on
  * @wake_us: the wait from the end of reset to the first transfer
  * @powered: optional; reports that the chip has been switched on or reset. It does no I/O
- * @changed: reports that a signal, the source or &vidchip.reached has changed. The driver
- *	stages whatever depends on that, with no I/O
+ * @changed: reports that a signal, the source, &vidchip.reached or the state of the bus has
+ *	changed. The driver stages whatever depends on that, with no I/O
  * @silence: for a chip with a panel; switches off the panel's pins, from any state, while
  *	the chip has power and is not running
  * @sync: sends all pending changes, in the order that the chip needs
@@ -52,6 +56,9 @@ enum vidchip_picture {
  */
 struct vidchip_desc {
 	u8 reset_check_reg;
+	u8 id_reg;
+	u8 id;
+	bool id_is_written;
 	const char *const *supplies;
 	unsigned int num_supplies;
 	bool last_supply_optional;
@@ -78,9 +85,9 @@ struct vidchip_desc {
  *	chip's PWM takes it, so it is never held around runtime PM, clock or panel calls
  * @wanted: the picture that is asked for; guarded by @update_lock
  * @reached: the step that the picture has reached; it is changed only with both locks held
- * @retry: repeats vidchip_update() after a failure
- * @retry_ms: the delay of @retry, or 0 if the last update has succeeded
  * @refused_mode: the last mode that could not be shown and the reason, or an empty text
+ * @update_due: the worker must call vidchip_update(). This and the rest are guarded by @lock
+ * @link: the state of the bus
  * @regs: the chip's registers
  * @banks: @regs and any further banks, which all lose their content with the power
  * @supplies: the chip's supplies
@@ -89,12 +96,23 @@ struct vidchip_desc {
  * @xtal_hz: the crystal's rate
  * @reset: the reset pin, or NULL
  * @powerdown: the power-down pin, or NULL
- * @supervisor: checks a running chip for a brown-out, and finishes an @incomplete sync
+ * @worker: checks the chip for a brown-out, and repeats whatever has failed
+ * @due: the time of the worker's next run, in jiffies
+ * @backoff_ms: the delay before its next retry, or 0 if its last run has left nothing undone
  * @users: the number of vidchip_hold() calls that have not been released
- * @incomplete: a transfer has failed, so the pins to the panel may be in the wrong state
- * @reset_check_unreadable: the reset-detection register did not read back at probe
- * @maybe_reset: the reset-detection register was rewritten while it read back wrongly, which
- *	may have hidden a brown-out
+ * @resets: counts the times that the chip was found to have lost its registers
+ * @priority: the number of callers that go ahead of table loads; it needs no lock
+ * @priority_until: the time, in jiffies, until which another such caller is expected; likewise
+ * @unpowered_tries: counts the worker's tries of a bus that times out; only the worker uses it
+ * @supplied: the driver has enabled @supplies; guarded by runtime PM
+ * @powered: the supplies are on, and the chip is out of reset
+ * @supervised: the chip has been identified, so the worker may run
+ * @registered: the driver is set up, so the worker may report changes and run updates
+ * @incomplete: the chip may lack settings, or drive its panel when it should not
+ * @reported_fault: the driver was last told that the chip is out of reach
+ * @reset_check_works: the reset-detection register has read back at least once
+ * @distrusted: that register reads wrongly, so the chip must be reloaded once it reads back
+ * @reset_wanted: vidchip_reset() has cycled the supplies, and no reset has been seen since
  * @gone: the driver is unbound, or the system shuts down
  */
 struct vidchip {
@@ -105,9 +123,9 @@ struct vidchip {
 	struct mutex lock; /* see above */
 	enum vidchip_picture wanted;
 	enum vidchip_picture reached;
-	struct delayed_work retry;
-	unsigned int retry_ms;
 	char refused_mode[176];
+	bool update_due;
+	struct vidchip_link link;
 	struct vidchip_regs regs;
 	struct list_head banks;
 	struct regulator_bulk_data *supplies;
@@ -116,11 +134,23 @@ struct vidchip {
 	unsigned long xtal_hz;
 	struct gpio_desc *reset;
 	struct gpio_desc *powerdown;
-	struct delayed_work supervisor;
+	struct delayed_work worker;
+	unsigned long due;
+	unsigned int backoff_ms;
 	unsigned int users;
+	unsigned int resets;
+	atomic_t priority;
+	atomic64_t priority_until;
+	unsigned int unpowered_tries;
+	bool supplied;
+	bool powered;
+	bool supervised;
+	bool registered;
 	bool incomplete;
-	bool reset_check_unreadable;
-	bool maybe_reset;
+	bool reported_fault;
+	bool reset_check_works;
+	bool distrusted;
+	bool reset_wanted;
 	bool gone;
 };
 
@@ -135,19 +165,13 @@ static inline void vidchip_init(struct vidchip *chip, struct i2c_client *client,
 	__vidchip_init(chip, client, desc);
 }
 
-/* Call it before the chip is powered. VIDIOC_DBG_G_REGISTER finds bank n at n * 256. */
-static inline void vidchip_add_bank(struct vidchip *chip, struct vidchip_regs *regs)
-{
-	list_add_tail(&regs->list, &chip->banks);
-}
-
 /*
  * A probe calls these three in order: it powers the chip, identifies it, and hands it over to
  * runtime PM. The chip is then switched off again unless something uses it.
  */
 int devm_vidchip_power_on(struct vidchip *chip);
-int vidchip_check_id(struct vidchip *chip, u8 reg, u8 id);
-int vidchip_enable_pm(struct vidchip *chip);
+int vidchip_check_id(struct vidchip *chip);
+void vidchip_enable_pm(struct vidchip *chip);
 
 /* Callbacks for the driver's tables. For system suspend, use pm_runtime_force_suspend(). */
 int vidchip_resume(struct device *dev);
@@ -159,7 +183,10 @@ void vidchip_shutdown(struct i2c_client *client);
 int vidchip_power_get(struct vidchip *chip);
 void vidchip_power_put(struct vidchip *chip);
 
-/* Take and drop a reference that keeps the chip running. Call them without &vidchip.lock. */
+/*
+ * Take and drop a reference that keeps the chip running. Unlike vidchip_power_get(), this does
+ * not fail because of the bus. Call them without &vidchip.lock.
+ */
 int vidchip_hold(struct vidchip *chip);
 void vidchip_release(struct vidchip *chip);
 
@@ -169,12 +196,39 @@ static inline bool vidchip_is_running(const struct vidchip *chip)
 	return chip->users && !chip->gone;
 }
 
+/* Such a chip's status is unknown, and its driver's polls and interrupt must rest. */
+static inline bool vidchip_is_out_of_reach(const struct vidchip *chip)
+{
+	return chip->link.fault;
+}
+
+/* A user's call that starts with this tries the bus once, even after a time-out. Hold the lock. */
+static inline void vidchip_allow_try(struct vidchip *chip)
+{
+	if (chip->link.timeouts)
+		chip->link.timed_out = false;
+}
+
+static inline bool vidchip_in_worker(const struct vidchip *chip)
+{
+	return current_work() == &chip->worker.work;
+}
+
 /*
  * Brings the chip in line with the wanted state. Call it with &vidchip.update_lock held, after
- * any change to that state. After a failure, a worker repeats the update until it succeeds. A
+ * any change to that state. After a failure, the worker repeats the update until it succeeds. A
  * caller that can return the error should therefore undo its change and call this again.
  */
 int vidchip_update(struct vidchip *chip);
+
+/* Has the worker call vidchip_update(). Call it with &vidchip.lock held. */
+void vidchip_update_later(struct vidchip *chip);
+
+/*
+ * For &vidchip_desc.update, while the chip is held and its picture is off: resets the chip by
+ * its pin, or else by cycling its supplies. The second way has no effect if they are shared.
+ */
+int vidchip_reset(struct vidchip *chip);
 
 /*
  * For &vidchip_desc.update: takes the picture to @step, and sends what that changes. If a
@@ -185,7 +239,7 @@ int vidchip_reach(struct vidchip *chip, enum vidchip_picture step);
 /* For a chip with no host or stream to start it: the picture is on until the driver is unbound. */
 int devm_vidchip_run(struct vidchip *chip);
 
-/* Sends what has been staged, if the chip is running. This and the next three need the lock. */
+/* Sends what has been staged, if the chip is running. This and the next five need the lock. */
 int vidchip_sync(struct vidchip *chip);
 
 /* Reports a change to the driver, and sends what the driver has staged for it. */
@@ -195,6 +249,18 @@ int vidchip_apply(struct vidchip *chip);
 bool vidchip_check_registers(struct vidchip *chip, int *err);
 
 /*
+ * If at least @writes have been sent since the last check, makes sure that the chip still has
+ * them, and sets *@err if it may not. Call it in a long load, and before its result is shown.
+ */
+void vidchip_verify(struct vidchip *chip, unsigned int writes, int *err);
+
+/*
+ * Runs @step, a series of transfers, and repeats it after a bus error or a brown-out for as long
+ * as that gets it further. After a failure, the worker brings the chip back to the wanted state.
+ */
+int vidchip_attempt(struct vidchip *chip, int (*step)(struct vidchip *chip));
+
+/*
  * Inverts the bit @field, such as an output enable, from its value @normal. Then it calls
  * @flush, waits for @wait_us and restores the bit.
  */
@@ -202,7 +268,17 @@ int vidchip_flush_with_bit_inverted(struct vidchip *chip, struct vidchip_regs *r
 				    bool normal, unsigned int wait_us,
 				    int (*flush)(struct vidchip *chip));
 
-/* Takes &vidchip.lock and calls @step until it succeeds, for at most three attempts. */
-int vidchip_retry(struct vidchip *chip, int (*step)(struct vidchip *chip));
+/* vidchip_attempt(), for a caller that does not hold the lock. */
+int vidchip_lock_and_attempt(struct vidchip *chip, int (*step)(struct vidchip *chip));
+
+/*
+ * A caller between these two goes ahead of table loads. They take no lock. With @more_follows,
+ * the priority lasts a little longer, until the next call of the same mode set.
+ */
+void vidchip_priority_begin(struct vidchip *chip);
+void vidchip_priority_end(struct vidchip *chip, bool more_follows);
+
+/* Call it before a table may be loaded. It drops &vidchip.lock while another has priority. */
+void vidchip_give_way(struct vidchip *chip);
 
 #endif

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A chip's general-purpose pins. A line that is in use keeps the chip powered. */
+/* A chip's general-purpose pins. A line that is in use keeps the chip running. */
 
 #ifndef VIDCHIP_GPIO_H
 #define VIDCHIP_GPIO_H

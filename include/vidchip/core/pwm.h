@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A chip's PWM outputs. An output with a non-zero duty cycle keeps the chip powered. */
+/* A chip's PWM outputs. An output with a non-zero duty cycle keeps the chip running. */
 
 #ifndef VIDCHIP_PWM_H
 #define VIDCHIP_PWM_H
@@ -13,12 +13,12 @@ struct vidchip;
 /**
  * struct vidchip_pwm_desc - the PWM outputs of a chip type
  * @count: the number of outputs
- * @write: sends the state of output @index at once, with &vidchip.lock held.
- *	The polarity is normal, and a disabled output has a duty cycle of 0
+ * @stage: stages the state of output @index, with &vidchip.lock held. The driver's sync
+ *	sends it. The polarity is normal, and a disabled output has a duty cycle of 0
  */
 struct vidchip_pwm_desc {
 	unsigned int count;
-	int (*write)(struct vidchip *chip, unsigned int index, const struct pwm_state *state);
+	int (*stage)(struct vidchip *chip, unsigned int index, const struct pwm_state *state);
 };
 
 #if IS_ENABLED(CONFIG_PWM)

@@ -20,7 +20,10 @@
 #include <linux/list.h>
 #include <linux/regmap.h>
 
+#include <vidchip/core/transfer.h>
+
 struct i2c_client;
+struct vidchip;
 struct vidchip_regs;
 
 #define VIDCHIP_NUM_REGS 256
@@ -66,65 +69,77 @@ struct vidchip_pacing {
 /**
  * struct vidchip_regs - the registers at one I2C address, or behind one pair of ports
  * @list: entry in &vidchip.banks
+ * @chip: the chip that has these registers
  * @map: the regmap, which is cache-only between calls
  * @config: the chip's register description
  * @pacing: optional; the driver sets it before the first transfer
  * @reset_check_reg: &vidchip_desc.reset_check_reg, or 0
  * @single_writes: a flush sends no bursts. A driver clears it once it has seen that
  *	the chip increments its address
- * @closed: the chip is off permanently, and each transfer fails with -ESHUTDOWN
+ * @indirect: @map is the driver's own, and makes its transfers through another bank
  * @extra_gap: further unchanged registers that a burst may carry to save a transfer
  * @used: registers that the driver has given a value
  * @known: registers for which @hw_value is valid
  * @undefined: registers whose reset value is not known
+ * @unchecked: registers written since the reset-detection register last read correctly
  * @hw_value: the value of each register in the chip
  * @tables: the table RAMs that are written through these registers
  */
 struct vidchip_regs {
 	struct list_head list;
+	struct vidchip *chip;
 	struct regmap *map;
 	const struct regmap_config *config;
 	const struct vidchip_pacing *pacing;
 	u8 reset_check_reg;
 	bool single_writes;
-	bool closed;
+	bool indirect;
 	u8 extra_gap;
 	DECLARE_BITMAP(used, VIDCHIP_NUM_REGS);
 	DECLARE_BITMAP(known, VIDCHIP_NUM_REGS);
 	DECLARE_BITMAP(undefined, VIDCHIP_NUM_REGS);
+	DECLARE_BITMAP(unchecked, VIDCHIP_NUM_REGS);
 	u8 hw_value[VIDCHIP_NUM_REGS];
 	struct list_head tables;
 };
 
 /**
- * struct vidchip_table - a RAM behind a data port, whose address pointer cannot be set. The
- *	pointer advances with each write, and wraps around
+ * struct vidchip_table - a RAM behind a data port, whose address pointer advances with each
+ *	write and wraps around
  * @list: entry in &vidchip_regs.tables
  * @port: the data port's register
  * @size: the size of the RAM in bytes
+ * @seekable: the driver can set the pointer, and does so after any failed transfer
  * @wanted: the content that the driver wants
  * @hw_value: the content in the chip, if @known
  * @known: @hw_value is valid
- * @position: the position of the chip's address pointer
+ * @position: the offset at which loading continues. The bytes before it are loaded
+ * @pointer_unknown: the chip's pointer may not be at @position, so nothing is loaded until
+ *	the driver has set it, or the chip has been reset
+ * @unchecked: bytes have been sent since the reset-detection register last read correctly
  */
 struct vidchip_table {
 	struct list_head list;
 	unsigned int port;
 	size_t size;
+	bool seekable;
 	u8 *wanted;
 	u8 *hw_value;
 	bool known;
 	size_t position;
+	bool pointer_unknown;
+	bool unchecked;
 };
 
 /*
+ * Adds a bank to @chip, before that is powered. VIDIOC_DBG_G_REGISTER finds bank n at n * 256.
  * @config has 8-bit registers and a flat cache, and sets use_single_write and
  * use_single_read unless the chip increments its address.
  */
-int devm_vidchip_regs_init(struct vidchip_regs *regs, struct i2c_client *client,
-			   const struct regmap_config *config);
+int devm_vidchip_regs_init(struct vidchip_regs *regs, struct vidchip *chip,
+			   struct i2c_client *client, const struct regmap_config *config);
 /* Like devm_vidchip_regs_init(), for a regmap that the driver has created from @config. */
-void vidchip_regs_init(struct vidchip_regs *regs, struct regmap *map,
+void vidchip_regs_init(struct vidchip_regs *regs, struct vidchip *chip, struct regmap *map,
 		       const struct regmap_config *config);
 int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *table,
 			    unsigned int port, size_t size);
@@ -133,20 +148,33 @@ void vidchip_write(struct vidchip_regs *regs, u64 field, u32 value, int *err);
 void vidchip_flush(struct vidchip_regs *regs, int *err);
 void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err);
 
+static inline bool vidchip_table_is_stale(const struct vidchip_table *table)
+{
+	return !table->known || table->position ||
+	       memcmp(table->wanted, table->hw_value, table->size);
+}
+
 /* Returns whether the next flush would send @reg. */
 bool vidchip_is_stale(struct vidchip_regs *regs, unsigned int reg);
 
 /* Sends the registers of one field, in the order of its runs, ahead of all others. */
 void vidchip_flush_field(struct vidchip_regs *regs, u64 field, int *err);
 
-/* Sets a field and sends its registers ahead of all others. The field may be volatile. */
+/* Sets a field and sends its registers ahead of all others. A volatile field is a data port. */
 void vidchip_write_now(struct vidchip_regs *regs, u64 field, u32 value, int *err);
 
 /* Restores a field that was changed temporarily. It runs even if *@err is set. */
 void vidchip_restore_field(struct vidchip_regs *regs, u64 field, u32 value, int *err);
 
-/* Sends bytes to volatile registers from @reg on, in one message if the adapter can. */
+/*
+ * Sends bytes to volatile registers from @reg on, in one message if the adapter can. It must be
+ * harmless for the chip to take that message twice.
+ */
 int vidchip_send(struct vidchip_regs *regs, unsigned int reg, const u8 *data, size_t len);
+
+/* Like vidchip_send(), for any @kind of transfer. */
+int vidchip_transmit(struct vidchip_regs *regs, enum vidchip_transfer kind, unsigned int reg,
+		     const u8 *data, size_t len);
 
 /* Returns the staged value of a field, without a transfer. */
 u32 vidchip_cached(struct vidchip_regs *regs, u64 field, int *err);
@@ -170,21 +198,5 @@ void vidchip_regs_reset(struct vidchip_regs *regs);
 /* Record that the content of all registers, or of a field's registers, is unknown. */
 void vidchip_regs_forget(struct vidchip_regs *regs);
 void vidchip_regs_forget_field(struct vidchip_regs *regs, u64 field);
-
-/*
- * Returns whether the reset-detection register has lost the value that was written to it. The
- * register is read only if that value differs from its reset value.
- */
-bool vidchip_regs_lost(struct vidchip_regs *regs, int *err);
-
-/*
- * Sends the reset-detection register. Call it before a long series of transfers, so that a
- * brown-out during them is detected.
- */
-static inline void vidchip_flush_reset_check(struct vidchip_regs *regs, int *err)
-{
-	if (regs->reset_check_reg)
-		vidchip_flush_field(regs, VIDCHIP_BYTE(regs->reset_check_reg), err);
-}
 
 #endif

@@ -74,6 +74,7 @@ struct vidchip_screen {
  * @clock: the pixel clock, once it is provided
  * @listings: how often the modes have been listed, up to 2
  * @holds_chip: the chip is kept running, because the host may be driving its inputs
+ * @in_commit: a mode set has begun, so its next call keeps its priority over table loads
  * @picture: what the host asks for. This and the rest are guarded by &vidchip.update_lock
  * @attached: a host has attached the bridge
  * @watching: the host has enabled hot-plug detection
@@ -96,6 +97,7 @@ struct vidchip_bridge {
 	struct vidchip_clock *clock;
 	unsigned int listings;
 	bool holds_chip;
+	bool in_commit;
 	enum vidchip_picture picture;
 	bool attached;
 	bool watching;

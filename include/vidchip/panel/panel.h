@@ -154,6 +154,9 @@ bool vidchip_panel_is_wanted(const struct vidchip_panel *panel);
 /* Switches the panel on or off in the safe order, and the subdevice upstream along with it. */
 int vidchip_panel_update(struct vidchip_panel *panel);
 
+/* Switches the panel off until the next vidchip_panel_update(), as for a reset of the chip. */
+int vidchip_panel_stop(struct vidchip_panel *panel);
+
 /*
  * Takes the signal of the chosen source, and works out &vidchip_panel.shown and
  * &vidchip_panel.shown_mode. Returns false while there is no panel to set the chip up for.
@@ -168,13 +171,11 @@ void vidchip_panel_set_formats(struct vidchip_panel *panel, u32 input_code, u32 
 /* The bit for all the OSD's controls in the result of vidchip_panel_load_controls(). */
 #define VIDCHIP_OSD_CONTROLS BIT_ULL(VIDCHIP_MAX_CONTROLS - 1)
 
-/* vidchip_controls_load() for the picture's controls and the OSD's. */
-static inline u64 vidchip_panel_load_controls(struct vidchip_panel *panel, bool new)
-{
-	u64 osd = vidchip_controls_load(&panel->osd.controls, new) ? VIDCHIP_OSD_CONTROLS : 0;
-
-	return vidchip_controls_load(&panel->controls, new) | osd;
-}
+/*
+ * Calls vidchip_controls_load() for the picture's controls and the OSD's. New values may need a
+ * table load, so they first give way to a mode set or a backlight.
+ */
+u64 vidchip_panel_load_controls(struct vidchip_panel *panel, bool new);
 
 /* Returns whether the panel is on. */
 bool vidchip_panel_status(const struct vidchip_panel *panel, struct vidchip_status *status);

@@ -125,6 +125,7 @@ enum vidchip_detect_control {
  * @auto_adjust: the button that finds @adjustment
  * @white_balance: the button that finds the gains and offsets
  * @irq: the interrupt, or 0
+ * @irq_enabled: @irq is not masked
  * @work: polls the detector
  */
 struct vidchip_detect {
@@ -159,6 +160,7 @@ struct vidchip_detect {
 	struct v4l2_ctrl *auto_adjust;
 	struct v4l2_ctrl *white_balance;
 	int irq;
+	bool irq_enabled;
 	struct delayed_work work;
 };
 

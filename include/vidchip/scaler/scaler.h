@@ -65,13 +65,16 @@ enum vidchip_scaler_control {
 
 /* @entry_size is the number of bytes in an entry of a gamma RAM. */
 int devm_vidchip_scaler_tables_init(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
-				    size_t entry_size);
+				    size_t entry_size, bool seekable);
 
-/* Call it before the flush, so that no table is switched on before it is loaded. */
-void vidchip_scaler_flush_tables(struct vidchip_regs *regs, struct vidchip_scaler_tables *tables,
-				 int *err);
+/* Straight curves bypass the RAMs, but a load that has begun must bring the pointer back to 0. */
+static inline bool vidchip_scaler_loads_gamma(const struct vidchip_scaler_tables *tables,
+					      unsigned int colour)
+{
+	return tables->curved || tables->gamma[colour].position;
+}
 
-/* Call it before the flush, so that IH_ASTART is not below its limit between its two bytes. */
+/* Call it before the flush, so that IH_ASTART stays within its limit between its two bytes. */
 void vidchip_scaler_flush_start(struct vidchip_regs *regs, int *err);
 
 /* The controls that decide the gamma curves, as bits for vidchip_controls_load(). */

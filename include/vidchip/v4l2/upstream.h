@@ -45,6 +45,7 @@ enum vidchip_upstream_task {
  * @misses: the number of such failures in a row while the subdevice had a signal
  * @event: there is a source-change event that @work has not seen; accessed without a lock
  * @changed: there has been such an event since the standard was last detected
+ * @failure_logged: an error has been logged since the subdevice last started
  * @has_det50: a TW9900 has reported 50 Hz
  * @next_restart: the earliest time for the next restart, in jiffies
  * @work: polls the subdevice, in a context that holds none of the subdevice's locks
@@ -62,6 +63,7 @@ struct vidchip_upstream {
 	unsigned int misses;
 	bool event;
 	bool changed;
+	bool failure_logged;
 	bool has_det50;
 	u64 next_restart;
 	struct delayed_work work;

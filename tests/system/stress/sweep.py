@@ -6,6 +6,7 @@ import contextlib
 import errno
 import random
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -14,11 +15,19 @@ from vidboard import board, rigs
 
 # How much of the failed transfer reaches the chip, in percent.
 LOST, CUT, UNANSWERED = 0, 50, 100
+# Nothing does, and no later transfer either until the call has returned.
+OUTAGE = -1
 
-# What the caller may see of a fault: whether the call raises.
+# What the caller may see of an outage: whether the call raises. It never sees a single failure.
 REPORTED, RETRIED, EITHER = {True}, {False}, {True, False}
 
 QUICK_STEPS = 2
+
+# The read of each chip's reset-detection register.
+RESET_CHECKS = {"zurac": "w1@78 d6 r1", "vt1625": "w1@20 1d r1", "vp77": "w1@20 12 r1",
+                "mx88v44": "w1@40 19 r1"}
+# After a failure at one of these, the table is off until the worker has reset the chip.
+_ZURAC_PORTS = "@78 b2", "@78 b3", "@78 b4", "@78 b5"
 
 # What a model tells of its traffic and of the moment, and not of its state.
 _FLEETING = {"packets", "reads", "dropped_bytes", "status", "fields", "interrupt", "int",
@@ -31,6 +40,11 @@ _fitted = None
 
 def nothing():
     pass
+
+
+def let_writes_be_checked():
+    """The worker does that 20 ms after the last one. Until then, they count for the next call."""
+    time.sleep(0.05)
 
 
 @dataclass
@@ -69,7 +83,8 @@ class Fault:
 
     def __init__(self, operation, nth=0, reach=LOST, request=""):
         task = 0 if operation.deferred else threading.get_native_id()
-        self._order = f"{nth} {task} {reach} {request}"
+        self._order = (f"{nth}+ {task} {LOST} {request}" if reach == OUTAGE else
+                       f"{nth} {task} {reach} {request}")
         self.failed = ""
 
     def __enter__(self):
@@ -95,6 +110,11 @@ def register_of(request):
 
 def is_burst(request):
     return request.startswith("w") and int(request[1:request.index("@")]) > 2
+
+
+def without_checks(requests):
+    """Whether the caller or the worker makes a check depends on the machine's load."""
+    return [request for request in requests if not request.startswith((*RESET_CHECKS.values(),))]
 
 
 def state(rig, look=nothing):
@@ -136,6 +156,28 @@ def steady_state(rig, look=nothing):
     return found
 
 
+def choose_steps(operation, requests, dice, reach=LOST):
+    """Indices of the requests."""
+    registers = collections.defaultdict(list)
+    for index, request in enumerate(requests):
+        if not operation.skip(request, reach) and (reach != CUT or is_burst(request)):
+            registers[register_of(request)].append(index)
+
+    for run in registers.values():
+        if len(run) > operation.longest:
+            inside = slice(operation.ends, -operation.ends)
+            run[inside] = dice.sample(run[inside], operation.inside)
+
+    steps = sorted(index for run in registers.values() for index in run)
+    if operation.most and len(steps) > operation.most:
+        steps[1:-1] = sorted(dice.sample(steps[1:-1], operation.most - 2))
+    return steps
+
+
+def describe(reach):
+    return "an outage" if reach == OUTAGE else f"{reach}% through"
+
+
 class Sweep:
     def __init__(self, rig, operation):
         self.rig, self.operation = rig, operation
@@ -163,29 +205,13 @@ class Sweep:
     def _undo(self):
         if self.operation.undo:
             self.operation.undo()
+        let_writes_be_checked()
 
     def _clean_run(self):
         with Fault(self.operation) as fault:
             self.result = self.operation.do()
         self.operation.settle()
         return fault.requests()
-
-    def _steps(self, reach):
-        """Indices of the requests."""
-        operation, registers = self.operation, collections.defaultdict(list)
-        for index, request in enumerate(self.requests):
-            if not operation.skip(request, reach) and (reach != CUT or is_burst(request)):
-                registers[register_of(request)].append(index)
-
-        for run in registers.values():
-            if len(run) > operation.longest:
-                inside = slice(operation.ends, -operation.ends)
-                run[inside] = self.dice.sample(run[inside], operation.inside)
-
-        steps = sorted(index for run in registers.values() for index in run)
-        if operation.most and len(steps) > operation.most:
-            steps[1:-1] = sorted(self.dice.sample(steps[1:-1], operation.most - 2))
-        return steps
 
     def _expect(self, wanted, picture=None, at_once=False):
         """What a call has put right before it returned, no poll may be needed for."""
@@ -221,13 +247,16 @@ class Sweep:
             fault = Fault(operation, self.requests[:index + 1].count(request), reach, request)
         else:
             fault = Fault(operation, index + 1, reach)
-        at_once = operation.outcomes == REPORTED
+        at_once = (operation.outcomes == REPORTED and reach != OUTAGE and
+                   register_of(request) not in _ZURAC_PORTS)
 
         raised = self._attempt(fault)
-        assert fault.failed or operation.deferred, "the fault did not happen"
-        assert raised in operation.outcomes or not fault.failed, f"an error: {raised}"
+        assert fault.failed or operation.deferred or index >= len(without_checks(self.requests)), \
+            "the fault did not happen"
+        outcomes = operation.outcomes if reach == OUTAGE else RETRIED
+        assert raised in outcomes or not fault.failed, f"an error: {raised}"
         if raised:
-            self._expect(self.before, pictured and self.old_picture, at_once)
+            self._expect(self.before, pictured and self.old_picture)
             assert operation.do() == self.result, "the second call has another result"
         operation.settle()
         self._expect(self.after, pictured and self.new_picture, at_once)
@@ -236,10 +265,10 @@ class Sweep:
 
     def run(self, reach):
         """Returns how many steps ended in which way."""
-        spares = self._steps(reach)
+        spares = choose_steps(self.operation, self.requests, self.dice, reach)
         steps = sample(spares, QUICK_STEPS)
         pictures = 1 + len(steps) // 8 * (self.rig.chip in _SMALL_SCREENS)
-        pictured = self.dice.sample(steps, pictures) if steps and reach == LOST else []
+        pictured = self.dice.sample(steps, pictures) if steps and reach in (LOST, OUTAGE) else []
         tally = collections.Counter()
 
         # In a quick run, another step takes the place of one that misses.
@@ -252,7 +281,7 @@ class Sweep:
                         break
             except (AssertionError, OSError) as error:
                 raise AssertionError(f"transfer {index + 1} of {len(self.requests)}, "
-                                     f"{self.requests[index]}, {reach}% through") from error
+                                     f"{self.requests[index]}, {describe(reach)}") from error
             tally[end] += 1
 
         assert tally["errors"] + tally["retries"] >= min(len(steps), 0.8 * len(spares)), tally
@@ -260,16 +289,18 @@ class Sweep:
 
     def check_the_end(self):
         """No transfer follows the last one of the sweep."""
-        fault = Fault(self.operation, len(self.requests) + 1)
+        fault = Fault(self.operation)
         self._attempt(fault)
         self.operation.settle()
-        assert (fault.counted, fault.failed) == (len(self.requests), ""), "their number varies"
+        assert len(without_checks(fault.requests())) == len(without_checks(self.requests)), \
+            "their number varies"
 
 
 def sweep(rig, operation, reaches=(LOST, CUT, UNANSWERED)):
-    """Prints its counts, which pytest shows with -s."""
+    """Adds an outage if the call can fail. Prints its counts, which pytest shows with -s."""
+    reaches = [*reaches, OUTAGE] if True in operation.outcomes else reaches
     each = Sweep(rig, operation)
-    tallies = {f"{reach}%": dict(each.run(reach)) for reach in reaches}
+    tallies = {describe(reach): dict(each.run(reach)) for reach in reaches}
     if WHOLE and not operation.deferred:
         each.check_the_end()
     print(f"{len(each.requests)} transfers:", tallies)

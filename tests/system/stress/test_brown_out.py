@@ -7,13 +7,10 @@ import pytest
 
 import checks
 from effort import sample
+from recovery import brown_out, said
 from settings import tune
-from sweep import steady_state, wait_for_state
+from sweep import RESET_CHECKS, let_writes_be_checked, steady_state, wait_for_state
 from vidboard import board, rigs
-
-# What the supervisor reads.
-WITNESSES = {"zurac": "w1@78 d6 r1", "vt1625": "w1@20 1d r1", "vp77": "w1@20 12 r1",
-             "mx88v44": "w1@40 19 r1"}
 
 
 @pytest.fixture
@@ -25,14 +22,6 @@ def fit(load, opened):
         return rig
 
     return fit
-
-
-def brown_out(rig):
-    (board.DEBUGFS / rig.chip / "power_cycle").write_text("1")
-
-
-def said(rig, kernel_log):
-    return [line.partition(": ")[2] for line in kernel_log() if line.startswith(f"{rig.chip} ")]
 
 
 def count(request):
@@ -59,7 +48,7 @@ def test_the_picture_returns_with_its_tables_and_one_line_in_the_log(fit, kernel
 
 @pytest.mark.parametrize("name, messages", sample([
     ("zurac", 14), ("vp77", 60), ("mx88v44-car", 60)], 1))
-def test_a_second_dip_during_the_repair_is_noticed(fit, kernel_log, name, messages):
+def test_a_second_brown_out_during_the_repair_is_noticed(fit, kernel_log, name, messages):
     """It comes amid the VP77's tables, and before the ZURAC's, whose pointers cannot be set."""
     rig = fit(name)
     tune(rig)
@@ -78,13 +67,13 @@ def test_a_second_dip_during_the_repair_is_noticed(fit, kernel_log, name, messag
 @pytest.mark.parametrize("name, change", sample([
     ("mx88v44-car", dict(gamma=90)), ("mx88v44-car", dict(hue=20)), ("zurac", dict(gamma=90)),
     ("vt1625", dict(sharpness=1, chroma_bandwidth=1))], 1), ids=str)
-def test_a_control_that_is_set_just_after_a_dip_does_not_hide_it(fit, name, change):
+def test_a_control_that_is_set_just_after_a_brown_out_does_not_hide_it(fit, name, change):
     rig = fit(name)
     controls = rig.controls()
-    usual = {control: controls.get(control) for control in change}
+    defaults = {control: controls.get(control) for control in change}
     controls.set(**change)
     wanted = steady_state(rig)
-    controls.set(**{control: value - 1 for control, value in usual.items()})
+    controls.set(**{control: value - 1 for control, value in defaults.items()})
 
     brown_out(rig)
     controls.set(**change)
@@ -92,7 +81,7 @@ def test_a_control_that_is_set_just_after_a_dip_does_not_hide_it(fit, name, chan
 
 
 @pytest.mark.parametrize("name", sample(["zurac", "vt1625", "vp77-host", "mx88v44-car"], 1))
-def test_bad_reads_leave_the_picture_alone_and_hide_no_dip(fit, kernel_log, name):
+def test_bad_reads_leave_the_picture_alone_and_hide_no_brown_out(fit, kernel_log, name):
     rig = fit(name)
     before = steady_state(rig)
     history, outage = board.DEBUGFS / f"{rig.chip}-screen/history", board.DEBUGFS / "bus/outage"
@@ -101,29 +90,34 @@ def test_bad_reads_leave_the_picture_alone_and_hide_no_dip(fit, kernel_log, name
 
     outage.write_text("read-ff")
     try:
-        reads = count(WITNESSES[rig.chip])
+        reads = count(RESET_CHECKS[rig.chip])
         checks.wait_until(lambda: reads() >= 4)
         assert all("locked" in line for line in history.read_text().splitlines())
 
-        # The next check writes the witness over what the dip has left.
+        # The next check writes the reset-detection register over what the brown-out has left.
         brown_out(rig)
-        reads = count(WITNESSES[rig.chip])
+        reads = count(RESET_CHECKS[rig.chip])
         checks.wait_until(lambda: reads() >= 2)
     finally:
         outage.write_text("off")
 
     wait_for_state(rig, before)
-    assert said(rig, kernel_log) == ["the chip has lost its registers"]
+    assert said(rig, kernel_log) == ["out of reach on the bus: reads give wrong values",
+                                     "the chip has lost its registers", "the chip answers again"]
 
 
 @pytest.mark.parametrize("name", sample(["zurac", "vt1625", "vp77-host", "mx88v44-car"], 2))
-def test_the_check_is_one_read_a_second_and_ends_with_the_picture(fit, name):
+def test_the_check_is_one_read_a_second_and_ends_with_the_power(fit, name):
     rig = fit(name)
-    checks_made, began = count(WITNESSES[rig.chip]), time.monotonic()
+    let_writes_be_checked()
+    checks_made, began = count(RESET_CHECKS[rig.chip]), time.monotonic()
     with checks.no_writes():
         checks.wait_until(lambda: checks_made() == 2)
     assert time.monotonic() - began >= 0.99
 
     rig.stop()
+    let_writes_be_checked()
+    if rig.chip != "vt1625":
+        rig.wait_asleep()
     with checks.no_traffic():
         time.sleep(1.3)

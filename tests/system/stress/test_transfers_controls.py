@@ -13,7 +13,7 @@ import gpio
 from effort import sample
 from settings import OSD, PALETTE, curve, glyphs
 from selections import selection
-from sweep import LOST, RETRIED, UNANSWERED, Operation, register_of, started, sweep, written
+from sweep import CUT, LOST, RETRIED, UNANSWERED, Operation, started, sweep, written
 from vidboard import board, ioctls, rigs, timings, vbi
 from vidboard.video import Graph, Node
 
@@ -22,16 +22,11 @@ ENGINES = (0x0b, 0x0d, *range(0x20, 0x28), 0x77, 0x78, 0x80, 0x81, 0x88, 0x89)
 VP77_WINDOW_ADDRESS, VT1625_GPO_LEVELS = 0xf4, 0x4c
 
 
-def shifts_a_zurac_table(request, reach):
-    """Only a reset rewinds these, so the driver cannot make up for a byte that did arrive."""
-    return reach == UNANSWERED and register_of(request) in ("@78 b2", "@78 b3", "@78 b4", "@78 b5")
-
-
 def controls(old, new, node="", **options):
     def make(rig, opened):
         settings = rig.controls(rig.chip + node)
         return Operation(lambda: settings.set(**new), lambda: settings.set(**old),
-                         look=settings.read, skip=shifts_a_zurac_table, **options)
+                         look=settings.read, **options)
 
     return make
 
@@ -49,7 +44,7 @@ def button(name, **old):
     def make(rig, opened):
         opened(written(board.DEBUGFS / rig.chip / "instant", 1))
         operation = controls(old, {name: 1}, most=10, scratch=ENGINES)(rig, opened)
-        return replace(operation, skip=lambda request, reach: reach != LOST)
+        return replace(operation, skip=lambda request, reach: reach in (CUT, UNANSWERED))
 
     return make
 
@@ -71,11 +66,19 @@ def link(sink, old, new, **options):
     return make
 
 
-def standard(node, old, new):
+def standard(node, old, new, **options):
     def make(rig, opened):
         subdevice = opened(Node(node))
-        return Operation(lambda: subdevice.set_standard(new), lambda: subdevice.set_standard(old),
-                         look=subdevice.standard)
+
+        def relock():
+            """A new standard resets the decoder's core."""
+            if node.endswith("-decoder"):
+                rigs.wait_until(lambda: board.keys(f"{rig.chip}/output")["chromalock"] == "1" and
+                                not rig.controls(node).get("input_status"))
+
+        return Operation(lambda: subdevice.set_standard(new),
+                         lambda: (subdevice.set_standard(old), relock()), settle=relock,
+                         look=subdevice.standard, **options)
 
     return make
 
@@ -266,7 +269,7 @@ OPERATIONS = {
         "caption channel": control("caption_channel", 1, 2, "-decoder"),
         "captions": captions_from_the_host,
         "input": link("vp77-decoder", "CVBS1", "CVBS2", relocking=(0x04, 0x0a)),
-        "standard": standard("vp77-decoder", "NTSC-M", "NTSC-J"),
+        "standard": standard("vp77-decoder", "NTSC-M", "NTSC-J", relocking=(0x04, 0x0a)),
         "register": register(0xff),
         "PWM period": pwm(0, "period", 100000, 151200),
         "PWM duty cycle": pwm(1, "duty_cycle", 25000, 50000),
@@ -279,7 +282,7 @@ OPERATIONS = {
     },
     "mx88v44": LCD | DECODER | {
         "table": control("gamma_table", curve(5), curve(3)),
-        "standard": standard("mx88v44-decoder", "NTSC-M", "NTSC-J"),
+        "standard": standard("mx88v44-decoder", "NTSC-M", "NTSC-J", relocking=(0x20,)),
         "register": register(0x100),
     },
     "saa4977": {
@@ -299,6 +302,6 @@ OPERATIONS = {
 
 @pytest.mark.parametrize("name, kind", [(name, kind) for name, kinds in OPERATIONS.items()
                                         for kind in sample(kinds, max(1, len(kinds) // 7))])
-def test_a_failed_transfer_changes_nothing_or_is_made_up_for(load, opened, name, kind):
+def test_a_failed_transfer_is_made_up_for_and_an_outage_changes_nothing(load, opened, name, kind):
     rig = started(load, opened, name)
     sweep(rig, OPERATIONS[name][kind](rig, opened))

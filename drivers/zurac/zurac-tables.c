@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The ZURAC's gamma RAMs and colour table. Only a reset returns their write pointers to the start.
+ * If a pointer is unknown, after a transfer that the chip may or may not have taken, the table is
+ * switched off until the chip has been reset.
+ */
+
+#include <linux/cleanup.h>
+
+#include <vidchip/scaler/scaler-osd.h>
+
+#include "zurac.h"
+#include "zurac-regs.h"
+
+/*
+ * A reset blanks the picture, and gains nothing if the next load fails in turn. So this many reads
+ * must first succeed in a row, which takes a tenth of a second at 100 kHz.
+ */
+#define ZURAC_BUS_TEST_READS 256
+
+static bool zurac_gamma_is_lost(const struct zurac *zurac)
+{
+	const struct vidchip_table *gamma = zurac->tables.gamma;
+
+	return gamma[0].pointer_unknown || gamma[1].pointer_unknown || gamma[2].pointer_unknown;
+}
+
+static bool zurac_needs_reset(const struct zurac *zurac)
+{
+	return (zurac->tables.curved && zurac_gamma_is_lost(zurac)) ||
+	       zurac->tables.clut.pointer_unknown;
+}
+
+/* Stages the enable bits of gamma and the OSD. With @loaded_only, their RAMs must be complete. */
+void zurac_stage_switches(struct zurac *zurac, bool loaded_only, int *err)
+{
+	struct vidchip_osd *osd = &zurac->panel.osd;
+	bool gamma_on = zurac->tables.curved && !zurac_gamma_is_lost(zurac);
+	bool osd_on = osd->enabled && !zurac->tables.clut.pointer_unknown;
+
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS && loaded_only; i++)
+		gamma_on &= zurac->tables.gamma[i].known && !zurac->tables.gamma[i].position;
+	for (unsigned int ram = 0; ram < VIDCHIP_OSD_MAX_RAMS && loaded_only; ram++)
+		osd_on &= !vidchip_osd_is_stale(osd, ram);
+
+	vidchip_restore_field(&zurac->chip.regs, ZURAC_GAMMAUSE, gamma_on, err);
+	vidchip_restore_field(&zurac->chip.regs, VIDCHIP_SCALER_IOSD_EN, osd_on, err);
+}
+
+void zurac_flush_gamma(struct zurac *zurac, int *err)
+{
+	struct vidchip_scaler_tables *tables = &zurac->tables;
+
+	if (!zurac_gamma_is_lost(zurac) && !tables->clut.pointer_unknown)
+		zurac->cannot_reset = false;
+	else if (zurac_needs_reset(zurac) && !zurac->cannot_reset)
+		vidchip_update_later(&zurac->chip);
+
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS && !zurac_gamma_is_lost(zurac); i++)
+		if (vidchip_scaler_loads_gamma(tables, i))
+			vidchip_flush_table(&zurac->chip.regs, &tables->gamma[i], err);
+}
+
+/* The background cannot be switched off. A table of zeros is black wherever it starts. */
+void zurac_flush_clut(struct zurac *zurac, int *err)
+{
+	struct vidchip_table *clut = &zurac->tables.clut;
+	static const u8 zero;
+
+	vidchip_flush_table(&zurac->chip.regs, clut, err);
+	if (*err || !clut->pointer_unknown || zurac->clut_blanked)
+		return;
+
+	vidchip_write_now(&zurac->chip.regs, VIDCHIP_SCALER_IOSD_EN, 0, err);
+	for (size_t i = 0; i < clut->size && !*err; i++)
+		*err = vidchip_send(&zurac->chip.regs, clut->port, &zero, 1);
+
+	clut->unchecked = true;
+	zurac->clut_blanked = !*err;
+}
+
+static bool zurac_bus_is_sound(struct vidchip *chip)
+{
+	unsigned int errors = chip->link.errors;
+	int ret = 0;
+
+	for (unsigned int i = 0; i < ZURAC_BUS_TEST_READS; i++)
+		if (vidchip_read(&chip->regs, VIDCHIP_BYTE(ZURAC_ID_VER), &ret) != ZURAC_ID ||
+		    chip->link.errors != errors)
+			return false;
+
+	return true;
+}
+
+/* The first step of an update. The rest of the update switches the panel on again. */
+void zurac_recover_tables(struct zurac *zurac)
+{
+	struct vidchip *chip = &zurac->chip;
+	int ret;
+
+	scoped_guard(mutex, &chip->lock) {
+		if (!chip->reached || !zurac_needs_reset(zurac) || zurac->cannot_reset)
+			return;
+
+		/* A mode set does not wait for this. */
+		if (!vidchip_in_worker(chip) || !zurac_bus_is_sound(chip)) {
+			vidchip_update_later(chip);
+			return;
+		}
+	}
+
+	if (vidchip_hold(chip))
+		return;
+
+	vidchip_panel_stop(&zurac->panel);
+	ret = vidchip_reset(chip);
+	vidchip_release(chip);
+
+	guard(mutex)(&chip->lock);
+
+	zurac->cannot_reset = !ret && zurac_needs_reset(zurac);
+	if (zurac->cannot_reset)
+		dev_err(chip->dev,
+			"%s switched off until the chip loses its power: a table's pointer is unknown, and there is no reset-gpios\n",
+			zurac->tables.clut.pointer_unknown ? "the OSD and the background are" :
+							     "gamma is");
+}
