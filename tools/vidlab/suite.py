@@ -25,6 +25,8 @@ _LOGS = host.BUILD / "test"
 _STRESS = "system/stress"
 # These need a timer that interrupts their threads at random, and so run in real time.
 _RACES = "test_race_*"
+# These wait through hours of outages, and so always use time travel.
+_RECOVERIES = "test_recovery_*"
 _FOLDERS = {"lab": "lab", "system": "system", "stress": _STRESS, "host": "host"}
 
 # In real time, these expect the guest to have done something within a fraction of a second.
@@ -85,8 +87,8 @@ def _pytest_in_guest(prepared: Callable[[], Kernel], options: lab.Options, file:
     kernel = prepared()
     output = io.BytesIO()
     log = f"{kernel.name}-{file.stem}" if file.parent.match(_STRESS) else file.stem
-    options = replace(options, board=boards.NONE, log=_log(options, log),
-                      time_travel=options.time_travel and not file.match(_RACES))
+    travels = file.match(_RECOVERIES) or options.time_travel and not file.match(_RACES)
+    options = replace(options, board=boards.NONE, log=_log(options, log), time_travel=travels)
     if kernel.machine == "qemu":
         # pytest collects output in a deleted file, which 9p cannot truncate.
         env += ("TMPDIR=/dev/shm",)
