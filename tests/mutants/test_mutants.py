@@ -51,8 +51,11 @@ def command(test):
     clock = ["--append", "time-travel=inf-cpu"]
     if not file.endswith(".py"):
         return ["kunit", *clock, test]
-    return ["run", *clock, "--board", "none", "--", "/usr/bin/python3", "-B", "-m", "pytest", "-qx",
-            "--tb=line", "-p", "no:cacheprovider", f"tests/system/{file}", "-k", expression]
+    # The sample of a recovery test may lack the case that is named.
+    whole = ["env", "VIDCHIP_WHOLE=1"] * ("test_recovery_" in file)
+    return ["run", *clock, "--board", "none", "--", *whole, "/usr/bin/python3", "-B", "-m",
+            "pytest", "-qx", "--tb=line", "-p", "no:cacheprovider", f"tests/system/{file}", "-k",
+            expression]
 
 
 @pytest.mark.parametrize("mutant", chosen())
