@@ -24,7 +24,7 @@
 /* When each retry takes a time-out, callers still get the lock for this long in between. */
 #define VIDCHIP_MIN_PAUSE_MS	100U
 
-/* A call that has given up after time-outs gets this long to end, before the next try. */
+/* A call that has waited through the first time-outs gets this long to end before the next try. */
 #define VIDCHIP_HOLD_OFF_MS	500
 
 /* On a bus that times out, an idle chip with a panel is powered for one try in this many. */
@@ -186,6 +186,7 @@ static void vidchip_update_if_due(struct vidchip *chip)
 
 static void vidchip_plan_next_run(struct vidchip *chip, unsigned int took_ms)
 {
+	bool first = !chip->backoff_ms;
 	unsigned int ms;
 
 	if (vidchip_has_work(chip))
@@ -196,7 +197,7 @@ static void vidchip_plan_next_run(struct vidchip *chip, unsigned int took_ms)
 
 	ms = vidchip_delay_ms(chip);
 	if (chip->link.timed_out)
-		ms = max(ms - min(ms, took_ms), VIDCHIP_MIN_PAUSE_MS);
+		ms = first ? VIDCHIP_HOLD_OFF_MS : max(ms - min(ms, took_ms), VIDCHIP_MIN_PAUSE_MS);
 
 	if (ms)
 		vidchip_schedule_in(chip, ms);

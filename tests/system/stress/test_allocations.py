@@ -152,6 +152,9 @@ class Sweep:
         if step.bound:
             if any(line.startswith(HOLDER) and "failed" in line for line in step.log):
                 Path("/sys/bus/auxiliary/drivers_probe").write_text(self.holder().name)
+            # The worker repeats a start that has failed.
+            if any("cannot start the picture" in line for line in step.log):
+                checks.wait_until(lambda: offerings(self.rig.device) == self.whole)
             self.compare(self.whole, offerings(self.rig.device), when)
             self.unbind()
 

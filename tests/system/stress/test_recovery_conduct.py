@@ -14,8 +14,8 @@ import pytest
 from effort import SEED, sample
 from operations import OPERATIONS, cases, tuned
 from recovery import (
-    BUS, QUIET_SECONDS, Outage, cable, expect, faults, interrupts, meanwhile, reference, refused,
-    said, timed_bus)
+    BUS, QUIET_SECONDS, Outage, assert_no_harm, cable, expect, faults, interrupts, meanwhile,
+    reference, refused, said, timed_bus)
 from sweep import nothing, started, written
 from test_transfers_controls import captions_from_the_host, captions_to_the_tv, sense
 from vidboard import board, ioctls, rigs, timings
@@ -107,6 +107,8 @@ def test_the_retries_back_off_to_one_a_second(load, opened, name):
     busy = [new > old for old, new in zip(counts, counts[1:])]
     tries = sum(active for active, _ in itertools.groupby(busy))
     assert 8 <= tries <= 11 and sum(busy) <= 2 * tries, counts
+    time.sleep(QUIET_SECONDS)
+    assert_no_harm()
 
 
 @pytest.mark.parametrize("name, kind", sample(
@@ -122,6 +124,7 @@ def test_a_call_sits_through_at_most_three_time_outs(load, opened, name, kind):
     with Outage("timeout").held(timeout_ms=1000 * timeout_s):
         assert seconds(lambda: refused(operation.do)) // timeout_s <= 3
     time.sleep(timeout_s + QUIET_SECONDS)
+    assert_no_harm()
 
 
 @pytest.mark.parametrize("name, make", sample([("vt1625", captions_to_the_tv),
