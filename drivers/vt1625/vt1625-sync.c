@@ -119,6 +119,10 @@ int vt1625_sync(struct vidchip *chip)
 	if (ret)
 		return ret;
 
+	/* An outage may have swallowed the writes that have started the clocks. */
+	if (!test_bit(VIDCHIP_RUN_REG(VT1625_PWRPLL_E), chip->regs.known))
+		vt->clocks_stable = false;
+
 	if (!vt1625_needs_clocks(vt)) {
 		vt->clocks_stable = false;
 		vidchip_write(&chip->regs, VT1625_PWRIO_E, !vt1625_drives_gpos(vt, &ret), &ret);

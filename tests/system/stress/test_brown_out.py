@@ -102,8 +102,10 @@ def test_bad_reads_leave_the_picture_alone_and_hide_no_brown_out(fit, kernel_log
         outage.write_text("off")
 
     wait_for_state(rig, before)
-    assert said(rig, kernel_log) == ["out of reach on the bus: reads give wrong values",
-                                     "the chip has lost its registers", "the chip answers again"]
+    # The ZURAC has no other register that would show the brown-out, and is reloaded regardless.
+    lost = ["the chip has lost its registers"] * (name != "zurac")
+    assert said(rig, kernel_log) == ["out of reach on the bus: reads give wrong values", *lost,
+                                     "the chip answers again"]
 
 
 @pytest.mark.parametrize("name", sample(["zurac", "vt1625", "vp77-host", "mx88v44-car"], 2))
