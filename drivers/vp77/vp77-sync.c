@@ -149,6 +149,26 @@ static bool vp77_pll_is_stale(struct vidchip_regs *regs)
 	       vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_PLL_DIV6));
 }
 
+/* The PLL's dividers change one at a time, so running outputs are switched off meanwhile. */
+static int vp77_flush_outputs(struct vp77 *vp77)
+{
+	int ret = 0;
+
+	if (vp77_drives_panel(vp77) && vp77_pll_is_stale(&vp77->scaler))
+		return vidchip_flush_with_bit_inverted(&vp77->chip, &vp77->scaler, VP77_POUT_OFF,
+						       false, VP77_PLL_LOCK_US, vp77_flush);
+	if (vp77_drives_panel(vp77))
+		return vp77_flush(&vp77->chip);
+
+	vp77_flush_signals(vp77, &ret);
+	vp77_flush_clut(vp77, &ret);
+	ret = ret ?: vp77_flush(&vp77->chip);
+	vp77_start_panel(vp77, &ret);
+	vidchip_verify(&vp77->chip, VP77_RELOAD_WRITES, &ret);
+
+	return ret;
+}
+
 /*
  * The panel has power by now, and cannot wait for the RAMs to be loaded. So it starts with gamma or
  * the OSD disabled if its RAM is out of date, as it is after a brown-out. vp77_flush_tables() must
@@ -164,11 +184,7 @@ static void vp77_start_outputs(struct vp77 *vp77, int *err)
 		if (vidchip_osd_is_stale(osd, ram))
 			vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, 0, err);
 
-	vp77_flush_signals(vp77, err);
-	vp77_flush_clut(vp77, err);
-	*err = *err ?: vp77_flush(&vp77->chip);
-	vp77_start_panel(vp77, err);
-	vidchip_verify(&vp77->chip, VP77_RELOAD_WRITES, err);
+	*err = *err ?: vp77_flush_outputs(vp77);
 
 	vidchip_restore_field(regs, VIDCHIP_SCALER_IOSD_EN, osd->enabled, err);
 }
@@ -188,9 +204,11 @@ int vp77_sync(struct vidchip *chip)
 	if (state == VIDCHIP_PICTURE_ON && vp77_drives_panel(vp77) && vp77_pll_is_stale(regs))
 		vidchip_check_registers(chip, &ret);
 
+	/* A change of the PLL that an outage has cut short may have left POUT_OFF on. */
 	if (state != VIDCHIP_PICTURE_ON)
 		vp77_stop_panel(vp77, &ret);
-	else if (!vp77_drives_panel(vp77))
+	else if (!vp77_drives_panel(vp77) || vp77_pll_is_stale(regs) ||
+		 vidchip_is_stale(regs, VIDCHIP_RUN_REG(VP77_POUT_OFF)))
 		vp77_start_outputs(vp77, &ret);
 
 	if (!ret && state == VIDCHIP_PICTURE_READY && !vp77->scaler_tested)
@@ -198,15 +216,8 @@ int vp77_sync(struct vidchip *chip)
 
 	if (state != VIDCHIP_PICTURE_OFF)
 		vp77_flush_tables(vp77, &ret);
-	if (ret)
-		return ret;
 
-	/* The PLL's dividers change one at a time, so the outputs are switched off meanwhile. */
-	if (vp77_drives_panel(vp77) && vp77_pll_is_stale(regs))
-		return vidchip_flush_with_bit_inverted(chip, regs, VP77_POUT_OFF, false,
-						       VP77_PLL_LOCK_US, vp77_flush);
-
-	return vp77_flush(chip);
+	return ret ?: vp77_flush(chip);
 }
 
 /* The decoder starts before the panel gets its picture, and stops after. */

@@ -6,10 +6,12 @@ import time
 
 import pytest
 
+import checks
 from effort import SEED, sample
-from operations import cases, some_of_each_chip, trial
+from operations import cases, some_of_each_chip, trial, tuned
 from recovery import (
-    LASTING, QUIET_SECONDS, UNSEEN_BROWN_OUT, blamed, excusing, expect, reference, refused)
+    LASTING, QUIET_SECONDS, UNSEEN_BROWN_OUT, assert_no_harm, blamed, excusing, expect, reference,
+    refused, timed_bus)
 from sweep import started
 from vidboard import board, rigs
 
@@ -59,3 +61,16 @@ def test_an_outage_just_after_the_chip_has_answered_its_probe(load, opened, name
                 start()
             time.sleep(QUIET_SECONDS)
             expect(rig, wanted)
+
+
+def test_a_table_waits_for_the_outputs_that_an_outage_has_left_off(load, opened):
+    """The VP77 switches them off while its PLL changes for the other standard."""
+    rig = tuned(load, opened, "vp77")
+    with timed_bus():
+        with checks.outage_from(2, "w2@7a 05"):
+            rig.start(rig.modes[1], wait=False)
+            rigs.wait_until(lambda: board.keys("bus/fault")["failed"])
+            time.sleep(QUIET_SECONDS)
+        rig.controls().set(gamma=90)
+        rig.wait()
+    assert_no_harm()

@@ -61,7 +61,8 @@ def link(sink, old, new, **options):
             choose(old)
             rig.wait()
 
-        return Operation(lambda: choose(new), back, look=lambda: graph.inputs(sink), **options)
+        return Operation(lambda: choose(new), back, settle=rig.wait,
+                         look=lambda: graph.inputs(sink), **options)
 
     return make
 
