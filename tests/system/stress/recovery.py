@@ -28,7 +28,7 @@ _OF_A_DARK_CHIP = ("screen", "own", "output pwm", "output gpo", "output p1_", "o
 # A host changes its timing although no write can stop the VT1625. The TV only loses its picture.
 _excused = ["GH_TOTAL and GV_TOTAL give"]
 # The writes between a brown-out and the driver's next check meet registers at their reset values.
-AFTER_A_BROWN_OUT = ("IDF 0 cannot take", "more than 10 bits", "gamma_accen is clear",
+AFTER_A_BROWN_OUT = ("IDF 0 cannot take", "has more than", "gamma_accen is clear",
                      "the OSD font is torn", "the OSD font is written while",
                      "DEINTERLACE_ON is set before", "reserved")
 # No driver can learn of a brown-out while all reads are wrong, so its panel stays undriven.
