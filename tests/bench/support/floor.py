@@ -23,8 +23,8 @@ class Cost:
         return Cost(self.transfers * times, self.bytes * times)
 
     def seconds(self, bus_hz):
-        """Nine clocks for a byte. Starts and stops are left out, which errs on the short side."""
-        return 9 * self.bytes / bus_hz
+        """Nine clocks for a byte, and one each for a transfer's start and its stop."""
+        return (9 * self.bytes + 2 * self.transfers) / bus_hz
 
 
 def message(data_bytes):

@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The groups of operations that latency.py times."""
+
+import sys
+from pathlib import Path
+
+_SYSTEM = Path(__file__).resolve().parents[2] / "system"
+sys.path += [str(_SYSTEM), str(_SYSTEM / "stress")]
