@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The order in which the MX88V44's registers and RAMs are written. */
 
-#include <linux/delay.h>
-
+#include <vidchip/core/sleep.h>
 #include <vidchip/panel/osd.h>
 
 #include "mx88v44.h"
@@ -77,7 +76,7 @@ static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 	mx88v44_restore(regs, MX_REG_READ_EN, 1, err);
 
 	if (!*err && retimes && mx->chip.reached == VIDCHIP_PICTURE_ON)
-		fsleep(VIDCHIP_WHOLE_FIELD_US);
+		vidchip_sleep(VIDCHIP_WHOLE_FIELD_US);
 }
 
 /*
@@ -96,7 +95,7 @@ static void mx88v44_flush_clocks(struct vidchip_regs *regs, int *err)
 	vidchip_flush_field(regs, MX_TV_PWRDBN1, err);
 
 	if (!*err && locks && vidchip_is_stale(regs, MX_PDNCTRL))
-		fsleep(MX88V44_PLL_LOCK_US);
+		vidchip_sleep(MX88V44_PLL_LOCK_US);
 
 	vidchip_flush_field(regs, MX_LCD_EN, err);
 	vidchip_flush_field(regs, MX_TCON_PWRDBN1, err);

@@ -5,7 +5,7 @@
  * sets these bits, so a flush of all registers never runs ahead of the sequence.
  */
 
-#include <linux/delay.h>
+#include <vidchip/core/sleep.h>
 
 #include "vp77.h"
 #include "vp77-regs.h"
@@ -140,7 +140,7 @@ static s32 vp77_stage_step(struct vp77 *vp77, s32 order, bool run, int *err)
 static void vp77_wait_ms(s32 delay_ms, const int *err)
 {
 	if (delay_ms && !*err)
-		fsleep(delay_ms * USEC_PER_MSEC);
+		vidchip_sleep(delay_ms * USEC_PER_MSEC);
 }
 
 /* The generators of later steps are held in reset while the pins are enabled. */
@@ -165,7 +165,7 @@ void vp77_start_panel(struct vp77 *vp77, int *err)
 	if (*err)
 		return;
 
-	fsleep(VP77_PLL_LOCK_US);
+	vidchip_sleep(VP77_PLL_LOCK_US);
 
 	if (vp77->wiring.has_converters)
 		vp77_start_converters(vp77, err);

@@ -2,8 +2,8 @@
 /* The order in which the VP77's registers and RAMs are written. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 
+#include <vidchip/core/sleep.h>
 #include <vidchip/scaler/scaler-osd.h>
 
 #include "vp77.h"
@@ -37,7 +37,7 @@ int vp77_find_scaler_reset(struct vidchip *chip)
 
 	for (int level = 1; level >= 0 && !ret; level--) {
 		vidchip_write_now(&vp77->scaler, VP77_RESET_SCALAR, level, &ret);
-		fsleep(VP77_PLL_LOCK_US);
+		vidchip_sleep(VP77_PLL_LOCK_US);
 		vp77->scaler_tested = vidchip_read(&vp77->scaler, VP77_XPULSE_BY_PCLK, &ret);
 		if (vp77->scaler_tested)
 			return 0;

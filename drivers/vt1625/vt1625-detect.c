@@ -9,10 +9,11 @@
  */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
+
+#include <vidchip/core/sleep.h>
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -101,7 +102,7 @@ static int vt1625_sense_if_idle(struct vidchip *chip)
 
 	vt->sensing = true;
 	ret = vt1625_sync(chip);
-	fsleep(VT1625_SENSE_US);
+	vidchip_sleep(VT1625_SENSE_US);
 	vidchip_write_now(regs, VT1625_SENSE_EN, 1, &ret);
 	vidchip_write_now(regs, VT1625_SENSE_EN, 0, &ret);
 	vt1625_read_loads(vt, &ret);
@@ -132,7 +133,7 @@ int vt1625_sense(struct vidchip *chip)
 		vt->sensing = true;
 		vidchip_write(regs, VT1625_AUTO_SENSE, 1, &ret);
 		ret = ret ?: vt1625_sync(chip);
-		fsleep(VT1625_SENSE_US + VT1625_AUTO_SENSE_US);
+		vidchip_sleep(VT1625_SENSE_US + VT1625_AUTO_SENSE_US);
 	}
 
 	vt1625_read_loads(vt, &ret);
@@ -221,7 +222,7 @@ void vt1625_enable_irq(struct vt1625 *vt, int *err)
 	if (*err || vt->irq_enabled || vidchip_is_out_of_reach(&vt->chip))
 		return;
 
-	fsleep(VT1625_SENSE_US);
+	vidchip_sleep(VT1625_SENSE_US);
 	vt1625_arm_interrupt(&vt->chip.regs, err);
 	if (*err)
 		return;

@@ -5,8 +5,9 @@
  */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/string_choices.h>
+
+#include <vidchip/core/sleep.h>
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -125,7 +126,7 @@ int vt1625_sense_beside_firmware(struct vt1625 *vt)
 	for (unsigned int i = 0; i < ARRAY_SIZE(changes); i++)
 		vt1625_modify(regs, changes[i].field, changes[i].value, &ret);
 
-	fsleep(VT1625_SENSE_US + VT1625_AUTO_SENSE_US);
+	vidchip_sleep(VT1625_SENSE_US + VT1625_AUTO_SENSE_US);
 	dacs &= ~vidchip_read(regs, VT1625_DAC_OPEN, &ret);
 	if (!ret) {
 		vt->loads = dacs;

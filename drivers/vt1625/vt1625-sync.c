@@ -2,7 +2,8 @@
 /* The order in which the VT1625 is programmed: the PLL, then the pads, then the DACs. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
+
+#include <vidchip/core/sleep.h>
 
 #include "vt1625.h"
 #include "vt1625-regs.h"
@@ -77,9 +78,9 @@ static int vt1625_start_clocks(struct vt1625 *vt)
 
 	vt->new_mode = false;
 
-	fsleep(VT1625_SETTLE_US);
+	vidchip_sleep(VT1625_SETTLE_US);
 	vidchip_write_now(regs, VT1625_PWRIO_E, 0, &ret);
-	fsleep(VT1625_SETTLE_US);
+	vidchip_sleep(VT1625_SETTLE_US);
 
 	vt->clocks_stable = !ret;
 

@@ -2,9 +2,10 @@
 /* Sets up a chip's structure, and sends what has been staged in it. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
+
+#include <vidchip/core/sleep.h>
 
 #include "core.h"
 
@@ -137,7 +138,7 @@ int vidchip_flush_with_bit_inverted(struct vidchip *chip, struct vidchip_regs *r
 
 	/* If the bus has swallowed these writes, they must be repeated with the bit inverted. */
 	vidchip_verify(chip, 1, &ret);
-	fsleep(wait_us);
+	vidchip_sleep(wait_us);
 	vidchip_restore_field(regs, field, normal, &ret);
 
 	return ret ?: flush(chip);

@@ -10,6 +10,8 @@
 #include <linux/pm_runtime.h>
 #include <linux/regulator/consumer.h>
 
+#include <vidchip/core/sleep.h>
+
 #include "core.h"
 
 /* This is long enough that the table RAMs keep their content across a mode change. */
@@ -24,9 +26,9 @@
 
 static void vidchip_leave_reset(struct vidchip *chip)
 {
-	fsleep(chip->desc->reset_us + chip->slow_us);
+	vidchip_sleep(chip->desc->reset_us + chip->slow_us);
 	gpiod_set_value_cansleep(chip->reset, 0);
-	fsleep(chip->desc->wake_us + chip->slow_us);
+	vidchip_sleep(chip->desc->wake_us + chip->slow_us);
 }
 
 static int vidchip_enable_supplies(struct vidchip *chip)

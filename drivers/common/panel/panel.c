@@ -2,9 +2,9 @@
 /* Switches a chip's panel on and off, and between its sources. */
 
 #include <linux/cleanup.h>
-#include <linux/delay.h>
 
 #include <vidchip/core/property.h>
+#include <vidchip/core/sleep.h>
 
 #include "panel.h"
 
@@ -103,7 +103,7 @@ static int vidchip_panel_start(struct vidchip_panel *panel)
 	if (!ret)
 		ret = vidchip_reach(chip, VIDCHIP_PICTURE_ON);
 	if (!ret) {
-		fsleep(panel->desc->first_field_us);
+		vidchip_sleep(panel->desc->first_field_us);
 		ret = vidchip_panel_set_enabled(panel->drm, true);
 	}
 	if (ret)
