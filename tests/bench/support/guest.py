@@ -17,7 +17,7 @@ def quiet(board):
                                           if board in ("zurac", "vt1625") else "")
 
 
-def run(script, sources, *args, append=""):
+def run(script, sources, *args, append="", streams=None):
     """Starts the script with --guest. The boards are compiled here, where that is quicker."""
     from vidlab import boards, lab
 
@@ -31,7 +31,8 @@ def run(script, sources, *args, append=""):
             boards.compile_to(source, Path(folder, f"{name}.dtbo"), kernel.source)
 
         os.environ[_BLOBS] = folder
-        return lab.run(["/usr/bin/python3", "-B", script, "--guest", *args], options).status
+        return lab.run(["/usr/bin/python3", "-B", script, "--guest", *args], options,
+                       streams).status
 
 
 def inside():
