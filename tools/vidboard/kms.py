@@ -176,7 +176,8 @@ class Display:
         self._ioctl(0xbc, "II6Q", flags | _ALLOW_MODESET, len(changes), *map(addressof, arrays),
                     0, 0)
 
-    def _add_framebuffer(self, picture: Image.Image) -> int:
+    def add_framebuffer(self, picture: Image.Image) -> int:
+        """It lasts until the display is closed."""
         width, height = picture.size
         *_, handle, pitch, size = self._ioctl(0xb2, "6IQ", height, width, 32, 0, 0, 0, 0)
         offset = self._ioctl(0xb3, "IIQ", handle, 0, 0)[2]
@@ -201,7 +202,7 @@ class Display:
         left, top = at or (0, 0)
         raw = create_string_buffer(mode.pack())
         blob = self._ioctl(0xbd, "QII", addressof(raw), _MODE.size, 0)[2]
-        framebuffer = self._add_framebuffer(picture)
+        framebuffer = self.add_framebuffer(picture)
         crtc = self._ids[_CRTC]
         try:
             self._commit({
@@ -217,6 +218,12 @@ class Display:
             self._ioctl(0xbe, "I", blob)
             if framebuffer:
                 self._ioctl(0xaf, "I", framebuffer)
+
+    def flip(self, framebuffer: int, size: tuple[int, int]) -> None:
+        """Show another framebuffer of the mode's size, with a single call of the kernel."""
+        width, height = size
+        self._ioctl(0xb7, "12I", self._ids[_PLANE], self._ids[_CRTC], framebuffer, 0, 0, 0, width,
+                    height, 0, 0, height << 16, width << 16)
 
     def set(self, properties: Mapping[str, int | str]) -> None:
         """Change properties of the connector, and nothing else."""
