@@ -10,7 +10,7 @@
 #include "saa4977-regs.h"
 
 /* The chip has no interrupt. The fast period applies while a status event has subscribers. */
-#define SAA4977_POLL_MS		1000
+#define SAA4977_POLL_MS		300
 #define SAA4977_FAST_POLL_MS	100
 
 /* The worker repeats a transfer that fails here. */

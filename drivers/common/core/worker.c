@@ -12,11 +12,12 @@
 
 #include "core.h"
 
-/* The period of the check for a brown-out, and the longest delay between two retries. */
-#define VIDCHIP_POLL_MS		1000U
+/* The period of the check for a brown-out. It takes 0.13% of a 100 kHz bus. */
+#define VIDCHIP_POLL_MS		300U
 
-/* The delay doubles from this one after each failure. */
+/* The delay doubles from the first of these to the second, with each failure. */
 #define VIDCHIP_FIRST_RETRY_MS	10U
+#define VIDCHIP_LAST_RETRY_MS	1000U
 
 /* A few writes are checked this much later, so that their caller does not wait for the read. */
 #define VIDCHIP_VERIFY_MS	20
@@ -48,7 +49,11 @@ static unsigned int vidchip_delay_ms(const struct vidchip *chip)
 		return VIDCHIP_VERIFY_MS;
 
 	/* Even an idle chip would drive its unpowered panel after a brown-out. */
-	return vidchip_is_running(chip) || chip->desc->silence ? VIDCHIP_POLL_MS : 0;
+	if (!vidchip_is_running(chip) && !chip->desc->silence)
+		return 0;
+
+	/* A register that has never read back costs several transfers at each try. */
+	return chip->reset_check_works ? VIDCHIP_POLL_MS : VIDCHIP_LAST_RETRY_MS;
 }
 
 /* The workqueue is freezable, because a running chip has no power during system suspend. */
@@ -191,7 +196,7 @@ static void vidchip_plan_next_run(struct vidchip *chip, unsigned int took_ms)
 
 	if (vidchip_has_work(chip))
 		chip->backoff_ms = clamp(2 * chip->backoff_ms, VIDCHIP_FIRST_RETRY_MS,
-					 VIDCHIP_POLL_MS);
+					 VIDCHIP_LAST_RETRY_MS);
 	else
 		chip->backoff_ms = 0;
 

@@ -109,13 +109,13 @@ def test_bad_reads_leave_the_picture_alone_and_hide_no_brown_out(fit, kernel_log
 
 
 @pytest.mark.parametrize("name", sample(["zurac", "vt1625", "vp77-host", "mx88v44-car"], 2))
-def test_the_check_is_one_read_a_second_and_ends_with_the_power(fit, name):
+def test_the_check_is_one_read_in_300_ms_and_ends_with_the_power(fit, name):
     rig = fit(name)
     let_writes_be_checked()
     checks_made, began = count(RESET_CHECKS[rig.chip]), time.monotonic()
     with checks.no_writes():
-        checks.wait_until(lambda: checks_made() == 2)
-    assert time.monotonic() - began >= 0.99
+        checks.wait_until(lambda: checks_made() >= 4)
+    assert time.monotonic() - began >= 0.89
 
     rig.stop()
     let_writes_be_checked()
