@@ -7,14 +7,18 @@
 #define NO_CHROMA 128
 #define FIELD_STEP 2
 
-static u8 clip(int value)
+/* Added to each value that is averaged, so that one sum counts them too. */
+#define COUNTED 4096
+
+static __always_inline u8 clip(int value)
 {
-	return clamp(value, 0, VSIM_LEVELS - 1);
+	return (unsigned int)value < VSIM_LEVELS ? value : ~value >> 31;
 }
 
-static int divide_rounded(int value, int divisor)
+/* Rounds a half away from zero, without a branch that a picture's noise would decide. */
+static __always_inline int divide_rounded(int value, unsigned int power_of_two)
 {
-	return (value + (value < 0 ? -divisor : divisor) / 2) / divisor;
+	return (value + (int)power_of_two / 2 - (value < 0)) >> __ffs(power_of_two);
 }
 
 static void exchange(u8 *a, u8 *b, unsigned int bytes)
@@ -27,108 +31,167 @@ static void exchange(u8 *a, u8 *b, unsigned int bytes)
 	}
 }
 
-/* Copies one component of @rows rows from row @y on. */
-static void extract(const struct vsim_frame *frame, unsigned int component, unsigned int y,
-		    unsigned int rows, u8 *plane)
+/* @line has the component alone, with its ends repeated for the spacing of the taps. */
+static noinline void run_taps(u8 *out, const u8 *line, size_t width, struct vsim_taps taps)
 {
-	const u8 *in = vsim_pixel(frame, 0, y) + component;
+	const u8 *before = line - taps.spacing, *after = line + taps.spacing;
+	const int coring = taps.coring;
 
-	for (size_t i = 0; i < (size_t)rows * frame->width; i++)
-		plane[i] = in[i * VSIM_COMPONENTS];
+	for (size_t x = 0; x < width; x++) {
+		int level = divide_rounded(taps.before * before[x] + taps.centre * line[x] +
+					   taps.after * after[x], VSIM_TAP_ONE);
+
+		if (coring)
+			level -= clamp(level - line[x], -coring, coring);
+		out[x * VSIM_COMPONENTS] = clip(level);
+	}
 }
 
 int vsim_run_taps(struct vsim_frame *frame, unsigned int component, const struct vsim_taps *taps)
 {
-	int last = frame->width - 1, spacing = taps->spacing, coring = taps->coring;
-	u8 *line = kvcalloc(frame->width, 1, GFP_KERNEL);
+	const size_t width = frame->width, margin = taps->spacing;
+	u8 *padded, *line;
 
-	if (!line)
+	if (!width || (!taps->before && taps->centre == VSIM_TAP_ONE && !taps->after))
+		return 0;
+
+	padded = kvmalloc_array(width + 2 * margin, 1, GFP_KERNEL);
+	if (!padded)
 		return -ENOMEM;
 
+	line = padded + margin;
 	for (unsigned int y = 0; y < frame->height; y++) {
-		extract(frame, component, y, 1, line);
+		u8 *row = vsim_pixel(frame, 0, y) + component;
 
-		for (int x = 0; x <= last; x++) {
-			int sum = taps->before * line[max(x - spacing, 0)] +
-				  taps->centre * line[x] +
-				  taps->after * line[min(x + spacing, last)];
-			int change = divide_rounded(sum, VSIM_TAP_ONE) - line[x];
-
-			change -= clamp(change, -coring, coring);
-			vsim_pixel(frame, x, y)[component] = clip(line[x] + change);
-		}
+		for (size_t x = 0; x < width; x++)
+			line[x] = row[x * VSIM_COMPONENTS];
+		memset(padded, line[0], margin);
+		memset(line + width, line[width - 1], margin);
+		run_taps(row, line, width, *taps);
 	}
 
-	kvfree(line);
+	kvfree(padded);
 
 	return 0;
 }
 EXPORT_SYMBOL_GPL(vsim_run_taps);
 
+static bool changes_nothing(const u8 table[VSIM_LEVELS])
+{
+	for (unsigned int level = 0; level < VSIM_LEVELS; level++)
+		if (table[level] != level)
+			return false;
+
+	return true;
+}
+
 void vsim_look_up(struct vsim_frame *frame, unsigned int component, const u8 table[VSIM_LEVELS])
 {
 	u8 *end = frame->data + vsim_frame_bytes(frame);
 
-	for (u8 *p = frame->data; p < end; p += VSIM_COMPONENTS)
-		p[component] = table[p[component]];
+	if (changes_nothing(table))
+		return;
+
+	for (u8 *p = frame->data + component; p < end; p += VSIM_COMPONENTS)
+		*p = table[*p];
 }
 EXPORT_SYMBOL_GPL(vsim_look_up);
+
+static __always_inline u8 chroma_code(int product)
+{
+	return clip(NO_CHROMA + divide_rounded(product, VSIM_MATRIX_ONE));
+}
+
+static void scale_chroma(struct vsim_frame *frame, unsigned int component, int gain)
+{
+	u8 table[VSIM_LEVELS];
+
+	for (int code = 0; code < VSIM_LEVELS; code++)
+		table[code] = chroma_code(gain * (code - NO_CHROMA));
+	vsim_look_up(frame, component, table);
+}
 
 void vsim_mix_chroma(struct vsim_frame *frame, unsigned int top, unsigned int bottom,
 		     const int matrix[2][2])
 {
-	u8 *end = vsim_pixel(frame, 0, bottom);
+	const int bb = matrix[0][0], br = matrix[0][1], rb = matrix[1][0], rr = matrix[1][1];
+	struct vsim_frame rows = { frame->width, bottom - top, vsim_pixel(frame, 0, top) };
+	const u8 *end = vsim_pixel(frame, 0, bottom);
 
-	for (u8 *p = vsim_pixel(frame, 0, top); p < end; p += VSIM_COMPONENTS) {
+	if (!br && !rb) {
+		scale_chroma(&rows, 1, bb);
+		scale_chroma(&rows, 2, rr);
+		return;
+	}
+
+	for (u8 *p = rows.data; p < end; p += VSIM_COMPONENTS) {
 		int cb = p[1] - NO_CHROMA, cr = p[2] - NO_CHROMA;
 
-		for (unsigned int c = 0; c < 2; c++)
-			p[1 + c] = clip(NO_CHROMA + divide_rounded(matrix[c][0] * cb +
-								   matrix[c][1] * cr,
-								   VSIM_MATRIX_ONE));
+		p[1] = chroma_code(bb * cb + br * cr);
+		p[2] = chroma_code(rb * cb + rr * cr);
 	}
 }
 EXPORT_SYMBOL_GPL(vsim_mix_chroma);
 
+void vsim_copy_component(struct vsim_frame *frame, unsigned int to, const struct vsim_frame *source,
+			 unsigned int from)
+{
+	const size_t bytes = min(vsim_frame_bytes(frame), vsim_frame_bytes(source));
+	const u8 *in = source->data + from;
+	u8 *out = frame->data + to;
+
+	for (size_t i = 0; in != out && i < bytes; i += VSIM_COMPONENTS)
+		out[i] = in[i];
+}
+EXPORT_SYMBOL_GPL(vsim_copy_component);
+
 void vsim_swap_components(struct vsim_frame *frame, unsigned int a, unsigned int b)
 {
-	for (size_t i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
-		exchange(&frame->data[i + a], &frame->data[i + b], 1);
+	const u8 *end = frame->data + vsim_frame_bytes(frame);
+
+	for (u8 *p = frame->data; p < end; p += VSIM_COMPONENTS)
+		exchange(p + a, p + b, 1);
 }
 EXPORT_SYMBOL_GPL(vsim_swap_components);
 
-static u8 mean_of_alike(const u8 *plane, int width, int height, int x, int y, int threshold)
+/* The sum of those among three neighbours that lie from @low to @low + @span. */
+static __always_inline unsigned int sum_within(const u16 *p, unsigned int low, unsigned int span)
 {
-	int own = plane[y * width + x], sum = 0, count = 0;
+	return (p[-1] - low <= span) * p[-1] + (p[0] - low <= span) * p[0] +
+	       (p[1] - low <= span) * p[1];
+}
 
-	for (int row = y - FIELD_STEP; row <= y + FIELD_STEP; row += FIELD_STEP) {
-		if (row < 0 || row >= height)
-			continue;
+static __always_inline u8 mean_of_alike(const u16 *own, size_t stride, unsigned int threshold)
+{
+	const unsigned int low = *own - threshold, span = 2 * threshold;
+	unsigned int sum = sum_within(own - FIELD_STEP * stride, low, span) +
+			   sum_within(own, low, span) +
+			   sum_within(own + FIELD_STEP * stride, low, span);
+	unsigned int count = sum / COUNTED;
 
-		for (int column = max(x - 1, 0); column <= min(x + 1, width - 1); column++) {
-			int value = plane[row * width + column];
-			bool alike = abs(value - own) <= threshold;
-
-			sum += alike * value;
-			count += alike;
-		}
-	}
-
-	return divide_rounded(sum, count);
+	return (sum % COUNTED + count / 2) / count;
 }
 
 int vsim_denoise(struct vsim_frame *frame, unsigned int component, unsigned int threshold)
 {
-	u8 *plane = kvcalloc(frame->height, frame->width, GFP_KERNEL);
+	const size_t width = frame->width, height = frame->height, stride = width + 2;
+	/* Its border of zeros is like no value. */
+	u16 *plane = kvcalloc(height + 2 * FIELD_STEP, stride * sizeof(*plane), GFP_KERNEL);
+	u8 *samples = frame->data + component;
+	u16 *inner;
 
 	if (!plane)
 		return -ENOMEM;
 
-	extract(frame, component, 0, frame->height, plane);
-	for (unsigned int y = 0; y < frame->height; y++)
-		for (unsigned int x = 0; x < frame->width; x++)
-			vsim_pixel(frame, x, y)[component] =
-				mean_of_alike(plane, frame->width, frame->height, x, y, threshold);
+	threshold = min(threshold, VSIM_LEVELS - 1U);
+	inner = plane + FIELD_STEP * stride + 1;
+	for (size_t y = 0; y < height; y++)
+		for (size_t x = 0; x < width; x++)
+			inner[y * stride + x] = COUNTED + vsim_pixel(frame, x, y)[component];
+
+	for (size_t y = 0; y < height; y++)
+		for (size_t x = 0; x < width; x++, samples += VSIM_COMPONENTS)
+			*samples = mean_of_alike(&inner[y * stride + x], stride, threshold);
 
 	kvfree(plane);
 

@@ -43,6 +43,10 @@ void vsim_look_up(struct vsim_frame *frame, unsigned int component, const u8 tab
 void vsim_mix_chroma(struct vsim_frame *frame, unsigned int top, unsigned int bottom,
 		     const int matrix[2][2]);
 
+/* Sets component @to of @frame to component @from of @source, a frame of the same size. */
+void vsim_copy_component(struct vsim_frame *frame, unsigned int to, const struct vsim_frame *source,
+			 unsigned int from);
+
 void vsim_swap_components(struct vsim_frame *frame, unsigned int a, unsigned int b);
 
 /*

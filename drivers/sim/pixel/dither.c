@@ -28,39 +28,50 @@ static unsigned int noise(u32 pixel, unsigned int bits)
 	return (hash ^ hash >> 13) * golden >> (32 - THRESHOLD_BITS);
 }
 
+/* @error is NULL without feedback. */
+static __always_inline u8 reduce(int deep, int threshold, int top, int *error)
+{
+	int level = min(deep + threshold, top) & top;
+
+	if (error) {
+		/* What lies above the top level must not pile up as error. */
+		int wanted = min(deep, top) + *error;
+
+		level = clamp(wanted + threshold, 0, top) & top;
+		*error = wanted - level;
+	}
+
+	return level >> (VSIM_DEEP_BITS - 8);
+}
+
+static __always_inline void reduce_line(struct vsim_dither dither, u8 *out, const u16 *in,
+					unsigned int width, unsigned int y, bool feedback)
+{
+	const int lost = VSIM_DEEP_BITS - dither.depth, top = (1 << VSIM_DEEP_BITS) - (1 << lost);
+	int error[VSIM_COMPONENTS] = { };
+	u8 row[BAYER_SIZE] = { };
+	unsigned int x;
+
+	for (x = 0; dither.pattern == VSIM_DITHER_ORDERED && x < BAYER_SIZE; x++)
+		row[x] = bayer(x, y);
+
+	for (x = 0; x < width; x++, in += VSIM_COMPONENTS, out += VSIM_COMPONENTS) {
+		int threshold = dither.pattern == VSIM_DITHER_RANDOM ?
+				noise(y * width + x, dither.noise_bits) : row[x % BAYER_SIZE];
+
+		threshold >>= THRESHOLD_BITS - lost;
+		out[0] = reduce(in[0], threshold, top, feedback ? &error[0] : NULL);
+		out[1] = reduce(in[1], threshold, top, feedback ? &error[1] : NULL);
+		out[2] = reduce(in[2], threshold, top, feedback ? &error[2] : NULL);
+	}
+}
+
 void vsim_dither_line(const struct vsim_dither *dither, u8 *out, const u16 *in,
 		      unsigned int width, unsigned int y)
 {
-	const int lost = VSIM_DEEP_BITS - dither->depth, step = 1 << lost;
-	const int top = (1 << VSIM_DEEP_BITS) - step;
-	int error[VSIM_COMPONENTS] = { };
-	u8 row[BAYER_SIZE] = { };
-	unsigned int x, c;
-
-	if (dither->pattern == VSIM_DITHER_NONE && !dither->feedback) {
-		for (x = 0; x < width * VSIM_COMPONENTS; x++)
-			out[x] = (in[x] & top) >> (VSIM_DEEP_BITS - 8);
-		return;
-	}
-
-	for (x = 0; dither->pattern == VSIM_DITHER_ORDERED && x < BAYER_SIZE; x++)
-		row[x] = bayer(x, y);
-
-	for (x = 0; x < width; x++) {
-		int threshold = dither->pattern == VSIM_DITHER_RANDOM ?
-				noise(y * width + x, dither->noise_bits) : row[x % BAYER_SIZE];
-
-		threshold >>= THRESHOLD_BITS - lost;
-
-		for (c = 0; c < VSIM_COMPONENTS; c++, in++) {
-			/* What lies above the top level must not pile up as error. */
-			int wanted = clamp((int)*in, 0, top) + error[c];
-			int level = clamp(wanted + threshold, 0, top) & top;
-
-			if (dither->feedback)
-				error[c] = wanted - level;
-			*out++ = level >> (VSIM_DEEP_BITS - 8);
-		}
-	}
+	if (dither->feedback)
+		reduce_line(*dither, out, in, width, y, true);
+	else
+		reduce_line(*dither, out, in, width, y, false);
 }
 EXPORT_SYMBOL_GPL(vsim_dither_line);

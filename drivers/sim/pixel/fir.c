@@ -1,13 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A smoothing filter of up to five taps. Either way it works a line at a time. */
+/*
+ * A smoothing filter of up to five taps. Either way it works a line at a time.
+ *
+ * A 64-bit word of a line holds one component of three pixels, in its bytes 0, 3 and 6.
+ * Each of these lanes has room for a weighted sum, so all three are filtered at once.
+ */
 
 #include "env.h"
 #include "fir.h"
+
+#define LANES 3
+#define LANE_BITS (8 * VSIM_COMPONENTS)
+#define IN_LANES(value) ((value) * (1 | 1ULL << LANE_BITS | 1ULL << 2 * LANE_BITS))
+#define SAMPLES IN_LANES(0xff)
+#define RECIPROCAL_SHIFT 24
 
 /* The taps that are not 0, and for each the line that lies under it. */
 struct taps {
 	int count;
 	unsigned int total;
+	unsigned int threshold;
 	unsigned int weights[VSIM_FIR_TAPS];
 	int offsets[VSIM_FIR_TAPS];
 	const u8 *lines[VSIM_FIR_TAPS];
@@ -15,7 +27,7 @@ struct taps {
 
 static struct taps taps_find(const struct vsim_fir *fir)
 {
-	struct taps taps = { };
+	struct taps taps = { .threshold = clamp(fir->threshold, 0, 256) };
 
 	for (int i = 0; i < VSIM_FIR_TAPS; i++) {
 		if (!fir->taps[i])
@@ -29,74 +41,111 @@ static struct taps taps_find(const struct vsim_fir *fir)
 	return taps;
 }
 
-static bool stands_out(const struct taps *taps, size_t at, int value, int threshold)
+/* Sets bit 9 of each lane in which the two differ by @threshold or more. */
+static __always_inline u64 differ(u64 a, u64 b, unsigned int threshold)
 {
-	for (int i = 0; i < taps->count; i++)
-		if (abs(taps->lines[i][at] - value) >= threshold)
-			return true;
+	const u64 short_of_bit = IN_LANES(512 - threshold);
 
-	return false;
+	return (short_of_bit + a - b) | (short_of_bit + b - a);
 }
 
-static void filter_line(u8 *__restrict out, const struct taps *taps, size_t first, size_t end,
-			int threshold)
+static __always_inline u64 divide_lane(u64 sums, unsigned int lane, u32 reciprocal)
 {
-	for (size_t at = first; at < end; at += VSIM_COMPONENTS) {
-		unsigned int sum = taps->total / 2;
+	u32 sum = (u16)(sums >> lane * LANE_BITS);
 
-		if (threshold && !stands_out(taps, at, out[at], threshold))
-			continue;
+	return (u64)(sum * reciprocal >> RECIPROCAL_SHIFT) << lane * LANE_BITS;
+}
 
-		for (int i = 0; i < taps->count; i++)
-			sum += taps->weights[i] * taps->lines[i][at];
-		out[at] = sum / taps->total;
+static __always_inline void filter_lanes(u8 *__restrict out, const struct taps *taps, size_t at,
+					 size_t end, int count, bool adaptive)
+{
+	const u32 total = taps->total, reciprocal = ((1 << RECIPROCAL_SHIFT) + total - 1) / total;
+	const unsigned int shift = __ffs(total);
+
+	for (; at < end; at += LANES * VSIM_COMPONENTS) {
+		u64 word = get_unaligned_le64(out + at), sums = IN_LANES(total / 2);
+		u64 stands_out = 0, changed = SAMPLES;
+
+#pragma GCC unroll 5
+		for (int i = 0; i < count; i++) {
+			u64 samples = get_unaligned_le64(taps->lines[i] + at) & SAMPLES;
+
+			sums += samples * taps->weights[i];
+			stands_out |= differ(samples, word & SAMPLES, taps->threshold);
+		}
+
+		if (adaptive)
+			changed = (stands_out >> 9 & IN_LANES(1)) * 0xff;
+		if (total == 1 << shift)
+			sums >>= shift;
+		else
+			sums = divide_lane(sums, 0, reciprocal) | divide_lane(sums, 1, reciprocal) |
+			       divide_lane(sums, 2, reciprocal);
+
+		put_unaligned_le64(word ^ ((word ^ sums) & changed), out + at);
 	}
 }
 
-/* Makes @copy, which is wider by an equal margin on each side, a copy of line @y. */
-static void copy_with_margins(struct vsim_frame *copy, const struct vsim_frame *frame, int y)
+/* The usual filters are compiled with their count of taps. */
+static noinline void filter_line(u8 *out, const struct taps *taps, size_t first, size_t end)
 {
-	const int margin = (copy->width - frame->width) / 2;
+	if (taps->count == 3 && taps->threshold)
+		filter_lanes(out, taps, first, end, 3, true);
+	else if (taps->count == 3)
+		filter_lanes(out, taps, first, end, 3, false);
+	else if (taps->count == 5 && !taps->threshold)
+		filter_lanes(out, taps, first, end, 5, false);
+	else
+		filter_lanes(out, taps, first, end, taps->count, taps->threshold);
+}
 
-	vsim_frame_paste(copy, frame, margin, -y);
-	for (int x = 0; x < margin; x++) {
-		memcpy(vsim_pixel(copy, x, 0), vsim_pixel(frame, 0, y), VSIM_COMPONENTS);
-		memcpy(vsim_pixel(copy, copy->width - 1 - x, 0),
-		       vsim_pixel(frame, frame->width - 1, y), VSIM_COMPONENTS);
+/* Copies line @y to @to, and repeats its ends for @margin pixels on each side. */
+static void copy_with_margins(u8 *to, const struct vsim_frame *frame, int y, int margin)
+{
+	const size_t bytes = frame->width * VSIM_COMPONENTS;
+	u8 *last = to + bytes - VSIM_COMPONENTS;
+
+	memcpy(to, vsim_pixel(frame, 0, y), bytes);
+	for (int x = 1; x <= margin; x++) {
+		vsim_pixel_copy(to - x * VSIM_COMPONENTS, to);
+		vsim_pixel_copy(last + x * VSIM_COMPONENTS, last);
 	}
 }
 
 int vsim_fir_run(struct vsim_frame *frame, unsigned int components, const struct vsim_fir *fir)
 {
-	const int margin = VSIM_FIR_TAPS / 2 + abs(fir->delay), last = frame->height - 1;
+	const int reach = VSIM_FIR_TAPS / 2 + abs(fir->delay), last = frame->height - 1;
+	const int margin = fir->vertical ? 0 : reach, ahead = reach - margin, kept = 2 * ahead + 1;
+	const size_t bytes = frame->width * VSIM_COMPONENTS;
 	struct taps taps = taps_find(fir);
-	struct vsim_frame copy;
-	int ret;
+	struct vsim_frame ring;
+	int unread = 0, ret;
+	u8 *out;
 
-	ret = fir->vertical ? vsim_frame_alloc(&copy, frame->width, frame->height) :
-			      vsim_frame_alloc(&copy, frame->width + 2 * margin, 1);
+	/* The input's lines within reach, then the result's. A word may end beyond a line. */
+	ret = vsim_frame_alloc(&ring, frame->width + 2 * margin + LANES, kept + 1);
 	if (ret)
 		return ret;
 
-	if (fir->vertical)
-		vsim_frame_paste(&copy, frame, 0, 0);
-
+	out = vsim_pixel(&ring, 0, kept);
 	for (int y = 0; frame->width && y <= last; y++) {
-		if (!fir->vertical)
-			copy_with_margins(&copy, frame, y);
+		for (; unread <= min(y + ahead, last); unread++)
+			copy_with_margins(vsim_pixel(&ring, margin, unread % kept), frame, unread,
+					  margin);
 
 		for (int i = 0; i < taps.count; i++)
 			taps.lines[i] = fir->vertical ?
-					vsim_pixel(&copy, 0, clamp(y + taps.offsets[i], 0, last)) :
-					vsim_pixel(&copy, margin + taps.offsets[i], 0);
+				vsim_pixel(&ring, 0, clamp(y + taps.offsets[i], 0, last) % kept) :
+				vsim_pixel(&ring, margin + taps.offsets[i], 0);
 
+		memcpy(out, vsim_pixel(frame, 0, y), bytes);
 		for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
 			if (components & 1 << c)
-				filter_line(vsim_pixel(frame, 0, y), &taps, c,
-					    frame->width * VSIM_COMPONENTS, fir->threshold);
+				filter_line(out, &taps, c, bytes);
+		memcpy(vsim_pixel(frame, 0, y), out, bytes);
 	}
 
-	vsim_frame_free(&copy);
+	vsim_frame_free(&ring);
 
 	return 0;
 }

@@ -10,7 +10,7 @@
 
 /**
  * struct vsim_fir - the filter. The picture's edge repeats beyond it
- * @taps: its weights, for the samples from two before to two after; not all 0
+ * @taps: its weights, for the samples from two before to two after. Their sum is 1 to 256
  * @delay: samples by which the result is late
  * @threshold: it leaves a sample alone unless one of those that count differs by this much
  * @vertical: it runs down the columns

@@ -4,9 +4,9 @@
 #include "env.h"
 #include "frame.h"
 
-int vsim_frame_alloc(struct vsim_frame *frame, unsigned int width, unsigned int height)
+int vsim_frame_alloc_unset(struct vsim_frame *frame, unsigned int width, unsigned int height)
 {
-	u8 *data = kvcalloc(height, (size_t)width * VSIM_COMPONENTS, GFP_KERNEL);
+	u8 *data = kvmalloc_array(height, (size_t)width * VSIM_COMPONENTS, GFP_KERNEL);
 
 	if (!data)
 		return -ENOMEM;
@@ -16,6 +16,18 @@ int vsim_frame_alloc(struct vsim_frame *frame, unsigned int width, unsigned int 
 	vsim_usage_add(frame->allocated);
 
 	return 0;
+}
+EXPORT_SYMBOL_GPL(vsim_frame_alloc_unset);
+
+/* kvcalloc() would clear a whole power of two of pages. */
+int vsim_frame_alloc(struct vsim_frame *frame, unsigned int width, unsigned int height)
+{
+	int ret = vsim_frame_alloc_unset(frame, width, height);
+
+	if (!ret)
+		memset(frame->data, 0, vsim_frame_bytes(frame));
+
+	return ret;
 }
 EXPORT_SYMBOL_GPL(vsim_frame_alloc);
 
@@ -30,7 +42,7 @@ EXPORT_SYMBOL_GPL(vsim_frame_free);
 void vsim_frame_fill(struct vsim_frame *frame, const u8 colour[VSIM_COMPONENTS])
 {
 	for (unsigned int x = 0; frame->height && x < frame->width; x++)
-		memcpy(vsim_pixel(frame, x, 0), colour, VSIM_COMPONENTS);
+		vsim_pixel_copy(vsim_pixel(frame, x, 0), colour);
 
 	for (unsigned int y = 1; y < frame->height; y++)
 		memcpy(vsim_pixel(frame, 0, y), frame->data, frame->width * VSIM_COMPONENTS);
@@ -55,18 +67,19 @@ EXPORT_SYMBOL_GPL(vsim_frame_paste);
 int vsim_frame_crop(struct vsim_frame *frame, int left, int top, unsigned int width,
 		    unsigned int height, const u8 *blank)
 {
+	static const u8 zero[VSIM_COMPONENTS];
 	struct vsim_frame window;
 	int ret;
 
 	if (!left && !top && width == frame->width && height == frame->height)
 		return 0;
 
-	ret = vsim_frame_alloc(&window, width, height);
+	ret = vsim_frame_alloc_unset(&window, width, height);
 	if (ret)
 		return ret;
 
-	if (blank)
-		vsim_frame_fill(&window, blank);
+	if (left < 0 || top < 0 || left + width > frame->width || top + height > frame->height)
+		vsim_frame_fill(&window, blank ?: zero);
 	vsim_frame_paste(&window, frame, -left, -top);
 	vsim_frame_free(frame);
 	*frame = window;

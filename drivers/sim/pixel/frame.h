@@ -29,6 +29,9 @@ struct vsim_frame {
 /* The new frame is all zeros. Returns 0 or -ENOMEM. */
 int vsim_frame_alloc(struct vsim_frame *frame, unsigned int width, unsigned int height);
 
+/* The same without the zeros, for a caller that sets every pixel. */
+int vsim_frame_alloc_unset(struct vsim_frame *frame, unsigned int width, unsigned int height);
+
 /* Accepts a zeroed structure, and leaves one. */
 void vsim_frame_free(struct vsim_frame *frame);
 
@@ -47,6 +50,14 @@ int vsim_frame_crop(struct vsim_frame *frame, int left, int top, unsigned int wi
 static inline u8 *vsim_pixel(const struct vsim_frame *frame, unsigned int x, unsigned int y)
 {
 	return frame->data + ((size_t)y * frame->width + x) * VSIM_COMPONENTS;
+}
+
+/* UML's compiler flags make a function call of even the shortest memcpy(). */
+static inline void vsim_pixel_copy(u8 *to, const u8 *from)
+{
+	to[0] = from[0];
+	to[1] = from[1];
+	to[2] = from[2];
 }
 
 static inline size_t vsim_frame_bytes(const struct vsim_frame *frame)

@@ -95,19 +95,19 @@ EXPORT_SYMBOL_GPL(vsim_overlay_glyph);
 void vsim_overlay_blend(const struct vsim_overlay *overlay, const struct vsim_ink *inks,
 			struct vsim_frame *frame)
 {
-	size_t pixels = (size_t)frame->width * frame->height;
+	const u8 *sheet = overlay->inks, *end = sheet + (size_t)frame->width * frame->height;
+	u8 *pixels = frame->data;
 
-	for (size_t i = 0; i < pixels; i++) {
-		const struct vsim_ink *ink = &inks[overlay->inks[i]];
-		u8 *p = frame->data + i * VSIM_COMPONENTS;
+	for (const u8 *at = sheet; (at = memchr_inv(at, VSIM_NO_INK, end - at));) {
+		for (; at < end && *at != VSIM_NO_INK; at++) {
+			u8 *p = pixels + (at - sheet) * VSIM_COMPONENTS;
+			const struct vsim_ink *ink = &inks[*at];
+			const unsigned int share = ink->video_share;
+			const unsigned int rest = VSIM_BLEND_STEPS - share;
 
-		if (overlay->inks[i] == VSIM_NO_INK)
-			continue;
-
-		for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
-			p[c] = (p[c] * ink->video_share +
-				ink->colour[c] * (VSIM_BLEND_STEPS - ink->video_share)) /
-			       VSIM_BLEND_STEPS;
+			for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
+				p[c] = (p[c] * share + ink->colour[c] * rest) / VSIM_BLEND_STEPS;
+		}
 	}
 }
 EXPORT_SYMBOL_GPL(vsim_overlay_blend);

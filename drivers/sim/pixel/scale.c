@@ -4,6 +4,9 @@
  *
  * A picture that grows has 2, 4 or 6 taps. Both passes are compiled once for each
  * of those counts, with the taps written out, since -O2 unrolls no loop.
+ *
+ * Kernel code has no SIMD, so the pass down multiplies two samples at once, as the
+ * halves of a 64-bit word. A bias keeps each half positive, and so out of the other.
  */
 
 #include "env.h"
@@ -13,6 +16,13 @@
 #define LINE_SHIFT 6		/* extra bits that a sample keeps between the passes */
 #define ACROSS_SHIFT (VSIM_WEIGHT_SHIFT - LINE_SHIFT)
 #define DOWN_SHIFT (VSIM_WEIGHT_SHIFT + LINE_SHIFT)
+#define BIAS 256		/* levels, more than any filter undershoots */
+#define IN_BOTH(value) ((value) * 0x100000001ULL)
+
+union pair {
+	u64 both;
+	u32 half[2];
+};
 
 struct sums {
 	int a, b, c;
@@ -31,16 +41,16 @@ static __always_inline void add_pair(struct sums *sums, const u8 *pixels, const 
 	add_pixel(sums, pixels + PX, weights[1]);
 }
 
-static __always_inline void filter_across(s16 *out, const u8 *in, const struct vsim_weights *table,
+static __always_inline void filter_across(u32 *out, const u8 *in, const struct vsim_weights *table,
 					  unsigned int width, size_t count)
 {
 	const unsigned int *first = table->first, *end = first + width;
-	const int half = 1 << (ACROSS_SHIFT - 1);
+	const int start = (BIAS << VSIM_WEIGHT_SHIFT) + (1 << (ACROSS_SHIFT - 1));
 	const s16 *weights = table->weights;
 
 	for (; first < end; first++, weights += count, out += PX) {
 		const u8 *pixels = in + (size_t)*first * PX;
-		struct sums sums = { half, half, half };
+		struct sums sums = { start, start, start };
 
 		add_pair(&sums, pixels, weights);
 		if (count >= 4)
@@ -58,18 +68,18 @@ static __always_inline void filter_across(s16 *out, const u8 *in, const struct v
 	}
 }
 
-static void pick_across(s16 *out, const u8 *in, const unsigned int *first, unsigned int width)
+static void pick_across(u32 *out, const u8 *in, const unsigned int *first, unsigned int width)
 {
 	for (; width--; out += PX) {
 		const u8 *pixel = in + (size_t)*first++ * PX;
 
-		out[0] = pixel[0] << LINE_SHIFT;
-		out[1] = pixel[1] << LINE_SHIFT;
-		out[2] = pixel[2] << LINE_SHIFT;
+		out[0] = (BIAS + pixel[0]) << LINE_SHIFT;
+		out[1] = (BIAS + pixel[1]) << LINE_SHIFT;
+		out[2] = (BIAS + pixel[2]) << LINE_SHIFT;
 	}
 }
 
-static noinline void scale_across(s16 *out, const u8 *in, const struct vsim_weights *table,
+static noinline void scale_across(u32 *out, const u8 *in, const struct vsim_weights *table,
 				  unsigned int width)
 {
 	if (table->count == 1)
@@ -84,65 +94,56 @@ static noinline void scale_across(s16 *out, const u8 *in, const struct vsim_weig
 		filter_across(out, in, table, width, table->count);
 }
 
-static __always_inline void add_line(struct sums *sums, const s16 *samples, int weight)
+static __always_inline u64 add_lines(u64 *const *lines, size_t x, const s16 *weights)
 {
-	sums->a += samples[0] * weight;
-	sums->b += samples[1] * weight;
-	sums->c += samples[2] * weight;
+	return lines[0][x] * weights[0] + lines[1][x] * weights[1];
 }
 
-static __always_inline void add_lines(struct sums *sums, s16 *const *lines, size_t x,
-				      const s16 *weights)
+static __always_inline void filter_down(u8 *__restrict out, u64 *const *lines, const s16 *weights,
+					size_t pairs, size_t count)
 {
-	add_line(sums, lines[0] + x, weights[0]);
-	add_line(sums, lines[1] + x, weights[1]);
-}
+	const u64 bias = IN_BOTH(BIAS << DOWN_SHIFT), half = IN_BOTH(1 << (DOWN_SHIFT - 1));
 
-static __always_inline void filter_down(u8 *__restrict out, s16 *const *lines, const s16 *weights,
-					unsigned int width, size_t count)
-{
-	const int half = 1 << (DOWN_SHIFT - 1);
-
-	for (size_t x = 0; x < (size_t)width * PX; x += PX) {
-		struct sums sums = { half, half, half };
+	for (size_t x = 0; x < pairs; x++) {
+		union pair sum = { half - bias };
 
 		if (count >= 2)
-			add_lines(&sums, lines, x, weights);
+			sum.both += add_lines(lines, x, weights);
 		if (count >= 4)
-			add_lines(&sums, lines + 2, x, weights + 2);
+			sum.both += add_lines(lines + 2, x, weights + 2);
 		if (count >= 6)
-			add_lines(&sums, lines + 4, x, weights + 4);
+			sum.both += add_lines(lines + 4, x, weights + 4);
 		for (size_t i = 6; i + 1 < count; i += 2)
-			add_lines(&sums, lines + i, x, weights + i);
+			sum.both += add_lines(lines + i, x, weights + i);
 		if (count % 2)
-			add_line(&sums, lines[count - 1] + x, weights[count - 1]);
+			sum.both += lines[count - 1][x] * weights[count - 1];
 
-		sums = (struct sums){ sums.a >> DOWN_SHIFT, sums.b >> DOWN_SHIFT,
-				      sums.c >> DOWN_SHIFT };
-		/* Overshoot is rare, so one test covers the whole pixel. */
-		if ((unsigned int)(sums.a | sums.b | sums.c) > 255)
-			sums = (struct sums){ clamp(sums.a, 0, 255), clamp(sums.b, 0, 255),
-					      clamp(sums.c, 0, 255) };
-
-		out[x] = sums.a;
-		out[x + 1] = sums.b;
-		out[x + 2] = sums.c;
+		/* Overshoot is rare, so one test covers both halves. */
+		if (sum.both & IN_BOTH(~0U << (DOWN_SHIFT + 8))) {
+			sum.both += bias;
+			out[2 * x] = clamp((int)(sum.half[0] >> DOWN_SHIFT) - BIAS, 0, 255);
+			out[2 * x + 1] = clamp((int)(sum.half[1] >> DOWN_SHIFT) - BIAS, 0, 255);
+		} else {
+			sum.both >>= DOWN_SHIFT;
+			out[2 * x] = sum.half[0];
+			out[2 * x + 1] = sum.half[1];
+		}
 	}
 }
 
-static noinline void scale_down(u8 *out, s16 *const *lines, const s16 *weights, unsigned int count,
-				unsigned int width)
+static noinline void scale_down(u8 *out, u64 *const *lines, const s16 *weights, unsigned int count,
+				size_t pairs)
 {
 	if (count == 1)
-		filter_down(out, lines, weights, width, 1);
+		filter_down(out, lines, weights, pairs, 1);
 	else if (count == 2)
-		filter_down(out, lines, weights, width, 2);
+		filter_down(out, lines, weights, pairs, 2);
 	else if (count == 4)
-		filter_down(out, lines, weights, width, 4);
+		filter_down(out, lines, weights, pairs, 4);
 	else if (count == 6)
-		filter_down(out, lines, weights, width, 6);
+		filter_down(out, lines, weights, pairs, 6);
 	else
-		filter_down(out, lines, weights, width, count);
+		filter_down(out, lines, weights, pairs, count);
 }
 
 /* With one tap on both axes, every pixel is a copy of another. */
@@ -159,16 +160,16 @@ static void pick_frame(struct vsim_frame *out, const struct vsim_frame *in,
 			memcpy(to, to - width * PX, width * PX);
 		else
 			for (size_t x = 0; x < width; x++)
-				memcpy(to + x * PX, from + (size_t)columns[x] * PX, PX);
+				vsim_pixel_copy(to + x * PX, from + (size_t)columns[x] * PX);
 	}
 }
 
 static int scale_frame(struct vsim_frame *out, const struct vsim_frame *in,
 		       const struct vsim_weights *across, const struct vsim_weights *down)
 {
-	size_t stride = (size_t)out->width * VSIM_COMPONENTS;
-	s16 *ring = kvcalloc(down->count, stride * sizeof(*ring), GFP_KERNEL);
-	s16 **lines = kvcalloc(down->count, sizeof(*lines), GFP_KERNEL);
+	size_t pairs = ((size_t)out->width * PX + 1) / 2;
+	u64 *ring = kvcalloc(down->count, pairs * sizeof(*ring), GFP_KERNEL);
+	u64 **lines = kvcalloc(down->count, sizeof(*lines), GFP_KERNEL);
 	int ret = ring && lines ? 0 : -ENOMEM;
 	unsigned int unread = 0, y, i;
 
@@ -176,16 +177,16 @@ static int scale_frame(struct vsim_frame *out, const struct vsim_frame *in,
 		for (i = 0; i < down->count; i++) {
 			unsigned int line = down->first[y] + i;
 
-			lines[i] = ring + line % down->count * stride;
+			lines[i] = ring + line % down->count * pairs;
 			if (line < unread)
 				continue;
 
-			scale_across(lines[i], vsim_pixel(in, 0, line), across, out->width);
+			scale_across((u32 *)lines[i], vsim_pixel(in, 0, line), across, out->width);
 			unread = line + 1;
 		}
 
 		scale_down(vsim_pixel(out, 0, y), lines, down->weights + (size_t)y * down->count,
-			   down->count, out->width);
+			   down->count, pairs);
 	}
 
 	kvfree(lines);
@@ -212,8 +213,10 @@ int vsim_scale(struct vsim_frame *frame, const struct vsim_scale_axis *h,
 	ret = vsim_weights_init(&across, h, frame->width);
 	if (!ret)
 		ret = vsim_weights_init(&down, v, frame->height);
+	/* The last pair of a line may reach one byte into the next, so there is a line to spare. */
 	if (!ret)
-		ret = vsim_frame_alloc(&out, h->size, v->size);
+		ret = vsim_frame_alloc_unset(&out, h->size, v->size + 1);
+	out.height = v->size;
 	if (!ret && across.count == 1 && down.count == 1)
 		pick_frame(&out, frame, across.first, down.first);
 	else if (!ret)

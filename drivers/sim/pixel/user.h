@@ -4,6 +4,7 @@
 #ifndef VSIM_USER_H
 #define VSIM_USER_H
 
+#include <endian.h>
 #include <errno.h>
 #include <linux/types.h>
 #include <stdbool.h>
@@ -22,6 +23,7 @@
 #define EXPORT_SYMBOL_GPL VSIM_NOTHING
 #define vsim_usage_add VSIM_NOTHING
 #define GFP_KERNEL 0
+#define __ffs __builtin_ctzl
 #define noinline __attribute_noinline__
 
 #define min(a, b) ({ typeof(a) a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })
@@ -31,6 +33,35 @@
 static inline s64 div64_s64(s64 dividend, s64 divisor)
 {
 	return dividend / divisor;
+}
+
+static inline u64 get_unaligned_le64(const void *from)
+{
+	u64 value;
+
+	memcpy(&value, from, sizeof(value));
+
+	return le64toh(value);
+}
+
+static inline void put_unaligned_le64(u64 value, void *to)
+{
+	value = htole64(value);
+	memcpy(to, &value, sizeof(value));
+}
+
+static inline void *memchr_inv(const void *start, int value, size_t bytes)
+{
+	for (const u8 *at = start; bytes--; at++)
+		if (*at != value)
+			return (void *)at;
+
+	return NULL;
+}
+
+static inline void *kvmalloc_array(size_t count, size_t size, int flags)
+{
+	return reallocarray(NULL, count, size);
 }
 
 static inline void *kvcalloc(size_t count, size_t size, int flags)
