@@ -61,21 +61,25 @@ static void scan_status(void *priv, struct vsim_screen_status *status)
 		status->height *= VSIM_SCAN_FIELDS;
 }
 
-/* The eye takes the mean of the fields that scan a row. A row that none scans has its pair's. */
-static void scan_persist(struct vsim_frame *frame, const struct vsim_frame *fields,
-			 const unsigned int *rasters)
+/*
+ * The eye takes the mean of the fields that scan a row. A row that none scans has its pair's.
+ * The result replaces the first field.
+ */
+static void scan_persist(const struct vsim_frame *fields, const unsigned int *rasters)
 {
-	for (unsigned int y = 0; y < frame->height; y++) {
+	const size_t bytes = fields->width * VSIM_COMPONENTS;
+
+	for (unsigned int y = 0; y < fields->height; y++) {
 		const u8 *rows[VSIM_SCAN_FIELDS];
-		u8 *out = vsim_pixel(frame, 0, y);
+		u8 *out = vsim_pixel(fields, 0, y);
 		unsigned int count = 0;
 
-		for (unsigned int row = y; !count; row ^= 1)
+		for (unsigned int parity = y % 2; !count; parity ^= 1)
 			for (unsigned int i = 0; i < VSIM_SCAN_FIELDS; i++)
-				if (rasters[i] == row % 2)
-					rows[count++] = vsim_pixel(&fields[i], 0, row);
+				if (rasters[i] == parity)
+					rows[count++] = vsim_pixel(&fields[i], 0, y);
 
-		for (unsigned int x = 0; x < frame->width * VSIM_COMPONENTS; x++) {
+		for (size_t x = 0; x < bytes; x++) {
 			unsigned int sum = count / 2;
 
 			for (unsigned int i = 0; i < count; i++)
@@ -85,49 +89,66 @@ static void scan_persist(struct vsim_frame *frame, const struct vsim_frame *fiel
 	}
 }
 
-static void scan_compose(const struct vsim_double_scan *scan, struct vsim_frame *frame,
-			 const struct vsim_frame *in)
+/* Converts only the rows that the field scans, and repeats them. */
+static void scan_field_to_rgb(struct vsim_frame *field, unsigned int raster)
 {
-	const unsigned int height = in->height / VSIM_SCAN_FIELDS;
+	for (unsigned int y = raster; y < field->height; y += 2) {
+		struct vsim_frame row = { field->width, 1, vsim_pixel(field, 0, y) };
+
+		vsim_ycbcr_to_rgb(&row, false);
+	}
+	vsim_field_repeat(field, raster);
+}
+
+/* Turns the stack of fields in @frame into the view of them. */
+static void scan_compose(const struct vsim_double_scan *scan, struct vsim_frame *frame)
+{
+	const unsigned int height = frame->height / VSIM_SCAN_FIELDS;
 	struct vsim_frame fields[VSIM_SCAN_FIELDS];
 	unsigned int rasters[VSIM_SCAN_FIELDS];
 
 	for (unsigned int i = 0; i < VSIM_SCAN_FIELDS; i++) {
-		fields[i] = (struct vsim_frame){ in->width, height, vsim_pixel(in, 0, i * height) };
+		fields[i] = (struct vsim_frame){
+			frame->width, height, vsim_pixel(frame, 0, i * height)
+		};
 		rasters[i] = !fields[i].data[0];
-		vsim_field_repeat(&fields[i], rasters[i]);
+		if (scan->view == VSIM_SCAN_EYE)
+			vsim_field_repeat(&fields[i], rasters[i]);
+		else if (scan->view == VSIM_SCAN_STACK || scan->view == i)
+			scan_field_to_rgb(&fields[i], rasters[i]);
 	}
 
-	if (scan->view == VSIM_SCAN_EYE)
-		scan_persist(frame, fields, rasters);
-	else
-		vsim_frame_paste(frame, scan->view == VSIM_SCAN_STACK ? in : &fields[scan->view],
-				 0, 0);
+	if (scan->view == VSIM_SCAN_STACK)
+		return;
+
+	frame->height = height;
+	if (scan->view == VSIM_SCAN_EYE) {
+		scan_persist(fields, rasters);
+		vsim_ycbcr_to_rgb(frame, false);
+	} else if (scan->view) {
+		vsim_frame_paste(frame, &fields[scan->view], 0, 0);
+	}
 }
 
 static int scan_draw(void *priv, const struct vsim_screen_status *status, struct vsim_frame *frame)
 {
 	const struct vsim_double_scan *scan = priv;
 	unsigned int rows = status->height * (scan->view == VSIM_SCAN_STACK ? 1 : VSIM_SCAN_FIELDS);
-	struct vsim_frame in = { };
 	int ret;
 
-	ret = vsim_link_frame(&scan->input, &in);
+	ret = vsim_link_frame(&scan->input, frame);
 	if (ret)
 		return ret;
 
-	if (in.width != status->width || in.height != rows || rows % (2 * VSIM_SCAN_FIELDS))
-		ret = -EPROTO;
-	else
-		ret = vsim_frame_alloc(frame, status->width, status->height);
-
-	if (!ret) {
-		scan_compose(scan, frame, &in);
-		vsim_ycbcr_to_rgb(frame, false);
+	if (frame->width != status->width || frame->height != rows ||
+	    rows % (2 * VSIM_SCAN_FIELDS)) {
+		vsim_frame_free(frame);
+		return -EPROTO;
 	}
-	vsim_frame_free(&in);
 
-	return ret;
+	scan_compose(scan, frame);
+
+	return 0;
 }
 
 static void scan_show(void *priv, struct seq_file *s)

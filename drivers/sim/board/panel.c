@@ -5,6 +5,7 @@
 #include <linux/of.h>
 #include <linux/pwm.h>
 
+#include "../pixel/adjust.h"
 #include "board.h"
 #include "harm.h"
 #include "screen.h"
@@ -91,6 +92,7 @@ static int vsim_panel_draw(void *priv, const struct vsim_screen_status *status,
 			   struct vsim_frame *frame)
 {
 	struct vsim_panel *panel = priv;
+	u8 table[VSIM_LEVELS];
 	int ret;
 
 	ret = vsim_link_frame(&panel->input, frame);
@@ -98,11 +100,13 @@ static int vsim_panel_draw(void *priv, const struct vsim_screen_status *status,
 		return ret;
 
 	/* Only the upper lines are wired, and all ones is full white. */
-	for (size_t i = 0; i < vsim_frame_bytes(frame); i++) {
-		u8 wired = frame->data[i] & GENMASK(7, 8 - panel->bits);
+	for (unsigned int code = 0; code < VSIM_LEVELS; code++) {
+		u8 wired = code & GENMASK(7, 8 - panel->bits);
 
-		frame->data[i] = wired | wired >> panel->bits;
+		table[code] = wired | wired >> panel->bits;
 	}
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
+		vsim_look_up(frame, c, table);
 
 	return 0;
 }

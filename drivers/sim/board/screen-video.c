@@ -48,15 +48,14 @@ static int screen_video_draw(struct screen_video *screen, void *data)
 	struct vsim_frame out = { screen->video.format.width, screen->video.format.height, data };
 	struct vsim_screen_status status = { };
 	struct vsim_frame frame = { };
-	int ret;
-
-	memset(data, 0, vsim_frame_bytes(&out));
+	int ret = 0;
 
 	screen->ops->status(screen->priv, &status);
-	if (status.state != VSIM_SCREEN_LOCKED)
-		return 0;
+	if (status.state == VSIM_SCREEN_LOCKED)
+		ret = screen->ops->draw(screen->priv, &status, &frame);
 
-	ret = screen->ops->draw(screen->priv, &status, &frame);
+	if (ret || frame.width < out.width || frame.height < out.height)
+		memset(data, 0, vsim_frame_bytes(&out));
 	if (!ret)
 		vsim_frame_paste(&out, &frame, ((int)out.width - (int)frame.width) / 2,
 				 ((int)out.height - (int)frame.height) / 2);

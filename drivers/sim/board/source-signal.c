@@ -395,7 +395,7 @@ static int source_past_frame(struct vsim_source *source, unsigned int output, un
 	rgb = &gen->frames[number % VSIM_SOURCE_HISTORY];
 	step = source_is_progressive(gen, output) ? 2 : 1;
 
-	ret = vsim_frame_alloc(frame, rgb->width, rgb->height / step);
+	ret = vsim_frame_alloc_unset(frame, rgb->width, rgb->height / step);
 	if (ret)
 		return ret;
 
@@ -406,8 +406,7 @@ static int source_past_frame(struct vsim_source *source, unsigned int output, un
 	if (output < VSIM_SOURCE_R || output == VSIM_SOURCE_BT656 || output == VSIM_SOURCE_YUV16)
 		vsim_rgb_to_ycbcr(frame, frame->height >= 720);
 
-	for (size_t i = 0; components[output] && i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
-		frame->data[i] = frame->data[i + components[output]];
+	vsim_copy_component(frame, 0, frame, components[output]);
 
 	if (output >= VSIM_SOURCE_RGB24 && !source_levels_are_true(gen))
 		source_digitise_levels(gen, frame);

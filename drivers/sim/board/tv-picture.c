@@ -144,13 +144,13 @@ static int tv_take_wire(struct tv_draw *draw, const struct vsim_link *wire, unsi
 		tv_add_dots(draw, &part);
 	ret = tv_sample(draw, blank, &part);
 
-	for (size_t i = 0; !ret && i < vsim_frame_bytes(&part); i += VSIM_COMPONENTS) {
-		if (level)
-			draw->frame.data[i + component] = part.data[i];
-		if (colour) {
-			draw->frame.data[i + 1] = part.data[i + 1];
-			draw->frame.data[i + 2] = part.data[i + 2];
-		}
+	if (!ret && level && colour) {
+		swap(draw->frame, part);
+	} else if (!ret && level) {
+		vsim_copy_component(&draw->frame, component, &part, 0);
+	} else if (!ret) {
+		vsim_copy_component(&draw->frame, 1, &part, 1);
+		vsim_copy_component(&draw->frame, 2, &part, 2);
 	}
 	vsim_frame_free(&part);
 

@@ -241,16 +241,18 @@ static void vt_shift_ycbcr(struct vsim_chip *chip, struct vsim_frame *frame)
 		vsim_chroma_flip_sign(frame);
 }
 
-static int vt_capture(struct vsim_chip *chip, const struct vt_timing *t, struct vsim_frame *frame)
+/* Draws the captured window into a zeroed @frame, in the input's own colour space. */
+int vt_input_draw(struct vsim_chip *chip, const struct vt_timing *t, struct vsim_frame *frame)
 {
+	unsigned int width = t->vga ? t->input.h.active : vt_get(chip, VT_GH_ACTIVE) + 1;
+	const u8 *black = vt_input_is_ycbcr(chip) ? vsim_ycbcr_black : NULL;
 	const struct vsim_signal *in = &t->input;
-	struct vsim_frame sent = { };
 	struct vsim_pin_map host, own;
 	int left = 0, ret;
 
-	ret = vsim_link_frame(&chip->inputs[0], &sent);
-	if (ret)
-		return ret;
+	/* BLANKN is high during blanking unless BLANKP is set: the opposite of a data enable. */
+	if (vt_get(chip, VT_BLANK_EN) && vt_get(chip, VT_BLANKP) == in->bus.de_low)
+		return vsim_frame_crop(frame, 0, 0, width, in->v.active, black);
 
 	/* An embedded code marks the start of video itself. */
 	if (!t->vga && !vt_get(chip, VT_DES))
@@ -258,9 +260,8 @@ static int vt_capture(struct vsim_chip *chip, const struct vt_timing *t, struct 
 		       vt_get(chip, VT_SAV);
 
 	vt_pin_maps_find(chip, &in->bus, &host, &own);
-	ret = vsim_pin_map_cross(&host, &own, &sent);
-	vsim_frame_paste(frame, &sent, left, 0);
-	vsim_frame_free(&sent);
+	ret = vsim_link_frame(&chip->inputs[0], frame) ?: vsim_pin_map_cross(&host, &own, frame) ?:
+	      vsim_frame_crop(frame, -left, 0, width, in->v.active, black);
 	if (ret)
 		return ret;
 
@@ -272,24 +273,4 @@ static int vt_capture(struct vsim_chip *chip, const struct vt_timing *t, struct 
 		vt_shift_ycbcr(chip, frame);
 
 	return 0;
-}
-
-/* Allocates and fills the captured window, in the input's own colour space. */
-int vt_input_draw(struct vsim_chip *chip, const struct vt_timing *t, struct vsim_frame *frame)
-{
-	unsigned int width = t->vga ? t->input.h.active : vt_get(chip, VT_GH_ACTIVE) + 1;
-	int ret;
-
-	ret = vsim_frame_alloc(frame, width, t->input.v.active);
-	if (ret)
-		return ret;
-
-	if (vt_input_is_ycbcr(chip))
-		vsim_frame_fill(frame, vsim_ycbcr_black);
-
-	/* BLANKN is high during blanking unless BLANKP is set: the opposite of a data enable. */
-	if (vt_get(chip, VT_BLANK_EN) && vt_get(chip, VT_BLANKP) == t->input.bus.de_low)
-		return 0;
-
-	return vt_capture(chip, t, frame);
 }

@@ -107,7 +107,7 @@ int vt_draw_raster(struct vsim_chip *chip, const struct vt_timing *t, struct vsi
 	struct vt_place place;
 	int left, top, ret;
 
-	ret = vsim_frame_alloc(frame, raster->h.active, raster->v.active);
+	ret = vsim_frame_alloc_unset(frame, raster->h.active, raster->v.active);
 	if (ret)
 		return ret;
 
@@ -178,22 +178,22 @@ static int vt_draw(struct vsim_chip *chip, const struct vt_timing *t, enum vt_da
 /* Leaves in @frame only what the one wire carries. */
 static void vt_keep_wire(const struct vsim_analog *analog, struct vsim_frame *frame)
 {
-	bool modulated = analog->chroma.system != VSIM_COLOUR_NONE;
-	unsigned int component = 0;
+	u8 *end = frame->data + vsim_frame_bytes(frame), *p;
 
 	if (analog->wire == VSIM_WIRE_PB || analog->wire == VSIM_WIRE_G)
-		component = 1;
+		vsim_copy_component(frame, 0, frame, 1);
 	else if (analog->wire == VSIM_WIRE_PR || analog->wire == VSIM_WIRE_B)
-		component = 2;
+		vsim_copy_component(frame, 0, frame, 2);
+	else if (analog->wire == VSIM_WIRE_C)
+		for (p = frame->data; p < end; p += VSIM_COMPONENTS)
+			p[0] = VSIM_CODE_BLACK;
 
-	for (size_t i = 0; i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS) {
-		u8 *pixel = frame->data + i;
+	if (analog->chroma.system != VSIM_COLOUR_NONE)
+		return;
 
-		pixel[0] = analog->wire == VSIM_WIRE_C ? VSIM_CODE_BLACK : pixel[component];
-		if (!modulated) {
-			pixel[1] = VSIM_CODE_NO_CHROMA;
-			pixel[2] = VSIM_CODE_NO_CHROMA;
-		}
+	for (p = frame->data; p < end; p += VSIM_COMPONENTS) {
+		p[1] = VSIM_CODE_NO_CHROMA;
+		p[2] = VSIM_CODE_NO_CHROMA;
 	}
 }
 

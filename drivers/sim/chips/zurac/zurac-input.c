@@ -316,12 +316,24 @@ static int zr_interleave(struct vsim_chip *chip, enum vsim_zurac_input port,
 	for (unsigned int y = 0; y < min(frame->height, whole.height); y++)
 		for (unsigned int x = 0;
 		     x + column < frame->width && x + signal.bus.second_pixel < whole.width; x += 2)
-			memcpy(vsim_pixel(frame, x + column, y),
-			       vsim_pixel(&whole, x + signal.bus.second_pixel, y), VSIM_COMPONENTS);
+			vsim_pixel_copy(vsim_pixel(frame, x + column, y),
+					vsim_pixel(&whole, x + signal.bus.second_pixel, y));
 
 	vsim_frame_free(&whole);
 
 	return 0;
+}
+
+/* Whether the ports carry the even and the odd pixels of one part's picture, in that order. */
+static bool zr_ports_are_in_order(struct vsim_chip *chip, const struct zr_input *in)
+{
+	const struct vsim_link *first = &chip->inputs[in->port];
+	const struct vsim_link *second = &chip->inputs[zr_other_port(in->port)];
+	struct vsim_signal signal;
+
+	return first->node == second->node && first->source == second->source &&
+	       !in->signal.bus.second_pixel && vsim_link_signal(second, &signal) &&
+	       signal.bus.second_pixel;
 }
 
 static int zr_rgb48_frame(struct vsim_chip *chip, const struct zr_input *in,
@@ -346,7 +358,7 @@ static int zr_rgb_frame(struct vsim_chip *chip, const struct zr_input *in, struc
 {
 	int ret;
 
-	if (zr_input_is_rgb48(chip))
+	if (zr_input_is_rgb48(chip) && !zr_ports_are_in_order(chip, in))
 		return zr_rgb48_frame(chip, in, frame);
 
 	ret = vsim_link_frame(&chip->inputs[in->port], frame);
@@ -402,7 +414,7 @@ int zr_input_draw(struct vsim_chip *chip, const struct zr_input *in, struct vsim
 	if (ret)
 		return ret;
 
-	for (unsigned int y = 0; y < frame->height; y++)
+	for (unsigned int y = 0; in->blanked && y < frame->height; y++)
 		memset(vsim_pixel(frame, 0, y), 0,
 		       min(in->blanked, frame->width) * VSIM_COMPONENTS);
 

@@ -5,6 +5,7 @@
 #include <linux/minmax.h>
 #include <linux/slab.h>
 
+#include "../../pixel/adjust.h"
 #include "../../pixel/scale.h"
 #include "zurac-model.h"
 
@@ -58,7 +59,7 @@ static struct window zr_dim_window(struct vsim_chip *chip)
 				zr_get(chip, ZR_DMV_END_LINE) };
 }
 
-/* Scales the lines that get through the line buffer into their place in @frame. */
+/* Scales the lines that get through the line buffer. The caller frees @frame in any case. */
 static int zr_video_scale(struct vsim_chip *chip, const struct zr_timing *t,
 			  struct vsim_frame *frame)
 {
@@ -70,17 +71,8 @@ static int zr_video_scale(struct vsim_chip *chip, const struct zr_timing *t,
 	const struct vsim_ratio h = zr_h_ratio(chip), v = zr_v_ratio(chip);
 	const struct vsim_scale_axis across = { zr_word(chip, ZR_PH_AWIDTH), h.in, h.out, filter };
 	const struct vsim_scale_axis down = { t->good_lines, v.in, v.out, filter };
-	const struct window place = zr_picture_window(chip, t);
-	struct vsim_frame video = { };
-	int ret;
 
-	ret = zr_input_draw(chip, &t->input, &video) ?: vsim_scale(&video, &across, &down);
-	if (!ret)
-		vsim_frame_paste(frame, &video, place.left, place.top);
-
-	vsim_frame_free(&video);
-
-	return ret;
+	return zr_input_draw(chip, &t->input, frame) ?: vsim_scale(frame, &across, &down);
 }
 
 static void zr_tone_find(struct vsim_chip *chip, struct vsim_tone *tone)
@@ -110,6 +102,19 @@ struct vsim_dither zr_dither_find(struct vsim_chip *chip)
 	return dither;
 }
 
+/* Without dither and a dim window, a pixel's place does not matter. */
+static void zr_video_look_up(const struct vsim_tone *tone, struct vsim_frame *frame)
+{
+	u8 table[VSIM_LEVELS];
+
+	for (unsigned int c = 0; c < VSIM_COMPONENTS; c++) {
+		for (unsigned int level = 0; level < VSIM_LEVELS; level++)
+			table[level] = tone->curve[c][level] >> (VSIM_DEEP_BITS - BITS_PER_BYTE);
+		vsim_look_up(frame, c, table);
+	}
+}
+
+/* @frame holds the window @video alone. */
 static int zr_video_correct(struct vsim_chip *chip, const struct window *video,
 			    struct vsim_frame *frame)
 {
@@ -117,15 +122,19 @@ static int zr_video_correct(struct vsim_chip *chip, const struct window *video,
 	unsigned int light = zr_get(chip, ZR_DE_LIGHT);
 	const struct window dim = zr_window_clip(zr_dim_window(chip), video);
 	const struct vsim_dither dither = zr_dither_find(chip);
-	unsigned int width = video->right - video->left;
+	unsigned int width = frame->width;
 
 	if (!scratch)
 		return -ENOMEM;
 
 	zr_tone_find(chip, &scratch->tone);
+	if (!zr_dither_bits(chip) && dim.top == dim.bottom) {
+		zr_video_look_up(&scratch->tone, frame);
+		return 0;
+	}
 
 	for (int y = video->top; y < video->bottom; y++) {
-		u8 *pixels = vsim_pixel(frame, video->left, y);
+		u8 *pixels = vsim_pixel(frame, 0, y - video->top);
 
 		vsim_tone_line(&scratch->tone, scratch->line, pixels, width);
 		if (y >= dim.top && y < dim.bottom)
@@ -158,23 +167,22 @@ static struct osd_port_error zr_osd_port_error(struct vsim_chip *chip)
 int zr_picture_draw(struct vsim_chip *chip, const struct zr_timing *t, struct vsim_frame *frame)
 {
 	const struct window panel = { 0, 0, t->output.h.active, t->output.v.active };
-	const struct window video = zr_window_clip(zr_picture_window(chip, t), &panel);
+	const struct window place = zr_picture_window(chip, t);
+	const struct window video = zr_window_clip(place, &panel);
 	const struct vsim_box picture = { video.left, video.top, video.right - video.left,
 					  video.bottom - video.top };
 	struct zr_state *zr = zr_state(chip);
 	int ret;
 
 	zr->osd.port_error = zr_osd_port_error(chip);
-
-	ret = vsim_frame_alloc(frame, panel.right, panel.bottom);
-	if (ret)
-		return ret;
+	*frame = (struct vsim_frame){ };
 
 	/* What does not get through the line buffer is black, as is all in free run. */
-	if (t->good_lines)
-		ret = zr_video_scale(chip, t, frame);
-
-	ret = ret ?: zr_video_correct(chip, &video, frame) ?:
+	ret = t->good_lines ? zr_video_scale(chip, t, frame) : 0;
+	ret = ret ?: vsim_frame_crop(frame, video.left - place.left, video.top - place.top,
+				     picture.width, picture.height, NULL) ?:
+	      zr_video_correct(chip, &video, frame) ?:
+	      vsim_frame_crop(frame, -video.left, -video.top, panel.right, panel.bottom, NULL) ?:
 	      vsim_osd_draw(chip, &zr->osd, zr->regs, picture, t->output.frame_rate, frame);
 	if (ret)
 		vsim_frame_free(frame);

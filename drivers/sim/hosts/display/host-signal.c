@@ -69,24 +69,28 @@ static void vsim_scan_line(u32 format, const u8 *in, u8 *out, unsigned int width
 {
 	bool swapped = format == DRM_FORMAT_BGR565 || format == DRM_FORMAT_BGR888 ||
 		       format == DRM_FORMAT_XBGR8888;
-	unsigned int bytes = drm_format_info(format)->cpp[0];
+	const size_t bytes = drm_format_info(format)->cpp[0];
+	/* Where the highest and the lowest bits of a pixel go. */
+	u8 *high = out + (swapped ? 2 : 0), *low = out + (swapped ? 0 : 2);
+	const size_t end = width * VSIM_COMPONENTS;
+	size_t x = 0;
 
-	for (; width--; in += bytes, out += VSIM_COMPONENTS) {
-		if (bytes == 2) {
-			out[0] = (in[1] >> 3) * 255 / 31;
-			out[1] = ((in[1] & 7) << 3 | in[0] >> 5) * 255 / 63;
-			out[2] = (in[0] & 31) * 255 / 31;
-		} else if (format == DRM_FORMAT_ARGB8888) {
-			for (unsigned int i = 0; i < VSIM_COMPONENTS; i++)
-				out[i] = (in[2 - i] * in[3] + out[i] * (255 - in[3])) / 255;
-		} else {
-			out[0] = in[2];
-			out[1] = in[1];
-			out[2] = in[0];
+	if (bytes == 2) {
+		for (; x < end; x += VSIM_COMPONENTS, in += bytes) {
+			high[x] = (in[1] >> 3) * 255 / 31;
+			out[x + 1] = ((in[1] & 7) << 3 | in[0] >> 5) * 255 / 63;
+			low[x] = (in[0] & 31) * 255 / 31;
 		}
-
-		if (swapped)
-			swap(out[0], out[2]);
+	} else if (format == DRM_FORMAT_ARGB8888) {
+		for (; x < end; x += VSIM_COMPONENTS, in += bytes)
+			for (unsigned int i = 0; i < VSIM_COMPONENTS; i++)
+				out[x + i] = (in[2 - i] * in[3] + out[x + i] * (255 - in[3])) / 255;
+	} else {
+		for (; x < end; x += VSIM_COMPONENTS, in += bytes) {
+			high[x] = in[2];
+			out[x + 1] = in[1];
+			low[x] = in[0];
+		}
 	}
 }
 
