@@ -248,11 +248,17 @@ static unsigned int vidchip_burst_length(struct vidchip_regs *regs, unsigned int
 	return last - first + 1;
 }
 
-void vidchip_flush(struct vidchip_regs *regs, int *err)
+void vidchip_flush_from(struct vidchip_regs *regs, unsigned int first, int *err)
 {
-	for (unsigned int reg = 0; reg <= regs->config->max_register && !*err; reg++)
+	for (unsigned int reg = first; reg <= regs->config->max_register && !*err; reg++)
 		if (vidchip_is_stale(regs, reg))
 			*err = vidchip_send_cached(regs, reg, vidchip_burst_length(regs, reg));
+}
+EXPORT_SYMBOL_GPL(vidchip_flush_from);
+
+void vidchip_flush(struct vidchip_regs *regs, int *err)
+{
+	vidchip_flush_from(regs, 0, err);
 }
 EXPORT_SYMBOL_GPL(vidchip_flush);
 
