@@ -18,12 +18,9 @@ static const struct vidchip_supply saa4977_supplies[] = {
 static const struct vidchip_desc saa4977_desc = {
 	.supplies = saa4977_supplies,
 	.num_supplies = ARRAY_SIZE(saa4977_supplies),
-	/*
-	 * Unconfirmed: the manual gives neither time. wake_us is also long enough for the firmware
-	 * to finish any command that a boot loader has just sent.
-	 */
+	/* Unconfirmed: the manual gives neither time. The status tells when the firmware runs. */
 	.reset_us = 10000,
-	.wake_us = SAA4977_MODE_WAIT_MS * USEC_PER_MSEC,
+	.wake_us = 1000,
 	.powered = saa4977_firmware_powered,
 	.sync = saa4977_sync,
 	.changed = saa4977_stage_settings,

@@ -17,6 +17,9 @@
 #define SAA4977_WATCH_ATTEMPTS		8
 #define SAA4977_SLEEP_SLACK_US		100
 
+/* Unconfirmed: the firmware answers within this time of the end of reset. */
+#define SAA4977_START_MS		90
+
 /*
  * A restart between a read of 1 and a read of 0 leaves WATCH in step. Unconfirmed: a brown-out
  * and the firmware's start take longer than this.
@@ -100,6 +103,24 @@ static int saa4977_receive(struct i2c_client *client, u8 *bytes, bool with_mpd)
 	return ret;
 }
 
+/* The chip acknowledges nothing until its firmware has started, which is no fault of the bus. */
+static int saa4977_receive_once_started(struct saa4977 *saa, u8 *bytes, bool with_mpd)
+{
+	ktime_t deadline = saa->firmware.started_by;
+	int ret;
+
+	saa->firmware.started_by = 0;
+
+	for (;;) {
+		ret = saa4977_receive(saa->chip.client, bytes, with_mpd);
+		if (ret >= 0 || ret == -ETIMEDOUT || ret == -EBUSY ||
+		    ktime_after(ktime_get(), deadline))
+			return ret;
+
+		fsleep(SAA4977_READY_POLL_US);
+	}
+}
+
 /*
  * Returns the WATCH bit, or an error. @with_mpd also reads the movie-phase bytes. Each read that
  * reaches the chip toggles WATCH, so it is repeated under the rule for a data port.
@@ -114,7 +135,7 @@ static int saa4977_read_status(struct saa4977 *saa, bool with_mpd)
 		return ret;
 
 	do {
-		ret = saa4977_receive(saa->chip.client, bytes, with_mpd);
+		ret = saa4977_receive_once_started(saa, bytes, with_mpd);
 	} while (vidchip_transfer_again(&saa->chip, VIDCHIP_TRANSFER_PORT, &ret));
 	if (ret < 0)
 		return ret;
@@ -254,6 +275,7 @@ void saa4977_firmware_powered(struct vidchip *chip)
 {
 	struct saa4977 *saa = to_saa4977(chip);
 
+	saa->firmware.started_by = ktime_add_ms(ktime_get(), SAA4977_START_MS);
 	saa->firmware.watch_armed = false;
 	saa->firmware.needs_init = true;
 	saa4977_forget(saa);
@@ -261,12 +283,17 @@ void saa4977_firmware_powered(struct vidchip *chip)
 
 int saa4977_firmware_identify(struct vidchip *chip)
 {
+	struct saa4977 *saa = to_saa4977(chip);
 	int ret;
 
 	guard(mutex)(&chip->lock);
 
+	/* A boot loader may have just sent a packet, and only a reset ends its pause. */
+	if (!chip->reset)
+		saa->firmware.pace.next = ktime_add_ms(ktime_get(), SAA4977_MODE_WAIT_MS);
+
 	do {
-		ret = saa4977_wait_until_ready(to_saa4977(chip));
+		ret = saa4977_wait_until_ready(saa);
 		if (ret == SAA4977_RESTARTED)
 			ret = 0;
 	} while (vidchip_wait_longer(chip, &ret));
@@ -282,6 +309,7 @@ static int saa4977_send_init(struct saa4977 *saa)
 	vidchip_write_now(&saa->chip.regs, SAA4977_INIT, 1, &ret);
 	vidchip_restore_field(&saa->chip.regs, SAA4977_INIT, 0, &ret);
 	saa4977_forget(saa);
+	saa->firmware.maybe_restarted = false;
 	saa->firmware.needs_init = ret;
 
 	return ret;
@@ -291,6 +319,11 @@ static int saa4977_send_all(struct saa4977 *saa)
 {
 	int ret = saa->firmware.needs_init ? saa4977_send_init(saa) : 0;
 
+	/*
+	 * The datapath goes first, because only the other packet can cause a long pause. Nothing
+	 * but a packet changes the datapath's registers (section 4.1.5).
+	 */
+	vidchip_flush_from(&saa->chip.regs, SAA4977_FIRST_DATAPATH_REG, &ret);
 	vidchip_flush(&saa->chip.regs, &ret);
 
 	return ret;

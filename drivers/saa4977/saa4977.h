@@ -22,6 +22,8 @@ enum saa4977_port {
 /**
  * struct saa4977_firmware - what is known of the chip's microcontroller
  * @pace: the state of the delays between packets
+ * @started_by: the time by which the chip must answer its first read after power-on, or 0 once
+ *	that read has been made
  * @status: the last status byte
  * @movie_phase: the bytes A and B, as of the last saa4977_firmware_refresh()
  * @watch_armed: the next status byte will have WATCH set, unless the firmware restarts
@@ -31,6 +33,7 @@ enum saa4977_port {
  */
 struct saa4977_firmware {
 	struct saa4977_pace pace;
+	ktime_t started_by;
 	u8 status;
 	u8 movie_phase[2];
 	bool watch_armed;

@@ -5,6 +5,7 @@ import errno
 import random
 import subprocess
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -17,6 +18,7 @@ from vidboard import board, saa4977
 from vidboard.controls import Controls
 
 DRIVER = Path("/sys/bus/i2c/drivers/saa4977")
+NO_RESET = "&saa { /delete-property/ reset-gpios; }; &saa_vdd { regulator-always-on; };"
 TEN = dict(generator_mode=1, still_picture=1, vertical_zoom=2, noise_reduction=3, blank_fields=5,
            compression=1, contrast=100, luma_delay=1, dcti_gain=6, sharpness=1)
 
@@ -39,14 +41,39 @@ def own(lines):
 
 def test_probe_sends_init_and_then_each_bank_whole(controls):
     assert [(packet["sub"], packet["len"], packet["init"]) for packet in saa4977.packets()] == [
-        (0x00, 1, 1), (0x00, 0x22, 0), (0x28, 0x10, 0)]
+        (0x00, 1, 1), (0x28, 0x10, 0), (0x00, 0x22, 0)]
 
 
-def test_ten_controls_in_one_call_cost_two_packets(controls):
+def test_ten_controls_in_one_call_cost_two_packets_with_the_long_pause_last(controls):
     saa4977.forget_packets()
     board.set_controls("saa4977", **TEN)
-    assert len(saa4977.packets()) == 2
+    assert [packet["mode"] for packet in saa4977.packets()] == [0, 1]
     assert held() == registers(**TEN)
+
+
+def test_a_firmware_that_takes_its_time_to_start_is_asked_until_it_answers(controls, kernel_log):
+    controls.set(**TEN)
+    saa4977.poke("readings/start_ms", 60)
+    saa4977.forget_packets()
+    kernel_log()
+    suspend_and_resume()
+    time.sleep(0.5)
+
+    assert held() == registers(**TEN)
+    assert own(kernel_log()) == []
+    assert [packet["sub"] for packet in saa4977.packets()] == [0x00, 0x28, 0x00]
+
+
+def test_a_probe_without_a_reset_pin_lets_an_earlier_packets_pause_pass(load):
+    load("saa4977", NO_RESET)
+    device = i2c_device("saa4977").name
+    with Controls(saa4977.NODE) as controls:
+        controls.set(still_picture=1)
+    (DRIVER / "unbind").write_text(device)
+    (DRIVER / "bind").write_text(device)
+
+    assert held() == registers()
+    assert [packet for packet in saa4977.packets() if packet["start_us"] < packet["due_us"]] == []
 
 
 def test_only_what_changes_is_sent(controls):
