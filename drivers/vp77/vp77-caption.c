@@ -193,7 +193,8 @@ static int vp77_s_vbi_data(struct v4l2_subdev *sd, const struct v4l2_sliced_vbi_
 	if (ktime_before(now, captions->next_pair))
 		return -EAGAIN;
 
-	ret = vidchip_send(&vp77->chip.regs, VP77_USER_CCDATA1, packet->data, 2);
+	ret = vidchip_transmit(&vp77->chip.regs, VIDCHIP_TRANSFER_READ, VP77_USER_CCDATA1,
+			       packet->data, 2);
 	if (ret)
 		return ret;
 

@@ -37,6 +37,9 @@
 /* A caption pair has been sent after two frames, whatever the status says. */
 #define VT1625_CC_TIMEOUT_MS	70
 
+/* A frame of 525 lines, less 0.1% for the tolerance of the clocks. */
+#define VT1625_SHORTEST_FRAME_US 33333
+
 static bool vt1625_has_lines(const struct vt1625 *vt, unsigned int lines)
 {
 	const struct vt1625_standard *standard = vt->setup.standard;
@@ -116,16 +119,24 @@ void vt1625_stage_vbi(struct vt1625 *vt, enum vidchip_aspect_ratio aspect,
 
 /*
  * Returns -EAGAIN while the field's last pair is still waiting to be sent. Unconfirmed: the field's
- * status bit is set during that time.
+ * status bit is set during that time. The bit is not read before the pair can have gone. Each read
+ * that finds it set improves that estimate, so a run of pairs soon takes about one read for each.
  */
 static int vt1625_check_caption_sent(struct vt1625 *vt, unsigned int field)
 {
+	ktime_t now = ktime_get();
 	int ret = 0;
 
-	if (!vt1625_has_picture(vt) || ktime_after(ktime_get(), vt->vbi.caption_out[field]))
+	if (!vt1625_has_picture(vt) || ktime_after(now, vt->vbi.caption_out[field]))
 		return 0;
+	if (ktime_before(now, vt->vbi.caption_due[field]))
+		return -EAGAIN;
+	if (!vidchip_read(&vt->chip.regs, VT1625_CC_STAT(field), &ret))
+		return ret;
 
-	return vidchip_read(&vt->chip.regs, VT1625_CC_STAT(field), &ret) ? -EAGAIN : ret;
+	vt->vbi.caption_due[field] = now;
+
+	return -EAGAIN;
 }
 
 /* If the status cannot be read, the last pair may still be waiting. */
@@ -141,6 +152,7 @@ static int vt1625_end_captions(struct vt1625 *vt, unsigned int field)
 
 static int vt1625_send_caption(struct vt1625 *vt, unsigned int field, const u8 *pair)
 {
+	ktime_t *due = &vt->vbi.caption_due[field];
 	int ret;
 
 	if (!vt1625_has_picture(vt) || !vt1625_has_lines(vt, 525)) {
@@ -155,11 +167,15 @@ static int vt1625_send_caption(struct vt1625 *vt, unsigned int field, const u8 *
 	vt->vbi.caption_fields |= BIT(field);
 
 	ret = vidchip_apply(&vt->chip) ?:
-	      vidchip_send(&vt->chip.regs, VT1625_CC_B1(field), pair, 2);
-	if (!ret)
-		vt->vbi.caption_out[field] = ktime_add_ms(ktime_get(), VT1625_CC_TIMEOUT_MS);
+	      vidchip_transmit(&vt->chip.regs, VIDCHIP_TRANSFER_READ, VT1625_CC_B1(field), pair, 2);
+	if (ret)
+		return ret;
 
-	return ret;
+	/* This pair goes out at least a frame after the last one. */
+	*due = max(ktime_add_us(*due, VT1625_SHORTEST_FRAME_US), ktime_get());
+	vt->vbi.caption_out[field] = ktime_add_ms(ktime_get(), VT1625_CC_TIMEOUT_MS);
+
+	return 0;
 }
 
 static int vt1625_send_word(struct vt1625 *vt, struct vt1625_vbi_word *word,

@@ -192,6 +192,7 @@ struct vt1625_vbi_word {
  * @wss: the WSS word, for 625-line standards
  * @cgms: the CGMS word, for 525-line standards
  * @caption_fields: a bit for each field that carries captions
+ * @caption_due: for each field, a time before which its last caption pair cannot have been sent
  * @caption_out: for each field, the time by which its last caption pair has certainly been sent
  */
 struct vt1625_vbi {
@@ -199,6 +200,7 @@ struct vt1625_vbi {
 	struct vt1625_vbi_word wss;
 	struct vt1625_vbi_word cgms;
 	u8 caption_fields;
+	ktime_t caption_due[2];
 	ktime_t caption_out[2];
 };
 

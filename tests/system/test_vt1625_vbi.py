@@ -84,6 +84,15 @@ def test_a_pair_is_not_repeated_during_a_pause(ntsc):
         assert set(vbi.caption_pairs(listen(), 1)) <= {vbi.NULL}
 
 
+def test_a_run_of_pairs_takes_little_more_than_one_status_read_for_each(ntsc):
+    pairs = [vbi.with_parity(bytes([0x20 + i, 0x41])) for i in range(60)]
+    before, _ = board.traffic()
+    captions.write(NODE, packets(pairs))
+
+    assert board.traffic()[0] - before <= 2.75 * len(pairs)
+    assert sent() == pairs
+
+
 def test_more_captions_than_the_queue_holds_wait_their_turn(ntsc):
     pairs = [vbi.with_parity(bytes([0x20 + i, 0x41])) for i in range(70)]
     with captions.open_node(NODE) as node:

@@ -14,12 +14,16 @@
 #include <media/v4l2-ioctl.h>
 
 #include <vidchip/core/chip.h>
+#include <vidchip/core/sleep.h>
 #include <vidchip/v4l2/subdev.h>
 
 #include "vbi.h"
 
-/* An encoder holds one byte pair for each field, and must get the next within a frame. */
-#define VIDCHIP_VBI_SEND_MS	8
+/*
+ * An encoder holds one byte pair for each field, and must get the next within a frame. Jiffies are
+ * too coarse for that: at 100 Hz, a work item that is delayed by one of them may wait for 20 ms.
+ */
+#define VIDCHIP_VBI_SEND_US	8000
 
 /* Timeouts for draining a full queue at one packet a frame, and for sending the last pair. */
 #define VIDCHIP_VBI_DRAIN_MS	(VIDCHIP_VBI_PACKETS * 50)
@@ -55,8 +59,7 @@ static void vidchip_vbi_send(struct vidchip_vbi *vbi)
 		int ret = v4l2_subdev_call(&vbi->subdev->sd, vbi, s_vbi_data, &packet);
 
 		if (ret == -EAGAIN) {
-			queue_delayed_work(system_freezable_wq, &vbi->work,
-					   msecs_to_jiffies(VIDCHIP_VBI_SEND_MS));
+			queue_work(system_freezable_wq, &vbi->work);
 			return;
 		}
 
@@ -67,7 +70,9 @@ static void vidchip_vbi_send(struct vidchip_vbi *vbi)
 
 static void vidchip_vbi_work(struct work_struct *work)
 {
-	struct vidchip_vbi *vbi = container_of(work, struct vidchip_vbi, work.work);
+	struct vidchip_vbi *vbi = container_of(work, struct vidchip_vbi, work);
+
+	vidchip_sleep(VIDCHIP_VBI_SEND_US);
 
 	guard(mutex)(&vbi->lock);
 
@@ -253,14 +258,14 @@ const struct v4l2_file_operations vidchip_vbi_fops = {
 void vidchip_vbi_queue_init(struct vidchip_vbi *vbi)
 {
 	INIT_KFIFO(vbi->queue);
-	INIT_DELAYED_WORK(&vbi->work, vidchip_vbi_work);
+	INIT_WORK(&vbi->work, vidchip_vbi_work);
 	init_waitqueue_head(&vbi->wait);
 }
 
 /* An open file may outlast the driver's module, so this is the last use of the subdevice. */
 void vidchip_vbi_queue_remove(struct vidchip_vbi *vbi)
 {
-	disable_delayed_work_sync(&vbi->work);
+	disable_work_sync(&vbi->work);
 
 	scoped_guard(mutex, &vbi->lock) {
 		vidchip_vbi_stop(vbi);

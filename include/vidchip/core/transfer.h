@@ -24,7 +24,8 @@ struct vidchip;
 
 /**
  * enum vidchip_transfer - the kinds of transfer
- * @VIDCHIP_TRANSFER_READ: a read, or the write of an address for one
+ * @VIDCHIP_TRANSFER_READ: a read, or a write whose arrival is not worth a later check: that of an
+ *	address for a read, or of data that is outdated by then
  * @VIDCHIP_TRANSFER_WRITE: a write that has the same effect if the chip takes it twice
  * @VIDCHIP_TRANSFER_PORT: a write to a data port, which moves an address pointer. It is repeated
  *	only after an error which says that the chip has not taken the byte

@@ -52,7 +52,7 @@ struct vidchip_vbi {
 	DECLARE_KFIFO(queue, struct v4l2_sliced_vbi_data, VIDCHIP_VBI_PACKETS);
 	int error;
 	bool gone;
-	struct delayed_work work;
+	struct work_struct work;
 	wait_queue_head_t wait;
 };
 
