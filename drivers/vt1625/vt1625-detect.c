@@ -133,11 +133,12 @@ int vt1625_sense(struct vidchip *chip)
 		vt->sensing = true;
 		vidchip_write(regs, VT1625_AUTO_SENSE, 1, &ret);
 		ret = ret ?: vt1625_sync(chip);
-		vidchip_sleep(VT1625_SENSE_US + VT1625_AUTO_SENSE_US);
+		vidchip_sleep(max_t(s64, ktime_us_delta(vt->loads_due, ktime_get()), 0));
 	}
 
 	vt1625_read_loads(vt, &ret);
-	vidchip_restore_field(regs, VT1625_AUTO_SENSE, vt->bridge.hotplug, &ret);
+	vidchip_restore_field(regs, VT1625_AUTO_SENSE, vt->bridge.hotplug || !vt->wiring.has_host,
+			      &ret);
 	vt->sensing = false;
 
 	return vt1625_sync(chip) ?: ret;

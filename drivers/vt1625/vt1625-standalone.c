@@ -168,6 +168,9 @@ static int vt1625_find_tvs(struct vt1625 *vt)
 	vt1625_guess_outputs(vt);
 	vt1625_stage_dacs(vt, &ret);
 
+	/* Every request senses, so the chip keeps its result up to date. */
+	vidchip_write(&chip->regs, VT1625_AUTO_SENSE, 1, &ret);
+
 	return ret;
 }
 

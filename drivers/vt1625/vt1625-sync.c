@@ -97,6 +97,7 @@ int vt1625_sync(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
 	bool use_irq = vt1625_has_picture(vt) && vt->hpd_enabled && !vt->sensing;
+	bool senses_anew;
 	u8 dacs = 0;
 	int ret = 0;
 
@@ -139,7 +140,11 @@ int vt1625_sync(struct vidchip *chip)
 
 	vidchip_write(&chip->regs, VT1625_PWRDAC_E, ~dacs & VT1625_ALL_DACS, &ret);
 	vt1625_end_reset(&chip->regs, &ret);
+	senses_anew = vidchip_is_stale(&chip->regs, VIDCHIP_RUN_REG(VT1625_PWRDAC_E)) ||
+		      vidchip_is_stale(&chip->regs, VIDCHIP_RUN_REG(VT1625_AUTO_SENSE));
 	vidchip_flush(&chip->regs, &ret);
+	if (senses_anew)
+		vt->loads_due = ktime_add_us(ktime_get(), VT1625_SENSE_US + VT1625_AUTO_SENSE_US);
 
 	if (use_irq)
 		vt1625_enable_irq(vt, &ret);

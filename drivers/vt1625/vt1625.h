@@ -269,6 +269,7 @@ enum vt1625_guess {
  * @sensing: the loads are being sensed, which needs the clocks and the DACs
  * @hpd_enabled: the host has enabled hot-plug detection, which keeps the chip powered
  * @irq_enabled: the hot-plug interrupt is enabled
+ * @loads_due: the time from which AUTO_SENSE has a result for the DACs that are on now
  */
 struct vt1625 {
 	struct vidchip chip;
@@ -294,6 +295,7 @@ struct vt1625 {
 	bool sensing;
 	bool hpd_enabled;
 	bool irq_enabled;
+	ktime_t loads_due;
 };
 
 static inline struct vt1625 *to_vt1625(struct vidchip *chip)
