@@ -14,7 +14,7 @@ import gpio
 import vt1625_firmware as firmware
 from pictures import flat, lit_box, photograph, pixels, psnr, scaled_photograph
 from vidboard import board, timings
-from vidboard.timings import Timings
+from vidboard.timings import P480, P576, Timings
 from vidboard.video import STANDARDS, Node, Source
 from vt1625_boards import BARS, bar_colours, output, plug, tv
 from vt1625_firmware import COMPONENT_TV, ENCODER_CLOCK, SVIDEO_TV
@@ -24,8 +24,6 @@ DRIVER = Path("/sys/bus/i2c/drivers/vt1625")
 ORANGE = (220, 120, 40)
 
 # From CTA-861.
-P480 = Timings(720, 480, 0, 0, 27000000, 16, 62, 60, 9, 6, 30)
-P576 = Timings(720, 576, 0, 0, 27000000, 12, 64, 68, 5, 5, 39)
 I576 = Timings(720, 576, 1, 0, 13500000, 12, 63, 69, 2, 3, 19, 2, 3, 20)
 P720 = Timings(1280, 720, 0, 3, 74250000, 110, 40, 220, 5, 5, 20)
 P720_50 = replace(P720, hfrontporch=440)
@@ -266,6 +264,16 @@ def test_a_tv_that_comes_later_is_found_by_the_next_request(by_hand):
     board.set_controls("vt1625", test_pattern=1)
 
     assert_bars("NTSC")
+
+
+def test_automatic_sensing_stays_on_so_that_the_status_needs_no_write(load):
+    load("vt1625-alone")
+    board.set_controls("vt1625", test_pattern=1)
+
+    with checks.no_writes():
+        has_status(tv="connected")
+    plug(False)
+    has_status(tv="none")
 
 
 @pytest.mark.parametrize("signal, standard", [(P576, "576p"), (P720, "720p"), (I1080, "1080i")],

@@ -362,6 +362,26 @@ class TvRig(SourceRig):
         return bool(self.link) or self.controls().get("signal_status") == timings.SHOWN
 
 
+class EncoderRig(SourceRig):
+    """The VT1625 without a display host, which is told the standard and the timings."""
+
+    TIMINGS = {"NTSC-M": timings.P480, "PAL": timings.P576}
+    modes = "NTSC-M", "PAL"
+
+    def _tune(self, source: Source) -> None:
+        timings.set_timings(source, self.TIMINGS[self.mode])
+
+    def _start(self) -> None:
+        """Between its two calls the chip shows black, so the signal can change."""
+        with Node(self.chip) as node:
+            node.set_standard(self.mode)
+            self.send()
+            timings.set_timings(node, self.TIMINGS[self.mode])
+
+    def _found(self) -> bool:
+        return bool(self.source)
+
+
 class ConverterRig(SourceRig):
     """The SAA4977, which is told the standard."""
 
@@ -425,6 +445,9 @@ _RIGS: dict[str, Callable[[], Rig]] = {
 # A rig has the name of its board.
 NAMES = tuple(_RIGS)
 ONE_FOR_EACH_CHIP = ("zurac", "vt1625", "vp77", "mx88v44", "saa4977")
+
+# Not among NAMES, because nothing switches its picture off.
+_RIGS["vt1625-alone"] = lambda: EncoderRig("vt1625", "vt1625-alone")
 
 # Mainline's display drivers, which run only under UML. Their rigs are not among NAMES.
 REAL_HOSTS = ("mxsfb", "tilcdc", "ltdc")
