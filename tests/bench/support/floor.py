@@ -79,9 +79,10 @@ def scaler_rams(before, after, glyph_lines):
     glyphs = changed_items(before, after, "font", 2 * glyph_lines)
     font = len(runs(glyphs)) + 2 * glyph_lines * len(glyphs)
 
-    # A cell needs its address and its code. At best each attribute is written once.
+    # A cell needs its address and its code. At best each attribute is written once, and the first
+    # is in its register already.
     cells = changed_items(before, after, "cells", 2)
-    text = 2 * len(cells) + len({after["cells"][2 * cell + 1] for cell in cells})
+    text = 2 * len(cells) + len({after["cells"][2 * cell + 1] for cell in cells}) - bool(cells)
 
     windows = 2 * len(changed(before.get("windows", b""), after.get("windows", b"")))
     return WRITE * (tables + font + text + windows)
