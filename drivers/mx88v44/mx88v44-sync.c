@@ -35,8 +35,8 @@ static void mx88v44_flush_gamma(struct mx88v44 *mx, int *err)
 	struct vidchip_regs *regs = &mx->chip.regs;
 	struct vidchip_table *gamma = &mx->gamma;
 
-	if (!vidchip_cached(regs, MX_GAMMA_EN, err) ||
-	    (gamma->known && !memcmp(gamma->wanted, gamma->hw_value, gamma->size)))
+	if (!vidchip_cached(regs, MX_GAMMA_EN, err) || !vidchip_table_is_stale(gamma) ||
+	    !vidchip_may_load_tables(&mx->chip))
 		return;
 
 	vidchip_write(regs, MX_GAMMA_EN, 0, err);
@@ -66,13 +66,22 @@ static bool mx88v44_tcon_is_stale(struct vidchip_regs *regs)
 static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 {
 	struct vidchip_regs *regs = &mx->chip.regs;
+	bool curved = vidchip_cached(regs, MX_GAMMA_EN, err);
 	bool retimes = mx88v44_tcon_is_stale(regs);
+
+	if (*err)
+		return;
+
+	/* Gamma and the OSD are each on only if their RAMs are complete. */
+	vidchip_write(regs, MX_GAMMA_EN, curved && !vidchip_table_is_stale(&mx->gamma), err);
+	vidchip_write(regs, MX_OSD_EN, vidchip_osd_may_show(&mx->panel.osd), err);
 
 	/* REG_READ_EN is in the TCON's first register, so it is cleared before the rest change. */
 	if (retimes)
 		vidchip_write(regs, MX_REG_READ_EN, 0, err);
 
 	vidchip_flush(regs, err);
+	vidchip_restore_field(regs, MX_GAMMA_EN, curved, err);
 	mx88v44_restore(regs, MX_REG_READ_EN, 1, err);
 
 	if (!*err && retimes && mx->chip.reached == VIDCHIP_PICTURE_ON)

@@ -188,21 +188,24 @@ static int vp77_send_window_register(struct vidchip_osd *osd, unsigned int index
 
 /*
  * The font's write enable shares a register with the OSD's enable bit, which must not be set before
- * the RAMs are loaded.
+ * the RAMs are loaded. The caller stages that bit afterwards.
  */
 void vp77_osd_flush(struct vidchip_osd *osd, int *err)
 {
 	struct vidchip_regs *regs = osd->regs;
 
-	if (vidchip_osd_is_stale(osd, VIDCHIP_OSD_FONT_RAM)) {
-		bool showing = !vidchip_is_stale(regs, VIDCHIP_RUN_REG(VIDCHIP_SCALER_IOSD_EN));
+	if (vidchip_may_load_tables(regs->chip) &&
+	    vidchip_osd_is_stale(osd, VIDCHIP_OSD_FONT_RAM)) {
+		if (vidchip_is_stale(regs, VIDCHIP_RUN_REG(VIDCHIP_SCALER_IOSD_EN)))
+			vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, 0, err);
 
-		vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, showing, err);
 		vidchip_write_now(regs, VP77_FONT_DOWNLOADABLE, 1, err);
 		vidchip_osd_flush_ram(osd, VIDCHIP_OSD_FONT_RAM, err);
-		vidchip_restore_field(regs, VP77_FONT_DOWNLOADABLE, 0, err);
-		vidchip_restore_field(regs, VIDCHIP_SCALER_IOSD_EN, 1, err);
 	}
+
+	/* The write enable stays on from one step of a load to the next. */
+	if (*err || !vidchip_osd_is_stale(osd, VIDCHIP_OSD_FONT_RAM))
+		vidchip_restore_field(regs, VP77_FONT_DOWNLOADABLE, 0, err);
 
 	vidchip_osd_flush(osd, err);
 }

@@ -86,6 +86,9 @@ static void vp77_flush_gamma(struct vp77 *vp77, struct vidchip_table *table, int
 {
 	struct vidchip_table *gamma = vp77->tables.gamma;
 
+	if (!vidchip_may_load_tables(&vp77->chip))
+		return;
+
 	if (!*err && table->pointer_unknown && vidchip_table_is_stale(table)) {
 		vp77_seek(&vp77->scaler, VP77_GCSTART, VP77_RST_GT_ADR, table->position, err);
 		for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
@@ -111,24 +114,29 @@ static void vp77_flush_clut(struct vp77 *vp77, int *err)
 	vidchip_flush_table(&vp77->scaler, clut, err);
 }
 
-static void vp77_hide_unknown_gamma(struct vp77 *vp77, int *err)
+/* Gamma and the OSD are each on only if their RAMs are complete. */
+static void vp77_stage_switches(struct vp77 *vp77, int *err)
 {
+	vidchip_write(&vp77->scaler, VP77_GAMMA_USE, vidchip_scaler_may_use_gamma(&vp77->tables),
+		      err);
+	vidchip_write(&vp77->scaler, VIDCHIP_SCALER_IOSD_EN, vidchip_osd_may_show(&vp77->panel.osd),
+		      err);
+}
+
+static void vp77_flush_tables(struct vp77 *vp77, int *err)
+{
+	/* A seek writes the register that also enables gamma. */
 	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
 		if (!vp77->tables.gamma[i].known)
 			vidchip_write(&vp77->scaler, VP77_GAMMA_USE, 0, err);
-}
 
-/* A seek writes the register that also enables gamma. */
-static void vp77_flush_tables(struct vp77 *vp77, int *err)
-{
-	vp77_hide_unknown_gamma(vp77, err);
 	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
 		if (vidchip_scaler_loads_gamma(&vp77->tables, i))
 			vp77_flush_gamma(vp77, &vp77->tables.gamma[i], err);
-	vidchip_restore_field(&vp77->scaler, VP77_GAMMA_USE, vp77->tables.curved, err);
 
 	vp77_flush_clut(vp77, err);
 	vp77_osd_flush(&vp77->panel.osd, err);
+	vp77_stage_switches(vp77, err);
 }
 
 static int vp77_flush(struct vidchip *chip)
@@ -177,24 +185,11 @@ static int vp77_flush_outputs(struct vp77 *vp77)
 	return ret;
 }
 
-/*
- * The panel has power by now, and cannot wait for the RAMs to be loaded. So it starts with gamma or
- * the OSD disabled if its RAM is out of date, as it is after a brown-out. vp77_flush_tables() must
- * follow.
- */
+/* A powered panel cannot wait for the RAMs, so the outputs may start without gamma or the OSD. */
 static void vp77_start_outputs(struct vp77 *vp77, int *err)
 {
-	struct vidchip_regs *regs = &vp77->scaler;
-	struct vidchip_osd *osd = &vp77->panel.osd;
-
-	vp77_hide_unknown_gamma(vp77, err);
-	for (unsigned int ram = 0; ram < VIDCHIP_OSD_MAX_RAMS; ram++)
-		if (vidchip_osd_is_stale(osd, ram))
-			vidchip_write(regs, VIDCHIP_SCALER_IOSD_EN, 0, err);
-
+	vp77_stage_switches(vp77, err);
 	*err = *err ?: vp77_flush_outputs(vp77);
-
-	vidchip_restore_field(regs, VIDCHIP_SCALER_IOSD_EN, osd->enabled, err);
 }
 
 /* The same sequence serves for the first start and for recovery from a brown-out. */

@@ -74,26 +74,23 @@ static int zurac_flush(struct vidchip *chip)
 	struct zurac *zurac = to_zurac(chip);
 	int ret = 0;
 
-	zurac_stage_switches(zurac, false, &ret);
 	zurac_flush_gamma(zurac, &ret);
 	zurac_flush_clut(zurac, &ret);
 	zurac_osd_flush(&zurac->panel.osd, &ret);
+	zurac_stage_switches(zurac, &ret);
 	if (ret)
 		return ret;
 
 	return zurac_flush_timing(chip);
 }
 
-/*
- * Loading the RAMs takes half a second, and a powered panel cannot wait that long for its signals.
- * So the outputs start with gamma or the OSD disabled if its RAM is not loaded yet.
- */
+/* A powered panel cannot wait for the RAMs, so the outputs may start without gamma or the OSD. */
 static int zurac_restart_outputs(struct zurac *zurac)
 {
 	struct vidchip_regs *regs = &zurac->chip.regs;
 	int ret = 0;
 
-	zurac_stage_switches(zurac, true, &ret);
+	zurac_stage_switches(zurac, &ret);
 	if (!ret)
 		ret = vidchip_flush_with_bit_inverted(&zurac->chip, regs, ZURAC_POUT_OFF, false,
 						      ZURAC_PLL_LOCK_US, zurac_flush_timing);

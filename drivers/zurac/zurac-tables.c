@@ -48,17 +48,12 @@ void zurac_stage_gamma(struct zurac *zurac)
 		swab16_array((u16 *)gamma[i].wanted, VIDCHIP_GAMMA_ENTRIES);
 }
 
-/* Stages the enable bits of gamma and the OSD. With @loaded_only, their RAMs must be complete. */
-void zurac_stage_switches(struct zurac *zurac, bool loaded_only, int *err)
+/* Stages the enable bits of gamma and the OSD. Each is on only if its RAMs are complete. */
+void zurac_stage_switches(struct zurac *zurac, int *err)
 {
-	struct vidchip_osd *osd = &zurac->panel.osd;
-	bool gamma_on = zurac->tables.curved && !zurac_gamma_is_lost(zurac);
-	bool osd_on = osd->enabled && !zurac->tables.clut.pointer_unknown;
-
-	for (unsigned int i = 0; i < VIDCHIP_COLOURS && loaded_only; i++)
-		gamma_on &= zurac->tables.gamma[i].known && !zurac->tables.gamma[i].position;
-	for (unsigned int ram = 0; ram < VIDCHIP_OSD_MAX_RAMS && loaded_only; ram++)
-		osd_on &= !vidchip_osd_is_stale(osd, ram);
+	bool gamma_on = vidchip_scaler_may_use_gamma(&zurac->tables) && !zurac_gamma_is_lost(zurac);
+	bool osd_on = vidchip_osd_may_show(&zurac->panel.osd) &&
+		      !zurac->tables.clut.pointer_unknown;
 
 	vidchip_restore_field(&zurac->chip.regs, ZURAC_GAMMAUSE, gamma_on, err);
 	vidchip_restore_field(&zurac->chip.regs, VIDCHIP_SCALER_IOSD_EN, osd_on, err);

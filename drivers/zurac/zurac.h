@@ -259,7 +259,7 @@ int zurac_changed(struct vidchip *chip);
 int zurac_update(struct vidchip *chip);
 void zurac_restart(struct vidchip *chip);
 void zurac_stage_gamma(struct zurac *zurac);
-void zurac_stage_switches(struct zurac *zurac, bool loaded_only, int *err);
+void zurac_stage_switches(struct zurac *zurac, int *err);
 void zurac_flush_gamma(struct zurac *zurac, int *err);
 void zurac_flush_clut(struct zurac *zurac, int *err);
 void zurac_recover_tables(struct zurac *zurac);

@@ -285,7 +285,7 @@ def test_the_zurac_loads_its_tables_while_the_panel_clock_runs(fit):
     rig.controls().set(gamma=150)
     tables = board.keys("zurac/rams")
     rig.suspend()
-    assert board.keys("zurac/rams") == tables
+    checks.wait_until(lambda: board.keys("zurac/rams") == tables)
 
 
 def test_the_zurac_drives_its_panel_before_it_loads_a_curve_and_shows_that_whole(fit):
@@ -295,12 +295,12 @@ def test_the_zurac_drives_its_panel_before_it_loads_a_curve_and_shows_that_whole
     rig.wait_asleep()
     rig.start()
 
-    # The trace holds the last third of the load. POUT_OFF is in 04h, GAMMAUSE in 0Ah, and the
-    # backlight's PWM in 79h.
+    # The trace holds the last third of the load. GAMMAUSE is in 0Ah. POUT_OFF in 04h and the
+    # backlight's PWM in 79h have come before.
     writes = re.findall(r"w2@78 (..) (..)$", (board.DEBUGFS / "bus/trace").read_text(), re.M)
     registers = [register for register, _ in writes]
-    assert "04" not in registers and registers[-3:] == ["b4", "0a", "79"]
-    assert int(writes[-2][1], 16) & 0x80
+    assert not {"04", "79"} & set(registers) and registers[-2:] == ["b4", "0a"]
+    assert int(writes[-1][1], 16) & 0x80
 
 
 def test_a_zurac_cuts_an_external_clock_off_its_panel(fit):

@@ -102,8 +102,9 @@ def test_the_picture_survives_system_sleep(connect):
     checks.suspend_and_resume()
 
     assert "off\n" in history.read_text()
-    assert board.traffic()[0] > transfers + 1536, "the gamma tables were not loaded again"
-    assert board.screen("zurac") == before
+    checks.wait_until(lambda: board.traffic()[0] > transfers + 1536,
+                      lambda: "the gamma tables were not loaded again")
+    checks.wait_until(lambda: board.screen("zurac") == before)
     assert board.keys("zurac/output")["pwm_duty"] == "192"
 
 

@@ -119,6 +119,7 @@ static void vidchip_note_power_on(struct vidchip *chip)
 
 	chip->powered = true;
 	chip->incomplete |= !!chip->desc->silence;
+	vidchip_tables_lost(chip);
 	if (chip->desc->powered)
 		chip->desc->powered(chip);
 }

@@ -42,7 +42,7 @@ static bool vidchip_priority_is_claimed(struct vidchip *chip)
 }
 
 /*
- * While the picture is ready, the panel's supply is being switched. A load at that time would leave
+ * While the picture is ready, the panel's supply is being switched. A sync at that time could leave
  * a powered panel without its drive, so this wait has no limit.
  */
 void vidchip_give_way(struct vidchip *chip)

@@ -95,6 +95,9 @@ void vidchip_trust_writes(struct vidchip *chip)
 	struct vidchip_table *table;
 	struct vidchip_regs *regs;
 
+	if (chip->tables == VIDCHIP_TABLES_STEP)
+		chip->tables = VIDCHIP_TABLES_DUE;
+
 	chip->link.unchecked = 0;
 	list_for_each_entry(regs, &chip->banks, list) {
 		bitmap_zero(regs->unchecked, VIDCHIP_NUM_REGS);
@@ -138,6 +141,7 @@ static void vidchip_forget_chip(struct vidchip *chip, bool was_reset)
 	}
 
 	chip->reset_wanted &= !was_reset;
+	vidchip_tables_lost(chip);
 	if (chip->desc->powered)
 		chip->desc->powered(chip);
 }

@@ -66,13 +66,30 @@ static int vidchip_table_send_byte(struct vidchip_regs *regs, struct vidchip_tab
 	return 0;
 }
 
+static void vidchip_table_advance(struct vidchip_regs *regs, struct vidchip_table *table, int *err)
+{
+	*err = vidchip_table_send_byte(regs, table);
+	if (!(table->position % VIDCHIP_TABLE_CHECK_BYTES))
+		vidchip_verify(regs->chip, 1, err);
+}
+
+/*
+ * Brings a pointer that cannot be set back to the start. A chip with shared supplies and no reset
+ * pin keeps its pointers through a suspend, and until the next probe.
+ */
+void vidchip_table_finish(struct vidchip_regs *regs, struct vidchip_table *table)
+{
+	int ret = 0;
+
+	while (!ret && !table->seekable && !table->pointer_unknown && table->position)
+		vidchip_table_advance(regs, table, &ret);
+}
+
 /* A load that was cut short is finished first. A second pass follows if its start is outdated. */
 void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err)
 {
-	while (!*err && !table->pointer_unknown && vidchip_table_is_stale(table)) {
-		*err = vidchip_table_send_byte(regs, table);
-		if (!(table->position % VIDCHIP_TABLE_CHECK_BYTES))
-			vidchip_verify(regs->chip, 1, err);
-	}
+	while (!*err && !table->pointer_unknown && vidchip_table_is_stale(table) &&
+	       (!table->may_follow || vidchip_may_load_tables(regs->chip)))
+		vidchip_table_advance(regs, table, err);
 }
 EXPORT_SYMBOL_GPL(vidchip_flush_table);

@@ -42,6 +42,9 @@ static unsigned int vidchip_delay_ms(const struct vidchip *chip)
 	if (vidchip_has_work(chip))
 		return chip->backoff_ms ?: VIDCHIP_FIRST_RETRY_MS;
 
+	if (vidchip_tables_are_due(chip))
+		return 1;
+
 	if (!chip->powered || !chip->regs.reset_check_reg || chip->as_found)
 		return 0;
 
@@ -85,7 +88,8 @@ void vidchip_hold_worker_off(struct vidchip *chip)
 /* The driver shows the state of the bus in its status controls, and masks its interrupt. */
 static void vidchip_report_link(struct vidchip *chip)
 {
-	if (!chip->registered || chip->reported_fault == vidchip_is_out_of_reach(chip))
+	if (chip->gone || !chip->registered ||
+	    chip->reported_fault == vidchip_is_out_of_reach(chip))
 		return;
 
 	chip->reported_fault = vidchip_is_out_of_reach(chip);
@@ -231,6 +235,11 @@ void vidchip_work(struct work_struct *work)
 		pm_runtime_put_sync_suspend(chip->dev);
 	else
 		pm_request_autosuspend(chip->dev);
+
+	/* The end of an outage is reported before the tables, which may take seconds. */
+	scoped_guard(mutex, &chip->lock)
+		vidchip_report_link(chip);
+	vidchip_load_due_tables(chip);
 
 	guard(mutex)(&chip->lock);
 

@@ -246,11 +246,22 @@ bool vidchip_osd_is_stale(struct vidchip_osd *osd, unsigned int ram)
 }
 EXPORT_SYMBOL_GPL(vidchip_osd_is_stale);
 
+bool vidchip_osd_may_show(struct vidchip_osd *osd)
+{
+	for (unsigned int ram = 0; ram < VIDCHIP_OSD_MAX_RAMS; ram++)
+		if (vidchip_osd_is_stale(osd, ram))
+			return false;
+
+	return osd->enabled;
+}
+EXPORT_SYMBOL_GPL(vidchip_osd_may_show);
+
 void vidchip_osd_flush_ram(struct vidchip_osd *osd, unsigned int ram, int *err)
 {
 	const struct vidchip_osd_ram_desc *desc = &osd->desc->rams[ram];
 
-	for (unsigned int item = vidchip_osd_next_stale(osd, ram, 0); item < desc->items && !*err;
+	for (unsigned int item = vidchip_osd_next_stale(osd, ram, 0);
+	     item < desc->items && !*err && vidchip_may_load_tables(osd->regs->chip);
 	     item = vidchip_osd_next_stale(osd, ram, item + 1)) {
 		const u16 *wanted = vidchip_osd_words(osd, ram) + item * desc->words;
 		u16 *hw_value = (u16 *)osd->rams[ram].hw_value + item * desc->words;

@@ -73,7 +73,9 @@ static void panel_device_set_suspended(struct vidchip_panel *panel, bool suspend
 		return;
 
 	panel->suspended = suspended;
+	panel->resuming = !suspended;
 	vidchip_update(panel->subdev.chip);
+	panel->resuming = false;
 }
 
 /*

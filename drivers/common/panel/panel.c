@@ -61,6 +61,7 @@ static int vidchip_panel_stop(struct vidchip_panel *panel)
 	int ret;
 
 	ret = vidchip_panel_set_enabled(panel->drm, false);
+	vidchip_hold_tables(chip);
 	vidchip_reach(chip, VIDCHIP_PICTURE_READY);
 	ret = vidchip_panel_set_prepared(panel->drm, false) ?: ret;
 
@@ -88,12 +89,15 @@ EXPORT_SYMBOL_GPL(vidchip_panel_reset);
 
 /*
  * The chip first gets all the settings that it can take without driving the panel's pins. The
- * panel is then powered, so that few transfers are left before it gets its signals too.
+ * panel is then powered, so that few transfers are left before it gets its signals too. Gamma and
+ * the OSD come last, after the backlight.
  */
 static int vidchip_panel_start(struct vidchip_panel *panel)
 {
 	struct vidchip *chip = panel->subdev.chip;
 	int ret;
+
+	vidchip_hold_tables(chip);
 
 	ret = vidchip_reach(chip, VIDCHIP_PICTURE_READY);
 	if (ret)
@@ -106,6 +110,8 @@ static int vidchip_panel_start(struct vidchip_panel *panel)
 		vidchip_sleep(panel->desc->first_field_us);
 		ret = vidchip_panel_set_enabled(panel->drm, true);
 	}
+	if (!ret)
+		ret = vidchip_release_tables(chip, !panel->resuming);
 	if (ret)
 		vidchip_panel_stop(panel);
 
@@ -197,16 +203,30 @@ int vidchip_panel_select(struct vidchip_subdev *subdev, int source)
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_select);
 
+static bool vidchip_panel_changes_tables(const struct vidchip_panel *panel, u64 changed)
+{
+	for (unsigned int i = 0; i < VIDCHIP_MAX_CONTROLS; i++)
+		if (changed & BIT_ULL(i) && panel->controls.arrays[i])
+			return true;
+
+	return changed & (BIT_ULL(VIDCHIP_CTRL_GAMMA) | VIDCHIP_OSD_CONTROLS);
+}
+
 /* Nothing can change the controls' new values meanwhile, since the caller holds the node's lock. */
 u64 vidchip_panel_load_controls(struct vidchip_panel *panel, bool new)
 {
-	u64 osd;
+	u64 changed;
 
 	if (new)
 		vidchip_give_way(panel->subdev.chip);
 
-	osd = vidchip_controls_load(&panel->osd.controls, new) ? VIDCHIP_OSD_CONTROLS : 0;
+	changed = vidchip_controls_load(&panel->controls, new);
+	if (vidchip_controls_load(&panel->osd.controls, new))
+		changed |= VIDCHIP_OSD_CONTROLS;
 
-	return vidchip_controls_load(&panel->controls, new) | osd;
+	if (vidchip_panel_changes_tables(panel, changed))
+		vidchip_hurry_tables(panel->subdev.chip);
+
+	return changed;
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_load_controls);

@@ -79,8 +79,10 @@ int devm_vidchip_scaler_tables_init(struct vidchip_regs *regs, struct vidchip_sc
 	int ret;
 
 	tables->clut.seekable = seekable;
-	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++) {
 		tables->gamma[i].seekable = seekable;
+		tables->gamma[i].may_follow = true;
+	}
 
 	ret = devm_vidchip_table_init(regs, &tables->clut, SC_CLUTWADDR,
 				      VIDCHIP_SCALER_COLOURS * sizeof(u16));
@@ -132,6 +134,16 @@ void vidchip_scaler_stage_gamma(struct vidchip_scaler_tables *tables,
 						     controls->values[VIDCHIP_CTRL_GAMMA]);
 }
 EXPORT_SYMBOL_GPL(vidchip_scaler_stage_gamma);
+
+bool vidchip_scaler_may_use_gamma(const struct vidchip_scaler_tables *tables)
+{
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+		if (vidchip_table_is_stale(&tables->gamma[i]))
+			return false;
+
+	return tables->curved;
+}
+EXPORT_SYMBOL_GPL(vidchip_scaler_may_use_gamma);
 
 void vidchip_scaler_stage_hsync_delay(struct vidchip_regs *regs, u32 pixels, int *err)
 {

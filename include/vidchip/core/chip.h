@@ -31,6 +31,21 @@ enum vidchip_picture {
 };
 
 /**
+ * enum vidchip_tables - when the RAMs of gamma and the OSD are loaded
+ * @VIDCHIP_TABLES_IN_SYNC: each sync sends all that they lack
+ * @VIDCHIP_TABLES_HELD: not now, because the panel is off or is being switched
+ * @VIDCHIP_TABLES_DUE: in steps, while the picture is on. Other syncs leave them alone
+ * @VIDCHIP_TABLES_STEP: the present sync is such a step. That ends with the next check of the
+ *	reset-detection register, which a load makes after about 64 writes
+ */
+enum vidchip_tables {
+	VIDCHIP_TABLES_IN_SYNC,
+	VIDCHIP_TABLES_HELD,
+	VIDCHIP_TABLES_DUE,
+	VIDCHIP_TABLES_STEP,
+};
+
+/**
  * struct vidchip_supply - one of a chip's supplies
  * @name: its property's name, without "-supply"
  * @min_mv: the lowest voltage at which the chip works
@@ -111,6 +126,7 @@ struct vidchip_desc {
  * @refused_mode: the last mode that could not be shown and the reason, or an empty text
  * @update_due: the worker must call vidchip_update(). This and the rest are guarded by @lock
  * @guesses_in_use: a bit for each guess that bears on the picture. The driver sets this
+ * @tables: when gamma and the OSD are loaded
  * @link: the state of the bus
  * @regs: the chip's registers
  * @banks: @regs and any further banks, which all lose their content with the power
@@ -156,6 +172,7 @@ struct vidchip {
 	char refused_mode[176];
 	bool update_due;
 	unsigned long guesses_in_use;
+	enum vidchip_tables tables;
 	struct vidchip_link link;
 	struct vidchip_regs regs;
 	struct list_head banks;
@@ -323,6 +340,27 @@ int vidchip_flush_with_bit_inverted(struct vidchip *chip, struct vidchip_regs *r
 
 /* vidchip_attempt(), for a caller that does not hold the lock. */
 int vidchip_lock_and_attempt(struct vidchip *chip, int (*step)(struct vidchip *chip));
+
+/*
+ * For a chip with a panel; call them without &vidchip.lock. Gamma and the OSD are held from before
+ * the picture stops or starts until the backlight is on. The worker then loads them, or with @wait
+ * the caller does.
+ */
+void vidchip_hold_tables(struct vidchip *chip);
+int vidchip_release_tables(struct vidchip *chip, bool wait);
+
+/* A sync that leaves a RAM out of date must switch gamma or the OSD off. */
+static inline bool vidchip_may_load_tables(const struct vidchip *chip)
+{
+	return chip->tables == VIDCHIP_TABLES_IN_SYNC || chip->tables == VIDCHIP_TABLES_STEP;
+}
+
+/* Has the next sync load all that is due, for a caller that must report the result. */
+static inline void vidchip_hurry_tables(struct vidchip *chip)
+{
+	if (chip->tables == VIDCHIP_TABLES_DUE && chip->reached == VIDCHIP_PICTURE_ON)
+		chip->tables = VIDCHIP_TABLES_IN_SYNC;
+}
 
 /*
  * A caller between these two goes ahead of table loads. They take no lock. With @more_follows,

@@ -110,6 +110,7 @@ struct vidchip_regs {
  * @port: the data port's register
  * @size: the size of the RAM in bytes
  * @seekable: the driver can set the pointer, and does so after any failed transfer
+ * @may_follow: the picture can do without the table, so it is loaded as &vidchip.tables allows
  * @wanted: the content that the driver wants
  * @hw_value: the content in the chip, if @known
  * @known: @hw_value is valid
@@ -123,6 +124,7 @@ struct vidchip_table {
 	unsigned int port;
 	size_t size;
 	bool seekable;
+	bool may_follow;
 	u8 *wanted;
 	u8 *hw_value;
 	bool known;

@@ -208,6 +208,9 @@ static inline struct v4l2_rect vidchip_osd_window(const struct vidchip_osd *osd,
 				fields[VIDCHIP_OSD_WINDOW_ROWS]);
 }
 
+/* Returns whether the OSD is enabled, and all its RAMs are up to date. */
+bool vidchip_osd_may_show(struct vidchip_osd *osd);
+
 bool vidchip_osd_is_stale(struct vidchip_osd *osd, unsigned int ram);
 void vidchip_osd_flush_ram(struct vidchip_osd *osd, unsigned int ram, int *err);
 

@@ -95,10 +95,11 @@ struct vidchip_desktop {
  * @port: the digital input
  * @bridge: the DRM side of @port. If its desc is set, it is added along with the panel
  * @sleep: tells the panel device that the system is about to suspend, or has resumed
- * @drm: the panel, while its driver is bound. This and the next two are guarded by
+ * @drm: the panel, while its driver is bound. This and the next three are guarded by
  *	&vidchip.update_lock
  * @available: @drm may be switched on, because it is not being unbound
  * @suspended: the system is suspending or asleep
+ * @resuming: the system waits for the present update, so that leaves the tables to the worker
  * @info: the properties of @drm; all zeros until a panel has been bound. This and the next two
  *	are changed only with both of the chip's locks held
  * @desktop: the mode that suits the panel best
@@ -126,6 +127,7 @@ struct vidchip_panel {
 	struct drm_panel *drm;
 	bool available;
 	bool suspended;
+	bool resuming;
 	struct vidchip_panel_info info;
 	struct vidchip_desktop desktop;
 	int source;

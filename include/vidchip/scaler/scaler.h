@@ -89,6 +89,9 @@ void vidchip_scaler_stage_levels(struct vidchip_regs *regs, const s32 *values, i
 void vidchip_scaler_stage_gamma(struct vidchip_scaler_tables *tables,
 				const struct vidchip_controls *controls);
 
+/* Returns whether a curve is wanted, and all three RAMs are up to date. */
+bool vidchip_scaler_may_use_gamma(const struct vidchip_scaler_tables *tables);
+
 /* Overrides the gain and the offset of one colour. */
 void vidchip_scaler_stage_level(struct vidchip_regs *regs, unsigned int colour, u8 gain, s8 offset,
 				int *err);

@@ -32,3 +32,13 @@ def tune(rig):
     for name in rig.nodes:
         with Controls(board.DEVICES / name) as node:
             node.set(**{key: value for key, value in _TUNING.items() if key in node.known})
+
+
+def fill_osd(rig, chance):
+    """Every glyph of the font and every cell, which is the most that there can be to restore."""
+    node = rig.controls()
+    if font := node.known.get("osd_font"):
+        columns, rows = (16, 4) if rig.chip == "mx88v44" else (31, 16)
+        node.set(osd_columns=columns, osd_rows=rows,
+                 osd_font=[chance.randrange(1, 0x1000) for _ in font.blank()],
+                 osd_text=[chance.randrange(50) for _ in range(columns * rows)])

@@ -27,16 +27,21 @@ def test_a_probe_fails_cleanly_or_goes_on(load, opened, name):
                          look=(rig.device / "driver").exists), [LOST])
 
 
-def sweep_suspend(rig, **options):
-    """Without asynchronous suspend, all of it happens in the calling thread."""
+def sweep_suspend(rig, tables=False, **options):
+    """Without asynchronous suspend, all but the tables' load happens in the calling thread."""
     awake = steady_state(rig)
 
     def settle():
         rig.wait()
         wait_for_state(rig, awake)
 
+    def suspend():
+        rig.suspend()
+        if tables:
+            settle()
+
     with written(Path("/sys/power/pm_async"), 0):
-        sweep(rig, Operation(rig.suspend, outcomes=RETRIED, settle=settle, **options), [LOST])
+        sweep(rig, Operation(suspend, outcomes=RETRIED, settle=settle, **options), [LOST])
 
 
 @pytest.mark.parametrize("name", sample([*NAMES, "zurac-tv", "saa4977-host"], 2))
@@ -56,5 +61,5 @@ def test_the_tables_and_the_osd_come_back_at_resume(load, opened, name):
     ports = (("1b", "a0", "a4") if rig.chip == "mx88v44" else
              ("56", "57", "58", "59", "5a", "5b", "5c", "b2", "b3", "b4", "f5"))
     tune(rig)
-    sweep_suspend(rig, longest=2, ends=1, inside=0,
+    sweep_suspend(rig, tables=True, deferred=True, longest=2, ends=1, inside=0,
                   skip=lambda request, _: not register_of(request).endswith(ports))
