@@ -5,4 +5,5 @@ import sys
 from pathlib import Path
 
 _SYSTEM = Path(__file__).resolve().parents[2] / "system"
-sys.path += [str(_SYSTEM), str(_SYSTEM / "stress")]
+# They come first, as a benchmark may have the name of one of their modules.
+sys.path[:0] = [str(_SYSTEM), str(_SYSTEM / "stress")]
