@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The order in which the ZURAC's registers and RAMs are written. */
 
+#include <linux/math64.h>
+
 #include "zurac.h"
 #include "zurac-regs.h"
-
-/* This is longer than one frame of any panel. */
-#define ZURAC_RETRACE_US 25000
 
 void zurac_powered(struct vidchip *chip)
 {
@@ -100,6 +99,16 @@ static int zurac_restart_outputs(struct zurac *zurac)
 	return ret;
 }
 
+/* The margin covers porches that were rounded down, and a source that is slower than it says. */
+static unsigned int zurac_retrace_us(const struct zurac *zurac)
+{
+	const struct vidchip_raster *panel = &zurac->timing.panel;
+	u32 pixels = vidchip_axis_total(&panel->h) * vidchip_axis_total(&panel->v);
+	u32 frame_us = mul_u64_u32_div(pixels, USEC_PER_SEC, panel->clock_hz);
+
+	return frame_us + frame_us / 16;
+}
+
 /*
  * Registers change one at a time, and a running panel must not see the intermediate states. If the
  * window only moves, the change takes effect at the vertical retrace. For any other change of
@@ -119,7 +128,8 @@ static int zurac_send_change(struct vidchip *chip)
 
 	if (change == ZURAC_MOVED)
 		return vidchip_flush_with_bit_inverted(chip, regs, ZURAC_IIC_ACT_DIRECT, true,
-						       ZURAC_RETRACE_US, zurac_flush);
+						       zurac_retrace_us(to_zurac(chip)),
+						       zurac_flush);
 
 	return zurac_flush(chip);
 }
