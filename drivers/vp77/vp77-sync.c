@@ -153,6 +153,8 @@ static int vp77_flush(struct vidchip *chip)
 	vp77_pwm_flush(vp77, &ret);
 	vidchip_scaler_flush_start(&vp77->scaler, &ret);
 	vp77_flush_pins(vp77, &ret);
+	/* With its reset value, the mode detector's first counts would take a field longer. */
+	vidchip_flush_field(&vp77->scaler, VP77_VFRMCNT, &ret);
 	vidchip_flush(&vp77->scaler, &ret);
 
 	return ret;
