@@ -53,9 +53,9 @@ def full_name(mode):
 
 def look_alikes(sync):
     """What the manual says that the detector takes for something else."""
-    rows = re.findall(r"^(\d+x\d+p\w+) +(\d+x\d+p\w+(?: GTF)?) +(Always|Without polarities)$",
+    rows = re.findall(r"^(\d+x\d+p\w+) +(\d+x\d+p\w+(?: GTF)?) +Without polarities$",
                       (MANUAL / "rgb-input.rst").read_text(), re.MULTILINE)
-    return {sent: found for sent, found, when in rows if when == "Always" or sync != SEPARATE}
+    return dict(rows) if sync != SEPARATE else {}
 
 
 def interrupts(device):

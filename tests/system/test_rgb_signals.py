@@ -47,6 +47,11 @@ UNLISTED = [
     Timings(672, 224, 0, 0, 12000000, 24, 48, 56, 8, 3, 15),
 ]
 
+# CVT's 1024x768 has the counts of DMT's 1280x768, and fills the line and the field as that does.
+CVT_XGA = Timings(1024, 768, 0, POSITIVE_V, 63500000, 48, 104, 152, 3, 4, 23)
+WXGA = Timings(1280, 768, 0, POSITIVE_V, 79500000, 64, 128, 192, 3, 7, 20)
+CVT_XGA_75 = Timings(1024, 768, 0, POSITIVE_V, 82000000, 64, 104, 168, 3, 4, 30)
+
 BOARDS = ["zurac-monitor", "zurac-adc", "vp77-rgb"]
 
 
@@ -127,6 +132,42 @@ def test_auto_adjust_finishes_the_guess_for_an_unlisted_signal(fit, name):
 
         monitor.plug(mode, de=0)
         assert_whole_picture(monitor)
+
+
+@pytest.mark.parametrize("name", ["zurac-adc", "vp77-rgb"])
+def test_the_detail_tells_twins_apart(fit, name):
+    monitor = fit(name)
+
+    for mode in [CVT_XGA, WXGA] + sample([DOS_400, DOS_TEXT, CVT_XGA_75], 1):
+        monitor.plug(mode, de=0, delay=3)
+        found = query_timings(monitor.node)
+        assert (found.size, found.htotal) == (mode.size, mode.htotal)
+        assert_whole_picture(monitor)
+
+
+def test_a_twin_whose_picture_is_blank_at_first_is_found_later(fit):
+    monitor = fit("vp77-rgb")
+    monitor.plug(CVT_XGA, flat(*CVT_XGA.size, "black"), de=0)
+    assert get_timings(monitor.node) == WXGA
+
+    monitor.node.watch()
+    monitor.source.show(rgb.desktop(*CVT_XGA.size))
+    assert monitor.node.event(20) is not None
+    assert get_timings(monitor.node) == CVT_XGA and monitor.is_right()
+
+
+def test_auto_adjust_does_not_keep_an_untested_twin(fit):
+    monitor = fit("vp77-rgb")
+    monitor.plug(DOS_400, flat(*DOS_400.size, "black"), de=0)
+    monitor.source.show(rgb.desktop(*DOS_400.size))
+    monitor.controls.set(auto_adjust=1)
+    assert get_timings(monitor.node) == DOS_400 and monitor.is_right()
+
+
+def test_a_picture_without_detail_leaves_the_likelier_twin(fit):
+    monitor = fit("vp77-rgb")
+    monitor.plug(DOS_TEXT, flat(*DOS_TEXT.size, "white"), de=0)
+    assert get_timings(monitor.node) == DOS_TEXT and monitor.values() == (0, 0, 0, 16)
 
 
 def test_the_levels_settle_no_choice_between_look_alikes(fit):

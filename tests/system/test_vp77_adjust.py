@@ -62,6 +62,25 @@ def test_dark_borders_are_not_taken_for_a_wrong_clock_or_position(monitor):
     assert geometry == [0, 0, 0] and rgb.phase_error(phase, 7) <= 2
 
 
+@pytest.mark.parametrize("dark", [1, 2])
+def test_the_detail_finds_the_clock_of_a_picture_that_is_a_little_narrow(monitor, dark):
+    picture = rgb.desktop(*VGA.size).copy()
+    picture.paste("black", (VGA.width - dark, 0, *VGA.size))
+    monitor.plug(rgb.displaced(VGA, longer=12), picture, delay=3)
+    monitor.controls.set(auto_adjust=1)
+    *geometry, phase = monitor.values()
+    assert geometry[1:] == [0, 12] and rgb.phase_error(phase, 3) <= 2
+
+
+def test_a_search_takes_few_measurements(monitor):
+    """Each takes two fields, and about 23 transfers. 32 of them are 1.1 s at 60 Hz."""
+    (board.DEBUGFS / "vp77/instant").write_text("1")
+    monitor.plug(rgb.displaced(VGA, late=3, longer=7))
+    before, _ = board.traffic()
+    monitor.controls.set(auto_adjust=1)
+    assert board.traffic()[0] - before < 28 * 23 and monitor.is_right()
+
+
 def test_the_results_stay_with_their_mode_and_can_be_set_again(load, monitor):
     source = rgb.displaced(VGA, late=6, low=3, longer=-5)
     monitor.plug(source, delay=13)

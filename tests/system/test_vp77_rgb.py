@@ -3,6 +3,7 @@
 
 import dataclasses
 import errno
+import subprocess
 import time
 from pathlib import Path
 
@@ -11,6 +12,7 @@ import pytest
 import checks
 import rgb
 import tv
+from pictures import flat
 from vidboard import board
 from vidboard.timings import (
     CVT, DOS_400, DOS_TEXT, GTF, NOT_AS_SET, NOT_WATCHED, NO_SIGNAL, OUT_OF_RANGE, POSITIVE_H,
@@ -129,10 +131,26 @@ def test_each_change_is_one_event_and_a_steady_signal_is_none(fit, wiring):
     assert monitor.node.event(0.5) is None
 
 
+def test_counts_that_take_three_fields_are_waited_for(fit):
+    """VFrmCnt (DAh) slows the detector down. HWDCNT (D0h) is A3h while a field is timed."""
+    monitor = fit()
+    mode = Timings(640, 480, 0, 0, 31500000, 16, 64, 120, 1, 3, 16)
+    monitor.plug(mode)
+    monitor.unplug()
+    subprocess.run("modprobe i2c-dev && i2cset -f -y -a 0 0x7a 0xda 0x21", shell=True, check=True)
+
+    def plug():
+        monitor.source.impair(plugged=1)
+        monitor.wait_for(SHOWN)
+
+    assert sum("w2@7a d0 a3" in write for write in checks.writes(plug)) == 1
+    assert monitor.is_right()
+
+
 def test_timings_that_the_user_sets_win_whenever_the_signal_has_them(fit):
     monitor = fit()
     for mode in UNLISTED, DOS_400:
-        monitor.plug(mode)
+        monitor.plug(mode, flat(*mode.size, "white"))
         assert get_timings(monitor.node) != mode
         set_timings(monitor.node, mode)
         assert monitor.status() == SHOWN and get_timings(monitor.node) == mode

@@ -51,6 +51,20 @@ def test_the_position_is_found_with_composite_sync_and_narrow_porches(load, open
     assert monitor.values(POSITION) == (-5, 7) and monitor.is_right()
 
 
+def test_the_edges_count_in_whichever_colour_reaches_them(load, opened):
+    load("zurac-monitor")
+    monitor = opened(rgb.Monitor("zurac"))
+
+    for left, right in ("blue", "blue"), ("red", "blue"):
+        picture = flat(640, 480, left)
+        picture.paste(right, (320, 0, 640, 480))
+        picture.paste("lime", (100, 100, 540, 380))
+        for late in 5, -5:
+            monitor.plug(rgb.displaced(VGA, late, low=-3), picture, de=0)
+            monitor.controls.set(auto_adjust=1)
+            assert monitor.values(POSITION) == (-late, 3)
+
+
 @pytest.fixture
 def behind_adc(load, opened):
     def behind_adc(habit=""):

@@ -163,6 +163,10 @@ static int vidchip_button_s_ctrl(struct v4l2_ctrl *ctrl)
 	if (ctrl->id == V4L2_CID_DO_WHITE_BALANCE)
 		return vidchip_detect_balance(detect);
 
+	/* The search keeps the timings, so this is the last chance. It meets any error again. */
+	if (detect->input.present)
+		vidchip_detect_test_twins(detect);
+
 	return vidchip_detect_search(detect, vidchip_detect_find_geometry);
 }
 

@@ -7,7 +7,6 @@
  * adds the differences between neighbours in a line.
  */
 
-#include <linux/delay.h>
 #include <linux/jiffies.h>
 #include <linux/sched/signal.h>
 
@@ -43,7 +42,8 @@
 
 #define SC_END_OF_LINE		8
 
-#define SC_POLL_US		4000
+/* An engine ends with a field. The next can have the field after that, if it starts in time. */
+#define SC_POLL_US		1000
 #define SC_TIMEOUT_MS		200
 
 /* These registers are volatile, but they are no data ports. */
@@ -88,7 +88,7 @@ static void vidchip_engines_run(struct vidchip_detect *detect, u8 engines, int *
 		else if (late)
 			*err = -ENOLINK;
 		else
-			fsleep(SC_POLL_US);
+			vidchip_sleep(SC_POLL_US);
 	}
 }
 
@@ -101,26 +101,31 @@ void vidchip_engines_set_window(struct vidchip_detect *detect, const struct vidc
 	vidchip_write(detect->regs, SC_AWVEND, window->bottom, err);
 }
 
-/* Widens @edges to include what the last search has found. */
-static void vidchip_engines_add_edges(struct vidchip_regs *regs, struct vidchip_edges *edges,
-				      int *err)
+/* Returns what the last search has found, which is all zeros for a blank picture. */
+static struct vidchip_edges vidchip_engines_edges(struct vidchip_regs *regs, int *err)
 {
-	u32 bottom = vidchip_read(regs, SC_AVEND, err);
-	u32 top, left, right;
+	struct vidchip_edges edges = { .bottom = vidchip_read(regs, SC_AVEND, err) };
 
-	if (!bottom)
+	if (!edges.bottom)
+		return edges;
+
+	edges.top = vidchip_read(regs, SC_AVSTART, err);
+	edges.left = vidchip_read(regs, SC_AMLHSTA, err);
+	edges.right = vidchip_read(regs, SC_AMLHEND, err);
+
+	return edges.right < edges.left || edges.bottom < edges.top ? (struct vidchip_edges){ } :
+								      edges;
+}
+
+static void vidchip_edges_widen(struct vidchip_edges *edges, struct vidchip_edges more)
+{
+	if (!more.bottom)
 		return;
 
-	top = vidchip_read(regs, SC_AVSTART, err);
-	left = vidchip_read(regs, SC_AMLHSTA, err);
-	right = vidchip_read(regs, SC_AMLHEND, err);
-	if (right < left || bottom < top)
-		return;
-
-	edges->left = edges->bottom ? min(edges->left, left) : left;
-	edges->top = edges->bottom ? min(edges->top, top) : top;
-	edges->right = max(edges->right, right);
-	edges->bottom = max(edges->bottom, bottom);
+	edges->left = edges->bottom ? min(edges->left, more.left) : more.left;
+	edges->top = edges->bottom ? min(edges->top, more.top) : more.top;
+	edges->right = max(edges->right, more.right);
+	edges->bottom = max(edges->bottom, more.bottom);
 }
 
 static void vidchip_engines_choose(struct vidchip_detect *detect, unsigned int colour, int *err)
@@ -129,33 +134,64 @@ static void vidchip_engines_choose(struct vidchip_detect *detect, unsigned int c
 		vidchip_write(detect->regs, detect->desc->aacmp, 1 + colour, err);
 }
 
+static struct vidchip_edges vidchip_engines_search(struct vidchip_detect *detect,
+						   unsigned int colour, int *err)
+{
+	vidchip_write(detect->regs, SC_ARGB_MIN, SC_BLACK, err);
+	vidchip_engines_choose(detect, colour, err);
+	vidchip_engines_run(detect, SC_AML_RDY, err);
+
+	return vidchip_engines_edges(detect->regs, err);
+}
+
 /*
- * Measures the sums in the window, and the picture's edges unless @edges is NULL. If the edge
- * search finds a blank picture, the error is -ENODATA.
+ * Finds the picture's edges, or fails with -ENODATA if it is blank. Returns the value for
+ * detect->colours: in most pictures, one colour alone reaches all four edges.
+ */
+unsigned long vidchip_engines_survey(struct vidchip_detect *detect, struct vidchip_edges *edges,
+				     int *err)
+{
+	unsigned int passes = detect->desc->aacmp ? VIDCHIP_COLOURS : 1;
+	struct vidchip_edges each[VIDCHIP_COLOURS];
+
+	*edges = (struct vidchip_edges){ };
+	for (unsigned int i = 0; i < passes; i++) {
+		each[i] = vidchip_engines_search(detect, i, err);
+		vidchip_edges_widen(edges, each[i]);
+	}
+
+	if (!*err && !edges->bottom)
+		*err = -ENODATA;
+
+	for (unsigned int i = 0; i < passes; i++)
+		if (!memcmp(&each[i], edges, sizeof(*edges)))
+			return BIT(i);
+
+	return SC_COLOURS;
+}
+
+/*
+ * Measures the sums in the window, and the edges of detect->colours unless @edges is NULL. If the
+ * edge search finds a blank picture, the error is -ENODATA.
  */
 void vidchip_engines_measure(struct vidchip_detect *detect, struct vidchip_edges *edges,
 			     struct vidchip_sums *sums, int *err)
 {
-	unsigned int passes = detect->desc->aacmp ? VIDCHIP_COLOURS : 1;
+	unsigned int colour = __ffs(detect->colours);
 	struct vidchip_regs *regs = detect->regs;
 
 	vidchip_write(regs, SC_SODMASK, 0, err);
 	vidchip_write(regs, SC_ARGB_MIN, SC_BLACK, err);
-	vidchip_engines_choose(detect, 0, err);
+	vidchip_engines_choose(detect, colour++, err);
 	vidchip_engines_run(detect, SC_ASOD_RDY | (edges ? SC_AML_RDY : 0), err);
 	sums->levels = vidchip_read(regs, SC_ASUM, err);
 	sums->differences = vidchip_read(regs, SC_ASOD, err);
 	if (!edges)
 		return;
 
-	*edges = (struct vidchip_edges){ };
-	vidchip_engines_add_edges(regs, edges, err);
-
-	for (unsigned int colour = 1; colour < passes; colour++) {
-		vidchip_engines_choose(detect, colour, err);
-		vidchip_engines_run(detect, SC_AML_RDY, err);
-		vidchip_engines_add_edges(regs, edges, err);
-	}
+	*edges = vidchip_engines_edges(regs, err);
+	for_each_set_bit_from(colour, &detect->colours, VIDCHIP_COLOURS)
+		vidchip_edges_widen(edges, vidchip_engines_search(detect, colour, err));
 
 	if (!*err && !edges->bottom)
 		*err = -ENODATA;
@@ -169,29 +205,22 @@ void vidchip_engines_start_search(struct vidchip_detect *detect, int *err)
 	vidchip_engines_start(detect, SC_AML_RDY, err);
 }
 
-/* The edges are all zeros if that search has not ended, or has found a blank picture. */
-struct vidchip_edges vidchip_engines_found(struct vidchip_detect *detect, int *err)
+/* Returns whether that search has ended. If not, @edges are all zeros, as for a blank picture. */
+bool vidchip_engines_found(struct vidchip_detect *detect, struct vidchip_edges *edges, int *err)
 {
-	struct vidchip_edges edges = { };
+	bool ended = vidchip_read(detect->regs, VIDCHIP_BYTE(SC_STATUS1), err) & SC_AML_RDY;
 
-	if (vidchip_read(detect->regs, VIDCHIP_BYTE(SC_STATUS1), err) & SC_AML_RDY)
-		vidchip_engines_add_edges(detect->regs, &edges, err);
+	*edges = ended ? vidchip_engines_edges(detect->regs, err) : (struct vidchip_edges){ };
 
-	return edges;
+	return ended;
 }
 
-static struct vidchip_edges vidchip_engines_search(struct vidchip_detect *detect, u32 delay,
-						   int *err)
+static struct vidchip_edges vidchip_engines_search_late(struct vidchip_detect *detect, u32 delay,
+							int *err)
 {
-	struct vidchip_edges edges = { };
-
 	vidchip_scaler_stage_hsync_delay(detect->regs, delay, err);
-	vidchip_write(detect->regs, SC_ARGB_MIN, SC_BLACK, err);
-	vidchip_engines_choose(detect, 1, err);
-	vidchip_engines_run(detect, SC_AML_RDY, err);
-	vidchip_engines_add_edges(detect->regs, &edges, err);
 
-	return edges;
+	return vidchip_engines_search(detect, 1, err);
 }
 
 /*
@@ -201,18 +230,18 @@ static struct vidchip_edges vidchip_engines_search(struct vidchip_detect *detect
  */
 u32 vidchip_engines_count_line(struct vidchip_detect *detect, int *err)
 {
-	struct vidchip_edges plain = vidchip_engines_search(detect, 0, err), moved, again;
+	struct vidchip_edges plain = vidchip_engines_search_late(detect, 0, err), moved, again;
 	u32 delay = plain.right + 1;
 	int ret = 0;
 
 	if (!plain.bottom || delay >= VIDCHIP_SCALER_MAX_POSITION)
 		return 0;
 
-	moved = vidchip_engines_search(detect, delay, err);
+	moved = vidchip_engines_search_late(detect, delay, err);
 	vidchip_scaler_stage_hsync_delay(detect->regs, 0, &ret);
 
 	/* If the picture has moved meanwhile, the count is wrong by as much. */
-	again = vidchip_engines_search(detect, 0, err);
+	again = vidchip_engines_search_late(detect, 0, err);
 	if (again.left != plain.left)
 		return 0;
 

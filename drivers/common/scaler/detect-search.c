@@ -5,10 +5,12 @@
  * A sample that falls between two pixels blends them, and so lowers the sum of the differences.
  * Only with the right clock is there a phase at which no sample does so. The picture's width
  * determines which clocks to try, and decides between them if the picture has no fine detail.
+ *
+ * A measurement takes two fields, so their number is what a search costs.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/fixp-arith.h>
 #include <linux/math64.h>
 
 #include "detect.h"
@@ -16,18 +18,14 @@
 /* The sums' window must start below line 3. */
 #define VIDCHIP_FIRST_LINE	4
 
-/* The number of phases that are tried with each clock, and then with the best clock. */
-#define VIDCHIP_COARSE_PHASES	4
-#define VIDCHIP_FINE_PHASES	16
+/* The best clock is also tried at the phases between the coarse ones. */
+#define VIDCHIP_FINE_PHASES	(2 * VIDCHIP_COARSE_PHASES)
 
-/* The number of clocks that are tried on either side of the estimate from the width. */
+/* The most clocks that are tried on either side of the estimate from the width. */
 #define VIDCHIP_CLOCK_SPREAD	2
 
 /* A width that is wrong by more than 1/16 indicates dark borders, and not a wrong clock. */
 #define VIDCHIP_WIDTH_DIVISOR	16
-
-/* Sums within 1/128 of each other count as equal, to allow for noise and a blinking cursor. */
-#define VIDCHIP_SUM_DIVISOR	128
 
 /* Enough measurements of a picture to detect that it has moved. */
 struct vidchip_snapshot {
@@ -76,7 +74,8 @@ static struct vidchip_edges vidchip_whole_field(const struct vidchip_detect *det
 	};
 }
 
-static void vidchip_sample_with(struct vidchip_detect *detect, int clock, int phase, int *err)
+/* Sets the ADC, with the picture at the mode's own position, and the sums to the whole field. */
+void vidchip_sample_with(struct vidchip_detect *detect, int clock, int phase, int *err)
 {
 	bool relock = clock != detect->adjustment.clock;
 	struct vidchip_edges window;
@@ -87,15 +86,10 @@ static void vidchip_sample_with(struct vidchip_detect *detect, int clock, int ph
 	detect->adjustment = (struct vidchip_adjustment){ .clock = clock, .phase = phase };
 	*err = vidchip_detect_apply(detect);
 	if (relock)
-		fsleep(VIDCHIP_RELOCK_US);
+		vidchip_sleep(VIDCHIP_RELOCK_US);
 
 	window = vidchip_whole_field(detect);
 	vidchip_engines_set_window(detect, &window, err);
-}
-
-static bool vidchip_sums_equal(u32 a, u32 b)
-{
-	return abs_diff(a, b) <= max(a, b) / VIDCHIP_SUM_DIVISOR;
 }
 
 /* The sums over a whole picture hardly change when it scrolls, but those over a part do. */
@@ -136,17 +130,16 @@ static void vidchip_check_still(struct vidchip_detect *detect, const struct vidc
 		*err = -EAGAIN;
 }
 
-static void vidchip_sweep(struct vidchip_detect *detect, int clock, unsigned int count,
-			  struct vidchip_sweep *sweep, int *err)
+/* Adds every second of the fine phases to @sweep, from @first on. */
+static void vidchip_sweep_on(struct vidchip_detect *detect, struct vidchip_sweep *sweep,
+			     unsigned int first, int *err)
 {
-	*sweep = (struct vidchip_sweep){ .clock = clock, .least = U32_MAX, .narrowest = U32_MAX };
-
-	for (unsigned int i = 0; i < count; i++) {
-		u32 phase = i * VIDCHIP_PHASES / count;
+	for (unsigned int i = first; i < VIDCHIP_FINE_PHASES; i += 2) {
+		u32 phase = i * VIDCHIP_PHASES / VIDCHIP_FINE_PHASES;
 		struct vidchip_edges edges;
 		struct vidchip_sums sums;
 
-		vidchip_sample_with(detect, clock, phase, err);
+		vidchip_sample_with(detect, sweep->clock, phase, err);
 		vidchip_engines_measure(detect, &edges, &sums, err);
 
 		sweep->differences[i] = sums.differences;
@@ -159,6 +152,13 @@ static void vidchip_sweep(struct vidchip_detect *detect, int clock, unsigned int
 	}
 }
 
+static void vidchip_sweep(struct vidchip_detect *detect, int clock, struct vidchip_sweep *sweep,
+			  int *err)
+{
+	*sweep = (struct vidchip_sweep){ .clock = clock, .least = U32_MAX, .narrowest = U32_MAX };
+	vidchip_sweep_on(detect, sweep, 0, err);
+}
+
 /* The slopes at its edges make a picture look wider at some phases, but never narrower. */
 static bool vidchip_fills(const struct vidchip_detect *detect, const struct vidchip_sweep *sweep)
 {
@@ -166,62 +166,83 @@ static bool vidchip_fills(const struct vidchip_detect *detect, const struct vidc
 	       sweep->height == vidchip_field_lines(detect, detect->timings.bt.height);
 }
 
-static int vidchip_find_clock(struct vidchip_detect *detect, int *err)
+/*
+ * Next to the right clock, the sums still swing with the phase, though less. So there is nothing
+ * to find beyond a clock whose @swing is well below the best one's, or is next to none.
+ */
+static bool vidchip_may_lie_beyond(const struct vidchip_detect *detect,
+				   const struct vidchip_sweep *best, u32 swing)
 {
-	int total = vidchip_axis_total(&detect->nominal.h);
-	int step = detect->clock_step, spread = VIDCHIP_CLOCK_SPREAD * step;
-	struct vidchip_sweep best, other;
+	return !vidchip_fills(detect, best) ||
+	       swing > max((best->most - best->least) / 2, best->most / VIDCHIP_SUM_DIVISOR / 4);
+}
+
+/* Replaces @best, the coarse sweep with the mode's own clock, if another clock is better. */
+static void vidchip_find_clock(struct vidchip_detect *detect, struct vidchip_sweep *best, int *err)
+{
+	/* Of two clocks that fill the mode the lower is right, so it comes first. */
+	static const int offsets[] = { -1, 0, 1, -VIDCHIP_CLOCK_SPREAD, VIDCHIP_CLOCK_SPREAD };
+	int total = vidchip_axis_total(&detect->nominal.h), step = detect->clock_step;
+	const struct vidchip_sweep own = *best;
+	u32 swings[2] = { };
 	int estimate;
 
-	vidchip_sweep(detect, 0, VIDCHIP_COARSE_PHASES, &best, err);
 	if (*err)
-		return 0;
+		return;
 
 	estimate = DIV_ROUND_CLOSEST(total * detect->nominal.h.active * VIDCHIP_COARSE_PHASES,
-				     best.widths) - total;
+				     own.widths) - total;
 	estimate = DIV_ROUND_CLOSEST(estimate, step) * step;
-	if (abs(estimate) > min(total / VIDCHIP_WIDTH_DIVISOR, VIDCHIP_MAX_CLOCK - spread))
-		return 0;
+	if (abs(estimate) > min(total / VIDCHIP_WIDTH_DIVISOR,
+				VIDCHIP_MAX_CLOCK - VIDCHIP_CLOCK_SPREAD * step))
+		return;
 
-	for (int clock = estimate - spread; clock <= estimate + spread; clock += step) {
-		if (!clock)
+	for (unsigned int i = 0; i < ARRAY_SIZE(offsets); i++) {
+		int offset = offsets[i], clock = estimate + offset * step;
+		struct vidchip_sweep other = own;
+
+		if (abs(offset) > 1 && !vidchip_may_lie_beyond(detect, best, swings[offset > 0]))
 			continue;
-
-		vidchip_sweep(detect, clock, VIDCHIP_COARSE_PHASES, &other, err);
+		if (clock)
+			vidchip_sweep(detect, clock, &other, err);
 
 		/* An external ADC may take only the standard's own clock. */
 		if (*err == -ERANGE) {
 			*err = 0;
-			break;
+			return;
 		}
 
-		if (vidchip_sums_equal(other.most, best.most) ?
-		    vidchip_fills(detect, &other) && !vidchip_fills(detect, &best) :
-		    other.most > best.most)
-			best = other;
-	}
+		if (offset)
+			swings[offset > 0] = other.most - other.least;
 
-	return best.clock;
+		if (vidchip_sums_equal(other.most, best->most) ?
+		    vidchip_fills(detect, &other) && !vidchip_fills(detect, best) :
+		    other.most > best->most)
+			*best = other;
+	}
 }
 
-/* The sums have a flat top if the pixels have one, so take the top's centre and not the peak. */
+/* The sums have a flat top if the pixels have one, so take the peak of the best-fitting cosine. */
 static u32 vidchip_phase_from_sums(const struct vidchip_sweep *sweep)
 {
-	u32 floor = sweep->most - (sweep->most - sweep->least) / 2;
-	unsigned int first = 0;
-	u64 weight = 0, moment = 0;
+	s64 best_fit = S64_MIN;
+	u32 best = 0;
 
-	while (sweep->differences[first] != sweep->least)
-		first++;
+	for (int phase = 0; phase < VIDCHIP_PHASES; phase++) {
+		s64 fit = 0;
 
-	for (unsigned int i = first; i < first + VIDCHIP_FINE_PHASES; i++) {
-		u64 above = max(sweep->differences[i % VIDCHIP_FINE_PHASES], floor) - floor;
+		for (int i = 0; i < VIDCHIP_FINE_PHASES; i++)
+			fit += (s64)(sweep->differences[i] - sweep->least) *
+			       fixp_cos16(360 * i / VIDCHIP_FINE_PHASES -
+					  360 * phase / VIDCHIP_PHASES);
 
-		weight += above;
-		moment += above * i * (VIDCHIP_PHASES / VIDCHIP_FINE_PHASES);
+		if (fit > best_fit) {
+			best_fit = fit;
+			best = phase;
+		}
 	}
 
-	return (u32)DIV64_U64_ROUND_CLOSEST(moment, weight) % VIDCHIP_PHASES;
+	return best;
 }
 
 /* Averaged over all phases, the first and last lit samples lie at the centres of their pixels. */
@@ -232,18 +253,33 @@ static u32 vidchip_phase_from_edges(const struct vidchip_sweep *sweep)
 	return (middle - (sweep->narrowest - 1) * VIDCHIP_PHASES / 2) % VIDCHIP_PHASES;
 }
 
-static u32 vidchip_find_phase(struct vidchip_detect *detect, int clock, int *err)
+static u32 vidchip_find_phase(struct vidchip_detect *detect, struct vidchip_sweep *sweep, int *err)
 {
-	struct vidchip_sweep sweep;
-
-	vidchip_sweep(detect, clock, VIDCHIP_FINE_PHASES, &sweep, err);
+	vidchip_sweep_on(detect, sweep, 1, err);
 	if (*err)
 		return 0;
 
-	if (sweep.most - sweep.least > max(4 * (sweep.most / VIDCHIP_SUM_DIVISOR), 1U))
-		return vidchip_phase_from_sums(&sweep);
+	if (sweep->most - sweep->least > max(4 * (sweep->most / VIDCHIP_SUM_DIVISOR), 1U))
+		return vidchip_phase_from_sums(sweep);
 
-	return vidchip_phase_from_edges(&sweep);
+	return vidchip_phase_from_edges(sweep);
+}
+
+/* With other samples than the search began with, another colour may reach further. */
+static void vidchip_find_sampling(struct vidchip_detect *detect, struct vidchip_edges *edges,
+				  int *err)
+{
+	int phase = detect->adjustment.phase;
+	struct vidchip_sweep sweep;
+
+	vidchip_sweep(detect, 0, &sweep, err);
+	if (vidchip_detect_sets_clock(detect))
+		vidchip_find_clock(detect, &sweep, err);
+	if (vidchip_detect_sets_phase(detect))
+		phase = vidchip_find_phase(detect, &sweep, err);
+
+	vidchip_sample_with(detect, sweep.clock, phase, err);
+	vidchip_engines_survey(detect, edges, err);
 }
 
 /* A picture with dark borders is moved only as far as it takes to show all of it. */
@@ -305,26 +341,25 @@ static void vidchip_fit_guess(struct vidchip_detect *detect, int *err)
 
 	detect->timings = t;
 	*err = vidchip_detect_apply(detect);
-	fsleep(VIDCHIP_RELOCK_US);
+	vidchip_sleep(VIDCHIP_RELOCK_US);
 }
 
 int vidchip_detect_find_geometry(struct vidchip_detect *detect)
 {
 	const struct vidchip_raster *nominal = &detect->nominal, *raster = &detect->input.raster;
 	struct vidchip_adjustment *found = &detect->adjustment;
-	int clock = 0, phase = found->phase, top, ret = 0;
 	struct vidchip_edges edges;
 	struct vidchip_sums sums;
+	int top, ret = 0;
 
 	if (detect->guessed)
 		vidchip_fit_guess(detect, &ret);
-	if (vidchip_detect_sets_clock(detect))
-		clock = vidchip_find_clock(detect, &ret);
-	if (vidchip_detect_sets_phase(detect))
-		phase = vidchip_find_phase(detect, clock, &ret);
 
-	vidchip_sample_with(detect, clock, phase, &ret);
-	vidchip_engines_measure(detect, &edges, &sums, &ret);
+	if (vidchip_detect_sets_clock(detect) || vidchip_detect_sets_phase(detect))
+		vidchip_find_sampling(detect, &edges, &ret);
+	else
+		vidchip_engines_measure(detect, &edges, &sums, &ret);
+
 	found->right = vidchip_find_shift(vidchip_axis_start(&nominal->h), raster->h.active,
 					  edges.left, edges.right, VIDCHIP_MAX_RIGHT);
 	top = vidchip_field_lines(detect, vidchip_axis_start(&nominal->v));
@@ -363,7 +398,7 @@ static int vidchip_results_apply(struct vidchip_detect *detect, const struct vid
 
 	ret = vidchip_detect_apply(detect);
 	if (relock)
-		fsleep(VIDCHIP_RELOCK_US);
+		vidchip_sleep(VIDCHIP_RELOCK_US);
 
 	return ret;
 }
@@ -389,6 +424,7 @@ static const char *vidchip_search_failure(int error)
 static int vidchip_search_still(struct vidchip_detect *detect,
 				int (*search)(struct vidchip_detect *detect))
 {
+	bool geometry = search == vidchip_detect_find_geometry;
 	struct vidchip_results old, plain, found;
 	struct vidchip_snapshot before = { };
 	int ret;
@@ -398,10 +434,19 @@ static int vidchip_search_still(struct vidchip_detect *detect,
 	plain.adjustment = (struct vidchip_adjustment){ .phase = old.adjustment.phase };
 
 	ret = vidchip_results_apply(detect, &plain);
-	vidchip_take_snapshot(detect, &before, &ret);
-	vidchip_check_still(detect, &before, &ret);
 
-	ret = ret ?: vidchip_results_apply(detect, &old) ?: search(detect);
+	/* White balance needs white, so green will do for it. */
+	detect->colours = BIT(1);
+	if (geometry && detect->desc->aacmp)
+		detect->colours = vidchip_engines_survey(detect, &before.edges, &ret);
+
+	vidchip_take_snapshot(detect, &before, &ret);
+
+	/* The levels are measured where the user has put the picture. */
+	if (!ret && !geometry)
+		ret = vidchip_results_apply(detect, &old);
+
+	ret = ret ?: search(detect);
 	vidchip_results_save(detect, &found);
 
 	ret = ret ?: vidchip_results_apply(detect, &plain);

@@ -8,13 +8,15 @@
  * and the timings are chosen again.
  */
 
-#include <linux/delay.h>
 #include <linux/jiffies.h>
 
 #include "detect.h"
 
 /* A source may change to a look-alike mode without a break in its syncs. */
 #define VIDCHIP_CHECK_MS	900
+
+/* A picture is often blank at first. So many checks test its twins, and then auto_adjust does. */
+#define VIDCHIP_TWIN_TESTS	10
 
 #define VIDCHIP_OVERFLOW	BIT(0)
 #define VIDCHIP_UNDERFLOW	BIT(1)
@@ -49,6 +51,7 @@ void vidchip_trial_begin(struct vidchip_detect *detect)
 
 	trial->searching = identity.has_look_alikes && !m->lit_width &&
 			   !vidchip_detect_has_de(detect);
+	trial->twin_tests = identity.has_look_alikes ? VIDCHIP_TWIN_TESTS + 1 : 0;
 }
 
 /* Call this once the chip has the timings. After a failure, the next poll calls it again. */
@@ -59,20 +62,20 @@ void vidchip_trial_search(struct vidchip_detect *detect)
 	if (detect->step != VIDCHIP_DETECT_TRY || !detect->trial.searching)
 		return;
 
-	fsleep(VIDCHIP_RELOCK_US);
+	if (vidchip_detect_sets_clock(detect))
+		vidchip_sleep(VIDCHIP_RELOCK_US);
 	vidchip_engines_start_search(detect, &ret);
 	detect->stale = ret;
 }
 
 /* Returns whether the picture's size points to other timings. */
-static bool vidchip_trial_take_edges(struct vidchip_detect *detect, int *err)
+static bool vidchip_trial_take_edges(struct vidchip_detect *detect, struct vidchip_edges edges)
 {
-	struct vidchip_edges edges = vidchip_engines_found(detect, err);
 	struct vidchip_measurement *m = &detect->measured;
 	struct vidchip_identity identity;
 	struct vidchip_reason reason;
 
-	if (*err || !edges.bottom)
+	if (!edges.bottom)
 		return false;
 
 	m->lit_width = (edges.right + 1 - edges.left) * VIDCHIP_WHOLE_LINE /
@@ -167,6 +170,7 @@ static bool vidchip_trial_count_again(struct vidchip_detect *detect)
 bool vidchip_trial_poll(struct vidchip_detect *detect, int *err)
 {
 	struct vidchip_trial *trial = &detect->trial;
+	struct vidchip_edges edges = { };
 	u32 flags;
 
 	if (detect->step == VIDCHIP_DETECT_WATCH &&
@@ -195,10 +199,17 @@ bool vidchip_trial_poll(struct vidchip_detect *detect, int *err)
 	    !vidchip_detect_sets_clock(detect))
 		return vidchip_trial_count_again(detect);
 
-	if (trial->searching && vidchip_trial_take_edges(detect, err)) {
+	if (trial->searching && !vidchip_engines_found(detect, &edges, err) &&
+	    vidchip_detect_is_early(detect))
+		return false;
+
+	if (!*err && vidchip_trial_take_edges(detect, edges)) {
 		vidchip_trial_begin(detect);
 		return true;
 	}
+
+	if (!*err && trial->twin_tests > 1 && vidchip_detect_test_twins(detect))
+		trial->twin_tests--;
 
 	if (!*err)
 		vidchip_trial_end(detect);

@@ -6,6 +6,9 @@
  * only the time is precise enough to set the panel's clock. A measurement therefore takes three
  * polls: the lines, the time, and the lines again to confirm that they have not changed. The
  * picture starts after the second, and is on trial until the third.
+ *
+ * No datasheet says how soon the counts follow a change. So each poll is made early, after two
+ * fields of the signal, and again at the end of its step unless it has found what it expects.
  */
 
 #include <linux/cleanup.h>
@@ -43,7 +46,14 @@
 #define HMD_STEP_MS		50
 #define HMD_SLOW_STEP_MS	100
 
-#define HMD_POLL_MS		100
+/* An early poll allows for so many lines that a composite sync has hidden from the count. */
+#define HMD_SPARE_LINES		10
+
+/* A signal may be there when the detector starts. This is two fields at 60 Hz. */
+#define HMD_FIRST_POLL_US	34000
+
+/* The five reads of a poll then take 1.2% of a 100 kHz bus. */
+#define HMD_POLL_MS		155
 
 /* The interrupt ignores a change of up to four counts, which may be another mode. */
 #define HMD_IRQ_POLL_MS		1000
@@ -235,19 +245,22 @@ static void vidchip_detect_try_next(struct vidchip_detect *detect, bool has_hsyn
 	detect->sync = find_next_bit_wrap(&syncs, VIDCHIP_NUM_SYNCS, detect->sync + 1);
 }
 
-static bool vidchip_detect_poll_time(struct vidchip_detect *detect, int *err)
+static bool vidchip_detect_poll_time(struct vidchip_detect *detect, bool early, int *err)
 {
-	struct vidchip_measurement *counted = &detect->counted;
+	struct vidchip_measurement m = detect->counted;
 
-	counted->vperiod = vidchip_read(detect->regs, detect->desc->vperiod, err);
+	m.vperiod = vidchip_read(detect->regs, detect->desc->vperiod, err);
 	if (*err)
 		return false;
 
-	vidchip_measurement_correct(counted);
-	if (!vidchip_measurement_adds_up(counted))
-		counted->vperiod = 0;
+	vidchip_measurement_correct(&m);
+	if (!vidchip_measurement_adds_up(&m))
+		m.vperiod = 0;
+	if (!m.vperiod && early)
+		return false;
 
-	if (counted->vperiod || ++detect->attempts == HMD_ATTEMPTS)
+	detect->counted = m;
+	if (m.vperiod || ++detect->attempts == HMD_ATTEMPTS)
 		vidchip_detect_conclude(detect);
 	else
 		detect->step = VIDCHIP_DETECT_SEARCH;
@@ -279,7 +292,7 @@ static bool vidchip_detect_assume(struct vidchip_detect *detect)
 }
 
 /* Returns whether there is something new to apply. */
-static bool vidchip_detect_poll(struct vidchip_detect *detect, int *err)
+static bool vidchip_detect_poll(struct vidchip_detect *detect, bool early, int *err)
 {
 	struct vidchip_measurement m;
 	enum vidchip_signal_status old = detect->signal;
@@ -290,10 +303,13 @@ static bool vidchip_detect_poll(struct vidchip_detect *detect, int *err)
 	if (detect->unusable)
 		return vidchip_detect_assume(detect);
 	if (detect->step == VIDCHIP_DETECT_TIME)
-		return vidchip_detect_poll_time(detect, err);
+		return vidchip_detect_poll_time(detect, early, err);
 
 	has_hsync = vidchip_detect_read(detect, &m, err);
 	if (*err)
+		return false;
+
+	if (early && (known ? !vidchip_detect_same(&m, &detect->measured) : !m.hperiod || !m.lines))
 		return false;
 
 	/* A brown-out looks like a change of signal, but needs only the registers restored. */
@@ -352,10 +368,42 @@ static unsigned int vidchip_detect_step_ms(const struct vidchip_detect *detect)
 	return slow ? HMD_SLOW_STEP_MS : HMD_STEP_MS;
 }
 
-/* Add one jiffy, as the current one may be nearly over. */
+/* Until a new signal's counts are complete, the last one's field is the best guess. */
+static unsigned int vidchip_detect_early_us(const struct vidchip_detect *detect)
+{
+	const struct vidchip_measurement *m = detect->step == VIDCHIP_DETECT_SEARCH ?
+					      &detect->measured : &detect->counted;
+
+	if (detect->attempts)
+		return UINT_MAX;
+	if (!m->lines)
+		return detect->signal == VIDCHIP_SIGNAL_MEASURING ? HMD_FIRST_POLL_US :
+								    HMD_STEP_MS * USEC_PER_MSEC;
+
+	return div_u64((u64)(m->hperiod + 1) * (m->lines + HMD_SPARE_LINES) * 2 * USEC_PER_SEC,
+		       m->xtal_hz);
+}
+
+/* A jiffy may be most of a field. So the work is queued ahead of @due, and sleeps the rest. */
+static void vidchip_detect_poll_at(struct vidchip_detect *detect, ktime_t due)
+{
+	s64 ns = ktime_to_ns(ktime_sub(due, ktime_get())) - TICK_NSEC;
+
+	detect->due = due;
+	mod_delayed_work(system_freezable_wq, &detect->work, nsecs_to_jiffies(max(ns, 0LL)));
+}
+
 static void vidchip_detect_schedule(struct vidchip_detect *detect, unsigned int ms)
 {
-	mod_delayed_work(system_freezable_wq, &detect->work, msecs_to_jiffies(ms) + 1);
+	vidchip_detect_poll_at(detect, ktime_add_ms(ktime_get(), ms));
+}
+
+static void vidchip_detect_begin_step(struct vidchip_detect *detect, unsigned int early_us)
+{
+	ktime_t now = ktime_get();
+
+	detect->settled = ktime_add_ms(now, vidchip_detect_step_ms(detect));
+	vidchip_detect_poll_at(detect, min(ktime_add_us(now, early_us), detect->settled));
 }
 
 void vidchip_detect_poll_soon(struct vidchip_detect *detect)
@@ -386,16 +434,36 @@ static void vidchip_detect_update_irq(struct vidchip_detect *detect)
 	detect->irq_enabled = on;
 }
 
+/* Returns with the poll due, unless it has been put off meanwhile. */
+static void vidchip_detect_sleep_until_due(struct vidchip_detect *detect)
+{
+	s64 ns;
+
+	scoped_guard(mutex, &vidchip_detect_chip(detect)->lock)
+		ns = ktime_to_ns(ktime_sub(detect->due, ktime_get()));
+
+	if (ns > 0)
+		vidchip_sleep(DIV_ROUND_UP_ULL(min_t(s64, ns, 2 * TICK_NSEC), NSEC_PER_USEC));
+}
+
 static void vidchip_detect_work(struct work_struct *work)
 {
 	struct vidchip_detect *detect = container_of(work, struct vidchip_detect, work.work);
 	struct vidchip *chip = vidchip_detect_chip(detect);
+	bool early, applies;
 	int ret = 0;
+
+	vidchip_detect_sleep_until_due(detect);
 
 	guard(mutex)(&chip->lock);
 
 	if (detect->step == VIDCHIP_DETECT_OFF)
 		return;
+
+	if (ktime_before(ktime_get(), detect->due)) {
+		vidchip_detect_poll_at(detect, detect->due);
+		return;
+	}
 
 	vidchip_detect_update_irq(detect);
 	if (vidchip_is_out_of_reach(chip)) {
@@ -403,7 +471,9 @@ static void vidchip_detect_work(struct work_struct *work)
 		return;
 	}
 
-	if (detect->stale || vidchip_detect_poll(detect, &ret)) {
+	early = vidchip_detect_is_early(detect) && !vidchip_detect_waits(detect);
+	applies = detect->stale || vidchip_detect_poll(detect, early, &ret);
+	if (applies) {
 		if (!vidchip_detect_apply(detect))
 			vidchip_trial_search(detect);
 	} else if (vidchip_adc_sync(detect) == -ERANGE) {
@@ -413,10 +483,14 @@ static void vidchip_detect_work(struct work_struct *work)
 	vidchip_detect_publish(detect);
 	vidchip_detect_announce(detect);
 
-	if (ret || !vidchip_detect_waits(detect))
-		vidchip_detect_schedule(detect, vidchip_detect_step_ms(detect));
-	else
+	if (!ret && vidchip_detect_waits(detect))
 		vidchip_detect_schedule(detect, detect->irq ? HMD_IRQ_POLL_MS : HMD_POLL_MS);
+	else if (applies && !detect->stale)
+		vidchip_detect_begin_step(detect, vidchip_detect_early_us(detect));
+	else if (early && !ret && !detect->stale && !detect->trial.slipped)
+		vidchip_detect_poll_at(detect, detect->settled);
+	else
+		vidchip_detect_begin_step(detect, UINT_MAX);
 }
 
 /* A measurement changes the counts itself. The resulting interrupts must not shorten its steps. */
@@ -459,8 +533,10 @@ static int vidchip_detect_enable(struct vidchip_detect *detect, bool on)
 				  on ? VIDCHIP_SIGNAL_MEASURING : VIDCHIP_SIGNAL_NOT_WATCHED);
 	vidchip_detect_publish(detect);
 
+	/* The first step begins once the chip has all its registers, which may take as long. */
+	detect->stale |= on;
 	if (on)
-		vidchip_detect_schedule(detect, HMD_STEP_MS);
+		vidchip_detect_schedule(detect, 0);
 
 	return vidchip_detect_stage(detect);
 }

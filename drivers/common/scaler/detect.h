@@ -5,6 +5,7 @@
 #define VIDCHIP_COMMON_DETECT_H
 
 #include <vidchip/core/chip.h>
+#include <vidchip/core/sleep.h>
 #include <vidchip/scaler/detect.h>
 #include <vidchip/scaler/scaler.h>
 
@@ -20,6 +21,12 @@
 /* Unconfirmed: the ADC's PLL follows a new divider within this time. */
 #define VIDCHIP_RELOCK_US	5000
 
+/* The number of evenly spaced phases that show whether a sampling clock is the source's. */
+#define VIDCHIP_COARSE_PHASES	4
+
+/* Sums within 1/128 of each other count as equal, to allow for noise and a blinking cursor. */
+#define VIDCHIP_SUM_DIVISOR	128
+
 /* What the edge search has found. The ends are inclusive, and lines are those of a field. */
 struct vidchip_edges {
 	u32 left;
@@ -32,6 +39,11 @@ struct vidchip_sums {
 	u32 levels;
 	u32 differences;
 };
+
+static inline bool vidchip_sums_equal(u32 a, u32 b)
+{
+	return abs_diff(a, b) <= max(a, b) / VIDCHIP_SUM_DIVISOR;
+}
 
 static inline struct vidchip *vidchip_detect_chip(const struct vidchip_detect *detect)
 {
@@ -47,6 +59,11 @@ static inline bool vidchip_detect_has_de(const struct vidchip_detect *detect)
 static inline bool vidchip_detect_is_on_trial(const struct vidchip_detect *detect)
 {
 	return detect->step == VIDCHIP_DETECT_TRY && detect->trial.pending;
+}
+
+static inline bool vidchip_detect_is_early(const struct vidchip_detect *detect)
+{
+	return ktime_before(ktime_get(), detect->settled);
 }
 
 /* Returns whether timings have failed to lock to the present signal. */
@@ -97,6 +114,9 @@ void vidchip_trial_begin(struct vidchip_detect *detect);
 void vidchip_trial_search(struct vidchip_detect *detect);
 bool vidchip_trial_poll(struct vidchip_detect *detect, int *err);
 
+/* detect-twins.c */
+int vidchip_detect_test_twins(struct vidchip_detect *detect);
+
 /* detect-controls.c */
 int vidchip_detect_add_controls(struct vidchip_detect *detect);
 void vidchip_detect_publish_status(struct vidchip_detect *detect);
@@ -105,15 +125,18 @@ void vidchip_detect_publish(struct vidchip_detect *detect);
 /* detect-engines.c. Like the calls in <vidchip/core/regs.h>, these do nothing if *@err is set. */
 void vidchip_engines_set_window(struct vidchip_detect *detect, const struct vidchip_edges *window,
 				int *err);
+unsigned long vidchip_engines_survey(struct vidchip_detect *detect, struct vidchip_edges *edges,
+				     int *err);
 void vidchip_engines_measure(struct vidchip_detect *detect, struct vidchip_edges *edges,
 			     struct vidchip_sums *sums, int *err);
 void vidchip_engines_start_search(struct vidchip_detect *detect, int *err);
-struct vidchip_edges vidchip_engines_found(struct vidchip_detect *detect, int *err);
+bool vidchip_engines_found(struct vidchip_detect *detect, struct vidchip_edges *edges, int *err);
 u32 vidchip_engines_count_line(struct vidchip_detect *detect, int *err);
 u32 vidchip_engines_sum(struct vidchip_detect *detect, unsigned int colour, int *err);
 unsigned long vidchip_engines_reach(struct vidchip_detect *detect, const u8 *levels, int *err);
 
 /* detect-search.c */
+void vidchip_sample_with(struct vidchip_detect *detect, int clock, int phase, int *err);
 int vidchip_detect_search(struct vidchip_detect *detect,
 			  int (*search)(struct vidchip_detect *detect));
 int vidchip_detect_find_geometry(struct vidchip_detect *detect);

@@ -228,15 +228,26 @@ u32 vidchip_timings_clock(const struct v4l2_dv_timings *timings,
 }
 EXPORT_SYMBOL_GPL(vidchip_timings_clock);
 
-/*
- * The margins allow for the slopes of an analog signal, and for porches that differ between
- * machines.
- */
+static u32 vidchip_width_of(const struct v4l2_bt_timings *bt)
+{
+	return bt->width * VIDCHIP_WHOLE_LINE / V4L2_DV_BT_FRAME_WIDTH(bt);
+}
+
+/* The margin allows for the slopes of an analog signal. */
+static bool vidchip_has_width(const struct v4l2_bt_timings *bt, u32 width)
+{
+	return abs_diff(width, vidchip_width_of(bt)) <= VIDCHIP_WHOLE_LINE / 200;
+}
+
+bool vidchip_timings_fill_alike(const struct v4l2_dv_timings *a, const struct v4l2_dv_timings *b)
+{
+	return a->bt.height == b->bt.height && vidchip_has_width(&a->bt, vidchip_width_of(&b->bt));
+}
+
+/* Porches differ between machines. */
 static bool vidchip_is_filled(const struct v4l2_bt_timings *bt, const struct vidchip_measurement *m)
 {
-	u32 width = bt->width * VIDCHIP_WHOLE_LINE / V4L2_DV_BT_FRAME_WIDTH(bt);
-
-	return abs_diff(m->lit_width, width) <= VIDCHIP_WHOLE_LINE / 200 &&
+	return vidchip_has_width(bt, m->lit_width) &&
 	       abs_diff(m->lit_lines, bt->height / vidchip_fields(m)) <= m->interlaced &&
 	       abs_diff(m->lit_top, bt->vsync + bt->vbackporch) <= 16;
 }

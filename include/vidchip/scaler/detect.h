@@ -8,6 +8,7 @@
 #ifndef VIDCHIP_DETECT_H
 #define VIDCHIP_DETECT_H
 
+#include <linux/ktime.h>
 #include <linux/workqueue.h>
 
 #include <vidchip/panel/panel.h>
@@ -68,6 +69,7 @@ struct vidchip_kept_mode {
  * @slipped: the last poll found a flag of the line buffer set
  * @counted: the pixels of a line have been counted, with or without a result
  * @overrun: the line buffer fails although the timings have that many pixels
+ * @twin_tests: the attempts that are left to test the timings against their twins
  * @next_check: when to read the flags of a steady signal, in jiffies
  */
 struct vidchip_trial {
@@ -76,6 +78,7 @@ struct vidchip_trial {
 	bool slipped;
 	bool counted;
 	bool overrun;
+	u8 twin_tests;
 	u64 next_check;
 };
 
@@ -145,8 +148,11 @@ enum vidchip_detect_control {
  * @counted: the measurement that is under way
  * @refusal: why the signal is out of range
  * @step: the state of the measurement
+ * @due: the time of the next poll
+ * @settled: from this time on the counts are valid. Until then, a poll accepts only what it expects
  * @attempts: the number of measurements that were inconsistent
  * @slow_syncs: a bit for each kind of sync whose last poll found line sync but no field sync
+ * @colours: a bit for each colour that a search needs to see all edges of the picture
  * @stale: a call of vidchip_apply() is due
  * @publishing: the controls are being set to values that are already in force
  * @kept: the modes that the user has set or adjusted, the latest first
@@ -185,8 +191,11 @@ struct vidchip_detect {
 	struct vidchip_measurement counted;
 	struct vidchip_reason refusal;
 	enum vidchip_detect_step step;
+	ktime_t due;
+	ktime_t settled;
 	unsigned int attempts;
 	unsigned long slow_syncs;
+	unsigned long colours;
 	bool stale;
 	bool publishing;
 	struct vidchip_kept_mode kept[VIDCHIP_KEPT_MODES];

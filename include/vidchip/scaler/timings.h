@@ -98,6 +98,9 @@ bool vidchip_timings_stretch(struct v4l2_dv_timings *timings, const struct vidch
 bool vidchip_timings_match(const struct v4l2_dv_timings *timings,
 			   const struct vidchip_measurement *m);
 
+/* Returns whether two modes' pictures are too much alike in size for the edge search. */
+bool vidchip_timings_fill_alike(const struct v4l2_dv_timings *a, const struct v4l2_dv_timings *b);
+
 /*
  * Finds the likeliest timings for @m. Among equally likely ones, it prefers those that @fits
  * accepts. Returns 0 on success, -ERANGE if it has filled in timings that @fits refuses, or

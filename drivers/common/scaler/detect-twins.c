@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Tells twins apart: modes that give the same counts, and whose pictures fill the same part of the
+ * line and the field. Only their pixel clocks differ, and an ADC locks to either.
+ *
+ * With the source's clock, all samples reach the borders of their pixels at the same phase, so the
+ * sum of the differences swings with the phase. With any other clock it stays level.
+ */
+
+#include <linux/minmax.h>
+
+#include "detect.h"
+
+/* CVT has four aspect ratios. */
+#define VIDCHIP_MAX_TWINS 4
+
+/* The timings that were chosen first, and the line totals that have been tried. */
+struct vidchip_twins {
+	struct vidchip_detect *detect;
+	struct v4l2_dv_timings first;
+	u32 totals[VIDCHIP_MAX_TWINS];
+	unsigned int tried;
+};
+
+static bool vidchip_is_untried_twin(const struct v4l2_dv_timings *timings, void *handle)
+{
+	const struct vidchip_twins *twins = handle;
+
+	for (unsigned int i = 0; i < twins->tried; i++)
+		if (twins->totals[i] == V4L2_DV_BT_FRAME_WIDTH(&timings->bt))
+			return false;
+
+	return vidchip_timings_fill_alike(timings, &twins->first) &&
+	       vidchip_detect_fits(timings, twins->detect);
+}
+
+/* Marks the timings in use as tried. Returns whether there is another twin. */
+static bool vidchip_next_twin(struct vidchip_twins *twins, struct vidchip_identity *next)
+{
+	const struct vidchip_detect *detect = twins->detect;
+
+	twins->totals[twins->tried++] = V4L2_DV_BT_FRAME_WIDTH(&detect->timings.bt);
+
+	return twins->tried < VIDCHIP_MAX_TWINS &&
+	       !vidchip_timings_identify(&detect->counted, vidchip_is_untried_twin, twins, next) &&
+	       !next->guessed;
+}
+
+/* Fills in the sum of the differences at each phase. Returns their swing, or 0 for none. */
+static u32 vidchip_measure_swing(struct vidchip_detect *detect, u32 *differences, int *err)
+{
+	u32 most = 0, least = U32_MAX;
+
+	for (unsigned int i = 0; i < VIDCHIP_COARSE_PHASES; i++) {
+		struct vidchip_edges edges;
+		struct vidchip_sums sums;
+
+		/* The edge search only finds out whether the picture is blank. */
+		vidchip_sample_with(detect, 0, i * VIDCHIP_PHASES / VIDCHIP_COARSE_PHASES, err);
+		vidchip_engines_measure(detect, i ? NULL : &edges, &sums, err);
+		differences[i] = sums.differences;
+		most = max(most, sums.differences);
+		least = min(least, sums.differences);
+	}
+
+	return *err || vidchip_sums_equal(most, least) ? 0 : most - least;
+}
+
+/* A moving picture or a blinking cursor makes the sums swing too, but not twice in the same way. */
+static bool vidchip_clock_is_proven(struct vidchip_detect *detect, int *err)
+{
+	u32 once[VIDCHIP_COARSE_PHASES], again[VIDCHIP_COARSE_PHASES];
+	u32 swing = vidchip_measure_swing(detect, once, err);
+
+	if (!swing || !vidchip_measure_swing(detect, again, err))
+		return false;
+
+	for (unsigned int i = 0; i < VIDCHIP_COARSE_PHASES; i++)
+		if (abs_diff(once[i], again[i]) > swing / 4)
+			return false;
+
+	return true;
+}
+
+/*
+ * Changes to a twin of the timings in use, if the picture's detail proves that it has the source's
+ * clock. Returns -ENODATA for a blank picture. After an error the timings stay, and the test is
+ * still to do.
+ */
+int vidchip_detect_test_twins(struct vidchip_detect *detect)
+{
+	struct vidchip_twins twins = { .detect = detect, .first = detect->timings };
+	u32 differences[VIDCHIP_COARSE_PHASES];
+	struct vidchip_identity twin;
+	bool proven = false;
+	int ret = 0;
+
+	if (!vidchip_detect_sets_clock(detect) || !vidchip_detect_sets_phase(detect) ||
+	    detect->guessed || vidchip_detect_kept_for(detect, &detect->measured) ||
+	    !vidchip_next_twin(&twins, &twin))
+		detect->trial.twin_tests = 0;
+	if (!detect->trial.twin_tests)
+		return 0;
+
+	/* A chip that searches one colour takes green. */
+	detect->colours = BIT(1);
+
+	if (!vidchip_measure_swing(detect, differences, &ret) && !ret) {
+		do {
+			detect->timings = twin.timings;
+			ret = vidchip_detect_apply(detect);
+			vidchip_sleep(VIDCHIP_RELOCK_US);
+			proven = vidchip_clock_is_proven(detect, &ret);
+		} while (!proven && !ret && vidchip_next_twin(&twins, &twin));
+	}
+
+	if (!ret)
+		detect->trial.twin_tests = 0;
+
+	detect->changed |= proven;
+	vidchip_detect_use(detect, proven ? &twin.timings : &twins.first, false);
+
+	return vidchip_detect_apply(detect) ?: ret;
+}
