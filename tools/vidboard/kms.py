@@ -5,7 +5,7 @@ import fcntl
 import mmap
 import os
 import struct
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from ctypes import Array, addressof, c_uint32, c_uint64, create_string_buffer
 from dataclasses import astuple, dataclass, field
 from pathlib import Path
@@ -19,7 +19,7 @@ CONNECTED, DISCONNECTED = 1, 2
 _CRTC, _CONNECTOR, _PLANE = 0xcccccccc, 0xc0c0c0c0, 0xeeeeeeee
 _CAP_ATOMIC = 3
 _TEST_ONLY, _ALLOW_MODESET = 0x100, 0x400
-_PROP_ENUM = 1 << 3
+_PROP_RANGE, _PROP_IMMUTABLE, _PROP_ENUM = 1 << 1, 1 << 2, 1 << 3
 _PRIMARY = 1
 _WAIT_RELATIVE = 1
 _MODE = struct.Struct("I10HIII32s")
@@ -60,6 +60,8 @@ class Property:
     id: int
     value: int
     choices: dict[str, int]
+    # The values of a range or an enumeration that a client may write.
+    writable: Sequence[int | str]
 
 
 def _name(raw: bytes) -> str:
@@ -142,12 +144,16 @@ class Display:
                             self._ids[kind], kind)[2]
         found = {}
         for prop, value in zip(ids[:count], values[:count]):
-            items = create_string_buffer(_ENUM.size * _ROOM)
+            items, limits = create_string_buffer(_ENUM.size * _ROOM), (c_uint64 * _ROOM)()
             _, _, _, flags, name, _, length = self._ioctl(
-                0xaa, "QQII32sII", 0, addressof(items), prop, 0, b"", 0, _ROOM)
+                0xaa, "QQII32sII", addressof(limits), addressof(items), prop, 0, b"", _ROOM, _ROOM)
             listed = items.raw[:length * _ENUM.size] if flags & _PROP_ENUM else b""
-            found[_name(name)] = Property(
-                prop, value, {_name(text): number for number, text in _ENUM.iter_unpack(listed)})
+            choices = {_name(text): number for number, text in _ENUM.iter_unpack(listed)}
+            allowed: Sequence[int | str] = list(choices)
+            if flags & _PROP_RANGE:
+                allowed = range(limits[0], limits[1] + 1)
+            found[_name(name)] = Property(prop, value, choices,
+                                          () if flags & _PROP_IMMUTABLE else allowed)
         return found
 
     def properties(self) -> dict[str, Property]:
