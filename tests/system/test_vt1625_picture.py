@@ -189,6 +189,15 @@ def test_flicker_reduction_alone_evens_out_the_lines_in_three_steps(connect):
     assert peaks == pytest.approx([255, 255 * 6 / 8, 255 / 2, 255 / 3], abs=5)
 
 
+def test_a_property_that_changes_no_setting_leaves_the_picture_alone(connect):
+    display = connect("vt1625")
+    display.show(flat(640, 480, "white"), display.mode(640, 480))
+
+    with checks.no_writes():
+        display.set({"flicker reduction": 100, "select subconnector": "Composite"})
+    assert display.get("flicker reduction") == 100
+
+
 def test_an_interlaced_input_of_another_size_is_scaled(connect):
     display = connect("vt1625")
     show_bars(display, Mode(44900, 1024, 1032, 1208, 1264, 768, 768, 776, 817, INTERLACE))

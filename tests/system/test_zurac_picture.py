@@ -83,6 +83,16 @@ def test_the_scaling_mode_alone_moves_a_running_picture(connect, size, scaling, 
     assert lit_box(board.screen("zurac")) == box
 
 
+def test_a_scaling_mode_without_an_effect_leaves_the_panel_on_and_holds_for_the_next_mode(connect):
+    display = connect("zurac")
+    display.show(flat(800, 600, "white"), display.mode(800, 600))
+    with checks.no_writes():
+        display.set({"scaling mode": "Full aspect"})
+
+    display.show(flat(848, 480, "white"), display.mode(848, 480))
+    assert lit_box(board.screen("zurac")) == (0, 94, 1024, 674)
+
+
 @pytest.mark.parametrize("mode, scaling, reason", [
     (Mode(162000, 1600, 1664, 1856, 2160, 1200, 1201, 1204, 1250), "Full", "factor below 2/3"),
     (Mode(94500, 1024, 1072, 1168, 1376, 768, 769, 772, 808), "Full", "above 71000 kHz"),

@@ -43,11 +43,36 @@ enum drm_mode_status vidchip_connector_mode_valid(struct drm_connector *connecto
 }
 EXPORT_SYMBOL_GPL(vidchip_connector_mode_valid);
 
+/*
+ * Returns whether the running mode gives the same settings with the properties of @conn_state. A
+ * refusal counts as a change, and is then logged by the bridge's own check.
+ */
+static bool vidchip_connector_changes_nothing(struct vidchip_drm_bridge *shared,
+					      const struct drm_bridge_state *running,
+					      const struct drm_display_mode *mode,
+					      const struct drm_connector_state *conn_state)
+{
+	size_t size = shared->desc->state_size;
+	struct drm_bridge_state *solved __free(kfree) = kmemdup(running, size, GFP_KERNEL);
+	struct drm_display_mode adjusted = { };
+	struct vidchip_reason reason;
+
+	guard(mutex)(&shared->lock);
+
+	if (!solved || shared->closing ||
+	    vidchip_bridge_solve(shared->bridge, solved, mode, &adjusted, conn_state, &reason))
+		return false;
+
+	return !memcmp(solved, running, size);
+}
+
+/* DRM calls a bridge only in a mode set, so each property that has an effect needs one. */
 int vidchip_connector_check(struct drm_connector *connector, struct drm_atomic_commit *state,
 			    bool changed)
 {
 	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
 	struct vidchip_drm_bridge *shared = vidchip_connector_shared(connector);
+	struct drm_bridge_state *running;
 	struct drm_crtc_state *crtc_state;
 
 	if (!new->crtc)
@@ -64,7 +89,13 @@ int vidchip_connector_check(struct drm_connector *connector, struct drm_atomic_c
 	if (IS_ERR(crtc_state))
 		return PTR_ERR(crtc_state);
 
-	crtc_state->mode_changed = true;
+	running = drm_atomic_get_bridge_state(state, &shared->base);
+	if (IS_ERR(running))
+		return PTR_ERR(running);
+
+	if (drm_atomic_crtc_needs_modeset(crtc_state) ||
+	    !vidchip_connector_changes_nothing(shared, running, &crtc_state->mode, new))
+		crtc_state->mode_changed = true;
 
 	return 0;
 }
