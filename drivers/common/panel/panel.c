@@ -87,6 +87,17 @@ int vidchip_panel_reset(struct vidchip_panel *panel)
 }
 EXPORT_SYMBOL_GPL(vidchip_panel_reset);
 
+/* A display host's rate is certain, and its fields are a sixth shorter with 525 lines. */
+static unsigned int vidchip_panel_first_field_us(struct vidchip_panel *panel)
+{
+	guard(mutex)(&panel->subdev.chip->lock);
+
+	if (panel->shown.from_host && vidchip_axis_total(&panel->shown.raster.v) == 525)
+		return panel->desc->first_field_us * 5 / 6;
+
+	return panel->desc->first_field_us;
+}
+
 /*
  * The chip first gets all the settings that it can take without driving the panel's pins. The
  * panel is then powered, so that few transfers are left before it gets its signals too. Gamma and
@@ -107,7 +118,7 @@ static int vidchip_panel_start(struct vidchip_panel *panel)
 	if (!ret)
 		ret = vidchip_reach(chip, VIDCHIP_PICTURE_ON);
 	if (!ret) {
-		vidchip_sleep(panel->desc->first_field_us);
+		vidchip_sleep(vidchip_panel_first_field_us(panel));
 		ret = vidchip_panel_set_enabled(panel->drm, true);
 	}
 	if (!ret)
