@@ -91,6 +91,11 @@ static void vt1625_read_loads(struct vt1625 *vt, int *err)
 	*err = vt1625_stage_controls(&vt->chip);
 }
 
+static void vt1625_sleep_until(ktime_t time)
+{
+	vidchip_sleep(max_t(s64, ktime_us_delta(time, ktime_get()), 0));
+}
+
 static int vt1625_sense_if_idle(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
@@ -102,7 +107,7 @@ static int vt1625_sense_if_idle(struct vidchip *chip)
 
 	vt->sensing = true;
 	ret = vt1625_sync(chip);
-	vidchip_sleep(VT1625_SENSE_US);
+	vt1625_sleep_until(vt->dacs_settled);
 	vidchip_write_now(regs, VT1625_SENSE_EN, 1, &ret);
 	vidchip_write_now(regs, VT1625_SENSE_EN, 0, &ret);
 	vt1625_read_loads(vt, &ret);
@@ -133,7 +138,7 @@ int vt1625_sense(struct vidchip *chip)
 		vt->sensing = true;
 		vidchip_write(regs, VT1625_AUTO_SENSE, 1, &ret);
 		ret = ret ?: vt1625_sync(chip);
-		vidchip_sleep(max_t(s64, ktime_us_delta(vt->loads_due, ktime_get()), 0));
+		vt1625_sleep_until(vt->loads_due);
 	}
 
 	vt1625_read_loads(vt, &ret);
@@ -223,7 +228,10 @@ void vt1625_enable_irq(struct vt1625 *vt, int *err)
 	if (*err || vt->irq_enabled || vidchip_is_out_of_reach(&vt->chip))
 		return;
 
-	vidchip_sleep(VT1625_SENSE_US);
+	vt1625_sleep_until(vt->dacs_settled);
+
+	/* If the write that powered them was lost, they have not settled. */
+	vidchip_verify(&vt->chip, 1, err);
 	vt1625_arm_interrupt(&vt->chip.regs, err);
 	if (*err)
 		return;

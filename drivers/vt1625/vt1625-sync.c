@@ -97,8 +97,8 @@ int vt1625_sync(struct vidchip *chip)
 {
 	struct vt1625 *vt = to_vt1625(chip);
 	bool use_irq = vt1625_has_picture(vt) && vt->hpd_enabled && !vt->sensing;
+	u8 dacs = 0, woken;
 	bool senses_anew;
-	u8 dacs = 0;
 	int ret = 0;
 
 	if (chip->as_found)
@@ -135,7 +135,8 @@ int vt1625_sync(struct vidchip *chip)
 		dacs |= vt1625_dacs_to_sense(vt);
 
 	/* A DAC that goes on now must settle before its load is read, so arm the interrupt anew. */
-	if (dacs & vidchip_cached(&chip->regs, VT1625_PWRDAC_E, &ret))
+	woken = dacs & chip->regs.hw_value[VIDCHIP_RUN_REG(VT1625_PWRDAC_E)];
+	if (woken)
 		vt1625_disable_irq(vt);
 
 	vidchip_write(&chip->regs, VT1625_PWRDAC_E, ~dacs & VT1625_ALL_DACS, &ret);
@@ -143,8 +144,11 @@ int vt1625_sync(struct vidchip *chip)
 	senses_anew = vidchip_is_stale(&chip->regs, VIDCHIP_RUN_REG(VT1625_PWRDAC_E)) ||
 		      vidchip_is_stale(&chip->regs, VIDCHIP_RUN_REG(VT1625_AUTO_SENSE));
 	vidchip_flush(&chip->regs, &ret);
+	if (woken)
+		vt->dacs_settled = ktime_add_us(ktime_get(), VT1625_SENSE_US);
 	if (senses_anew)
-		vt->loads_due = ktime_add_us(ktime_get(), VT1625_SENSE_US + VT1625_AUTO_SENSE_US);
+		vt->loads_due = ktime_add_us(max(vt->dacs_settled, ktime_get()),
+					     VT1625_AUTO_SENSE_US);
 
 	if (use_irq)
 		vt1625_enable_irq(vt, &ret);

@@ -265,6 +265,7 @@ enum vt1625_guess {
  * @host_clock: the host has prepared the pixel clock, which keeps the chip running
  * @clocks_stable: the PLL and the pads are on, and have settled
  * @new_mode: a mode has been set, and its soft reset is still to come
+ * @dacs_settled: the time from which the load of every DAC that is on can be sensed
  * @loads: the DACs that had a load when last sensed
  * @sensing: the loads are being sensed, which needs the clocks and the DACs
  * @hpd_enabled: the host has enabled hot-plug detection, which keeps the chip powered
@@ -291,6 +292,7 @@ struct vt1625 {
 	bool host_clock;
 	bool clocks_stable;
 	bool new_mode;
+	ktime_t dacs_settled;
 	u8 loads;
 	bool sensing;
 	bool hpd_enabled;

@@ -247,6 +247,16 @@ def test_a_probe_only_reads_while_the_chip_senses_by_itself(connect):
         assert display.status() == CONNECTED
 
 
+def test_the_dacs_of_a_mode_set_raise_no_interrupt(connect):
+    display = connect("vt1625")
+    show(display)
+
+    for standard in "PAL", "NTSC", "PAL":
+        display.set({"TV mode": standard})
+        with checks.no_writes():
+            time.sleep(0.05)
+
+
 @pytest.mark.parametrize("changes", ["", boards.POLLED], ids=["interrupt", "polled"])
 def test_a_probe_senses_the_dacs_that_are_off_and_leaves_the_picture(connect, changes):
     display = connect("vt1625-all", changes)
