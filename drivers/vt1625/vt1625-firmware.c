@@ -99,32 +99,49 @@ void vt1625_modify(struct vidchip_regs *regs, u64 field, u32 value, int *err)
 	vidchip_restore_field(regs, whole, staged, err);
 }
 
+static const u64 vt1625_sense_fields[VT1625_SENSE_FIELDS] = {
+	VT1625_SENSE_DATA_LOW, VT1625_SENSE_DATA_HIGH, VT1625_AUTO_SENSE, VT1625_PWRDAC_E,
+};
+
+/* This is the whole sync of a chip that is as found, so the worker finishes it after an outage. */
+int vt1625_undo_sensing(struct vt1625 *vt)
+{
+	struct vt1625_standalone *alone = &vt->alone;
+	int ret = 0;
+
+	if (!alone->sense_changed)
+		return 0;
+
+	for (int i = VT1625_SENSE_FIELDS - 1; i >= 0; i--)
+		vt1625_modify(&vt->chip.regs, vt1625_sense_fields[i], alone->firmware_sense[i],
+			      &ret);
+
+	alone->sense_changed = ret;
+
+	return ret;
+}
+
 /* Senses the loads with AUTO_SENSE, which leaves the picture alone, and undoes its changes. */
 int vt1625_sense_beside_firmware(struct vt1625 *vt)
 {
+	const u8 values[VT1625_SENSE_FIELDS] = {
+		vt->wiring.sense_data & 0xff, vt->wiring.sense_data >> 8, 1, 0,
+	};
 	u8 dacs = vt->wiring.outputs_described ? vt1625_dacs_to_sense(vt) : VT1625_ALL_DACS;
 	struct vidchip_regs *regs = &vt->chip.regs;
-	struct {
-		u64 field;
-		u32 value;
-		u32 old;
-	} changes[] = {
-		{ VT1625_SENSE_DATA_LOW, vt->wiring.sense_data & 0xff },
-		{ VT1625_SENSE_DATA_HIGH, vt->wiring.sense_data >> 8 },
-		{ VT1625_AUTO_SENSE, 1 },
-		{ VT1625_PWRDAC_E, 0 },
-	};
-	int ret = 0;
+	int ret;
 
 	guard(mutex)(&vt->chip.lock);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(changes); i++)
-		changes[i].old = vidchip_read(regs, changes[i].field, &ret);
+	ret = vidchip_sync(&vt->chip);
+	for (unsigned int i = 0; i < VT1625_SENSE_FIELDS && !ret; i++)
+		vt->alone.firmware_sense[i] = vidchip_read(regs, vt1625_sense_fields[i], &ret);
 	if (ret)
 		return ret;
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(changes); i++)
-		vt1625_modify(regs, changes[i].field, changes[i].value, &ret);
+	vt->alone.sense_changed = true;
+	for (unsigned int i = 0; i < VT1625_SENSE_FIELDS; i++)
+		vt1625_modify(regs, vt1625_sense_fields[i], values[i], &ret);
 
 	vidchip_sleep(VT1625_SENSE_US + VT1625_AUTO_SENSE_US);
 	dacs &= ~vidchip_read(regs, VT1625_DAC_OPEN, &ret);
@@ -133,16 +150,7 @@ int vt1625_sense_beside_firmware(struct vt1625 *vt)
 		vt1625_guess_outputs(vt);
 	}
 
-	/* A write that has failed may have arrived, and one failure must not keep back the rest. */
-	for (int i = ARRAY_SIZE(changes) - 1; i >= 0; i--) {
-		int err = 0;
-
-		vidchip_allow_try(&vt->chip);
-		vt1625_modify(regs, changes[i].field, changes[i].old, &err);
-		ret = ret ?: err;
-	}
-
-	return ret;
+	return vidchip_sync(&vt->chip) ?: ret;
 }
 
 /*

@@ -102,7 +102,7 @@ int vt1625_sync(struct vidchip *chip)
 	int ret = 0;
 
 	if (chip->as_found)
-		return 0;
+		return vt1625_undo_sensing(vt);
 
 	/* The interrupt's pin may float without the pads. */
 	if (!use_irq)

@@ -34,6 +34,9 @@
 /* Unconfirmed: AUTO_SENSE has its result within a frame, which lasts 40 ms at most. */
 #define VT1625_AUTO_SENSE_US	40000
 
+/* Sensing beside the firmware's picture changes so many fields. */
+#define VT1625_SENSE_FIELDS	4
+
 /* The ports of the firmware node. Each endpoint after the input is a connector. */
 enum vt1625_port {
 	VT1625_PORT_INPUT,
@@ -230,12 +233,17 @@ struct vt1625_wish {
  * @firmware_dacs: for each VT1625_SEL_*, the DACs that the firmware had powered with that signal
  * @firmware_50hz: the firmware had set a standard of 625 lines
  * @closed: the driver is being unbound
+ * @firmware_sense: the firmware's values of the fields that sensing changes. &vidchip.lock guards
+ *	this and @sense_changed
+ * @sense_changed: the chip may lack @firmware_sense
  */
 struct vt1625_standalone {
 	struct vt1625_wish wish;
 	u8 firmware_dacs[4];
 	bool firmware_50hz;
 	bool closed;
+	u8 firmware_sense[VT1625_SENSE_FIELDS];
+	bool sense_changed;
 };
 
 /* Each names the reading that the driver does not prefer. */
@@ -335,6 +343,7 @@ void vt1625_standalone_status(struct vt1625 *vt, struct vidchip_status *status);
 /* vt1625-firmware.c */
 int vt1625_read_firmware(struct vt1625 *vt);
 void vt1625_modify(struct vidchip_regs *regs, u64 field, u32 value, int *err);
+int vt1625_undo_sensing(struct vt1625 *vt);
 int vt1625_sense_beside_firmware(struct vt1625 *vt);
 void vt1625_firmware_status(struct vt1625 *vt, struct vidchip_status *status);
 

@@ -333,6 +333,22 @@ def test_an_outage_does_not_cost_the_firmwares_picture(by_hand):
     assert_bars("PAL")
 
 
+def test_what_sensing_has_changed_is_put_back_after_an_outage_at_any_transfer(by_hand):
+    def settings():
+        return board.registers("vt1625") | {0x0f: 0}
+
+    by_hand(mode=firmware.PAL_640)
+    add()
+    before = settings()
+
+    # Four fields are read, changed and put back, and the loads are read in between.
+    for nth in range(1, 22):
+        with checks.outage_from(nth), pytest.raises(OSError):
+            set_timings(P720)
+        checks.wait_until(lambda: status()["bus"] == "ok" and settings() == before)
+    has_status(set_up_by="firmware", firmware_picture="on")
+
+
 @pytest.mark.parametrize("nth", [2, 4, 7, 12, 20])
 def test_a_request_that_an_outage_cuts_short_is_taken_back_and_can_be_repeated(by_hand, nth):
     mode = firmware.PAL_640
@@ -473,3 +489,26 @@ def test_a_reset_pin_stays_released_for_the_firmwares_picture(booted):
         checks.suspend_and_resume()
         has_status(set_up_by="firmware")
         (DRIVER / "unbind").write_text("0-0020")
+
+
+def test_a_probe_that_gets_no_answer_does_not_reset_the_firmwares_picture(booted):
+    booted("&vt1625 { reset-gpios = <&vt1625_model 0 1>; };")
+    with firmware.picture_kept(), checks.outage_from(1), pytest.raises(OSError):
+        (DRIVER / "bind").write_bytes(b"0-0020")
+
+
+def test_a_chip_with_a_supply_that_was_off_gets_its_reset(booted):
+    """The supply reaches no pin of the model, so only a reset clears the firmware's values."""
+    booted("""&{/} {
+            lines { compatible = "gpio-simulator";
+                    spare: bank { gpio-controller; #gpio-cells = <2>; ngpios = <1>; }; };
+            vccq: vccq { compatible = "regulator-fixed"; regulator-name = "vccq";
+                         gpio = <&spare 0 0>; enable-active-high; }; };
+        &vt1625 { reset-gpios = <&vt1625_model 0 1>; vccq-supply = <&vccq>; };""")
+    (DRIVER / "bind").write_text("0-0020")
+    after_firmware = board.registers("vt1625")
+
+    (DRIVER / "unbind").write_text("0-0020")
+    (board.DEBUGFS / "vt1625/power_cycle").write_text("1")
+    (DRIVER / "bind").write_text("0-0020")
+    assert board.registers("vt1625") == after_firmware
