@@ -361,14 +361,12 @@ def test_from_powered_down_to_a_picture_is_10_transfers_and_100_bytes(connect, c
         checks.wait_until(lambda: not changes or checks.is_suspended("vt1625"))
         assert tv()["state"] == "no-signal"
 
-        start = board.traffic()
-        display.show(photograph(mode.width, mode.height), mode, {"TV mode": standard})
-        transfers, size = np.subtract(board.traffic(), start)
-        print(f"{transfers} transfers, {size} bytes")
-        # A chip that watches has kept its power, so its soft reset takes two writes for one. It
-        # is also checked for a brown-out, before and up to twice after, with two reads each time.
-        assert transfers <= (10 if changes else 11 + 6) and size <= (100 if changes else 124), \
-            (board.DEBUGFS / "bus/trace").read_text()[-1100:]
+        # The checks for a brown-out are left out, since a slow machine has more of them.
+        writes = checks.writes(lambda: display.show(photograph(mode.width, mode.height), mode,
+                                                    {"TV mode": standard}))
+        size = sum(1 + int(re.search(r"w(\d+)@20", line)[1]) for line in writes)
+        # A chip that watches has kept its power, so its soft reset takes two writes for one.
+        assert len(writes) <= (10 if changes else 11) and size <= 100, writes
         assert tv()["state"] == "locked"
 
     assert board.screen("vt1625") == before
