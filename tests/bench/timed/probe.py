@@ -16,7 +16,7 @@ from .display import NO_TRAFFIC, REST_SECONDS
 
 FITTED = {name: display.FITTED[name]
           for name in ("zurac", "vt1625", "vt1625-no-irq", "vp77-lit", "mx88v44-car")} | {
-    "vt1625-alone": ("vt1625", guest.quiet("vt1625-alone")),
+    "vt1625-alone": ("vt1625-alone", guest.quiet("vt1625-alone")),
     "saa4977": ("saa4977", guest.quiet("saa4977"))}
 BOARDS = {name: source for name, (_, source) in FITTED.items()}
 
@@ -41,8 +41,7 @@ PROBE = {
         "INIT, which alone sets up Melzonic (Table 1)": WRITE,
         "READY before each of three packets (3.4), and a read that turns WATCH back":
         SAA_STATUS * 3,
-        "assumed, as the manual has no time: the firmware starts within a command's 90 ms": 0.089,
-        "90 ms after INIT, and after the packet that sets the field mode (3.4)": 0.180},
+        "90 ms after INIT, and 12 ms between the other two packets (3.4)": 0.102},
 }
 VT_ALONE = display.VT_CLOCKS | display.VT_SETTLE | {
     "1Dh tells whether firmware has set the chip up": READ,
@@ -51,14 +50,6 @@ VT_ALONE = display.VT_CLOCKS | display.VT_SETTLE | {
 
 def has_host(rig):
     return rig.board not in ("vt1625-alone", "saa4977")
-
-
-def start(rig):
-    if rig.board == "vt1625-alone":
-        rig.controls().set(test_pattern=1)
-        rig.wait()
-    else:
-        rig.start()
 
 
 def time_bind(table, rig):
@@ -80,12 +71,12 @@ def time_bind(table, rig):
 
 def time_unbind(table, rig):
     """Cutting the supplies costs no transfer, so the floor is that of stopping the picture."""
-    start(rig)
+    rig.start()
     before = state(rig)
     if has_host(rig):
         rig.stop()
         stopped = state(rig)
-        start(rig)
+        rig.start()
 
     seconds, _ = stopwatch(rig.unbind)
     if not has_host(rig):
@@ -102,7 +93,7 @@ def add_share(table, rig, operation, seconds, target):
 def measure(table, chance):
     for name in BOARDS:
         with display.fit(name, FITTED) as rig:
-            start(rig)
+            rig.start()
             add_share(table, rig, "steady picture", WATCH_SECONDS, WATCH_SHARE)
 
             if has_host(rig):
