@@ -136,6 +136,9 @@ int vt1625_standalone_update(struct vt1625 *vt)
 	chip->wanted = vt1625_wants_picture(vt, &vt->alone.wish) ? VIDCHIP_PICTURE_ON :
 								   VIDCHIP_PICTURE_OFF;
 
+	if (vt->alone.closed)
+		return vidchip_reach(chip, chip->wanted);
+
 	ret = vt1625_plan_wish(vt, &setup);
 	if (ret)
 		return ret;

@@ -399,6 +399,16 @@ def test_the_clock_mode_is_the_firmwares_even_after_a_new_probe(by_hand, mode, m
     assert_whole_and_orange()
 
 
+def test_unbinding_switches_the_picture_off_and_sends_no_other_timing(by_hand):
+    by_hand(mode=firmware.PAL_640)
+    add()
+    set_timings(firmware.timings_of(firmware.PAL_640))
+
+    # The DACs, the clocks and the soft reset.
+    assert {line.split()[3] for line in checks.writes(delete)} == {"0e", "1d"}
+    assert output()["dacs"] == ""
+
+
 def test_the_bus_format_is_the_firmwares(by_hand):
     """WonderMedia's driver uses YCbCr 4:4:4."""
     source = by_hand('&source { vidchip,pin-map = "Y3-0 U7-0", "V7-0 Y7-4"; };')
