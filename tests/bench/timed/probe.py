@@ -78,6 +78,7 @@ def time_unbind(table, rig):
         stopped = state(rig)
         rig.start()
 
+    time.sleep(REST_SECONDS)
     seconds, _ = stopwatch(rig.unbind)
     if not has_host(rig):
         stopped = state(rig) if rig.chip == "vt1625" else before
