@@ -164,10 +164,14 @@ def test_auto_adjust_does_not_keep_an_untested_twin(fit):
     assert get_timings(monitor.node) == DOS_400 and monitor.is_right()
 
 
-def test_a_picture_without_detail_leaves_the_likelier_twin(fit):
+def test_without_detail_only_a_picture_that_is_too_wide_leads_to_a_twin(fit):
     monitor = fit("vp77-rgb")
-    monitor.plug(DOS_TEXT, flat(*DOS_TEXT.size, "white"), de=0)
-    assert get_timings(monitor.node) == DOS_TEXT and monitor.values() == (0, 0, 0, 16)
+
+    for mode, dark, edge in (CVT_XGA, 0, 4), (CVT_XGA, 0, 28), (WXGA, 0, 28), (DOS_TEXT, 1, 28):
+        picture = flat(*mode.size, "white")
+        picture.paste("black", (0, 0, dark, mode.height))
+        monitor.plug(mode, picture, de=0, edge=edge)
+        assert get_timings(monitor.node) == mode and monitor.values() == (0, 0, 0, 16)
 
 
 def test_the_levels_settle_no_choice_between_look_alikes(fit):

@@ -5,6 +5,7 @@
  *
  * With the source's clock, all samples reach the borders of their pixels at the same phase, so the
  * sum of the differences swings with the phase. With any other clock it stays level.
+ * Without fine detail it is level with both, but the widths may still differ by a few samples.
  */
 
 #include <linux/minmax.h>
@@ -46,51 +47,68 @@ static bool vidchip_next_twin(struct vidchip_twins *twins, struct vidchip_identi
 	       !next->guessed;
 }
 
-/* Fills in the sum of the differences at each phase. Returns their swing, or 0 for none. */
-static u32 vidchip_measure_swing(struct vidchip_detect *detect, u32 *differences, int *err)
+/**
+ * struct vidchip_clock_test - the measurements with one clock at evenly spaced phases
+ * @differences: the sum of the differences at each phase
+ * @swing: the span of @differences, or 0 if they are level
+ * @excess: the samples by which the picture, at its narrowest, is wider than the mode's
+ */
+struct vidchip_clock_test {
+	u32 differences[VIDCHIP_COARSE_PHASES];
+	u32 swing;
+	int excess;
+};
+
+static struct vidchip_clock_test vidchip_test_clock(struct vidchip_detect *detect, int *err)
 {
-	u32 most = 0, least = U32_MAX;
+	u32 most = 0, least = U32_MAX, narrowest = U32_MAX;
+	struct vidchip_clock_test test;
 
 	for (unsigned int i = 0; i < VIDCHIP_COARSE_PHASES; i++) {
 		struct vidchip_edges edges;
 		struct vidchip_sums sums;
 
-		/* The edge search only finds out whether the picture is blank. */
 		vidchip_sample_with(detect, 0, i * VIDCHIP_PHASES / VIDCHIP_COARSE_PHASES, err);
-		vidchip_engines_measure(detect, i ? NULL : &edges, &sums, err);
-		differences[i] = sums.differences;
+		vidchip_engines_measure(detect, &edges, &sums, err);
+		test.differences[i] = sums.differences;
 		most = max(most, sums.differences);
 		least = min(least, sums.differences);
+		narrowest = min(narrowest, edges.right + 1 - edges.left);
 	}
 
-	return *err || vidchip_sums_equal(most, least) ? 0 : most - least;
+	test.swing = vidchip_sums_equal(most, least) ? 0 : most - least;
+	test.excess = narrowest - detect->nominal.h.active;
+
+	return test;
 }
 
-/* A moving picture or a blinking cursor makes the sums swing too, but not twice in the same way. */
-static bool vidchip_clock_is_proven(struct vidchip_detect *detect, int *err)
+/* Returns whether the timings in use suit the picture better than those that gave @first. */
+static bool vidchip_twin_is_proven(struct vidchip_detect *detect,
+				   const struct vidchip_clock_test *first, int *err)
 {
-	u32 once[VIDCHIP_COARSE_PHASES], again[VIDCHIP_COARSE_PHASES];
-	u32 swing = vidchip_measure_swing(detect, once, err);
+	struct vidchip_clock_test once = vidchip_test_clock(detect, err), again;
 
-	if (!swing || !vidchip_measure_swing(detect, again, err))
-		return false;
+	/* A dark border makes a picture narrower and its slopes one sample wider, but no more. */
+	if (!once.swing)
+		return !*err && first->excess > 1 && !once.excess;
 
+	/* Motion or a blinking cursor makes the sums swing too, but not twice in the same way. */
+	again = vidchip_test_clock(detect, err);
 	for (unsigned int i = 0; i < VIDCHIP_COARSE_PHASES; i++)
-		if (abs_diff(once[i], again[i]) > swing / 4)
+		if (abs_diff(once.differences[i], again.differences[i]) > once.swing / 4)
 			return false;
 
-	return true;
+	return !*err;
 }
 
 /*
- * Changes to a twin of the timings in use, if the picture's detail proves that it has the source's
- * clock. Returns -ENODATA for a blank picture. After an error the timings stay, and the test is
- * still to do.
+ * Changes to a twin of the timings in use, if the picture proves that it has the source's clock.
+ * Returns -ENODATA for a blank picture. After an error the timings stay, and the test is still due.
  */
 int vidchip_detect_test_twins(struct vidchip_detect *detect)
 {
 	struct vidchip_twins twins = { .detect = detect, .first = detect->timings };
-	u32 differences[VIDCHIP_COARSE_PHASES];
+	struct vidchip_clock_test first;
 	struct vidchip_identity twin;
 	bool proven = false;
 	int ret = 0;
@@ -105,12 +123,13 @@ int vidchip_detect_test_twins(struct vidchip_detect *detect)
 	/* A chip that searches one colour takes green. */
 	detect->colours = BIT(1);
 
-	if (!vidchip_measure_swing(detect, differences, &ret) && !ret) {
+	first = vidchip_test_clock(detect, &ret);
+	if (!ret && !first.swing) {
 		do {
 			detect->timings = twin.timings;
 			ret = vidchip_detect_apply(detect);
 			vidchip_sleep(VIDCHIP_RELOCK_US);
-			proven = vidchip_clock_is_proven(detect, &ret);
+			proven = vidchip_twin_is_proven(detect, &first, &ret);
 		} while (!proven && !ret && vidchip_next_twin(&twins, &twin));
 	}
 
