@@ -101,20 +101,6 @@ static void taps_place(struct sampler *sampler, int late)
 		sampler->taps[x] = tap_find(sampler, x, late);
 }
 
-int vsim_sampler_start(struct sampler *sampler)
-{
-	sampler->taps = kcalloc(sampler->width, sizeof(*sampler->taps), GFP_KERNEL);
-	sampler->wave = kcalloc(vsim_axis_total(&sampler->h) + 1, sizeof(int), GFP_KERNEL);
-	sampler->samples = kcalloc(sampler->width, VSIM_COMPONENTS, GFP_KERNEL);
-	if (!sampler->taps || !sampler->wave || !sampler->samples)
-		return -ENOMEM;
-
-	taps_place(sampler, 0);
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(vsim_sampler_start);
-
 static const u8 *view_row(const struct vsim_view *view, int row)
 {
 	return row >= 0 && row < view->frame.height ? vsim_pixel(&view->frame, 0, row) : NULL;
@@ -153,7 +139,13 @@ static int clamp_level(const struct sampler *sampler)
 	return div_s64(sum, sampler->clamp_width ?: 1);
 }
 
-static void channel_run(struct sampler *sampler, unsigned int c, int row)
+static u8 level_code(int level)
+{
+	return (unsigned int)clamp(level + SAMPLER_ONE / 2, 0, U8_MAX * SAMPLER_ONE) / SAMPLER_ONE;
+}
+
+/* Returns what the clamp adds to the line. */
+static int sample_wave(struct sampler *sampler, unsigned int c, int row)
 {
 	const struct sampler_tap *tap = sampler->taps, *end = tap + sampler->width;
 	const int *wave = sampler->wave;
@@ -161,12 +153,72 @@ static void channel_run(struct sampler *sampler, unsigned int c, int row)
 	int offset;
 
 	wave_draw(sampler, &sampler->channels[c], row);
-	offset = sampler->channels[c].offset - clamp_level(sampler) + SAMPLER_ONE / 2;
+	offset = sampler->channels[c].offset - clamp_level(sampler);
 
 	for (; tap < end; tap++, out += VSIM_COMPONENTS)
-		*out = (unsigned int)clamp(wave_at(wave, *tap) + offset, 0, U8_MAX * SAMPLER_ONE) /
-		       SAMPLER_ONE;
+		*out = level_code(wave_at(wave, *tap) + offset);
+
+	return offset;
 }
+
+static void channel_run(struct sampler *sampler, unsigned int c, int row)
+{
+	const struct sampler_channel *channel = &sampler->channels[c];
+	const size_t width = min(sampler->h.active, channel->view.frame.width);
+	u8 *out = sampler->samples + sampler->first * VSIM_COMPONENTS + c;
+	const u8 *in = view_row(&channel->view, row);
+
+	if (!sampler->direct || !in) {
+		sample_wave(sampler, c, row);
+		return;
+	}
+
+	in += channel->view.component;
+	for (size_t i = 0; i < width * VSIM_COMPONENTS; i += VSIM_COMPONENTS)
+		out[i] = channel->codes[in[i]];
+}
+
+/* That is so with the right clock, a phase between the ramps, and a clamp outside the picture. */
+static bool find_direct(struct sampler *sampler)
+{
+	const unsigned int total = vsim_axis_total(&sampler->h), active = sampler->h.active;
+	const struct sampler_tap tap = sampler->taps[0];
+
+	if (sampler->jitter || sampler->width != total || tap.weight % WEIGHT_ONE)
+		return false;
+
+	sampler->first = (sampler->h.sync + sampler->h.back + total - tap.pixel -
+			  tap.weight / WEIGHT_ONE) % total;
+	for (unsigned int i = 0; i < sampler->clamp_width; i++)
+		if (in_range((sampler->clamp_start + i) % total, sampler->first, active))
+			return false;
+
+	return sampler->first + active <= total;
+}
+
+int vsim_sampler_start(struct sampler *sampler)
+{
+	sampler->taps = kcalloc(sampler->width, sizeof(*sampler->taps), GFP_KERNEL);
+	sampler->wave = kcalloc(vsim_axis_total(&sampler->h) + 1, sizeof(int), GFP_KERNEL);
+	sampler->samples = kcalloc(sampler->width, VSIM_COMPONENTS, GFP_KERNEL);
+	if (!sampler->taps || !sampler->wave || !sampler->samples)
+		return -ENOMEM;
+
+	taps_place(sampler, 0);
+	sampler->direct = sampler->width && find_direct(sampler);
+
+	/* The samples around the picture, and the clamp, are then the same in every line. */
+	for (unsigned int c = 0; sampler->direct && c < VSIM_COMPONENTS; c++) {
+		struct sampler_channel *channel = &sampler->channels[c];
+		int offset = sample_wave(sampler, c, ROW_NONE);
+
+		for (unsigned int code = 0; code <= U8_MAX; code++)
+			channel->codes[code] = level_code(channel->levels[code] + offset);
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(vsim_sampler_start);
 
 static bool rows_equal(const struct sampler *sampler, int a, int b)
 {

@@ -15,18 +15,20 @@
  * @levels: what each code of the picture comes to, above blanking
  * @sync_level: the same for the line's sync pulse
  * @offset: the level to which the clamp brings the line
+ * @codes: the sampler's own: the sample that each code gives, while &sampler.direct is set
  */
 struct sampler_channel {
 	struct vsim_view view;
 	int levels[256];
 	int sync_level;
 	int offset;
+	u8 codes[256];
 };
 
 struct sampler_tap;
 
 /**
- * struct sampler - takes one field of a signal apart; all but the last four are its caller's
+ * struct sampler - takes one field of a signal apart; all but the last six are its caller's
  * @h: a line of the source, in its own pixels
  * @width: samples in a line
  * @height: lines in a field
@@ -45,6 +47,8 @@ struct sampler_tap;
  * @wave: one colour of the source's line
  * @samples: the latest line, three bytes to a sample
  * @row: the row of the picture in @samples
+ * @direct: each pixel of the picture gives one sample, and has no effect on any other
+ * @first: the first of those samples
  */
 struct sampler {
 	struct vsim_axis h;
@@ -65,6 +69,8 @@ struct sampler {
 	int *wave;
 	u8 *samples;
 	int row;
+	bool direct;
+	unsigned int first;
 };
 
 /* One sample to each pixel of @signal's top field, and codes that stay as they are. Or NULL. */
