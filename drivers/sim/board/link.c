@@ -176,6 +176,18 @@ int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct 
 }
 EXPORT_SYMBOL_GPL(vsim_link_past_frame);
 
+bool vsim_link_is_bundle(const struct vsim_link wires[VSIM_COMPONENTS])
+{
+	struct vsim_source *source = vsim_link_source(wires);
+
+	for (unsigned int c = 1; c < VSIM_COMPONENTS; c++)
+		if (vsim_link_source(&wires[c]) != source || wires[c].output != wires->output + c)
+			return false;
+
+	return source && source->ops->bundles && source->ops->bundles(source, wires->output);
+}
+EXPORT_SYMBOL_GPL(vsim_link_is_bundle);
+
 void vsim_link_vbi(const struct vsim_link *link, struct vsim_vbi *vbi)
 {
 	struct vsim_source *source = vsim_link_source(link);

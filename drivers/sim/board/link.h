@@ -52,6 +52,8 @@ static inline void vsim_view_free(struct vsim_view *view)
  *	does not remember so far gives its oldest
  * @vbi: optional; fills in the lines of a field that has gone by on an analog output
  * @lend: optional; shows the present picture without a copy, or returns false
+ * @bundles: optional; whether the picture of an analog output has those of the next two outputs,
+ *	which are not silent, as its other components
  * @clock: optional; the frequency that the part feeds back to its source
  */
 struct vsim_source_ops {
@@ -62,6 +64,7 @@ struct vsim_source_ops {
 			  struct vsim_frame *frame);
 	void (*vbi)(struct vsim_source *source, unsigned int output, struct vsim_vbi *vbi);
 	bool (*lend)(struct vsim_source *source, unsigned int output, struct vsim_view *view);
+	bool (*bundles)(struct vsim_source *source, unsigned int output);
 	struct vsim_rate (*clock)(struct vsim_source *source);
 };
 
@@ -114,6 +117,9 @@ unsigned int vsim_link_edges(const struct vsim_link *link, unsigned int last);
 
 /* The picture of @age frames ago. That of a part without a past is the present one. */
 int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct vsim_frame *frame);
+
+/* Whether the picture of the first of three analog wires has all three as its components. */
+bool vsim_link_is_bundle(const struct vsim_link wires[VSIM_COMPONENTS]);
 
 /* Fills in the lines of a field from vsim_vbi_next(). */
 void vsim_link_vbi(const struct vsim_link *link, struct vsim_vbi *vbi);

@@ -444,6 +444,15 @@ static bool source_lend(struct vsim_source *source, unsigned int output, struct 
 	return true;
 }
 
+/* One conversion gives Y, Pb and Pr, but each wire has its own noise. */
+static bool source_bundles(struct vsim_source *source, unsigned int output)
+{
+	const struct vsim_generator *gen = to_generator(source);
+
+	return output == VSIM_SOURCE_Y && source_is_live(gen, VSIM_SOURCE_PB) &&
+	       source_is_live(gen, VSIM_SOURCE_PR) && !gen->knobs[VSIM_SOURCE_NOISE_MV];
+}
+
 void vsim_generator_init(struct vsim_generator *gen)
 {
 	static const struct vsim_source_ops ops = {
@@ -451,6 +460,7 @@ void vsim_generator_init(struct vsim_generator *gen)
 		.frame = source_frame,
 		.past_frame = source_past_frame,
 		.lend = source_lend,
+		.bundles = source_bundles,
 		.vbi = vsim_generator_vbi,
 	};
 

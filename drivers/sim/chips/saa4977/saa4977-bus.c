@@ -204,7 +204,7 @@ bool saa_bus_read(struct vsim_chip *chip, u8 address, u8 *data, size_t len)
 
 	saa_stretch_clock(chip);
 	saa_mode_find(chip, &mode);
-	saa_detect_movie(chip, &mode);
+	saa_detect_movie(chip, &mode, NULL);
 	saa->log.reads++;
 
 	memset(data, 0, len);

@@ -130,9 +130,13 @@ static void saa_paint(struct vsim_frame *field, int start, int stop, const u8 *c
 {
 	const unsigned int skip = VSIM_COMPONENTS - count;
 
+	start = max(start, 0);
+	stop = min_t(int, stop, field->width);
+
 	for (unsigned int y = 0; y < field->height; y++)
-		for (int x = max(start, 0); x < min(stop, (int)field->width); x++)
-			memcpy(vsim_pixel(field, x, y) + skip, colour + skip, count);
+		for (int x = start; x < stop; x++)
+			for (unsigned int c = skip; c < VSIM_COMPONENTS; c++)
+				vsim_pixel(field, x, y)[c] = colour[c];
 }
 
 static void saa_paint_outside(struct vsim_frame *field, int start, int stop, const u8 *colour,
@@ -145,21 +149,21 @@ static void saa_paint_outside(struct vsim_frame *field, int start, int stop, con
 /* Moves the picture to @left of a line of full width. Its edges repeat, as overscan would. */
 static int saa_place(struct vsim_frame *field, int left)
 {
+	const int last = field->width - 1;
 	struct vsim_frame line;
 	int ret;
 
 	if (!left && field->width == SAA_WIDTH)
 		return 0;
 
-	ret = vsim_frame_alloc(&line, SAA_WIDTH, field->height);
+	ret = vsim_frame_alloc_unset(&line, SAA_WIDTH, field->height);
 	if (ret)
 		return ret;
 
 	for (unsigned int y = 0; y < line.height; y++)
 		for (int x = 0; x < SAA_WIDTH; x++)
-			memcpy(vsim_pixel(&line, x, y),
-			       vsim_pixel(field, clamp(x - left, 0, (int)field->width - 1), y),
-			       VSIM_COMPONENTS);
+			vsim_pixel_copy(vsim_pixel(&line, x, y),
+					vsim_pixel(field, clamp(x - left, 0, last), y));
 	vsim_frame_free(field);
 	*field = line;
 

@@ -227,6 +227,8 @@ static int saa_draw_fields(struct saa_draw *draw, struct vsim_frame *frame)
 	int ret;
 
 	ret = saa_memory_read(chip, mode, film, &draw->memory);
+	saa_intake_free(draw->memory.intake);
+	ret = ret ?: vsim_frame_alloc(frame, SAA_WIDTH, VSIM_SCAN_FIELDS * height);
 	if (ret)
 		return ret;
 
@@ -261,12 +263,9 @@ int saa_frame(struct vsim_source *source, unsigned int output, struct vsim_frame
 	int ret;
 
 	saa_mode_find(draw.chip, &draw.mode);
-	saa_detect_movie(draw.chip, &draw.mode);
+	saa_detect_movie(draw.chip, &draw.mode, draw.memory.intake);
 
-	ret = vsim_frame_alloc(frame, SAA_WIDTH, VSIM_SCAN_FIELDS * draw.mode.standard->v.active);
-	if (ret)
-		return ret;
-
+	*frame = (struct vsim_frame){ };
 	ret = saa_draw_fields(&draw, frame);
 	if (ret)
 		vsim_frame_free(frame);

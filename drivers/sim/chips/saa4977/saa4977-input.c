@@ -4,6 +4,7 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
+#include "../../pixel/adjust.h"
 #include "../../pixel/colour.h"
 #include "../../pixel/enhance.h"
 #include "../../pixel/scale.h"
@@ -59,30 +60,52 @@ static int saa_sample(const struct vsim_signal *in, const u8 *blank, struct vsim
 	       vsim_resize(frame, SAA_WIDTH, standard->v.active, VSIM_FILTER_NEAREST);
 }
 
-/* Converts one analog input into its component of @frame. A silent wire is at 0 V. */
-static int saa_take_wire(struct vsim_chip *chip, unsigned int component, unsigned int age,
-			 struct vsim_frame *frame)
+/* Converts @count analog inputs from @first on, which are the components of that one's picture. */
+static int saa_take_wires(struct vsim_chip *chip, unsigned int first, unsigned int count,
+			  unsigned int age, struct vsim_frame *frame)
 {
-	const struct vsim_link *link = &chip->inputs[component];
-	struct vsim_frame wire = { };
-	struct vsim_signal signal;
+	const struct vsim_link *links = &chip->inputs[first];
+	struct vsim_analog_level levels[VSIM_COMPONENTS];
 	u8 blank[VSIM_COMPONENTS] = { };
-	u8 codes[U8_MAX + 1];
+	struct vsim_signal signal;
+	u8 codes[VSIM_LEVELS];
 	int ret;
 
-	if (!vsim_link_signal(link, &signal) || signal.analog.wire == VSIM_WIRE_NONE)
+	for (unsigned int c = 0; c < count; c++) {
+		vsim_link_signal(&links[c], &signal);
+		levels[c] = signal.analog.level;
+		blank[c] = levels[c].zero_code;
+	}
+
+	ret = vsim_link_past_frame(links, age, frame) ?: saa_sample(&signal, blank, frame);
+
+	for (unsigned int c = 0; !ret && c < count; c++) {
+		for (unsigned int code = 0; code < VSIM_LEVELS; code++)
+			codes[code] = saa_convert(chip, first + c,
+						  vsim_analog_level_uv(&levels[c], code));
+		vsim_look_up(frame, c, codes);
+	}
+
+	return ret;
+}
+
+/* Converts one analog input into its component of @frame. A silent wire is at 0 V. */
+static int saa_add_wire(struct vsim_chip *chip, unsigned int component, unsigned int age,
+			struct vsim_frame *frame)
+{
+	const u8 blank[VSIM_COMPONENTS] = { vsim_ycbcr_black[component] };
+	struct vsim_frame wire = { };
+	struct vsim_signal signal;
+	int ret;
+
+	if (!vsim_link_signal(&chip->inputs[component], &signal) ||
+	    signal.analog.wire == VSIM_WIRE_NONE)
 		return 0;
 
-	for (unsigned int code = 0; code <= U8_MAX; code++)
-		codes[code] = saa_convert(chip, component,
-					  vsim_analog_level_uv(&signal.analog.level, code));
-
-	blank[0] = signal.analog.level.zero_code;
-	ret = vsim_link_past_frame(link, age, &wire) ?: saa_sample(&signal, blank, &wire);
-
-	for (size_t i = 0; !ret && i < min(vsim_frame_bytes(frame), vsim_frame_bytes(&wire));
-	     i += VSIM_COMPONENTS)
-		frame->data[i + component] = codes[wire.data[i]];
+	ret = saa_take_wires(chip, component, 1, age, &wire) ?:
+	      vsim_frame_crop(&wire, 0, 0, frame->width, frame->height, blank);
+	if (!ret)
+		vsim_copy_component(frame, component, &wire, 0);
 	vsim_frame_free(&wire);
 
 	return ret;
@@ -102,11 +125,20 @@ int saa_digitise(struct vsim_chip *chip, const struct saa_mode *mode, unsigned i
 		return vsim_link_past_frame(&chip->inputs[VSIM_SAA4977_DIGITAL], age, frame) ?:
 		       saa_sample(&mode->input, vsim_ycbcr_black, frame);
 
+	if (vsim_link_is_bundle(&chip->inputs[VSIM_SAA4977_Y]))
+		return saa_take_wires(chip, VSIM_SAA4977_Y, components, age, frame);
+
 	ret = saa_frame_new(frame, saa_standard(&mode->input)->v.active);
 	for (unsigned int component = 0; !ret && component < components; component++)
-		ret = saa_take_wire(chip, component, age, frame);
+		ret = saa_add_wire(chip, component, age, frame);
 
 	return ret;
+}
+
+void saa_intake_free(struct vsim_frame *intake)
+{
+	for (unsigned int age = 0; age < SAA_HISTORY; age++)
+		vsim_frame_free(&intake[age]);
 }
 
 /* The lines of a field that pass before the memory is written. */
@@ -120,7 +152,7 @@ int saa_acquire(struct vsim_chip *chip, struct vsim_frame *frame)
 {
 	unsigned int delay = 2 * saa_write_delay(chip);
 	unsigned int rows = saa_standards[saa_get(chip, SAA_AFF)].v.active;
-	struct vsim_frame written = *frame, memory;
+	const unsigned int height = frame->height;
 	int ret = 0;
 
 	if (!saa_get(chip, SAA_DIGITAL_DECODER)) {
@@ -129,15 +161,10 @@ int saa_acquire(struct vsim_chip *chip, struct vsim_frame *frame)
 		ret = ret ?: vsim_luma_delay(frame, saa_get(chip, SAA_YDELAY));
 	}
 
-	ret = ret ?: saa_frame_new(&memory, frame->height);
 	if (ret)
 		return ret;
 
-	written.height = min(written.height, delay + rows);
-	if (!saa_get(chip, SAA_FILL_MEM))
-		vsim_frame_paste(&memory, &written, 0, -delay);
-	vsim_frame_free(frame);
-	*frame = memory;
+	frame->height = saa_get(chip, SAA_FILL_MEM) ? 0 : min(height, delay + rows);
 
-	return 0;
+	return vsim_frame_crop(frame, 0, delay, SAA_WIDTH, height, vsim_ycbcr_black);
 }

@@ -10,7 +10,7 @@
 /* A black picture. */
 int saa_frame_new(struct vsim_frame *frame, unsigned int height)
 {
-	int ret = vsim_frame_alloc(frame, SAA_WIDTH, height);
+	int ret = vsim_frame_alloc_unset(frame, SAA_WIDTH, height);
 
 	if (!ret)
 		vsim_frame_fill(frame, vsim_ycbcr_black);
@@ -25,7 +25,7 @@ int saa_frame_copy(struct vsim_frame *frame, const struct vsim_frame *from, unsi
 
 	vsim_frame_free(frame);
 	ret = from->height < height ? saa_frame_new(frame, height) :
-				      vsim_frame_alloc(frame, SAA_WIDTH, height);
+				      vsim_frame_alloc_unset(frame, SAA_WIDTH, height);
 	if (!ret)
 		vsim_frame_paste(frame, from, 0, 0);
 
@@ -36,6 +36,7 @@ void saa_memory_free(struct saa_memory *memory)
 {
 	vsim_frame_free(&memory->now);
 	vsim_frame_free(&memory->before);
+	saa_intake_free(memory->intake);
 	memory->windows = 0;
 }
 
@@ -59,22 +60,22 @@ static void saa_split_screen(struct vsim_chip *chip, struct vsim_frame *filtered
 
 /* Takes the source's frame of @age through the recursive filter, as the @count-th of a run. */
 static int saa_write_frame(struct vsim_chip *chip, const struct saa_mode *mode, unsigned int age,
-			   unsigned int count, struct vsim_frame *memory)
+			   unsigned int count, struct saa_memory *memory)
 {
 	unsigned int k = VSIM_NOISE_UNITY - mode->noise_reduction * VSIM_NOISE_UNITY / 4;
-	struct vsim_frame frame = { };
+	struct vsim_frame *frame = &memory->intake[age];
 	int ret;
 
-	ret = saa_digitise(chip, mode, age, VSIM_COMPONENTS, &frame);
-	if (ret || !memory->data || !mode->noise_reduction) {
-		swap(*memory, frame);
+	ret = frame->data ? 0 : saa_digitise(chip, mode, age, VSIM_COMPONENTS, frame);
+	if (ret || !memory->now.data || !mode->noise_reduction) {
+		swap(memory->now, *frame);
 	} else {
 		/* A plain mean at first brings so short a run near to where a long one settles. */
-		vsim_noise_step(memory, &frame, max(k, VSIM_NOISE_UNITY / count));
+		vsim_noise_step(&memory->now, frame, max(k, VSIM_NOISE_UNITY / count));
 		if (saa_get(chip, SAA_SPS1))
-			saa_split_screen(chip, memory, &frame);
+			saa_split_screen(chip, &memory->now, frame);
 	}
-	vsim_frame_free(&frame);
+	vsim_frame_free(frame);
 
 	return ret;
 }
@@ -89,7 +90,7 @@ static int saa_read_live(struct vsim_chip *chip, const struct saa_mode *mode, bo
 		frames = 1;
 
 	for (unsigned int count = 1; !ret && count <= frames; count++) {
-		ret = saa_write_frame(chip, mode, frames - count, count, &memory->now);
+		ret = saa_write_frame(chip, mode, frames - count, count, memory);
 		if (!ret && with_before && count == max(frames - 1, 1U))
 			ret = saa_frame_copy(&memory->before, &memory->now, memory->now.height) ?:
 			      saa_acquire(chip, &memory->before);
@@ -155,8 +156,8 @@ static int saa_read_mosaic(struct vsim_chip *chip, const struct saa_mode *mode,
 }
 
 /*
- * Fills a zeroed @memory, with the frame before the latest only if @with_before
- * is set. The caller frees it, also after an error.
+ * Fills @memory, which is zeroed but for its intake. The frame before the latest is read only if
+ * @with_before is set. The caller frees it, also after an error.
  */
 int saa_memory_read(struct vsim_chip *chip, const struct saa_mode *mode, bool with_before,
 		    struct saa_memory *memory)

@@ -92,11 +92,13 @@ struct saa_detector {
  * @now: the latest frame; empty for black
  * @before: the one before it, where that is needed
  * @windows: how many small pictures @now is made of; 0 for a whole one
+ * @intake: by age, the source's frames that the movie detection has already digitised
  */
 struct saa_memory {
 	struct vsim_frame now;
 	struct vsim_frame before;
 	unsigned int windows;
+	struct vsim_frame intake[SAA_HISTORY];
 };
 
 /**
@@ -211,10 +213,11 @@ bool saa_signal(struct vsim_source *source, unsigned int output, struct vsim_sig
 int saa_digitise(struct vsim_chip *chip, const struct saa_mode *mode, unsigned int age,
 		 unsigned int components, struct vsim_frame *frame);
 unsigned int saa_write_delay(struct vsim_chip *chip);
+void saa_intake_free(struct vsim_frame *intake);
 int saa_acquire(struct vsim_chip *chip, struct vsim_frame *frame);
 
 /* saa4977-movie.c */
-void saa_detect_movie(struct vsim_chip *chip, struct saa_mode *mode);
+void saa_detect_movie(struct vsim_chip *chip, struct saa_mode *mode, struct vsim_frame *intake);
 u8 saa_movie_phase_byte(struct vsim_chip *chip, const struct saa_mode *mode, bool second);
 void saa_input_changed(struct vsim_chip *chip);
 

@@ -20,10 +20,13 @@ static enum saa_cadence saa_cadence(struct vsim_field_motion motion)
 }
 
 /* A source is a film when all the frames that it remembers agree on the phase. */
-static void saa_measure(struct vsim_chip *chip, const struct saa_mode *mode)
+static void saa_measure(struct vsim_chip *chip, const struct saa_mode *mode,
+			struct vsim_frame *intake)
 {
+	const unsigned int components = intake ? VSIM_COMPONENTS : 1;
 	struct saa_detector *detector = &saa_state(chip)->detector;
-	struct vsim_frame frame = { }, before = { };
+	struct vsim_frame own[SAA_HISTORY] = { };
+	struct vsim_frame *frames = intake ?: own;
 	int ret;
 
 	if (detector->sequence == mode->input.sequence)
@@ -33,18 +36,16 @@ static void saa_measure(struct vsim_chip *chip, const struct saa_mode *mode)
 	if (!mode->input.sequence)
 		return;
 
-	ret = saa_digitise(chip, mode, 0, 1, &frame);
+	ret = saa_digitise(chip, mode, 0, components, frames);
 	for (unsigned int age = 1; !ret && age < SAA_HISTORY; age++) {
 		struct vsim_field_motion motion;
 
-		ret = saa_digitise(chip, mode, age, 1, &before);
+		ret = saa_digitise(chip, mode, age, components, &frames[age]);
 		if (ret)
 			break;
 
-		motion = vsim_field_motion(&frame, &before, mode->input.bottom_first);
-		swap(frame, before);
-		vsim_frame_free(&before);
-
+		motion = vsim_field_motion(&frames[age - 1], &frames[age],
+					   mode->input.bottom_first);
 		if (age == 1) {
 			detector->motion = motion;
 			detector->cadence = saa_cadence(motion);
@@ -54,8 +55,8 @@ static void saa_measure(struct vsim_chip *chip, const struct saa_mode *mode)
 		if (detector->cadence == SAA_CADENCE_VIDEO)
 			break;
 	}
-	vsim_frame_free(&frame);
-	vsim_frame_free(&before);
+	if (ret || !intake)
+		saa_intake_free(frames);
 
 	if (ret)
 		*detector = (struct saa_detector){ };
@@ -63,15 +64,18 @@ static void saa_measure(struct vsim_chip *chip, const struct saa_mode *mode)
 		detector->sequence = mode->input.sequence;
 }
 
-/* Completes a mode from saa_mode_find(), which does not look at pixels. */
-void saa_detect_movie(struct vsim_chip *chip, struct saa_mode *mode)
+/*
+ * Completes a mode from saa_mode_find(), which does not look at pixels. A caller that will draw
+ * passes an empty &saa_memory.intake, which keeps the frames that this had to digitise.
+ */
+void saa_detect_movie(struct vsim_chip *chip, struct saa_mode *mode, struct vsim_frame *intake)
 {
 	const struct saa_detector *detector = &saa_state(chip)->detector;
 
 	if (!mode->detecting || mode->fault)
 		return;
 
-	saa_measure(chip, mode);
+	saa_measure(chip, mode, intake);
 	if (detector->cadence == SAA_CADENCE_VIDEO)
 		return;
 
@@ -89,7 +93,7 @@ u8 saa_movie_phase_byte(struct vsim_chip *chip, const struct saa_mode *mode, boo
 	if (saa->setup.fitted != VSIM_SAA4977_PROZONIC || mode->fault)
 		return 0;
 
-	saa_measure(chip, mode);
+	saa_measure(chip, mode, NULL);
 
 	return umin((second ? motion->within : motion->into) >> SAA_MPD_SHIFT, U8_MAX);
 }

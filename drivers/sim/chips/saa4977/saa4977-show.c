@@ -104,7 +104,7 @@ void saa_show_output(struct vsim_chip *chip, struct seq_file *s)
 	}
 
 	saa_mode_find(chip, &mode);
-	saa_detect_movie(chip, &mode);
+	saa_detect_movie(chip, &mode, NULL);
 	saa_show_firmware(chip, s, &mode);
 	saa_show_mode(chip, s, &mode);
 	saa_show_windows(chip, s, &mode);
