@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MX88V44 model: edge filter, hue, colour conversion, contrast, gamma, and the panel's samples. */
 
+#include <linux/cleanup.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "../../pixel/adjust.h"
@@ -14,6 +16,14 @@
 #define EDGE_SIDE_ONE	128
 #define EDGE_CENTRE_ONE	64
 #define SUBPIXELS	256
+
+/* A column that is @valid shows the video, @share of the way from pixel @left to @right. */
+struct mx_tap {
+	bool valid;
+	unsigned int left;
+	unsigned int right;
+	unsigned int share;
+};
 
 /* Takes the bytes Cb, Y, Cr, Y of each line from @phase bytes further on. */
 static void mx_misread(struct vsim_frame *frame, unsigned int phase)
@@ -107,39 +117,51 @@ static bool mx_is_valid(struct vsim_chip *chip, s32 picture_ps, s32 pixel_ps)
 }
 
 /* The DACs' output runs straight from the middle of one pixel to that of the next. */
-static void mx_sample_column(struct vsim_chip *chip, const struct vsim_frame *video,
-			     struct vsim_frame *frame, unsigned int column)
+static struct mx_tap mx_find_tap(struct vsim_chip *chip, unsigned int width, unsigned int column)
 {
 	const struct mx_timing *t = &mx_state(chip)->now;
 	s32 at = t->columns_ps[column], pixel_ps = mx_period_ps(t->raster.pixel_rate);
-	unsigned int position, left, right, share;
+	unsigned int position, left;
 
-	if (at < 0 || at / pixel_ps >= video->width || !mx_is_valid(chip, at, pixel_ps))
-		return;
+	if (at < 0 || at / pixel_ps >= width || !mx_is_valid(chip, at, pixel_ps))
+		return (struct mx_tap){ };
 
 	position = div_u64((u64)max(at - pixel_ps / 2, 0) * SUBPIXELS, pixel_ps);
 	left = position / SUBPIXELS;
-	right = min(left + 1, video->width - 1);
-	share = position % SUBPIXELS;
 
-	for (unsigned int row = 0; row < frame->height; row++) {
-		int y = t->rows[row];
+	return (struct mx_tap){ true, left, min(left + 1, width - 1), position % SUBPIXELS };
+}
 
-		for (unsigned int c = 0; y >= 0 && y < video->height && c < VSIM_COMPONENTS; c++)
-			vsim_pixel(frame, column, row)[c] =
-				(vsim_pixel(video, left, y)[c] * (SUBPIXELS - share) +
-				 vsim_pixel(video, right, y)[c] * share + SUBPIXELS / 2) /
-				SUBPIXELS;
+static void mx_sample_line(u8 *out, const u8 *line, const struct mx_tap *taps, unsigned int count)
+{
+	for (; count--; taps++, out += VSIM_COMPONENTS) {
+		const u8 *left = line + taps->left * VSIM_COMPONENTS;
+		const u8 *right = line + taps->right * VSIM_COMPONENTS;
+		const unsigned int share = taps->share;
+
+		if (!taps->valid)
+			continue;
+
+		for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
+			out[c] = (left[c] * (SUBPIXELS - share) + right[c] * share +
+				  SUBPIXELS / 2) / SUBPIXELS;
 	}
 }
 
 static int mx_sample_video(struct vsim_chip *chip, struct vsim_frame *frame)
 {
+	struct mx_tap *taps __free(kfree) = kcalloc(frame->width, sizeof(*taps), GFP_KERNEL);
+	const s16 *rows = mx_state(chip)->now.rows;
 	struct vsim_frame video = { };
-	int ret = mx_draw_video(chip, &video);
+	int ret = taps ? mx_draw_video(chip, &video) : -ENOMEM;
 
 	for (unsigned int column = 0; !ret && column < frame->width; column++)
-		mx_sample_column(chip, &video, frame, column);
+		taps[column] = mx_find_tap(chip, video.width, column);
+
+	for (unsigned int row = 0; !ret && row < frame->height; row++)
+		if (rows[row] >= 0 && rows[row] < video.height)
+			mx_sample_line(vsim_pixel(frame, 0, row), vsim_pixel(&video, 0, rows[row]),
+				       taps, frame->width);
 	vsim_frame_free(&video);
 
 	return ret;

@@ -164,9 +164,8 @@ static int take_wire(const struct vsim_link *wire, struct vsim_frame *frame, uns
 
 	ret = vsim_link_frame(wire, &other) ?:
 	      vsim_frame_crop(&other, 0, 0, frame->width, frame->height, NULL);
-	for (size_t i = 0; !ret && i < vsim_frame_bytes(frame); i += VSIM_COMPONENTS)
-		for (unsigned int c = 0; c < count; c++)
-			frame->data[i + to + c] = other.data[i + from + c];
+	for (unsigned int c = 0; !ret && c < count; c++)
+		vsim_copy_component(frame, to + c, &other, from + c);
 	vsim_frame_free(&other);
 
 	return ret;
@@ -203,6 +202,7 @@ static void demodulate(const struct vdec *dec, struct vsim_frame *frame)
 {
 	const struct vsim_analog_chroma *chroma = &dec->now.chroma;
 	unsigned int angle = chroma->hue + hue_angle(vdec_get(dec, VDEC_HUE));
+	unsigned int rows = dec->now.colour == VDEC_COLOUR_ADRIFT ? 1 : frame->height;
 	int u_gain = chroma_gain(dec, chroma->u_uv, U_PEAK);
 	int v_gain = chroma_gain(dec, chroma->v_uv, V_PEAK);
 	int matrix[2][2];
@@ -210,11 +210,10 @@ static void demodulate(const struct vdec *dec, struct vsim_frame *frame)
 	if (chroma->system == VSIM_COLOUR_SECAM)
 		angle = 0;
 
-	for (unsigned int y = 0; y < frame->height; y++) {
+	for (unsigned int y = 0; y < frame->height; y += rows) {
 		turn_matrix(matrix, angle, u_gain, v_gain);
-		vsim_mix_chroma(frame, y, y + 1, matrix);
-		if (dec->now.colour == VDEC_COLOUR_ADRIFT)
-			angle += hue_angle(ADRIFT_HUE_PER_ROW);
+		vsim_mix_chroma(frame, y, y + rows, matrix);
+		angle += hue_angle(ADRIFT_HUE_PER_ROW);
 	}
 }
 
@@ -262,7 +261,6 @@ static int take_window(const struct vdec *dec, struct vsim_frame *frame)
 
 	if (samples != pixels || !in->interlaced)
 		ret = vsim_scale(frame, &across, &down);
-	ret = ret ?: vsim_frame_alloc(&window, out->h.active, out->v.active);
 	if (ret)
 		return ret;
 
@@ -270,7 +268,6 @@ static int take_window(const struct vdec *dec, struct vsim_frame *frame)
 	top -= out->v.sync + out->v.back;
 	if (vdec_get(dec, VDEC_COMPV))
 		left -= COMPONENT_LEAD_PIXELS;
-	vsim_frame_fill(&window, blank);
 
 	/* A studio monitor's HV delay brings the syncs into the middle of the screen. */
 	if (vdec_svideo_flag(dec) != VDEC_HV_DELAY && vdec_get(dec, VDEC_HV_DELAY)) {
@@ -278,12 +275,17 @@ static int take_window(const struct vdec *dec, struct vsim_frame *frame)
 		top += vsim_axis_total(&out->v) / 4 * 2;
 	}
 
-	/* Without field lock the picture rolls, and is caught with its blanking in view. */
-	if (!dec->now.vlock) {
-		top += ROLL_ROWS;
-		vsim_frame_paste(&window, frame, left, top - vsim_axis_total(&in->v) * repeat);
-	}
+	if (dec->now.vlock)
+		return vsim_frame_crop(frame, -left, -top, out->h.active, out->v.active, blank);
 
+	/* Without field lock the picture rolls, and is caught with its blanking in view. */
+	ret = vsim_frame_alloc(&window, out->h.active, out->v.active);
+	if (ret)
+		return ret;
+
+	top += ROLL_ROWS;
+	vsim_frame_fill(&window, blank);
+	vsim_frame_paste(&window, frame, left, top - vsim_axis_total(&in->v) * repeat);
 	vsim_frame_paste(&window, frame, left, top);
 	vsim_frame_free(frame);
 	*frame = window;

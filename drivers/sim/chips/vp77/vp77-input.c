@@ -233,61 +233,59 @@ struct sampler *vp_input_sampler(struct vsim_chip *chip)
 	return sampler;
 }
 
-static int vp_draw_rgb(struct vsim_chip *chip, struct vsim_frame *frame)
+static int vp_draw_rgb(struct vsim_chip *chip, struct vsim_frame *frame, unsigned int width,
+		       unsigned int height)
 {
 	unsigned int left = vp_sc(chip, VP_IH_ASTART), top = vp_input_lines(chip, VP_IV_ASTART);
 	struct sampler *sampler = vp_input_sampler(chip);
+	int ret = sampler ? vsim_frame_alloc(frame, width, height) : -ENOMEM;
 
-	if (!sampler)
-		return -ENOMEM;
-
-	for (unsigned int y = 0; left < sampler->width && y < frame->height; y++) {
+	for (unsigned int y = 0; !ret && left < sampler->width && y < height; y++) {
 		vsim_sampler_run(sampler, top + y);
 		memcpy(vsim_pixel(frame, 0, y), sampler_at(sampler, left),
-		       min(frame->width, sampler->width - left) * VSIM_COMPONENTS);
+		       min(width, sampler->width - left) * VSIM_COMPONENTS);
 	}
 
 	vsim_sampler_free(sampler);
 
-	return 0;
+	return ret;
 }
 
-static int vp_draw_yuv(struct vsim_chip *chip, struct vsim_frame *frame)
+static int vp_draw_yuv(struct vsim_chip *chip, struct vsim_frame *frame, unsigned int width,
+		       unsigned int height)
 {
 	int blanked = vp_sc(chip, VP_IH_PULW) - vp_sc(chip, VP_IH_ASTART);
 	const struct vp_timing *t = &vp_state(chip)->now;
-	struct vsim_frame source = { };
 	int ret;
 
-	ret = vp_draw_yuv_source(chip, &source);
-	if (!ret) {
-		if (t->input.interlaced)
-			vsim_field_keep(&source, 0);
-		if (vp_sc(chip, VP_INCODE))
-			vsim_chroma_flip_sign(&source);
-		vsim_chroma_422(&source);
-		vsim_frame_fill(frame, vsim_ycbcr_black);
-		vsim_frame_paste(frame, &source, -t->left, -t->top);
-	}
-	vsim_frame_free(&source);
+	ret = vp_draw_yuv_source(chip, frame);
+	if (ret)
+		return ret;
 
-	if (vp_sc(chip, VP_AHREF_USE))
-		blanked = 0;
-	for (unsigned int y = 0; blanked > 0 && y < frame->height; y++)
-		memset(vsim_pixel(frame, 0, y), 0, umin(blanked, frame->width) * VSIM_COMPONENTS);
+	if (t->input.interlaced)
+		vsim_field_keep(frame, 0);
+	if (vp_sc(chip, VP_INCODE))
+		vsim_chroma_flip_sign(frame);
+	vsim_chroma_422(frame);
 
-	return ret;
+	ret = vsim_frame_crop(frame, t->left, t->top, width, height, vsim_ycbcr_black);
+	if (ret || vp_sc(chip, VP_AHREF_USE))
+		return ret;
+
+	for (unsigned int y = 0; blanked > 0 && y < height; y++)
+		memset(vsim_pixel(frame, 0, y), 0, umin(blanked, width) * VSIM_COMPONENTS);
+
+	return 0;
 }
 
 /* One field in the input window. The caller frees @frame, after an error too. */
 int vp_input_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 {
-	unsigned int height = vp_input_lines(chip, VP_IV_AWIDTH);
+	unsigned int width = vp_sc(chip, VP_IH_AWIDTH), height = vp_input_lines(chip, VP_IV_AWIDTH);
 	bool yuv = vp_source(chip) != VP_FROM_RGB;
 	int ret;
 
-	ret = vsim_frame_alloc(frame, vp_sc(chip, VP_IH_AWIDTH), height) ?:
-	      (yuv ? vp_draw_yuv(chip, frame) : vp_draw_rgb(chip, frame));
+	ret = (yuv ? vp_draw_yuv : vp_draw_rgb)(chip, frame, width, height);
 	if (!ret && vp_sc(chip, VP_SWAP_RB))
 		vsim_swap_components(frame, yuv, 2);
 

@@ -62,6 +62,9 @@ static void vp_adjust_component(struct vsim_chip *chip, struct vsim_frame *frame
 	int gain = (regs[contrast] + VSIM_UNITY_GAIN) % VSIM_LEVELS;
 	u8 table[VSIM_LEVELS];
 
+	if (!regs[contrast] && !regs[contrast + 1])
+		return;
+
 	for (int level = 0; level < VSIM_LEVELS; level++)
 		table[level] = clamp(pivot + (s8)regs[contrast + 1] +
 				     DIV_ROUND_CLOSEST((level - pivot) * gain, VSIM_UNITY_GAIN),
@@ -164,14 +167,9 @@ int vp_picture_draw(struct vsim_chip *chip, struct vsim_frame *frame)
 	};
 	const struct vp_state *vp = vp_state(chip);
 	const struct vsim_signal *raster = &vp->now.raster;
-	struct vsim_frame video = { };
-	int ret;
 
-	ret = vsim_frame_alloc(frame, raster->h.active, raster->v.active) ?:
-	      vp_draw_video(chip, &video);
-	if (!ret)
-		vsim_frame_paste(frame, &video, picture.left, picture.top);
-	vsim_frame_free(&video);
-
-	return ret ?: vsim_osd_draw(chip, &vp->osd, vp->scaler, picture, raster->frame_rate, frame);
+	return vp_draw_video(chip, frame) ?:
+	       vsim_frame_crop(frame, -picture.left, -picture.top, raster->h.active,
+			       raster->v.active, NULL) ?:
+	       vsim_osd_draw(chip, &vp->osd, vp->scaler, picture, raster->frame_rate, frame);
 }
