@@ -189,6 +189,17 @@ static void drops_two_lines_in_fourteen(struct kunit *test)
 	rig_expect_words(rig, rig->status.reason, "of the 234 rows");
 }
 
+static void the_bottom_field_has_its_own_gate_start(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show(rig, V4L2_STD_NTSC_M, rig_paint_bottom_lines);
+	rig_write(rig, MX, 0x57, 18 + 4);
+	expect_line(rig, 100, 0);
+	rig->bench->chip->bottom_field = true;
+	expect_line(rig, 100, 104);
+}
+
 /* The middle 176 lines of 240 fill the panel. */
 static void cinema_mode_doubles_every_third_line(struct kunit *test)
 {
@@ -252,6 +263,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(gamma_takes_a_run_of_256_bytes),
 	KUNIT_CASE(normal_mode_has_side_bars),
 	KUNIT_CASE(drops_two_lines_in_fourteen),
+	KUNIT_CASE(the_bottom_field_has_its_own_gate_start),
 	KUNIT_CASE(cinema_mode_doubles_every_third_line),
 	KUNIT_CASE_PARAM(the_panel_refuses_wrong_pulses, fault_gen_params),
 	{ }

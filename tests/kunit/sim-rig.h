@@ -72,6 +72,12 @@ static inline void rig_paint_lines(unsigned int x, unsigned int y, u8 *pixel)
 	memset(pixel, min(y / 2, 255U), VSIM_COMPONENTS);
 }
 
+/* The same in the bottom field. The top one is black. */
+static inline void rig_paint_bottom_lines(unsigned int x, unsigned int y, u8 *pixel)
+{
+	rig_paint_lines(x, y % 2 ? y : 0, pixel);
+}
+
 static inline void rig_release(void *data)
 {
 	struct rig *rig = data;

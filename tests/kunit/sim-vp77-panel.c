@@ -75,6 +75,16 @@ static void scales_288_lines_to_234(struct kunit *test)
 	expect_line(rig, 195, 240);
 }
 
+static void shows_either_field(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	show_ntsc(rig, rig_paint_bottom_lines);
+	expect_line(rig, 100, 0);
+	rig->bench->chip->bottom_field = true;
+	expect_line(rig, 100, 100);
+}
+
 static void takes_bt656_from_the_port(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -491,6 +501,7 @@ static void input_limits_bind_only_under_line_lock(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE(shows_ntsc_on_both_panels),
 	KUNIT_CASE(scales_288_lines_to_234),
+	KUNIT_CASE(shows_either_field),
 	KUNIT_CASE(takes_bt656_from_the_port),
 	KUNIT_CASE(the_lock_counts_follow_the_input),
 	KUNIT_CASE(a_console_may_be_a_line_off),

@@ -47,8 +47,6 @@ class Screen:
     read: Callable[[int], bytes]
     # It shows two pictures in a step, and read() gives the four of a frame.
     double_scan: bool = False
-    # Its chip's model draws the top field, whichever is due.
-    top_field_only: bool = False
 
 
 def _raster(size: tuple[int, int], first_field: str | None) -> Raster:
@@ -120,8 +118,7 @@ def chip_screen(chip: str) -> Iterator[Screen]:
             stack.enter_context(_setting(view, "stack"))
         if chooses_field:
             stack.enter_context(_setting(field, "0"))
-        yield Screen(_raster(size, first_field), rate, read, double_scan,
-                     not (first_field or chooses_field))
+        yield Screen(_raster(size, first_field), rate, read, double_scan)
 
 
 def host_screen(read: Callable[[], Image.Image]) -> Screen:
@@ -141,8 +138,7 @@ def _weave(top: list[memoryview], bottom: list[memoryview]) -> bytes:
     return b"".join(chain.from_iterable(zip(top, bottom)))
 
 
-def _frames(pictures: Iterator[bytes], raster: Raster,
-            top_field_only: bool) -> Iterator[bytes | None]:
+def _frames(pictures: Iterator[bytes], raster: Raster) -> Iterator[bytes | None]:
     """For each step, the frame to send, or None while the last one still holds."""
     if not raster.first_field:
         yield from pictures
@@ -150,12 +146,7 @@ def _frames(pictures: Iterator[bytes], raster: Raster,
         bottom_first = raster.first_field == "bottom"
         top = _field(second if bottom_first else first, raster, _TOP)
         bottom = _field(first if bottom_first else second, raster, _BOTTOM)
-        if not top_field_only:
-            yield from (_weave(top, bottom), None)
-        elif bottom_first:
-            yield from (_weave(bottom, top), _weave(top, bottom))
-        else:
-            yield from (_weave(top, bottom), _weave(bottom, top))
+        yield from (_weave(top, bottom), None)
 
 
 def _shown(screen: Screen, pixels: bytes, step: int, parity: int) -> bytes | memoryview:
@@ -208,8 +199,7 @@ def record(clip: Clip, feeds: Sequence[Feed], screen: Screen, file: Path) -> Non
     rasters = {feed.raster for feed in feeds}
     first_field = next((raster.first_field for raster in rasters if raster.first_field),
                        screen.raster.first_field)
-    played = {raster: _frames(clip.pictures(raster, rate), raster, screen.top_field_only)
-              for raster in rasters}
+    played = {raster: _frames(clip.pictures(raster, rate), raster) for raster in rasters}
     opening: list[tuple[Feed, bytes]] = []
     pixels = b""
 

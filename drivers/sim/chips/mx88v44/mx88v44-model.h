@@ -33,7 +33,7 @@
  * @tcon_clock: what the horizontal counter counts
  * @output: the panel's signal
  * @columns_ps: when each column is sampled, from the start of the picture in a line
- * @rows: which line of the picture's first field each row shows
+ * @rows: which line of the snapshot's field each row shows
  */
 struct mx_timing {
 	bool on;

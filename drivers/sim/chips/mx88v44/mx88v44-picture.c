@@ -63,7 +63,7 @@ static void mx_adjust_rgb(struct vsim_chip *chip, struct vsim_frame *video, unsi
 	vsim_look_up(video, colour, table);
 }
 
-/* The first field, in RGB. The caller frees @video, after an error too. */
+/* One field, in RGB. The caller frees @video, after an error too. */
 static int mx_draw_video(struct vsim_chip *chip, struct vsim_frame *video)
 {
 	const struct vsim_taps edge = {
@@ -81,7 +81,7 @@ static int mx_draw_video(struct vsim_chip *chip, struct vsim_frame *video)
 		return ret;
 
 	if (mx->now.raster.interlaced)
-		vsim_field_keep(video, 0);
+		vsim_field_keep(video, chip->bottom_field);
 	mx_misread(video, mx->now.byte_phase);
 	vsim_chroma_422(video);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* MX88V44 model: its files in debugfs. */
 
+#include <linux/debugfs.h>
 #include <linux/seq_file.h>
 #include <linux/string_choices.h>
 
@@ -92,4 +93,5 @@ void mx_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 	vsim_chip_file_add(chip, dir, "osd-regs", mx_show_osd_regs);
 	vsim_vdec_jig_debugfs_init(&mx_state(chip)->dec_jig, dir);
 	vsim_osd_jig_debugfs_init(&mx_state(chip)->jig, dir, false);
+	debugfs_create_bool("bottom_field", 0644, dir, &chip->bottom_field);
 }

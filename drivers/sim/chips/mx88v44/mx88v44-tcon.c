@@ -209,10 +209,11 @@ static void mx_describe_pulses(struct vsim_chip *chip, const struct mx_line *lin
 	lcd->bottom_to_top = !mx_tc(chip, MX_UP_DOWN);
 }
 
-/* The panel gets what the worse of the two fields gives it. The first one's rows are kept. */
+/* The panel gets what the worse of the two fields gives it. The shown one's rows are kept. */
 void mx_tcon_find(struct vsim_chip *chip)
 {
 	struct mx_timing *t = &mx_state(chip)->now;
+	const bool shown = t->raster.interlaced && chip->bottom_field;
 	struct vsim_signal *out = &t->output;
 	struct mx_line line;
 
@@ -230,9 +231,9 @@ void mx_tcon_find(struct vsim_chip *chip)
 	out->lcd.gate_start_ns = U32_MAX;
 	mx_describe_pulses(chip, &line, &out->lcd);
 
-	for (unsigned int field = FIELDS; field--;) {
+	for (unsigned int other = FIELDS; other--;) {
 		u32 sps_ns;
-		unsigned int rows = mx_find_rows(chip, &line, field, &sps_ns);
+		unsigned int rows = mx_find_rows(chip, &line, shown ^ other, &sps_ns);
 
 		out->v.active = min(out->v.active, rows);
 		out->lcd.gate_start_ns = min(out->lcd.gate_start_ns, sps_ns);

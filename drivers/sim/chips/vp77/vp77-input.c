@@ -215,6 +215,7 @@ struct sampler *vp_input_sampler(struct vsim_chip *chip)
 		return NULL;
 
 	sampler->top -= vp_v_origin(chip);
+	sampler->first_row = in->interlaced && chip->bottom_field;
 	sampler->blanked = vp_sc(chip, VP_IH_PULW);
 
 	if (vp_source(chip) == VP_FROM_RGB) {
@@ -263,7 +264,7 @@ static int vp_draw_yuv(struct vsim_chip *chip, struct vsim_frame *frame, unsigne
 		return ret;
 
 	if (t->input.interlaced)
-		vsim_field_keep(frame, 0);
+		vsim_field_keep(frame, chip->bottom_field);
 	if (vp_sc(chip, VP_INCODE))
 		vsim_chroma_flip_sign(frame);
 	vsim_chroma_422(frame);

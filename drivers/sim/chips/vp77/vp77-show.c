@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* VP77 model: its files in debugfs. */
 
+#include <linux/debugfs.h>
 #include <linux/seq_file.h>
 #include <linux/string.h>
 #include <linux/units.h>
@@ -67,6 +68,7 @@ void vp_debugfs_init(struct vsim_chip *chip, struct dentry *dir)
 	vsim_engine_debugfs_init(chip, dir);
 	vp_dcdc_debugfs_init(chip, dir);
 	vsim_osd_jig_debugfs_init(&vp_state(chip)->osd.jig, dir, true);
+	debugfs_create_bool("bottom_field", 0644, dir, &chip->bottom_field);
 }
 
 /* The datasheet prescribes these values without saying what they do. */
