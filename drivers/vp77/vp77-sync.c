@@ -12,6 +12,9 @@
 /* A check after a reload this long spares the panel a second restart if the bus then fails. */
 #define VP77_RELOAD_WRITES 64
 
+/* What vp77_seek() costs. A gap between two entries that is no longer is sent along. */
+#define VP77_SEEK_WRITES 3
+
 void vp77_powered(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
@@ -79,6 +82,81 @@ static void vp77_seek(struct vidchip_regs *regs, u64 start, u64 reload, u32 entr
 	vidchip_restore_field(regs, reload, 0, err);
 	vidchip_flush_field(regs, reload, err);
 	vidchip_restore_field(regs, start, 0, err);
+}
+
+/* Returns the number of writes that the entries which differ take, or 0 if a load is needed. */
+static size_t vp77_patch_writes(const struct vidchip_table *table, size_t entry_size)
+{
+	size_t writes = 0, gap = VP77_SEEK_WRITES;
+
+	if (!table->known || table->position)
+		return 0;
+
+	for (size_t at = 0; at < table->size; at += entry_size) {
+		if (memcmp(&table->wanted[at], &table->hw_value[at], entry_size)) {
+			writes += min_t(size_t, gap, VP77_SEEK_WRITES) + entry_size;
+			gap = 0;
+		} else {
+			gap += entry_size;
+		}
+	}
+
+	return writes;
+}
+
+/*
+ * Sends only the entries that differ, if that is clearly cheaper than a load. Returns whether it
+ * has moved the pointer. After an error the table is unknown, and is loaded whole.
+ */
+static bool vp77_patch_table(struct vidchip_regs *regs, struct vidchip_table *table, u64 start,
+			     u64 reload, size_t entry_size, int *err)
+{
+	size_t writes = vp77_patch_writes(table, entry_size), pointer = 0;
+
+	if (*err || !writes || writes > table->size * 7 / 8)
+		return false;
+
+	for (size_t at = 0; at < table->size && !*err; at += entry_size) {
+		if (!memcmp(&table->wanted[at], &table->hw_value[at], entry_size))
+			continue;
+
+		if (!pointer || at - pointer > VP77_SEEK_WRITES) {
+			vp77_seek(regs, start, reload, at / entry_size, err);
+			pointer = at;
+		}
+
+		table->unchecked = true;
+		for (; pointer < at + entry_size && !*err; pointer++)
+			*err = vidchip_transmit(regs, VIDCHIP_TRANSFER_ONCE, table->port,
+						&table->wanted[pointer], 1);
+		vidchip_verify(regs->chip, VP77_RELOAD_WRITES, err);
+	}
+
+	memcpy(table->hw_value, table->wanted, table->size);
+	table->known = !*err;
+
+	return true;
+}
+
+static void vp77_patch_tables(struct vp77 *vp77, int *err)
+{
+	struct vidchip_table *gamma = vp77->tables.gamma, *clut = &vp77->tables.clut;
+	bool moved = false;
+
+	if (vp77_patch_table(&vp77->scaler, clut, VP77_OSD_LUT_ADDR, VP77_OSDLUT_RELOAD,
+			     sizeof(u16), err))
+		clut->pointer_unknown = true;
+
+	/* A seek writes the register that also enables gamma, so all three tables must be valid. */
+	if (!vp77->tables.curved || !gamma[0].known || !gamma[1].known || !gamma[2].known ||
+	    !vidchip_may_load_tables(&vp77->chip))
+		return;
+
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+		moved |= vp77_patch_table(&vp77->scaler, &gamma[i], VP77_GCSTART, VP77_RST_GT_ADR,
+					  sizeof(u8), err);
+	for (unsigned int i = 0; i < VIDCHIP_COLOURS; i++)
+		gamma[i].pointer_unknown |= moved;
 }
 
 /* One seek moves the pointers of all three colours. */
@@ -219,8 +297,10 @@ int vp77_sync(struct vidchip *chip)
 	if (!ret && state == VIDCHIP_PICTURE_READY && !vp77->scaler_tested)
 		ret = vp77_find_scaler_reset(chip);
 
-	if (state != VIDCHIP_PICTURE_OFF)
+	if (state != VIDCHIP_PICTURE_OFF) {
+		vp77_patch_tables(vp77, &ret);
 		vp77_flush_tables(vp77, &ret);
+	}
 
 	return ret ?: vp77_flush(chip);
 }

@@ -69,6 +69,29 @@ def test_the_whole_picture_fills_each_panel(load, send, changes, size):
         tv.wait_until(lambda: psnr(board.screen("vp77"), expected) > 35)
 
 
+def test_a_change_to_a_few_entries_of_a_table_sends_only_those(load, send, opened):
+    def ram(name):
+        return list(bytes.fromhex(board.keys("vp77/rams")[name]))
+
+    def ten_bits(levels):
+        return [round(level * 1023 / 255) for level in levels]
+
+    load("vp77")
+    send("PAL", tv.bars())
+    wait_for_lock()
+    controls, red, palette = opened(tv.controls("vp77")), [*range(255, -1, -1)], [0] * 16
+    controls.set(red_gamma_table=ten_bits(red), osd_palette=palette)
+
+    red[0], red[100], red[102], red[255], palette[9] = 1, 2, 3, 4, 0xff0000
+    writes = checks.writes(lambda: controls.set(red_gamma_table=ten_bits(red), osd_palette=palette))
+    assert (ram("gamma_r"), ram("clut")) == (red, [0] * 18 + [0x00, 0xf8] + [0] * 12)
+    assert [sum(f" {port} " in line for line in writes) for port in ("b2", "b5")] == [5, 2]
+
+    # All three pointers have moved, and whole tables must still start at their first entries.
+    controls.set(green_gamma_table=ten_bits(red), osd_palette=[0x0000ff] * 16)
+    assert (ram("gamma_g"), ram("clut")) == (red, [0, 0] + [0x1f, 0x00] * 15)
+
+
 def test_the_gate_clock_runs_a_line_longer_than_the_video(load, send):
     """So it does with the reset values, 301h and 300h. The simulated glass does not need that."""
     load("vp77")

@@ -70,10 +70,18 @@ def changed_items(before, after, name, size):
     return changed(items(before[name], size), items(after[name], size))
 
 
-def scaler_rams(before, after, glyph_lines):
-    """ZURAC and VP77. A port takes one byte a message, and a table is loaded whole."""
-    tables = sum(len(after[name]) for name in ("gamma_r", "gamma_g", "gamma_b", "clut")
-                 if before[name] != after[name])
+def table_writes(before, after, name, can_seek):
+    """A table is loaded whole, unless its pointer can be set: with an address and an edge."""
+    size, seek = 2 if name == "clut" else 1, 3
+    lengths = runs(changed_items(before, after, name, size), set(range(256)), seek // size)
+    whole = len(after[name]) if lengths else 0
+    return min(whole, sum(seek + size * length for length in lengths)) if can_seek else whole
+
+
+def scaler_rams(before, after, glyph_lines, can_seek=False):
+    """ZURAC and VP77. A port takes one byte a message."""
+    tables = sum(table_writes(before, after, name, can_seek)
+                 for name in ("gamma_r", "gamma_g", "gamma_b", "clut"))
 
     # The font's address runs on from glyph to glyph. A line has two bytes.
     glyphs = changed_items(before, after, "font", 2 * glyph_lines)
@@ -101,7 +109,7 @@ def vp77(before, after):
     """Four blocks, in none of which the address increments."""
     return (WRITE * sum(len(changed(before[bank], after[bank]))
                         for bank in ("regs", "decoder-regs", "adc-regs", "tcon-regs")) +
-            scaler_rams(before, after, 16))
+            scaler_rams(before, after, 16, can_seek=True))
 
 
 def vt1625(before, after):
