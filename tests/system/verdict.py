@@ -25,7 +25,8 @@ JUDGED = """
 """.split()
 
 EXEMPT = {"test_a_supply_beyond_its_limits": "the models work at any voltage",
-          "test_the_firmwares_picture_stays_until_one_is_asked_for": "it unloads the driver"}
+          "test_the_firmwares_picture_stays_until_one_is_asked_for": "it unloads the driver",
+          "test_a_reset_pin_stays_released_for_the_firmwares_picture": "it unbinds the driver"}
 
 # What each model's output file has while the chip passes its input on.
 SHOWING = {"zurac": {"mode": "locked"},

@@ -84,6 +84,8 @@ def wait_on_everything(rig, stack):
         ends[node.poll(select.POLLPRI)] = True
         if rig.chip == "vp77":
             ends[node.take_buffer()] = "EINVAL"
+    # Only one of the three capture nodes can be read, and these two would never keep one waiting.
+    keep(race_rigs.nodes("-line21", "-line284", chips=[rig.chip]))
     for node in keep(race_rigs.nodes("-xds", chips=[rig.chip])):
         ends[node.read()] = "ENODEV"
         ends[node.poll(select.POLLIN)] = True
@@ -104,7 +106,7 @@ def check_ends(nodes, ends):
     assert [node.path for node in nodes if not node.is_gone()] == []
 
 
-@pytest.mark.parametrize("name", choose(rigs.NAMES, 1, ["vp77"]))
+@pytest.mark.parametrize("name", choose([*rigs.NAMES, "vt1625-alone"], 1, ["vp77"]))
 def test_waiters_end_and_the_picture_returns_while_the_old_nodes_are_open(fit, name):
     rig = fit(name)
     before = race_rigs.pictures()
