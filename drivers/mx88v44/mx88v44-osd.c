@@ -32,6 +32,10 @@
 #define MX_POSITION_STEP	4
 #define MX_SPACE_STEP		8
 
+/* The bytes on the bus for one byte of a buffer by itself, and for a burst beyond its data. */
+#define MX_SINGLE_BYTES		5
+#define MX_BURST_BYTES		14
+
 enum mx88v44_osd_ram {
 	MX_ATTRIBUTE_RAM = VIDCHIP_OSD_OWN_RAM,
 	MX_CONTROL_RAM,
@@ -49,54 +53,79 @@ static int mx88v44_osd_send(struct vidchip_osd *osd, u32 buffer, const u8 *bytes
 	return ret ?: vidchip_send(osd->regs, MX_ADDRLSBSEL, bytes, len);
 }
 
+/* Each line has its own address, so one that the chip is known to hold is left out. */
 static int mx88v44_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines)
 {
+	const u16 *held = (u16 *)osd->rams[VIDCHIP_OSD_FONT_RAM].hw_value + glyph * MX_GLYPH_LINES;
+	bool unknown = *held >> VIDCHIP_OSD_GLYPH_WIDTH;
 	int ret = 0;
 
 	for (unsigned int i = 0; i < MX_GLYPH_LINES && !ret; i++) {
 		const u8 bytes[] = { glyph, i, lines[i] & 0xff, lines[i] >> 8 };
 
-		ret = mx88v44_osd_send(osd, MX_ACCSEL_FONT, bytes, sizeof(bytes));
+		if (unknown || lines[i] != held[i])
+			ret = mx88v44_osd_send(osd, MX_ACCSEL_FONT, bytes, sizeof(bytes));
 	}
 
 	return ret;
 }
 
 /* Unconfirmed: in burst mode, each write to the data port increments the buffer address. */
-static int mx88v44_fill_buffer(struct vidchip_osd *osd, u32 buffer, const u16 *words, size_t len)
+static int mx88v44_send_burst(struct vidchip_osd *osd, u32 buffer, const u16 *words,
+			      unsigned int first, unsigned int len)
 {
 	struct vidchip *chip = osd->subdev->chip;
 	u8 bytes[MX_CELLS];
 	int ret = 0;
 
-	for (size_t i = 0; i < len; i++)
-		bytes[i] = words[i];
+	for (unsigned int i = 0; i < len; i++)
+		bytes[i] = words[first + i];
 
 	vidchip_write(osd->regs, MX_BURSTMODE, 1, &ret);
 	vidchip_write_now(osd->regs, MX_ACCSEL, buffer, &ret);
-	vidchip_write_now(osd->regs, VIDCHIP_BYTE(MX_ADDRLSBSEL), 0, &ret);
+	vidchip_write_now(osd->regs, VIDCHIP_BYTE(MX_ADDRLSBSEL), first, &ret);
 	mx88v44_send_run(chip, MX_DATALSBSEL, bytes, len, &ret);
 
 	return ret;
 }
 
+/* Returns the length of the burst from @words that saves the most bytes, or 0 if none does. */
+static unsigned int mx88v44_burst_length(const u16 *words, const u16 *held, unsigned int len)
+{
+	int gain = 0, best_gain = MX_BURST_BYTES;
+	unsigned int best = 0;
+
+	for (unsigned int i = 0; i < len && gain >= 0; i++) {
+		gain += (words[i] != held[i] ? MX_SINGLE_BYTES : 0) - 1;
+		if (gain > best_gain) {
+			best_gain = gain;
+			best = i + 1;
+		}
+	}
+
+	return best;
+}
+
 /*
  * The OSD library handles a whole byte buffer as one item. If the chip's copy is unknown, fill it
- * in one burst. Otherwise send only the bytes that differ.
+ * in one burst. Otherwise send the bytes that differ, in a burst where many are close together.
  */
 static int mx88v44_send_buffer(struct vidchip_osd *osd, unsigned int ram, u32 buffer)
 {
 	const u16 *held = (u16 *)osd->rams[ram].hw_value, *words = vidchip_osd_words(osd, ram);
-	unsigned int len = osd->desc->rams[ram].words;
+	unsigned int len = osd->desc->rams[ram].words, burst;
 	int ret = 0;
 
 	if (*held > U8_MAX)
-		return mx88v44_fill_buffer(osd, buffer, words, len);
+		return mx88v44_send_burst(osd, buffer, words, 0, len);
 
-	for (unsigned int i = 0; i < len && !ret; i++) {
+	for (unsigned int i = 0; i < len && !ret; i += burst ?: 1) {
 		const u8 bytes[] = { i, 0, words[i] };
 
-		if (words[i] != held[i])
+		burst = mx88v44_burst_length(&words[i], &held[i], len - i);
+		if (burst)
+			ret = mx88v44_send_burst(osd, buffer, words, i, burst);
+		else if (words[i] != held[i])
 			ret = mx88v44_osd_send(osd, buffer, bytes, sizeof(bytes));
 	}
 

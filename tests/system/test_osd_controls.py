@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The OSD's controls, as a program of the user's own would set them."""
 
+import re
 import threading
 
 import numpy as np
@@ -91,6 +92,34 @@ def test_the_largest_page_shows_every_cell(fit, chip, columns, rows):
     assert shows(panel, (np.block([list(panel.glyphs[row]) for row in text]), RED), text=text,
                  foreground=[1] * text.size, osd_columns=columns, osd_rows=16, osd_top=panel.top)
     assert board.get_control(chip, "osd_rows") == (8 if chip == "mx88v44" else 16)
+
+
+@pytest.mark.parametrize("chip", ["zurac", "vp77"])
+def test_cells_of_one_colour_share_their_attribute(fit, chip):
+    """59h takes the attribute, and 5Ah the code."""
+    panel = fit(chip)
+    panel.set(osd_columns=30, osd_rows=1, text=[0] * 30, foreground=[4] * 30)
+
+    writes = "\n".join(checks.writes(lambda: panel.set(foreground=[1, 2, 3] * 10)))
+    assert [len(re.findall(rf"w2@\w+ {reg} ", writes)) for reg in ("59", "5a")] == [3, 30]
+
+
+def test_the_mx88v44_sends_close_cells_in_a_burst_and_only_changed_lines(fit):
+    """A burst is a message to A2h, and a single byte or a glyph's line one to A0h."""
+    def messages(**values):
+        writes = "\n".join(checks.writes(lambda: panel.set(**values)))
+        return re.findall(r"w([3-9]|\d\d)@40 (a[02]) ", writes)
+
+    panel = fit("mx88v44")
+    panel.set(osd_columns=16, osd_rows=4, text=[0] * 64)
+    text = [1] + [0] * 19 + [1, 2, 0, 1, 2, 1, 2, 1] + [0] * 35 + [2]
+    assert messages(text=text) == [("4", "a0"), ("9", "a2"), ("4", "a0")]
+    codes = bytes.fromhex(board.keys("mx88v44/rams")["codes"])
+    assert list(codes) == [0x40 + glyph for glyph in text]
+
+    font = panel.get("font")
+    font[1, 5] ^= 1
+    assert messages(font=font) == [("5", "a0")]
 
 
 @pytest.mark.parametrize("chip", CHIPS)

@@ -75,7 +75,7 @@ def test_a_flip_does_not_wait_for_glyphs_that_are_not_shown(fit):
     panel.show("text", "abcdefghijklmnopqrstuvwxyz")
     panel.show("text", "F")
 
-    assert panel.lines <= len(checks.writes(lambda: flip("mx88v44", 1, 0))) < 2 * panel.lines
+    assert panel.lines // 2 <= len(checks.writes(lambda: flip("mx88v44", 1, 0))) < 2 * panel.lines
 
 
 def test_a_chip_that_cannot_turn_the_picture_still_turns_its_osd(fit):

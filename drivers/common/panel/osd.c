@@ -256,13 +256,28 @@ bool vidchip_osd_may_show(struct vidchip_osd *osd)
 }
 EXPORT_SYMBOL_GPL(vidchip_osd_may_show);
 
+/* Returns the item to send after @sent. Those that have the same shared bits go together. */
+static unsigned int vidchip_osd_next_alike(struct vidchip_osd *osd, unsigned int ram,
+					   unsigned int sent)
+{
+	const struct vidchip_osd_ram_desc *desc = &osd->desc->rams[ram];
+	const u16 *words = vidchip_osd_words(osd, ram);
+
+	for (unsigned int item = vidchip_osd_next_stale(osd, ram, sent + 1); item < desc->items;
+	     item = vidchip_osd_next_stale(osd, ram, item + 1))
+		if (!((words[item * desc->words] ^ words[sent * desc->words]) & desc->shared_bits))
+			return item;
+
+	return vidchip_osd_next_stale(osd, ram, 0);
+}
+
 void vidchip_osd_flush_ram(struct vidchip_osd *osd, unsigned int ram, int *err)
 {
 	const struct vidchip_osd_ram_desc *desc = &osd->desc->rams[ram];
 
 	for (unsigned int item = vidchip_osd_next_stale(osd, ram, 0);
 	     item < desc->items && !*err && vidchip_may_load_tables(osd->regs->chip);
-	     item = vidchip_osd_next_stale(osd, ram, item + 1)) {
+	     item = vidchip_osd_next_alike(osd, ram, item)) {
 		const u16 *wanted = vidchip_osd_words(osd, ram) + item * desc->words;
 		u16 *hw_value = (u16 *)osd->rams[ram].hw_value + item * desc->words;
 

@@ -28,7 +28,7 @@
  */
 #define SC_WORD_DT		GENMASK(7, 0)
 #define   SC_SPACE_CODE		0x7f
-#define SC_WORD_AT		GENMASK(15, 8)
+#define SC_WORD_AT		VIDCHIP_SCALER_OSD_WORD_AT
 #define   SC_AT_BLINK		BIT(0)
 #define   SC_AT_FOREGROUND	GENMASK(4, 1)
 #define   SC_AT_BACKGROUND	GENMASK(7, 5)

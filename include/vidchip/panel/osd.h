@@ -83,12 +83,14 @@ struct vidchip_osd;
  * @items: the number of items; 0 if the chip has no such RAM
  * @words: the number of 16-bit words in an item. No word is ever 0xffff
  * @send: writes one item
+ * @shared_bits: bits of an item's first word that cost no transfer if the last item had the same
  */
 struct vidchip_osd_ram_desc {
 	unsigned int port;
 	unsigned int items;
 	unsigned int words;
 	int (*send)(struct vidchip_osd *osd, unsigned int item, const u16 *words);
+	u16 shared_bits;
 };
 
 /**

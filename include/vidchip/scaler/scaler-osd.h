@@ -38,11 +38,14 @@
 /* The picture's background is in the OSD's colour table, so it belongs to the same group. */
 #define VIDCHIP_SCALER_OSD_CONTROLS (VIDCHIP_OSD_CONTROLS | BIT_ULL(VIDCHIP_CTRL_BACKGROUND))
 
+/* The attribute in a word of the display RAM. */
+#define VIDCHIP_SCALER_OSD_WORD_AT	GENMASK(15, 8)
+
 #define VIDCHIP_SCALER_OSD_RAMS(glyphs, lines, send_glyph) \
 	[VIDCHIP_OSD_FONT_RAM] = { VIDCHIP_SCALER_OSD_FONT_MSB, glyphs, lines, send_glyph }, \
 	[VIDCHIP_OSD_CELL_RAM] = { VIDCHIP_SCALER_OSD_DT, \
 				   VIDCHIP_SCALER_OSD_ROWS * VIDCHIP_SCALER_OSD_ROW_WORDS, 1, \
-				   vidchip_scaler_osd_send_cell }
+				   vidchip_scaler_osd_send_cell, VIDCHIP_SCALER_OSD_WORD_AT }
 
 /* The first of the two registers for a glyph's line takes the line's @low_bits lowest bits. */
 int vidchip_scaler_osd_send_glyph(struct vidchip_osd *osd, unsigned int glyph, const u16 *lines,
