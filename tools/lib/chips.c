@@ -58,7 +58,6 @@ size_t find_chips(const char *wanted, struct chip **chips)
 		    (wanted && strcmp(wanted, chip.kind->driver) && strcmp(wanted, chip.name)))
 			continue;
 
-		find_neighbours(&chip);
 		*chips = grow(*chips, count, sizeof(chip));
 		(*chips)[count++] = chip;
 	}

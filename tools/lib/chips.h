@@ -50,7 +50,7 @@ struct neighbour {
  * @name: the last part of that, such as 0-0078
  * @bus: its adapter
  * @address: its first address
- * @neighbours: from the device tree
+ * @neighbours: from the device tree, once find_neighbours() has run
  * @num_neighbours: how many
  */
 struct chip {
@@ -72,7 +72,7 @@ char *subdevice_node(const struct chip *chip, const char *suffix);
 /* Opens that node, or returns -1. */
 int open_subdevice(const struct chip *chip, const char *suffix);
 
-/* graph.c */
+/* graph.c. This walks the whole device tree, which is slow, so find_chips() leaves it out. */
 void find_neighbours(struct chip *chip);
 /* Both return NULL if firmware describes none. */
 const struct neighbour *neighbour_at(const struct chip *chip, int port);

@@ -203,6 +203,7 @@ int main(int argc, char **argv)
 			print_results_live();
 		}
 
+		find_neighbours(&chips[i]);
 		hold_signals();
 		if (options.try)
 			try_guesses(&chips[i]);

@@ -119,16 +119,27 @@ static bool borrow_standard(const struct device *device, const int *numbers)
 	       !ioctl(device->fd[PART_DECODER], VIDIOC_SUBDEV_S_STD, &id);
 }
 
+static bool lacks_panel(const struct device *device)
+{
+	struct chip chip = *device->chip;
+	const struct neighbour *panel;
+
+	if (!chip.neighbours)
+		find_neighbours(&chip);
+	panel = panel_of(&chip);
+
+	return panel && !(panel->device && exists(panel->device, "driver"));
+}
+
 int write_crop(const struct device *device, const int *numbers)
 {
-	const struct neighbour *panel = panel_of(device->chip);
 	v4l2_std_id all = V4L2_STD_ALL;
 	struct v4l2_rect result;
 	int error = ENODEV;
 	bool borrowed;
 
 	/* Without its panel, the driver would round any crop to the whole frame. */
-	if (numbers[CROP_WIDTH] && panel && !(panel->device && exists(panel->device, "driver")))
+	if (numbers[CROP_WIDTH] && lacks_panel(device))
 		return error;
 
 	borrowed = borrow_standard(device, numbers);

@@ -276,7 +276,8 @@ int run_edid(const struct options *options, [[gnu::unused]] char **arguments)
 		errx(EXIT_TROUBLE, "an EDID is binary; send it to a file, or to edid-decode");
 
 	count = find_bound_chips(options->device, &chips);
-	for (const struct chip *chip = chips; chip < chips + count; chip++) {
+	for (struct chip *chip = chips; chip < chips + count; chip++) {
+		find_neighbours(chip);
 		if (!open_device(&device, chip)) {
 			status = EXIT_LATER;
 			continue;

@@ -69,10 +69,11 @@ static size_t open_displays(const struct options *options, struct display **disp
 	size_t num_chips = find_bound_chips(options->device, &chips), count = 0;
 
 	*displays = grow(NULL, num_chips, sizeof(**displays));
-	for (const struct chip *chip = chips; chip < chips + num_chips; chip++) {
+	for (struct chip *chip = chips; chip < chips + num_chips; chip++) {
 		struct display *display = &(*displays)[count];
 
 		*display = (struct display){ .options = *options, .store_ms = NEVER };
+		find_neighbours(chip);
 		if (!panel_of(chip) || !open_device(&display->device, chip))
 			continue;
 
