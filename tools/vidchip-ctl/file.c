@@ -32,6 +32,10 @@ static wint_t next_letter(const char **string)
 {
 	wchar_t letter;
 
+	/* Each key of a file is compared with hundreds, and decoding is ten times slower. */
+	if (**string > ' ' && isascii(**string))
+		return tolower(*(*string)++);
+
 	do {
 		int size = mbtowc(&letter, *string, MB_CUR_MAX);
 

@@ -109,42 +109,42 @@ static bool is_foreground(int rgb, const struct attribute *attribute)
 	       colour_distance(rgb, attribute->background);
 }
 
-/* Where pixel @i of a cell is in the image, or -1 beyond its edges. */
-static int locate(const struct cut *cut, int cell, int i)
+/* Where each pixel of a cell is in the image, or -1 beyond its edges. */
+static void locate(const struct cut *cut, int cell, int *at)
 {
-	int width = cut->room->cell_width;
-	int x = cell % cut->page.columns * width + i % width;
-	int y = cell / cut->page.columns * cut->room->cell_height + i / width;
+	int width = cut->room->cell_width, height = cut->room->cell_height;
+	int left = cell % cut->page.columns * width, top = cell / cut->page.columns * height;
+	const struct image *image = cut->image;
 
-	return x < cut->image->width && y < cut->image->height ? y * cut->image->width + x : -1;
+	for (int y = top; y < top + height; y++)
+		for (int x = left; x < left + width; x++)
+			*at++ = x < image->width && y < image->height ? y * image->width + x : -1;
 }
 
 static void cut_cell(struct cut *cut, int cell)
 {
 	int width = cut->room->cell_width, count = width * cut->room->cell_height;
 	struct attribute *attribute = &cut->page.attributes[cell];
+	int pixels[MAX_PIXELS] = {}, at[MAX_PIXELS] = {};
 	bool detailed = false, spoilt = false;
-	int pixels[MAX_PIXELS] = {};
 
-	for (int i = 0; i < count; i++) {
-		int at = locate(cut, cell, i);
-
-		pixels[i] = at < 0 ? cut->padding : cut->image->pixels[at];
-	}
+	locate(cut, cell, at);
+	for (int i = 0; i < count; i++)
+		pixels[i] = at[i] < 0 ? cut->padding : cut->image->pixels[at[i]];
 
 	*attribute = choose_colours(cut, pixels, count);
 
 	for (int i = 0; i < count; i++) {
-		bool set = is_foreground(pixels[i], attribute);
+		bool set = is_foreground(pixels[i], attribute), inside = at[i] >= 0;
 		int shown = set ? attribute->foreground : attribute->background;
-		int at = locate(cut, cell, i);
 
-		cut->page.glyphs[cell].lines[i / width] |= set << (width - 1 - i % width);
+		if (set)
+			cut->page.glyphs[cell].lines[i / width] |= 1 << (width - 1 - i % width);
 		spoilt |= !colour_is_near(shown, pixels[i]);
-		detailed |= at >= 0 && pixels[i] != *pixels;
-		cut->opaque += at >= 0 && pixels[i] != NO_COLOUR;
-		cut->changed += !colour_is_near(shown, at < 0 ? cut->padding :
-								cut->original->pixels[at]);
+		detailed |= inside && pixels[i] != *pixels;
+		cut->opaque += inside && pixels[i] != NO_COLOUR;
+		cut->changed += !colour_is_near(shown, inside ? cut->original->pixels[at[i]] :
+								cut->padding);
 	}
 
 	cut->detailed += detailed;

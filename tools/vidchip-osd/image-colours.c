@@ -45,7 +45,7 @@ int colour_distance(int a, int b)
 
 bool colour_is_near(int a, int b)
 {
-	return a == NO_COLOUR || b == NO_COLOUR ? a == b : colour_distance(a, b) <= NEAR * NEAR;
+	return a == b || (a != NO_COLOUR && b != NO_COLOUR && colour_distance(a, b) <= NEAR * NEAR);
 }
 
 static int by_rgb(const void *a, const void *b)
@@ -76,22 +76,31 @@ static bool is_solid(const struct image *image, int x, int y)
 
 static struct colours histogram(const struct image *image)
 {
-	int pixels = image->width * image->height, opaque = 0, count = 0;
-	struct colour *list = allocate(pixels, sizeof(*list));
+	struct colour *list = allocate(image->width * image->height, sizeof(*list));
+	int runs = 0, count = 0;
 
-	for (int i = 0; i < pixels; i++)
-		if (image->pixels[i] != NO_COLOUR)
-			list[opaque++] = (struct colour){
-				.rgb = image->pixels[i],
-				.count = 1,
-				.solid = is_solid(image, i % image->width, i / image->width),
-			};
+	/* Neighbours are mostly alike, so each run of one colour is sorted as one. */
+	for (int y = 0; y < image->height; y++) {
+		for (int x = 0; x < image->width; x++) {
+			int rgb = image->pixels[y * image->width + x];
+			struct colour *run;
 
-	qsort(list, opaque, sizeof(*list), by_rgb);
+			if (rgb == NO_COLOUR)
+				continue;
+			if (!runs || list[runs - 1].rgb != rgb)
+				list[runs++].rgb = rgb;
 
-	for (int i = 0; i < opaque; i++) {
+			run = &list[runs - 1];
+			run->count++;
+			run->solid = run->solid || is_solid(image, x, y);
+		}
+	}
+
+	qsort(list, runs, sizeof(*list), by_rgb);
+
+	for (int i = 0; i < runs; i++) {
 		if (count && list[count - 1].rgb == list[i].rgb) {
-			list[count - 1].count++;
+			list[count - 1].count += list[i].count;
 			list[count - 1].solid |= list[i].solid;
 		} else {
 			list[count++] = list[i];
