@@ -309,9 +309,9 @@ def test_a_chip_that_stops_answering(load):
     assert_fault("zurac", "bus", "any more")
 
 
-@pytest.mark.parametrize("nth", [1, 2, 3], ids=["bus", "input", "output"])
+@pytest.mark.parametrize("nth", [1, 2], ids=["bus", "picture"])
 def test_a_status_that_cannot_be_read_is_a_fault_of_the_bus(load, nth):
-    """Three steps read the status."""
+    """Two steps read the status."""
     load("zurac")
     checks.wait_until(lambda: checks.screen_state("zurac") == "locked")
     with checks.outage_from(nth, "w1@78 0c"):

@@ -117,41 +117,40 @@ static bool detector_is_final(int status)
 	return status != VIDCHIP_SIGNAL_NONE && status != VIDCHIP_SIGNAL_MEASURING;
 }
 
-bool check_detector(struct chip *chip, int subdevice)
+bool check_detector(struct chip *chip, int subdevice, struct lines *facts)
 {
 	int status = settled(subdevice, V4L2_CID_VIDCHIP_SIGNAL_STATUS, SETTLE_MS,
 			     detector_is_final);
 	const char *timings;
-	struct lines facts;
 
-	if (!check_status(chip, "", &facts))
+	if (!check_status(chip, "", facts))
 		return false;
 
 	if (status == VIDCHIP_SIGNAL_BUS_ERROR)
 		return failed_to_answer(chip, "the chip is out of reach on its bus");
 	if (status == VIDCHIP_SIGNAL_NONE)
-		return check_upstream(chip, &facts) &&
+		return check_upstream(chip, facts) &&
 		       failed(chip, "input", "no signal: no sync arrives",
 			      "Switch the source on, and check its cable and the sync wires.");
 
 	/* A ZURAC takes the word of a TV decoder's driver, and assumes a signal without one. */
-	if (status == VIDCHIP_SIGNAL_SHOWN && status_is(&facts, "source", "digital") &&
-	    !status_value(&facts, "upstream"))
+	if (status == VIDCHIP_SIGNAL_SHOWN && status_is(facts, "source", "digital") &&
+	    !status_value(facts, "upstream"))
 		return skipped_input(chip);
 
-	passed(chip, "input", status_value(&facts, "measured") ?: "a signal arrives");
+	passed(chip, "input", status_value(facts, "measured") ?: "a signal arrives");
 
 	switch (status) {
 	case VIDCHIP_SIGNAL_SHOWN:
-		timings = status_value(&facts, "timings");
+		timings = status_value(facts, "timings");
 
 		return passed(chip, "lock", timings ? text("the signal is taken for %s", timings) :
 						      "the chip follows the signal");
 	case VIDCHIP_SIGNAL_OUT_OF_RANGE:
 		return failed(chip, "lock",
 			      text("the mode is out of range: %s",
-				   status_value(&facts, "out_of_range") ?:
-				   status_value(&facts, "cannot_be_shown_as_asked") ?: "see dmesg"),
+				   status_value(facts, "out_of_range") ?:
+				   status_value(facts, "cannot_be_shown_as_asked") ?: "see dmesg"),
 			      "Set the source to a mode from v4l2-ctl --list-dv-timings.");
 	case VIDCHIP_SIGNAL_NOT_AS_SET:
 		return failed(chip, "lock", "the signal lacks the timings that have been set",

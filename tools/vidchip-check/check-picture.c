@@ -38,16 +38,17 @@ static bool settle(struct chip *chip, struct lines *status)
 	return true;
 }
 
+/* The signal may settle meanwhile, so this keeps @status up to date. */
 static bool check_input(struct chip *chip, int subdevice, struct lines *status)
 {
 	int decoder = open_subdevice(chip, "-decoder");
 	bool good;
 
 	if (read_control(subdevice, V4L2_CID_VIDCHIP_SIGNAL_STATUS) > VIDCHIP_SIGNAL_NOT_WATCHED)
-		good = check_detector(chip, subdevice);
+		good = check_detector(chip, subdevice, status);
 	else if (uses_decoder(chip, decoder, status))
 		good = (decoder >= 0 || settle(chip, status)) && check_decoder(chip, decoder) &&
-		       check_controls(chip, decoder, "-decoder");
+		       check_controls(chip, decoder, "-decoder") && check_status(chip, "", status);
 	else if (!status->count)
 		good = skipped(chip, "input", "no control tells of this input");
 	else if (status_is(status, "source", "none"))
@@ -117,9 +118,6 @@ bool check_picture(struct chip *chip, int subdevice)
 	if (!check_running(chip, &status) || !check_input(chip, subdevice, &status))
 		return false;
 
-	/* The signal may have settled meanwhile. */
-	if (!check_status(chip, "", &status))
-		return false;
 	if (has_screen && !(check_passage(chip, &status) && check_controls(chip, subdevice, "")))
 		return false;
 

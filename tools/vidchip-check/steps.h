@@ -24,9 +24,10 @@ bool check_status(struct chip *chip, const char *suffix, struct lines *status);
 /*
  * check-input.c, check-source.c: a signal that the chip watches itself, or that another device
  * provides. Each records the step "input", and the first two also "lock". @decoder may be -1.
+ * @facts gets the driver's status, once the signal has settled.
  */
 bool check_decoder(struct chip *chip, int decoder);
-bool check_detector(struct chip *chip, int subdevice);
+bool check_detector(struct chip *chip, int subdevice, struct lines *facts);
 bool check_source(struct chip *chip, const struct lines *status);
 bool skipped_input(struct chip *chip);
 /* Records a fault, and returns false, if a device in front of the chip is why no signal comes. */
