@@ -15,6 +15,7 @@ import ctl
 import tv
 from pictures import flat
 from test_mx88v44_switching import BEHIND_VP77
+from test_vp77_panel import HOST
 from vidboard import board
 from vidboard.video import Capture, Source
 
@@ -70,6 +71,57 @@ def mirror_the_rear(load):
     load(*ctl.CAR)
     ctl.run("input", "Rear")
     tv.tune(CHIP, horizontal_flip=1, contrast=150)
+
+
+def order_of(writes, *patterns):
+    return [next(i for i, line in enumerate(writes) if re.search(pattern, line))
+            for pattern in patterns]
+
+
+def test_an_mx88v44_is_mirrored_before_it_shows_the_new_picture(connect, opened):
+    """30h has LEFT_RIGHT in bit 6. 00h selects the source, and 20h ends the blank picture."""
+    def switch(name, colours):
+        return checks.writes(lambda: (ctl.run("input", name), tv.wait_for_bars(CHIP, colours)))
+
+    display = connect(*ctl.CAR)
+    tv.tune(CHIP, display_mode=tv.FULL)
+    display.show(tv.bars(colours=[GREEN, BLUE]), display.mode(720, 480))
+    opened(Source("NTSC-M")).show(tv.bars(colours=[RED, BLUE]))
+    ctl.run("input", "Rear")
+    tv.tune(CHIP, horizontal_flip=1)
+
+    mirror, link = order_of(switch("Digital", [GREEN, BLUE]), "@40 30 [4-7c-f]", "@40 00 ")
+    assert mirror < link
+
+    # The idle decoder starts first, so that it locks while the mirroring is latched.
+    writes = switch("Rear", [BLUE, RED])
+    link, mirror = order_of(writes, "@40 00 ", "@40 30 [0-38-b]")
+    assert link < mirror and any("@40 20 " in line for line in writes[mirror:])
+
+
+def mirror_a_vp77s_camera(load):
+    load("vp77", HOST)
+    ctl.run("input", "CVBS1")
+    tv.tune("vp77", horizontal_flip=1)
+    ctl.run("input", "CVBS2")
+
+
+def test_a_vp77_is_mirrored_before_its_link(load):
+    """Only the mirroring goes to the TCON, at 7Bh."""
+    mirror_a_vp77s_camera(load)
+    writes = checks.writes(lambda: ctl.run("input", "CVBS1"))
+    assert "@7b " in writes[0] and "@7b " not in writes[-1]
+
+
+def test_the_old_input_does_not_keep_the_mirroring_of_a_switch_that_fails(load):
+    mirror_a_vp77s_camera(load)
+    with checks.outage_from(1, "w2@21"):
+        ctl.run("input", "CVBS1", status=ctl.LATER)
+    assert ctl.linked("vp77")[0] == "CVBS2" and ctl.values("vp77", "horizontal_flip") == [1]
+
+    for name, mirrored in ("CVBS2", 0), ("CVBS1", 1):
+        ctl.run("input", name)
+        assert ctl.values("vp77", "horizontal_flip") == [mirrored]
 
 
 @pytest.mark.parametrize("nth", range(1, 7))

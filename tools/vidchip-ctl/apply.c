@@ -110,6 +110,46 @@ static int link_input(const struct device *device, enum part part, const struct 
 			true);
 }
 
+/*
+ * An MX88V44 takes two fields to change its mirroring. It shows no picture until its decoder has
+ * locked, so a decoder that must lock anew hides that time.
+ */
+static bool lock_hides_mirroring(const struct device *device, const struct input *input)
+{
+	int status = read_control(device->fd[PART_DECODER], V4L2_CID_VIDCHIP_INPUT_STATUS);
+
+	return !strcmp(device->chip->kind->driver, "mx88v44") && input->part == PART_DECODER &&
+	       (input != input_of(device, PART_DECODER) || status & V4L2_IN_ST_NO_POWER);
+}
+
+/*
+ * A reversing camera must not show with another input's mirroring, so that goes before the link.
+ * The picture is not blanked in between, as a failure there would leave it black. After an error
+ * here, apply_controls() tries again.
+ */
+static void mirror_ahead(const struct settings *settings, const struct input *input)
+{
+	const struct device *device = settings->device;
+	struct v4l2_ext_control flips[2];
+	size_t count = 0;
+
+	/* A capture would refuse the link, and each try would then flip the picture that stays. */
+	if (device->has_downstream)
+		return;
+	if (!input || input == current_input(device) || lock_hides_mirroring(device, input))
+		return;
+
+	for (struct setting *setting = settings->list; setting->key; setting++) {
+		const struct value *value = value_for(settings, setting, input);
+
+		if (is_mirroring(setting) && setting->part == PART_PICTURE && value &&
+		    value->numbers)
+			flips[count++] = pack_control(setting, value->numbers);
+	}
+
+	set_controls(device->fd[PART_PICTURE], flips, count);
+}
+
 static void apply_inputs(struct job *job)
 {
 	const struct input *shown = wanted_input(job->settings, PART_PICTURE);
@@ -117,6 +157,7 @@ static void apply_inputs(struct job *job)
 	const struct device *device = job->settings->device;
 	int error;
 
+	mirror_ahead(job->settings, shown);
 	do {
 		error = link_input(device, PART_DECODER, decoded) ?:
 			link_input(device, PART_PICTURE, shown);
@@ -189,10 +230,6 @@ static bool apply_controls(struct job *job, enum part part)
 	return true;
 }
 
-/*
- * The mirroring follows the link as closely as it can. The picture is not blanked in between, as a
- * failure there would leave a reversing camera black.
- */
 int apply_settings(struct settings *settings, struct file *file, bool *whole)
 {
 	struct job job = { .settings = settings, .file = file };

@@ -71,6 +71,7 @@ static void add_inputs(struct device *device, const struct media_graph *graph,
 			const struct media_link_desc *link = &source->links[j];
 			const struct entity *sink = link_sink(graph, source, link);
 
+			device->has_downstream |= source == decoder && sink != picture;
 			if (!sink || (sink != picture && sink != decoder))
 				continue;
 

@@ -62,6 +62,12 @@ static const char *decoded_signal(int decoder)
 	v4l2_std_id id = V4L2_STD_ALL, set;
 	int flags;
 
+	/* A decoder that has found its signal and holds it need not be made to look again. */
+	if (!read_control(decoder, V4L2_CID_VIDCHIP_INPUT_STATUS) &&
+	    read_control(decoder, V4L2_CID_VIDCHIP_STANDARD_DETECTION) > 0 &&
+	    !ioctl(decoder, VIDIOC_SUBDEV_G_STD, &set))
+		return standard_name(set);
+
 	if (ioctl(decoder, VIDIOC_SUBDEV_QUERYSTD, &id))
 		return "unknown";
 

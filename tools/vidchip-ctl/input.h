@@ -39,6 +39,7 @@ struct input {
  * @num_inputs: how many
  * @decoder_link: the link from the decoder to the picture
  * @has_upstream: another subdevice feeds the picture, through a link that cannot change
+ * @has_downstream: the decoder also feeds another device, which may capture from it
  * @folder: its folder in /run. Each binding of the driver has a new one
  */
 struct device {
@@ -49,6 +50,7 @@ struct device {
 	size_t num_inputs;
 	struct media_link_desc decoder_link;
 	bool has_upstream;
+	bool has_downstream;
 	const char *folder;
 };
 

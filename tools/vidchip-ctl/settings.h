@@ -90,6 +90,11 @@ static inline bool is_refusal(int error)
 	return error == EINVAL || error == ERANGE || error == EDOM;
 }
 
+static inline bool is_mirroring(const struct setting *setting)
+{
+	return setting->query.id == V4L2_CID_HFLIP || setting->query.id == V4L2_CID_VFLIP;
+}
+
 /* settings.c. At first no value is known. */
 struct settings list_settings(const struct device *device);
 struct setting *find_setting(const struct settings *settings, enum setting_type type,

@@ -13,7 +13,7 @@
 #include "replace.h"
 #include "state.h"
 
-/* While a switch is unfinished, this note has the values that the chip had before it. */
+/* While a switch is unfinished, this note has the values that it may have left on the chip. */
 #define SWITCH		"switch"
 
 /* In reverse gear, these name the input whose values the chip has, and the one to go back to. */
@@ -113,17 +113,29 @@ bool is_switching(const struct device *device)
 	return *read_note(device, SWITCH);
 }
 
-static const char *present_values(const struct settings *settings)
+static const char *add_value(const char *note, const struct setting *setting, const int *numbers)
 {
+	if (numbers)
+		note = text("%s\n%s =", note, setting->key);
+	for (unsigned int i = 0; numbers && i < setting->query.elems; i++)
+		note = text("%s %d", note, numbers[i]);
+
+	return note;
+}
+
+/* The new input may be left with the present values, and the old one with the new mirroring. */
+static const char *values_in_doubt(const struct settings *settings)
+{
+	const struct input *input = wanted_input(settings, PART_PICTURE);
 	const char *note = "unfinished";
 
 	for (struct setting *setting = settings->list; setting->key; setting++) {
-		int *numbers = setting->per_input ? read_setting(settings->device, setting) : NULL;
+		const struct value *wanted = value_for(settings, setting, input);
 
-		if (numbers)
-			note = text("%s\n%s =", note, setting->key);
-		for (unsigned int i = 0; numbers && i < setting->query.elems; i++)
-			note = text("%s %d", note, numbers[i]);
+		if (setting->per_input)
+			note = add_value(note, setting, read_setting(settings->device, setting));
+		if (is_mirroring(setting) && wanted)
+			note = add_value(note, setting, wanted->numbers);
 	}
 
 	return note;
@@ -132,18 +144,20 @@ static const char *present_values(const struct settings *settings)
 static bool is_left_over(const struct device *device, const struct setting *setting,
 			 const char *note)
 {
-	char *next = strstr(note, text("\n%s =", setting->key));
-	int *old = new_numbers(setting, NULL);
+	const char *start = text("\n%s =", setting->key);
+	int *left = new_numbers(setting, NULL);
 
-	if (!next)
-		return false;
+	for (char *next = strstr(note, start); next; next = strstr(next, start)) {
+		next += strlen(start);
+		for (unsigned int i = 0; i < setting->query.elems; i++)
+			left[i] = strtol(next, &next, 10);
 
-	next = strchr(next, '=') + 1;
-	for (unsigned int i = 0; i < setting->query.elems; i++)
-		old[i] = strtol(next, &next, 10);
+		if (setting->type == SETTING_CROP ? has_crop(device, left) :
+						    has_value(device, setting, left))
+			return true;
+	}
 
-	return setting->type == SETTING_CROP ? has_crop(device, old) :
-					       has_value(device, setting, old);
+	return false;
 }
 
 /* Whether another program has switched in reverse gear, and so taken a camera's values along. */
@@ -212,7 +226,7 @@ int switch_to(struct settings *settings, struct file *file)
 	remember_inputs(settings);
 
 	hold_signals();
-	write_note(settings->device, SWITCH, present_values(settings));
+	write_note(settings->device, SWITCH, values_in_doubt(settings));
 	if (is_held(settings->device))
 		hold_input(settings->device, wanted_input(settings, PART_PICTURE));
 	status = apply_settings(settings, file, &whole);
