@@ -131,8 +131,10 @@ def mx88v44_osd(before, after):
     """A4h selects a buffer and its burst mode, and A0h and A1h say where a run starts."""
     def port_runs(indexes, size):
         # A new run costs five bytes: a write of A0h, and the head of the data's message.
-        return sum((WRITE + message(length) for length in runs(indexes, set(range(size)), 5)),
-                   WRITE if indexes else Cost())
+        as_runs = sum((WRITE + message(length) for length in runs(indexes, set(range(size)), 5)),
+                      WRITE if indexes else Cost())
+        # Without the burst mode, one message to A0h, A1h and A2h carries a byte and its address.
+        return min(as_runs, message(3) * len(indexes), key=lambda cost: cost.bytes)
 
     def text(codes, attributes):
         return sum((port_runs(changed(old, after[name]), len(old))
