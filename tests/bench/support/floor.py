@@ -147,8 +147,8 @@ def mx88v44_osd(before, after):
     cost += port_runs(changed(before["osd-regs"], after["osd-regs"]), 256)
 
     # Which of a line's two ports steps the address is not stated, so each line brings its own.
-    lines = changed_items(before, after, "font", 2)
-    return cost + message(4) * len(lines) + WRITE * bool(lines)
+    # A4h may select the font already.
+    return cost + message(4) * len(changed_items(before, after, "font", 2))
 
 
 def mx88v44(before, after):
