@@ -236,9 +236,10 @@ def test_the_scan_converter_makes_four_fields_of_each_frame(tmp_path):
 
 @pytest.mark.parametrize("board, frames, clip_rate, options, field_rate", [
     ("vp77", interlaced(2, (720, 480), 1), "30000/1001", BOTTOM_FIRST, 60000 / 1001),
+    ("mx88v44", interlaced(2, (720, 576), 0), 25, TOP_FIRST, 50),
     ("zurac-tv", interlaced(2, (720, 576), 0), 25, TOP_FIRST, 50),
     ("vt1625", progressive(4), 60, (), 60000 / 1001),
-], ids=["vp77", "zurac", "vt1625"])
+], ids=["vp77", "mx88v44", "zurac", "vt1625"])
 def test_each_field_is_recorded_once_and_in_order(tmp_path, board, frames, clip_rate, options,
                                                   field_rate):
     rate, pictures = recorded(board, encode(tmp_path / "clip.mkv", frames, clip_rate, *options))
