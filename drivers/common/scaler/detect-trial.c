@@ -208,7 +208,9 @@ bool vidchip_trial_poll(struct vidchip_detect *detect, int *err)
 		return true;
 	}
 
-	if (!*err && trial->twin_tests > 1 && vidchip_detect_test_twins(detect))
+	/* A test that has had its result may still fail to apply it, and leaves no attempts. */
+	if (!*err && trial->twin_tests > 1 && vidchip_detect_test_twins(detect) &&
+	    trial->twin_tests)
 		trial->twin_tests--;
 
 	if (!*err)
