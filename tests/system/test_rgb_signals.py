@@ -174,6 +174,17 @@ def test_without_detail_only_a_picture_that_is_too_wide_leads_to_a_twin(fit):
         assert get_timings(monitor.node) == mode and monitor.values() == (0, 0, 0, 16)
 
 
+def test_a_line_that_a_slower_clock_may_miss_leads_to_no_twin(fit):
+    """Two pixels are level at their own clock. The twin's samples can straddle their top."""
+    monitor = fit("vp77-rgb")
+
+    for left in 602, 604:
+        picture = flat(*WXGA.size, "black")
+        picture.paste("white", (left, 0, left + 2, WXGA.height))
+        monitor.plug(WXGA, picture, de=0, edge=32)
+        assert get_timings(monitor.node) == WXGA
+
+
 def test_the_levels_settle_no_choice_between_look_alikes(fit):
     monitor = fit("vp77-rgb")
     amiga, console = COMPUTERS[4], Timings(720, 288, 0, 0, *PAL_LINE, 3, 3, 19)

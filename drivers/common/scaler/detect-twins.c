@@ -4,7 +4,8 @@
  * line and the field. Only their pixel clocks differ, and an ADC locks to either.
  *
  * With the source's clock, all samples reach the borders of their pixels at the same phase, so the
- * sum of the differences swings with the phase. With any other clock it stays level.
+ * sum of the differences swings with the phase. With any other clock it stays level, unless a
+ * slower one misses the top of a lone thin line. But only the source's clock can raise the sum.
  * Without fine detail it is level with both, but the widths may still differ by a few samples.
  */
 
@@ -50,11 +51,13 @@ static bool vidchip_next_twin(struct vidchip_twins *twins, struct vidchip_identi
 /**
  * struct vidchip_clock_test - the measurements with one clock at evenly spaced phases
  * @differences: the sum of the differences at each phase
+ * @most: the largest of @differences
  * @swing: the span of @differences, or 0 if they are level
  * @excess: the samples by which the picture, at its narrowest, is wider than the mode's
  */
 struct vidchip_clock_test {
 	u32 differences[VIDCHIP_COARSE_PHASES];
+	u32 most;
 	u32 swing;
 	int excess;
 };
@@ -76,6 +79,7 @@ static struct vidchip_clock_test vidchip_test_clock(struct vidchip_detect *detec
 		narrowest = min(narrowest, edges.right + 1 - edges.left);
 	}
 
+	test.most = most;
 	test.swing = vidchip_sums_equal(most, least) ? 0 : most - least;
 	test.excess = narrowest - detect->nominal.h.active;
 
@@ -87,9 +91,10 @@ static bool vidchip_twin_is_proven(struct vidchip_detect *detect,
 				   const struct vidchip_clock_test *first, int *err)
 {
 	struct vidchip_clock_test once = vidchip_test_clock(detect, err), again;
+	bool sharper = once.most > first->most && !vidchip_sums_equal(once.most, first->most);
 
 	/* A dark border makes a picture narrower and its slopes one sample wider, but no more. */
-	if (!once.swing)
+	if (!once.swing || !sharper)
 		return !*err && first->excess > 1 && !once.excess;
 
 	/* Motion or a blinking cursor makes the sums swing too, but not twice in the same way. */
