@@ -15,6 +15,9 @@
 /* A long load checks this often that the chip still gets its writes. */
 #define VIDCHIP_OSD_CHECK_WRITES 64
 
+/* A check also ends a step of the load. While polls look for a signal, the steps are shorter. */
+#define VIDCHIP_OSD_SEARCH_WRITES 16
+
 /*
  * The controls describe what the viewer sees. A chip that turns the picture for a panel that is
  * upside down turns the OSD with it. On any other chip, the staging turns the OSD.
@@ -271,6 +274,14 @@ static unsigned int vidchip_osd_next_alike(struct vidchip_osd *osd, unsigned int
 	return vidchip_osd_next_stale(osd, ram, 0);
 }
 
+static unsigned int vidchip_osd_check_writes(struct vidchip_osd *osd)
+{
+	bool searches = !to_vidchip_panel(osd->subdev)->input.present;
+
+	return searches && osd->regs->chip->tables == VIDCHIP_TABLES_STEP ?
+	       VIDCHIP_OSD_SEARCH_WRITES : VIDCHIP_OSD_CHECK_WRITES;
+}
+
 void vidchip_osd_flush_ram(struct vidchip_osd *osd, unsigned int ram, int *err)
 {
 	const struct vidchip_osd_ram_desc *desc = &osd->desc->rams[ram];
@@ -290,7 +301,7 @@ void vidchip_osd_flush_ram(struct vidchip_osd *osd, unsigned int ram, int *err)
 		memcpy(hw_value, wanted, desc->words * sizeof(*hw_value));
 		osd->rams[ram].unchecked = true;
 		osd->regs->chip->link.progress++;
-		vidchip_verify(osd->regs->chip, VIDCHIP_OSD_CHECK_WRITES, err);
+		vidchip_verify(osd->regs->chip, vidchip_osd_check_writes(osd), err);
 	}
 }
 EXPORT_SYMBOL_GPL(vidchip_osd_flush_ram);
