@@ -120,6 +120,10 @@ int mx88v44_silence(struct vidchip *chip)
 	vidchip_write(&chip->regs, MX_PLL_EN, 0, &ret);
 	vidchip_write(&chip->regs, MX_TCON_PWRDBN1, 0, &ret);
 
+	/* A picture that stops selects no new PLL, and so need not wait for one to lock. */
+	if (chip->reached)
+		vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);
+
 	/* With no other source, the decoder is about to be needed. */
 	if (!mx->panel.port.wired && !mx->decoder.users) {
 		vidchip_flush_field(&chip->regs, MX_LCD_EN, &ret);

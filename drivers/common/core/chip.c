@@ -117,6 +117,10 @@ int vidchip_repair(struct vidchip *chip)
 
 int vidchip_sync(struct vidchip *chip)
 {
+	/* The chip is silent by now, and its reset pin is about to undo any further write. */
+	if (chip->suspending && chip->reset && !chip->reached && !chip->incomplete)
+		return 0;
+
 	return vidchip_is_running(chip) ? vidchip_repair(chip) : 0;
 }
 EXPORT_SYMBOL_GPL(vidchip_sync);

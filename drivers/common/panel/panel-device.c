@@ -67,15 +67,23 @@ static void panel_device_remove(struct platform_device *device)
 
 static void panel_device_set_suspended(struct vidchip_panel *panel, bool suspended)
 {
-	guard(mutex)(&panel->subdev.chip->update_lock);
+	struct vidchip *chip = panel->subdev.chip;
+
+	guard(mutex)(&chip->update_lock);
 
 	if (panel->suspended == suspended)
 		return;
 
 	panel->suspended = suspended;
 	panel->resuming = !suspended;
-	vidchip_update(panel->subdev.chip);
+	scoped_guard(mutex, &chip->lock)
+		chip->suspending = suspended;
+
+	vidchip_update(chip);
+
 	panel->resuming = false;
+	scoped_guard(mutex, &chip->lock)
+		chip->suspending = false;
 }
 
 /*

@@ -158,6 +158,7 @@ struct vidchip_desc {
  * @reset_check_works: the reset-detection register has read back at least once
  * @distrusted: that register reads wrongly, so the chip must be reloaded once it reads back
  * @reset_wanted: vidchip_reset() has cycled the supplies, and no reset has been seen since
+ * @suspending: the picture is being stopped for system sleep
  * @gone: the driver is unbound, or the system shuts down
  */
 struct vidchip {
@@ -202,6 +203,7 @@ struct vidchip {
 	bool reset_check_works;
 	bool distrusted;
 	bool reset_wanted;
+	bool suspending;
 	bool gone;
 };
 

@@ -5,7 +5,8 @@ import pytest
 
 from effort import sample
 from settings import tune
-from sweep import steady_state, wait_for_state
+from sweep import (
+    Fault, Operation, register_of, replace_board, steady_state, wait_for_state, without_checks)
 from vidboard import board, rigs
 
 # Without these pins, the driver cannot know whether the chip has kept its registers.
@@ -40,3 +41,18 @@ def test_the_picture_is_the_same_afterwards(load, opened, name, pins):
         rig.wait()
         wait_for_state(rig, before)
         assert rig.picture() == picture
+
+
+@pytest.mark.parametrize("pins", [True, False])
+def test_only_a_chip_without_a_reset_pin_is_set_up_to_idle(load, opened, pins):
+    """The ZURAC's D0h stops its mode detector. Its first write after the resume is to D6h."""
+    rig = opened(rigs.make("zurac-monitor"))
+    replace_board(load, "zurac-monitor", "" if pins else NO_PINS.format("zurac"))
+    rig.start()
+
+    with Fault(Operation(rig.suspend)) as fault:
+        rig.suspend()
+
+    registers = [register_of(request) for request in without_checks(fault.requests())]
+    before = registers[:registers.index("@78 d6")]
+    assert "@78 be" in before and ("@78 d0" in before) != pins
