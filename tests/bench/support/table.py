@@ -87,15 +87,15 @@ class Table:
 
     def report(self):
         """Prints the rows, and returns how many have failed."""
-        print(f"{'board':14}{'operation':52}{'ms':>9}{'floor':>9}{'limit':>9}")
+        print(f"{'board':18}{'operation':52}{'ms':>9}{'floor':>9}{'limit':>9}")
         for row in sorted(self.rows, key=lambda row: row.seconds / row.limit, reverse=True):
             figures = row.seconds, seconds_of(row.floor), row.limit
-            print(f"{row.board:14}{row.operation:52}" +
+            print(f"{row.board:18}{row.operation:52}" +
                   "".join(f"{1000 * figure:9.1f}" for figure in figures), row.verdict)
             if set(row.floor) - {"what differs"}:
                 for why, item in row.floor.items():
                     if seconds := seconds_of({why: item}):
-                        print(f"{1000 * seconds:26.1f}  {why}")
+                        print(f"{1000 * seconds:30.1f}  {why}")
 
         failed = sum(bool(row.verdict) for row in self.rows)
         print(f"{len(self.rows)} operations, of which {failed} failed")
