@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""After a brown-out or a suspend the picture comes first, and no table is used until it is whole."""
+"""After a brown-out or a suspend the picture comes first, and a table is used only when whole."""
 
 import random
 
