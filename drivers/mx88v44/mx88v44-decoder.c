@@ -74,6 +74,8 @@ static const struct vidchip_decoder_desc mx88v44_decoder_desc = {
 	.yc_src = MX_YC_SRC,
 	.output_control = MX_OUTPUT_CONTROL,
 	.status_mask = VIDCHIP_TV_STATUS,
+	/* Each read needs a write of the address port. */
+	.poll_ms = 60,
 	.macrovision_pal_height = 166,
 };
 

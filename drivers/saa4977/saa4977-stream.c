@@ -251,13 +251,7 @@ static int saa4977_querystd(struct v4l2_subdev *sd, v4l2_std_id *std)
 
 	guard(mutex)(&saa->chip.update_lock);
 
-	if (!saa->media.upstream.sd)
-		return -ENOIOCTLCMD;
-
-	/* A subdevice's node passes an empty mask, and some decoders only clear bits in it. */
-	*std = V4L2_STD_ALL;
-
-	return v4l2_subdev_call(saa->media.upstream.sd, video, querystd, std);
+	return vidchip_upstream_querystd(&saa->media.upstream, std);
 }
 
 static int saa4977_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *std)

@@ -147,6 +147,7 @@ static const struct vidchip_decoder_desc vp77_decoder_desc = {
 	.secam_ybw = VP77_SECAM_YBW,
 	.output_control = VP77_OUTPUT_CONTROL,
 	.status_mask = VIDCHIP_TV_STATUS | VIDCHIP_TV_NO_BURST,
+	.poll_ms = 40,
 	.macrovision_pal_height = 174,
 	.has_bus = true,
 };

@@ -411,6 +411,99 @@ static void the_board_chooses_between_twins(struct kunit *test)
 	}
 }
 
+/* The driver selects the input again, and remembers @known for it. */
+static struct bench returning(const struct signal *known, const struct signal *signal, u32 habits,
+			      unsigned int phase)
+{
+	struct bench b = { .habits = habits, .steps = phase };
+
+	vidchip_tv_search_start(&b.search, vidchip_tv_standard(known->id));
+	b.search.known = true;
+	plug(&b, signal);
+
+	return b;
+}
+
+static void a_known_standard_needs_no_trial_for_a_quarter_of_a_minute(struct kunit *test)
+{
+	struct bench b = returning(test->param_value, test->param_value, 0, 0);
+
+	run(&b, LOCK_MS);
+	KUNIT_EXPECT_TRUE(test, has_found(&b));
+	run(&b, 15000);
+	KUNIT_EXPECT_EQ(test, b.trials, 0);
+
+	run(&b, 600000);
+	KUNIT_EXPECT_TRUE(test, has_found(&b));
+	KUNIT_EXPECT_EQ(test, b.trials, b.signal == ntsc || b.signal == pal ? 2 : 0);
+}
+
+static void it_is_found_where_another_was_known(struct kunit *test)
+{
+	for (u32 habits = 0; habits <= ALL_HABITS; habits++) {
+		for (unsigned int i = 0; i < 4 * ARRAY_SIZE(signals); i++) {
+			struct bench b = returning(&signals[i / 4], test->param_value, habits,
+						   habits / 64 + 5 * i);
+
+			run(&b, 33000);
+			if (!has_found(&b) || b.search.unproven)
+				KUNIT_FAIL_AND_ABORT(test, "%#llx in case %u, habits %#x",
+						     b.search.trial->id, i, habits);
+		}
+	}
+}
+
+static void a_glance_takes_a_lock_at_once_and_a_loss_only_if_it_holds(struct kunit *test)
+{
+	const u32 sync = VIDCHIP_TV_HLOCK | VIDCHIP_TV_VLOCK;
+	static const struct {
+		u32 sample;
+		bool held, picture;
+		v4l2_std_id standard;
+	} rows[] = {
+		{ VIDCHIP_TV_NO_SIGNAL, false, true, V4L2_STD_NTSC_M },
+		{ VIDCHIP_TV_NO_SIGNAL, true, false, V4L2_STD_NTSC_M },
+		{ 0, true, true, V4L2_STD_NTSC_M },
+		{ VIDCHIP_TV_HLOCK | VIDCHIP_TV_625, false, true, V4L2_STD_NTSC_M },
+		{ VIDCHIP_TV_HLOCK | VIDCHIP_TV_625, true, false, V4L2_STD_PAL },
+	};
+	struct bench b = returning(ntsc, ntsc, 0, 0);
+
+	vidchip_tv_search_glance(&b.search, sync, false, VIDCHIP_TV_STANDARDS);
+	KUNIT_EXPECT_TRUE(test, vidchip_tv_has_picture(&b.search));
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(rows); i++) {
+		b = watching(ntsc, 0, 0);
+		vidchip_tv_search_glance(&b.search, rows[i].sample, rows[i].held,
+					 VIDCHIP_TV_STANDARDS);
+		KUNIT_EXPECT_EQ_MSG(test, has_found(&b), rows[i].picture, "row %u", i);
+		KUNIT_EXPECT_EQ_MSG(test, b.search.standard->id, rows[i].standard, "row %u", i);
+	}
+
+	/* The core may still be counting the lines, however often it is asked. */
+	b = watching(pal, 0, 0);
+	for (unsigned int i = 0; i < 100; i++)
+		vidchip_tv_search_glance(&b.search, sync, true, VIDCHIP_TV_STANDARDS);
+	KUNIT_EXPECT_TRUE(test, has_found(&b));
+}
+
+static void a_signal_is_new_unless_it_is_back_by_the_next_step(struct kunit *test)
+{
+	for (unsigned int steps = 0; steps < 2; steps++) {
+		struct bench b = watching(pal, 0, 0);
+
+		vidchip_tv_search_glance(&b.search, VIDCHIP_TV_NO_SIGNAL, true,
+					 VIDCHIP_TV_STANDARDS);
+		b.trials = 0;
+		plug(&b, NULL);
+		run(&b, steps * VIDCHIP_TV_STEP_MS);
+		plug(&b, pal);
+		settle(&b);
+		KUNIT_EXPECT_TRUE(test, has_found(&b));
+		KUNIT_EXPECT_EQ(test, b.trials, 2 * steps);
+	}
+}
+
 static struct kunit_case common_tv_search_cases[] = {
 	KUNIT_CASE_PARAM(it_is_found_after_any_other_under_any_quirks, signal_gen_params),
 	KUNIT_CASE_PARAM(it_is_found_when_the_colour_system_changes_without_a_gap,
@@ -425,6 +518,11 @@ static struct kunit_case common_tv_search_cases[] = {
 	KUNIT_CASE_PARAM(it_is_found_after_a_gap_in_the_colour, signal_gen_params),
 	KUNIT_CASE_PARAM(a_standard_that_is_no_longer_allowed_is_left, signal_gen_params),
 	KUNIT_CASE(the_board_chooses_between_twins),
+	KUNIT_CASE_PARAM(a_known_standard_needs_no_trial_for_a_quarter_of_a_minute,
+			 signal_gen_params),
+	KUNIT_CASE_PARAM(it_is_found_where_another_was_known, signal_gen_params),
+	KUNIT_CASE(a_glance_takes_a_lock_at_once_and_a_loss_only_if_it_holds),
+	KUNIT_CASE(a_signal_is_new_unless_it_is_back_by_the_next_step),
 	{ }
 };
 

@@ -229,7 +229,7 @@ def test_a_lost_signal_gives_status_event_and_background_and_returns(decoder, se
 
 def test_a_flapping_signal_causes_no_storm(decoder, send, kernel_log):
     source = send("NTSC-M", tv.bars())
-    tv.wait_for_bars("vp77")
+    tv.wait_for_colour("vp77", "NTSC-M")
     decoder.watch()
     kernel_log()
 

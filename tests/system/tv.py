@@ -2,6 +2,7 @@
 """Pictures and steps that the tests of the two chips with a TV decoder share."""
 
 import functools
+import time
 
 import numpy as np
 from PIL import Image
@@ -46,8 +47,11 @@ def wait_for_bars(chip, colours=BARS, tolerance=4):
 
 
 def let_samples_pass(chip, samples):
-    first = count(chip, "status_samples")
-    wait_until(lambda: count(chip, "status_samples") >= first + samples)
+    """Those of the search, which takes one in 150 ms, whatever is polled in between."""
+    for _ in range(samples):
+        first = count(chip, "status_samples")
+        time.sleep(0.15)
+        wait_until(lambda: count(chip, "status_samples") > first)
 
 
 def controls(name):

@@ -68,6 +68,13 @@ static struct v4l2_mbus_framefmt vidchip_decoder_tried(struct v4l2_subdev *sd,
 	return vidchip_decoder_format(standard, square, tried->field);
 }
 
+static int vidchip_decoder_refresh_format(struct v4l2_subdev *sd)
+{
+	vidchip_decoder_refresh(to_vidchip_decoder(sd), VIDCHIP_NEED_LINES);
+
+	return 0;
+}
+
 static int vidchip_decoder_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_state *state,
 				   struct v4l2_subdev_format *format)
 {
@@ -83,7 +90,7 @@ static int vidchip_decoder_get_fmt(struct v4l2_subdev *sd, struct v4l2_subdev_st
 	if (state != sd->active_state)
 		return v4l2_subdev_call_state_active(sd, pad, get_fmt, format);
 
-	ret = vidchip_subdev_get_fresh_fmt(sd, state, format, vidchip_decoder_refresh_std);
+	ret = vidchip_subdev_get_fresh_fmt(sd, state, format, vidchip_decoder_refresh_format);
 	decoder->reported = decoder->standard;
 
 	return ret;

@@ -284,13 +284,17 @@ void vidchip_decoder_request_reset(struct vidchip_decoder *decoder)
 void vidchip_decoder_flush(struct vidchip_decoder *decoder, int *err)
 {
 	struct vidchip_regs *regs = decoder->regs;
+	bool resets = vidchip_is_stale(regs, VIDCHIP_RUN_REG(CVD_SOFT_RST));
 
-	if (vidchip_is_stale(regs, VIDCHIP_RUN_REG(CVD_SOFT_RST)))
+	if (resets)
 		vidchip_write_now(regs, CVD_SOFT_RST, 1, err);
 
 	vidchip_flush(regs, err);
 	vidchip_restore_field(regs, CVD_SOFT_RST, 0, err);
 	vidchip_flush_field(regs, CVD_SOFT_RST, err);
+
+	if (resets && !*err && decoder->users)
+		vidchip_decoder_await_lock(decoder);
 }
 EXPORT_SYMBOL_GPL(vidchip_decoder_flush);
 
@@ -302,8 +306,8 @@ u32 vidchip_decoder_read_status(struct vidchip_decoder *decoder, bool all, int *
 {
 	u32 status = vidchip_read(decoder->regs, CVD_STATUS1, err);
 
-	if (!all && status == (u8)decoder->search.sample)
-		return decoder->search.sample;
+	if (!all && status == (u8)decoder->poll.sample)
+		return decoder->poll.sample;
 
 	status |= vidchip_read(decoder->regs, CVD_STATUS2_AND_3, err) << 8;
 

@@ -1,48 +1,37 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Polls the decoder's status while the decoder is in use. The core has no interrupt and never
- * changes its standard by itself.
- */
+/* Follows the signal while the decoder is in use. The core never changes its standard by itself. */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
-#include <linux/sched/signal.h>
 
 #include "decoder.h"
-
-/* While the signal is steady, one poll in this many reads all status registers. */
-#define VIDCHIP_DECODER_FULL_READ	4
 
 /* The minimum time between two source-change events. */
 #define VIDCHIP_DECODER_QUIET_MS	1000
 
-/* A query ends after this time if the signal keeps changing. */
-#define VIDCHIP_DECODER_QUERY_MS		(VIDCHIP_TV_MAX_STEPS * VIDCHIP_TV_STEP_MS)
-
-/*
- * A program often makes several queries and then starts a capture. The decoder keeps running
- * for this time after a query, so that one search serves them all.
- */
-#define VIDCHIP_DECODER_KEEP_ON_MS	1000
-
-/* The search relies on a minimum time between samples. Add one, as this jiffy is partly over. */
-static void vidchip_decoder_schedule(struct vidchip_decoder *decoder)
+/* A trial that is put off would make a part of a recording grey. */
+static bool vidchip_decoder_knows_standard(const struct vidchip_decoder *decoder)
 {
-	unsigned long delay = msecs_to_jiffies(VIDCHIP_TV_STEP_MS) + 1;
+	if (!decoder->follows)
+		return true;
 
-	decoder->due = jiffies + delay;
-	mod_delayed_work(system_freezable_wq, &decoder->work, delay);
+	if (decoder->streaming && !READ_ONCE(decoder->subdev.followed))
+		return false;
+
+	return decoder->input != VIDCHIP_NO_INPUT &&
+	       decoder->seen[decoder->input] == decoder->standard;
 }
 
 /* Restarts the core with a soft reset. There is no picture until it has locked again. */
 int vidchip_decoder_restart(struct vidchip_decoder *decoder)
 {
 	vidchip_tv_search_start(&decoder->search, decoder->standard);
+	decoder->search.known = vidchip_decoder_knows_standard(decoder);
 	decoder->svideo.other &= decoder->svideo.proven;
 	if (decoder->users) {
 		vidchip_decoder_request_reset(decoder);
-		vidchip_decoder_schedule(decoder);
+		vidchip_decoder_await_lock(decoder);
 	}
 
 	vidchip_decoder_show_status(decoder);
@@ -57,7 +46,7 @@ int vidchip_decoder_search_again(struct vidchip_decoder *decoder)
 		return vidchip_decoder_restart(decoder);
 
 	vidchip_tv_search_colour(&decoder->search, decoder->standard);
-	vidchip_decoder_schedule(decoder);
+	vidchip_decoder_await_step(decoder);
 
 	return vidchip_decoder_apply(decoder);
 }
@@ -79,6 +68,16 @@ static v4l2_std_id vidchip_decoder_allowed(const struct vidchip_decoder *decoder
 		all &= vidchip_tv_same_lines(decoder->standard);
 
 	return all;
+}
+
+/* Starts the trial that was put off, if any. If a transfer fails, the next poll sends the rest. */
+void vidchip_decoder_prove(struct vidchip_decoder *decoder)
+{
+	if (!vidchip_tv_search_prove(&decoder->search, vidchip_decoder_allowed(decoder)))
+		return;
+
+	vidchip_decoder_apply(decoder);
+	vidchip_decoder_await_step(decoder);
 }
 
 /* Returns whether a query has taken the search to a standard that the decoder may not adopt. */
@@ -115,7 +114,10 @@ static bool vidchip_decoder_log_lines(struct vidchip_decoder *decoder)
 	return true;
 }
 
-/* A change that is over before the quiet time ends is never announced. */
+/*
+ * A change that is over before the quiet time ends is never announced. A chip that follows this
+ * decoder can show the picture before the search has found its colour.
+ */
 static void vidchip_decoder_announce(struct vidchip_decoder *decoder)
 {
 	struct vidchip_decoder_source *old = &decoder->source, now = {
@@ -124,7 +126,11 @@ static void vidchip_decoder_announce(struct vidchip_decoder *decoder)
 		.standard = decoder->standard,
 	};
 
-	if (time_before64(get_jiffies_64(), decoder->quiet_until) || !decoder->search.done)
+	if (time_before64(get_jiffies_64(), decoder->quiet_until))
+		return;
+
+	if (!decoder->search.done &&
+	    !(READ_ONCE(decoder->subdev.followed) && vidchip_decoder_has_picture(decoder)))
 		return;
 
 	if (!vidchip_decoder_log_lines(decoder) && now.sync == old->sync &&
@@ -168,35 +174,42 @@ static void vidchip_decoder_check_svideo(struct vidchip_decoder *decoder)
 	}
 }
 
-static void vidchip_decoder_step(struct vidchip_decoder *decoder)
+/*
+ * Gives the last poll's sample to the search, as a @step or else as a glance, and acts on the
+ * outcome. Returns whether the search has taken it.
+ */
+bool vidchip_decoder_take_sample(struct vidchip_decoder *decoder, bool step, bool held)
 {
 	struct vidchip_tv_search *search = &decoder->search, old = *search;
-	bool all = !vidchip_tv_is_steady(search) || !(decoder->steps % VIDCHIP_DECODER_FULL_READ);
 	enum vidchip_blue_screen blue_mode = vidchip_decoder_blue_mode(decoder);
 	const struct vidchip_tv_standard *standard = decoder->standard;
-	struct vidchip *chip = decoder->subdev.chip;
+	v4l2_std_id allowed = vidchip_decoder_allowed(decoder);
 	bool other_field = decoder->svideo.other;
-	int ret = 0;
-	u32 sample;
+	u32 sample = decoder->poll.sample;
 
-	sample = vidchip_decoder_read_status(decoder, all, &ret);
-	if (ret)
-		return;
+	if (!vidchip_tv_search_glance(search, sample, held, allowed)) {
+		if (!step)
+			return false;
 
-	/* A brown-out looks like a change of signal, and must not start a search. */
-	if (search->done && sample != search->sample && vidchip_check_registers(chip, &ret)) {
-		vidchip_sync(chip);
-		return;
+		vidchip_tv_search_step(search, sample, allowed);
 	}
 
-	/* So does a bus that has begun to give wrong values. */
-	if (vidchip_is_out_of_reach(chip))
-		return;
-
 	decoder->steps++;
-	vidchip_tv_search_step(search, sample, vidchip_decoder_allowed(decoder));
+
+	/* Component video has no colour system to search for. */
+	if (!search->done && vidchip_tv_has_picture(search) &&
+	    vidchip_decoder_input_is(decoder, VIDCHIP_COMPONENT))
+		vidchip_tv_search_end(search, false);
+
 	if (search->done && !old.done)
 		vidchip_decoder_check_svideo(decoder);
+
+	if (search->done && decoder->follows && decoder->input != VIDCHIP_NO_INPUT)
+		decoder->seen[decoder->input] = search->in_colour ? search->standard : NULL;
+
+	/* Nobody sees the picture, so a trial that was put off costs nothing now. */
+	if (vidchip_decoder_is_idle(decoder))
+		vidchip_tv_search_prove(search, allowed);
 
 	/*
 	 * A reset would take the picture away at each trial of a colour system. LG's driver
@@ -215,53 +228,8 @@ static void vidchip_decoder_step(struct vidchip_decoder *decoder)
 
 	vidchip_decoder_show_status(decoder);
 	vidchip_decoder_announce(decoder);
-}
 
-/* A restart may have postponed the poll while the caller waited for the lock. */
-static void vidchip_decoder_poll_if_due(struct vidchip_decoder *decoder)
-{
-	struct vidchip *chip = decoder->subdev.chip;
-
-	if (!decoder->users || time_before(jiffies, decoder->due))
-		return;
-
-	/* The worker finds the end of an outage. The sync sends only what has failed before. */
-	if (!vidchip_is_out_of_reach(chip) && !vidchip_sync(chip))
-		vidchip_decoder_step(decoder);
-
-	vidchip_decoder_schedule(decoder);
-}
-
-static void vidchip_decoder_work(struct work_struct *work)
-{
-	struct vidchip_decoder *decoder = container_of(work, struct vidchip_decoder, work.work);
-
-	scoped_guard(mutex, &decoder->subdev.chip->lock) {
-		vidchip_decoder_poll_if_due(decoder);
-		if (!decoder->query_ref || time_before(jiffies, decoder->query_ref_until))
-			return;
-
-		decoder->query_ref = false;
-	}
-
-	vidchip_decoder_put(decoder);
-}
-
-/* The chip is marked as gone by now, so no further query can keep a reference. */
-static void vidchip_decoder_watch_remove(void *data)
-{
-	struct vidchip_decoder *decoder = data;
-
-	disable_delayed_work_sync(&decoder->work);
-	if (decoder->query_ref)
-		vidchip_decoder_put(decoder);
-}
-
-int devm_vidchip_decoder_watch_init(struct vidchip_decoder *decoder)
-{
-	INIT_DELAYED_WORK(&decoder->work, vidchip_decoder_work);
-
-	return devm_add_action(decoder->subdev.chip->dev, vidchip_decoder_watch_remove, decoder);
+	return true;
 }
 
 void vidchip_decoder_put(struct vidchip_decoder *decoder)
@@ -319,96 +287,3 @@ int vidchip_decoder_run(struct vidchip_decoder *decoder, bool on)
 	return ret;
 }
 EXPORT_SYMBOL_GPL(vidchip_decoder_run);
-
-/* A signal that arrived just before a query may not show in the query's first sample. */
-static bool vidchip_decoder_has_answer(const struct vidchip_decoder *decoder, unsigned int samples)
-{
-	return vidchip_tv_is_steady(&decoder->search) &&
-	       samples >= (vidchip_tv_has_picture(&decoder->search) ? 1 : 2);
-}
-
-/*
- * Waits for a fresh status poll and for the end of the search. The caller holds &vidchip.lock,
- * which is dropped while waiting. This function does the polls itself, because the workqueue is
- * frozen while a downstream chip suspends and resumes.
- */
-int vidchip_decoder_settle(struct vidchip_decoder *decoder)
-{
-	unsigned long end = jiffies + msecs_to_jiffies(VIDCHIP_DECODER_QUERY_MS);
-	struct vidchip *chip = decoder->subdev.chip;
-	unsigned int first = decoder->steps;
-
-	do {
-		long left = decoder->due - jiffies;
-
-		mutex_unlock(&chip->lock);
-		schedule_timeout_interruptible(max(left, 0L));
-		mutex_lock(&chip->lock);
-
-		if (chip->gone)
-			return -ENODEV;
-		if (signal_pending(current))
-			return -ERESTARTSYS;
-
-		vidchip_decoder_poll_if_due(decoder);
-		if (vidchip_is_out_of_reach(chip))
-			return -EIO;
-	} while (!vidchip_decoder_has_answer(decoder, decoder->steps - first) &&
-		 time_before(jiffies, end));
-
-	return 0;
-}
-
-/*
- * Queries the current input signal, and powers the decoder for that if necessary. If @possible
- * is not NULL, it searches even when the user has set the standard.
- */
-int vidchip_decoder_query(struct vidchip_decoder *decoder, v4l2_std_id *possible, u32 *status)
-{
-	struct vidchip *chip = decoder->subdev.chip;
-	bool query = possible;
-	int ret;
-
-	ret = vidchip_decoder_get(decoder);
-	if (ret)
-		return ret;
-
-	scoped_guard(mutex, &chip->lock) {
-		struct vidchip_tv_search *search = &decoder->search;
-
-		if (chip->gone) {
-			ret = -ENODEV;
-			break;
-		}
-
-		if (query && !decoder->follows && !decoder->streaming && !decoder->queries)
-			vidchip_tv_search_colour(search, search->trial);
-
-		decoder->queries += query;
-		ret = vidchip_decoder_settle(decoder);
-		decoder->queries -= query;
-
-		if (possible)
-			*possible = vidchip_tv_possible(search);
-		if (status)
-			*status = vidchip_decoder_input_status(decoder);
-
-		if (chip->gone)
-			break;
-
-		if (!decoder->queries && vidchip_decoder_search_differs(decoder))
-			ret = vidchip_decoder_search_again(decoder) ?: ret;
-
-		/* The last user keeps its reference for a while, and the work drops it. */
-		decoder->query_ref_until = jiffies + msecs_to_jiffies(VIDCHIP_DECODER_KEEP_ON_MS);
-		if (decoder->users == 1) {
-			decoder->query_ref = true;
-			vidchip_decoder_show_status(decoder);
-			return ret;
-		}
-	}
-
-	vidchip_decoder_put(decoder);
-
-	return ret;
-}

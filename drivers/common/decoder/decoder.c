@@ -19,31 +19,13 @@
 #define VIDCHIP_DECODER_CONFIRM_MS 1000
 
 /*
- * An idle decoder does not know its input signal, and a host asks for the format before it
- * starts the stream, so query the signal here. If the query fails, the last standard is used.
- */
-int vidchip_decoder_refresh_std(struct v4l2_subdev *sd)
-{
-	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
-
-	scoped_guard(mutex, &decoder->subdev.chip->lock)
-		if (!decoder->follows || decoder->lines_fixed || decoder->streaming ||
-		    (decoder->search.done && !vidchip_decoder_is_idle(decoder)))
-			return 0;
-
-	vidchip_decoder_query(decoder, NULL, NULL);
-
-	return 0;
-}
-
-/*
  * Some hosts never ask for the standard, and size their buffers from a TRY format. The decoder
  * therefore queries the signal when a host is opened, and then keeps its number of lines.
  */
 static void vidchip_decoder_in_use(struct vidchip_decoder *decoder, bool in_use)
 {
 	if (in_use)
-		vidchip_decoder_refresh_std(&decoder->subdev.sd);
+		vidchip_decoder_refresh(decoder, VIDCHIP_NEED_STANDARD);
 
 	guard(mutex)(&decoder->subdev.chip->lock);
 	decoder->lines_fixed = in_use || decoder->host_sets_std;
@@ -138,25 +120,29 @@ static int vidchip_decoder_s_std(struct v4l2_subdev *sd, v4l2_std_id id)
 		follows = decoder->follows;
 	} else if (follows) {
 		id = decoder->standard->id | decoder->standard->twins;
+		memset(decoder->seen, 0, sizeof(decoder->seen));
 	}
 
 	/* If @id has both of two twins, the board chooses. */
 	standard = vidchip_tv_standard(id & vidchip_decoder_detectable(decoder) ?: id);
 
+	swap(decoder->follows, follows);
 	ret = vidchip_decoder_set(decoder, decoder->input, standard, decoder->square);
-	if (ret)
+	if (ret) {
+		/* The search may have restarted, on the word of a call that has failed. */
+		decoder->search.known = false;
+		decoder->follows = follows;
 		return ret;
+	}
 
-	decoder->follows = follows;
-
-	return __v4l2_ctrl_s_ctrl(decoder->controls.ctrls[CVD_CTRL_DETECTION], follows);
+	return __v4l2_ctrl_s_ctrl(decoder->controls.ctrls[CVD_CTRL_DETECTION], decoder->follows);
 }
 
 static int vidchip_decoder_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
 
-	vidchip_decoder_refresh_std(sd);
+	vidchip_decoder_refresh(decoder, VIDCHIP_NEED_STANDARD);
 
 	guard(mutex)(&decoder->subdev.chip->lock);
 	*id = decoder->standard->id;
@@ -167,7 +153,7 @@ static int vidchip_decoder_g_std(struct v4l2_subdev *sd, v4l2_std_id *id)
 static int vidchip_decoder_querystd(struct v4l2_subdev *sd, v4l2_std_id *id)
 {
 	struct vidchip_decoder *decoder = to_vidchip_decoder(sd);
-	int ret = vidchip_decoder_query(decoder, id, NULL);
+	int ret = vidchip_decoder_query(decoder, VIDCHIP_NEED_PROOF, id, NULL);
 
 	*id &= decoder->desc->standards;
 
@@ -208,7 +194,7 @@ static int vidchip_decoder_g_tvnorms(struct v4l2_subdev *sd, v4l2_std_id *id)
 
 static int vidchip_decoder_g_input_status(struct v4l2_subdev *sd, u32 *status)
 {
-	return vidchip_decoder_query(to_vidchip_decoder(sd), NULL, status);
+	return vidchip_decoder_query(to_vidchip_decoder(sd), VIDCHIP_NEED_STATUS, NULL, status);
 }
 
 static int vidchip_decoder_s_routing(struct v4l2_subdev *sd, u32 input, u32 output, u32 config)
@@ -217,8 +203,8 @@ static int vidchip_decoder_s_routing(struct v4l2_subdev *sd, u32 input, u32 outp
 }
 
 /*
- * Returns the standard in which @input starts. Taking it from the connector gives the right
- * number of lines to a capture that starts before its signal.
+ * Returns the standard in which @input starts: the one that it was last seen in, or else that of
+ * its connector, which gives the right number of lines to a capture that starts before its signal.
  */
 static const struct vidchip_tv_standard *
 vidchip_decoder_first_standard(const struct vidchip_decoder *decoder, int input)
@@ -228,7 +214,7 @@ vidchip_decoder_first_standard(const struct vidchip_decoder *decoder, int input)
 	if (input == VIDCHIP_NO_INPUT || input == decoder->input || !decoder->follows)
 		return decoder->standard;
 
-	expected = decoder->expected[input];
+	expected = decoder->seen[input] ? decoder->seen[input]->id : decoder->expected[input];
 	if (decoder->streaming || decoder->lines_fixed)
 		expected &= vidchip_tv_same_lines(decoder->standard);
 
@@ -276,9 +262,9 @@ static int vidchip_decoder_start(struct vidchip_decoder *decoder)
 
 	guard(mutex)(&chip->lock);
 
-	/* Wait, so that the first frames have picture and colour. Start even if the wait fails. */
-	if (!chip->gone && !decoder->search.done)
-		vidchip_decoder_settle(decoder);
+	/* Wait, so that every frame has picture and colour. Start even if the wait fails. */
+	if (!chip->gone && (!decoder->search.done || decoder->search.unproven))
+		vidchip_decoder_settle(decoder, VIDCHIP_NEED_PROOF);
 
 	if (chip->gone)
 		return -ENODEV;
@@ -305,6 +291,22 @@ static int vidchip_decoder_start(struct vidchip_decoder *decoder)
 	return ret;
 }
 
+/* A chip that follows this decoder stops it to take up other lines, which are counted by now. */
+static bool vidchip_decoder_take_other_lines(struct vidchip_decoder *decoder)
+{
+	v4l2_std_id others = ~vidchip_tv_same_lines(decoder->standard);
+
+	if (!READ_ONCE(decoder->subdev.followed) || !decoder->follows ||
+	    decoder->subdev.chip->gone ||
+	    !vidchip_tv_lines_differ(decoder->search.status, decoder->standard))
+		return false;
+
+	decoder->standard = vidchip_tv_standard(vidchip_decoder_detectable(decoder) & others);
+	vidchip_decoder_restart(decoder);
+
+	return true;
+}
+
 /* If a transfer fails here, the next sync sends the rest. */
 static void vidchip_decoder_stop(struct vidchip_decoder *decoder)
 {
@@ -313,7 +315,10 @@ static void vidchip_decoder_stop(struct vidchip_decoder *decoder)
 			return;
 
 		decoder->streaming = false;
-		vidchip_decoder_apply(decoder);
+		if (!vidchip_decoder_take_other_lines(decoder))
+			vidchip_decoder_apply(decoder);
+		else if (vidchip_decoder_keep_on(decoder))
+			return;
 	}
 
 	vidchip_decoder_put(decoder);
@@ -502,7 +507,7 @@ int devm_vidchip_decoder_init(struct vidchip_decoder *decoder, struct vidchip_me
 	decoder->source.standard = decoder->standard;
 	vidchip_tv_search_start(&decoder->search, decoder->standard);
 
-	return devm_vidchip_decoder_watch_init(decoder);
+	return devm_vidchip_decoder_poll_init(decoder);
 }
 EXPORT_SYMBOL_GPL(devm_vidchip_decoder_init);
 

@@ -11,6 +11,20 @@
 #include <vidchip/core/chip.h>
 #include <vidchip/decoder/decoder.h>
 
+/**
+ * enum vidchip_decoder_need - how much of the search a caller waits for
+ * @VIDCHIP_NEED_LINES: a picture, which gives the number of lines
+ * @VIDCHIP_NEED_STANDARD: the standard, of which the known one may still be on trial
+ * @VIDCHIP_NEED_STATUS: the end of the search
+ * @VIDCHIP_NEED_PROOF: the end of the search, and of any trial that was put off
+ */
+enum vidchip_decoder_need {
+	VIDCHIP_NEED_LINES,
+	VIDCHIP_NEED_STANDARD,
+	VIDCHIP_NEED_STATUS,
+	VIDCHIP_NEED_PROOF,
+};
+
 static inline struct vidchip_decoder *to_vidchip_decoder(struct v4l2_subdev *sd)
 {
 	return container_of(to_vidchip_subdev(sd), struct vidchip_decoder, subdev);
@@ -47,8 +61,7 @@ int devm_vidchip_decoder_add_controls(struct vidchip_decoder *decoder);
 /* decoder-format.c */
 void vidchip_decoder_set_formats(struct vidchip_decoder *decoder);
 
-/* decoder.c; call the first without &vidchip.lock, and the second with it */
-int vidchip_decoder_refresh_std(struct v4l2_subdev *sd);
+/* decoder.c; needs &vidchip.lock */
 int vidchip_decoder_set(struct vidchip_decoder *decoder, int input,
 			const struct vidchip_tv_standard *standard, bool square);
 
@@ -61,12 +74,25 @@ void vidchip_decoder_show_status(struct vidchip_decoder *decoder);
 bool vidchip_decoder_has_picture(const struct vidchip_decoder *decoder);
 enum vidchip_blue_screen vidchip_decoder_blue_mode(const struct vidchip_decoder *decoder);
 
-/* decoder-watch.c; call the last two without &vidchip.lock, and the others with it */
+/* decoder-poll.c; all but the first need &vidchip.lock */
+int devm_vidchip_decoder_poll_init(struct vidchip_decoder *decoder);
+void vidchip_decoder_await_step(struct vidchip_decoder *decoder);
+void vidchip_decoder_await_lock(struct vidchip_decoder *decoder);
+void vidchip_decoder_poll_if_due(struct vidchip_decoder *decoder);
+
+/* decoder-query.c; call the first three with &vidchip.lock, and the others without it */
+int vidchip_decoder_settle(struct vidchip_decoder *decoder, enum vidchip_decoder_need need);
+bool vidchip_decoder_keep_on(struct vidchip_decoder *decoder);
+bool vidchip_decoder_query_is_over(const struct vidchip_decoder *decoder);
+int vidchip_decoder_query(struct vidchip_decoder *decoder, enum vidchip_decoder_need need,
+			  v4l2_std_id *possible, u32 *status);
+void vidchip_decoder_refresh(struct vidchip_decoder *decoder, enum vidchip_decoder_need need);
+
+/* decoder-watch.c; all need &vidchip.lock */
 int vidchip_decoder_restart(struct vidchip_decoder *decoder);
 int vidchip_decoder_search_again(struct vidchip_decoder *decoder);
+void vidchip_decoder_prove(struct vidchip_decoder *decoder);
 bool vidchip_decoder_search_differs(const struct vidchip_decoder *decoder);
-int vidchip_decoder_settle(struct vidchip_decoder *decoder);
-int devm_vidchip_decoder_watch_init(struct vidchip_decoder *decoder);
-int vidchip_decoder_query(struct vidchip_decoder *decoder, v4l2_std_id *possible, u32 *status);
+bool vidchip_decoder_take_sample(struct vidchip_decoder *decoder, bool step, bool held);
 
 #endif

@@ -13,6 +13,9 @@
  * sample ends a trial or a picture, and PAL and NTSC-M are accepted only after the standard
  * that can be mistaken for each has failed its own trial. A trial also fails while the signal
  * has no colour, so the trials before the first sign of colour may have to be repeated.
+ *
+ * A standard that is known from the last time is accepted as soon as the status matches it. The
+ * source may have been exchanged since, so the trial of its lookalike is only put off.
  */
 
 #include <linux/export.h>
@@ -23,7 +26,7 @@
 
 #define VIDCHIP_TV_STEPS(ms)		DIV_ROUND_UP(ms, VIDCHIP_TV_STEP_MS)
 
-#define VIDCHIP_TV_LOCK_STEPS		VIDCHIP_TV_STEPS(300)
+#define VIDCHIP_TV_LOCK_STEPS		VIDCHIP_TV_STEPS(VIDCHIP_TV_LOCK_MS)
 #define VIDCHIP_TV_SECAM_FLAG_STEPS	VIDCHIP_TV_STEPS(2000)
 
 /* The samples in a trial: enough that one comes after the lock and outside a colour dropout. */
@@ -32,6 +35,9 @@
 /* A signal without colour is searched again after this time, which doubles with each retry. */
 #define VIDCHIP_TV_RETRY_STEPS		VIDCHIP_TV_STEPS(60000)
 #define VIDCHIP_TV_MAX_DOUBLINGS	10U
+
+/* A trial takes the colour away, so one that was put off waits until most reversing is over. */
+#define VIDCHIP_TV_PROOF_STEPS		VIDCHIP_TV_STEPS(20000)
 
 #define VIDCHIP_TV_COLOUR_BITS		(VIDCHIP_TV_CHROMALOCK | VIDCHIP_TV_NO_BURST | \
 					 VIDCHIP_TV_PAL | VIDCHIP_TV_SECAM)
@@ -97,6 +103,7 @@ static void vidchip_tv_set_trial(struct vidchip_tv_search *search,
 				 const struct vidchip_tv_standard *trial)
 {
 	search->trial = trial;
+	search->known = false;
 	search->verdict = VIDCHIP_TV_UNDECIDED;
 	search->matched = false;
 	search->age = 0;
@@ -140,16 +147,19 @@ void vidchip_tv_search_colour(struct vidchip_tv_search *search,
 	search->standard = first;
 	search->done = false;
 	search->in_colour = false;
+	search->unproven = false;
 	search->tried = 0;
 	search->had_colour = false;
 	search->unstable = false;
 }
 
-static void vidchip_tv_end(struct vidchip_tv_search *search, bool in_colour)
+void vidchip_tv_search_end(struct vidchip_tv_search *search, bool in_colour)
 {
 	search->standard = search->trial;
 	search->done = true;
 	search->in_colour = in_colour;
+	search->known = false;
+	search->unproven = false;
 	search->colour_bits = search->sample & VIDCHIP_TV_COLOUR_BITS;
 	search->other_colour = 0;
 	search->age = 0;
@@ -160,7 +170,7 @@ static void vidchip_tv_end(struct vidchip_tv_search *search, bool in_colour)
 static void vidchip_tv_end_without_picture(struct vidchip_tv_search *search)
 {
 	vidchip_tv_set_trial(search, search->standard);
-	vidchip_tv_end(search, false);
+	vidchip_tv_search_end(search, false);
 	search->status = search->sample;
 	search->colour_bits = 0;
 	search->retries = 0;
@@ -196,12 +206,24 @@ static void vidchip_tv_note_colour(struct vidchip_tv_search *search,
 	search->had_colour = true;
 }
 
+static bool vidchip_tv_confirms(const struct vidchip_tv_search *search, u32 sample)
+{
+	return search->known && vidchip_tv_judge(search->trial, sample) == VIDCHIP_TV_MATCH;
+}
+
 static void vidchip_tv_step_trial(struct vidchip_tv_search *search, v4l2_std_id allowed)
 {
 	const struct vidchip_tv_standard *trial = search->trial;
 	enum vidchip_tv_verdict verdict;
 
-	if (vidchip_tv_try_lookalike(search, allowed))
+	if (vidchip_tv_confirms(search, search->sample)) {
+		vidchip_tv_search_end(search, true);
+		search->unproven = vidchip_tv_lookalikes(trial) & allowed;
+		return;
+	}
+
+	if ((!search->known || search->age >= VIDCHIP_TV_LOCK_STEPS) &&
+	    vidchip_tv_try_lookalike(search, allowed))
 		return;
 
 	verdict = vidchip_tv_decide(search);
@@ -223,12 +245,25 @@ static void vidchip_tv_step_trial(struct vidchip_tv_search *search, v4l2_std_id 
 		return;
 
 	if (verdict == VIDCHIP_TV_MATCH || trial->id & search->tried) {
-		vidchip_tv_end(search, verdict == VIDCHIP_TV_MATCH);
+		vidchip_tv_search_end(search, verdict == VIDCHIP_TV_MATCH);
 		return;
 	}
 
 	search->tried |= trial->id | trial->twins;
 	vidchip_tv_try_next(search, allowed);
+}
+
+bool vidchip_tv_search_prove(struct vidchip_tv_search *search, v4l2_std_id allowed)
+{
+	if (!search->done || !search->unproven)
+		return false;
+
+	vidchip_tv_search_colour(search, search->standard);
+	search->unproven = true;
+	search->had_colour = true;
+	vidchip_tv_try_lookalike(search, allowed);
+
+	return true;
 }
 
 /* Retry at intervals, since the core may not notice colour in a system that it is not set to. */
@@ -243,6 +278,10 @@ static void vidchip_tv_step_result(struct vidchip_tv_search *search, v4l2_std_id
 		search->other_colour = 0;
 	else
 		search->other_colour++;
+
+	if (verdict == VIDCHIP_TV_MATCH && search->age >= VIDCHIP_TV_PROOF_STEPS &&
+	    vidchip_tv_search_prove(search, allowed))
+		return;
 
 	if (verdict != contrary && search->other_colour < VIDCHIP_TV_TRIAL_STEPS) {
 		if (search->in_colour || search->age < VIDCHIP_TV_RETRY_STEPS << doublings)
@@ -308,8 +347,12 @@ void vidchip_tv_search_step(struct vidchip_tv_search *search, u32 sample, v4l2_s
 		return;
 	}
 
-	if (search->done && !vidchip_tv_has_picture(search))
+	if (search->done && !vidchip_tv_has_picture(search)) {
+		bool known = search->known;
+
 		vidchip_tv_search_colour(search, search->standard);
+		search->known = known;
+	}
 
 	search->no_sync = 0;
 	search->status = sample;
@@ -320,6 +363,44 @@ void vidchip_tv_search_step(struct vidchip_tv_search *search, u32 sample, v4l2_s
 		vidchip_tv_step_trial(search, allowed);
 }
 EXPORT_SYMBOL_GPL(vidchip_tv_search_step);
+
+/*
+ * A lock counts at once. The lack of a signal and a set 625 flag count once they have held, as two
+ * steps would. A clear 625 flag only starts the count of steps, since it may yet be set.
+ */
+bool vidchip_tv_search_glance(struct vidchip_tv_search *search, u32 sample, bool held,
+			      v4l2_std_id allowed)
+{
+	bool gap = false;
+
+	if (sample & VIDCHIP_TV_NO_SIGNAL) {
+		if (!held || !vidchip_tv_has_hlock(search->status))
+			return false;
+
+		search->sample = sample;
+		gap = search->in_colour || search->known;
+	} else if (vidchip_tv_lines_differ(sample, search->trial)) {
+		if (!held || (sample & VIDCHIP_TV_625 ? sample == search->status :
+							search->other_lines))
+			return false;
+
+		search->other_lines = !!(sample & VIDCHIP_TV_625);
+	} else if (!vidchip_tv_has_sync(sample) ||
+		   (vidchip_tv_has_picture(search) && !vidchip_tv_confirms(search, sample))) {
+		return false;
+	}
+
+	vidchip_tv_search_step(search, sample, allowed);
+
+	/* A trial gets all of its steps after the lock, however soon that was seen. */
+	search->age = 0;
+
+	/* A signal that is back by the next step is likely to be the same, as on a worn tape. */
+	search->known |= gap;
+
+	return true;
+}
+EXPORT_SYMBOL_GPL(vidchip_tv_search_glance);
 
 v4l2_std_id vidchip_tv_possible(const struct vidchip_tv_search *search)
 {

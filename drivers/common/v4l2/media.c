@@ -24,7 +24,7 @@ static void vidchip_media_notify(struct v4l2_subdev *sd, unsigned int notificati
 
 static void vidchip_media_mark_followed(struct v4l2_subdev *sd, bool followed)
 {
-	if (sd->internal_ops && sd->internal_ops->open == vidchip_node_open)
+	if (vidchip_subdev_is_ours(sd))
 		WRITE_ONCE(to_vidchip_subdev(sd)->followed, followed);
 }
 

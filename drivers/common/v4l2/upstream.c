@@ -143,6 +143,30 @@ v4l2_std_id vidchip_upstream_std(struct vidchip_upstream *upstream)
 }
 EXPORT_SYMBOL_GPL(vidchip_upstream_std);
 
+static void vidchip_upstream_mark_relaying(struct v4l2_subdev *sd, bool relaying)
+{
+	if (vidchip_subdev_is_ours(sd))
+		WRITE_ONCE(to_vidchip_subdev(sd)->relaying, relaying);
+}
+
+int vidchip_upstream_querystd(struct vidchip_upstream *upstream, v4l2_std_id *std)
+{
+	int ret;
+
+	if (!upstream->sd)
+		return -ENOIOCTLCMD;
+
+	/* A subdevice's node passes an empty mask, and some decoders only clear bits in it. */
+	*std = V4L2_STD_ALL;
+
+	vidchip_upstream_mark_relaying(upstream->sd, true);
+	ret = v4l2_subdev_call(upstream->sd, video, querystd, std);
+	vidchip_upstream_mark_relaying(upstream->sd, false);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(vidchip_upstream_querystd);
+
 /* Records the result of a poll, and returns whether it differs from the last. */
 static bool vidchip_upstream_record(struct vidchip_upstream *upstream,
 				    const struct vidchip_upstream_state *state)

@@ -30,4 +30,9 @@ int vidchip_node_open(struct v4l2_subdev *sd, struct v4l2_subdev_fh *fh);
 int vidchip_node_add_own(struct vidchip_subdev *subdev);
 void vidchip_node_remove(struct vidchip_subdev *subdev);
 
+static inline bool vidchip_subdev_is_ours(const struct v4l2_subdev *sd)
+{
+	return sd->internal_ops && sd->internal_ops->open == vidchip_node_open;
+}
+
 #endif

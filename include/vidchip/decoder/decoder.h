@@ -4,6 +4,7 @@
 #ifndef VIDCHIP_DECODER_H
 #define VIDCHIP_DECODER_H
 
+#include <linux/hrtimer.h>
 #include <linux/workqueue.h>
 
 #include <vidchip/decoder/tv.h>
@@ -34,6 +35,7 @@ struct vidchip_decoder_input {
  * @secam_ybw: optional; the field that widens SECAM's luma notch
  * @output_control: the register with the blue screen and the Y/C delay
  * @status_mask: the VIDCHIP_TV_* status bits that the core has
+ * @poll_ms: the period at which polls of a steady signal take at most 1.25% of a 100 kHz bus
  * @macrovision_pal_height: the luma AGC's target for 625 lines with Macrovision
  * @has_bus: the decoded picture can leave the chip, as BT.656
  */
@@ -46,6 +48,7 @@ struct vidchip_decoder_desc {
 	u64 secam_ybw;
 	u8 output_control;
 	u32 status_mask;
+	unsigned int poll_ms;
 	u8 macrovision_pal_height;
 	bool has_bus;
 };
@@ -71,6 +74,36 @@ struct vidchip_decoder_svideo {
 };
 
 /**
+ * struct vidchip_decoder_poll - the polls of the status, of which only some are steps of the search
+ * @sample: the status at the last poll
+ * @repeats: the number of polls in a row that have repeated @sample
+ * @count: the number of polls so far
+ * @last: the time of the last poll
+ * @changed: the time at which @sample was first read
+ * @started: the time at which the core last left its soft reset
+ * @stirred: the time of the reset or the change that last made the polls prompt
+ * @due: the time of the next poll
+ * @step_due: the earliest time for the next step of the search
+ * @flags_due: the time from which a poll reads all status registers
+ * @timer: queues @work at @due. A jiffy can be a sixth of a lock, which is too coarse
+ * @work: polls the status
+ */
+struct vidchip_decoder_poll {
+	u32 sample;
+	unsigned int repeats;
+	unsigned int count;
+	ktime_t last;
+	ktime_t changed;
+	ktime_t started;
+	ktime_t stirred;
+	ktime_t due;
+	ktime_t step_due;
+	ktime_t flags_due;
+	struct hrtimer timer;
+	struct work_struct work;
+};
+
+/**
  * struct vidchip_decoder - a decoder core, embedded in the driver's structure and guarded by
  *	&vidchip.lock
  * @subdev: the decoder's subdevice
@@ -80,6 +113,8 @@ struct vidchip_decoder_svideo {
  * @clock_hz: the rate of the core's clock
  * @input: the selected input, or %VIDCHIP_NO_INPUT
  * @expected: for each input, the sdtv-standards of its connector, or 0
+ * @seen: for each input, the standard in which the search last found colour, or NULL if that
+ *	signal has been seen to end
  * @standard: the standard that G_STD reports
  * @follows: @standard follows the signal
  * @answer: the result of the last QUERYSTD, or 0 once an S_STD or a stream has followed it
@@ -100,12 +135,11 @@ struct vidchip_decoder_svideo {
  *	result
  * @query_ref_until: the time at which that reference is dropped, in jiffies
  * @search: the search, which holds the status and the standard that the registers are set to
- * @steps: the number of status polls so far
+ * @steps: the number of steps of the search so far
  * @svideo: which field selects S-Video
  * @source: the state at the last source-change event
  * @quiet_until: no event is sent before this time, in jiffies
- * @due: the time of the next status poll, in jiffies
- * @work: polls the status
+ * @poll: the polls of the status
  */
 struct vidchip_decoder {
 	struct vidchip_subdev subdev;
@@ -115,6 +149,7 @@ struct vidchip_decoder {
 	u32 clock_hz;
 	int input;
 	v4l2_std_id expected[VIDCHIP_MAX_INPUTS];
+	const struct vidchip_tv_standard *seen[VIDCHIP_MAX_INPUTS];
 	const struct vidchip_tv_standard *standard;
 	bool follows;
 	v4l2_std_id answer;
@@ -137,8 +172,7 @@ struct vidchip_decoder {
 	struct vidchip_decoder_svideo svideo;
 	struct vidchip_decoder_source source;
 	u64 quiet_until;
-	unsigned long due;
-	struct delayed_work work;
+	struct vidchip_decoder_poll poll;
 };
 
 /* For the driver's &struct v4l2_subdev_ops. */

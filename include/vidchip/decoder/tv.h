@@ -104,7 +104,10 @@ struct vidchip_tv_timing {
 void vidchip_tv_timing(const struct vidchip_tv_standard *standard, bool square, u32 clock_hz,
 		       struct vidchip_tv_timing *timing);
 
-/* The minimum time between two samples of the status. */
+/* The longest time that a lock takes, in the drivers of other chips with this core. */
+#define VIDCHIP_TV_LOCK_MS 300
+
+/* The minimum time from one step of the search to the next. */
 #define VIDCHIP_TV_STEP_MS 150
 
 /* The most samples that one search of a steady signal takes, or two of a monochrome signal. */
@@ -125,6 +128,9 @@ enum vidchip_tv_verdict {
  *	@done
  * @done: the search has ended, with or without a signal
  * @in_colour: the search has ended with chroma lock
+ * @known: @trial is the standard that this signal is expected to have, so one match ends the search
+ * @unproven: @standard was accepted as @known, and a standard that can be mistaken for it has yet
+ *	to fail its trial. It stays set during that trial
  * @status: the decoder's status, without the samples that may be a dropout
  * @sample: the last sample of the status
  * @verdict: the verdict on the last sample that had sync under @trial
@@ -144,6 +150,8 @@ struct vidchip_tv_search {
 	const struct vidchip_tv_standard *trial;
 	bool done;
 	bool in_colour;
+	bool known;
+	bool unproven;
 	u32 status;
 	u32 sample;
 	enum vidchip_tv_verdict verdict;
@@ -169,6 +177,19 @@ void vidchip_tv_search_colour(struct vidchip_tv_search *search,
 
 /* Takes a @sample that was read under search->trial. Only standards in @allowed are tried. */
 void vidchip_tv_search_step(struct vidchip_tv_search *search, u32 sample, v4l2_std_id allowed);
+
+/*
+ * Takes a @sample from between two steps, if it has news that need not wait. @held says that it
+ * has repeated for long enough to be no glitch. Returns whether the sample was taken as a step.
+ */
+bool vidchip_tv_search_glance(struct vidchip_tv_search *search, u32 sample, bool held,
+			      v4l2_std_id allowed);
+
+/* Starts the trial that an unproven result lacks. Returns whether there was one to start. */
+bool vidchip_tv_search_prove(struct vidchip_tv_search *search, v4l2_std_id allowed);
+
+/* Ends the search on the standard of the trial. */
+void vidchip_tv_search_end(struct vidchip_tv_search *search, bool in_colour);
 
 /* Returns the standards that the signal may have. */
 v4l2_std_id vidchip_tv_possible(const struct vidchip_tv_search *search);

@@ -89,6 +89,7 @@ struct vidchip_input {
  * @node_lock: serialises the ioctls on the device node, and is taken before all other locks
  * @registered: the subdevice has a V4L2 device; guarded by &vidchip.lock
  * @followed: the subdevice is upstream of another of these chips; accessed without a lock
+ * @relaying: that chip is passing on a user's QUERYSTD; accessed without a lock
  * @pinned: a host is using the subdevice, so its memory and module must stay; guarded by
  *	&vidchip.lock
  * @host_link: the device link that orders system sleep between the host and the chip
@@ -110,6 +111,7 @@ struct vidchip_subdev {
 	struct mutex node_lock; /* see above */
 	bool registered;
 	bool followed;
+	bool relaying;
 	bool pinned;
 	struct device_link *host_link;
 };

@@ -93,6 +93,9 @@ static inline bool vidchip_upstream_is_bound(const struct vidchip_upstream *upst
 int vidchip_upstream_start(struct vidchip_upstream *upstream, enum vidchip_upstream_task task);
 void vidchip_upstream_stop(struct vidchip_upstream *upstream);
 
+/* Passes a user's QUERYSTD on. Unlike the follower's own, it waits for the colour system. */
+int vidchip_upstream_querystd(struct vidchip_upstream *upstream, v4l2_std_id *std);
+
 /* Queries the standard now. Returns 0 unless the result is clearly 50 Hz or clearly 60 Hz. */
 v4l2_std_id vidchip_upstream_std(struct vidchip_upstream *upstream);
 
