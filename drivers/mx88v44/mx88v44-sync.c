@@ -10,6 +10,9 @@
 /* Unconfirmed: the datasheet gives no lock time. */
 #define MX88V44_PLL_LOCK_US	2000
 
+/* The rest of a field that may still be one of 625-line video, and a whole one of 525. */
+#define MX88V44_WHOLE_525_FIELD_US 37000
+
 /* Restores a field that was changed temporarily. After an error, the next flush sends it. */
 static void mx88v44_restore(struct vidchip_regs *regs, u64 field, bool value, int *err)
 {
@@ -85,7 +88,8 @@ static void mx88v44_flush_main(struct mx88v44 *mx, int *err)
 	mx88v44_restore(regs, MX_REG_READ_EN, 1, err);
 
 	if (!*err && retimes && mx->chip.reached == VIDCHIP_PICTURE_ON)
-		vidchip_sleep(VIDCHIP_WHOLE_FIELD_US);
+		vidchip_sleep(vidchip_cached(regs, MX_NTPAL_SEL, err) ? VIDCHIP_WHOLE_FIELD_US :
+			      MX88V44_WHOLE_525_FIELD_US);
 }
 
 /*
@@ -151,9 +155,11 @@ int mx88v44_sync(struct vidchip *chip)
 	mx88v44_flush_clocks(&chip->regs, &ret);
 	mx88v44_flush_gamma(mx, &ret);
 	vidchip_osd_flush(&mx->panel.osd, &ret);
-	mx88v44_flush_main(mx, &ret);
+
+	/* The decoder locks while the TCON takes over a new timing. */
 	if (mx->decoder.users)
 		vidchip_decoder_flush(&mx->decoder, &ret);
+	mx88v44_flush_main(mx, &ret);
 
 	return ret;
 }
@@ -162,7 +168,7 @@ int mx88v44_sync(struct vidchip *chip)
 int mx88v44_update(struct vidchip *chip)
 {
 	struct mx88v44 *mx = to_mx88v44(chip);
-	bool decodes = mx->panel.source == VIDCHIP_SOURCE_DECODER;
+	bool decodes = vidchip_panel_needs_decoder(&mx->panel);
 	int ret = 0;
 
 	if (decodes && vidchip_panel_is_wanted(&mx->panel))

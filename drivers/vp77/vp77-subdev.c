@@ -258,7 +258,8 @@ static void vp77_note_guesses(struct vp77 *vp77, const struct vidchip_signal *in
 	bool scales = panel->info.ranges.hactive.typ && panel->source != VIDCHIP_NO_INPUT;
 	bool decodes = panel->source == VIDCHIP_SOURCE_DECODER;
 
-	__assign_bit(VP77_DECODER_27MHZ, in_use, decodes || vp77->wiring.has_output);
+	__assign_bit(VP77_DECODER_27MHZ, in_use,
+		     vidchip_panel_needs_decoder(panel) || vp77->wiring.has_output);
 	__assign_bit(VP77_DECODER_YUV444, in_use, scales && decodes);
 	__assign_bit(VP77_PORT_CLOCK_UNSEEN, in_use,
 		     panel->source == VIDCHIP_SOURCE_DIGITAL && !panel->port.driven);

@@ -309,7 +309,7 @@ int vp77_sync(struct vidchip *chip)
 int vp77_update(struct vidchip *chip)
 {
 	struct vp77 *vp77 = to_vp77(chip);
-	bool decodes = vp77->panel.source == VIDCHIP_SOURCE_DECODER;
+	bool decodes = vidchip_panel_needs_decoder(&vp77->panel);
 	int ret = 0;
 
 	if (decodes && vidchip_panel_is_wanted(&vp77->panel))

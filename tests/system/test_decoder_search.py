@@ -36,6 +36,7 @@ def follow(chip, send, standards):
         tv.wait_for_colour(chip, standard)
         source.close()
         tv.wait_until(lambda: tv.status(chip) & tv.NO_SIGNAL)
+        tv.let_samples_pass(chip, 2)
 
 
 def tour_of_all_pairs():
@@ -117,6 +118,64 @@ def test_one_search_serves_a_program_s_questions_and_its_first_frame(load, send,
     resets = tv.count("vp77", "soft_resets")
     assert [decoder.standard(), decoder.query_standard()] == [STANDARDS["PAL-M"]] * 2
     assert tv.count("vp77", "soft_resets") == resets + 1
+
+
+def leave_idle(chip):
+    Graph(chip).link(f"{chip}-decoder", chip, False)
+    checks.wait_until(lambda: checks.is_suspended(chip))
+
+
+@pytest.mark.parametrize("chip, first, second", [("vp77", "CVBS1", "Component"),
+                                                 ("mx88v44", "TV_IN1", "TV_IN2")])
+def test_a_camera_that_was_seen_before_has_its_colour_without_a_trial(load, send, chip, first,
+                                                                      second):
+    load(chip)
+    send("NTSC-M", RED)
+    tv.wait_for_colour(chip, "NTSC-M")
+    changes = tv.count(chip, "colour_changes")
+
+    for connector in second, first:
+        Graph(chip).link(connector, f"{chip}-decoder")
+    tv.wait_for_colour(chip, "NTSC-M")
+    assert tv.count(chip, "colour_changes") == changes
+
+
+@pytest.mark.parametrize("way", ["QUERYSTD", "capture", "G_STD"])
+def test_a_lookalike_that_came_while_the_decoder_was_idle_is_found(load, send, opened, way):
+    load("vp77")
+    tv.set_model("vp77", secam_as_pal=1)
+    decoder = opened(Node("vp77-decoder"))
+    send("PAL", RED)
+    tv.wait_for_colour("vp77", "PAL")
+    leave_idle("vp77")
+    send("SECAM", RED)
+
+    if way == "QUERYSTD":
+        assert decoder.query_standard() == STANDARDS["SECAM"]
+    elif way == "capture":
+        assert tv.bar_error(opened(Capture()).read(), [(191, 0, 0)]) <= 4
+    else:
+        decoder.standard()
+        checks.wait_until(lambda: checks.is_suspended("vp77"))
+        assert decoder.standard() == STANDARDS["SECAM"]
+
+
+@pytest.mark.parametrize("chip, name", [("vp77", "vp77-host"), ("mx88v44", "mx88v44-car")])
+def test_a_decoder_that_is_always_on_has_its_picture_at_the_switch(connect, send, chip, name):
+    display = connect(name, f"&{chip} {{ decoder-always-on; }};")
+    send("NTSC-M", RED)
+    display.show(tv.bars(), display.mode(720, 480))
+    tv.wait_for_colour(chip, "NTSC-M")
+    before = output(chip, "soft_resets", "colour_changes")
+
+    for _ in range(2):
+        Graph(chip).link(f"{chip}-decoder", chip)
+        assert tv.bar_error(board.screen(chip), [(191, 0, 0)]) <= 4
+        Graph(chip).link("Digital", chip)
+    assert output(chip, "soft_resets", "colour_changes") == before
+
+    display.power(False)
+    checks.wait_until(lambda: checks.is_suspended(chip))
 
 
 @pytest.mark.parametrize("chip, second", [("vp77", "CVBS2"), ("mx88v44", "TV_IN2")])

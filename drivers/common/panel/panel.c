@@ -11,6 +11,8 @@
 int vidchip_panel_add_sources(struct vidchip_panel *panel, struct vidchip_subdev *decoder)
 {
 	panel->decoder = decoder;
+	panel->decoder_always_on =
+		device_property_read_bool(panel->subdev.chip->dev, "decoder-always-on");
 	panel->takes_tv = true;
 	panel->source = panel->port.wired ? VIDCHIP_SOURCE_DIGITAL : VIDCHIP_SOURCE_DECODER;
 

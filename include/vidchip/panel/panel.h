@@ -89,6 +89,7 @@ struct vidchip_desktop {
  * @controls: the controls of @subdev, which start with %VIDCHIP_PICTURE_CONTROLS
  * @osd: the on-screen display
  * @decoder: the subdevice of the chip's own decoder, or NULL
+ * @decoder_always_on: @decoder also runs while the panel shows the digital port
  * @takes_tv: the board has wired an input for TV signals
  * @takes_rgb: the board has wired an input for a computer's RGB
  * @can_turn: the chip can reverse both scans of the panel
@@ -118,6 +119,7 @@ struct vidchip_panel {
 	struct vidchip_controls controls;
 	struct vidchip_osd osd;
 	struct vidchip_subdev *decoder;
+	bool decoder_always_on;
 	bool takes_tv;
 	bool takes_rgb;
 	bool can_turn;
@@ -211,6 +213,13 @@ static inline bool vidchip_panel_shows(const struct vidchip_panel *panel,
 				       enum vidchip_source source)
 {
 	return panel->subdev.chip->reached && panel->source == source;
+}
+
+/* Returns whether the chip's own decoder must run while the panel is on. */
+static inline bool vidchip_panel_needs_decoder(const struct vidchip_panel *panel)
+{
+	return panel->source == VIDCHIP_SOURCE_DECODER ||
+	       (panel->source == VIDCHIP_SOURCE_DIGITAL && panel->decoder_always_on);
 }
 
 /* Returns whether the chip is set up for a TV signal, with or without a picture. */

@@ -43,6 +43,12 @@ properties:
     description: The RESETx pin, which is active low
     maxItems: 1
 
+  decoder-always-on:
+    type: boolean
+    description:
+      The TV decoder and its ADC stay powered and locked while the panel shows
+      the digital input, so that a switch to a camera needs no time to lock.
+
   default-input:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
