@@ -55,7 +55,7 @@ int vsim_run_taps(struct vsim_frame *frame, unsigned int component, const struct
 	if (!width || (!taps->before && taps->centre == VSIM_TAP_ONE && !taps->after))
 		return 0;
 
-	padded = kvmalloc_array(width + 2 * margin, 1, GFP_KERNEL);
+	padded = kvmalloc(width + 2 * margin, GFP_KERNEL);
 	if (!padded)
 		return -ENOMEM;
 

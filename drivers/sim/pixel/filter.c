@@ -101,7 +101,7 @@ static unsigned int filter_span(const struct vsim_scale_axis *axis)
 	if (axis->filter == VSIM_FILTER_NEAREST || axis->in == axis->out)
 		return 1;
 
-	return 2 * div64_s64(width + axis->out - 1, axis->out);
+	return div64_s64(2 * width + axis->out - 1, axis->out);
 }
 
 /* @curve has room for the filter's span. */
@@ -119,7 +119,7 @@ static void weights_fill(struct vsim_weights *table, const struct vsim_scale_axi
 		return;
 	}
 
-	start = (middle >> SHIFT) - span / 2 + 1;
+	start = ((middle - span * (ONE / 2)) >> SHIFT) + 1;
 	first = clamp(start, 0, length - (int)table->count);
 	table->first[x] = first;
 

@@ -120,15 +120,17 @@ int vsim_fir_run(struct vsim_frame *frame, unsigned int components, const struct
 	struct taps taps = taps_find(fir);
 	struct vsim_frame ring;
 	int unread = 0, ret;
-	u8 *out;
 
-	/* The input's lines within reach, then the result's. A word may end beyond a line. */
-	ret = vsim_frame_alloc(&ring, frame->width + 2 * margin + LANES, kept + 1);
+	/* The lines within reach, as they were. */
+	ret = vsim_frame_alloc(&ring, frame->width + 2 * margin, kept);
 	if (ret)
 		return ret;
 
-	out = vsim_pixel(&ring, 0, kept);
 	for (int y = 0; frame->width && y <= last; y++) {
+		u8 *out = vsim_pixel(frame, 0, y);
+		/* The last word of a line may reach into the next, or into the frame's slack. */
+		u64 beyond = get_unaligned_le64(out + bytes);
+
 		for (; unread <= min(y + ahead, last); unread++)
 			copy_with_margins(vsim_pixel(&ring, margin, unread % kept), frame, unread,
 					  margin);
@@ -138,11 +140,10 @@ int vsim_fir_run(struct vsim_frame *frame, unsigned int components, const struct
 				vsim_pixel(&ring, 0, clamp(y + taps.offsets[i], 0, last) % kept) :
 				vsim_pixel(&ring, margin + taps.offsets[i], 0);
 
-		memcpy(out, vsim_pixel(frame, 0, y), bytes);
 		for (unsigned int c = 0; c < VSIM_COMPONENTS; c++)
 			if (components & 1 << c)
 				filter_line(out, &taps, c, bytes);
-		memcpy(vsim_pixel(frame, 0, y), out, bytes);
+		put_unaligned_le64(beyond, out + bytes);
 	}
 
 	vsim_frame_free(&ring);

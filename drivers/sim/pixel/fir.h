@@ -22,7 +22,10 @@ struct vsim_fir {
 	bool vertical;
 };
 
-/* Filters, in place, each component that has its bit in @components. Returns 0 or -ENOMEM. */
+/*
+ * Filters, in place, each component that has its bit in @components. The frame must have
+ * the slack that vsim_frame_alloc() gives. Returns 0 or -ENOMEM.
+ */
 int vsim_fir_run(struct vsim_frame *frame, unsigned int components, const struct vsim_fir *fir);
 
 #endif

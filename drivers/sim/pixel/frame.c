@@ -6,14 +6,14 @@
 
 int vsim_frame_alloc_unset(struct vsim_frame *frame, unsigned int width, unsigned int height)
 {
-	u8 *data = kvmalloc_array(height, (size_t)width * VSIM_COMPONENTS, GFP_KERNEL);
+	size_t bytes = array3_size(width, height, VSIM_COMPONENTS);
+	u8 *data = kvmalloc(size_add(bytes, VSIM_FRAME_SLACK), GFP_KERNEL);
 
 	if (!data)
 		return -ENOMEM;
 
-	*frame = (struct vsim_frame){ width, height, data };
-	frame->allocated = vsim_frame_bytes(frame);
-	vsim_usage_add(frame->allocated);
+	*frame = (struct vsim_frame){ width, height, data, bytes };
+	vsim_usage_add(bytes);
 
 	return 0;
 }

@@ -12,6 +12,9 @@
 
 #define VSIM_COMPONENTS 3
 
+/* Bytes after an allocated frame's last pixel, so that a stage can work in whole words. */
+#define VSIM_FRAME_SLACK 8
+
 /**
  * struct vsim_frame - packed 8-bit pixels, with no padding between lines
  * @width: pixels in a line

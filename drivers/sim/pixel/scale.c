@@ -2,8 +2,8 @@
 /*
  * A separable scaler: each line across once, then down through a ring of such lines.
  *
- * A picture that grows has 2, 4 or 6 taps. Both passes are compiled once for each
- * of those counts, with the taps written out, since -O2 unrolls no loop.
+ * A picture that grows has 2, 4 or 6 taps, and one that shrinks a little has 3 with
+ * the linear filter. Both passes are compiled once for each of those counts.
  *
  * Kernel code has no SIMD, so the pass down multiplies two samples at once, as the
  * halves of a 64-bit word. A bias keeps each half positive, and so out of the other.
@@ -24,23 +24,6 @@ union pair {
 	u32 half[2];
 };
 
-struct sums {
-	int a, b, c;
-};
-
-static __always_inline void add_pixel(struct sums *sums, const u8 *pixel, int weight)
-{
-	sums->a += pixel[0] * weight;
-	sums->b += pixel[1] * weight;
-	sums->c += pixel[2] * weight;
-}
-
-static __always_inline void add_pair(struct sums *sums, const u8 *pixels, const s16 *weights)
-{
-	add_pixel(sums, pixels, weights[0]);
-	add_pixel(sums, pixels + PX, weights[1]);
-}
-
 static __always_inline void filter_across(u32 *out, const u8 *in, const struct vsim_weights *table,
 					  unsigned int width, size_t count)
 {
@@ -50,32 +33,18 @@ static __always_inline void filter_across(u32 *out, const u8 *in, const struct v
 
 	for (; first < end; first++, weights += count, out += PX) {
 		const u8 *pixels = in + (size_t)*first * PX;
-		struct sums sums = { start, start, start };
+		int a = start, b = start, c = start;
 
-		add_pair(&sums, pixels, weights);
-		if (count >= 4)
-			add_pair(&sums, pixels + 2 * PX, weights + 2);
-		if (count >= 6)
-			add_pair(&sums, pixels + 4 * PX, weights + 4);
-		for (size_t i = 6; i + 1 < count; i += 2)
-			add_pair(&sums, pixels + i * PX, weights + i);
-		if (count % 2)
-			add_pixel(&sums, pixels + (count - 1) * PX, weights[count - 1]);
+#pragma GCC unroll 6
+		for (size_t i = 0; i < count; i++, pixels += PX) {
+			a += pixels[0] * weights[i];
+			b += pixels[1] * weights[i];
+			c += pixels[2] * weights[i];
+		}
 
-		out[0] = sums.a >> ACROSS_SHIFT;
-		out[1] = sums.b >> ACROSS_SHIFT;
-		out[2] = sums.c >> ACROSS_SHIFT;
-	}
-}
-
-static void pick_across(u32 *out, const u8 *in, const unsigned int *first, unsigned int width)
-{
-	for (; width--; out += PX) {
-		const u8 *pixel = in + (size_t)*first++ * PX;
-
-		out[0] = (BIAS + pixel[0]) << LINE_SHIFT;
-		out[1] = (BIAS + pixel[1]) << LINE_SHIFT;
-		out[2] = (BIAS + pixel[2]) << LINE_SHIFT;
+		out[0] = a >> ACROSS_SHIFT;
+		out[1] = b >> ACROSS_SHIFT;
+		out[2] = c >> ACROSS_SHIFT;
 	}
 }
 
@@ -83,20 +52,17 @@ static noinline void scale_across(u32 *out, const u8 *in, const struct vsim_weig
 				  unsigned int width)
 {
 	if (table->count == 1)
-		pick_across(out, in, table->first, width);
+		filter_across(out, in, table, width, 1);
 	else if (table->count == 2)
 		filter_across(out, in, table, width, 2);
+	else if (table->count == 3)
+		filter_across(out, in, table, width, 3);
 	else if (table->count == 4)
 		filter_across(out, in, table, width, 4);
 	else if (table->count == 6)
 		filter_across(out, in, table, width, 6);
 	else
 		filter_across(out, in, table, width, table->count);
-}
-
-static __always_inline u64 add_lines(u64 *const *lines, size_t x, const s16 *weights)
-{
-	return lines[0][x] * weights[0] + lines[1][x] * weights[1];
 }
 
 static __always_inline void filter_down(u8 *__restrict out, u64 *const *lines, const s16 *weights,
@@ -107,16 +73,9 @@ static __always_inline void filter_down(u8 *__restrict out, u64 *const *lines, c
 	for (size_t x = 0; x < pairs; x++) {
 		union pair sum = { half - bias };
 
-		if (count >= 2)
-			sum.both += add_lines(lines, x, weights);
-		if (count >= 4)
-			sum.both += add_lines(lines + 2, x, weights + 2);
-		if (count >= 6)
-			sum.both += add_lines(lines + 4, x, weights + 4);
-		for (size_t i = 6; i + 1 < count; i += 2)
-			sum.both += add_lines(lines + i, x, weights + i);
-		if (count % 2)
-			sum.both += lines[count - 1][x] * weights[count - 1];
+#pragma GCC unroll 6
+		for (size_t i = 0; i < count; i++)
+			sum.both += lines[i][x] * weights[i];
 
 		/* Overshoot is rare, so one test covers both halves. */
 		if (sum.both & IN_BOTH(~0U << (DOWN_SHIFT + 8))) {
@@ -138,6 +97,8 @@ static noinline void scale_down(u8 *out, u64 *const *lines, const s16 *weights, 
 		filter_down(out, lines, weights, pairs, 1);
 	else if (count == 2)
 		filter_down(out, lines, weights, pairs, 2);
+	else if (count == 3)
+		filter_down(out, lines, weights, pairs, 3);
 	else if (count == 4)
 		filter_down(out, lines, weights, pairs, 4);
 	else if (count == 6)
@@ -167,6 +128,7 @@ static void pick_frame(struct vsim_frame *out, const struct vsim_frame *in,
 static int scale_frame(struct vsim_frame *out, const struct vsim_frame *in,
 		       const struct vsim_weights *across, const struct vsim_weights *down)
 {
+	/* The last pair may reach into the next line, which is yet to be drawn, or the slack. */
 	size_t pairs = ((size_t)out->width * PX + 1) / 2;
 	u64 *ring = kvcalloc(down->count, pairs * sizeof(*ring), GFP_KERNEL);
 	u64 **lines = kvcalloc(down->count, sizeof(*lines), GFP_KERNEL);
@@ -213,10 +175,8 @@ int vsim_scale(struct vsim_frame *frame, const struct vsim_scale_axis *h,
 	ret = vsim_weights_init(&across, h, frame->width);
 	if (!ret)
 		ret = vsim_weights_init(&down, v, frame->height);
-	/* The last pair of a line may reach one byte into the next, so there is a line to spare. */
 	if (!ret)
-		ret = vsim_frame_alloc_unset(&out, h->size, v->size + 1);
-	out.height = v->size;
+		ret = vsim_frame_alloc_unset(&out, h->size, v->size);
 	if (!ret && across.count == 1 && down.count == 1)
 		pick_frame(&out, frame, across.first, down.first);
 	else if (!ret)

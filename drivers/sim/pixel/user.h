@@ -28,6 +28,8 @@
 
 #define min(a, b) ({ typeof(a) a_ = (a), b_ = (b); a_ < b_ ? a_ : b_; })
 #define max(a, b) ({ typeof(a) c_ = (a), d_ = (b); c_ > d_ ? c_ : d_; })
+#define array3_size(a, b, c) ((size_t)(a) * (b) * (c))
+#define size_add(a, b) ((a) + (b))
 #define clamp(value, low, high) min(max(value, low), high)
 
 static inline s64 div64_s64(s64 dividend, s64 divisor)
@@ -59,9 +61,9 @@ static inline void *memchr_inv(const void *start, int value, size_t bytes)
 	return NULL;
 }
 
-static inline void *kvmalloc_array(size_t count, size_t size, int flags)
+static inline void *kvmalloc(size_t size, int flags)
 {
-	return reallocarray(NULL, count, size);
+	return malloc(size);
 }
 
 static inline void *kvcalloc(size_t count, size_t size, int flags)
