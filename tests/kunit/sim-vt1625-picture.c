@@ -670,6 +670,25 @@ static void amplitude_factors_act_on_component_and_rgb(struct kunit *test)
 	expect_colour(test, tv_picture(vt_test_tv(b, VSIM_TV_SCART)), 360, 288, 0x383838, 1);
 }
 
+/* By BT.601, a0 60 40 has a luma of 111.5, with -26.8 for Pb and 34.6 for Pr. */
+static void each_component_comes_from_its_own_wire(struct kunit *test)
+{
+	struct bench *b = test->priv;
+	struct tv_bench *set = vt_test_tv(b, VSIM_TV_COMPONENT);
+
+	start_plain(b, NULL);
+	paint_colour(b, 0xa06040);
+	expect_colour(test, tv_picture(set), 360, 288, 0xa06040, 2);
+
+	swap(set->tv.wires[1].output, set->tv.wires[2].output);
+	expect_colour(test, tv_picture(set), 360, 288, 0x4a77ad, 2);
+	swap(set->tv.wires[1].output, set->tv.wires[2].output);
+
+	/* Pr is on DAC E. */
+	bench_write(b, 0x0e, 0x02);
+	expect_colour(test, tv_picture(set), 360, 288, 0x707940, 2);
+}
+
 /* 75% yellow has a luma of AAh. */
 static void monochrome_needs_no_burst_and_no_chroma(struct kunit *test)
 {
@@ -776,6 +795,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(component_sync_has_its_own_level_and_wires),
 	KUNIT_CASE(level_registers_are_the_picture_controls),
 	KUNIT_CASE(amplitude_factors_act_on_component_and_rgb),
+	KUNIT_CASE(each_component_comes_from_its_own_wire),
 	KUNIT_CASE(monochrome_needs_no_burst_and_no_chroma),
 	KUNIT_CASE(a_short_picture_keeps_its_place_and_size),
 	KUNIT_CASE(component_and_rgb_cannot_both_be_right),

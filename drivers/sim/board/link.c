@@ -176,15 +176,23 @@ int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct 
 }
 EXPORT_SYMBOL_GPL(vsim_link_past_frame);
 
+unsigned int vsim_link_bundled(const struct vsim_link *wire, const struct vsim_link *other)
+{
+	struct vsim_source *source = vsim_link_source(wire);
+	struct vsim_signal signal;
+
+	if (!vsim_link_signal(wire, &signal) || !vsim_link_signal(other, &signal) ||
+	    vsim_link_source(other) != source || !source->ops->bundled)
+		return 0;
+
+	return source->ops->bundled(source, wire->output, other->output);
+}
+EXPORT_SYMBOL_GPL(vsim_link_bundled);
+
 bool vsim_link_is_bundle(const struct vsim_link wires[VSIM_COMPONENTS])
 {
-	struct vsim_source *source = vsim_link_source(wires);
-
-	for (unsigned int c = 1; c < VSIM_COMPONENTS; c++)
-		if (vsim_link_source(&wires[c]) != source || wires[c].output != wires->output + c)
-			return false;
-
-	return source && source->ops->bundles && source->ops->bundles(source, wires->output);
+	return vsim_link_bundled(wires, &wires[1]) == BIT(1) &&
+	       vsim_link_bundled(wires, &wires[2]) == BIT(2);
 }
 EXPORT_SYMBOL_GPL(vsim_link_is_bundle);
 

@@ -52,8 +52,7 @@ static inline void vsim_view_free(struct vsim_view *view)
  *	does not remember so far gives its oldest
  * @vbi: optional; fills in the lines of a field that has gone by on an analog output
  * @lend: optional; shows the present picture without a copy, or returns false
- * @bundles: optional; whether the picture of an analog output has those of the next two outputs,
- *	which are not silent, as its other components
+ * @bundled: optional; vsim_link_bundled() for two outputs that are not silent
  * @clock: optional; the frequency that the part feeds back to its source
  */
 struct vsim_source_ops {
@@ -64,7 +63,8 @@ struct vsim_source_ops {
 			  struct vsim_frame *frame);
 	void (*vbi)(struct vsim_source *source, unsigned int output, struct vsim_vbi *vbi);
 	bool (*lend)(struct vsim_source *source, unsigned int output, struct vsim_view *view);
-	bool (*bundles)(struct vsim_source *source, unsigned int output);
+	unsigned int (*bundled)(struct vsim_source *source, unsigned int output,
+				unsigned int other);
 	struct vsim_rate (*clock)(struct vsim_source *source);
 };
 
@@ -117,6 +117,12 @@ unsigned int vsim_link_edges(const struct vsim_link *link, unsigned int last);
 
 /* The picture of @age frames ago. That of a part without a past is the present one. */
 int vsim_link_past_frame(const struct vsim_link *link, unsigned int age, struct vsim_frame *frame);
+
+/*
+ * A bit for each component of @wire's picture that is what @other carries, so that one
+ * picture serves for both. 0 if they need a picture each.
+ */
+unsigned int vsim_link_bundled(const struct vsim_link *wire, const struct vsim_link *other);
 
 /* Whether the picture of the first of three analog wires has all three as its components. */
 bool vsim_link_is_bundle(const struct vsim_link wires[VSIM_COMPONENTS]);

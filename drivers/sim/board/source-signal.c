@@ -445,12 +445,13 @@ static bool source_lend(struct vsim_source *source, unsigned int output, struct 
 }
 
 /* One conversion gives Y, Pb and Pr, but each wire has its own noise. */
-static bool source_bundles(struct vsim_source *source, unsigned int output)
+static unsigned int source_bundled(struct vsim_source *source, unsigned int output,
+				   unsigned int other)
 {
-	const struct vsim_generator *gen = to_generator(source);
+	if (output != VSIM_SOURCE_Y || to_generator(source)->knobs[VSIM_SOURCE_NOISE_MV])
+		return 0;
 
-	return output == VSIM_SOURCE_Y && source_is_live(gen, VSIM_SOURCE_PB) &&
-	       source_is_live(gen, VSIM_SOURCE_PR) && !gen->knobs[VSIM_SOURCE_NOISE_MV];
+	return other == VSIM_SOURCE_PB ? BIT(1) : other == VSIM_SOURCE_PR ? BIT(2) : 0;
 }
 
 void vsim_generator_init(struct vsim_generator *gen)
@@ -460,7 +461,7 @@ void vsim_generator_init(struct vsim_generator *gen)
 		.frame = source_frame,
 		.past_frame = source_past_frame,
 		.lend = source_lend,
-		.bundles = source_bundles,
+		.bundled = source_bundled,
 		.vbi = vsim_generator_vbi,
 	};
 

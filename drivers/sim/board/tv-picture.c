@@ -20,18 +20,22 @@
  * @status: the size of the picture, and the timing
  * @lock: the standard and its levels
  * @signal: the wire in hand
- * @frame: the picture
+ * @levels: for each wire that is used, the set's levels; or NULL if its baseband part is not
+ * @count: the wires that are used. Each gives the component of its own number
+ * @colour: the last of them gives the colour
  */
 struct tv_draw {
 	struct vsim_screen_status status;
 	struct vsim_tv_lock lock;
 	struct vsim_signal signal;
-	struct vsim_frame frame;
+	const struct vsim_analog_level *levels[VSIM_COMPONENTS];
+	unsigned int count;
+	bool colour;
 };
 
-/* Turns the first component into the set's codes: @zero_code at @zero_uv, and so on. */
+/* Turns a component into the set's codes: @zero_code at @zero_uv, and so on. */
 static void tv_measure(const struct vsim_analog_level *wire, const struct vsim_analog_level *set,
-		       u8 *blank, struct vsim_frame *frame)
+		       unsigned int component, u8 *blank, struct vsim_frame *frame)
 {
 	int codes = set->full_code - set->zero_code;
 	int span_uv = set->full_uv - set->zero_uv;
@@ -44,9 +48,10 @@ static void tv_measure(const struct vsim_analog_level *wire, const struct vsim_a
 		table[code] = clamp(set->zero_code + DIV_ROUND_CLOSEST(uv * codes, span_uv), 0,
 				    (int)U8_MAX);
 	}
-	vsim_look_up(frame, 0, table);
+	vsim_look_up(frame, component, table);
 
-	*blank = max(set->zero_code - DIV_ROUND_CLOSEST(set->zero_uv * codes, span_uv), 0);
+	blank[component] =
+		max(set->zero_code - DIV_ROUND_CLOSEST(set->zero_uv * codes, span_uv), 0);
 }
 
 /* Codes out for a code in, through a gain control that holds the burst at its standard size. */
@@ -118,57 +123,90 @@ static int tv_sample(const struct tv_draw *draw, const u8 *blank, struct vsim_fr
 	       vsim_resize(frame, h->active, v->active, VSIM_FILTER_CUBIC);
 }
 
-/*
- * Takes the wire's baseband part into @component of the picture when @level is
- * given, and its colour when @colour is set. A silent wire leaves the picture alone.
- */
-static int tv_take_wire(struct tv_draw *draw, const struct vsim_link *wire, unsigned int component,
-			const struct vsim_analog_level *level, bool colour)
+/* Receives @count wires from @first on, which are the components of that one's picture. */
+static int tv_take_wires(const struct vsim_tv *tv, struct tv_draw *draw, unsigned int first,
+			 unsigned int count, struct vsim_frame *frame)
 {
 	u8 blank[VSIM_COMPONENTS] = { 0, VSIM_CODE_NO_CHROMA, VSIM_CODE_NO_CHROMA };
-	struct vsim_frame part = { };
 	int ret;
 
-	if (!vsim_link_signal(wire, &draw->signal))
-		return 0;
-
-	ret = vsim_link_frame(wire, &part);
+	ret = vsim_link_frame(&tv->wires[first], frame);
 	if (ret)
 		return ret;
 
-	if (level)
-		tv_measure(&draw->signal.analog.level, level, &blank[0], &part);
-	if (colour)
-		tv_demodulate(draw, &part);
-	else if (draw->lock.dots)
-		tv_add_dots(draw, &part);
-	ret = tv_sample(draw, blank, &part);
+	for (unsigned int i = first; i < first + count; i++) {
+		vsim_link_signal(&tv->wires[i], &draw->signal);
+		if (draw->levels[i])
+			tv_measure(&draw->signal.analog.level, draw->levels[i], i - first, blank,
+				   frame);
+		if (draw->colour && i == draw->count - 1)
+			tv_demodulate(draw, frame);
+		else if (draw->lock.dots)
+			tv_add_dots(draw, frame);
+	}
 
-	if (!ret && level && colour) {
-		swap(draw->frame, part);
-	} else if (!ret && level) {
-		vsim_copy_component(&draw->frame, component, &part, 0);
-	} else if (!ret) {
-		vsim_copy_component(&draw->frame, 1, &part, 1);
-		vsim_copy_component(&draw->frame, 2, &part, 2);
+	return tv_sample(draw, blank, frame);
+}
+
+/* Adds what one wire gives to the picture. A silent wire leaves that alone. */
+static int tv_add_wire(const struct vsim_tv *tv, struct tv_draw *draw, unsigned int wire,
+		       struct vsim_frame *frame)
+{
+	struct vsim_frame part = { };
+	int ret;
+
+	if (!vsim_link_signal(&tv->wires[wire], &draw->signal))
+		return 0;
+
+	ret = tv_take_wires(tv, draw, wire, 1, &part);
+	if (!ret && draw->levels[wire])
+		vsim_copy_component(frame, wire, &part, 0);
+	if (!ret && draw->colour && wire == draw->count - 1) {
+		vsim_copy_component(frame, 1, &part, 1);
+		vsim_copy_component(frame, 2, &part, 2);
 	}
 	vsim_frame_free(&part);
 
 	return ret;
 }
 
-static int tv_draw_rgb(const struct vsim_tv *tv, struct tv_draw *draw)
+/* Whether the first wire's picture has all three components, so that it is drawn only once. */
+static bool tv_is_bundle(const struct vsim_tv *tv, const struct tv_draw *draw)
 {
-	const struct vsim_analog_level level = { 0, U8_MAX, 0, draw->lock.white_uv };
-	int ret = 0;
+	if (draw->count == VSIM_COMPONENTS)
+		return vsim_link_is_bundle(tv->wires);
 
-	for (unsigned int c = 0; c < VSIM_COMPONENTS && !ret; c++)
-		ret = tv_take_wire(draw, &tv->wires[c], c, &level, false);
+	return draw->colour && (draw->count == 1 ||
+				vsim_link_bundled(tv->wires, &tv->wires[1]) == (BIT(1) | BIT(2)));
+}
+
+/* The caller frees @frame, after an error too. */
+static int tv_draw_wires(const struct vsim_tv *tv, struct tv_draw *draw, const u8 *black,
+			 struct vsim_frame *frame)
+{
+	int ret;
+
+	if (tv_is_bundle(tv, draw))
+		return tv_take_wires(tv, draw, 0, draw->count, frame);
+
+	ret = vsim_frame_crop(frame, 0, 0, draw->status.width, draw->status.height, black);
+	for (unsigned int wire = 0; !ret && wire < draw->count; wire++)
+		ret = tv_add_wire(tv, draw, wire, frame);
 
 	return ret;
 }
 
-static int tv_draw_ycbcr(const struct vsim_tv *tv, struct tv_draw *draw)
+static int tv_draw_rgb(const struct vsim_tv *tv, struct tv_draw *draw, struct vsim_frame *frame)
+{
+	const struct vsim_analog_level level = { 0, U8_MAX, 0, draw->lock.white_uv };
+
+	while (draw->count < VSIM_COMPONENTS)
+		draw->levels[draw->count++] = &level;
+
+	return tv_draw_wires(tv, draw, NULL, frame);
+}
+
+static int tv_draw_ycbcr(const struct vsim_tv *tv, struct tv_draw *draw, struct vsim_frame *frame)
 {
 	const struct vsim_tv_lock *lock = &draw->lock;
 	const struct vsim_analog_level luma = {
@@ -179,20 +217,21 @@ static int tv_draw_ycbcr(const struct vsim_tv *tv, struct tv_draw *draw)
 	};
 	int ret;
 
-	vsim_frame_fill(&draw->frame, vsim_ycbcr_black);
-	ret = tv_take_wire(draw, &tv->wires[0], 0, &luma,
-			   tv->connector == VSIM_TV_COMPOSITE && lock->colour);
-	if (ret)
-		return ret;
+	draw->levels[0] = &luma;
+	if (tv->connector == VSIM_TV_COMPONENT) {
+		draw->levels[1] = &difference;
+		draw->levels[2] = &difference;
+		draw->count = VSIM_COMPONENTS;
+	} else {
+		draw->colour = lock->colour;
+		draw->count = tv->connector == VSIM_TV_SVIDEO && lock->colour ? 2 : 1;
+	}
 
-	if (tv->connector == VSIM_TV_SVIDEO && lock->colour)
-		ret = tv_take_wire(draw, &tv->wires[1], 0, NULL, true);
-	else if (tv->connector == VSIM_TV_COMPONENT)
-		ret = tv_take_wire(draw, &tv->wires[1], 1, &difference, false) ?:
-		      tv_take_wire(draw, &tv->wires[2], 2, &difference, false);
+	ret = tv_draw_wires(tv, draw, vsim_ycbcr_black, frame);
 
 	/* The standards with tri-level sync are those of BT.709. */
-	vsim_ycbcr_to_rgb(&draw->frame, lock->scan->broad_start);
+	if (!ret)
+		vsim_ycbcr_to_rgb(frame, lock->scan->broad_start);
 
 	return ret;
 }
@@ -206,19 +245,15 @@ int vsim_tv_draw(void *priv, const struct vsim_screen_status *status, struct vsi
 	if (!draw)
 		return -ENOMEM;
 
+	*frame = (struct vsim_frame){ };
 	vsim_tv_judge(tv, &draw->status, &draw->lock);
-	ret = vsim_frame_alloc(&draw->frame, status->width, status->height);
-	if (ret)
-		return ret;
-
 	if (tv->connector == VSIM_TV_SCART || tv->connector == VSIM_TV_VGA)
-		ret = tv_draw_rgb(tv, draw);
+		ret = tv_draw_rgb(tv, draw, frame);
 	else
-		ret = tv_draw_ycbcr(tv, draw);
+		ret = tv_draw_ycbcr(tv, draw, frame);
 
 	if (ret)
-		vsim_frame_free(&draw->frame);
-	*frame = draw->frame;
+		vsim_frame_free(frame);
 
 	return ret;
 }

@@ -155,6 +155,7 @@ static const char *const vt_pin_names[] = {
 	.source = {									\
 		.signal = vt_output_signal,						\
 		.frame = vt_output_frame,						\
+		.bundled = vt_dac_bundled,						\
 		.vbi = vt_dac_vbi,							\
 		.clock = vt_host_clock,							\
 	},										\

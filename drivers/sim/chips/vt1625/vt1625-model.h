@@ -176,6 +176,7 @@ int vt_filter_output(struct vsim_chip *chip, const struct vt_timing *t, enum vt_
 
 /* vt1625-picture.c */
 int vt_draw_raster(struct vsim_chip *chip, const struct vt_timing *t, struct vsim_frame *frame);
+unsigned int vt_dac_bundled(struct vsim_source *source, unsigned int dac, unsigned int other);
 int vt_dac_frame(struct vsim_chip *chip, unsigned int dac, struct vsim_frame *frame);
 
 /* vt1625-bt656.c */

@@ -175,26 +175,48 @@ static int vt_draw(struct vsim_chip *chip, const struct vt_timing *t, enum vt_da
 	return ret;
 }
 
-/* Leaves in @frame only what the one wire carries. */
-static void vt_keep_wire(const struct vsim_analog *analog, struct vsim_frame *frame)
+/* The components of the picture that a wire carries. */
+static unsigned int vt_wire_components(enum vsim_wire wire)
 {
-	u8 *end = frame->data + vsim_frame_bytes(frame), *p;
-
-	if (analog->wire == VSIM_WIRE_PB || analog->wire == VSIM_WIRE_G)
-		vsim_copy_component(frame, 0, frame, 1);
-	else if (analog->wire == VSIM_WIRE_PR || analog->wire == VSIM_WIRE_B)
-		vsim_copy_component(frame, 0, frame, 2);
-	else if (analog->wire == VSIM_WIRE_C)
-		for (p = frame->data; p < end; p += VSIM_COMPONENTS)
-			p[0] = VSIM_CODE_BLACK;
-
-	if (analog->chroma.system != VSIM_COLOUR_NONE)
-		return;
-
-	for (p = frame->data; p < end; p += VSIM_COMPONENTS) {
-		p[1] = VSIM_CODE_NO_CHROMA;
-		p[2] = VSIM_CODE_NO_CHROMA;
+	switch (wire) {
+	case VSIM_WIRE_CVBS:
+		return BIT(0) | BIT(1) | BIT(2);
+	case VSIM_WIRE_C:
+		return BIT(1) | BIT(2);
+	case VSIM_WIRE_PB:
+	case VSIM_WIRE_G:
+		return BIT(1);
+	case VSIM_WIRE_PR:
+	case VSIM_WIRE_B:
+		return BIT(2);
+	default:
+		return BIT(0);
 	}
+}
+
+/* Puts the wire's baseband part into the first component. */
+static void vt_keep_wire(enum vsim_wire wire, struct vsim_frame *frame)
+{
+	u8 *end = frame->data + vsim_frame_bytes(frame);
+
+	if (wire != VSIM_WIRE_C)
+		vsim_copy_component(frame, 0, frame, __ffs(vt_wire_components(wire)));
+	else
+		for (u8 *p = frame->data; p < end; p += VSIM_COMPONENTS)
+			*p = VSIM_CODE_BLACK;
+}
+
+/* DACs with the same selection take their wires from one picture. */
+unsigned int vt_dac_bundled(struct vsim_source *source, unsigned int dac, unsigned int other)
+{
+	struct vsim_chip *chip = vsim_source_to_chip(source);
+
+	if (dac >= VT_NUM_DACS || other >= VT_NUM_DACS || vt_sensing(chip) == VT_SENSING_MANUAL ||
+	    vt_dac_selection(chip, dac) != vt_dac_selection(chip, other) ||
+	    vt_wire_components(vt_dac_wire(chip, dac)) != BIT(0))
+		return 0;
+
+	return vt_wire_components(vt_dac_wire(chip, other));
 }
 
 /* While SENSE_EN is set, every DAC holds the level of SENSE_DATA. */
@@ -229,7 +251,7 @@ int vt_dac_frame(struct vsim_chip *chip, unsigned int dac, struct vsim_frame *fr
 	if (vt_sensing(chip) == VT_SENSING_MANUAL)
 		vt_hold_sense_level(chip, &t.raster.analog, &drawn);
 	else
-		vt_keep_wire(&t.raster.analog, &drawn);
+		vt_keep_wire(t.raster.analog.wire, &drawn);
 	*frame = drawn;
 
 	return 0;
