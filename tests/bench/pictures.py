@@ -8,6 +8,7 @@ PICTURES times over. The host counts the CPU time of the whole guest for that, s
 driver's polls and the copy to the reader are included. It then runs the reference.
 """
 
+import contextlib
 import functools
 import os
 import sys
@@ -21,9 +22,11 @@ REFERENCE_RUNS = 4
 REFERENCE = (800, 600), (1024, 768)
 
 # Each board's mode or standard, which is the demo's.
-BOARDS = {"zurac": "800x600", "zurac-monitor": "800x600", "vt1625": "800x600 PAL", "vp77": "PAL",
-          "vp77-rgb": "800x600", "vp77-host": "720x576", "mx88v44": "PAL",
-          "mx88v44-car": "720x576", "saa4977": "PAL"}
+BOARDS = {"zurac": "800x600", "zurac-monitor": "800x600", "vt1625": "800x600 PAL",
+          "vt1625-all": "800x600 PAL", "vp77": "PAL", "vp77-rgb": "800x600",
+          "vp77-host": "720x576", "mx88v44": "PAL", "mx88v44-car": "720x576", "saa4977": "PAL"}
+# The further screens of a board that adds them to another.
+FURTHER_SCREENS = {"vt1625-all": ("svideo", "component")}
 PLAIN, ENHANCED = "plain", "enhanced"
 # The SAA4977's screen gives this many fields at once.
 STACKED_FIELDS = 4
@@ -40,14 +43,19 @@ def photograph(size):
     return Image.merge("RGB", [plane() for _ in range(3)])
 
 
+@contextlib.contextmanager
 def senders(rig, count=3):
     """Functions that each put another picture on the chip's input."""
     if hasattr(rig, "source"):
-        return [functools.partial(os.write, rig.source.fd, photograph(rig.source.size()).tobytes())
-                for _ in range(count)]
+        yield [functools.partial(os.write, rig.source.fd, photograph(rig.source.size()).tobytes())
+               for _ in range(count)]
+        return
+
+    # A page flip would time how UML maps the new framebuffer, page by page.
     size = tuple(map(int, rig.mode.split()[0].split("x")))
-    return [functools.partial(rig.display.flip, rig.display.add_framebuffer(photograph(size)), size)
-            for _ in range(count)]
+    with rig.display.pixels() as pixels:
+        yield [functools.partial(pixels.__setitem__, slice(None), photograph(size).tobytes(
+            "raw", "BGRX", len(pixels) // size[1])) for _ in range(count)]
 
 
 def enhance(rig):
@@ -69,34 +77,41 @@ def tell(*words):
     sys.stdin.readline()
 
 
-def play(name, settings, rig, sends):
-    from vidboard import board
+def play(name, settings, rig, screen, sends):
+    from vidboard import board, rigs
 
     fields = 1
-    if (view := board.DEBUGFS / f"{rig.chip}-screen/view").exists():
+    if (view := board.DEBUGFS / f"{screen}-screen/view").exists():
         view.write_text("stack")
         fields = STACKED_FIELDS
-    shown = [bytearray(board.screen_pixels(rig.chip)[1]) for _ in range(2)]
+
+    sends[0]()
+    shown = bytearray(board.screen_pixels(screen)[1])
+    sends[1]()
+    rigs.wait_until(lambda: board.screen_pixels(screen)[1] != shown,
+                    lambda: f"{name}: the screen does not follow its source", 5)
 
     for _ in range(ROUNDS):
         tell("start")
-        with open(board.DEVICES / f"{rig.chip}-screen", "rb", buffering=0) as node:
+        with open(board.DEVICES / f"{screen}-screen", "rb", buffering=0) as node:
             for number in range(PICTURES):
                 sends[number % len(sends)]()
-                node.readinto(shown[number % 2])
-        tell(name, settings, PICTURES * fields)
-        if shown[0] == shown[1] or not rig.shown():
-            sys.exit(f"{name}: the screen does not follow its source")
+                node.readinto(shown)
+        tell(name, screen, settings, PICTURES * fields)
+        if not rig.shown():
+            sys.exit(f"{name}: the screen has lost its picture")
 
 
 def play_all(names):
     for name in names:
-        with guest.fit(name) as rig:
+        with guest.fit(name, name.removesuffix("-all")) as rig:
             rig.start(BOARDS[name])
-            sends = senders(rig)
-            play(name, PLAIN, rig, sends)
-            enhance(rig)
-            play(name, ENHANCED, rig, sends)
+            with senders(rig) as sends:
+                for screen in FURTHER_SCREENS.get(name, [rig.chip]):
+                    play(name, PLAIN, rig, screen, sends)
+                if name not in FURTHER_SCREENS:
+                    enhance(rig)
+                    play(name, ENHANCED, rig, rig.chip, sends)
 
 
 def children_seconds(process="self"):
@@ -127,8 +142,8 @@ class Timekeeper:
         now = children_seconds()
         words, self._text = self._text.decode().split(), b""
         if words != ["start"]:
-            name, settings, pictures = words
-            self.rounds.setdefault((name, settings), []).append(
+            *row, pictures = words
+            self.rounds.setdefault(tuple(row), []).append(
                 ((now - self._started) / int(pictures),
                  sum(self.reference() for _ in range(REFERENCE_RUNS)) / REFERENCE_RUNS))
         self._started = now
@@ -156,13 +171,14 @@ def main(names):
         return status
 
     print(f"CPU time of a picture in ms; the best of {ROUNDS} rounds of {PICTURES}")
-    print(f"{'':40}{'board':>8}{'libswscale':>12}{'ratio':>7}")
+    print(f"{'board':16}{'screen':12}{'input':14}{'settings':10}{'picture':>8}{'libswscale':>12}"
+          f"{'ratio':>7}")
     missed = False
-    for (name, settings), rounds in keeper.rounds.items():
+    for (name, screen, settings), rounds in keeper.rounds.items():
         ours, theirs = map(min, zip(*rounds))
         slow = settings == PLAIN and ours > theirs
-        print(f"{f'{name}, {BOARDS[name]}, {settings}':40}{ours * 1e3:8.2f}{theirs * 1e3:12.2f}"
-              f"{ours / theirs:7.2f}{'  missed' * slow}")
+        print(f"{name:16}{screen:12}{BOARDS[name]:14}{settings:10}{ours * 1e3:8.2f}"
+              f"{theirs * 1e3:12.2f}{ours / theirs:7.2f}{'  missed' * slow}")
         missed |= slow
     return int(missed)
 

@@ -182,13 +182,13 @@ class Display:
         self._ioctl(0xbc, "II6Q", flags | _ALLOW_MODESET, len(changes), *map(addressof, arrays),
                     0, 0)
 
-    def add_framebuffer(self, picture: Image.Image) -> int:
-        """It lasts until the display is closed."""
+    def _map(self, handle: int, size: int) -> mmap.mmap:
+        return mmap.mmap(self._fd, size, offset=self._ioctl(0xb3, "IIQ", handle, 0, 0)[2])
+
+    def _add_framebuffer(self, picture: Image.Image) -> int:
         width, height = picture.size
         *_, handle, pitch, size = self._ioctl(0xb2, "6IQ", height, width, 32, 0, 0, 0, 0)
-        offset = self._ioctl(0xb3, "IIQ", handle, 0, 0)[2]
-        with mmap.mmap(self._fd, size, offset=offset) as memory, \
-                open(os.memfd_create("picture"), "wb") as file:
+        with self._map(handle, size) as memory, open(os.memfd_create("picture"), "wb") as file:
             # The kernel makes the copy, as UML is far slower at the page faults of a program.
             file.write(picture.convert("RGB").tobytes("raw", "BGRX", pitch))
             file.flush()
@@ -208,7 +208,7 @@ class Display:
         left, top = at or (0, 0)
         raw = create_string_buffer(mode.pack())
         blob = self._ioctl(0xbd, "QII", addressof(raw), _MODE.size, 0)[2]
-        framebuffer = self.add_framebuffer(picture)
+        framebuffer = self._add_framebuffer(picture)
         crtc = self._ids[_CRTC]
         try:
             self._commit({
@@ -225,11 +225,10 @@ class Display:
             if framebuffer:
                 self._ioctl(0xaf, "I", framebuffer)
 
-    def flip(self, framebuffer: int, size: tuple[int, int]) -> None:
-        """Show another framebuffer of the mode's size, with a single call of the kernel."""
-        width, height = size
-        self._ioctl(0xb7, "12I", self._ids[_PLANE], self._ids[_CRTC], framebuffer, 0, 0, 0, width,
-                    height, 0, 0, height << 16, width << 16)
+    def pixels(self) -> mmap.mmap:
+        """The framebuffer that is shown, in XRGB8888. Close it before the display."""
+        _, _, height, pitch, _, _, handle = self._ioctl(0xad, "7I", self._framebuffer, *[0] * 6)
+        return self._map(handle, height * pitch)
 
     def set(self, properties: Mapping[str, int | str]) -> None:
         """Change properties of the connector, and nothing else."""
