@@ -101,15 +101,14 @@ static void vp77_balance_in_gamma(struct vp77 *vp77, const s32 *values,
 	vp77->tables.curved |= gain != VIDCHIP_UNITY || offset;
 }
 
-static void vp77_stage_gamma(struct vp77 *vp77, int *err)
+/* The sync stages GAMMA_USE, once the RAMs hold the curves. */
+static void vp77_stage_gamma(struct vp77 *vp77)
 {
 	const s32 *values = vp77->panel.controls.values;
 
 	vidchip_scaler_stage_gamma(&vp77->tables, &vp77->panel.controls);
 	for (unsigned int i = 0; i < VIDCHIP_COLOURS && vp77_is_tinted(values); i++)
 		vp77_balance_in_gamma(vp77, values, i);
-
-	vidchip_write(&vp77->scaler, VP77_GAMMA_USE, vp77->tables.curved, err);
 }
 
 /*
@@ -321,7 +320,7 @@ static int vp77_stage_groups(struct vp77 *vp77, u64 changed)
 	if (changed & VP77_LEVELS)
 		vp77_stage_levels(vp77, &ret);
 	if (changed & VP77_GAMMA)
-		vp77_stage_gamma(vp77, &ret);
+		vp77_stage_gamma(vp77);
 	if (changed & VIDCHIP_SCALER_OSD_CONTROLS)
 		vp77_stage_osd(&vp77->panel.osd, &ret);
 

@@ -2,6 +2,7 @@
 """The VP77's scaler: its sources, its panels and its controls."""
 
 import errno
+import re
 import subprocess
 
 import numpy as np
@@ -90,6 +91,22 @@ def test_a_change_to_a_few_entries_of_a_table_sends_only_those(load, send, opene
     # All three pointers have moved, and whole tables must still start at their first entries.
     controls.set(green_gamma_table=ten_bits(red), osd_palette=[0x0000ff] * 16)
     assert (ram("gamma_g"), ram("clut")) == (red, [0, 0] + [0x1f, 0x00] * 15)
+
+
+def test_a_bypassed_curve_does_not_return_while_the_next_one_loads(load, send, opened):
+    """GAMMA_USE, bit 7 of 04h, shares its register with the bit that sets the tables' pointer."""
+    load("vp77")
+    send("PAL", tv.bars())
+    wait_for_lock()
+    controls, linear = opened(tv.controls("vp77")), [round(i * 1023 / 255) for i in range(256)]
+    controls.set(red_gamma_table=linear[::-1])
+
+    # The first table is patched, and the second is loaded whole.
+    for table in ([0] + linear[-2::-1], [1023] + linear[1:]):
+        controls.set(red_gamma_table=linear)
+        writes = checks.writes(lambda: controls.set(red_gamma_table=table))
+        enables = [at for at, line in enumerate(writes) if re.search("@7a 04 [89a-f]", line)]
+        assert min(enables) > max(at for at, line in enumerate(writes) if "@7a b2 " in line)
 
 
 def test_the_gate_clock_runs_a_line_longer_than_the_video(load, send):
