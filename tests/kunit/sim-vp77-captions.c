@@ -420,6 +420,7 @@ static void debug_fifo_hands_captions_to_the_host(struct kunit *test)
 	const struct fifo_case *c = test->param_value;
 	struct rig *rig = test->priv;
 	struct vsim_chip *chip = rig->bench->chip;
+	u32 past_us;
 
 	if (c->reading >= 0)
 		chip->readings[c->reading] = 1;
@@ -429,7 +430,8 @@ static void debug_fifo_hands_captions_to_the_host(struct kunit *test)
 	set(rig, 0xf3, 0x80);
 
 	/* To the end of a frame, so that field 1 comes first. */
-	bench_wait_us(rig->bench, FRAME_US - ktime_to_us(chip->time) % FRAME_US + FRAME_US * 3 / 4);
+	div_u64_rem(ktime_to_us(chip->time), FRAME_US, &past_us);
+	bench_wait_us(rig->bench, FRAME_US - past_us + FRAME_US * 3 / 4);
 	queue(rig, 1, "a1" PAD PAD "c1");
 	send_in(rig, 2, "a2b2c2");
 	expect_fifo(rig, c->bytes);

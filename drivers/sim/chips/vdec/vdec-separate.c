@@ -36,8 +36,8 @@ static void comb_chroma(struct vsim_frame *frame, unsigned int step)
 /* A band-pass at the chroma DTO's frequency, under a triangular window. Returns its gain there. */
 static int find_band_pass(const struct vdec *dec, int reach, int *taps)
 {
-	unsigned int step = vsim_rate_ratio(vsim_hz(vdec_chroma_dto_hz(dec)),
-					    dec->now.input.pixel_rate, TURN) % TURN;
+	u32 step = (u32)vsim_rate_ratio(vsim_hz(vdec_chroma_dto_hz(dec)),
+					dec->now.input.pixel_rate, TURN) % TURN;
 	int cosines[NARROW_REACH], mean = 0, gain = 0;
 
 	for (int i = 0; i < reach; i++) {
