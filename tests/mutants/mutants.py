@@ -328,4 +328,11 @@ MUTANTS = [
     Mutant("a chip without a reset pin is left as it is at suspend", "common/core/chip.c",
            "chip->suspending && chip->reset &&", "chip->suspending &&",
            "stress/test_suspend.py idle"),
+    Mutant("a known standard is never proved", "common/decoder/tv-search.c",
+           "search->unproven = vidchip_tv_lookalikes(trial) & allowed;", ";", "common-tv-search"),
+    Mutant("a glitch of no signal ends the picture", "common/decoder/tv-search.c",
+           "!held || !vidchip_tv_has_hlock", "!vidchip_tv_has_hlock", "common-tv-search"),
+    Mutant("no input's standard is remembered", "common/decoder/decoder-watch.c",
+           "search->in_colour ? search->standard : NULL", "NULL",
+           "test_decoder_search.py seen_before"),
 ]
