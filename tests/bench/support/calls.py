@@ -15,8 +15,10 @@ STATUS_READ = Cost(1, 2)
 # The rigs with a decoder start in NTSC.
 FIELD = 1001 / 60000
 
-RETIME = {"assumed, as no datasheet has it: the PLL's lock": 0.002,
-          "the outputs go off and on, between two checks for a brown-out": (WRITE + READ) * 2}
+RESET = {"assumed, as no datasheet has it: the crystal's start in reset, and 1 ms after": 0.011}
+PLL_LOCK = {"assumed, as no datasheet has it: the PLL's lock": 0.002}
+RETIME = PLL_LOCK | {
+    "the outputs go off and on, between two checks for a brown-out": (WRITE + READ) * 2}
 
 
 def packets(count):

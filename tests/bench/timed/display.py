@@ -8,6 +8,7 @@ from pathlib import Path
 from PIL import Image
 
 from support import guest
+from support.calls import PLL_LOCK, RESET
 from support.floor import READ, WRITE
 from support.table import BUS_HZ, difference, state, stopwatch
 from vidboard import board
@@ -35,8 +36,6 @@ NO_TRAFFIC = 1e-6
 # The last writes are checked by then, and an idle chip has lost its power.
 REST_SECONDS = 0.7
 
-RESET = {"assumed, as no datasheet has it: the crystal's start in reset, and 1 ms after": 0.011}
-PLL_LOCK = {"assumed, as no datasheet has it: the PLL's lock": 0.002}
 CHECK = {"the brown-out check, before a picture starts": READ}
 ARRIVED = {"the check that the writes have arrived": READ}
 VT_CLOCKS = {"3 ms after the PLL and 3 ms after the pads, as in VIA's driver": 0.006,

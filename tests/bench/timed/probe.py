@@ -7,6 +7,7 @@ The boards whose decoder or mode detector runs are in other groups.
 import time
 
 from support import guest
+from support.calls import PLL_LOCK, RESET
 from support.floor import READ, RULES, WRITE, Cost
 from support.table import BUS_HZ, difference, state, stopwatch
 from vidboard import board
@@ -34,7 +35,7 @@ PROBE = {
                "0Eh is written and read back: a VT1625S has the same ID": WRITE + READ} | READ_BACK,
     "vp77": {"the two IDs": READ * 2,
              "the panel clock's count (A2h, A3h) tells the level of RESET_SCALAR": READ * 2}
-    | display.PLL_LOCK | READ_BACK,
+    | PLL_LOCK | READ_BACK,
     "mx88v44": {"no ID, so two values are written and read back": WRITE + READ * 2} | READ_BACK,
     "saa4977": {
         "no ID, so WATCH must toggle (Table 51)": SAA_STATUS,
@@ -61,7 +62,7 @@ def time_bind(table, rig):
     seconds, _ = stopwatch(rig.bind)
     after = state(rig)
 
-    floor = difference(rig, before, after) | display.RESET | PROBE[rig.chip]
+    floor = difference(rig, before, after) | RESET | PROBE[rig.chip]
     if not has_host(rig):
         anything = {"regs": dict.fromkeys(after["regs"])}
         floor["the other registers, as no reset pin is known to clear them"] = (

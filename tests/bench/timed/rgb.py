@@ -9,6 +9,7 @@ from functools import partial
 
 import rgb
 from support import guest
+from support.calls import PLL_LOCK, RESET, RETIME
 from support.floor import READ, WRITE
 from support.table import BUS_HZ, difference, state, stopwatch
 from vidboard import board
@@ -36,8 +37,6 @@ PHASES = [0.0123 * step for step in range(1, 14)]
 
 # The status and both counts. A ZURAC's counts share a byte, and it has the line buffer's flags.
 LOOK = READ * 5
-RETIME = {"a PLL locks (assumed), with the outputs off": 0.002,
-          "the outputs go off and on, between two checks for a brown-out": (WRITE + READ) * 2}
 
 
 def fields(mode, count):
@@ -185,9 +184,7 @@ def time_probe(table, rig, monitor, mode):
     seconds, differs = after(rig, 0, rig.bind,
                              lambda: rig.controls().get("signal_status") == SHOWN)
     table.add(rig.board, f"bind, up to a picture in {mode}", seconds, differs | measuring(mode) | {
-        "assumed, as no datasheet has it: the crystal's start in reset, and 1 ms after": 0.011,
-        "the ID, and the register of the brown-out check": READ * 2,
-        "the panel starts without a signal; its PLL locks (assumed)": 0.002})
+        "the ID, and the register of the brown-out check": READ * 2} | RESET | PLL_LOCK)
 
 
 def measure(table, chance):
