@@ -87,6 +87,24 @@ def test_a_dropout_on_a_tape_neither_retimes_the_panel_nor_costs_the_colour(
     assert output(chip, *counters) == before
 
 
+def test_a_short_loss_of_signal_leaves_no_trial_to_turn_a_capture_grey(load, send, opened):
+    """QUERYSTD starts a trial that was put off, which would otherwise come after 20 s."""
+    load("vp77", NO_PANEL)
+    source = send("NTSC-M", RED)
+    decoder, capture = opened(Node("vp77-decoder")), opened(Capture())
+    capture.read()
+    tv.wait_for_colour("vp77", "NTSC-M")
+
+    source.impair(plugged=0)
+    checks.wait_until(lambda: tv.status("vp77") & tv.NO_SIGNAL, pause=0.01)
+    source.impair(plugged=1)
+    tv.wait_for_colour("vp77", "NTSC-M")
+    changes = tv.count("vp77", "colour_changes")
+
+    assert decoder.query_standard() & STANDARDS["NTSC-M"]
+    assert tv.count("vp77", "colour_changes") == changes
+
+
 @pytest.mark.parametrize("chip, standard", sample(itertools.product(CHIPS, ["NTSC-M", "PAL"]), 1))
 def test_a_grey_signal_is_searched_behind_a_steady_picture_and_then_left_alone(
         load, send, opened, chip, standard):

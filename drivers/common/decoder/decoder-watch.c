@@ -16,7 +16,7 @@ static bool vidchip_decoder_knows_standard(const struct vidchip_decoder *decoder
 	if (!decoder->follows)
 		return true;
 
-	if (decoder->streaming && !READ_ONCE(decoder->subdev.followed))
+	if (vidchip_decoder_is_captured(decoder))
 		return false;
 
 	return decoder->input != VIDCHIP_NO_INPUT &&
@@ -101,7 +101,7 @@ static bool vidchip_decoder_log_lines(struct vidchip_decoder *decoder)
 	if (vidchip_decoder_has_picture(decoder))
 		decoder->lines_logged = false;
 
-	if (!decoder->streaming || READ_ONCE(decoder->subdev.followed) || decoder->lines_logged ||
+	if (!vidchip_decoder_is_captured(decoder) || decoder->lines_logged ||
 	    !vidchip_tv_lines_differ(decoder->search.status, decoder->standard))
 		return false;
 
@@ -206,6 +206,10 @@ bool vidchip_decoder_take_sample(struct vidchip_decoder *decoder, bool step, boo
 
 	if (search->done && decoder->follows && decoder->input != VIDCHIP_NO_INPUT)
 		decoder->seen[decoder->input] = search->in_colour ? search->standard : NULL;
+
+	/* A capture's standard is known only after a dropout, which is not worth grey frames. */
+	if (old.known && vidchip_decoder_is_captured(decoder))
+		search->unproven = false;
 
 	/* Nobody sees the picture, so a trial that was put off costs nothing now. */
 	if (vidchip_decoder_is_idle(decoder))

@@ -277,6 +277,7 @@ static int vidchip_decoder_start(struct vidchip_decoder *decoder)
 		return ret;
 
 	decoder->streaming = true;
+	decoder->search.known &= !vidchip_decoder_is_captured(decoder);
 	decoder->lines_logged = false;
 	decoder->answer = 0;
 	if (vidchip_decoder_search_differs(decoder))

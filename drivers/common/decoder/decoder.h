@@ -41,6 +41,12 @@ static inline bool vidchip_decoder_is_idle(const struct vidchip_decoder *decoder
 	return decoder->users == decoder->query_ref;
 }
 
+/* Returns whether the stream is a host's, and not that of a chip that follows this decoder. */
+static inline bool vidchip_decoder_is_captured(const struct vidchip_decoder *decoder)
+{
+	return decoder->streaming && !READ_ONCE(decoder->subdev.followed);
+}
+
 /* Returns the decoder's standards, less the twins that the connector of its input rules out. */
 static inline v4l2_std_id vidchip_decoder_detectable(const struct vidchip_decoder *decoder)
 {
