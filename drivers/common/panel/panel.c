@@ -10,9 +10,14 @@
 
 int vidchip_panel_add_sources(struct vidchip_panel *panel, struct vidchip_subdev *decoder)
 {
+	struct device *dev = panel->subdev.chip->dev;
+	struct vidchip_props props = { dev, dev_fwnode(dev) };
+
+	panel->decoder_always_on = vidchip_prop_flag(&props, "decoder-always-on");
+	if (props.err)
+		return props.err;
+
 	panel->decoder = decoder;
-	panel->decoder_always_on =
-		device_property_read_bool(panel->subdev.chip->dev, "decoder-always-on");
 	panel->takes_tv = true;
 	panel->source = panel->port.wired ? VIDCHIP_SOURCE_DIGITAL : VIDCHIP_SOURCE_DECODER;
 
