@@ -335,4 +335,7 @@ MUTANTS = [
     Mutant("no input's standard is remembered", "common/decoder/decoder-watch.c",
            "search->in_colour ? search->standard : NULL", "NULL",
            "test_decoder_search.py seen_before"),
+    Mutant("a dropout leaves a trial in a capture", "common/decoder/decoder-watch.c",
+           "old.known && vidchip_decoder_is_captured(decoder)", "false",
+           "test_decoder_search.py short_loss"),
 ]
