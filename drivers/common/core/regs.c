@@ -256,12 +256,6 @@ void vidchip_flush_from(struct vidchip_regs *regs, unsigned int first, int *err)
 }
 EXPORT_SYMBOL_GPL(vidchip_flush_from);
 
-void vidchip_flush(struct vidchip_regs *regs, int *err)
-{
-	vidchip_flush_from(regs, 0, err);
-}
-EXPORT_SYMBOL_GPL(vidchip_flush);
-
 static int vidchip_read_cache(struct vidchip_regs *regs, unsigned int reg, unsigned int *value)
 {
 	return regmap_read(regs->map, reg, value);

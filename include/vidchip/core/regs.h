@@ -147,9 +147,14 @@ int devm_vidchip_table_init(struct vidchip_regs *regs, struct vidchip_table *tab
 			    unsigned int port, size_t size);
 
 void vidchip_write(struct vidchip_regs *regs, u64 field, u32 value, int *err);
-void vidchip_flush(struct vidchip_regs *regs, int *err);
-/* Like vidchip_flush(), but leaves out the registers below @first. */
+/* Leaves out the registers below @first. */
 void vidchip_flush_from(struct vidchip_regs *regs, unsigned int first, int *err);
+
+static inline void vidchip_flush(struct vidchip_regs *regs, int *err)
+{
+	vidchip_flush_from(regs, 0, err);
+}
+
 void vidchip_flush_table(struct vidchip_regs *regs, struct vidchip_table *table, int *err);
 
 static inline bool vidchip_table_is_stale(const struct vidchip_table *table)
