@@ -53,6 +53,8 @@ def test_ten_controls_in_one_call_cost_two_packets_with_the_long_pause_last(cont
 
 def test_a_firmware_that_takes_its_time_to_start_is_asked_until_it_answers(controls, kernel_log):
     controls.set(**TEN)
+    # The pause after these packets would outlast the start.
+    time.sleep(0.2)
     saa4977.poke("readings/start_ms", 60)
     saa4977.forget_packets()
     kernel_log()
