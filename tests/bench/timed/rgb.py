@@ -11,7 +11,7 @@ import rgb
 from support import guest
 from support.calls import PLL_LOCK, RESET, RETIME
 from support.floor import READ, WRITE
-from support.table import BUS_HZ, difference, state, stopwatch
+from support.table import BUS_HZ, difference, seconds_of, state, stopwatch
 from vidboard import board
 from vidboard.timings import (
     DOS_TEXT, NO_SIGNAL, POSITIVE_H, POSITIVE_V, SHOWN, SVGA, VGA, XGA, Timings, get_timings,
@@ -184,7 +184,11 @@ def time_probe(table, rig, monitor, mode):
     seconds, differs = after(rig, 0, rig.bind,
                              lambda: rig.controls().get("signal_status") == SHOWN)
     table.add(rig.board, f"bind, up to a picture in {mode}", seconds, differs | measuring(mode) | {
-        "the ID, and the register of the brown-out check": READ * 2} | RESET | PLL_LOCK)
+        "the ID, and the register of the brown-out check": READ * 2,
+        "assumed: the PLL's first lock, as the panel starts without a signal":
+        seconds_of(PLL_LOCK),
+        "no flag says that a count is valid, so the first waits as for 60 Hz":
+        max(0, 2 / 60 - fields(mode, 2))} | RESET)
 
 
 def measure(table, chance):
