@@ -201,17 +201,23 @@ static void yuv16_runs_on_llc_unless_iaclk_is_wired(struct kunit *test)
 	zurac_expect_no_lock(b, "IACLK, which lacks port A's clock");
 }
 
-/* The two signals share no clock, no line rate and no colour. */
-static void the_registers_choose_between_two_inputs(struct kunit *test)
+static noinline_for_stack void feed_yuv_to_port_b(struct bench *b, const struct mode *mode)
 {
-	const struct mode tv = { 12000000, { 80, 120, 256, 544 }, { 2, 6, 64, 128 } };
-	struct vsim_signal yuv = bench_rgb_signal(tv.pixel_hz, tv.h, tv.v);
-	struct bench *b = small_bench(test, NULL);
-	struct vsim_signal rgb = b->feeds[VSIM_ZURAC_PORT_A].signal;
+	struct vsim_signal yuv = bench_rgb_signal(mode->pixel_hz, mode->h, mode->v);
 
 	yuv.bus.format = MEDIA_BUS_FMT_UYVY8_2X8;
 	yuv.bus.clock = vsim_rate_scale(yuv.pixel_rate, 2, 1);
 	bench_feed(b, VSIM_ZURAC_PORT_B, yuv);
+}
+
+/* The two signals share no clock, no line rate and no colour. */
+static void the_registers_choose_between_two_inputs(struct kunit *test)
+{
+	const struct mode tv = { 12000000, { 80, 120, 256, 544 }, { 2, 6, 64, 128 } };
+	struct bench *b = small_bench(test, NULL);
+	struct vsim_signal rgb = b->feeds[VSIM_ZURAC_PORT_A].signal;
+
+	feed_yuv_to_port_b(b, &tv);
 	b->feeds[VSIM_ZURAC_PORT_A].colour[1] = 0x55;
 	memcpy(b->feeds[VSIM_ZURAC_PORT_B].colour, "\xeb\x80\x80", VSIM_COMPONENTS);
 	KUNIT_EXPECT_EQ(test, shown(b, 0, 0), 0x005500);
