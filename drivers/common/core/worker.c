@@ -229,12 +229,13 @@ void vidchip_work(struct work_struct *work)
 
 	/*
 	 * A chip drives its panel while it is out of reset and out of reach, so it goes off again
-	 * at once. One without a reset pin may have refused to suspend earlier.
+	 * at once. One without a reset pin may have refused to suspend earlier. In newer kernels
+	 * pm_request_autosuspend() restarts the delay, which is longer than this work's period.
 	 */
 	if (wakes)
 		pm_runtime_put_sync_suspend(chip->dev);
 	else
-		pm_request_autosuspend(chip->dev);
+		pm_request_idle(chip->dev);
 
 	/* The end of an outage is reported before the tables, which may take seconds. */
 	scoped_guard(mutex, &chip->lock)
