@@ -35,6 +35,13 @@ def shows_decoder(chip: str) -> bool:
     return has_decoder(chip) and model_output(chip).get("source") == "decoder"
 
 
+def _decoder_in_front_searches() -> bool:
+    """A VP77 without a screen gives another chip its picture before it has found the colour."""
+    return ("vp77" not in board.chips_with_screens() and has_decoder("vp77") and
+            model_output("vp77").get("decoder") == "locked" and
+            bool(board.get_control("vp77-decoder", "input_status")))
+
+
 def waits_for_rgb(chip: str) -> bool:
     if not (board.DEVICES / chip).exists():
         return False
@@ -50,7 +57,8 @@ def why_no_picture(chip: str) -> str:
     if status["state"] != "locked":
         return status.get("reason", status["state"]) + (
             f"; the chip's model says: {output['reason']}" if "reason" in output else "")
-    if shows_decoder(chip) and board.get_control(f"{chip}-decoder", "input_status"):
+    if (shows_decoder(chip) and board.get_control(f"{chip}-decoder", "input_status") or
+            _decoder_in_front_searches()):
         return "the decoder has no good signal"
     if output.get("background") == "1":
         return "the chip shows only its background"
